@@ -1,0 +1,89 @@
+#include "bptree/buffer.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "bptree/decimal.h"
+#include "bptree/memory.h"
+
+enum {
+    FULL_BYTES = 64 << 10
+};
+
+char *buffer_grow(struct buffer *buffer, size_t count)
+{
+    char *bytes = NULL;
+    if (!buffer->failed)
+        bytes = memory_grow(buffer->bytes, &buffer->capacity, buffer->length + count, 1);
+    if (bytes == NULL) {
+        buffer->failed = true;
+        return NULL;
+    }
+    buffer->bytes = bytes;
+    return bytes + buffer->length;
+}
+
+void buffer_release(struct buffer *buffer)
+{
+    memory_release(buffer->bytes);
+    *buffer = (struct buffer){0};
+}
+
+void buffer_add(struct buffer *buffer, const char *bytes, size_t count)
+{
+    char *end = count > 0 ? buffer_reserve(buffer, count) : NULL;
+    if (end == NULL)
+        return;
+    memcpy(end, bytes, count);
+    buffer->length += count;
+}
+
+void buffer_add_text(struct buffer *buffer, const char *text)
+{
+    buffer_add(buffer, text, strlen(text));
+}
+
+void buffer_format(struct buffer *buffer, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const size_t count = (size_t)vsnprintf(NULL, 0, format, arguments);
+    va_end(arguments);
+
+    char *end = buffer_reserve(buffer, count + 1);
+    if (end == NULL)
+        return;
+    va_start(arguments, format);
+    (void)vsnprintf(end, count + 1, format, arguments);
+    va_end(arguments);
+    buffer->length += count;
+}
+
+void buffer_add_numbers(struct buffer *buffer, const int64_t *numbers, size_t count,
+                        const char *separator)
+{
+    char *end = buffer_reserve(buffer, count * (DECIMAL_MAX_BYTES + strlen(separator)) + 1);
+    if (end == NULL)
+        return;
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0)
+            end = text_copy(end, separator);
+        end = decimal_print(end, numbers[i]);
+    }
+    buffer_commit(buffer, end);
+}
+
+bool buffer_flush(struct buffer *buffer, struct file file, struct error *error)
+{
+    if (buffer->failed)
+        return error_no_memory(error);
+    const size_t length = buffer->length;
+    buffer->length = 0;
+    return file_write(file, buffer->bytes, length, error);
+}
+
+bool buffer_flush_if_full(struct buffer *buffer, struct file file, struct error *error)
+{
+    return (buffer->length < FULL_BYTES && !buffer->failed) || buffer_flush(buffer, file, error);
+}

@@ -1,0 +1,78 @@
+#include "bptree/decimal.h"
+
+#define GREATEST_MAGNITUDE (UINT64_C(1) << 63)
+
+static const uint32_t powers_of_ten[] = {1,      10,      100,      1000,     10000,
+                                         100000, 1000000, 10000000, 100000000};
+
+bool decimal_push_digit(uint64_t *magnitude, char digit)
+{
+    if (*magnitude > GREATEST_MAGNITUDE / 10)
+        return false;
+    *magnitude = *magnitude * 10 + (uint64_t)(digit - '0');
+    return *magnitude <= GREATEST_MAGNITUDE;
+}
+
+bool decimal_apply_sign(uint64_t magnitude, bool negative, int64_t *number)
+{
+    if (magnitude > GREATEST_MAGNITUDE - !negative)
+        return false;
+    *number = (int64_t)(negative ? 0 - magnitude : magnitude);
+    return true;
+}
+
+/* Reads the digits that remain, one at a time. */
+static const char *finish_number(const char *text, uint64_t magnitude, bool negative,
+                                 int64_t *number)
+{
+    for (; is_digit(*text); text++) {
+        if (!decimal_push_digit(&magnitude, *text))
+            return NULL;
+    }
+    return decimal_apply_sign(magnitude, negative, number) ? text : NULL;
+}
+
+bool decimal_parse(const char *text, int64_t *number)
+{
+    const bool negative = *text == '-';
+    if (negative || *text == '+')
+        text++;
+    if (!is_digit(*text))
+        return false;
+    const char *end = finish_number(text, 0, negative, number);
+    return end != NULL && *end == '\0';
+}
+
+const char *decimal_scan_long(const char *text, int64_t *number)
+{
+    const bool negative = *text == '-';
+    text += negative;
+    if (!is_digit(*text))
+        return NULL;
+
+    /* Two words hold sixteen digits, which cannot overflow. */
+    uint64_t magnitude = 0;
+    for (int words = 0; words < 2 && is_digit(*text); words++) {
+        const uint64_t word = digits_load(text);
+        const size_t count = digits_count(word);
+        magnitude = magnitude * powers_of_ten[count] + digits_value(word, count);
+        text += count;
+    }
+    return finish_number(text, magnitude, negative, number);
+}
+
+static char *print_magnitude(char *text, uint64_t magnitude)
+{
+    if (magnitude < TEN_TO_THE_8)
+        return decimal_print_short(text, magnitude);
+    text = print_magnitude(text, magnitude / TEN_TO_THE_8);
+    digits_store(text, digits_of(magnitude % TEN_TO_THE_8));
+    return text + 8;
+}
+
+char *decimal_print_long(char *text, int64_t number)
+{
+    const bool negative = number < 0;
+    *text = '-';
+    return print_magnitude(text + negative, negative ? 0 - (uint64_t)number : (uint64_t)number);
+}

@@ -1,0 +1,76 @@
+#include "bptree/memory.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#include "bptree/sys.h"
+
+enum {
+    FIRST_ITEMS = 16,
+    /* Blocks double, so a small run never pays for clearing a huge page. */
+    FIRST_BLOCK_BYTES = 64 << 10,
+    LARGEST_BLOCK_BYTES = 32 << 20,
+    BLOCK_HEADER_BYTES = 64
+};
+
+struct arena_block {
+    struct arena_block *older;
+};
+
+void *memory_bulk(size_t count, size_t item_bytes)
+{
+    if (count > SIZE_MAX / item_bytes)
+        return NULL;
+    return sys.allocate_bulk(size_max(count * item_bytes, 1));
+}
+
+void *memory_zeroed(size_t count, size_t item_bytes)
+{
+    void *block = memory_bulk(count, item_bytes);
+    if (block != NULL)
+        memset(block, 0, count * item_bytes);
+    return block;
+}
+
+void *memory_grow(void *items, size_t *capacity, size_t needed, size_t item_bytes)
+{
+    if (needed <= *capacity)
+        return items;
+    if (needed > SIZE_MAX / 2 / item_bytes)
+        return NULL;
+    const size_t grown = size_max(needed, size_max(*capacity * 2, FIRST_ITEMS));
+    void *moved = sys.reallocate(items, grown * item_bytes);
+    if (moved != NULL)
+        *capacity = grown;
+    return moved;
+}
+
+void memory_release(void *block)
+{
+    sys.release(block);
+}
+
+bool arena_grow(struct arena *arena, size_t bytes)
+{
+    const size_t usual = size_min(arena->last_block_bytes * 2, LARGEST_BLOCK_BYTES);
+    const size_t size = size_max(size_max(usual, FIRST_BLOCK_BYTES), bytes + BLOCK_HEADER_BYTES);
+    struct arena_block *block = memory_bulk(size, 1);
+    if (block == NULL)
+        return false;
+    block->older = arena->newest;
+    arena->newest = block;
+    arena->next = (char *)block + BLOCK_HEADER_BYTES;
+    arena->room = size - BLOCK_HEADER_BYTES;
+    arena->last_block_bytes = size;
+    return true;
+}
+
+void arena_release(struct arena *arena)
+{
+    while (arena->newest != NULL) {
+        struct arena_block *block = arena->newest;
+        arena->newest = block->older;
+        memory_release(block);
+    }
+    *arena = (struct arena){0};
+}

@@ -1,0 +1,103 @@
+/* The mutexes here are of the default kind and used correctly, so their calls cannot fail. */
+#include "bptree/parallel.h"
+
+#include <stdatomic.h>
+
+#include "bptree/sys.h"
+
+static uint32_t thread_limit = 1;
+static atomic_uint helpers_running;
+
+struct crew {
+    bool (*run)(struct job job);
+    void *context;
+    size_t count;
+    atomic_size_t next_job;
+    pthread_mutex_t mutex; /* guards the two below */
+    size_t failed_job;
+    struct error *error;
+};
+
+struct helper {
+    struct crew *crew;
+    uint32_t worker;
+    pthread_t thread;
+};
+
+void parallel_set_limit(uint32_t threads)
+{
+    thread_limit = threads < PARALLEL_MAX_WORKERS ? threads : PARALLEL_MAX_WORKERS;
+}
+
+uint32_t parallel_limit(void)
+{
+    return thread_limit;
+}
+
+static void run_job(struct crew *crew, size_t number, uint32_t worker)
+{
+    struct error error;
+    if (crew->run((struct job){crew->context, number, worker, &error}))
+        return;
+    atomic_store(&crew->next_job, crew->count);
+    pthread_mutex_lock(&crew->mutex);
+    if (number < crew->failed_job) {
+        crew->failed_job = number;
+        *crew->error = error;
+    }
+    pthread_mutex_unlock(&crew->mutex);
+}
+
+static bool claim_job(struct crew *crew, size_t *number)
+{
+    *number = atomic_fetch_add(&crew->next_job, 1);
+    return *number < crew->count;
+}
+
+static void *help(void *argument)
+{
+    const struct helper *helper = argument;
+    size_t number = 0;
+    while (claim_job(helper->crew, &number))
+        run_job(helper->crew, number, helper->worker);
+    atomic_fetch_sub(&helpers_running, 1);
+    return NULL;
+}
+
+static bool start_helper(struct helper *helper)
+{
+    if (atomic_fetch_add(&helpers_running, 1) + 1 < thread_limit &&
+        sys.start_thread(&helper->thread, help, helper))
+        return true;
+    atomic_fetch_sub(&helpers_running, 1);
+    return false;
+}
+
+/* Called before each of the caller's jobs, to pick up threads that other work has given back. */
+static uint32_t recruit(struct crew *crew, struct helper *helpers, uint32_t started)
+{
+    while (started + 1 < thread_limit && started + 1 < crew->count &&
+           atomic_load(&crew->next_job) < crew->count) {
+        helpers[started] = (struct helper){.crew = crew, .worker = started + 1};
+        if (!start_helper(&helpers[started]))
+            break;
+        started++;
+    }
+    return started;
+}
+
+bool parallel_run(size_t count, bool (*run)(struct job job), void *context, struct error *error)
+{
+    struct crew crew = {run, context, count, 0, PTHREAD_MUTEX_INITIALIZER, SIZE_MAX, error};
+    struct helper helpers[PARALLEL_MAX_WORKERS];
+    uint32_t started = 0;
+    size_t number = 0;
+    while (claim_job(&crew, &number)) {
+        started = recruit(&crew, helpers, started);
+        run_job(&crew, number, 0);
+    }
+    for (uint32_t i = 0; i < started; i++)
+        pthread_join(helpers[i].thread, NULL);
+    pthread_mutex_destroy(&crew.mutex);
+    return crew.failed_job == SIZE_MAX;
+}
