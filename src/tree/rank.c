@@ -1,0 +1,96 @@
+/*
+ * Bisection without branches, finished by comparing a window of keys at once. The window may
+ * reach past the last key into the rest of the node. Those lanes are masked by the count and not
+ * padded with a great key, since the greatest key is a valid one.
+ */
+#include "bptree/rank.h"
+
+#if defined(__x86_64__)
+#include <immintrin.h>
+#define VECTOR_CODE __attribute__((target("avx2")))
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+#define VECTOR_CODE
+#endif
+
+/* Keys before `first` are at most the key sought, and those from first + count are above it. */
+struct window {
+    uint32_t first;
+    uint32_t count;
+};
+
+static inline struct window bisect(const struct node *node, int64_t key, uint32_t width)
+{
+    struct window window = {0, node->count};
+    while (window.count > width) {
+        const uint32_t half = window.count / 2;
+        window.first += half & (0 - (uint32_t)(node->keys[window.first + half] <= key));
+        window.count -= half;
+    }
+    return window;
+}
+
+static uint32_t portable_rank(const struct node *node, int64_t key)
+{
+    const struct window window = bisect(node, key, 1);
+    return window.first + (node->keys[window.first] <= key);
+}
+
+static void portable_ranks(struct node *const *nodes, const struct pair *rows, size_t count,
+                           uint32_t *ranks)
+{
+    for (size_t i = 0; i < count; i++)
+        ranks[i] = portable_rank(nodes[i], rows[i].key);
+}
+
+const struct ranker ranker_portable = {portable_rank, portable_ranks};
+
+#ifdef VECTOR_CODE
+
+/* Bit i is set if keys[i] > key, for four keys. */
+VECTOR_CODE static inline uint32_t above_mask(const int64_t *keys, int64_t key)
+{
+#if defined(__x86_64__)
+    const __m256i four = _mm256_loadu_si256((const __m256i *)(const void *)keys);
+    const __m256i above = _mm256_cmpgt_epi64(four, _mm256_set1_epi64x(key));
+    return (uint32_t)_mm256_movemask_pd(_mm256_castsi256_pd(above));
+#else
+    const uint32x4_t bits = {1, 2, 4, 8};
+    const uint32x2_t low = vmovn_u64(vcgtq_s64(vld1q_s64(keys), vdupq_n_s64(key)));
+    const uint32x2_t high = vmovn_u64(vcgtq_s64(vld1q_s64(keys + 2), vdupq_n_s64(key)));
+    return vaddvq_u32(vandq_u32(vcombine_u32(low, high), bits));
+#endif
+}
+
+/* A node of degree b has 2b + 1 words after its header, so each window stays inside it. */
+VECTOR_CODE static inline uint32_t vector_rank(const struct node *node, int64_t key)
+{
+    if (node->max_keys <= 4)
+        return (uint32_t)__builtin_ctz(above_mask(node->keys, key) | 1U << node->count);
+    const struct window window = bisect(node, key, 8);
+    const int64_t *keys = node->keys + window.first;
+    const uint32_t above = above_mask(keys, key) | above_mask(keys + 4, key) << 4;
+    return window.first + (uint32_t)__builtin_ctz(above | 1U << window.count);
+}
+
+VECTOR_CODE static void vector_ranks(struct node *const *nodes, const struct pair *rows,
+                                     size_t count, uint32_t *ranks)
+{
+    for (size_t i = 0; i < count; i++)
+        ranks[i] = vector_rank(nodes[i], rows[i].key);
+}
+
+static const struct ranker ranker_vector = {vector_rank, vector_ranks};
+
+#endif
+
+const struct ranker *ranker_fastest(void)
+{
+#if defined(__x86_64__)
+    return __builtin_cpu_supports("avx2") ? &ranker_vector : &ranker_portable;
+#elif defined(__aarch64__)
+    return &ranker_vector;
+#else
+    return &ranker_portable;
+#endif
+}

@@ -1,0 +1,75 @@
+#include "bptree/scan.h"
+
+static bool scan_leaf(const struct scan *scan, const struct node *leaf)
+{
+    uint32_t first = 0;
+    uint32_t end = leaf->count;
+    if (leaf->keys[0] < scan->range.start)
+        first = scan->ranker->one(leaf, scan->range.start - 1);
+    if (leaf->keys[end - 1] > scan->range.end)
+        end = scan->ranker->one(leaf, scan->range.end);
+    const struct run run = {leaf->keys + first, node_values(leaf) + first, end - first};
+    return first >= end || scan->sink.take(scan->sink.context, run);
+}
+
+/* The B+ tree's way: find the first leaf, then follow the links. */
+static bool scan_along_leaves(const struct scan *scan, const struct tree *tree)
+{
+    struct path path;
+    tree_descend(tree, scan->range.start, &path);
+    for (const struct node *leaf = path.nodes[path.length - 1];
+         leaf != NULL && leaf->keys[0] <= scan->range.end; leaf = leaf_next(leaf)) {
+        if (!scan_leaf(scan, leaf))
+            return false;
+    }
+    return true;
+}
+
+static bool scan_separator_before(const struct scan *scan, const struct place *place)
+{
+    const struct pair *low = &place->low;
+    if (scan->rules->copies_up || !place->has_low || low->key < scan->range.start ||
+        low->key > scan->range.end)
+        return true;
+    return scan->sink.take(scan->sink.context, (struct run){&low->key, &low->value, 1});
+}
+
+/* For what links cannot do: go backward, or pass the pairs in a classic B-tree's branches. */
+bool subtree_scan(const struct scan *scan, const struct place *place, const struct node *node)
+{
+    const struct range *range = &scan->range;
+    if (node->is_leaf && range->reverse)
+        return scan_leaf(scan, node) && scan_separator_before(scan, place);
+    if (node->is_leaf)
+        return scan_separator_before(scan, place) && scan_leaf(scan, node);
+
+    const uint32_t first = scan->ranker->one(node, range->start);
+    const uint32_t last = scan->ranker->one(node, range->end);
+    for (uint32_t step = 0; first + step <= last; step++) {
+        const uint32_t slot = range->reverse ? last - step : first + step;
+        const struct place below = place_of_child(place, node, slot);
+        if (!subtree_scan(scan, &below, node_child(node, slot)))
+            return false;
+    }
+    return true;
+}
+
+bool tree_scan(const struct tree *tree, struct range range, struct pair_sink sink)
+{
+    const struct scan scan = {tree->shape.rules, tree->ranker, range, sink};
+    if (tree->root == NULL)
+        return true;
+    if (scan.rules->copies_up && !range.reverse)
+        return scan_along_leaves(&scan, tree);
+    return subtree_scan(&scan, &(struct place){0}, tree->root);
+}
+
+void census_add(struct census *census, const struct rules *rules, const struct node *node)
+{
+    census->nodes++;
+    census->leaves += node->is_leaf;
+    census->keys += node->count;
+    census->pairs += rules_keep_pairs_in(rules, node->is_leaf) ? node->count : 0;
+    for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++)
+        census_add(census, rules, node_child(node, slot));
+}

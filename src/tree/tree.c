@@ -1,0 +1,44 @@
+#include "bptree/tree.h"
+
+#include "bptree/parallel.h"
+
+bool tree_init(struct tree *tree, struct shape shape)
+{
+    *tree = (struct tree){
+        .shape = shape,
+        .pool = memory_zeroed(PARALLEL_MAX_WORKERS, sizeof *tree->pool),
+        .ranker = ranker_fastest(),
+    };
+    return tree->pool != NULL;
+}
+
+void tree_release(struct tree *tree)
+{
+    for (uint32_t worker = 0; tree->pool != NULL && worker < PARALLEL_MAX_WORKERS; worker++)
+        arena_release(&tree->pool[worker].arena);
+    memory_release(tree->pool);
+    *tree = (struct tree){0};
+}
+
+void tree_descend(const struct tree *tree, int64_t key, struct path *path)
+{
+    path->length = 0;
+    path->found = false;
+    for (struct node *node = tree->root; node != NULL;) {
+        const uint32_t rank = tree->ranker->one(node, key);
+        if (path_extend(path, tree->shape.rules, node, rank, key))
+            break;
+        node = node_child(node, rank);
+    }
+}
+
+bool tree_replace_at(const struct path *path, struct pair pair)
+{
+    if (path_pair(path).value == pair.value)
+        return false;
+    for (uint32_t depth = 0; depth < path->length; depth++) {
+        if (node_holds(path->nodes[depth], path->ranks[depth], pair.key))
+            node_set_pair(path->nodes[depth], path->ranks[depth] - 1, pair);
+    }
+    return true;
+}

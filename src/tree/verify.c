@@ -1,0 +1,149 @@
+#include "bptree/verify.h"
+
+#include <inttypes.h>
+
+#define BROKEN(error, ...) error_set((error), ERROR_DAMAGE, NOWHERE, __VA_ARGS__)
+
+bool verify_key_count(struct shape shape, const struct place *place, uint64_t count,
+                      struct error *error)
+{
+    if (count >= shape.degree)
+        return BROKEN(error,
+                      "overflow: the node has %" PRIu64 " keys, but at degree %" PRIu32
+                      " a node holds at most %" PRIu32 " and must split beyond that",
+                      count, shape.degree, shape.degree - 1);
+    if (count == 0 && place->depth == 0)
+        return BROKEN(error, "the root has no key: it should have given way to its child, and an "
+                             "empty tree has no node at all");
+    if (count < shape_least(shape) && place->depth > 0)
+        return BROKEN(error,
+                      "underflow: the node has %" PRIu64 " key%s, but at degree %" PRIu32
+                      " any node but the root holds at least %" PRIu32
+                      " and must borrow or merge below that",
+                      count, plural(count), shape.degree, shape_least(shape));
+    return true;
+}
+
+static bool verify_depth(uint32_t height, const struct place *place, const struct node *node,
+                         struct error *error)
+{
+    if (!node->is_leaf && place->depth + 1 >= HEIGHT_MAX)
+        return BROKEN(error, "non-leaf nodes are nested %d deep, which no tree can be", HEIGHT_MAX);
+    if (height == 0 || node->is_leaf == (place->depth + 1 == height))
+        return true;
+    return BROKEN(error,
+                  "unequal depth: this %s is at depth %" PRIu32
+                  ", but there are leaves at depth %" PRIu32 " and all must be at the same",
+                  node->is_leaf ? "leaf" : "non-leaf node", place->depth, height - 1);
+}
+
+static bool verify_order(const struct node *node, struct error *error)
+{
+    for (uint32_t slot = 1; slot < node->count; slot++) {
+        const int64_t before = node->keys[slot - 1];
+        const int64_t key = node->keys[slot];
+        if (before < key)
+            continue;
+        if (before == key)
+            return BROKEN(error, "duplicate key: %" PRId64 " is in the node twice", key);
+        return BROKEN(error,
+                      "keys out of order: %" PRId64 " follows %" PRId64
+                      ", but a node's keys must ascend",
+                      key, before);
+    }
+    return true;
+}
+
+static bool out_of_bounds(const struct rules *rules, int64_t key, enum side side, int64_t separator,
+                          struct error *error)
+{
+    BROKEN(error, "key out of bounds: %" PRId64 " is in the subtree %s of the separator %" PRId64,
+           key, side == SIDE_LEFT ? "left" : "right", separator);
+    if (key != separator)
+        return error_append(error, ", where only %s keys belong",
+                            side == SIDE_LEFT ? "smaller" : "greater or equal");
+    if (rules->copies_up)
+        return error_append(error, ": it is a duplicate, or misplaced, since a key equal to a "
+                                   "separator belongs on its right");
+    return error_append(error, ": it is a duplicate, since a B-tree holds each key once");
+}
+
+static bool verify_bounds(const struct rules *rules, const struct place *place,
+                          const struct node *node, struct error *error)
+{
+    const int64_t first = node->keys[0];
+    const int64_t last = node->keys[node->count - 1];
+    if (place->has_low && (rules->copies_up ? first < place->low.key : first <= place->low.key))
+        return out_of_bounds(rules, first, SIDE_RIGHT, place->low.key, error);
+    if (place->has_high && last >= place->high)
+        return out_of_bounds(rules, last, SIDE_LEFT, place->high, error);
+    return true;
+}
+
+bool verify_node(struct shape shape, uint32_t height, const struct place *place,
+                 const struct node *node, struct error *error)
+{
+    return verify_key_count(shape, place, node->count, error) &&
+           verify_depth(height, place, node, error) && verify_order(node, error) &&
+           verify_bounds(shape.rules, place, node, error);
+}
+
+struct tour {
+    const struct tree *tree;
+    const struct node *last_leaf;
+    uint64_t pairs;
+    uint32_t slots[HEIGHT_MAX];
+    struct error *error;
+};
+
+static bool verify_leaf(struct tour *tour, const struct place *place, const struct node *leaf)
+{
+    const struct node *before = tour->last_leaf;
+    tour->last_leaf = leaf;
+    if (before != NULL && leaf_next(before) != leaf)
+        return BROKEN(tour->error, "broken link: the leaf before this one does not lead to it");
+    if (!tour->tree->has_stale_separators &&
+        leaf_has_stale_separator(tour->tree->shape.rules, leaf, place))
+        return BROKEN(tour->error, "stale separator: %" PRId64 " is not a copy of the first pair",
+                      place->low.key);
+    return true;
+}
+
+static bool name_place(const struct tour *tour, uint32_t depth)
+{
+    error_append(tour->error, " (at the root");
+    for (uint32_t step = 0; step < depth; step++)
+        error_append(tour->error, ", child %" PRIu32, tour->slots[step]);
+    return error_append(tour->error, ")");
+}
+
+static bool verify_subtree(struct tour *tour, const struct place *place, const struct node *node)
+{
+    const struct tree *tree = tour->tree;
+    if (!verify_node(tree->shape, tree->height, place, node, tour->error) ||
+        (node->is_leaf && !verify_leaf(tour, place, node)))
+        return name_place(tour, place->depth);
+    tour->pairs += rules_keep_pairs_in(tree->shape.rules, node->is_leaf) ? node->count : 0;
+    for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++) {
+        const struct place below = place_of_child(place, node, slot);
+        tour->slots[place->depth] = slot;
+        if (!verify_subtree(tour, &below, node_child(node, slot)))
+            return false;
+    }
+    return true;
+}
+
+bool verify_tree(const struct tree *tree, struct error *error)
+{
+    struct tour tour = {.tree = tree, .error = error};
+    if ((tree->root == NULL) != (tree->height == 0))
+        return BROKEN(error, "wrong height: it is 0 exactly when there is no root");
+    if (tree->root != NULL && !verify_subtree(&tour, &(struct place){0}, tree->root))
+        return false;
+    if (tour.last_leaf != NULL && leaf_next(tour.last_leaf) != NULL)
+        return BROKEN(error, "broken link: the last leaf leads to another");
+    if (tour.pairs != tree->pair_count)
+        return BROKEN(error, "wrong count: the tree holds %" PRIu64 " pairs, not %" PRIu64,
+                      tour.pairs, tree->pair_count);
+    return true;
+}
