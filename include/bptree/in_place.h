@@ -1,0 +1,59 @@
+/*
+ * Reading the preorder layout where it lies, without loading it.
+ *
+ * The leaves stand in key order, so "the first key of the next leaf at or after byte x" never
+ * decreases with x. The subtree right of a separator therefore starts at the first line whose next
+ * leaf begins with that key or a greater one, and bisecting the parent's bytes finds that line.
+ * Every line that is read is verified against the bounds from its ancestors.
+ */
+#ifndef BPTREE_IN_PLACE_H
+#define BPTREE_IN_PLACE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "bptree/node_reader.h"
+#include "bptree/scan.h"
+
+struct in_place {
+    struct node_reader reader;
+    const struct ranker *ranker;
+};
+
+/* The children `first` to `last` of `parent`, and the bytes that their subtrees fill. */
+struct piece {
+    struct node *parent; /* NULL if the piece is the root's subtree */
+    struct place place;  /* of `parent` */
+    uint32_t first;
+    uint32_t last;
+    uint64_t begin;
+    uint64_t end;
+};
+
+/*
+ * Follows the rightmost path to the end of the file, which gives the height and exposes a cut-off
+ * file. The index is not empty. Nodes come from `pool`. Close it whatever the result.
+ */
+bool in_place_open(struct in_place *in_place, const struct index_file *index,
+                   struct node_pool *pool, struct error *error);
+void in_place_close(struct in_place *in_place);
+
+/* As tree_descend. The path's nodes have no children, and go back with in_place_release_path. */
+bool in_place_descend(struct in_place *in_place, int64_t key, struct path *path,
+                      struct error *error);
+void in_place_release_path(struct in_place *in_place, const struct path *path);
+
+struct piece piece_of_root(const struct index_file *index);
+struct place piece_place(const struct piece *piece, uint32_t slot);
+
+/* Points a reader at the piece's bytes. */
+void piece_seek(const struct piece *piece, struct node_reader *reader);
+
+/* Turns a piece of one subtree into the piece of all its children. Its root is left in `parent`. */
+bool piece_open(struct in_place *in_place, struct piece *piece, struct error *error);
+
+/* Drops the children outside `first` to `last`. */
+bool piece_narrow(struct in_place *in_place, struct piece *piece, uint32_t first, uint32_t last,
+                  struct error *error);
+
+#endif

@@ -1,0 +1,143 @@
+#include "bptree/in_place.h"
+
+struct piece piece_of_root(const struct index_file *index)
+{
+    return (struct piece){.begin = index->body_begin, .end = index->body_end};
+}
+
+struct place piece_place(const struct piece *piece, uint32_t slot)
+{
+    return piece->parent == NULL ? piece->place
+                                 : place_of_child(&piece->place, piece->parent, slot);
+}
+
+/* Moves to the first line that starts at or after `offset`. */
+static bool seek_line(struct node_reader *reader, uint64_t offset, struct error *error)
+{
+    struct line tail;
+    reader->lines.offset = offset - 1;
+    return reader_next_line(reader, &tail, error) || reader_fails(reader, error);
+}
+
+/* Reads on to just after the next leaf, and says whether it starts below `key`. */
+static bool next_leaf_is_below(struct node_reader *reader, const struct piece *piece, int64_t key,
+                               bool *below, struct error *error)
+{
+    /* All that is known of these lines is that they lie somewhere in the piece. */
+    const struct place last = piece_place(piece, piece->last);
+    struct place place = piece_place(piece, piece->first);
+    place.has_high = last.has_high;
+    place.high = last.high;
+
+    for (bool is_leaf = false; !is_leaf; place.depth++) {
+        struct node *node = NULL;
+        if (!reader_node(reader, &place, 0, &node, error))
+            return false;
+        is_leaf = node->is_leaf;
+        *below = node->keys[0] < key;
+        node_release(reader->pool, node);
+    }
+    return true;
+}
+
+/* Where the subtree of child `slot` starts. */
+static bool find_child(struct node_reader *reader, const struct piece *piece, uint32_t slot,
+                       uint64_t *start, struct error *error)
+{
+    /* `low` starts a line, and the answer is the first line that starts at or after `high`. */
+    uint64_t low = piece->begin;
+    uint64_t high = piece->end;
+    reader->lines.stop = piece->end;
+    while (low < high) {
+        const uint64_t middle = low + (high - low) / 2;
+        bool below = false;
+        if (!seek_line(reader, middle, error))
+            return false;
+        if (reader->lines.offset < high &&
+            !next_leaf_is_below(reader, piece, piece->parent->keys[slot - 1], &below, error))
+            return false;
+        if (below)
+            low = reader->lines.offset;
+        else
+            high = middle;
+    }
+    *start = low;
+    return true;
+}
+
+bool piece_narrow(struct in_place *in_place, struct piece *piece, uint32_t first, uint32_t last,
+                  struct error *error)
+{
+    if (first > piece->first && !find_child(&in_place->reader, piece, first, &piece->begin, error))
+        return false;
+    piece->first = first;
+    if (last < piece->last && !find_child(&in_place->reader, piece, last + 1, &piece->end, error))
+        return false;
+    piece->last = last;
+    return true;
+}
+
+void piece_seek(const struct piece *piece, struct node_reader *reader)
+{
+    reader->lines.offset = piece->begin;
+    reader->lines.stop = piece->end;
+    reader->line_offset = piece->begin - 1;
+}
+
+bool piece_open(struct in_place *in_place, struct piece *piece, struct error *error)
+{
+    struct node_reader *reader = &in_place->reader;
+    const struct place place = piece_place(piece, piece->first);
+    struct node *node = NULL;
+    piece_seek(piece, reader);
+    if (!reader_node(reader, &place, reader->height, &node, error))
+        return false;
+    *piece = (struct piece){node, place, 0, node->count, reader->lines.offset, piece->end};
+    return !node->is_leaf || reader_expect_end(reader, error);
+}
+
+static bool descend(struct in_place *in_place, int64_t key, const struct rules *rules,
+                    struct path *path, struct error *error)
+{
+    struct piece piece = piece_of_root(in_place->reader.lines.index);
+    path->length = 0;
+    while (piece_open(in_place, &piece, error)) {
+        const uint32_t rank = in_place->ranker->one(piece.parent, key);
+        if (path_extend(path, rules, piece.parent, rank, key))
+            return true;
+        if (!piece_narrow(in_place, &piece, rank, rank, error))
+            break;
+    }
+    return false;
+}
+
+bool in_place_descend(struct in_place *in_place, int64_t key, struct path *path,
+                      struct error *error)
+{
+    return descend(in_place, key, in_place->reader.shape.rules, path, error);
+}
+
+void in_place_release_path(struct in_place *in_place, const struct path *path)
+{
+    for (uint32_t depth = 0; depth < path->length; depth++)
+        node_release(in_place->reader.pool, path->nodes[depth]);
+}
+
+bool in_place_open(struct in_place *in_place, const struct index_file *index,
+                   struct node_pool *pool, struct error *error)
+{
+    struct path path;
+    *in_place = (struct in_place){node_reader_of(index, pool), ranker_fastest()};
+    in_place->reader.lines.step = LINES_PROBING_STEP;
+    /* By a B+ tree's rules, so that not even a branch that holds the greatest key ends the path. */
+    if (!descend(in_place, INT64_MAX, RULES_DEFAULT, &path, error))
+        return false;
+    in_place->reader.height = path.length;
+    in_place_release_path(in_place, &path);
+    return true;
+}
+
+void in_place_close(struct in_place *in_place)
+{
+    lines_release(&in_place->reader.lines);
+}

@@ -1,0 +1,132 @@
+#include "bptree/index.h"
+
+#include "bptree/parallel.h"
+#include "bptree/pieces.h"
+#include "bptree/report.h"
+
+enum {
+    PIECE_BYTES = 1 << 20
+};
+
+static void take_tally(struct tree *tree, const struct tally *tally)
+{
+    tree->pair_count += tally->pairs;
+    tree->has_stale_separators |= tally->stale_separators > 0;
+}
+
+static bool read_body(struct node_reader *reader, struct tree *tree, struct error *error)
+{
+    const enum layout layout = reader->lines.index->layout;
+    if (!lines_remain(&reader->lines))
+        return true;
+    if (layout == LAYOUT_LOG)
+        return command_log_replay(reader, tree, error);
+    const bool read = layout == LAYOUT_NUMBERED
+                          ? numbered_read(reader, &tree->root, error)
+                          : reader_subtree(reader, &(struct place){0}, &tree->root, error);
+    tree->height = reader->height;
+    take_tally(tree, &reader->tally);
+    return read && reader_expect_end(reader, error);
+}
+
+static bool load_in_order(const struct index_file *index, struct tree *tree, struct error *error)
+{
+    struct node_reader reader = node_reader_of(index, tree->pool);
+    const bool loaded = read_body(&reader, tree, error);
+    lines_release(&reader.lines);
+    return loaded;
+}
+
+static bool load_piece(struct job job)
+{
+    struct piece_plan *plan = job.context;
+    return piece_load(&plan->pieces[job.number], &plan->readers[job.worker], &plan->root,
+                      job.error);
+}
+
+/* Links the leaves across the seams, and counts the pairs of the nodes above the pieces. */
+static void stitch_pieces(struct piece_plan *plan, struct tree *tree)
+{
+    for (size_t i = 1; i < plan->count; i++) {
+        const struct piece *before = &plan->pieces[i - 1];
+        const struct piece *piece = &plan->pieces[i];
+        leaf_set_next(node_last_leaf(node_child(before->parent, before->last)),
+                      node_first_leaf(node_child(piece->parent, piece->first)));
+    }
+    /* Each separator above the pieces stands before exactly one of their subtrees. */
+    for (size_t i = 0; i < plan->count && !tree->shape.rules->copies_up; i++)
+        tree->pair_count += plan->pieces[i].last - plan->pieces[i].first + (i > 0);
+    for (uint32_t worker = 0; worker < parallel_limit(); worker++)
+        take_tally(tree, &plan->readers[worker].tally);
+    tree->root = plan->root;
+}
+
+static bool load_in_pieces(const struct index_file *index, struct tree *tree, struct error *error)
+{
+    struct in_place in_place;
+    struct piece_plan plan = {0};
+    const bool loaded =
+        in_place_open(&in_place, index, tree->pool, error) &&
+        piece_plan_make(&plan, &in_place, EVERY_KEY, PIECE_BYTES, tree->pool, error) &&
+        parallel_run(plan.count, load_piece, &plan, error);
+    if (loaded) {
+        tree->height = in_place.reader.height;
+        stitch_pieces(&plan, tree);
+    }
+    piece_plan_release(&plan);
+    in_place_close(&in_place);
+    return loaded;
+}
+
+static bool start_tree(const struct index_file *index, struct tree *tree, struct error *error)
+{
+    report_stage("loading", index->size);
+    return tree_init(tree, index->shape) || error_no_memory(error);
+}
+
+bool index_load(const struct index_file *index, struct tree *tree, struct error *error)
+{
+    if (!start_tree(index, tree, error))
+        return false;
+    if (index->layout != LAYOUT_PREORDER || parallel_limit() == 1 ||
+        index->body_end - index->body_begin <= INDEX_SMALL_BYTES)
+        return load_in_order(index, tree, error);
+    if (load_in_pieces(index, tree, error))
+        return true;
+    if (error->kind != ERROR_DAMAGE)
+        return false;
+    /* Pieces meet damage in no fixed order. Reading from the top names the first. */
+    tree_release(tree);
+    return start_tree(index, tree, error) && load_in_order(index, tree, error);
+}
+
+/* Once the lines cannot be placed in the tree, each can still be checked by itself. */
+static bool check_loose_lines(struct node_reader *reader, struct error *error)
+{
+    const struct place somewhere = {.depth = 1};
+    while (reader->faults->count < FAULTS_MAX && lines_remain(&reader->lines)) {
+        struct node *node = NULL;
+        if (reader_node(reader, &somewhere, 0, &node, error))
+            node_release(reader->pool, node);
+        else if (error->kind != ERROR_DAMAGE)
+            return false;
+    }
+    return true;
+}
+
+bool index_check(const struct index_file *index, struct tree *tree, struct check_report *report,
+                 struct error *error)
+{
+    report->faults.count = 0;
+    if (!start_tree(index, tree, error))
+        return false;
+    struct node_reader reader = node_reader_of(index, tree->pool);
+    reader.faults = &report->faults;
+    bool checked = read_body(&reader, tree, error);
+    if (!checked && error->kind == ERROR_DAMAGE)
+        checked = index->layout != LAYOUT_PREORDER || check_loose_lines(&reader, error);
+    report->stale_separators = reader.tally.stale_separators;
+    report->first_stale_key = reader.tally.first_stale_key;
+    lines_release(&reader.lines);
+    return checked && (report->faults.count > 0 || verify_tree(tree, error));
+}

@@ -1,0 +1,160 @@
+/*
+ * Recovers pairs from a damaged index, line by line and with no regard for the tree's shape.
+ * FORMAT.md says which pairs count as whole, and when a separator stands in for a lost one.
+ */
+#include "bptree/index.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "bptree/report.h"
+#include "bptree/scraps.h"
+
+enum {
+    LOST_LINES_NAMED = 10
+};
+
+struct losses {
+    uint64_t count;
+    uint64_t lines[LOST_LINES_NAMED];
+    bool lines_missing;
+};
+
+static void lose_line(struct losses *losses, uint64_t line)
+{
+    if (losses->count < LOST_LINES_NAMED)
+        losses->lines[losses->count] = line;
+    losses->count++;
+}
+
+/* Passes over what is left of a line that was too long to read. */
+static bool skip_long_line(struct lines *lines, struct error *error)
+{
+    struct line rest;
+    while (lines_remain(lines) && !lines_next(lines, &rest, error)) {
+        if (error->kind != ERROR_DAMAGE)
+            return false;
+    }
+    return true;
+}
+
+static bool gather(struct lines *lines, struct scraps *scraps, struct losses *losses,
+                   struct error *error)
+{
+    for (uint64_t number = 2; lines_remain(lines); number++) {
+        struct line line;
+        if (lines_next(lines, &line, error)) {
+            if (!scraps_take_line(scraps, lines->index->layout, &line))
+                lose_line(losses, number);
+        } else if (error->kind == ERROR_DAMAGE && skip_long_line(lines, error)) {
+            lose_line(losses, number);
+        } else {
+            return false;
+        }
+    }
+    losses->lines_missing = scraps->lines_owed > 0;
+    return !scraps->out_of_memory || error_no_memory(error);
+}
+
+static int compare_scraps(const void *left, const void *right)
+{
+    const struct scrap *a = left;
+    const struct scrap *b = right;
+    if (a->pair.key != b->pair.key)
+        return a->pair.key < b->pair.key ? -1 : 1;
+    return (a->serial > b->serial) - (a->serial < b->serial);
+}
+
+/* What the scraps of one key come to. */
+struct verdict {
+    const struct scrap *pair; /* NULL if no leaf has it, or the log has deleted it */
+    const struct scrap *separator;
+    const struct scrap *next_key;
+};
+
+static struct verdict judge_key(const struct scrap *first, const struct scrap *end)
+{
+    struct verdict verdict = {.next_key = first};
+    for (; verdict.next_key < end && verdict.next_key->pair.key == first->pair.key;
+         verdict.next_key++) {
+        const struct scrap *scrap = verdict.next_key;
+        if (scrap->kind == SCRAP_DELETION)
+            verdict.pair = NULL;
+        else if (scrap->kind != SCRAP_SEPARATOR && verdict.pair == NULL)
+            verdict.pair = scrap;
+        else if (scrap->kind == SCRAP_SEPARATOR && verdict.separator == NULL)
+            verdict.separator = scrap;
+    }
+    return verdict;
+}
+
+/* A separator whose own leaf is there, and starts with another key, is that of a deleted pair. */
+static bool is_stale(const struct verdict *verdict, const struct scrap *end)
+{
+    if (verdict->next_key == end)
+        return false;
+    const struct verdict next = judge_key(verdict->next_key, end);
+    return next.separator == NULL && next.pair != NULL && next.pair->kind == SCRAP_FIRST_IN_LEAF;
+}
+
+/* Returns how many pairs came from a B+ tree's separators. */
+static uint64_t hand_over(const struct scraps *scraps, const struct rules *rules,
+                          struct pair_sink sink)
+{
+    const bool separators_are_copies = rules != NULL && rules->copies_up;
+    const struct scrap *end = scraps->items + scraps->count;
+    uint64_t copies = 0;
+    for (const struct scrap *scrap = scraps->items; scrap < end;) {
+        const struct verdict verdict = judge_key(scrap, end);
+        const struct scrap *kept = verdict.pair;
+        if (kept == NULL && verdict.separator != NULL &&
+            !(separators_are_copies && is_stale(&verdict, end))) {
+            kept = verdict.separator;
+            copies += separators_are_copies;
+        }
+        if (kept != NULL &&
+            !sink.take(sink.context, (struct run){&kept->pair.key, &kept->pair.value, 1}))
+            break;
+        scrap = verdict.next_key;
+    }
+    return copies;
+}
+
+static void note_losses(const char *name, const struct losses *losses, uint64_t copies)
+{
+    for (uint64_t i = 0; i < losses->count && i < LOST_LINES_NAMED; i++)
+        report_note((struct location){name, losses->lines[i]},
+                    "this line is lost, whole or in part");
+    if (losses->count > LOST_LINES_NAMED)
+        report_note(IN_FILE(name), "%" PRIu64 " lines are lost in all", losses->count);
+    if (losses->lines_missing)
+        report_note(IN_FILE(name),
+                    "whole lines are missing: the file is cut off, or has lost some");
+    if (copies > 0)
+        report_note(IN_FILE(name), "%" PRIu64 " pair%s came from the copies in non-leaf nodes",
+                    copies, plural(copies));
+}
+
+bool index_salvage(const struct index_file *index, struct pair_sink sink, struct error *error)
+{
+    struct index_file widest = *index;
+    widest.shape.degree = DEGREE_MAX; /* the degree, which bounds a line, may itself be damaged */
+    struct lines lines = lines_of(&widest);
+    struct scraps scraps = {.lines_owed = lines_remain(&lines)};
+    struct losses losses = {0};
+    uint64_t copies = 0;
+    if (index->shape.rules == NULL)
+        lose_line(&losses, 1);
+
+    report_stage("reading", index->size);
+    const bool gathered = gather(&lines, &scraps, &losses, error);
+    if (gathered && scraps.count > 0) {
+        qsort(scraps.items, scraps.count, sizeof *scraps.items, compare_scraps);
+        copies = hand_over(&scraps, index->shape.rules, sink);
+    }
+    if (gathered)
+        note_losses(index->file.name, &losses, copies);
+    memory_release(scraps.items);
+    lines_release(&lines);
+    return gathered;
+}

@@ -1,0 +1,108 @@
+/* Writes the preorder layout. Runs of subtrees are formatted side by side and written in order. */
+#include "bptree/index.h"
+
+#include <inttypes.h>
+
+#include "bptree/cut.h"
+#include "bptree/decimal.h"
+#include "bptree/parallel.h"
+#include "bptree/report.h"
+
+enum {
+    PAIRS_PER_JOB = 1 << 14,
+    /* A smaller tree is one job, so that saving it starts no thread. */
+    LEAST_DIVIDED_PAIRS = 1 << 16,
+    BYTES_PER_PAIR = 2 * (DECIMAL_MAX_BYTES + 1)
+};
+
+struct saving {
+    struct replacement *replacement;
+    struct cut cut;
+    size_t job_count;
+};
+
+static void format_node(struct buffer *text, const struct node *node)
+{
+    const int64_t *values = node_values(node);
+    const uint32_t count = node->count;
+    char *end = buffer_reserve(text, ((size_t)count + 1) * BYTES_PER_PAIR);
+    if (end == NULL)
+        return;
+    *end++ = node->is_leaf ? '1' : '0';
+    *end++ = ' ';
+    end = decimal_print(end, count);
+    *end++ = ' ';
+    for (uint32_t slot = 0; slot < count; slot++) {
+        end = decimal_print(end, node->keys[slot]);
+        *end++ = ',';
+        end = decimal_print(end, values[slot]);
+        *end++ = ' ';
+    }
+    *end++ = '\n';
+    buffer_commit(text, end);
+}
+
+static void format_subtree(struct buffer *text, const struct node *node)
+{
+    format_node(text, node);
+    for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++)
+        format_subtree(text, node_child(node, slot));
+}
+
+static bool format_job(struct job job, struct buffer *text)
+{
+    const struct saving *saving = job.context;
+    const struct cut *cut = &saving->cut;
+    const size_t end = cut->count * (job.number + 1) / saving->job_count;
+    for (size_t i = cut->count * job.number / saving->job_count; i < end; i++) {
+        const struct subtree *subtree = &cut->subtrees[i];
+        /* In preorder, a node above the cut stands just before its first subtree. */
+        for (const struct node *node = subtree->top; node != subtree->root;
+             node = node_child(node, 0))
+            format_node(text, node);
+        format_subtree(text, subtree->root);
+    }
+    return true;
+}
+
+static bool write_job(struct job job, struct buffer *text)
+{
+    const struct saving *saving = job.context;
+    report_progress(1);
+    return replace_write(saving->replacement, text, job.error);
+}
+
+static bool write_shape(struct shape shape, struct replacement *replacement, struct error *error)
+{
+    struct buffer text = {0};
+    buffer_format(&text, "%" PRIu32, shape.degree);
+    if (shape.rules != RULES_DEFAULT)
+        buffer_format(&text, " %s", shape.rules->name);
+    buffer_add_text(&text, "\n");
+    const bool written = replace_write(replacement, &text, error);
+    buffer_release(&text);
+    return written;
+}
+
+static bool write_nodes(const struct tree *tree, struct replacement *replacement,
+                        struct error *error)
+{
+    struct saving saving = {.replacement = replacement};
+    const size_t wanted =
+        tree->pair_count < LEAST_DIVIDED_PAIRS ? 1 : tree->pair_count / PAIRS_PER_JOB;
+    if (!tree_cut(tree, wanted, SIZE_MAX, &saving.cut))
+        return error_no_memory(error);
+    saving.job_count = size_min(wanted, saving.cut.count);
+    report_stage("saving", saving.job_count);
+    const struct text_jobs jobs = {saving.job_count, &saving, format_job, write_job};
+    const bool written = parallel_write(&jobs, error);
+    memory_release(saving.cut.subtrees);
+    return written;
+}
+
+bool index_save(const struct tree *tree, struct replacement *replacement, struct error *error)
+{
+    return replace_begin(replacement, error) && write_shape(tree->shape, replacement, error) &&
+           (tree->root == NULL || write_nodes(tree, replacement, error)) &&
+           replace_commit(replacement, error);
+}

@@ -1,0 +1,151 @@
+#include "bptree/scraps.h"
+
+#include "bptree/node_reader.h"
+
+static void add_scrap(struct scraps *scraps, struct pair pair, enum scrap_kind kind)
+{
+    struct scrap *items =
+        memory_grow(scraps->items, &scraps->capacity, scraps->count + 1, sizeof *items);
+    if (items == NULL) {
+        scraps->out_of_memory = true;
+        return;
+    }
+    scraps->items = items;
+    items[scraps->count] = (struct scrap){pair, scraps->count, kind};
+    scraps->count++;
+}
+
+/* What is known of a preorder line before its pairs are taken. */
+struct outline {
+    bool has_head;
+    bool is_leaf;
+    uint64_t declared; /* keys, by the head */
+    uint64_t fields;   /* after the head */
+};
+
+/* Takes the head, or without one the first field, which may be the tail of a number. */
+static struct outline outline_line(struct fields *fields)
+{
+    struct outline outline = {.is_leaf = *fields->at != '0'};
+    struct fields rest = *fields;
+    int64_t declared = 0;
+    outline.has_head = fields_take_mark(&rest, outline.is_leaf ? '1' : '0') &&
+                       fields_take_number(&rest, &declared);
+    outline.declared = (uint64_t)declared;
+    if (!outline.has_head)
+        fields_skip(fields);
+    else
+        *fields = rest;
+    for (rest = *fields; fields_remain(&rest); fields_skip(&rest))
+        outline.fields++;
+    return outline;
+}
+
+/* How many fields in a row, from here, are numbers with no comma. */
+static size_t take_bare_numbers(struct fields *fields)
+{
+    size_t count = 0;
+    for (int64_t number = 0; fields_take_number(fields, &number);)
+        count++;
+    return count;
+}
+
+/* Whether the pair just taken may be the front of a longer one. */
+static bool may_be_cut(struct fields after, const struct line *line, const struct outline *outline)
+{
+    if (fields_remain(&after))
+        return outline->fields > outline->declared && take_bare_numbers(&after) == 1;
+    return line->end[-1] != ' ' &&
+           (!line->ended || (outline->has_head && outline->fields < outline->declared));
+}
+
+static bool take_preorder_line(struct scraps *scraps, const struct line *line)
+{
+    struct fields fields = fields_of(line);
+    const char first = *fields.at;
+    const struct outline outline = outline_line(&fields);
+    if (!outline.has_head && is_digit(first) && scraps->last_may_continue)
+        scraps->count--;
+    scraps->last_may_continue = false;
+    scraps->lines_owed += outline.has_head && !outline.is_leaf ? (int64_t)outline.fields : -1;
+
+    const char *start = fields.at;
+    uint64_t taken = 0;
+    while (fields_remain(&fields)) {
+        const bool is_first = outline.has_head && fields.at == start;
+        /* A lone number in a line with a field too many was split off one of its neighbours. */
+        const bool after_split = take_bare_numbers(&fields) == 1 && outline.has_head &&
+                                 outline.fields > outline.declared;
+        const enum scrap_kind leaf_kind =
+            is_first && fields.at == start ? SCRAP_FIRST_IN_LEAF : SCRAP_PAIR;
+        struct pair pair;
+        if (!fields_take_pair(&fields, &pair)) {
+            fields_skip(&fields);
+        } else if (!after_split && !may_be_cut(fields, line, &outline)) {
+            add_scrap(scraps, pair, outline.is_leaf ? leaf_kind : SCRAP_SEPARATOR);
+            scraps->last_may_continue =
+                !fields_remain(&fields) && line->end[-1] != ' ' && !scraps->out_of_memory;
+            taken++;
+        }
+    }
+    return outline.has_head && taken == outline.declared && taken == outline.fields;
+}
+
+/* Takes what stands before the next slash, and says whether it was a whole pair. */
+static bool take_slashed_pair(struct fields *fields, struct pair *pair)
+{
+    if (fields_take_number(fields, &pair->key) && fields_take_number(fields, &pair->value) &&
+        fields_take_mark(fields, '/'))
+        return true;
+    while (fields_remain(fields) && !fields_take_mark(fields, '/'))
+        fields_skip(fields);
+    return false;
+}
+
+static bool take_numbered_line(struct scraps *scraps, const struct line *line)
+{
+    struct fields fields = fields_of(line);
+    struct error unread;
+    int64_t parent = 0;
+    int64_t self = 0;
+    scraps->lines_owed = *fields.at != '@';
+    if (*fields.at == '@')
+        return true;
+    bool whole = numbered_parse_head(&fields, &parent, &self, &unread);
+    for (size_t i = scraps->line_start; whole && parent == scraps->node_number && i < scraps->count;
+         i++)
+        scraps->items[i].kind = SCRAP_SEPARATOR;
+    scraps->line_start = scraps->count;
+    scraps->node_number = self;
+
+    struct pair pair;
+    if (!whole)
+        (void)take_slashed_pair(&fields, &pair);
+    while (fields_remain(&fields)) {
+        const bool is_first = whole && scraps->count == scraps->line_start;
+        if (take_slashed_pair(&fields, &pair))
+            add_scrap(scraps, pair, is_first ? SCRAP_FIRST_IN_LEAF : SCRAP_PAIR);
+        else
+            whole = false;
+    }
+    return whole;
+}
+
+static bool take_log_line(struct scraps *scraps, const struct line *line)
+{
+    struct pair pair = {0};
+    struct error unread;
+    bool inserts = false;
+    scraps->lines_owed = 0;
+    if (!command_log_parse(line, &inserts, &pair, &unread))
+        return false;
+    add_scrap(scraps, pair, inserts ? SCRAP_PAIR : SCRAP_DELETION);
+    return true;
+}
+
+bool scraps_take_line(struct scraps *scraps, enum layout layout, const struct line *line)
+{
+    if (layout == LAYOUT_NUMBERED)
+        return take_numbered_line(scraps, line);
+    return layout == LAYOUT_LOG ? take_log_line(scraps, line) : take_preorder_line(scraps, line);
+}
