@@ -1,0 +1,17 @@
+/* The short path for the usual line. Whatever it passes up gives the same row the long way. */
+#ifndef BPTREE_CLEAN_ROWS_H
+#define BPTREE_CLEAN_ROWS_H
+
+#include <stddef.h>
+
+#include "bptree/pair.h"
+#include "bptree/source.h"
+
+/*
+ * Takes up to `most` lines of `fields` plain integers, 1 or 2, and stops before any other line.
+ * A space may follow the delimiter, and any line end will do.
+ */
+size_t clean_rows_take(struct source *source, char delimiter, size_t fields, struct pair *rows,
+                       size_t most);
+
+#endif

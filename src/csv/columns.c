@@ -1,0 +1,191 @@
+#include "bptree/columns.h"
+
+#include <strings.h>
+
+#include "bptree/decimal.h"
+#include "bptree/number.h"
+
+#define BAD_ROW(error, ...) error_set((error), ERROR_INPUT, NOWHERE, __VA_ARGS__)
+
+enum {
+    FURTHEST_POSITION = 1 << 20
+};
+
+static const char *const role_names[ROW_PAIR] = {"key", "value"};
+
+static struct span span_of(const char *text)
+{
+    return (struct span){text, text + strlen(text)};
+}
+
+bool column_choice_parse(const char *text, struct column_choice *choice)
+{
+    struct splitter splitter = splitter_of(span_of(text), ',');
+    *choice = (struct column_choice){0};
+    for (struct field field; splitter_next(&splitter, &field); choice->count++) {
+        int64_t position = 0;
+        const enum number_status status = number_read(field, ',', &position);
+        if (choice->count == ROW_PAIR ||
+            (status != NUMBER_TEXT &&
+             (status != NUMBER_OK || position < 1 || position > FURTHEST_POSITION)))
+            return false;
+        choice->positions[choice->count] = (size_t)position;
+        choice->names[choice->count] = field.text;
+    }
+    return true;
+}
+
+struct columns columns_start(enum row_kind kind, struct column_choice choice, char delimiter)
+{
+    struct columns columns = {
+        .kind = kind,
+        .choice = choice,
+        .delimiter = delimiter,
+        .positions = {0, 1},
+        .most_filled = choice.count > 0 ? SIZE_MAX : ROW_PAIR,
+        .selected = choice.count > 0,
+    };
+    for (size_t role = 0; role < ROW_PAIR; role++) {
+        if (role >= choice.count)
+            columns.choice.names[role] = span_of(role_names[role]);
+        else if (choice.positions[role] == 0)
+            columns.awaiting_names = true;
+        else
+            columns.positions[role] = choice.positions[role] - 1;
+    }
+    return columns;
+}
+
+static bool same_name(struct span a, struct span b)
+{
+    return span_length(a) == span_length(b) && strncasecmp(a.begin, b.begin, span_length(a)) == 0;
+}
+
+bool columns_take_header(struct columns *columns, struct span line)
+{
+    const struct column_choice *choice = &columns->choice;
+    if (choice->count > 0 && !columns->awaiting_names)
+        return false;
+    size_t found[ROW_PAIR] = {choice->positions[0], choice->positions[1]};
+    size_t count = 0;
+    bool unnamed_first = false;
+    bool numeric = false;
+    struct splitter splitter = splitter_of(line, columns->delimiter);
+    for (struct field field; splitter_next(&splitter, &field);) {
+        unnamed_first |= count++ == 0 && span_length(field.text) == 0;
+        numeric |= number_is_numeric(field);
+        for (size_t role = 0; role < ROW_PAIR; role++) {
+            if (found[role] == 0 && same_name(field.text, choice->names[role]))
+                found[role] = count;
+        }
+    }
+    if (!numeric)
+        columns->unnamed_first = unnamed_first;
+    if (found[0] == 0 || (columns->kind == ROW_PAIR && found[1] == 0))
+        return false;
+    columns->positions[0] = found[0] - 1;
+    columns->positions[1] = columns->kind == ROW_PAIR ? found[1] - 1 : 1;
+    columns->most_filled = count;
+    columns->selected = true;
+    columns->awaiting_names = false;
+    return true;
+}
+
+struct cells {
+    struct field fields[ROW_PAIR]; /* at the two positions */
+    size_t count;
+    size_t filled; /* up to the last that is not empty */
+};
+
+/* Cuts a `# comment` off a field that is a number before it, or that spaces have set apart. */
+static bool cut_comment(struct field *field, char delimiter)
+{
+    const char *mark = memchr(field->text.begin, '#', span_length(field->text));
+    if (mark == NULL || field->quoted)
+        return false;
+    const struct field before = {span_trim((struct span){field->text.begin, mark}), false};
+    const bool set_apart = delimiter == DELIMITER_BLANKS && mark == field->text.begin;
+    if (!set_apart && !(before.text.end < mark && number_is_numeric(before)))
+        return false;
+    *field = before;
+    return true;
+}
+
+static struct cells split_row(const struct columns *columns, struct span line)
+{
+    struct cells cells = {0};
+    struct splitter splitter = splitter_of(line, columns->delimiter);
+    for (struct field field; splitter_next(&splitter, &field); cells.count++) {
+        splitter.finished |= cut_comment(&field, columns->delimiter);
+        for (size_t role = 0; role < ROW_PAIR; role++) {
+            if (columns->positions[role] == cells.count)
+                cells.fields[role] = field;
+        }
+        if (span_length(field.text) > 0)
+            cells.filled = cells.count + 1;
+    }
+    return cells;
+}
+
+static bool read_cell(const struct columns *columns, const struct cells *cells, size_t role,
+                      struct span line, int64_t *number, struct error *error)
+{
+    const struct field field = cells->fields[role];
+    if (columns->positions[role] >= cells->count)
+        return BAD_ROW(error, "the %s is missing: %s has no column %zu", role_names[role],
+                       quote_span(line).text, columns->positions[role] + 1);
+    const enum number_status status = number_read(field, columns->delimiter, number);
+    if (status == NUMBER_EMPTY)
+        return BAD_ROW(error, "the %s in %s %s", role_names[role], quote_span(line).text,
+                       number_complaint(status));
+    return status == NUMBER_OK || BAD_ROW(error, "the %s %s %s", role_names[role],
+                                          quote_span(field.text).text, number_complaint(status));
+}
+
+/* A key list's second column is passed over, unless there is a sign that the key is in it. */
+static bool check_second_column(const struct columns *columns, const struct cells *cells,
+                                struct span line, struct error *error)
+{
+    const struct field *first = &cells->fields[0];
+    const struct field *second = &cells->fields[1];
+    if (columns->unnamed_first || (first->quoted && !second->quoted))
+        return BAD_ROW(error,
+                       "the first column of %s may be row labels, as pandas and R write them; "
+                       "say which holds the keys with --columns 1 or --columns 2",
+                       quote_span(line).text);
+    if (columns->first_row_fill == 1 && span_length(first->text) <= strlen("-999") &&
+        span_length(second->text) == strlen("000") && second->text.begin == first->text.end + 1)
+        return BAD_ROW(error,
+                       "%s is ambiguous among single keys: it could be two columns, or one number "
+                       "with a thousands separator; write plain digits, or use --columns 1",
+                       quote_span(line).text);
+    return true;
+}
+
+bool columns_read_row(struct columns *columns, struct span line, struct pair *row,
+                      struct error *error)
+{
+    const struct cells cells = split_row(columns, line);
+    const bool has_second = columns->kind == ROW_KEY && !columns->selected && cells.filled == 2;
+    if (cells.filled > columns->most_filled)
+        return BAD_ROW(error, "%s has %zu columns, more than the %zu expected; choose with %s",
+                       quote_span(line).text, cells.filled,
+                       columns->selected ? columns->most_filled : (size_t)columns->kind,
+                       columns->kind == ROW_PAIR ? "--columns K,V" : "--columns K");
+    row->value = 0;
+    if (!read_cell(columns, &cells, 0, line, &row->key, error) ||
+        (columns->kind == ROW_PAIR && !read_cell(columns, &cells, 1, line, &row->value, error)) ||
+        (has_second && !check_second_column(columns, &cells, line, error)))
+        return false;
+    columns->saw_second_column |= has_second;
+    if (columns->first_row_fill == 0)
+        columns->first_row_fill = cells.filled;
+    return true;
+}
+
+size_t columns_clean_fields(const struct columns *columns)
+{
+    const bool in_front =
+        columns->positions[0] == 0 && (columns->kind == ROW_KEY || columns->positions[1] == 1);
+    return in_front && columns->first_row_fill <= ROW_PAIR ? columns->first_row_fill : 0;
+}

@@ -1,0 +1,163 @@
+#include "bptree/number.h"
+
+#include "bptree/decimal.h"
+
+enum {
+    GROUP_DIGITS = 3,
+    /* R and printf's %g write a round number such as 1e+05 this short, and with a small e. */
+    SHORT_MANTISSA_DIGITS = 3,
+    FAR_EXPONENT = 1 << 24
+};
+
+static const char typographic_minus[] = "\xE2\x88\x92";
+
+/* sign, whole [mark fraction [mark ...]] [e exponent], where a mark is a point or a comma. */
+struct spelling {
+    bool negative;
+    struct span digits; /* with their marks */
+    size_t whole_digits;
+    size_t marks;
+    char first_mark;
+    char exponent_letter;
+    int64_t exponent;
+};
+
+static bool take_sign(struct span *text)
+{
+    const bool typographic = span_starts_with(*text, typographic_minus);
+    const bool negative = typographic || span_starts_with(*text, "-");
+    if (negative || span_starts_with(*text, "+"))
+        text->begin += typographic ? strlen(typographic_minus) : 1;
+    return negative;
+}
+
+static size_t take_digits(struct span *text)
+{
+    const char *first = text->begin;
+    while (text->begin < text->end && is_digit(*text->begin))
+        text->begin++;
+    return (size_t)(text->begin - first);
+}
+
+static bool take_exponent(struct span *text, struct spelling *spelling)
+{
+    spelling->exponent_letter = *text->begin++;
+    const bool negative = take_sign(text);
+    const char *digit = text->begin;
+    if (take_digits(text) == 0)
+        return false;
+    for (; digit < text->begin && spelling->exponent < FAR_EXPONENT; digit++)
+        spelling->exponent = spelling->exponent * 10 + (*digit - '0');
+    spelling->exponent = negative ? -spelling->exponent : spelling->exponent;
+    return true;
+}
+
+static bool spell(struct span text, struct spelling *spelling)
+{
+    *spelling = (struct spelling){.negative = take_sign(&text)};
+    spelling->digits.begin = text.begin;
+    spelling->whole_digits = take_digits(&text);
+    while (span_starts_with(text, ".") || span_starts_with(text, ",")) {
+        if (spelling->marks++ == 0)
+            spelling->first_mark = *text.begin;
+        text.begin++;
+        if (take_digits(&text) == 0)
+            return false;
+    }
+    spelling->digits.end = text.begin;
+    if ((span_starts_with(text, "e") || span_starts_with(text, "E")) &&
+        !take_exponent(&text, spelling))
+        return false;
+    return span_length(spelling->digits) > 0 && text.begin == text.end;
+}
+
+/* Whether the first mark could be a thousands separator. */
+static bool starts_grouped(const struct spelling *spelling)
+{
+    return spelling->marks > 0 && spelling->exponent_letter == 0 && spelling->whole_digits > 0 &&
+           spelling->whole_digits <= GROUP_DIGITS && *spelling->digits.begin != '0';
+}
+
+/* Counts the groups of `1,290,832` into the whole digits, leaving at most a point and a fraction.
+ */
+static bool absorb_groups(struct spelling *spelling)
+{
+    struct span rest = {spelling->digits.begin + spelling->whole_digits, spelling->digits.end};
+    for (; span_starts_with(rest, ","); spelling->marks--) {
+        rest.begin++;
+        if (take_digits(&rest) != GROUP_DIGITS)
+            return false;
+        spelling->whole_digits += GROUP_DIGITS;
+    }
+    return spelling->marks <= 1;
+}
+
+static enum number_status evaluate(const struct spelling *spelling, int64_t *number)
+{
+    int64_t to_units = (int64_t)spelling->whole_digits + spelling->exponent;
+    uint64_t magnitude = 0;
+    size_t written = 0;
+    for (const char *at = spelling->digits.begin; at < spelling->digits.end; at++) {
+        if (!is_digit(*at))
+            continue;
+        written++;
+        if (to_units-- <= 0) {
+            if (*at != '0')
+                return NUMBER_FRACTION;
+        } else if (!decimal_push_digit(&magnitude, *at)) {
+            return NUMBER_TOO_LARGE;
+        }
+    }
+    /* Digits that the exponent supplies are zeros only if none were rounded away. */
+    const bool may_be_rounded =
+        to_units > 0 && magnitude > 0 &&
+        (spelling->exponent_letter != 'e' || written > SHORT_MANTISSA_DIGITS);
+    for (; to_units > 0 && magnitude > 0; to_units--) {
+        if (!decimal_push_digit(&magnitude, '0'))
+            return NUMBER_TOO_LARGE;
+    }
+    if (!decimal_apply_sign(magnitude, spelling->negative, number))
+        return NUMBER_TOO_LARGE;
+    return may_be_rounded ? NUMBER_ROUNDED : NUMBER_OK;
+}
+
+enum number_status number_read(struct field field, char delimiter, int64_t *number)
+{
+    struct spelling spelling;
+    if (span_length(field.text) == 0)
+        return NUMBER_EMPTY;
+    if (!spell(field.text, &spelling))
+        return NUMBER_TEXT;
+
+    /* Where commas separate the fields, a comma inside one is not the decimal mark. */
+    struct spelling grouped = spelling;
+    if (delimiter == ',' && spelling.first_mark == ',' && starts_grouped(&spelling) &&
+        absorb_groups(&grouped))
+        return evaluate(&grouped, number);
+    const size_t after_mark = span_length(spelling.digits) - spelling.whole_digits - 1;
+    if (spelling.marks > 1 || (starts_grouped(&spelling) && after_mark == GROUP_DIGITS))
+        return NUMBER_AMBIGUOUS;
+    return evaluate(&spelling, number);
+}
+
+bool number_is_numeric(struct field field)
+{
+    struct spelling spelling;
+    return spell(field.text, &spelling);
+}
+
+const char *number_complaint(enum number_status status)
+{
+    static const char *const complaints[] = {
+        [NUMBER_OK] = "is an integer",
+        [NUMBER_EMPTY] = "is empty",
+        [NUMBER_TEXT] = "is not a number",
+        [NUMBER_FRACTION] = "is a fraction, and only integers can be stored",
+        [NUMBER_AMBIGUOUS] = "is ambiguous: its mark could be a decimal point or a thousands "
+                             "separator; write plain digits",
+        [NUMBER_ROUNDED] = "may have been rounded by a spreadsheet; export the column as a number "
+                           "with all its digits",
+        [NUMBER_TOO_LARGE] = "does not fit in a signed 64-bit integer",
+    };
+    return complaints[status];
+}
