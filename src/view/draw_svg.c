@@ -1,0 +1,151 @@
+#include "bptree/draw.h"
+
+#include <string.h>
+
+/* In pixels. Monospaced type of FONT_SIZE is a little narrower than CHARACTER. */
+enum {
+    FONT_SIZE = 14,
+    NOTE_FONT_SIZE = 12,
+    CHARACTER = 9,
+    MARGIN = 12,
+    CELL_HEIGHT = 28,
+    NOTE_HEIGHT = 20,
+    BASELINE = 19,
+    NOTE_BASELINE = 14,
+    ROW_HEIGHT = 76,
+    ABRIDGED_ROW_HEIGHT = 104,
+    ARROW_HEAD = 7
+};
+
+/* In characters. */
+enum {
+    CELL_PADDING = 2,
+    BOX_GAP = 3
+};
+
+static size_t cells_width(const struct sketch *sketch, const struct box *box, size_t count)
+{
+    size_t width = 0;
+    for (size_t i = 0; i < count; i++)
+        width += strlen(box_cells(sketch, box)[i].text) + CELL_PADDING;
+    return width;
+}
+
+static size_t left_of(const struct box *box)
+{
+    return MARGIN + box->x * CHARACTER;
+}
+
+static size_t top_of(const struct sketch *sketch, uint32_t depth)
+{
+    return MARGIN + (size_t)depth * (sketch->abridged ? ABRIDGED_ROW_HEIGHT : ROW_HEIGHT);
+}
+
+static size_t height_of(const struct box *box)
+{
+    return CELL_HEIGHT + (box->cell_count > 0 && box->note[0] != '\0' ? NOTE_HEIGHT : 0);
+}
+
+/* Where the wall after `count` cells is. Cells stretch to fill a box that its note has widened. */
+static size_t wall_of(const struct sketch *sketch, const struct box *box, size_t count)
+{
+    const size_t all = size_max(cells_width(sketch, box, box->cell_count), 1);
+    return left_of(box) + cells_width(sketch, box, count) * box->width * CHARACTER / all;
+}
+
+/* In an abridged tree an edge drops below the notes of its row before it slants past them. */
+static void add_edge(const struct sketch *sketch, const struct box *box, struct buffer *text)
+{
+    const struct box *parent = &sketch->boxes[box->parent];
+    const size_t start = top_of(sketch, parent->depth) + CELL_HEIGHT;
+    buffer_format(text,
+                  "<path d=\"M%zu %zuv%dL%zu %zu\" fill=\"none\" stroke=\"%s\" "
+                  "stroke-width=\"%s\"%s/>\n",
+                  wall_of(sketch, parent, box->anchor), start,
+                  sketch->abridged ? NOTE_HEIGHT + 4 : 0, left_of(box) + box->width * CHARACTER / 2,
+                  top_of(sketch, box->depth), box_stroke(box), box->on_path ? "3" : "1.3",
+                  box->cell_count == 0 ? " stroke-dasharray=\"4 3\"" : "");
+}
+
+static void add_arrow(const struct sketch *sketch, const struct box *from, const struct box *to,
+                      struct buffer *text)
+{
+    const size_t y = top_of(sketch, from->depth) + CELL_HEIGHT / 2;
+    buffer_format(text,
+                  "<path d=\"M%zu %zuH%zuv-3l%d 3l-%d 3v-3\" fill=\"" LINE_COLOUR
+                  "\" stroke=\"" LINE_COLOUR "\" stroke-width=\"1.3\"/>\n",
+                  left_of(from) + from->width * CHARACTER, y, left_of(to) - ARROW_HEAD - 2,
+                  ARROW_HEAD, ARROW_HEAD);
+}
+
+static void add_words(size_t x, size_t y, const char *colour, int size, const char *words,
+                      struct buffer *text)
+{
+    buffer_format(text, "<text x=\"%zu\" y=\"%zu\" fill=\"%s\" font-size=\"%d\">%s</text>\n", x, y,
+                  colour, size, words);
+}
+
+static void add_rectangle(const struct box *box, size_t left, size_t right, size_t top,
+                          size_t height, const char *fill, struct buffer *text)
+{
+    buffer_format(text,
+                  "<rect x=\"%zu\" y=\"%zu\" width=\"%zu\" height=\"%zu\" fill=\"%s\" "
+                  "stroke=\"%s\" stroke-width=\"%s\"%s/>\n",
+                  left, top, right - left, height, fill, box_stroke(box),
+                  box->on_path ? "2" : "1.3",
+                  box->cell_count == 0 ? " stroke-dasharray=\"4 3\"" : "");
+}
+
+static void add_box(const struct sketch *sketch, const struct box *box, struct buffer *text)
+{
+    const size_t top = top_of(sketch, box->depth);
+    for (size_t i = 0; i < box->cell_count; i++) {
+        const struct cell *cell = &box_cells(sketch, box)[i];
+        const size_t left = wall_of(sketch, box, i);
+        const size_t right = wall_of(sketch, box, i + 1);
+        add_rectangle(box, left, right, top, CELL_HEIGHT,
+                      cell->is_found ? FOUND_FILL : box_fill(box), text);
+        add_words((left + right) / 2, top + BASELINE, cell->is_key ? INK : FAINT_INK, FONT_SIZE,
+                  cell->text, text);
+    }
+    if (box->note[0] == '\0')
+        return;
+    const size_t right = left_of(box) + box->width * CHARACTER;
+    const size_t note_top = box->cell_count > 0 ? top + CELL_HEIGHT : top;
+    const size_t height = top + height_of(box) - note_top;
+    add_rectangle(box, left_of(box), right, note_top, height, GAP_FILL, text);
+    add_words((left_of(box) + right) / 2, note_top + NOTE_BASELINE + (height - NOTE_HEIGHT) / 2,
+              FAINT_INK, NOTE_FONT_SIZE, box->note, text);
+}
+
+void draw_svg(struct sketch *sketch, struct buffer *text)
+{
+    struct box *end = sketch->boxes + sketch->box_count;
+    size_t bottom = 0;
+    for (struct box *box = sketch->boxes; box < end; box++) {
+        box->width = size_max(cells_width(sketch, box, box->cell_count), strlen(box->note));
+        bottom = size_max(bottom, top_of(sketch, box->depth) + height_of(box));
+    }
+    const bool has_caption = sketch->caption[0] != '\0';
+    const size_t columns = size_max(sketch_arrange(sketch, BOX_GAP), strlen(sketch->caption));
+    const size_t width = columns * CHARACTER + MARGIN + MARGIN;
+    const size_t height = bottom + (has_caption ? CELL_HEIGHT : 0) + MARGIN;
+
+    buffer_format(text,
+                  "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%zu\" height=\"%zu\" "
+                  "viewBox=\"0 0 %zu %zu\" font-family=\"Menlo, Consolas, 'DejaVu Sans Mono', "
+                  "monospace\" text-anchor=\"middle\">\n",
+                  width, height, width, height);
+    for (const struct box *box = sketch->boxes; box < end; box++) {
+        const struct box *next = sketch_next_leaf(sketch, box);
+        if (box->depth > 0)
+            add_edge(sketch, box, text);
+        if (next != NULL)
+            add_arrow(sketch, box, next, text);
+    }
+    for (const struct box *box = sketch->boxes; box < end; box++)
+        add_box(sketch, box, text);
+    if (has_caption)
+        add_words(width / 2, bottom + CELL_HEIGHT, LINE_COLOUR, FONT_SIZE, sketch->caption, text);
+    buffer_add_text(text, "</svg>\n");
+}
