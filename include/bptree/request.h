@@ -1,0 +1,57 @@
+/* A command line with every operand and value checked and given its type. */
+#ifndef BPTREE_REQUEST_H
+#define BPTREE_REQUEST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "bptree/answer.h"
+#include "bptree/options.h"
+#include "bptree/row_reader.h"
+#include "bptree/sketch.h"
+
+enum on_duplicate {
+    DUPLICATE_SKIP,
+    DUPLICATE_REPLACE,
+    DUPLICATE_ERROR
+};
+
+enum picture_format {
+    FORMAT_TEXT,
+    FORMAT_SVG,
+    FORMAT_DOT
+};
+
+#define NO_LIMIT UINT64_MAX
+
+struct request {
+    enum option command;
+    const char *index;
+    uint32_t threads;
+    bool quiet;
+
+    struct shape shape;
+
+    const char *rows; /* FILE, or that of --keys; else NULL */
+    struct row_options row_options;
+    enum on_duplicate on_duplicate;
+    bool trace;
+
+    char *const *keys; /* each one a valid integer */
+    size_t key_count;
+    struct range range;
+    uint64_t limit;
+    bool count_only;
+    struct answer_style style;
+    uint64_t in_place_above; /* bytes */
+
+    bool json;
+    enum picture_format format;
+    struct sketch_options sketch;
+};
+
+/* Any failure is ERROR_USAGE. The request points into the command line's words. */
+bool request_make(const struct command_line *line, struct request *request, struct error *error);
+
+#endif

@@ -1,0 +1,91 @@
+/* The commands that ask an index: -s and -r. */
+#include "bptree/cli.h"
+
+#include <inttypes.h>
+
+#include "bptree/decimal.h"
+#include "bptree/feed.h"
+#include "bptree/listing.h"
+#include "bptree/query.h"
+
+struct inquiry {
+    struct query query;
+    struct printer printer;
+    const struct request *request;
+    struct buffer *out;
+};
+
+static bool search_batch(void *context, const struct row_batch *batch, struct error *error)
+{
+    struct inquiry *inquiry = context;
+    return query_print_paths(&inquiry->query, batch->rows, batch->count, &inquiry->printer, error);
+}
+
+static bool search_file(struct inquiry *inquiry, struct error *error)
+{
+    const struct request *request = inquiry->request;
+    const struct row_consumer consumer = {search_batch, inquiry, "searching", false};
+    struct row_reader reader;
+    const bool done =
+        row_reader_open(&reader, request->rows, ROW_KEY, &request->row_options, error) &&
+        feed_rows(&reader, consumer, error);
+    if (done)
+        row_reader_report(&reader);
+    row_reader_close(&reader);
+    return done;
+}
+
+static bool search_operands(struct inquiry *inquiry, struct error *error)
+{
+    const struct request *request = inquiry->request;
+    struct pair *rows = memory_zeroed(request->key_count, sizeof *rows);
+    if (rows == NULL)
+        return error_no_memory(error);
+    for (size_t i = 0; i < request->key_count; i++)
+        (void)decimal_parse(request->keys[i], &rows[i].key);
+    const bool done =
+        query_print_paths(&inquiry->query, rows, request->key_count, &inquiry->printer, error);
+    memory_release(rows);
+    return done;
+}
+
+static bool list_range(struct inquiry *inquiry, struct error *error)
+{
+    const struct request *request = inquiry->request;
+    struct listing listing = {.request = request, .out = inquiry->out, .error = error};
+    if (!inquiry->query.is_loaded && request->limit == NO_LIMIT && !request->count_only)
+        return query_print_range(&inquiry->query, request->range, &inquiry->printer, error);
+    if (!query_scan(&inquiry->query, request->range, listing_sink(&listing), error) ||
+        listing.failed)
+        return false;
+    if (request->count_only)
+        buffer_format(inquiry->out, "%" PRIu64 "\n", listing.count);
+    return true;
+}
+
+static bool inquire(const struct request *request, struct buffer *out,
+                    bool (*ask)(struct inquiry *inquiry, struct error *error), struct error *error)
+{
+    struct index_file index;
+    struct inquiry inquiry = {
+        .printer = {answer_add_path, answer_add_run, &request->style, STANDARD_OUTPUT},
+        .request = request,
+        .out = out,
+    };
+    const bool done = index_open(&index, request->index, error) &&
+                      query_open(&inquiry.query, &index, request->in_place_above, error) &&
+                      ask(&inquiry, error);
+    query_close(&inquiry.query);
+    file_close(&index.file);
+    return done;
+}
+
+bool command_search(const struct request *request, struct buffer *out, struct error *error)
+{
+    return inquire(request, out, request->rows != NULL ? search_file : search_operands, error);
+}
+
+bool command_range(const struct request *request, struct buffer *out, struct error *error)
+{
+    return inquire(request, out, list_range, error);
+}

@@ -1,0 +1,35 @@
+#include "bptree/cli.h"
+
+static const char version[] = "bptree 1.0.0\n";
+
+/* At most 23 lines of 79 columns, so that it fits a terminal with the prompt. */
+static const char help[] =
+    "Usage: bptree COMMAND [OPTION...]    a B+ tree of integer pairs in a text file\n"
+    "  -c, --create INDEX DEGREE    create an empty index; DEGREE is 3 to 65536\n"
+    "  -i, --insert INDEX FILE      insert key,value rows; FILE - is standard input\n"
+    "  -d, --delete INDEX FILE      delete the keys in FILE\n"
+    "  -s, --search INDEX KEY...    print the path, then the value or NOT FOUND\n"
+    "  -r, --range INDEX START END  print pairs in order; a bound may be min or max\n"
+    "      --check INDEX            verify the whole file\n"
+    "      --salvage INDEX          print the pairs that a damaged index still holds\n"
+    "      --stats INDEX [--json]   print the size and shape\n"
+    "      --draw INDEX             draw the tree\n"
+    "Options (man bptree explains them):\n"
+    "  -c      --rules left-first|right-first|merge-split|btree\n"
+    "  -i      --on-duplicate skip|replace|error\n"
+    "  -i -d   --trace  --columns K,V  --skip-lines N  --skip-bad-rows\n"
+    "  -s      --keys FILE  --path lines|inline|found|none  --not-found TEXT\n"
+    "  -r      --reverse  --limit N  --count\n"
+    "  -s -r   --separator TEXT\n"
+    "  --draw  --format text|svg|dot  --key K  --depth N\n"
+    "  any     -q, --quiet  --threads N  -h, --help  --version\n"
+    "Example:\n"
+    "  bptree -c index.dat 5\n"
+    "  printf '1,10\\n2,20\\n' | bptree -i index.dat -\n"
+    "  bptree -s index.dat 2\n";
+
+bool command_help(const struct request *request, struct buffer *out, struct error *error)
+{
+    buffer_add_text(out, request->command == OPTION_HELP ? help : version);
+    return buffer_flush(out, STANDARD_OUTPUT, error);
+}

@@ -1,0 +1,6 @@
+#include "bptree/cli.h"
+
+int main(int argc, char **argv)
+{
+    return (int)cli_run(argc, argv);
+}

@@ -1,0 +1,95 @@
+#include "bptree/options.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+#include "bptree/memory.h"
+
+#define WITH(command) (UINT32_C(1) << OPTION_##command)
+#define CHANGES (WITH(INSERT) | WITH(DELETE))
+#define QUERIES (WITH(SEARCH) | WITH(RANGE))
+#define READS_ROWS (CHANGES | WITH(SEARCH))
+#define ANY UINT32_MAX
+
+/* The choices stand in the order of the enums that they select from. */
+const struct option_spec option_table[OPTION_TOTAL] = {
+    [OPTION_CREATE] = {"--create", "-c", "INDEX DEGREE", ANY},
+    [OPTION_INSERT] = {"--insert", "-i", "INDEX FILE", ANY},
+    [OPTION_DELETE] = {"--delete", "-d", "INDEX FILE", ANY},
+    [OPTION_SEARCH] = {"--search", "-s", "INDEX KEY", ANY},
+    [OPTION_RANGE] = {"--range", "-r", "INDEX START END", ANY},
+    [OPTION_CHECK] = {"--check", NULL, "INDEX", ANY},
+    [OPTION_SALVAGE] = {"--salvage", NULL, "INDEX", ANY},
+    [OPTION_STATS] = {"--stats", NULL, "INDEX", ANY},
+    [OPTION_DRAW] = {"--draw", NULL, "INDEX", ANY},
+    [OPTION_HELP] = {"--help", "-h", NULL, ANY},
+    [OPTION_VERSION] = {"--version", NULL, NULL, ANY},
+    [OPTION_RULES] = {"--rules", NULL, "left-first|right-first|merge-split|btree", WITH(CREATE)},
+    [OPTION_ON_DUPLICATE] = {"--on-duplicate", NULL, "skip|replace|error", WITH(INSERT)},
+    [OPTION_TRACE] = {"--trace", NULL, NULL, CHANGES},
+    [OPTION_COLUMNS] = {"--columns", NULL, "K,V", READS_ROWS},
+    [OPTION_SKIP_LINES] = {"--skip-lines", NULL, "N", READS_ROWS},
+    [OPTION_SKIP_BAD_ROWS] = {"--skip-bad-rows", NULL, NULL, READS_ROWS},
+    [OPTION_KEYS] = {"--keys", NULL, "FILE", WITH(SEARCH)},
+    [OPTION_PATH] = {"--path", NULL, "lines|inline|found|none", QUERIES},
+    [OPTION_NOT_FOUND] = {"--not-found", NULL, "TEXT", QUERIES},
+    [OPTION_SEPARATOR] = {"--separator", NULL, "TEXT", QUERIES},
+    [OPTION_REVERSE] = {"--reverse", NULL, NULL, WITH(RANGE)},
+    [OPTION_LIMIT] = {"--limit", NULL, "N", WITH(RANGE)},
+    [OPTION_COUNT] = {"--count", NULL, NULL, WITH(RANGE)},
+    [OPTION_JSON] = {"--json", NULL, NULL, WITH(STATS)},
+    [OPTION_FORMAT] = {"--format", NULL, "text|svg|dot", WITH(DRAW)},
+    [OPTION_KEY] = {"--key", NULL, "K", WITH(DRAW)},
+    [OPTION_DEPTH] = {"--depth", NULL, "N", WITH(DRAW)},
+    [OPTION_THREADS] = {"--threads", NULL, "N", ANY},
+    [OPTION_QUIET] = {"--quiet", "-q", NULL, ANY},
+};
+
+enum {
+    LONGEST_COMPARED = 32
+};
+
+const char *option_label(enum option option)
+{
+    const struct option_spec *spec = &option_table[option];
+    return spec->short_name != NULL ? spec->short_name : spec->name;
+}
+
+/* How many letters must be added, dropped, changed or swapped to make `word` into `name`. */
+static size_t edit_distance(const char *word, size_t length, const char *name)
+{
+    size_t cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1] = {{0}};
+    const size_t name_length = strlen(name);
+    for (size_t i = 0; i <= length; i++) {
+        for (size_t j = 0; j <= name_length; j++) {
+            cost[i][j] = i + j;
+            if (i == 0 || j == 0)
+                continue;
+            const bool differs = tolower((unsigned char)word[i - 1]) != name[j - 1];
+            cost[i][j] = size_min(cost[i - 1][j - 1] + differs,
+                                  size_min(cost[i - 1][j], cost[i][j - 1]) + 1);
+            if (i > 1 && j > 1 && word[i - 1] == name[j - 2] && word[i - 2] == name[j - 1])
+                cost[i][j] = size_min(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+    }
+    return cost[length][name_length];
+}
+
+const char *option_nearest(const char *word, size_t length)
+{
+    for (; length > 0 && *word == '-'; length--)
+        word++;
+    const char *nearest = NULL;
+    size_t least = length / 3 + 2;
+    for (size_t i = 0; length > 0 && length <= LONGEST_COMPARED && i < OPTION_TOTAL; i++) {
+        const char *name = option_table[i].name + strlen("--");
+        const bool abbreviates = strncasecmp(name, word, length) == 0 && name[length] != '\0';
+        const size_t distance = abbreviates ? 1 : edit_distance(word, length, name);
+        if (distance < least) {
+            least = distance;
+            nearest = option_table[i].name;
+        }
+    }
+    return nearest;
+}

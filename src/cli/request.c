@@ -1,0 +1,223 @@
+#include "bptree/request.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "bptree/decimal.h"
+#include "bptree/index.h"
+#include "bptree/parallel.h"
+#include "bptree/sys.h"
+
+/* Each reader leaves its result alone if `text` is NULL, which is an option that was not given. */
+
+static bool read_integer(const char *text, const char *what, int64_t *number, struct error *error)
+{
+    return text == NULL || decimal_parse(text, number) ||
+           USAGE_ERROR(error, "%s must be an integer that fits in 64 bits, not %s", what,
+                       quote_text(text).text);
+}
+
+static bool read_count(const char *text, const char *what, int64_t least, uint64_t *count,
+                       struct error *error)
+{
+    int64_t number = 0;
+    if (text == NULL)
+        return true;
+    if (!decimal_parse(text, &number) || number < least)
+        return USAGE_ERROR(error, "%s must be a whole number from %" PRId64 " up, not %s", what,
+                           least, quote_text(text).text);
+    *count = (uint64_t)number;
+    return true;
+}
+
+static bool read_option_count(const struct command_line *line, enum option option, int64_t least,
+                              uint64_t *count, struct error *error)
+{
+    return read_count(line->values[option], option_table[option].name, least, count, error);
+}
+
+/* `*choice` becomes the position of the value among the option's choices. */
+static bool read_choice(const struct command_line *line, enum option option, size_t *choice,
+                        struct error *error)
+{
+    const struct option_spec *spec = &option_table[option];
+    const char *text = line->values[option];
+    if (text == NULL)
+        return true;
+    *choice = 0;
+    for (const char *name = spec->takes; *name != '\0'; ++*choice) {
+        const size_t length = strcspn(name, "|");
+        if (strlen(text) == length && strncmp(text, name, length) == 0)
+            return true;
+        name += length + (name[length] == '|');
+    }
+    return USAGE_ERROR(error, "%s must be one of %s, not %s", spec->name, spec->takes,
+                       quote_text(text).text);
+}
+
+static bool read_bound(const char *text, const char *what, int64_t *bound, struct error *error)
+{
+    *bound = strcmp(text, "min") == 0 ? INT64_MIN : INT64_MAX;
+    return strcmp(text, "min") == 0 || strcmp(text, "max") == 0 ||
+           read_integer(text, what, bound, error) || error_append(error, "; or use min or max");
+}
+
+static bool read_degree(const char *text, uint32_t *degree, struct error *error)
+{
+    int64_t number = 0;
+    if (!decimal_parse(text, &number) || number < DEGREE_MIN || number > DEGREE_MAX)
+        return USAGE_ERROR(error, "DEGREE must be a whole number from %d to %d, not %s", DEGREE_MIN,
+                           DEGREE_MAX, quote_text(text).text);
+    *degree = (uint32_t)number;
+    return true;
+}
+
+static bool read_keys(const struct command_line *line, struct request *request, struct error *error)
+{
+    static const enum option row_options[] = {OPTION_COLUMNS, OPTION_SKIP_LINES,
+                                              OPTION_SKIP_BAD_ROWS};
+    request->rows = line->values[OPTION_KEYS];
+    request->keys = line->operands + 1;
+    request->key_count = line->operand_count - 1;
+    if (request->rows != NULL)
+        return request->key_count == 0 || USAGE_ERROR(error, "give KEY or --keys FILE, not both");
+    for (size_t i = 0; i < COUNT_OF(row_options); i++) {
+        if (line->values[row_options[i]] != NULL)
+            return USAGE_ERROR(error, "with -s, %s needs --keys FILE",
+                               option_label(row_options[i]));
+    }
+    int64_t key = 0;
+    for (size_t i = 0; i < request->key_count; i++) {
+        if (!read_integer(request->keys[i], "KEY", &key, error))
+            return false;
+    }
+    return true;
+}
+
+static bool check_operand_count(const struct command_line *line, struct error *error)
+{
+    const char *label = option_label(line->command);
+    const char *all = option_table[line->command].takes;
+    const char *missing = all;
+    size_t matched = 0;
+    for (; *missing != '\0' && matched < line->operand_count; matched++) {
+        missing += strcspn(missing, " ");
+        missing += *missing == ' ';
+    }
+    if (*missing != '\0' && !(matched > 0 && line->values[OPTION_KEYS] != NULL))
+        return USAGE_ERROR(error, "%s is missing %s: bptree %s %s", label, missing, label, all);
+    if (matched < line->operand_count && line->command != OPTION_SEARCH)
+        return USAGE_ERROR(error, "%s is one operand too many: bptree %s %s",
+                           quote_text(line->operands[matched]).text, label, all);
+    return line->operands[0][0] != '\0' || USAGE_ERROR(error, "INDEX is an empty name");
+}
+
+static bool read_other_operands(const struct command_line *line, struct request *request,
+                                struct error *error)
+{
+    switch (line->command) {
+    case OPTION_CREATE:
+        return read_degree(line->operands[1], &request->shape.degree, error);
+    case OPTION_INSERT:
+    case OPTION_DELETE:
+        request->rows = line->operands[1];
+        return true;
+    case OPTION_SEARCH:
+        return read_keys(line, request, error);
+    case OPTION_RANGE:
+        return read_bound(line->operands[1], "START", &request->range.start, error) &&
+               read_bound(line->operands[2], "END", &request->range.end, error);
+    default:
+        return true;
+    }
+}
+
+static bool read_operands(const struct command_line *line, struct request *request,
+                          struct error *error)
+{
+    int64_t number = 0;
+    if (!check_operand_count(line, error))
+        return false;
+    request->index = line->operands[0];
+    return read_other_operands(line, request, error) ||
+           (decimal_parse(request->index, &number) &&
+            error_append(error, "; are the operands swapped? INDEX comes first"));
+}
+
+static bool read_columns(const struct command_line *line, struct column_choice *choice,
+                         struct error *error)
+{
+    const char *text = line->values[OPTION_COLUMNS];
+    const enum row_kind kind = line->command == OPTION_INSERT ? ROW_PAIR : ROW_KEY;
+    return text == NULL || (column_choice_parse(text, choice) && choice->count == kind) ||
+           USAGE_ERROR(error,
+                       "with %s, --columns must be %s, by position from 1 or by name, not %s",
+                       option_label(line->command), kind == ROW_PAIR ? "K,V" : "one column K",
+                       quote_text(text).text);
+}
+
+static bool read_choices(const struct command_line *line, struct request *request,
+                         struct error *error)
+{
+    size_t rules = RULES_LEFT_FIRST;
+    size_t on_duplicate = DUPLICATE_SKIP;
+    size_t path = PATH_LINES;
+    size_t format = FORMAT_TEXT;
+    if (!read_choice(line, OPTION_RULES, &rules, error) ||
+        !read_choice(line, OPTION_ON_DUPLICATE, &on_duplicate, error) ||
+        !read_choice(line, OPTION_PATH, &path, error) ||
+        !read_choice(line, OPTION_FORMAT, &format, error))
+        return false;
+    request->shape.rules = &rules_table[rules];
+    request->on_duplicate = (enum on_duplicate)on_duplicate;
+    request->style.path = (enum path_style)path;
+    request->format = (enum picture_format)format;
+    return true;
+}
+
+static bool read_numbers(const struct command_line *line, struct request *request,
+                         struct error *error)
+{
+    static const char threshold[] = "BPTREE_IN_PLACE_ABOVE";
+    uint64_t threads = sys_processor_count();
+    uint64_t depth = HEIGHT_MAX;
+    if (!read_option_count(line, OPTION_SKIP_LINES, 0, &request->row_options.skip_lines, error) ||
+        !read_option_count(line, OPTION_LIMIT, 0, &request->limit, error) ||
+        !read_option_count(line, OPTION_THREADS, 1, &threads, error) ||
+        !read_option_count(line, OPTION_DEPTH, 1, &depth, error) ||
+        !read_count(getenv(threshold), threshold, 0, &request->in_place_above, error))
+        return false;
+    request->threads = threads < PARALLEL_MAX_WORKERS ? (uint32_t)threads : PARALLEL_MAX_WORKERS;
+    request->sketch.depth = depth < HEIGHT_MAX ? (uint32_t)depth : HEIGHT_MAX;
+    return read_integer(line->values[OPTION_KEY], "--key", &request->sketch.key, error);
+}
+
+static const char *given_or(const char *given, const char *usual)
+{
+    return given != NULL ? given : usual;
+}
+
+bool request_make(const struct command_line *line, struct request *request, struct error *error)
+{
+    const char *const *values = line->values;
+    *request = (struct request){
+        .command = line->command,
+        .threads = 1,
+        .quiet = values[OPTION_QUIET] != NULL,
+        .row_options.skip_bad_rows = values[OPTION_SKIP_BAD_ROWS] != NULL,
+        .trace = values[OPTION_TRACE] != NULL,
+        .range.reverse = values[OPTION_REVERSE] != NULL,
+        .limit = NO_LIMIT,
+        .count_only = values[OPTION_COUNT] != NULL,
+        .style.separator = given_or(values[OPTION_SEPARATOR], ","),
+        .style.not_found = given_or(values[OPTION_NOT_FOUND], "NOT FOUND"),
+        .in_place_above = INDEX_SMALL_BYTES,
+        .json = values[OPTION_JSON] != NULL,
+        .sketch.has_key = values[OPTION_KEY] != NULL,
+    };
+    return line->command >= OPTION_HELP ||
+           (read_operands(line, request, error) && read_choices(line, request, error) &&
+            read_numbers(line, request, error) &&
+            read_columns(line, &request->row_options.columns, error));
+}
