@@ -1,7 +1,7 @@
 /*
  * Decimal text, eight digits at a time: the digits sit in the bytes of one 64-bit word, the first
- * digit lowest, and a few multiplications convert them all. The short cases are inline, since
- * loading and saving an index are little else.
+ * digit lowest, and a few multiplications or two look-ups convert them all. The short cases are
+ * inline, since loading and saving an index are little else.
  */
 #ifndef BPTREE_DECIMAL_H
 #define BPTREE_DECIMAL_H
@@ -70,15 +70,14 @@ static inline uint64_t digits_value(uint64_t word, size_t count)
     return (word * (UINT64_C(10000) << 32 | 1)) >> 32;
 }
 
-/* The eight digits of a number below 10^8, leading zeros included. */
+/* The four digits of each number below 10,000, leading zeros included. */
+extern const uint32_t four_digits[10000];
+
+/* The eight digits of a number below 10^8, likewise. */
 static inline uint64_t digits_of(uint64_t number)
 {
-    const uint64_t high = (uint32_t)number / 10000;
-    const uint64_t fours = high | (number - high * 10000) << 32;
-    const uint64_t hundreds = (fours * 10486) >> 20 & UINT64_C(0x0000007F0000007F);
-    const uint64_t twos = hundreds | (fours - hundreds * 100) << 16;
-    const uint64_t tens = (twos * 103) >> 10 & UINT64_C(0x000F000F000F000F);
-    return tens | (twos - tens * 10) << 8;
+    const uint32_t high = (uint32_t)number / 10000;
+    return four_digits[high] | (uint64_t)four_digits[(uint32_t)number - high * 10000] << 32;
 }
 
 static inline void digits_store(char *text, uint64_t word)

@@ -7,7 +7,7 @@
 
 #include "bptree/tree.h"
 
-/* What the visitor will do at the leaf. It only decides what is worth prefetching. */
+/* What the visitor will do. One that reads may change values, but no key. */
 enum aim {
     AIM_READ,
     AIM_INSERT,
@@ -16,7 +16,7 @@ enum aim {
 
 struct path_visitor {
     enum aim aim;
-    /* May change the tree. Returns false to stop. */
+    /* Returns false to stop. */
     bool (*visit)(void *context, size_t row, struct path *path);
     void *context;
 };
@@ -27,5 +27,11 @@ struct path_visitor {
  */
 bool descend_each(const struct tree *tree, const struct pair *rows, size_t count,
                   struct path_visitor visitor);
+
+/*
+ * For a walk through a whole subtree, called at each node with its level. Where the subtree is of
+ * a size to stay in the cache, this fetches it a level at a time, so that the misses overlap.
+ */
+void prefetch_for_walk(const struct node *node, uint32_t level);
 
 #endif

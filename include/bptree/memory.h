@@ -7,6 +7,11 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
+enum {
+    CACHE_LINE_BYTES = 64,
+    HUGE_PAGE_BYTES = 2 << 20
+};
+
 static inline size_t size_min(size_t a, size_t b)
 {
     return a < b ? a : b;
@@ -15,6 +20,14 @@ static inline size_t size_min(size_t a, size_t b)
 static inline size_t size_max(size_t a, size_t b)
 {
     return a > b ? a : b;
+}
+
+static inline void memory_prefetch(const void *first, size_t bytes)
+{
+    const char *start = first;
+    for (size_t offset = 0; offset < bytes; offset += CACHE_LINE_BYTES)
+        __builtin_prefetch(start + offset);
+    __builtin_prefetch(start + bytes - 1);
 }
 
 /* Aligned to a cache line. The first is zeroed; the second is not, and costs nothing until used. */

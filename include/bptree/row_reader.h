@@ -40,7 +40,7 @@ bool row_reader_open(struct row_reader *reader, const char *name, enum row_kind 
                      const struct row_options *options, struct error *error);
 void row_reader_close(struct row_reader *reader);
 
-/* Replaces the batch's rows with the next `most`; there are fewer only if `finished` is then set.
+/* Fills a batch that has the room up to `most` rows; it gets fewer only if `finished` is set.
  */
 bool row_reader_fill(struct row_reader *reader, struct row_batch *batch, size_t most,
                      struct error *error);

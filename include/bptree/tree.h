@@ -49,15 +49,16 @@ static inline bool node_holds(const struct node *node, uint32_t rank, int64_t ke
     return (rank > 0) & (node->keys[rank - (rank > 0)] == key);
 }
 
-/* Adds `node` to the path. True if the descent ends there, which settles `found`. */
-static inline bool path_extend(struct path *path, const struct rules *rules, struct node *node,
-                               uint32_t rank, int64_t key)
+/* Puts `node` on the path. True if the descent ends there, which settles `length` and `found`. */
+static inline bool path_extend(struct path *path, uint32_t depth, const struct rules *rules,
+                               struct node *node, uint32_t rank, int64_t key)
 {
-    path->nodes[path->length] = node;
-    path->ranks[path->length++] = rank;
+    path->nodes[depth] = node;
+    path->ranks[depth] = rank;
     if (!node->is_leaf && (rules->copies_up || !node_holds(node, rank, key)))
         return false;
     path->found = node_holds(node, rank, key);
+    path->length = depth + 1;
     return true;
 }
 
@@ -69,8 +70,11 @@ static inline struct pair path_pair(const struct path *path)
 
 void tree_descend(const struct tree *tree, int64_t key, struct path *path);
 
-/* Inserts where the path did not find the key. If memory runs out, returns false with no change. */
-bool tree_insert_at(struct tree *tree, const struct path *path, struct pair pair);
+/*
+ * Inserts where the path did not find the key, and shortens the path to the nodes that did not
+ * split. If memory runs out, returns false with no change.
+ */
+bool tree_insert_at(struct tree *tree, struct path *path, struct pair pair);
 
 /* Deletes the key that the path found. The path is used up. */
 void tree_delete_at(struct tree *tree, struct path *path);

@@ -9,6 +9,7 @@ enum {
     FIRST_ITEMS = 16,
     /* Blocks double, so a small run never pays for clearing a huge page. */
     FIRST_BLOCK_BYTES = 64 << 10,
+    LAST_SMALL_BLOCK_BYTES = 256 << 10,
     LARGEST_BLOCK_BYTES = 32 << 20,
     BLOCK_HEADER_BYTES = 64
 };
@@ -19,7 +20,7 @@ struct arena_block {
 
 void *memory_bulk(size_t count, size_t item_bytes)
 {
-    if (count > SIZE_MAX / item_bytes)
+    if (count > SIZE_MAX / 2 / item_bytes)
         return NULL;
     return sys.allocate_bulk(size_max(count * item_bytes, 1));
 }
@@ -52,7 +53,10 @@ void memory_release(void *block)
 
 bool arena_grow(struct arena *arena, size_t bytes)
 {
-    const size_t usual = size_min(arena->last_block_bytes * 2, LARGEST_BLOCK_BYTES);
+    const size_t doubled = arena->last_block_bytes * 2;
+    const size_t usual = doubled <= LAST_SMALL_BLOCK_BYTES
+                             ? doubled
+                             : size_min(size_max(doubled, HUGE_PAGE_BYTES), LARGEST_BLOCK_BYTES);
     const size_t size = size_max(size_max(usual, FIRST_BLOCK_BYTES), bytes + BLOCK_HEADER_BYTES);
     struct arena_block *block = memory_bulk(size, 1);
     if (block == NULL)

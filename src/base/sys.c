@@ -12,9 +12,10 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "bptree/memory.h"
+
 enum {
-    CACHE_LINE_BYTES = 64,
-    HUGE_PAGE_BYTES = 2 << 20,
+
     /* Stacks count against `ulimit -d`, and the usual 8 MiB a thread would use it up. */
     THREAD_STACK_BYTES = 512 << 10,
     USUAL_COLUMNS = 80
@@ -24,6 +25,8 @@ static void *allocate_bulk(size_t bytes)
 {
     const bool large = bytes >= HUGE_PAGE_BYTES;
     void *block = NULL;
+    if (large) /* or the last part would get small pages, which cost far more to touch */
+        bytes += (HUGE_PAGE_BYTES - bytes % HUGE_PAGE_BYTES) % HUGE_PAGE_BYTES;
     errno = posix_memalign(&block, large ? HUGE_PAGE_BYTES : CACHE_LINE_BYTES, bytes);
     if (errno != 0)
         return NULL;

@@ -1,5 +1,6 @@
 #include "bptree/feed.h"
 
+#include "bptree/memory.h"
 #include "bptree/parallel.h"
 #include "bptree/report.h"
 
@@ -13,7 +14,8 @@ enum {
     SMALL_ROWS = 1 << 16,
     LARGE_ROWS = 1 << 20,
     LARGEST_ROWS = 1 << 22,
-    SHARE = 8
+    EARLY_SHARE = 2,
+    LATE_SHARE = 8
 };
 
 struct feed {
@@ -27,14 +29,16 @@ struct feed {
 
 static bool read_next(struct feed *feed, struct error *error)
 {
+    const size_t usual = feed->consumer.likes_large_batches ? LARGE_ROWS : SMALL_ROWS;
     const size_t doubled = 2 * feed->batch_rows;
-    const bool large =
-        doubled <= LARGE_ROWS || (doubled <= LARGEST_ROWS && doubled <= feed->rows_read / SHARE);
-    if (doubled <= feed->rows_read &&
-        (doubled <= SMALL_ROWS || (feed->consumer.likes_large_batches && large)))
+    if (doubled <= feed->rows_read / (doubled <= usual ? EARLY_SHARE : LATE_SHARE) &&
+        doubled <= (feed->consumer.likes_large_batches ? LARGEST_ROWS : SMALL_ROWS))
         feed->batch_rows = doubled;
+    /* Room costs nothing until it is used, but fresh pages for each larger batch would. */
+    const size_t capacity = feed->rows_read == 0 ? FIRST_ROWS : size_max(feed->batch_rows, usual);
     feed->rows_read += feed->batch_rows;
-    return row_reader_fill(feed->reader, &feed->next, feed->batch_rows, error);
+    return (row_batch_reset(&feed->next, capacity) || error_no_memory(error)) &&
+           row_reader_fill(feed->reader, &feed->next, feed->batch_rows, error);
 }
 
 static bool consume_or_read(struct job job)

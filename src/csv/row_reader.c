@@ -194,8 +194,6 @@ static bool take_clean_rows(struct row_reader *reader, struct row_batch *batch, 
 bool row_reader_fill(struct row_reader *reader, struct row_batch *batch, size_t most,
                      struct error *error)
 {
-    if (!row_batch_reset(batch, most))
-        return error_no_memory(error);
     for (;;) {
         struct record record;
         bool found = false;

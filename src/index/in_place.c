@@ -100,10 +100,9 @@ static bool descend(struct in_place *in_place, int64_t key, const struct rules *
                     struct path *path, struct error *error)
 {
     struct piece piece = piece_of_root(in_place->reader.lines.index);
-    path->length = 0;
-    while (piece_open(in_place, &piece, error)) {
+    for (uint32_t depth = 0; piece_open(in_place, &piece, error); depth++) {
         const uint32_t rank = in_place->ranker->one(piece.parent, key);
-        if (path_extend(path, rules, piece.parent, rank, key))
+        if (path_extend(path, depth, rules, piece.parent, rank, key))
             return true;
         if (!piece_narrow(in_place, &piece, rank, rank, error))
             break;

@@ -5,6 +5,7 @@
 
 #include "bptree/cut.h"
 #include "bptree/decimal.h"
+#include "bptree/descent.h"
 #include "bptree/parallel.h"
 #include "bptree/report.h"
 
@@ -33,20 +34,24 @@ static void format_node(struct buffer *text, const struct node *node)
     end = decimal_print(end, count);
     *end++ = ' ';
     for (uint32_t slot = 0; slot < count; slot++) {
+        const int64_t value = values[slot];
         end = decimal_print(end, node->keys[slot]);
         *end++ = ',';
-        end = decimal_print(end, values[slot]);
+        end = decimal_print(end, value);
         *end++ = ' ';
     }
     *end++ = '\n';
     buffer_commit(text, end);
 }
 
-static void format_subtree(struct buffer *text, const struct node *node)
+static void format_subtree(struct buffer *text, const struct node *node, uint32_t level)
 {
     format_node(text, node);
-    for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++)
-        format_subtree(text, node_child(node, slot));
+    if (level == 0)
+        return;
+    prefetch_for_walk(node, level);
+    for (uint32_t slot = 0; slot <= node->count; slot++)
+        format_subtree(text, node_child(node, slot), level - 1);
 }
 
 static bool format_job(struct job job, struct buffer *text)
@@ -60,7 +65,7 @@ static bool format_job(struct job job, struct buffer *text)
         for (const struct node *node = subtree->top; node != subtree->root;
              node = node_child(node, 0))
             format_node(text, node);
-        format_subtree(text, subtree->root);
+        format_subtree(text, subtree->root, cut->level);
     }
     return true;
 }

@@ -10,15 +10,15 @@
 
 #include <stdlib.h>
 
-#include "bptree/descent.h"
+#include "bptree/finger.h"
 #include "bptree/parallel.h"
 
 enum {
     /* Fewer rows than this do not repay distributing them, nor starting a thread. */
     LEAST_DISTRIBUTED_ROWS = 1 << 14,
     MOST_DISTRIBUTED_ROWS = 1 << 22,
-    PAIRS_PER_SUBTREE = 1 << 13,
-    FEWEST_SUBTREES = 16
+    PAIRS_PER_SUBTREE = 1 << 12,
+    FEWEST_SUBTREES = 64
 };
 
 struct noted_split {
@@ -66,12 +66,25 @@ static bool insert_row(void *context, size_t row, struct path *path)
     return tree_insert_at(insertion->tree, path, pair);
 }
 
+static bool is_sorted(const struct pair *rows, size_t count)
+{
+    bool rising = true;
+    bool falling = true;
+    for (size_t row = 1; row < count && (rising || falling); row++) {
+        rising &= rows[row - 1].key <= rows[row].key;
+        falling &= rows[row - 1].key >= rows[row].key;
+    }
+    return rising || falling;
+}
+
 static bool insert_in_order(struct insertion *insertion, size_t count, struct error *error)
 {
     const struct path_visitor visitor = {AIM_INSERT, insert_row, insertion};
-    return (descend_each(insertion->tree, insertion->rows, count, visitor) &&
-            !insertion->harvest->out_of_memory) ||
-           error_no_memory(error);
+    const bool inserted =
+        is_sorted(insertion->rows, count)
+            ? descend_each_sorted(insertion->tree, insertion->rows, count, visitor)
+            : descend_each(insertion->tree, insertion->rows, count, visitor);
+    return (inserted && !insertion->harvest->out_of_memory) || error_no_memory(error);
 }
 
 static bool reserve_splits(struct harvest *harvest, size_t more)
@@ -181,22 +194,11 @@ static bool insert_by_subtrees(struct tree *tree, const struct pair *rows, size_
     return inserted;
 }
 
-/* Sorted rows stay in one leaf at a time, so distributing them gains nothing. */
-static bool is_sorted(const struct pair *rows, size_t count)
-{
-    bool rising = true;
-    bool falling = true;
-    for (size_t row = 1; row < count && (rising || falling); row++) {
-        rising &= rows[row - 1].key <= rows[row].key;
-        falling &= rows[row - 1].key >= rows[row].key;
-    }
-    return rising || falling;
-}
-
 static bool insert_portion(struct tree *tree, const struct pair *rows, size_t count,
                            struct distribution *distribution, struct misses *misses,
                            struct error *error)
 {
+    /* Sorted rows stay in one leaf at a time, so distributing them gains nothing. */
     if (count >= LEAST_DISTRIBUTED_ROWS && tree->height > 1 && tree->observer == NULL &&
         !is_sorted(rows, count))
         return insert_by_subtrees(tree, rows, count, distribution, misses, error);

@@ -7,10 +7,10 @@
 
 enum {
     GROUP_ROWS = 32,
-    LINE_BYTES = 64,
+    WALK_NODES = 1024,
     /* A node up to this size is fetched whole, and keys up to that size all at once. */
-    SMALL_NODE_BYTES = 4 * LINE_BYTES,
-    MOST_PREFETCHED_BYTES = 17 * LINE_BYTES
+    SMALL_NODE_BYTES = 4 * CACHE_LINE_BYTES,
+    MOST_PREFETCHED_BYTES = 17 * CACHE_LINE_BYTES
 };
 
 struct group {
@@ -20,14 +20,6 @@ struct group {
     struct node *nodes[GROUP_ROWS];
     uint32_t hints[HEIGHT_MAX][GROUP_ROWS];
 };
-
-static inline void prefetch(const void *first, size_t bytes)
-{
-    const char *start = first;
-    for (size_t offset = 0; offset < bytes; offset += LINE_BYTES)
-        __builtin_prefetch(start + offset);
-    __builtin_prefetch(start + bytes - 1);
-}
 
 static size_t bytes_to_search(uint32_t degree, bool is_leaf)
 {
@@ -44,7 +36,7 @@ static void step_down(struct group *group, const uint32_t *ranks, size_t child_b
         group->nodes[i] = node_child(group->nodes[i], ranks[i]);
     }
     for (size_t i = 0; i < group->count; i++)
-        prefetch(group->nodes[i], child_bytes);
+        memory_prefetch(group->nodes[i], child_bytes);
 }
 
 static void prefetch_values(const struct group *group, const uint32_t *ranks, enum aim aim,
@@ -56,7 +48,7 @@ static void prefetch_values(const struct group *group, const uint32_t *ranks, en
         if (aim == AIM_READ)
             __builtin_prefetch(values + ranks[i] - 1);
         else
-            prefetch(values, bytes);
+            memory_prefetch(values, bytes);
     }
 }
 
@@ -68,8 +60,8 @@ static void prefetch_siblings(const struct group *group, const uint32_t *ranks, 
         const struct node *parent = group->parents[i];
         if (group->nodes[i]->count > shape_least(shape))
             continue;
-        prefetch(node_child(parent, ranks[i] - (ranks[i] > 0)), bytes);
-        prefetch(node_child(parent, ranks[i] + (ranks[i] < parent->count)), bytes);
+        memory_prefetch(node_child(parent, ranks[i] - (ranks[i] > 0)), bytes);
+        memory_prefetch(node_child(parent, ranks[i] + (ranks[i] < parent->count)), bytes);
     }
 }
 
@@ -90,27 +82,25 @@ static void scout(const struct tree *tree, struct group *group, enum aim aim)
         prefetch_siblings(group, group->hints[leaf_depth - 1], tree->shape);
 }
 
+/* Past either end of the keys, the word that is read is the node's own and is not used. */
 static inline bool is_rank(const struct node *node, uint32_t rank, int64_t key)
 {
-    if (rank > node->count)
-        return false;
     const bool after_lower = (rank == 0) | (node->keys[rank - (rank > 0)] <= key);
-    const bool before_higher =
-        (rank == node->count) | (key < node->keys[rank - (rank == node->count)]);
-    return after_lower & before_higher;
+    const bool before_higher = (rank == node->count) | (key < node->keys[rank]);
+    return (rank <= node->count) & after_lower & before_higher;
 }
 
-/* The hint for each depth is hints[depth * stride]. */
-static inline void descend_hinted(const struct tree *tree, int64_t key, const uint32_t *hints,
-                                  size_t stride, struct path *path)
+static inline void descend_hinted(const struct tree *tree, const struct group *group, size_t i,
+                                  enum aim aim, struct path *path)
 {
     const struct rules *rules = tree->shape.rules;
-    path->length = 0;
-    for (struct node *node = tree->root;; hints += stride) {
-        uint32_t rank = *hints;
-        if (!is_rank(node, rank, key))
+    const int64_t key = group->rows[i].key;
+    struct node *node = tree->root;
+    for (uint32_t depth = 0;; depth++) {
+        uint32_t rank = group->hints[depth][i];
+        if (aim != AIM_READ && __builtin_expect(!is_rank(node, rank, key), 0))
             rank = tree->ranker->one(node, key);
-        if (path_extend(path, rules, node, rank, key))
+        if (path_extend(path, depth, rules, node, rank, key))
             break;
         node = node_child(node, rank);
     }
@@ -133,10 +123,38 @@ bool descend_each(const struct tree *tree, const struct pair *rows, size_t count
         group.count = size_min(count - row, GROUP_ROWS);
         scout(tree, &group, visitor.aim);
         for (size_t i = 0; i < group.count && tree->height == height; i++) {
-            descend_hinted(tree, rows[row].key, &group.hints[0][i], GROUP_ROWS, &path);
+            descend_hinted(tree, &group, i, visitor.aim, &path);
             if (!visitor.visit(visitor.context, row++, &path))
                 return false;
         }
     }
     return true;
+}
+
+/* How many levels above the leaves a subtree has at most WALK_NODES of them. */
+static uint32_t walk_level(uint32_t degree)
+{
+    uint32_t level = 1;
+    for (size_t leaves = (size_t)degree * degree; leaves <= WALK_NODES; leaves *= degree)
+        level++;
+    return level;
+}
+
+static void prefetch_level(const struct node *node, uint32_t levels_down, size_t bytes)
+{
+    for (uint32_t slot = 0; slot <= node->count; slot++) {
+        if (levels_down == 1)
+            memory_prefetch(node_child(node, slot), bytes);
+        else
+            prefetch_level(node_child(node, slot), levels_down - 1, bytes);
+    }
+}
+
+void prefetch_for_walk(const struct node *node, uint32_t level)
+{
+    const uint32_t degree = node->max_keys + 1U;
+    if (level < walk_level(degree))
+        return;
+    for (uint32_t down = 1; down <= (level == walk_level(degree) ? level : 1); down++)
+        prefetch_level(node, down, size_min(node_bytes(degree, down == level), SMALL_NODE_BYTES));
 }

@@ -6,6 +6,8 @@
 enum {
     SLICE_ROWS = 1 << 15,
     MOST_SLICES = 16,
+    /* Room costs nothing until it is used, but fresh pages for each larger batch would. */
+    LEAST_CAPACITY = 1 << 20,
     LANES = 8 /* bisections in step, so that one's load hides behind the others' */
 };
 
@@ -92,6 +94,7 @@ static bool make_room(struct distribution *distribution, size_t count)
     if (count <= distribution->capacity)
         return true;
     distribution_release(distribution);
+    count = size_max(count, LEAST_CAPACITY);
     /* One block for the three arrays, the widest items first. */
     distribution->rows =
         memory_bulk(count, sizeof(struct pair) + sizeof(uint32_t) + sizeof(uint16_t));

@@ -54,13 +54,13 @@ static void set_root(struct tree *tree, struct node *root)
     TREE_STEP(tree, STEP_GROW, tree->height - 1, .node = root);
 }
 
-/* Hands up the split of the node at `depth` on the path, and those that it causes in turn. */
-static void send_up(struct tree *tree, const struct path *path, uint32_t depth, struct split split)
+/* Hands up the split of the path's last node, and those that it causes in turn. */
+static void send_up(struct tree *tree, struct path *path, struct split split)
 {
-    for (; depth > 0; depth--) {
-        struct node *parent = path->nodes[depth - 1];
-        const uint32_t level = tree->height - depth;
-        receive_split(parent, path->ranks[depth - 1], split);
+    while (--path->length > 0) {
+        struct node *parent = path->nodes[path->length - 1];
+        const uint32_t level = tree->height - path->length;
+        receive_split(parent, path->ranks[path->length - 1], split);
         TREE_STEP(tree, STEP_RECEIVE, level, .node = parent, .pair = split.separator);
         if (!overflows(parent))
             return;
@@ -83,7 +83,7 @@ static bool plant_root(struct tree *tree, struct pair pair)
     return true;
 }
 
-bool tree_insert_at(struct tree *tree, const struct path *path, struct pair pair)
+bool tree_insert_at(struct tree *tree, struct path *path, struct pair pair)
 {
     if (tree->root == NULL)
         return plant_root(tree, pair);
@@ -96,7 +96,7 @@ bool tree_insert_at(struct tree *tree, const struct path *path, struct pair pair
     tree->pair_count++;
     TREE_STEP(tree, STEP_PUT, 0, .node = leaf, .pair = pair);
     if (overflows(leaf))
-        send_up(tree, path, depth, split_node(tree, leaf, 0));
+        send_up(tree, path, split_node(tree, leaf, 0));
     return true;
 }
 
@@ -106,6 +106,7 @@ bool tree_adopt(struct tree *tree, uint32_t level, struct pair separator, struct
     if (!reserve_nodes(tree))
         return false;
     tree_descend(tree, separator.key, &path);
-    send_up(tree, &path, tree->height - 1 - level, (struct split){separator, right});
+    path.length = tree->height - level;
+    send_up(tree, &path, (struct split){separator, right});
     return true;
 }

@@ -24,9 +24,10 @@ void tree_descend(const struct tree *tree, int64_t key, struct path *path)
 {
     path->length = 0;
     path->found = false;
-    for (struct node *node = tree->root; node != NULL;) {
+    struct node *node = tree->root;
+    for (uint32_t depth = 0; node != NULL; depth++) {
         const uint32_t rank = tree->ranker->one(node, key);
-        if (path_extend(path, tree->shape.rules, node, rank, key))
+        if (path_extend(path, depth, tree->shape.rules, node, rank, key))
             break;
         node = node_child(node, rank);
     }

@@ -1,0 +1,61 @@
+#include "bptree/finger.h"
+
+/* The keys that belong under a node, both ends included. */
+struct reach {
+    int64_t low;
+    int64_t high;
+};
+
+struct finger {
+    struct path path;
+    struct reach reaches[HEIGHT_MAX];
+};
+
+/* Sorted rows mostly go past one end of a node. */
+static inline uint32_t rank_ends_first(const struct tree *tree, const struct node *node,
+                                       int64_t key)
+{
+    if (key >= node->keys[node->count - 1])
+        return node->count;
+    return key < node->keys[0] ? 0 : tree->ranker->one(node, key);
+}
+
+/* Keys lie on both sides of a separator, so stepping off it cannot overflow. */
+static inline struct reach reach_of_child(struct reach reach, const struct rules *rules,
+                                          const struct node *branch, uint32_t slot)
+{
+    if (slot > 0)
+        reach.low = branch->keys[slot - 1] + !rules->copies_up;
+    if (slot < branch->count)
+        reach.high = branch->keys[slot] - 1;
+    return reach;
+}
+
+static inline void move_finger(const struct tree *tree, struct finger *finger, int64_t key)
+{
+    struct path *path = &finger->path;
+    uint32_t depth = path->length > 0 ? path->length - 1 : 0;
+    while (depth > 0 && (key < finger->reaches[depth].low || key > finger->reaches[depth].high))
+        depth--;
+    for (struct node *node = depth > 0 ? path->nodes[depth] : tree->root;; depth++) {
+        const uint32_t rank = rank_ends_first(tree, node, key);
+        if (path_extend(path, depth, tree->shape.rules, node, rank, key))
+            return;
+        finger->reaches[depth + 1] =
+            reach_of_child(finger->reaches[depth], tree->shape.rules, node, rank);
+        node = node_child(node, rank);
+    }
+}
+
+bool descend_each_sorted(const struct tree *tree, const struct pair *rows, size_t count,
+                         struct path_visitor visitor)
+{
+    struct finger finger = {.reaches = {{INT64_MIN, INT64_MAX}}};
+    for (size_t row = 0; row < count; row++) {
+        if (tree->root != NULL)
+            move_finger(tree, &finger, rows[row].key);
+        if (!visitor.visit(visitor.context, row, &finger.path))
+            return false;
+    }
+    return true;
+}
