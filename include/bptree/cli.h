@@ -14,7 +14,7 @@ enum exit_status {
     EXIT_USAGE = 2
 };
 
-/* Reorders `argv`, which ends in NULL. */
+/* Reorders `argv`. */
 enum exit_status cli_run(int argc, char **argv);
 
 /* What a command leaves in `out` goes to standard output, even if it has failed. */

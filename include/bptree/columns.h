@@ -34,6 +34,7 @@ struct columns {
     bool awaiting_names;   /* the user's have not been seen in a header yet */
     bool unnamed_first;    /* the last header had no name for its first column */
     size_t first_row_fill; /* 0 before the first row */
+    size_t clean_fields;   /* so many plain numbers make a line that needs no more thought; or 0 */
     bool saw_second_column;
 };
 
@@ -45,8 +46,5 @@ bool columns_take_header(struct columns *columns, struct span line);
 /* A bad row is ERROR_INPUT with no location. */
 bool columns_read_row(struct columns *columns, struct span line, struct pair *row,
                       struct error *error);
-
-/* How many plain numbers make a line that needs no more thought; 0 if no such line can be told. */
-size_t columns_clean_fields(const struct columns *columns);
 
 #endif

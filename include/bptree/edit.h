@@ -16,7 +16,7 @@ struct edit_result {
     struct location first_miss;
 };
 
-/* Any trace has been printed in full when this succeeds. */
+/* Adds to `result`. Any trace has been printed in full when this succeeds. */
 bool edit_tree(struct tree *tree, struct row_reader *reader, const struct request *request,
                struct buffer *out, struct edit_result *result, struct error *error);
 

@@ -37,6 +37,7 @@ bool index_examine(struct index_file *index, struct file file, struct error *err
 /* The error for an index that does not exist. */
 bool index_missing(const char *name, struct error *error);
 
+enum layout layout_starting_with(const char *body);
 const char *layout_name(enum layout layout);
 
 /* The number of the line that holds the byte at `offset`. Reads the file up to there. */

@@ -36,6 +36,6 @@ struct scraps {
 };
 
 /* Takes the lines in the file's order. False if anything in this one had to be left. */
-bool scraps_take_line(struct scraps *scraps, enum layout layout, const struct line *line);
+bool scraps_take_line(struct scraps *scraps, enum layout of_file, const struct line *line);
 
 #endif

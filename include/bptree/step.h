@@ -2,6 +2,7 @@
 #ifndef BPTREE_STEP_H
 #define BPTREE_STEP_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #include "bptree/node.h"
@@ -40,11 +41,16 @@ struct observer {
     uint32_t lowest_level; /* steps below this level go unreported */
 };
 
+static inline bool observer_watches(const struct observer *observer, uint32_t level)
+{
+    return observer != NULL && level >= observer->lowest_level;
+}
+
 /* A macro, so that the step is not even built when nobody watches. */
 #define TREE_STEP(tree, step_kind, step_level, ...)                                                \
     do {                                                                                           \
         const struct observer *watching = (tree)->observer;                                        \
-        if (watching != NULL && (step_level) >= watching->lowest_level)                            \
+        if (observer_watches(watching, (step_level)))                                              \
             watching->see(                                                                         \
                 watching->context,                                                                 \
                 &(struct step){.kind = (step_kind), .level = (step_level), __VA_ARGS__});          \

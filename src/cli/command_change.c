@@ -43,7 +43,7 @@ static bool edit_and_save(const struct request *request, const struct index_file
                           struct buffer *out, struct error *error)
 {
     struct tree tree;
-    struct edit_result result;
+    struct edit_result result = {0};
     const bool done = index_load(index, &tree, error) &&
                       edit_tree(&tree, reader, request, out, &result, error) &&
                       (!result.changed || index_save(&tree, replacement, error));

@@ -30,7 +30,7 @@ static bool find_option(const char *word, size_t length, enum option *option, st
 }
 
 /* Takes the option at **next, and its value. */
-static bool take_option(char ***next, struct command_line *line, struct error *error)
+static bool take_option(char ***next, char **end, struct command_line *line, struct error *error)
 {
     char *word = *(*next)++;
     const size_t length = strcspn(word, "=");
@@ -48,7 +48,7 @@ static bool take_option(char ***next, struct command_line *line, struct error *e
             line->operands[line->operand_count++] = attached;
         return true;
     }
-    if (attached == NULL && **next == NULL)
+    if (attached == NULL && *next == end)
         return USAGE_ERROR(error, "%s is missing its value: %s", spec->name, spec->takes);
     line->values[option] = attached != NULL ? attached : *(*next)++;
     return true;
@@ -101,7 +101,7 @@ bool command_line_parse(int argc, char **argv, struct command_line *line, struct
         } else if (strcmp(*next, "--") == 0) {
             options_ended = true;
             next++;
-        } else if (!take_option(&next, line, error)) {
+        } else if (!take_option(&next, argv + argc, line, error)) {
             return false;
         }
     }

@@ -83,7 +83,7 @@ bool edit_tree(struct tree *tree, struct row_reader *reader, const struct reques
         .stage = inserts ? "inserting" : "deleting",
         .likes_large_batches = inserts,
     };
-    *result = (struct edit_result){0};
+
     tree->observer = request->trace ? &observer : NULL;
     const bool edited = feed_rows(reader, consumer, error);
     tree->observer = NULL;

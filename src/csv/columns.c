@@ -162,6 +162,14 @@ static bool check_second_column(const struct columns *columns, const struct cell
     return true;
 }
 
+static void learn_from_first_row(struct columns *columns, size_t filled)
+{
+    const bool in_front =
+        columns->positions[0] == 0 && (columns->kind == ROW_KEY || columns->positions[1] == 1);
+    columns->first_row_fill = filled;
+    columns->clean_fields = in_front && filled <= ROW_PAIR ? filled : 0;
+}
+
 bool columns_read_row(struct columns *columns, struct span line, struct pair *row,
                       struct error *error)
 {
@@ -179,13 +187,6 @@ bool columns_read_row(struct columns *columns, struct span line, struct pair *ro
         return false;
     columns->saw_second_column |= has_second;
     if (columns->first_row_fill == 0)
-        columns->first_row_fill = cells.filled;
+        learn_from_first_row(columns, cells.filled);
     return true;
-}
-
-size_t columns_clean_fields(const struct columns *columns)
-{
-    const bool in_front =
-        columns->positions[0] == 0 && (columns->kind == ROW_KEY || columns->positions[1] == 1);
-    return in_front && columns->first_row_fill <= ROW_PAIR ? columns->first_row_fill : 0;
 }

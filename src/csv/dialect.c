@@ -39,7 +39,9 @@ static char declared_delimiter(struct span line)
         !(span_starts_with(line, "sep=") || span_starts_with(line, "SEP=")))
         return 0;
     const char *known = memchr(candidates, line.begin[length], sizeof candidates);
-    return known != NULL ? *known : (char)0;
+    if (known == NULL)
+        return 0;
+    return *known;
 }
 
 bool dialect_is_declaration(struct span line)
@@ -89,7 +91,9 @@ char dialect_delimiter(struct span text)
     size_t best = 0;
     for (size_t i = 1; i < COUNT_OF(candidates); i++)
         best = scores[i] > scores[best] ? i : best;
-    return scores[best] > 0 ? candidates[best] : splitting_delimiter(last);
+    if (scores[best] == 0)
+        return splitting_delimiter(last);
+    return candidates[best];
 }
 
 bool dialect_is_data(struct span line, char delimiter)

@@ -55,7 +55,7 @@ static bool find_body_end(struct index_file *index, struct error *error)
     return true;
 }
 
-static enum layout layout_starting_with(const char *body)
+enum layout layout_starting_with(const char *body)
 {
     const char first = body[strspn(body, " ")];
     if (first == '$' || first == '@')

@@ -7,8 +7,8 @@
 
 enum {
     PIECE_BYTES = 256 << 10,
-    /* Each holds a piece and its text in memory, and more would only queue for the output. */
-    MOST_WORKERS = 4
+    /* Bounds the workers, each of which holds a piece several times over: as lines, nodes, text. */
+    BYTES_IN_FLIGHT = 4 * PIECE_BYTES
 };
 
 /* A scan that one thread takes through the pieces. */
@@ -109,12 +109,17 @@ static bool print_pieces(struct printing *printing, struct error *error)
 {
     const struct piece_plan *plan = &printing->plan;
     const uint32_t threads = parallel_limit();
-    uint64_t bytes = 0;
-    for (size_t i = 0; i < plan->count; i++)
-        bytes += plan->pieces[i].end - plan->pieces[i].begin;
-    report_stage("reading", bytes);
+    uint64_t total = 0;
+    size_t largest = PIECE_BYTES;
+    for (size_t i = 0; i < plan->count; i++) {
+        const struct piece *piece = &plan->pieces[i];
+        total += piece->end - piece->begin;
+        largest = size_max(largest, (size_t)(piece->end - piece->begin));
+    }
+    report_stage("reading", total);
 
-    parallel_set_limit(bytes <= PIECE_BYTES ? 1 : (uint32_t)size_min(threads, MOST_WORKERS));
+    const size_t workers = total <= largest ? 1 : size_max(BYTES_IN_FLIGHT / largest, 1);
+    parallel_set_limit((uint32_t)size_min(threads, workers));
     const bool printed = parallel_write(
         &(struct text_jobs){plan->count, printing, format_piece, print_piece}, error);
     parallel_set_limit(threads);

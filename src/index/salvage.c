@@ -41,16 +41,16 @@ static bool skip_long_line(struct lines *lines, struct error *error)
 static bool gather(struct lines *lines, struct scraps *scraps, struct losses *losses,
                    struct error *error)
 {
-    for (uint64_t number = 2; lines_remain(lines); number++) {
+    for (uint64_t number = lines->offset == 0 ? 1 : 2; lines_remain(lines); number++) {
         struct line line;
-        if (lines_next(lines, &line, error)) {
-            if (!scraps_take_line(scraps, lines->index->layout, &line))
-                lose_line(losses, number);
-        } else if (error->kind == ERROR_DAMAGE && skip_long_line(lines, error)) {
-            lose_line(losses, number);
-        } else {
+        const bool read = lines_next(lines, &line, error);
+        if (!read && (error->kind != ERROR_DAMAGE || !skip_long_line(lines, error)))
             return false;
-        }
+        if (read && scraps_take_line(scraps, lines->index->layout, &line))
+            continue;
+        lose_line(losses, number);
+        if (number == 1)
+            scraps->lines_owed = lines_remain(lines); /* it was the degree, and no node */
     }
     losses->lines_missing = scraps->lines_owed > 0;
     return !scraps->out_of_memory || error_no_memory(error);
@@ -97,11 +97,25 @@ static bool is_stale(const struct verdict *verdict, const struct scrap *end)
     return next.separator == NULL && next.pair != NULL && next.pair->kind == SCRAP_FIRST_IN_LEAF;
 }
 
-/* Returns how many pairs came from a B+ tree's separators. */
-static uint64_t hand_over(const struct scraps *scraps, const struct rules *rules,
+/* In a damaged file the name of the rules may be lost, so a B+ tree must show a copy. */
+static bool is_bplus_tree(const struct scraps *scraps, const struct rules *rules, bool damaged)
+{
+    const struct scrap *end = scraps->items + scraps->count;
+    if (rules != NULL && (!damaged || !rules->copies_up))
+        return rules->copies_up;
+    for (const struct scrap *scrap = scraps->items; scrap < end;) {
+        const struct verdict verdict = judge_key(scrap, end);
+        if (verdict.pair != NULL && verdict.separator != NULL)
+            return true;
+        scrap = verdict.next_key;
+    }
+    return false;
+}
+
+/* Returns how many pairs came from separators that are copies. */
+static uint64_t hand_over(const struct scraps *scraps, bool separators_are_copies,
                           struct pair_sink sink)
 {
-    const bool separators_are_copies = rules != NULL && rules->copies_up;
     const struct scrap *end = scraps->items + scraps->count;
     uint64_t copies = 0;
     for (const struct scrap *scrap = scraps->items; scrap < end;) {
@@ -143,14 +157,17 @@ bool index_salvage(const struct index_file *index, struct pair_sink sink, struct
     struct scraps scraps = {.lines_owed = lines_remain(&lines)};
     struct losses losses = {0};
     uint64_t copies = 0;
-    if (index->shape.rules == NULL)
-        lose_line(&losses, 1);
+    if (index->shape.rules == NULL) {
+        /* Line 1 may have run into the root's, or be gone. */
+        lines.offset = 0;
+    }
 
     report_stage("reading", index->size);
     const bool gathered = gather(&lines, &scraps, &losses, error);
     if (gathered && scraps.count > 0) {
         qsort(scraps.items, scraps.count, sizeof *scraps.items, compare_scraps);
-        copies = hand_over(&scraps, index->shape.rules, sink);
+        copies =
+            hand_over(&scraps, is_bplus_tree(&scraps, index->shape.rules, losses.count > 0), sink);
     }
     if (gathered)
         note_losses(index->file.name, &losses, copies);

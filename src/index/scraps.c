@@ -62,9 +62,11 @@ static bool may_be_cut(struct fields after, const struct line *line, const struc
 static bool take_preorder_line(struct scraps *scraps, const struct line *line)
 {
     struct fields fields = fields_of(line);
-    const char first = *fields.at;
+
     const struct outline outline = outline_line(&fields);
-    if (!outline.has_head && is_digit(first) && scraps->last_may_continue)
+    /* A line end in the middle of a number leaves the rest of it at the start of the next line. */
+    if (!outline.has_head && (is_digit(*line->begin) || *line->begin == ' ') &&
+        scraps->last_may_continue)
         scraps->count--;
     scraps->last_may_continue = false;
     scraps->lines_owed += outline.has_head && !outline.is_leaf ? (int64_t)outline.fields : -1;
@@ -109,7 +111,7 @@ static bool take_numbered_line(struct scraps *scraps, const struct line *line)
     int64_t parent = 0;
     int64_t self = 0;
     scraps->lines_owed = *fields.at != '@';
-    if (*fields.at == '@')
+    if (fields_take_mark(&fields, '@'))
         return true;
     bool whole = numbered_parse_head(&fields, &parent, &self, &unread);
     for (size_t i = scraps->line_start; whole && parent == scraps->node_number && i < scraps->count;
@@ -143,9 +145,21 @@ static bool take_log_line(struct scraps *scraps, const struct line *line)
     return true;
 }
 
-bool scraps_take_line(struct scraps *scraps, enum layout layout, const struct line *line)
+/* The file's layout was judged by one byte, which may be the damaged one. */
+static enum layout layout_of_line(const struct line *line, enum layout of_file)
 {
-    if (layout == LAYOUT_NUMBERED)
-        return take_numbered_line(scraps, line);
-    return layout == LAYOUT_LOG ? take_log_line(scraps, line) : take_preorder_line(scraps, line);
+    const size_t length = (size_t)(line->end - line->begin);
+    if (memchr(line->begin, ',', length) != NULL)
+        return *line->begin == '$' && of_file == LAYOUT_NUMBERED ? of_file : LAYOUT_PREORDER;
+    const enum layout shown = layout_starting_with(line->begin);
+    return shown != LAYOUT_PREORDER ? shown : of_file;
+}
+
+bool scraps_take_line(struct scraps *scraps, enum layout of_file, const struct line *line)
+{
+    const enum layout layout = layout_of_line(line, of_file);
+    if (layout == LAYOUT_PREORDER)
+        return take_preorder_line(scraps, line);
+    scraps->last_may_continue = false;
+    return layout == LAYOUT_LOG ? take_log_line(scraps, line) : take_numbered_line(scraps, line);
 }

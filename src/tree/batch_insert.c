@@ -111,24 +111,28 @@ static void note_split(void *context, const struct step *step)
 static bool fill_subtree(struct job job)
 {
     struct forest *forest = job.context;
+    const struct tree *whole = forest->tree;
     const struct distribution *distribution = forest->distribution;
     const struct subtree *subtree = &forest->cut.subtrees[job.number];
     const uint32_t first = distribution->starts[job.number];
     const uint32_t height = forest->cut.level + 1;
 
-    struct tree tree = *forest->tree;
     struct insertion insertion = {
-        .tree = &tree,
         .rows = distribution->rows + first,
         .origins = distribution->origins + first,
-        .key_above = job.number > 0 && !tree.shape.rules->copies_up ? &subtree->fence : NULL,
+        .key_above = job.number > 0 && !whole->shape.rules->copies_up ? &subtree->fence : NULL,
         .harvest = &forest->harvests[job.worker],
     };
     const struct observer observer = {note_split, &insertion, forest->cut.level};
-    tree.root = subtree->root;
-    tree.height = height;
-    tree.pool += job.worker;
-    tree.observer = &observer;
+    struct tree tree = {
+        .shape = whole->shape,
+        .root = subtree->root,
+        .height = height,
+        .pool = whole->pool + job.worker,
+        .ranker = whole->ranker,
+        .observer = &observer,
+    };
+    insertion.tree = &tree;
 
     if (!insert_in_order(&insertion, distribution->starts[job.number + 1] - first, job.error))
         return false;

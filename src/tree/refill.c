@@ -5,16 +5,19 @@ struct siblings {
     struct node *parent;
     uint32_t slot;
     struct node *left;
-    struct node *right; /* NULL if the sibling that was asked for does not exist */
-    enum side side;     /* which of the two is helping the other */
+    struct node *right;
+    enum side side; /* which of the two is helping the other */
     uint32_t level;
 };
 
+/* A child and its sibling on `side`; at either end of the parent, the only one that it has. */
 static struct siblings siblings_of(struct node *parent, uint32_t child, enum side side,
                                    uint32_t level)
 {
-    if (child == (side == SIDE_LEFT ? 0 : parent->count))
-        return (struct siblings){0};
+    if (child == 0)
+        side = SIDE_RIGHT;
+    else if (child == parent->count)
+        side = SIDE_LEFT;
     const uint32_t slot = side == SIDE_LEFT ? child - 1 : child;
     return (struct siblings){
         parent, slot, node_child(parent, slot), node_child(parent, slot + 1), side, level,
@@ -23,7 +26,7 @@ static struct siblings siblings_of(struct node *parent, uint32_t child, enum sid
 
 static bool can_lend(const struct tree *tree, const struct siblings *two)
 {
-    if (two->right == NULL || !(two->left->is_leaf || tree->shape.rules->branches_borrow))
+    if (!two->left->is_leaf && !tree->shape.rules->branches_borrow)
         return false;
     return (two->side == SIDE_LEFT ? two->left : two->right)->count > shape_least(tree->shape);
 }
@@ -112,7 +115,7 @@ void refill_child(struct tree *tree, struct node *parent, uint32_t slot, uint32_
     else if (can_lend(tree, &second))
         borrow(tree, &second);
     else
-        merge_or_resplit(tree, first.right != NULL ? &first : &second);
+        merge_or_resplit(tree, &first);
 }
 
 void join_leaves(struct tree *tree, struct node *parent, uint32_t slot)
