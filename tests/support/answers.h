@@ -1,0 +1,33 @@
+/* Asks an index the same questions by either way to the data, so that the answers can be compared.
+ */
+#ifndef TESTS_ANSWERS_H
+#define TESTS_ANSWERS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "bptree/buffer.h"
+#include "bptree/query.h"
+
+enum way {
+    IN_PLACE,
+    IN_MEMORY
+};
+
+struct asker {
+    struct index_file index;
+    struct query query;
+    struct buffer answer; /* the last one, as the program would print it */
+    struct error error;
+};
+
+/* Close the asker whatever the result. */
+bool asker_open(struct asker *asker, const char *name, enum way way);
+void asker_close(struct asker *asker);
+
+bool ask_key(struct asker *asker, int64_t key);
+bool ask_range(struct asker *asker, struct range range);
+
+bool same_bytes(const struct buffer *a, const struct buffer *b);
+
+#endif

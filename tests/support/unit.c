@@ -1,0 +1,152 @@
+#include "unit.h"
+
+#include <dirent.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "bptree/index.h"
+
+static char scratch[REPLACE_PATH_BYTES];
+
+void fail_test(const char *file, int line, const char *why)
+{
+    print_error("%s\n", why);
+    _fail(file, line);
+    abort();
+}
+
+void assert_contains(const char *text, const char *part)
+{
+    if (strstr(text, part) == NULL)
+        fail_msg("\"%s\" is not in \"%s\"", part, text);
+}
+
+int enter_scratch_folder(void **state)
+{
+    const char *parent = getenv("TMPDIR");
+    (void)state;
+    snprintf(scratch, sizeof scratch, "%s/bptree-test.XXXXXX", parent != NULL ? parent : "/tmp");
+    return mkdtemp(scratch) == NULL ? -1 : chdir(scratch);
+}
+
+int leave_scratch_folder(void **state)
+{
+    DIR *folder = opendir(scratch);
+    (void)state;
+    if (folder == NULL)
+        return -1;
+    for (const struct dirent *entry; (entry = readdir(folder)) != NULL;)
+        unlinkat(dirfd(folder), entry->d_name, 0);
+    closedir(folder);
+    return rmdir(scratch);
+}
+
+void write_file(const char *name, const char *bytes, size_t count)
+{
+    unlink(name); /* some file systems flush a file that is truncated and written again */
+    FILE *file = fopen(name, "wb");
+    assert_non_null(file);
+    assert_int_equal(count > 0 ? fwrite(bytes, 1, count, file) : 0, count);
+    assert_int_equal(fclose(file), 0);
+}
+
+void write_text(const char *name, const char *text)
+{
+    write_file(name, text, strlen(text));
+}
+
+struct buffer read_file(const char *name)
+{
+    struct buffer contents = {0};
+    char block[4096];
+    FILE *file = fopen(name, "rb");
+    assert_non_null(file);
+    for (size_t count = 0; (count = fread(block, 1, sizeof block, file)) > 0;)
+        buffer_add(&contents, block, count);
+    fclose(file);
+    buffer_format(&contents, "%s", "");
+    assert_false(contents.failed);
+    return contents;
+}
+
+struct pair *make_rows(size_t count, enum order order, uint64_t seed)
+{
+    struct pair *rows = calloc(count + 1, sizeof *rows);
+    assert_non_null(rows);
+    rows_generate(rows, count, order, seed);
+    return rows;
+}
+
+bool insert_one(struct tree *tree, struct pair pair)
+{
+    struct path path;
+    tree_descend(tree, pair.key, &path);
+    if (!path.found)
+        assert_true(tree_insert_at(tree, &path, pair));
+    return !path.found;
+}
+
+bool delete_one(struct tree *tree, int64_t key)
+{
+    struct path path;
+    tree_descend(tree, key, &path);
+    if (path.found)
+        tree_delete_at(tree, &path);
+    return path.found;
+}
+
+struct tree build_tree(struct shape shape, const struct pair *rows, size_t count)
+{
+    struct tree tree;
+    assert_true(tree_init(&tree, shape));
+    tree.ranker = &ranker_portable;
+    for (size_t row = 0; row < count; row++)
+        insert_one(&tree, rows[row]);
+    return tree;
+}
+
+void assert_sound(const struct tree *tree)
+{
+    struct error error;
+    assert_succeeds(verify_tree(tree, &error), error);
+}
+
+static bool same_subtree(const struct node *a, const struct node *b)
+{
+    const size_t bytes = a->count * sizeof(int64_t);
+    bool same = a->is_leaf == b->is_leaf && a->count == b->count &&
+                memcmp(a->keys, b->keys, bytes) == 0 &&
+                memcmp(node_values(a), node_values(b), bytes) == 0;
+    for (uint32_t slot = 0; same && !a->is_leaf && slot <= a->count; slot++)
+        same = same_subtree(node_child(a, slot), node_child(b, slot));
+    return same;
+}
+
+void assert_same_tree(const struct tree *a, const struct tree *b)
+{
+    assert_sound(a);
+    assert_sound(b);
+    assert_int_equal(a->shape.degree, b->shape.degree);
+    assert_ptr_equal(a->shape.rules, b->shape.rules);
+    assert_int_equal(a->height, b->height);
+    assert_true(a->root == NULL || same_subtree(a->root, b->root));
+}
+
+void save_tree(const struct tree *tree, const char *name)
+{
+    struct replacement replacement;
+    struct error error;
+    assert_succeeds(
+        replace_lock(&replacement, name, &error) && index_save(tree, &replacement, &error), error);
+    replace_end(&replacement);
+}
+
+bool load_tree(const char *name, struct tree *tree, struct error *error)
+{
+    struct index_file index;
+    *tree = (struct tree){0};
+    const bool loaded = index_open(&index, name, error) && index_load(&index, tree, error);
+    file_close(&index.file);
+    return loaded;
+}

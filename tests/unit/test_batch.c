@@ -1,0 +1,185 @@
+/* The tuned paths give the tree that the plain one does, row by row with the portable search. */
+#include "unit.h"
+
+#include <stdlib.h>
+
+#include "bptree/batch.h"
+#include "bptree/parallel.h"
+#include "bptree/sys.h"
+
+enum {
+    /* Enough for several rounds by subtrees, and a file that is saved and loaded in pieces. */
+    ROWS = 110000
+};
+
+static const uint32_t thread_counts[] = {1, 2, 7};
+
+static struct misses apply_plainly(struct tree *tree, const struct pair *rows, size_t count,
+                                   bool inserts)
+{
+    struct misses misses = {0};
+    for (size_t row = 0; row < count; row++) {
+        if (!(inserts ? insert_one(tree, rows[row]) : delete_one(tree, rows[row].key)) &&
+            misses.count++ == 0)
+            misses.first_row = row;
+    }
+    return misses;
+}
+
+static struct misses insert_batch(struct tree *tree, const struct pair *rows, size_t count)
+{
+    static struct distribution distribution;
+    struct misses misses = {0};
+    struct error error;
+    assert_succeeds(tree_insert_rows(tree, rows, count, &distribution, &misses, &error), error);
+    distribution_release(&distribution);
+    return misses;
+}
+
+static void assert_same_misses(struct misses a, struct misses b)
+{
+    assert_int_equal(a.count, b.count);
+    assert_int_equal(a.first_row, b.first_row);
+}
+
+static void assert_saves_as(const struct tree *tree, const struct buffer *expected)
+{
+    struct tree loaded;
+    struct error error;
+    save_tree(tree, "batched");
+    struct buffer saved = read_file("batched");
+    assert_true(same_bytes(&saved, expected));
+    assert_succeeds(load_tree("batched", &loaded, &error), error);
+    assert_same_tree(&loaded, tree);
+    tree_release(&loaded);
+    buffer_release(&saved);
+}
+
+static void check_inserts(struct shape shape, const struct pair *rows, size_t count)
+{
+    struct tree plain = build_tree(shape, NULL, 0);
+    const struct misses misses = apply_plainly(&plain, rows, count, true);
+    parallel_set_limit(1);
+    save_tree(&plain, "plain");
+    struct buffer expected = read_file("plain");
+    for (size_t i = 0; i < COUNT_OF(thread_counts); i++) {
+        struct tree batched;
+        parallel_set_limit(thread_counts[i]);
+        assert_true(tree_init(&batched, shape));
+        assert_same_misses(insert_batch(&batched, rows, count), misses);
+        assert_saves_as(&batched, &expected);
+        tree_release(&batched);
+    }
+    buffer_release(&expected);
+    tree_release(&plain);
+}
+
+TEST(inserts_in_every_order_give_the_same_bytes)
+{
+    static const struct shape shapes[] = {
+        {5, RULES_DEFAULT}, {64, RULES_DEFAULT}, {3, &rules_table[RULES_BTREE]}};
+    for (enum order order = ORDER_RANDOM; order < ORDER_COUNT; order++) {
+        struct pair *rows = make_rows(ROWS, order, order);
+        for (size_t i = 0; i < COUNT_OF(shapes); i++)
+            check_inserts(shapes[i], rows, ROWS);
+        free(rows);
+    }
+}
+
+/* Many of these duplicates meet their key in a separator, above the cut or in a scaffold. */
+TEST(dense_keys_give_the_same_bytes)
+{
+    static const uint32_t degrees[] = {3, 4, 1000};
+    struct pair *rows = make_rows(ROWS, ORDER_RANDOM, 1);
+    for (size_t row = 0; row < ROWS; row++)
+        rows[row].key = rows[row].key % (ROWS / 2) - ROWS / 4;
+    rows[ROWS / 2].key = rows[ROWS - 1].key = INT64_MIN;
+    rows[ROWS / 3].key = rows[ROWS - 2].key = INT64_MAX;
+    for (size_t i = 0; i < COUNT_OF(degrees); i++) {
+        check_inserts((struct shape){degrees[i], RULES_DEFAULT}, rows, ROWS);
+        check_inserts((struct shape){degrees[i], &rules_table[RULES_BTREE]}, rows, ROWS);
+    }
+    free(rows);
+}
+
+TEST(sorted_rows_into_a_full_tree_give_the_same_tree)
+{
+    struct pair *first = make_rows(5000, ORDER_SHUFFLED, 1);
+    for (enum order order = ORDER_RISING; order <= ORDER_FALLING; order++) {
+        struct pair *sorted = make_rows(20000, order, 2);
+        for (size_t rules = 0; rules < RULES_COUNT; rules++) {
+            struct tree plain = build_tree((struct shape){4, &rules_table[rules]}, first, 5000);
+            struct tree batched = build_tree(plain.shape, first, 5000);
+            assert_same_misses(insert_batch(&batched, sorted, 20000),
+                               apply_plainly(&plain, sorted, 20000, true));
+            assert_same_tree(&plain, &batched);
+            tree_release(&plain);
+            tree_release(&batched);
+        }
+        free(sorted);
+    }
+    free(first);
+}
+
+static void check_deletes(struct shape shape, const struct pair *rows, const struct pair *keys,
+                          size_t count)
+{
+    struct tree plain = build_tree(shape, rows, count);
+    struct tree batched = build_tree(shape, rows, count);
+    batched.ranker = ranker_fastest();
+    for (size_t done = count / 4; done <= count; done += count / 4) {
+        struct misses misses = {0};
+        tree_delete_rows(&batched, keys, done, &misses);
+        assert_same_misses(misses, apply_plainly(&plain, keys, done, false));
+        assert_same_tree(&plain, &batched);
+    }
+    assert_null(batched.root);
+    tree_release(&plain);
+    tree_release(&batched);
+}
+
+TEST(deletes_give_the_same_tree)
+{
+    static const uint32_t degrees[] = {3, 4, 5, 8, 64, 200};
+    const size_t count = 4000;
+    struct pair *rows = make_rows(count, ORDER_SHUFFLED, 1);
+    for (enum order order = ORDER_SHUFFLED; order <= ORDER_FALLING; order++) {
+        struct pair *keys = make_rows(count, order, 2);
+        for (size_t i = 0; i < COUNT_OF(degrees) * RULES_COUNT; i++)
+            check_deletes((struct shape){degrees[i / RULES_COUNT], &rules_table[i % RULES_COUNT]},
+                          rows, keys, count);
+        free(keys);
+    }
+    free(rows);
+}
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): the seam fixes the signature */
+static bool refuse_thread(pthread_t *thread, void *(*run)(void *), void *argument)
+{
+    (void)thread;
+    (void)run;
+    (void)argument;
+    return false;
+}
+
+TEST(work_goes_on_when_no_thread_starts)
+{
+    const struct system_calls real = sys;
+    struct pair *rows = make_rows(ROWS, ORDER_RANDOM, 3);
+    sys.start_thread = refuse_thread;
+    check_inserts((struct shape){6, RULES_DEFAULT}, rows, ROWS);
+    sys = real;
+    free(rows);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(inserts_in_every_order_give_the_same_bytes),
+        cmocka_unit_test(dense_keys_give_the_same_bytes),
+        cmocka_unit_test(sorted_rows_into_a_full_tree_give_the_same_tree),
+        cmocka_unit_test(deletes_give_the_same_tree),
+        cmocka_unit_test(work_goes_on_when_no_thread_starts),
+    };
+    return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
+}

@@ -1,0 +1,210 @@
+/* The tree against a plain sorted array, with the verifier after each step. */
+#include "unit.h"
+
+enum {
+    MODEL_CAPACITY = 4096
+};
+
+struct trial {
+    struct tree tree;
+    struct pair model[MODEL_CAPACITY];
+    size_t count;
+    uint64_t seed;
+};
+
+struct expectation {
+    const struct trial *trial;
+    size_t first; /* the model's pairs that are still due */
+    size_t end;
+    bool reverse;
+};
+
+/* Where `key` is in the model, or would go. */
+static size_t model_position(const struct trial *trial, int64_t key)
+{
+    size_t position = 0;
+    while (position < trial->count && trial->model[position].key < key)
+        position++;
+    return position;
+}
+
+static bool model_has(const struct trial *trial, size_t position, int64_t key)
+{
+    return position < trial->count && trial->model[position].key == key;
+}
+
+static bool expect_run(void *context, struct run run)
+{
+    struct expectation *due = context;
+    assert_in_range(run.count, 1, due->end - due->first);
+    const size_t first = due->reverse ? due->end - run.count : due->first;
+    for (uint32_t i = 0; i < run.count; i++) {
+        assert_int_equal(run.keys[i], due->trial->model[first + i].key);
+        assert_int_equal(run.values[i], due->trial->model[first + i].value);
+    }
+    if (due->reverse)
+        due->end -= run.count;
+    else
+        due->first += run.count;
+    return true;
+}
+
+static void check_range(const struct trial *trial, struct range range)
+{
+    const size_t first = model_position(trial, range.start);
+    const size_t last = model_position(trial, range.end);
+    const size_t end = last + model_has(trial, last, range.end);
+    struct expectation due = {trial, first, size_max(first, end), range.reverse};
+    assert_true(tree_scan(&trial->tree, range, (struct pair_sink){expect_run, &due}));
+    assert_int_equal(due.first, due.end);
+}
+
+/* From a small set, so that duplicates and absent keys are common, with the 64-bit extremes. */
+static int64_t random_key(struct trial *trial, size_t spread)
+{
+    static const int64_t extremes[] = {INT64_MIN, INT64_MIN + 1, 0, INT64_MAX - 1, INT64_MAX};
+    if (random_below(&trial->seed, 30) == 0)
+        return extremes[random_below(&trial->seed, COUNT_OF(extremes))];
+    return (int64_t)random_below(&trial->seed, spread) - (int64_t)spread / 2;
+}
+
+static void check_step(struct trial *trial, int64_t key)
+{
+    const size_t position = model_position(trial, key);
+    struct path path;
+    assert_sound(&trial->tree);
+    assert_int_equal(trial->tree.pair_count, trial->count);
+    tree_descend(&trial->tree, key, &path);
+    assert_int_equal(path.found, model_has(trial, position, key));
+    if (path.found)
+        assert_int_equal(path_pair(&path).value, trial->model[position].value);
+    check_range(trial, (struct range){random_key(trial, trial->count + 1), key, trial->seed % 2});
+}
+
+static void step_insert(struct trial *trial, int64_t key)
+{
+    const struct pair pair = {key, (int64_t)random_next(&trial->seed)};
+    const size_t at = model_position(trial, key);
+    const bool is_new = !model_has(trial, at, key);
+    assert_int_equal(insert_one(&trial->tree, pair), is_new);
+    if (is_new) {
+        memmove(trial->model + at + 1, trial->model + at, (trial->count++ - at) * sizeof pair);
+        trial->model[at] = pair;
+    }
+    check_step(trial, key);
+}
+
+static void step_delete(struct trial *trial, int64_t key)
+{
+    const size_t at = model_position(trial, key);
+    const bool present = model_has(trial, at, key);
+    assert_int_equal(delete_one(&trial->tree, key), present);
+    if (present)
+        memmove(trial->model + at, trial->model + at + 1,
+                (--trial->count - at) * sizeof(struct pair));
+    check_step(trial, key);
+}
+
+static void step_replace(struct trial *trial, size_t at)
+{
+    struct path path;
+    tree_descend(&trial->tree, trial->model[at].key, &path);
+    assert_false(tree_replace_at(&path, trial->model[at]));
+    trial->model[at].value ^= 1;
+    assert_true(tree_replace_at(&path, trial->model[at]));
+    check_step(trial, trial->model[at].key);
+}
+
+static void check_save_and_load(const struct trial *trial)
+{
+    struct tree loaded;
+    struct error error;
+    save_tree(&trial->tree, "index");
+    assert_succeeds(load_tree("index", &loaded, &error), error);
+    assert_false(loaded.has_stale_separators);
+    assert_same_tree(&trial->tree, &loaded);
+    tree_release(&loaded);
+}
+
+static void grow(struct trial *trial, size_t steps, enum order order)
+{
+    for (size_t step = 0; step < steps; step++) {
+        const int64_t sorted = order == ORDER_RISING ? (int64_t)step : -(int64_t)step;
+        step_insert(trial, order == ORDER_RANDOM ? random_key(trial, 2 * steps) : sorted);
+    }
+    check_range(trial, EVERY_KEY);
+}
+
+static void churn(struct trial *trial, size_t steps)
+{
+    for (size_t step = 0; step < steps; step += 2) {
+        step_delete(trial, random_key(trial, 2 * steps));
+        step_insert(trial, random_key(trial, 2 * steps));
+        if (step % 16 == 0)
+            step_replace(trial, random_below(&trial->seed, trial->count));
+    }
+}
+
+static void drain(struct trial *trial, enum order order)
+{
+    while (trial->count > 0) {
+        const size_t end = order == ORDER_RISING ? 0 : trial->count - 1;
+        const size_t at = order == ORDER_RANDOM ? random_below(&trial->seed, trial->count) : end;
+        step_delete(trial, trial->model[at].key);
+    }
+    assert_null(trial->tree.root);
+    step_delete(trial, 0);
+}
+
+/* The seed is the degree, so a failure replays by running the test again. */
+static void run_trials(enum rules_id rules)
+{
+    static const uint32_t degrees[] = {3, 4, 5, 6, 7, 8, 9, 17, 32, 64, 1000, DEGREE_MAX};
+    static const enum order orders[] = {ORDER_RANDOM, ORDER_RISING, ORDER_FALLING};
+    static struct trial trial;
+    for (size_t i = 0; i < COUNT_OF(degrees); i++) {
+        const size_t steps = degrees[i] < 10 ? 400 : 1300;
+        trial.seed = degrees[i];
+        trial.count = 0;
+        assert_true(tree_init(&trial.tree, (struct shape){degrees[i], &rules_table[rules]}));
+        for (size_t round = 0; round < COUNT_OF(orders); round++) {
+            grow(&trial, steps, orders[round]);
+            churn(&trial, steps);
+            check_save_and_load(&trial);
+            drain(&trial, orders[(round + i) % COUNT_OF(orders)]);
+        }
+        check_save_and_load(&trial);
+        tree_release(&trial.tree);
+    }
+}
+
+TEST(left_first_matches_the_model)
+{
+    run_trials(RULES_LEFT_FIRST);
+}
+
+TEST(right_first_matches_the_model)
+{
+    run_trials(RULES_RIGHT_FIRST);
+}
+
+TEST(merge_split_matches_the_model)
+{
+    run_trials(RULES_MERGE_SPLIT);
+}
+
+TEST(btree_matches_the_model)
+{
+    run_trials(RULES_BTREE);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(left_first_matches_the_model),
+        cmocka_unit_test(right_first_matches_the_model),
+        cmocka_unit_test(merge_split_matches_the_model),
+        cmocka_unit_test(btree_matches_the_model),
+    };
+    return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
+}
