@@ -1,0 +1,61 @@
+# shellcheck shell=sh disable=SC3045 # every sh that matters has these ulimit flags
+# Runs under caps on file size, memory and processor time.
+
+# A run that does not give up at once is killed at a cap, and so does not exit with 1.
+capped() {
+    (ulimit -d 32768 && ulimit -t 1 && exec bptree "$@")
+}
+
+test_a_file_size_limit_is_an_error() {
+    need_plain_build
+    make_rows shuffled 100000 >rows
+    use_sample
+    exits 1 sh -c 'ulimit -f 100 && exec bptree -i index rows'
+    says 'index: cannot write: File too large'
+    cmp index "$DATA/sample/left-first-5.deleted"
+    no_temporary_file
+}
+
+test_hostile_indexes_are_refused_at_once() {
+    need_plain_build
+    printf '5\n1 999999999999999999 1,1 \n' >count
+    { echo 3 && yes '0 1 5,5 ' | head -n 1000000; } >nested
+    awk 'BEGIN { print 3; for (n = 1000000; n > 0; n--) print "0 1 " n ",0 " }' >ordered
+    printf '65536\n1 1 ' >line
+    dd if=/dev/null of=line bs=1048576 seek=4096 2>/dev/null
+    for index in count nested ordered line /dev/zero; do
+        for command in "-s $index 1" "-r $index min max" "--check $index" "--stats $index"; do
+            # shellcheck disable=SC2086 # several words
+            exits 1 capped $command
+            says "bptree: $index:"
+        done
+    done
+}
+
+test_endless_input_is_refused_at_once() {
+    need_plain_build
+    bptree -c index 5
+    exits 1 capped -i index /dev/zero --skip-bad-rows
+    says 'is binary data'
+    yes 1 | tr -d '\n' | exits 1 capped -i index -
+    says 'longer than 1 MiB'
+    yes | exits 1 capped -d index -
+    says 'no row of integers'
+}
+
+test_queries_need_little_memory() {
+    need_plain_build
+    for degree in 5 65536; do
+        make_index "$degree" 1500000
+        head -n 200 rows >keys
+        (
+            ulimit -d 32768
+            bptree -r index min max --threads 16 | cmp - sorted
+            bptree -r index min max --reverse | tail -n 1 >out
+            head -n 1 sorted | cmp - out
+            bptree -s index --keys keys --path none -q >out
+            cut -d, -f2 keys | cmp - out
+            echo -1,1 | refuses 1 'out of memory' -i index -
+        )
+    done
+}

@@ -1,0 +1,155 @@
+# shellcheck shell=sh
+# Real processes that are killed, wait for each other, or lose their output.
+
+# Leaves the versions `old` and `new`, which differ by the row in `one`.
+make_versions() {
+    make_index 5 400000
+    cp index old
+    echo -1,1 >one
+    bptree -i index one
+    mv index new
+}
+
+is_old_or_new() {
+    cmp -s index old || cmp -s index new || fail "the index is neither the old one nor the new"
+}
+
+# Starts an insert and stops it while its temporary file exists. Sets $writer.
+catch_a_writer_saving() {
+    for _ in 1 2 3 4 5 6 7 8 9 10; do
+        cp old index
+        with_default_signals bptree -i index one &
+        writer=$!
+        spins=0
+        while [ ! -e .index.bptree-tmp ] && [ $((spins += 1)) -lt 500000 ]; do :; done
+        kill -STOP "$writer" 2>/dev/null || :
+        sleep 0.1
+        [ ! -e .index.bptree-tmp ] || return 0
+        kill -CONT "$writer" 2>/dev/null || :
+        wait "$writer"
+    done
+    fail "never saw the temporary file"
+}
+
+# A shell starts its background jobs with SIGINT ignored.
+with_default_signals() {
+    exec env --default-signal "$@"
+}
+
+test_sigkill_at_many_moments() {
+    make_versions
+    for pause in 0 0.005 0.01 0.015 0.02 0.025 0.03 0.035 0.04 0.05 0.06 0.08 0.1 0.15 0.2; do
+        cp old index
+        bptree -i index one &
+        sleep "$pause"
+        kill -KILL $! 2>/dev/null || :
+        wait $! || :
+        is_old_or_new
+        [ "$(find . -name '.?*' | wc -l)" -le 1 ]
+    done
+    bptree -i index one -q
+    cmp index new
+    no_temporary_file
+}
+
+test_signals_remove_the_temporary_file() {
+    env --default-signal true 2>/dev/null || skip "env cannot restore signals"
+    make_versions
+    for signal in INT TERM HUP KILL; do
+        catch_a_writer_saving
+        kill -"$signal" "$writer"
+        kill -CONT "$writer" 2>/dev/null || :
+        status=0
+        wait "$writer" || status=$?
+        [ "$(kill -l "$status")" = "$signal" ]
+        is_old_or_new
+        [ "$signal" != KILL ] || { [ -e .index.bptree-tmp ] && bptree -i index /dev/null; }
+        no_temporary_file
+    done
+}
+
+# A whole version has the first rows, and all 500 or none of each writer's.
+read_until_done() {
+    while [ ! -e finished ]; do
+        count=$(bptree -r index min max --count)
+        [ $((count % 500 == 0 && count >= 80000)) -eq 1 ] || fail "a reader saw $count pairs"
+    done
+}
+
+test_sixteen_writers_with_readers_beside_them() {
+    make_index 8 80000
+    mkdir links
+    ln -s ../index links/link
+    read_until_done &
+    readers=$!
+    read_until_done &
+    readers="$readers $!"
+    trap ': >finished' EXIT
+    writers=''
+    for n in 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16; do
+        awk -v n="$n" 'BEGIN { for (i = 0; i < 500; i++) print i * 1250 + n "," n }' >"rows.$n"
+        [ $((n % 3)) -eq 0 ] && name=links/link || name=index
+        bptree -i "$name" "rows.$n" &
+        writers="$writers $!"
+    done
+    for writer in $writers; do wait "$writer"; done
+    : >finished
+    for reader in $readers; do wait "$reader"; done
+    sort -n rows rows.* >expected
+    bptree -r index min max | cmp - expected
+    [ -L links/link ]
+    no_temporary_file
+}
+
+test_creators_at_once() {
+    creators=''
+    for degree in 3 4 5 6 7 8 9; do
+        bptree -c index "$degree" &
+        creators="$creators $!"
+    done
+    for creator in $creators; do wait "$creator"; done
+    grep -qx '[3-9]' index
+    no_temporary_file
+}
+
+test_a_writer_that_waits_says_so() {
+    bptree -c index 5
+    mkfifo slow
+    bptree -i index slow &
+    first=$!
+    exec 3>slow # returns once the first writer, which holds the lock by then, opens the pipe
+    : >err
+    echo 2,20 >row
+    bptree -i index row 2>>err 3>&- &
+    second=$!
+    waited=0
+    while [ ! -s err ] && [ $((waited += 1)) -lt 60 ]; do sleep 1; done
+    echo 1,10 >&3
+    exec 3>&-
+    wait "$first"
+    wait "$second"
+    holds err 'bptree: index: waiting for another writer to finish'
+    holds index 5 '1 2 1,10 2,20 '
+}
+
+test_output_that_is_full_or_closed() {
+    [ -c /dev/full ] || skip "there is no /dev/full"
+    make_index 5 100000
+    cp index before
+    for command in '-s index 0' '-r index min max' '--salvage index' '-d index rows --trace'; do
+        exits 1 sh -c "bptree $command >/dev/full"
+        says 'standard output: cannot write: No space left'
+    done
+    exits 1 sh -c 'bptree -s index 0 >&-'
+    exits 0 sh -c 'bptree -i index rows 2>&- <&-'
+    cmp index before
+}
+
+test_a_reader_that_stops_early_ends_it_quietly() {
+    make_index 5 100000
+    for setting in : "trap '' PIPE"; do
+        exits 0 sh -c "$setting; bptree -r index min max | head -n 1"
+        head -n 1 sorted | cmp - out
+        holds err
+    done
+}

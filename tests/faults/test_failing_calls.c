@@ -1,0 +1,205 @@
+/*
+ * For every N, the Nth call of each kind fails. The command then either succeeds as if nothing had
+ * happened, or exits 1 with a message and the old index. Nothing leaks, and no file is left.
+ */
+#include "unit.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "rigged.h"
+
+static const char small[] = "3\n0 1 5,50 \n1 1 2,20 \n1 2 5,50 9,90 \n";
+
+struct scenario {
+    const char *command;
+    struct buffer before; /* no bytes if there is no index */
+    struct buffer after;
+    struct buffer out;
+    enum exit_status status;
+};
+
+static const struct fault faults[] = {
+    {CALL_ALLOCATE, 0, ENOMEM}, {CALL_OPEN, 0, EMFILE},   {CALL_OPEN, 0, EINTR},
+    {CALL_READ, 0, EIO},        {CALL_READ, 0, EINTR},    {CALL_READ, 0, SHORT_COUNT},
+    {CALL_WRITE, 0, ENOSPC},    {CALL_WRITE, 0, EINTR},   {CALL_WRITE, 0, SHORT_COUNT},
+    {CALL_SYNC, 0, EIO},        {CALL_SYNC, 0, EINTR},    {CALL_CLOSE, 0, EIO},
+    {CALL_RENAME, 0, EIO},      {CALL_STATUS, 0, EIO},    {CALL_LOCK, 0, ENOLCK},
+    {CALL_LOCK, 0, EINTR},      {CALL_ATTRIBUTE, 0, EIO}, {CALL_THREAD, 0, EAGAIN},
+};
+
+static struct buffer read_index(void)
+{
+    return access("index", F_OK) == 0 ? read_file("index") : (struct buffer){0};
+}
+
+static const struct outcome *run_from_start(const struct scenario *scenario, struct fault fault)
+{
+    unlink("index");
+    if (scenario->before.bytes != NULL)
+        write_file("index", scenario->before.bytes, scenario->before.length);
+    return run_rigged(scenario->command, fault);
+}
+
+static void assert_no_hidden_file(void)
+{
+    DIR *folder = opendir(".");
+    assert_non_null(folder);
+    for (const struct dirent *entry; (entry = readdir(folder)) != NULL;)
+        assert_true(entry->d_name[0] != '.' || strlen(entry->d_name) <= strlen(".."));
+    closedir(folder);
+}
+
+/* A sync must not be tried again, so even EINTR ends the run there. */
+static bool must_be_survived(struct fault fault)
+{
+    return fault.call == CALL_THREAD || fault.cause == SHORT_COUNT ||
+           (fault.cause == EINTR && fault.call != CALL_SYNC);
+}
+
+static bool must_be_reported(struct fault fault)
+{
+    return fault.call == CALL_SYNC || fault.call == CALL_RENAME || fault.cause == ENOSPC;
+}
+
+static void check_fault(const struct scenario *scenario, struct fault fault)
+{
+    const struct outcome *outcome = run_from_start(scenario, fault);
+    struct buffer index = read_index();
+    const bool as_usual = outcome->status == scenario->status &&
+                          same_bytes(&outcome->out, &scenario->out) &&
+                          same_bytes(&index, &scenario->after);
+    const bool owns_up = strstr(outcome->err.bytes, "the change was made") != NULL;
+    const bool failed_cleanly = outcome->status == EXIT_FAILED &&
+                                strstr(outcome->err.bytes, "bptree: ") != NULL &&
+                                same_bytes(&index, owns_up ? &scenario->after : &scenario->before);
+    buffer_release(&index);
+    if (!(as_usual && !must_be_reported(fault)) && !(failed_cleanly && !must_be_survived(fault)))
+        fail_msg("%s: exit %d when call %d, number %" PRIu32 ", failed with %d: %s",
+                 scenario->command, outcome->status, fault.call, fault.nth, fault.cause,
+                 outcome->err.bytes);
+    assert_no_hidden_file();
+}
+
+/* Tries every call of each kind, or if there are more than `most`, that many spread evenly. */
+static void check_command(const char *command, enum exit_status status, uint64_t most)
+{
+    struct scenario scenario = {.command = command, .before = read_index(), .status = status};
+    const struct outcome *usual = run_from_start(&scenario, NO_FAULT);
+    uint64_t calls[CALL_COUNT];
+    assert_int_equal(usual->status, status);
+    memcpy(calls, usual->calls, sizeof calls);
+    buffer_add(&scenario.out, usual->out.bytes, usual->out.length);
+    scenario.after = read_index();
+
+    for (size_t i = 0; i < COUNT_OF(faults); i++) {
+        struct fault fault = faults[i];
+        const uint32_t step = (uint32_t)(calls[fault.call] / most + 1);
+        for (fault.nth = 1; fault.nth <= calls[fault.call]; fault.nth += step)
+            check_fault(&scenario, fault);
+    }
+    run_from_start(&scenario, NO_FAULT);
+    buffer_release(&scenario.before);
+    buffer_release(&scenario.after);
+    buffer_release(&scenario.out);
+}
+
+static void check_on(const char *index, const char *command, enum exit_status status)
+{
+    write_text("index", index);
+    check_command(command, status, UINT64_MAX);
+}
+
+TEST(writers)
+{
+    unlink("index");
+    check_command("-c index 4", EXIT_DONE, UINT64_MAX);
+    write_text("rows", "key,value\n1,10\n\n5,55\n7,70\n3,30\n");
+    check_on(small, "-c index 4 --rules btree", EXIT_DONE);
+    check_on("3\n", "-i index rows", EXIT_DONE);
+    check_on(small, "-i index rows --on-duplicate replace --trace", EXIT_DONE);
+    check_on(small, "-i index rows --on-duplicate error", EXIT_FAILED);
+    check_on(small, "-d index rows --trace", EXIT_DONE);
+    check_on("3\ni 5 1\ni 5 2\ni 6 3\nd 6\n", "-i index rows", EXIT_DONE);
+    check_on("3\n$ 0 1 / 5 50 / \n$ 1 2 / 2 20 / \n$ 1 3 / 5 50 / \n@ 2 3", "-d index rows",
+             EXIT_DONE);
+}
+
+TEST(readers)
+{
+    static const char *const commands[] = {
+        "-s index 5",
+        "-s index 2 3 9",
+        "-s index --keys rows",
+        "-r index 0 9",
+        "-r index 0 9 --count",
+        "-r index 0 9 --reverse --limit 2",
+        "--check index",
+        "--salvage index",
+        "--stats index",
+        "--draw index",
+        "--draw index --format svg",
+        "--draw index --format dot --key 5",
+        "--help",
+    };
+    write_text("rows", "5\n");
+    for (size_t i = 0; i < 2 * COUNT_OF(commands); i++) {
+        setenv("BPTREE_IN_PLACE_ABOVE", i % 2 == 0 ? "0" : "1000", 1);
+        check_on(small, commands[i / 2], EXIT_DONE);
+    }
+    unsetenv("BPTREE_IN_PLACE_ABOVE");
+    check_on("3\nx\n1 2 7,1 6,1 \n", "--check index", EXIT_FAILED);
+    check_on("3\n0 1 5,50 \n1 1 2,20 \n1 2 5,5", "--salvage index", EXIT_DONE);
+}
+
+static void write_many_rows(size_t count)
+{
+    struct pair *rows = make_rows(count, ORDER_RANDOM, 1);
+    struct buffer text = {0};
+    for (size_t row = 0; row < count; row++)
+        buffer_format(&text, "%" PRId64 ",%" PRId64 "\n", rows[row].key, rows[row].value);
+    write_file("rows", text.bytes, text.length);
+    buffer_release(&text);
+    free(rows);
+}
+
+/* Large enough for subtrees, pieces and threads. One thread makes the count of calls exact. */
+TEST(large_runs)
+{
+    write_many_rows(70000);
+    write_text("index", "16\n");
+    check_command("-i index rows --threads 1", EXIT_DONE, UINT64_MAX);
+    check_command("-r index min max --threads 3", EXIT_DONE, 25);
+    check_command("-s index --keys rows --path none --threads 3 --skip-lines 50000", EXIT_DONE, 25);
+    write_text("index", "16\n");
+    check_command("-i index rows --threads 3", EXIT_DONE, 25);
+}
+
+TEST(small_runs_start_no_thread)
+{
+    static const char *const commands[] = {
+        "-c index 5 --threads 8",           "-i index rows --threads 8",
+        "-s index --keys rows --threads 8", "-r index min max --threads 8",
+        "-d index rows --threads 8",
+    };
+    write_many_rows(5000);
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        assert_int_equal(run_rigged(commands[i], NO_FAULT)->calls[CALL_THREAD], 0);
+    write_many_rows(70000);
+    assert_int_equal(run_rigged("-i index rows --threads 1", NO_FAULT)->calls[CALL_THREAD], 0);
+    assert_true(run_rigged("-d index rows --threads 2", NO_FAULT)->calls[CALL_THREAD] > 0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(writers),
+        cmocka_unit_test(readers),
+        cmocka_unit_test(large_runs),
+        cmocka_unit_test(small_runs_start_no_thread),
+    };
+    return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
+}

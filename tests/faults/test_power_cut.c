@@ -1,0 +1,94 @@
+/*
+ * Replays a run's recorded calls on a model of a disk. At a power cut a file keeps only the bytes
+ * that were synced, and a rename may have reached the disk at any time until its folder was synced.
+ */
+#include "unit.h"
+
+#include "rigged.h"
+
+enum role {
+    ROLE_OTHER,
+    ROLE_INDEX,
+    ROLE_TEMPORARY,
+    ROLE_FOLDER
+};
+
+enum verdict {
+    SAFE,
+    TORN,       /* at some point, the name could lead to neither version */
+    NOT_DURABLE /* after success, the old version could come back */
+};
+
+struct disk {
+    enum role roles[MOST_RECORDS]; /* by descriptor */
+    size_t written;
+    size_t synced;
+    bool old_overwritten;
+    bool renamed;
+    bool rename_synced;
+};
+
+static enum role role_of(const char *path)
+{
+    if (strcmp(path, "index") == 0)
+        return ROLE_INDEX;
+    if (strcmp(path, ".") == 0)
+        return ROLE_FOLDER;
+    return strcmp(path, ".index.bptree-tmp") == 0 ? ROLE_TEMPORARY : ROLE_OTHER;
+}
+
+static void apply(struct disk *disk, const struct record_of_call *call, enum role unsynced)
+{
+    if (call->call == CALL_RENAME) {
+        disk->renamed = role_of(call->path) == ROLE_TEMPORARY;
+        return;
+    }
+    assert_in_range(call->fd, 0, MOST_RECORDS - 1);
+    if (call->call == CALL_OPEN)
+        disk->roles[call->fd] = role_of(call->path);
+    const enum role role = disk->roles[call->fd];
+    disk->old_overwritten |= call->call == CALL_WRITE && role == ROLE_INDEX;
+    disk->written += call->call == CALL_WRITE && role == ROLE_TEMPORARY ? call->bytes : 0;
+    if (call->call == CALL_SYNC && role != unsynced && role == ROLE_TEMPORARY)
+        disk->synced = disk->written;
+    if (call->call == CALL_SYNC && role != unsynced && role == ROLE_FOLDER)
+        disk->rename_synced = disk->renamed;
+}
+
+/* Ignores the syncs of `unsynced`, to show that the model notices their loss. */
+static enum verdict cut_at_every_point(const struct outcome *run, size_t new_size,
+                                       enum role unsynced)
+{
+    struct disk disk = {0};
+    for (size_t i = 0; i < run->record_count; i++) {
+        apply(&disk, &run->records[i], unsynced);
+        if (disk.old_overwritten || (disk.renamed && disk.synced != new_size))
+            return TORN;
+    }
+    return disk.rename_synced ? SAFE : NOT_DURABLE;
+}
+
+TEST(a_cut_at_any_point_leaves_the_old_index_or_the_new)
+{
+    static const char *const commands[] = {"-c index 3", "-i index rows", "-d index keys",
+                                           "-c index 9"};
+    write_text("rows", "1,10\n2,20\n3,30\n4,40\n");
+    write_text("keys", "3\n");
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        const struct outcome *run = run_rigged(commands[i], NO_FAULT);
+        struct buffer index = read_file("index");
+        assert_int_equal(run->status, EXIT_DONE);
+        assert_int_equal(cut_at_every_point(run, index.length, ROLE_OTHER), SAFE);
+        assert_int_equal(cut_at_every_point(run, index.length, ROLE_TEMPORARY), TORN);
+        assert_int_equal(cut_at_every_point(run, index.length, ROLE_FOLDER), NOT_DURABLE);
+        buffer_release(&index);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_cut_at_any_point_leaves_the_old_index_or_the_new),
+    };
+    return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
+}

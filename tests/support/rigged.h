@@ -1,0 +1,64 @@
+/* Runs the program in this process, with its system calls counted, recorded and made to fail. */
+#ifndef TESTS_RIGGED_H
+#define TESTS_RIGGED_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "bptree/buffer.h"
+#include "bptree/cli.h"
+
+enum call {
+    CALL_ALLOCATE,
+    CALL_OPEN,
+    CALL_READ,
+    CALL_WRITE,
+    CALL_SYNC,
+    CALL_CLOSE,
+    CALL_RENAME,
+    CALL_STATUS,
+    CALL_LOCK,
+    CALL_ATTRIBUTE,
+    CALL_THREAD,
+    CALL_COUNT
+};
+
+enum {
+    SHORT_COUNT = -1,
+    MOST_RECORDS = 256
+};
+
+/* The `nth` call of a kind fails with `cause`, an errno or SHORT_COUNT. An `nth` of 0 is none. */
+struct fault {
+    enum call call;
+    uint32_t nth;
+    int cause;
+};
+
+/* A call that succeeded, of those that bear on what is on the disk. */
+struct record_of_call {
+    enum call call;
+    int fd;
+    size_t bytes;
+    char path[64]; /* opened, or renamed from */
+};
+
+struct outcome {
+    enum exit_status status;
+    struct buffer out;
+    struct buffer err; /* ends in a zero byte */
+    uint64_t calls[CALL_COUNT];
+    struct record_of_call records[MOST_RECORDS];
+    size_t record_count;
+};
+
+/*
+ * `command` is the arguments, with spaces between. Fails the test if memory or a file descriptor
+ * has leaked. The outcome is valid until the next run.
+ */
+const struct outcome *run_rigged(const char *command, struct fault fault);
+
+#define NO_FAULT ((struct fault){CALL_ALLOCATE, 0, 0})
+
+#endif

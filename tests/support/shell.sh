@@ -1,0 +1,93 @@
+# shellcheck shell=sh
+# What the shell tests share. They run under `sh -eu`, so any command that fails ends the test.
+
+DATA=$ROOT/tests/data
+
+fail() {
+    printf '%s\n' "$@" >&2
+    exit 1
+}
+
+skip() {
+    echo "$1"
+    exit 77
+}
+
+need() {
+    command -v "$1" >/dev/null || skip "$1 is not installed"
+}
+
+# For tests that cap memory or file size, which sanitizers and coverage cannot run under.
+need_plain_build() {
+    [ -z "${INSTRUMENTED:-}" ] || skip "the build is instrumented"
+}
+
+# exits STATUS COMMAND...: leaves what the command printed in the files out and err.
+exits() {
+    expected=$1
+    shift
+    status=0
+    "$@" >out 2>err || status=$?
+    [ "$status" -eq "$expected" ] || fail "exit $status, not $expected: $*" "$(cat err)"
+}
+
+# holds FILE LINE...: the file is exactly these lines.
+holds() {
+    file=$1
+    shift
+    for line; do printf '%s\n' "$line"; done | diff - "$file" >&2 || fail "$file differs (>)"
+}
+
+says() {
+    grep -qF -- "$1" "${2:-err}" || fail "no \"$1\" in:" "$(cat "${2:-err}")"
+}
+
+lacks() {
+    if grep -qF -- "$1" "${2:-err}"; then fail "\"$1\" is in:" "$(cat "${2:-err}")"; fi
+}
+
+# cleanly ARGUMENT...: bptree succeeds with no note.
+cleanly() {
+    exits 0 bptree "$@"
+    holds err
+}
+
+# refuses STATUS MESSAGE ARGUMENT...: bptree fails with the message, and prints no result.
+refuses() {
+    wanted=$1 message=$2
+    shift 2
+    exits "$wanted" bptree "$@"
+    says "$message"
+    holds out
+}
+
+# The sample after its deletes: [40 84] over [11 12] [40 68] [84 86 100].
+use_sample() {
+    cat "$DATA/sample/left-first-5.deleted" >index
+}
+
+# make_index DEGREE COUNT [OPTION...]: distinct random rows, in the files index, rows and sorted.
+make_index() {
+    make_rows shuffled "$2" >rows
+    sort -n rows >sorted
+    degree=$1
+    shift 2
+    bptree -c index "$degree" "$@"
+    bptree -i index rows
+}
+
+no_temporary_file() {
+    for left in .*bptree-tmp; do
+        [ ! -e "$left" ] || fail "$left is left"
+    done
+}
+
+# Root may read and write anything, so it hands the command to another user.
+unprivileged() {
+    if [ "$(id -u)" -eq 0 ]; then setpriv --reuid=65534 --regid=65534 --clear-groups "$@"; else "$@"; fi
+}
+
+need_unprivileged_user() {
+    need_plain_build
+    unprivileged test -x "$(command -v bptree)" || skip "cannot run as another user"
+}
