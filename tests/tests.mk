@@ -1,0 +1,84 @@
+# The Makefile's targets for testing, linting and measuring.
+
+.PHONY: deps have-cmocka test sanitize threads coverage fuzz lint bench
+.SECONDARY:
+
+# Homebrew and the BSDs keep cmocka off the compiler's path.
+CMOCKA_CFLAGS = $(shell pkg-config --cflags cmocka 2>/dev/null)
+CMOCKA_LIBS = $(shell pkg-config --libs cmocka 2>/dev/null || echo -lcmocka)
+FIND_CMOCKA = $(CC) $(CPPFLAGS) $(CMOCKA_CFLAGS) -E -include cmocka.h -x c /dev/null >/dev/null 2>&1
+
+support = $(call objects,$(patsubst %,tests/support/%.c,$(1)))
+C_TEST_SOURCES := $(sort $(wildcard tests/unit/*.c tests/faults/*.c))
+C_TESTS := $(patsubst %.c,$(BUILD)/%,$(C_TEST_SOURCES))
+SHELL_TESTS := $(sort $(wildcard tests/cli/*.sh tests/faults/*.sh))
+TOOLS := $(BUILD)/make_rows $(BUILD)/on_terminal
+
+$(BUILD)/tests/%.o: TEST_INCLUDES = -Itests/support $(CMOCKA_CFLAGS)
+$(call objects,$(C_TEST_SOURCES)) $(call support,unit rigged): | have-cmocka
+
+$(C_TESTS): %: %.o $(call support,unit rigged answers orders) $(MODULES)
+	$(LINK) -o $@ $^ $(CMOCKA_LIBS)
+
+$(TOOLS): $(BUILD)/%: $(BUILD)/tests/support/%.o $(call support,orders)
+	$(LINK) -o $@ $^
+
+deps: ## install cmocka with the system's package manager, if it is missing
+	@$(FIND_CMOCKA) || sh tests/install_cmocka.sh
+
+# With `make -j deps test`, the install has to finish first.
+have-cmocka: $(filter deps,$(MAKECMDGOALS))
+	@$(FIND_CMOCKA) || { echo 'The tests need cmocka: run "make deps", or install libcmocka-dev' \
+		'(cmocka on macOS and the BSDs).' >&2; exit 1; }
+
+test: have-cmocka $(BINARY) $(C_TESTS) $(TOOLS) ## run all tests
+	@sh tests/run.sh $(BINARY) $(BUILD) $(C_TESTS) $(SHELL_TESTS)
+
+# $(call variant,NAME,FLAGS) builds and tests in a folder of its own.
+variant = INSTRUMENTED=1 $(MAKE) BUILD=$(BUILD)/$(1) BINARY=$(BUILD)/$(1)/bptree CFLAGS='-g $(2)'
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+
+sanitize: ## run all tests under AddressSanitizer and UndefinedBehaviorSanitizer
+	+$(call variant,sanitize,-O1 $(SANITIZERS)) test
+
+threads: ## run the tests that start threads under ThreadSanitizer
+	+$(call variant,threads,-O1 -fsanitize=thread) test SHELL_TESTS=tests/cli/large.sh \
+		C_TEST_SOURCES='tests/unit/test_batch.c tests/unit/test_in_place.c'
+
+coverage: ## show the share of source lines that the tests run; fails below 95%
+	rm -f $(BUILD)/coverage/*/*/*.gcda
+	+$(call variant,coverage,-O1 --coverage -fprofile-update=atomic) test
+	@sh tests/coverage.sh $(BUILD)/coverage
+
+FUZZERS := $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
+
+$(FUZZERS:%=$(BUILD)/%): $(BUILD)/%: $(BUILD)/tests/fuzz/%.o $(BUILD)/tests/fuzz/input.o \
+		$(call support,answers) $(MODULES)
+	$(LINK) -fsanitize=fuzzer -o $@ $^
+
+fuzz: ## run each libFuzzer target for FUZZ_SECONDS (needs clang)
+	+$(call variant,fuzz,-O1 $(SANITIZERS) -fsanitize=fuzzer-no-link) CC=$(FUZZ_CC) \
+		$(FUZZERS:%=$(BUILD)/fuzz/%)
+	sh tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZERS)
+
+ALL_C := $(SOURCES) $(sort $(wildcard tests/*/*.c))
+
+lint: ## check the format, and run the compiler's warnings and the static analysers
+	clang-format --dry-run --Werror $(ALL_C) $(wildcard include/*/*.h tests/*/*.h)
+	$(MAKE) BUILD=$(BUILD)/lint CFLAGS='-O2 -Werror' $(patsubst %.c,$(BUILD)/lint/%.o,$(ALL_C))
+	printf '%s\n' $(ALL_C) | xargs -P 2 -I {} clang-tidy --quiet {} -- $(LANGUAGE) -Itests/support
+	cppcheck --quiet --error-exitcode=1 --std=c11 --enable=warning,style,performance,portability \
+		--inline-suppr -Iinclude -D__x86_64__ -D__linux__ src
+	shellcheck -x .ci/run $(wildcard .ci/*.sh tests/*.sh tests/*/*.sh) src/cli/completions/bptree.bash
+	mandoc -Tlint src/cli/bptree.1
+	sh tests/layers.sh
+
+$(BUILD)/stopwatch: $(BUILD)/tests/bench/stopwatch.o
+	$(LINK) -o $@ $^
+
+$(BUILD)/lmdb_driver: $(BUILD)/tests/bench/lmdb_driver.o
+	$(LINK) -o $@ $^ -llmdb
+
+bench: $(BINARY) $(BUILD)/make_rows $(BUILD)/stopwatch ## time whole runs beside LMDB and sqlite3
+	@$(MAKE) -s $(BUILD)/lmdb_driver >/dev/null 2>&1 || rm -f $(BUILD)/lmdb_driver
+	@sh tests/bench/run.sh $(BINARY) $(BUILD)

@@ -1,0 +1,53 @@
+# shellcheck shell=sh
+# The options of -s and -r, and --stats.
+
+test_path_styles() {
+    index=$DATA/sample/left-first-3.deleted
+    cleanly -s "$index" 12 13 --path lines --separator ', '
+    holds out '40, 86' 12 5436324 '40, 86' 12 'NOT FOUND'
+    cleanly -s "$index" 12 --path inline
+    holds out 40,86,12 5436324
+    cleanly -s "$index" 12 13 --path found --not-found -1
+    holds out 40,86 12 5436324 -1
+    cleanly -s "$index" 12 13 --path none --not-found ''
+    holds out 5436324 ''
+    printf '5\n1 1 7,70 \n' >index
+    cleanly -s index 7 --path inline
+    holds out '' 70
+}
+
+check_range_options() {
+    cleanly -r index min 41 --reverse --limit 1
+    holds out 40,564353
+    cleanly -r index 41 max --limit 2 --separator ' => '
+    holds out '68 => 97321' '84 => 431142'
+    cleanly -r index 12 68 --reverse --separator ''
+    holds out 6897321 40564353 125436324
+    cleanly -r index min max --limit 0
+    holds out
+    cleanly -r index 12 max --count
+    holds out 6
+    cleanly -r index 12 max --count --limit 4
+    holds out 4
+    cleanly -r index max min --count
+    holds out 0
+}
+
+test_range_options_by_both_ways() {
+    use_sample
+    check_range_options
+    export BPTREE_IN_PLACE_ABOVE=0
+    check_range_options
+}
+
+test_stats() {
+    use_sample
+    cleanly --stats index
+    holds out 'degree: 5' 'rules: left-first' 'pairs: 7' 'height: 2' 'leaves: 3' 'nodes: 4' \
+        'min: 11' 'max: 100' 'fill: 0.562' 'bytes: 114'
+    bptree -c index 3 --rules btree
+    cleanly --stats index --json
+    holds out '{"degree": 3, "rules": "btree", "pairs": 0, "height": 0, "leaves": 0, "nodes": 0, "min": null, "max": null, "fill": 0.000, "bytes": 8}'
+    cleanly --stats "$DATA/rules/btree-4.deleted"
+    says "pairs: $(bptree -r "$DATA/rules/btree-4.deleted" min max --count)" out
+}
