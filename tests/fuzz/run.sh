@@ -1,0 +1,26 @@
+#!/bin/sh
+# run.sh BUILD SECONDS TARGET...
+# Runs each fuzz target from the test data and what earlier runs found. FUZZ_SEED replays a run.
+# An input that fails is kept in BUILD; give it to the target as its argument to see it again.
+set -eu
+build=$1
+seconds=$2
+shift 2
+
+for target; do
+    corpus=$build/corpus/$target
+    mkdir -p "$corpus"
+    if [ "$target" = fuzz_rows ]; then
+        seeds=tests/data/saved
+    else
+        seeds="tests/data/sample tests/data/layouts tests/data/formats"
+    fi
+    # shellcheck disable=SC2086 # $seeds is a list
+    if ! "$build/$target" -seed="${FUZZ_SEED:-0}" -max_total_time="$seconds" -max_len=1024 \
+        -timeout=10 -dict=tests/fuzz/words.dict -artifact_prefix="$build/" \
+        "$corpus" $seeds >"$build/$target.log" 2>&1; then
+        tail -n 50 "$build/$target.log"
+        exit 1
+    fi
+    echo "$target: $(tail -n 1 "$build/$target.log")"
+done
