@@ -1,0 +1,32 @@
+# shellcheck shell=bash
+# Completion for bptree in bash.
+
+_bptree() {
+    local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} choices choice
+    # Bash makes a word of the equals sign.
+    if [[ $word == = ]]; then
+        word=
+    elif [[ $before == = ]]; then
+        before=${COMP_WORDS[COMP_CWORD - 2]}
+    fi
+
+    case $before in
+    --rules) choices='left-first right-first merge-split btree' ;;
+    --on-duplicate) choices='skip replace error' ;;
+    --path) choices='lines inline found none' ;;
+    --format) choices='text svg dot' ;;
+    *)
+        [[ $word == -* ]] && choices='--create --insert --delete --search --range --check --salvage
+            --stats --draw --help --version --rules --on-duplicate --trace --columns --skip-lines
+            --skip-bad-rows --keys --path --not-found --separator --reverse --limit --count --json
+            --format --key --depth --threads --quiet'
+        ;;
+    esac
+
+    COMPREPLY=()
+    for choice in ${choices-}; do
+        if [[ $choice == "$word"* ]]; then COMPREPLY+=("$choice"); fi
+    done
+}
+
+complete -o default -F _bptree bptree

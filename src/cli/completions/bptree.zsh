@@ -1,0 +1,34 @@
+#compdef bptree
+
+_arguments -S \
+    {-c,--create}'[create an empty index]' \
+    {-i,--insert}'[insert key,value rows]' \
+    {-d,--delete}'[delete keys]' \
+    {-s,--search}'[print the search path and the value]' \
+    {-r,--range}'[print the pairs in a range]' \
+    '--check[verify the whole file]' \
+    '--salvage[print the pairs that a damaged index still holds]' \
+    '--stats[print the size and shape]' \
+    '--draw[draw the tree]' \
+    '(- *)'{-h,--help}'[show the commands and options]' \
+    '(- *)--version[show the version]' \
+    '--rules=[how the tree rebalances]:rules:(left-first right-first merge-split btree)' \
+    '--on-duplicate=[what to do with a key that is present]:action:(skip replace error)' \
+    '--trace[print each step]' \
+    '--columns=[select columns by position or name]:columns:' \
+    '--skip-lines=[skip the first lines]:lines:' \
+    '--skip-bad-rows[go on past bad rows]' \
+    '--keys=[search for the keys in a file]:file:_files' \
+    '--path=[how to print the search path]:style:(lines inline found none)' \
+    '--not-found=[what to print for an absent key]:text:' \
+    '--separator=[what to print between numbers]:text:' \
+    '--reverse[print in descending order]' \
+    '--limit=[print at most so many pairs]:pairs:' \
+    '--count[print only how many pairs]' \
+    '--json[print the figures as JSON]' \
+    '--format=[the kind of picture]:format:(text svg dot)' \
+    '--key=[mark the search path of a key]:key:' \
+    '--depth=[draw only the top levels]:levels:' \
+    '--threads=[use at most so many threads]:threads:' \
+    {-q,--quiet}'[print no notes and no progress]' \
+    '*:file:_files'

@@ -1,0 +1,65 @@
+# shellcheck shell=sh
+# The documents and completions say what the program does.
+
+long_options() {
+    grep -Eo -- '--[a-z][a-z-]*[a-z]' | sort -u
+}
+
+test_help_manual_and_completions_have_the_same_options() {
+    completions=$ROOT/src/cli/completions
+    grep '^ *\[OPTION_' "$ROOT/src/cli/option_table.c" | long_options >table
+    [ "$(wc -l <table)" -ge 30 ]
+    bptree --help | long_options | diff table -
+    sed -n 's/^\.It .*Fl -/--/p' "$ROOT/src/cli/bptree.1" | long_options | diff table -
+    long_options <"$completions/bptree.bash" | diff table -
+    long_options <"$completions/bptree.zsh" | diff table -
+    sed -n 's/.* -l /--/p' "$completions/bptree.fish" | long_options | diff table -
+}
+
+test_bash_completes() {
+    need bash
+    # shellcheck disable=SC2016 # bash expands these
+    bash -c '. "$1"; COMP_WORDS=(bptree --rules r); COMP_CWORD=2; _bptree; echo "${COMPREPLY[*]}"
+        COMP_WORDS=(bptree --path = f); COMP_CWORD=3; _bptree; echo "${COMPREPLY[*]}"
+        COMP_WORDS=(bptree --sal); COMP_CWORD=1; _bptree; echo "${COMPREPLY[*]}"' \
+        bash "$ROOT/src/cli/completions/bptree.bash" >out
+    holds out right-first found --salvage
+}
+
+test_fish_completes() {
+    need fish
+    HOME=$PWD fish -c "source '$ROOT/src/cli/completions/bptree.fish'; complete -C 'bptree --format s'" |
+        cut -f1 >out
+    holds out svg
+}
+
+test_zsh_reads_its_completion() {
+    need zsh
+    # shellcheck disable=SC2016 # zsh expands these
+    zsh -fc '_arguments() { print -l -- "$@"; }; . "$1"' zsh "$ROOT/src/cli/completions/bptree.zsh" >out
+    says ':(text svg dot)' out
+}
+
+# In a console block, a line after "$ " is run, and the other lines are what must be printed.
+test_the_readme_examples_run() {
+    ln -s "$ROOT/tests" tests
+    awk '/^```/ { inside = $0 == "```console"; next } inside' "$ROOT/README.md" >expected
+    sed -n 's/^\$ //p' expected >commands
+    [ "$(wc -l <commands)" -ge 5 ]
+    while IFS= read -r command; do
+        printf '$ %s\n' "$command"
+        LC_ALL=C.UTF-8 sh -ec "$command" </dev/null 2>&1
+    done <commands >shown
+    diff expected shown
+}
+
+test_the_readme_picture_is_current() {
+    bptree --draw "$DATA/sample/left-first-3.inserted" --format svg --key 43 |
+        cmp - "$ROOT/src/view/sample.svg"
+}
+
+test_the_demo_shows_the_search() {
+    sh "$ROOT/tests/demo.sh" "$(command -v bptree)" "$PWD/demo" >out
+    grep -A 2 -- '-s index.dat 100' out | tail -n 2 >search
+    holds search 40,84 2345412
+}
