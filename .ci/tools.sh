@@ -1,0 +1,22 @@
+#!/bin/sh
+# Installs what CI needs and lacks. cmocka is left to `make deps`, as it is for a user.
+set -eu
+
+packages='build-essential git pkg-config clang libclang-rt-dev clang-format clang-tidy cppcheck
+    shellcheck mandoc liblmdb-dev graphviz zsh fish musl-tools'
+if [ "$(uname -m)" = x86_64 ]; then
+    packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
+fi
+
+missing=''
+for package in $packages; do
+    dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' ||
+        missing="$missing $package"
+done
+[ -n "$missing" ] || exit 0
+
+as_root=''
+[ "$(id -u)" -eq 0 ] || as_root='sudo'
+$as_root apt-get update -qq
+# shellcheck disable=SC2086 # a list
+$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
