@@ -1,5 +1,4 @@
-/* The program, and its commands. Only this layer writes to standard error or picks an exit status.
- */
+/* The program and its commands. Only this layer uses standard error or picks an exit status. */
 #ifndef BPTREE_CLI_H
 #define BPTREE_CLI_H
 

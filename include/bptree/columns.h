@@ -35,6 +35,7 @@ struct columns {
     bool unnamed_first;    /* the last header had no name for its first column */
     size_t first_row_fill; /* 0 before the first row */
     size_t clean_fields;   /* so many plain numbers make a line that needs no more thought; or 0 */
+    bool first_row_looks_grouped;
     bool saw_second_column;
 };
 
@@ -43,8 +44,13 @@ struct columns columns_start(enum row_kind kind, struct column_choice choice, ch
 /* True if the line names the columns that are wanted, which it then selects. */
 bool columns_take_header(struct columns *columns, struct span line);
 
+/* The same for a header that is written as a comment, as NumPy does, or whose first name is #. */
+void columns_take_commented_header(struct columns *columns, struct span comment);
+
 /* A bad row is ERROR_INPUT with no location. */
 bool columns_read_row(struct columns *columns, struct span line, struct pair *row,
                       struct error *error);
+
+bool columns_could_read(const struct columns *columns, struct span line);
 
 #endif

@@ -14,6 +14,9 @@ struct file {
     const char *name; /* for messages; borrowed */
 };
 
+/* UTF-8's, which editors put at the start of a text file. */
+#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
+
 #define STANDARD_INPUT ((struct file){0, "standard input"})
 #define STANDARD_OUTPUT ((struct file){1, "standard output"})
 #define STANDARD_ERROR ((struct file){2, "standard error"})

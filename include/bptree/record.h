@@ -44,6 +44,8 @@ struct record {
 /* The record at the start of `text`. False if it may go on past the end, unless `is_all`. */
 bool record_find(struct span text, bool is_all, char delimiter, struct record *record);
 
+bool record_is_comment(struct span text);
+
 /* Blank, bare separators, a comment, or a Markdown fence or rule. */
 bool record_is_filler(struct span text);
 

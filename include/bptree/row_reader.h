@@ -31,6 +31,8 @@ struct row_reader {
     uint64_t heading_count;
     uint64_t first_heading_line;
     struct quote first_heading;
+    uint64_t doubtful_comments;
+    uint64_t first_doubtful_line;
     uint64_t bad_row_count;
     struct error bad_rows[BAD_ROWS_NAMED];
 };
@@ -40,8 +42,7 @@ bool row_reader_open(struct row_reader *reader, const char *name, enum row_kind 
                      const struct row_options *options, struct error *error);
 void row_reader_close(struct row_reader *reader);
 
-/* Fills a batch that has the room up to `most` rows; it gets fewer only if `finished` is set.
- */
+/* Fills a batch, which has the room, up to `most` rows; fewer only if `finished` gets set. */
 bool row_reader_fill(struct row_reader *reader, struct row_batch *batch, size_t most,
                      struct error *error);
 

@@ -44,6 +44,7 @@ extern struct system_calls sys;
 uint64_t sys_clock_ms(void);
 void sys_sleep_ms(uint32_t milliseconds);
 uint32_t sys_processor_count(void);
+const char *sys_setting(const char *name); /* from the environment; NULL if unset or empty */
 bool sys_is_terminal(int fd);
 bool sys_takes_escapes(int fd);        /* a terminal that can colour and clear a line */
 uint32_t sys_terminal_columns(int fd); /* 80 if it is no terminal */

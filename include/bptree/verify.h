@@ -36,8 +36,7 @@ static inline struct place place_of_child(const struct place *place, const struc
     return child;
 }
 
-/* Whether the separator to the left of a B+ tree's leaf is anything but a copy of its first pair.
- */
+/* Whether the separator left of a B+ tree's leaf is anything but a copy of its first pair. */
 static inline bool leaf_has_stale_separator(const struct rules *rules, const struct node *leaf,
                                             const struct place *place)
 {

@@ -118,6 +118,12 @@ uint32_t sys_processor_count(void)
     return online > 0 ? (uint32_t)online : 1;
 }
 
+const char *sys_setting(const char *name)
+{
+    const char *value = getenv(name);
+    return value != NULL && *value != '\0' ? value : NULL;
+}
+
 bool sys_is_terminal(int fd)
 {
     return isatty(fd) == 1;
@@ -125,7 +131,7 @@ bool sys_is_terminal(int fd)
 
 bool sys_takes_escapes(int fd)
 {
-    const char *kind = getenv("TERM");
+    const char *kind = sys_setting("TERM");
     return sys_is_terminal(fd) && (kind == NULL || strcmp(kind, "dumb") != 0);
 }
 

@@ -1,7 +1,6 @@
 /* The commands that describe a tree: --stats and --draw. */
 #include "bptree/cli.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -30,19 +29,12 @@ bool command_stats(const struct request *request, struct buffer *out, struct err
     return loaded;
 }
 
-/* An empty variable counts as unset. */
-static const char *setting(const char *name)
-{
-    const char *value = getenv(name);
-    return value != NULL && *value != '\0' ? value : NULL;
-}
-
 /* By the locale's name, since a static binary or a bare container has no locales to load. */
 static bool locale_is_utf8(void)
 {
     static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
     for (size_t i = 0; i < COUNT_OF(variables); i++) {
-        const char *locale = setting(variables[i]);
+        const char *locale = sys_setting(variables[i]);
         if (locale == NULL)
             continue;
         const char *point = strchr(locale, '.');
@@ -58,7 +50,7 @@ static struct terminal examine_terminal(void)
     return (struct terminal){
         .columns = sys_terminal_columns(STANDARD_OUTPUT.fd),
         .unicode = locale_is_utf8(),
-        .colour = sys_takes_escapes(STANDARD_OUTPUT.fd) && setting("NO_COLOR") == NULL,
+        .colour = sys_takes_escapes(STANDARD_OUTPUT.fd) && sys_setting("NO_COLOR") == NULL,
     };
 }
 

@@ -1,7 +1,6 @@
 #include "bptree/request.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "bptree/decimal.h"
@@ -110,6 +109,8 @@ static bool check_operand_count(const struct command_line *line, struct error *e
     if (matched < line->operand_count && line->command != OPTION_SEARCH)
         return USAGE_ERROR(error, "%s is one operand too many: bptree %s %s",
                            quote_text(line->operands[matched]).text, label, all);
+    if (strcmp(line->operands[0], "-") == 0)
+        return USAGE_ERROR(error, "INDEX must be a file, and cannot be standard input or output");
     return line->operands[0][0] != '\0' || USAGE_ERROR(error, "INDEX is an empty name");
 }
 
@@ -186,7 +187,7 @@ static bool read_numbers(const struct command_line *line, struct request *reques
         !read_option_count(line, OPTION_LIMIT, 0, &request->limit, error) ||
         !read_option_count(line, OPTION_THREADS, 1, &threads, error) ||
         !read_option_count(line, OPTION_DEPTH, 1, &depth, error) ||
-        !read_count(getenv(threshold), threshold, 0, &request->in_place_above, error))
+        !read_count(sys_setting(threshold), threshold, 0, &request->in_place_above, error))
         return false;
     request->threads = threads < PARALLEL_MAX_WORKERS ? (uint32_t)threads : PARALLEL_MAX_WORKERS;
     request->sketch.depth = depth < HEIGHT_MAX ? (uint32_t)depth : HEIGHT_MAX;

@@ -91,6 +91,17 @@ bool columns_take_header(struct columns *columns, struct span line)
     return true;
 }
 
+void columns_take_commented_header(struct columns *columns, struct span comment)
+{
+    struct columns trial = *columns;
+    comment = span_trim(comment);
+    comment.begin++;
+    /* Between spaces, the names could be words of a sentence. */
+    if (columns_take_header(&trial, comment) &&
+        (columns->delimiter != DELIMITER_BLANKS || trial.most_filled <= ROW_PAIR))
+        *columns = trial;
+}
+
 struct cells {
     struct field fields[ROW_PAIR]; /* at the two positions */
     size_t count;
@@ -143,50 +154,91 @@ static bool read_cell(const struct columns *columns, const struct cells *cells, 
 }
 
 /* A key list's second column is passed over, unless there is a sign that the key is in it. */
-static bool check_second_column(const struct columns *columns, const struct cells *cells,
-                                struct span line, struct error *error)
+static bool check_labels(const struct columns *columns, const struct cells *cells, struct span line,
+                         struct error *error)
 {
     const struct field *first = &cells->fields[0];
     const struct field *second = &cells->fields[1];
-    if (columns->unnamed_first || (first->quoted && !second->quoted))
+    if (cells->filled == 2 && (columns->unnamed_first || (first->quoted && !second->quoted)))
         return BAD_ROW(error,
                        "the first column of %s may be row labels, as pandas and R write them; "
                        "say which holds the keys with --columns 1 or --columns 2",
                        quote_span(line).text);
-    if (columns->first_row_fill == 1 && span_length(first->text) <= strlen("-999") &&
-        span_length(second->text) == strlen("000") && second->text.begin == first->text.end + 1)
-        return BAD_ROW(error,
-                       "%s is ambiguous among single keys: it could be two columns, or one number "
-                       "with a thousands separator; write plain digits, or use --columns 1",
+    return true;
+}
+
+/* Whether a key and a second column could as well be one number, such as 1,290. */
+static bool looks_grouped(const struct cells *cells)
+{
+    const struct span first = cells->fields[0].text;
+    const struct span second = cells->fields[1].text;
+    return cells->filled == 2 && span_length(first) <= strlen("-999") &&
+           span_length(second) == strlen("000") && second.begin == first.end + 1;
+}
+
+/* Such a line is taken for two columns only if no line has one. */
+static bool check_grouping(const struct columns *columns, const struct cells *cells,
+                           struct span line, struct error *error)
+{
+    static const char doubt[] = "could be two columns, or one number with a thousands separator; "
+                                "write plain digits, or use --columns 1";
+    if (looks_grouped(cells) &&
+        (columns->first_row_fill == 1 ||
+         (columns->first_row_fill == 0 && span_starts_with(cells->fields[1].text, "000"))))
+        return BAD_ROW(error, "%s is ambiguous: it %s", quote_span(line).text, doubt);
+    if (cells->filled == 1 && columns->first_row_looks_grouped)
+        return BAD_ROW(error, "%s is a single key, which makes the first row ambiguous: that %s",
+                       quote_span(line).text, doubt);
+    return true;
+}
+
+static bool check_column_count(const struct columns *columns, const struct cells *cells,
+                               struct span line, struct error *error)
+{
+    if (cells->filled > columns->most_filled)
+        return BAD_ROW(error, "%s has %zu columns, more than the %zu expected; choose with %s",
+                       quote_span(line).text, cells->filled,
+                       columns->selected ? columns->most_filled : (size_t)columns->kind,
+                       columns->kind == ROW_PAIR ? "--columns K,V" : "--columns K");
+    if (columns->kind == ROW_PAIR && cells->count == 1 && cells->fields[0].quoted &&
+        memchr(line.begin, columns->delimiter, span_length(line)) != NULL)
+        return BAD_ROW(error, "%s is one cell, since the quotes enclose it all; split the column",
                        quote_span(line).text);
     return true;
 }
 
-static void learn_from_first_row(struct columns *columns, size_t filled)
+static void learn_from_first_row(struct columns *columns, const struct cells *cells)
 {
     const bool in_front =
         columns->positions[0] == 0 && (columns->kind == ROW_KEY || columns->positions[1] == 1);
-    columns->first_row_fill = filled;
-    columns->clean_fields = in_front && filled <= ROW_PAIR ? filled : 0;
+    columns->first_row_fill = cells->filled;
+    columns->first_row_looks_grouped = looks_grouped(cells);
+    columns->clean_fields = in_front && cells->filled <= ROW_PAIR ? cells->filled : 0;
 }
 
 bool columns_read_row(struct columns *columns, struct span line, struct pair *row,
                       struct error *error)
 {
     const struct cells cells = split_row(columns, line);
-    const bool has_second = columns->kind == ROW_KEY && !columns->selected && cells.filled == 2;
-    if (cells.filled > columns->most_filled)
-        return BAD_ROW(error, "%s has %zu columns, more than the %zu expected; choose with %s",
-                       quote_span(line).text, cells.filled,
-                       columns->selected ? columns->most_filled : (size_t)columns->kind,
-                       columns->kind == ROW_PAIR ? "--columns K,V" : "--columns K");
+    const bool plain_key_list = columns->kind == ROW_KEY && !columns->selected;
     row->value = 0;
-    if (!read_cell(columns, &cells, 0, line, &row->key, error) ||
-        (columns->kind == ROW_PAIR && !read_cell(columns, &cells, 1, line, &row->value, error)) ||
-        (has_second && !check_second_column(columns, &cells, line, error)))
+    if (!check_column_count(columns, &cells, line, error) ||
+        !read_cell(columns, &cells, 0, line, &row->key, error) ||
+        (columns->kind == ROW_PAIR && !read_cell(columns, &cells, 1, line, &row->value, error)))
         return false;
-    columns->saw_second_column |= has_second;
+    if (plain_key_list && !(check_labels(columns, &cells, line, error) &&
+                            check_grouping(columns, &cells, line, error)))
+        return false;
+    columns->saw_second_column |= plain_key_list && cells.filled == 2;
     if (columns->first_row_fill == 0)
-        learn_from_first_row(columns, cells.filled);
+        learn_from_first_row(columns, &cells);
     return true;
+}
+
+bool columns_could_read(const struct columns *columns, struct span line)
+{
+    struct columns trial = *columns;
+    struct pair row;
+    struct error unread;
+    return columns_read_row(&trial, line, &row, &unread);
 }

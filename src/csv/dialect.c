@@ -16,6 +16,7 @@ struct field_counts {
     size_t all;
     size_t filled;
     size_t numeric;
+    bool cuts_quotes; /* a field is left with a quote in it */
 };
 
 static struct field_counts count_fields(struct span line, char delimiter)
@@ -25,6 +26,8 @@ static struct field_counts count_fields(struct span line, char delimiter)
     for (struct field field; splitter_next(&splitter, &field); counts.all++) {
         counts.filled += span_length(field.text) > 0;
         counts.numeric += number_is_numeric(field);
+        counts.cuts_quotes |=
+            !field.quoted && memchr(field.text.begin, '"', span_length(field.text)) != NULL;
     }
     return counts;
 }
@@ -59,7 +62,19 @@ static size_t score_line(struct span line, char delimiter)
     /* Titles have spaces and years too, so spaces need a line of nothing but numbers. */
     if (delimiter == DELIMITER_BLANKS && counts.numeric < counts.filled)
         return 0;
-    return counts.numeric;
+    return counts.cuts_quotes ? 0 : counts.numeric;
+}
+
+/* What splits a header and the first row alike, or 0. A title's spaces do not count. */
+static char header_delimiter(struct span header, struct span row)
+{
+    for (size_t i = 0; candidates[i] != DELIMITER_BLANKS; i++) {
+        const struct field_counts names = count_fields(header, candidates[i]);
+        const struct field_counts cells = count_fields(row, candidates[i]);
+        if (names.filled > 1 && names.numeric == 0 && cells.numeric > 0 && names.all == cells.all)
+            return candidates[i];
+    }
+    return 0;
 }
 
 /* For a sample that has no plain row, such as a header alone: the first that splits the line. */
@@ -76,6 +91,7 @@ char dialect_delimiter(struct span text)
     size_t scores[COUNT_OF(candidates)] = {0};
     struct span last = {text.begin, text.begin};
     struct record record;
+    bool met_numbers = false;
     for (size_t lines = 0; lines < SAMPLE_LINES && text.begin < text.end &&
                            record_find(text, true, DELIMITER_NONE, &record);
          text.begin = record.next) {
@@ -83,8 +99,12 @@ char dialect_delimiter(struct span text)
             continue;
         if (dialect_is_declaration(record.text))
             return declared_delimiter(record.text);
-        for (size_t i = 0; i < COUNT_OF(candidates); i++)
+        if (!met_numbers && header_delimiter(last, record.text) != 0)
+            return header_delimiter(last, record.text);
+        for (size_t i = 0; i < COUNT_OF(candidates); i++) {
             scores[i] += score_line(record.text, candidates[i]);
+            met_numbers |= scores[i] > 0;
+        }
         last = record.text;
         lines++;
     }
@@ -96,6 +116,15 @@ char dialect_delimiter(struct span text)
     return candidates[best];
 }
 
+/* A spreadsheet's error and a full-width digit both stand where a number was meant. */
+static bool starts_with_spoiled_number(struct span line)
+{
+    line = span_trim(line);
+    return span_starts_with(line, "#") ||
+           (span_starts_with(line, "\xEF\xBC") && span_length(line) > 2 &&
+            (unsigned char)line.begin[2] >= 0x90 && (unsigned char)line.begin[2] <= 0x99);
+}
+
 bool dialect_is_data(struct span line, char delimiter)
 {
     for (size_t i = 0; i < COUNT_OF(candidates); i++) {
@@ -103,5 +132,5 @@ bool dialect_is_data(struct span line, char delimiter)
         if (counts.numeric > 0 && (candidates[i] == delimiter || counts.numeric == counts.filled))
             return true;
     }
-    return false;
+    return starts_with_spoiled_number(line);
 }

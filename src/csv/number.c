@@ -78,8 +78,7 @@ static bool starts_grouped(const struct spelling *spelling)
            spelling->whole_digits <= GROUP_DIGITS && *spelling->digits.begin != '0';
 }
 
-/* Counts the groups of `1,290,832` into the whole digits, leaving at most a point and a fraction.
- */
+/* Counts the groups of `1,290,832` as whole digits. At most a point and a fraction may follow. */
 static bool absorb_groups(struct spelling *spelling)
 {
     struct span rest = {spelling->digits.begin + spelling->whole_digits, spelling->digits.end};
@@ -130,10 +129,9 @@ enum number_status number_read(struct field field, char delimiter, int64_t *numb
         return NUMBER_TEXT;
 
     /* Where commas separate the fields, a comma inside one is not the decimal mark. */
-    struct spelling grouped = spelling;
-    if (delimiter == ',' && spelling.first_mark == ',' && starts_grouped(&spelling) &&
-        absorb_groups(&grouped))
-        return evaluate(&grouped, number);
+    if (delimiter == ',' && spelling.first_mark == ',')
+        return starts_grouped(&spelling) && absorb_groups(&spelling) ? evaluate(&spelling, number)
+                                                                     : NUMBER_AMBIGUOUS;
     const size_t after_mark = span_length(spelling.digits) - spelling.whole_digits - 1;
     if (spelling.marks > 1 || (starts_grouped(&spelling) && after_mark == GROUP_DIGITS))
         return NUMBER_AMBIGUOUS;

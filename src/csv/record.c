@@ -2,13 +2,13 @@
 
 #include <string.h>
 
+#include "bptree/decimal.h"
+#include "bptree/file.h"
 #include "bptree/memory.h"
 
 enum {
     CTRL_Z = 0x1A
 };
-
-static const char byte_order_mark[] = "\xEF\xBB\xBF";
 
 /* The no-break space comes in UTF-8 and in the Western code pages. */
 static const char *const blanks[] = {" ", "\t", "\xC2\xA0", "\xA0"};
@@ -48,6 +48,11 @@ struct span span_trim(struct span span)
     for (size_t length = 0; (length = blank_length(span, true)) > 0;)
         span.end -= length;
     return span;
+}
+
+static bool is_one_of(char byte, const char *set)
+{
+    return byte != '\0' && strchr(set, byte) != NULL;
 }
 
 static bool is_line_end(char byte)
@@ -120,19 +125,30 @@ bool splitter_next(struct splitter *splitter, struct field *field)
     return true;
 }
 
-static bool is_comment(struct span text)
+/* Other languages have other words, but with a number in the next cell the pattern is plain. */
+static bool starts_with_cell_error(struct span text)
 {
-    for (size_t i = 0; span_starts_with(text, "#") && i < COUNT_OF(cell_errors); i++) {
+    for (size_t i = 0; i < COUNT_OF(cell_errors); i++) {
         if (span_starts_with(text, cell_errors[i]))
-            return false;
+            return true;
     }
-    return span_starts_with(text, "#");
+    const char *at = text.begin + 1;
+    while (at < text.end && ((*at >= 'A' && *at <= 'Z') || is_one_of(*at, "#/!?")))
+        at++;
+    return at > text.begin + 1 && text.end - at >= 2 && is_one_of(at[0], ",;\t") &&
+           (is_digit(at[1]) || at[1] == '-');
+}
+
+bool record_is_comment(struct span text)
+{
+    text = span_trim(text);
+    return span_starts_with(text, "#") && !starts_with_cell_error(text);
 }
 
 static bool consists_of(struct span text, const char *allowed)
 {
     for (text = span_trim(text); text.begin < text.end; text = span_trim(text)) {
-        if (*text.begin == '\0' || strchr(allowed, *text.begin++) == NULL)
+        if (!is_one_of(*text.begin++, allowed))
             return false;
     }
     return true;
@@ -141,7 +157,7 @@ static bool consists_of(struct span text, const char *allowed)
 bool record_is_filler(struct span text)
 {
     text = span_trim(text);
-    return consists_of(text, ",;|\"") || is_comment(text) || span_starts_with(text, "```") ||
+    return consists_of(text, ",;|\"") || record_is_comment(text) || span_starts_with(text, "```") ||
            span_starts_with(text, "~~~") ||
            (span_length(text) > 4 && *text.begin == '|' && consists_of(text, "|-:"));
 }
@@ -162,8 +178,8 @@ static const char *find_quoted_end(struct span text, bool is_all, char delimiter
 
 bool record_find(struct span text, bool is_all, char delimiter, struct record *record)
 {
-    while (span_starts_with(text, byte_order_mark))
-        text.begin += strlen(byte_order_mark);
+    while (span_starts_with(text, BYTE_ORDER_MARK))
+        text.begin += strlen(BYTE_ORDER_MARK);
     const char *end = text.begin;
     bool has_quote = false;
     for (; end < text.end && !is_line_end(*end); end++)
@@ -171,7 +187,7 @@ bool record_find(struct span text, bool is_all, char delimiter, struct record *r
 
     record->line_count = 1;
     if (has_quote && delimiter != DELIMITER_NONE &&
-        !is_comment(span_trim((struct span){text.begin, end})))
+        !record_is_comment((struct span){text.begin, end}))
         end = find_quoted_end(text, is_all, delimiter, &record->line_count);
     /* One byte past the line end tells CR from CRLF. */
     if (end == NULL || (!is_all && text.end - end < 2))

@@ -1,5 +1,6 @@
 #include "bptree/row_reader.h"
 
+#include <ctype.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <string.h>
@@ -47,8 +48,9 @@ static bool peek_record(struct row_reader *reader, char delimiter, struct record
     struct source *source = &reader->source;
     for (;;) {
         const struct span text = unread_text(reader);
-        const bool is_all = source->exhausted ||
-                            span_length(text) > SOURCE_LONGEST_LINE + strlen("\xEF\xBB\xBF\r\n");
+        const bool is_all =
+            source->exhausted ||
+            span_length(text) > SOURCE_LONGEST_LINE + strlen(BYTE_ORDER_MARK "\r\n");
         *found = span_length(text) > 0 && record_find(text, is_all, delimiter, record);
         if (*found && span_length(record->text) <= SOURCE_LONGEST_LINE)
             return true;
@@ -70,14 +72,24 @@ static void pass_record(struct row_reader *reader, const struct record *record)
     reader->line += record->line_count;
 }
 
-/* Passes the lines that the user asked to skip, and any filler after them. */
+/* The last filler before the text is kept, since it may be a header written as a comment. */
+static bool is_idle(const struct row_reader *reader, const struct record *record)
+{
+    struct record next;
+    return record_is_filler(record->text) &&
+           (!record_find((struct span){record->next, reader->source.end}, reader->source.exhausted,
+                         DELIMITER_NONE, &next) ||
+            record_is_filler(next.text));
+}
+
+/* Passes the lines that the user asked to skip, and any long run of filler after them. */
 static bool skip_opening(struct row_reader *reader, uint64_t skip_lines, struct error *error)
 {
     for (bool found = true; found;) {
         struct record record;
         if (!peek_record(reader, DELIMITER_NONE, &record, &found, error))
             return false;
-        found = found && (reader->line <= skip_lines || record_is_filler(record.text));
+        found = found && (reader->line <= skip_lines || is_idle(reader, &record));
         if (found)
             pass_record(reader, &record);
     }
@@ -144,18 +156,41 @@ static bool take_heading(struct row_reader *reader, struct span text, struct err
     return reader->heading_count < MOST_HEADINGS || refuse_text_alone(reader, error);
 }
 
-static bool take_bad_row(struct row_reader *reader, bool is_first, struct error *error)
+/* For a bad first row that may be a heading with a number in it. Always false. */
+static bool suggest_skipping(const struct row_reader *reader, struct span text, struct error *error)
+{
+    bool has_letter = false;
+    for (const char *at = text.begin; at < text.end; at++)
+        has_letter |= isalpha((unsigned char)*at) && *at != 'e' && *at != 'E';
+    if (*text.begin == reader->columns.delimiter && *text.begin != DELIMITER_BLANKS)
+        return error_append(error,
+                            " (if this is a header over row labels, as pandas writes, give "
+                            "both --skip-lines %" PRIu64 " and --columns)",
+                            reader->line);
+    return has_letter && !reader->columns.selected &&
+           error_append(error, " (if this line is a title, --skip-lines %" PRIu64 " skips it)",
+                        reader->line);
+}
+
+static bool take_bad_row(struct row_reader *reader, struct span text, bool is_first,
+                         struct error *error)
 {
     error->where = line_of(reader, reader->line);
-    if (!reader->skip_bad_rows && is_first)
-        return error_append(error, " (if this line is a title, --skip-lines %" PRIu64 " skips it)",
-                            reader->line);
     if (!reader->skip_bad_rows)
-        return false;
+        return is_first && suggest_skipping(reader, text, error);
     if (reader->bad_row_count < BAD_ROWS_NAMED)
         reader->bad_rows[reader->bad_row_count] = *error;
     reader->bad_row_count++;
     return true;
+}
+
+/* Where the first column is text, a row can start with # by chance. It is skipped, but noted. */
+static void take_comment(struct row_reader *reader, struct span text)
+{
+    if (!reader->met_data && reader->heading_count == 0)
+        columns_take_commented_header(&reader->columns, text);
+    if (columns_could_read(&reader->columns, text) && reader->doubtful_comments++ == 0)
+        reader->first_doubtful_line = reader->line;
 }
 
 static bool take_record(struct row_reader *reader, struct span text, struct row_batch *batch,
@@ -163,6 +198,8 @@ static bool take_record(struct row_reader *reader, struct span text, struct row_
 {
     struct columns *columns = &reader->columns;
     const bool is_first = !reader->met_data;
+    if (record_is_comment(text))
+        take_comment(reader, text);
     if (record_is_filler(text) || (is_first && dialect_is_declaration(text)))
         return true;
     if (is_first && has_control_byte(text))
@@ -176,7 +213,7 @@ static bool take_record(struct row_reader *reader, struct span text, struct row_
 
     reader->met_data = true;
     if (!columns_read_row(columns, text, &batch->rows[batch->count], error))
-        return take_bad_row(reader, is_first, error);
+        return take_bad_row(reader, text, is_first, error);
     return row_batch_commit(batch, 1, reader->line) || error_no_memory(error);
 }
 
@@ -221,6 +258,12 @@ void row_reader_report(const struct row_reader *reader)
                     "skipped %" PRIu64 " title or header line%s, starting with %s",
                     reader->heading_count, plural(reader->heading_count),
                     reader->first_heading.text);
+    if (reader->doubtful_comments > 0)
+        report_note(
+            line_of(reader, reader->first_doubtful_line),
+            "skipped %" PRIu64
+            " comment%s that could be rows; to read such a line, put its first field in quotes",
+            reader->doubtful_comments, plural(reader->doubtful_comments));
     if (reader->columns.saw_second_column)
         report_note(line_of(reader, 0),
                     "took the first column as the keys, and ignored the second");

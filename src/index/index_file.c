@@ -13,7 +13,6 @@ enum {
     COUNTING_BYTES = 64 << 10
 };
 
-static const char byte_order_mark[] = "\xEF\xBB\xBF";
 static const char java_mark[] = "\xAC\xED";
 
 const char *layout_name(enum layout layout)
@@ -108,8 +107,8 @@ static bool examine_head(struct index_file *index, const char *head, size_t leng
                          "is a serialised Java object, which bptree cannot read; export it with "
                          "its own program's -r, and insert that into a new index");
 
-    const size_t mark = strlen(byte_order_mark);
-    const char *text = memcmp(head, byte_order_mark, mark) == 0 ? head + mark : head;
+    const size_t mark = strlen(BYTE_ORDER_MARK);
+    const char *text = memcmp(head, BYTE_ORDER_MARK, mark) == 0 ? head + mark : head;
     const char *feed = memchr(head, '\n', length);
     if (feed != NULL) {
         index->body_begin = (uint64_t)(feed - head) + 1;

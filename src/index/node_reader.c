@@ -61,8 +61,7 @@ static void tally_node(struct node_reader *reader, const struct place *place, st
     tally->last_leaf = node;
 }
 
-/* After a fault: whether it is still known how many of the coming lines are this node's children.
- */
+/* After a fault: whether it is still known which of the coming lines lie below this node. */
 static bool can_go_below(const struct node_reader *reader, const struct place *place,
                          const struct parsed_node *parsed)
 {

@@ -40,6 +40,14 @@ test_one_note_of_each_kind() {
     cleanly -i index rows -q
 }
 
+test_a_comment_that_could_be_a_row_is_noted() {
+    bptree -c index 5
+    printf 'colour,key,value\n# plain\n#ff0000,1,2\n"#00ff00",3,4\n' >rows
+    exits 0 bptree -i index rows
+    says 'rows:3: skipped 1 comment that could be'
+    holds index 5 '1 1 3,4 '
+}
+
 test_skipping_bad_rows() {
     bptree -c index 5
     awk 'BEGIN { for (n = 1; n <= 12; n++) print n "," n "\n" n ",x" }' >rows

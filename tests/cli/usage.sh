@@ -19,6 +19,7 @@ test_usage_errors_say_what_is_wrong() {
     refuses 2 '-s is missing INDEX' -s --keys rows
     refuses 2 "'b' is one operand too many" -i index a b
     refuses 2 'INDEX is an empty name' -c '' 5
+    refuses 2 'INDEX must be a file' -c - 5
     refuses 2 '-i and -d are both commands' -d -i index rows
     refuses 2 'DEGREE must be a whole number from 3 to 65536' -c index 2
     refuses 2 'DEGREE must be' -c index 65537

@@ -1,5 +1,4 @@
-/* Asks an index the same questions by either way to the data, so that the answers can be compared.
- */
+/* Asks an index by either way to the data, so that the answers can be compared. */
 #ifndef TESTS_ANSWERS_H
 #define TESTS_ANSWERS_H
 
