@@ -31,8 +31,9 @@ struct piece {
 };
 
 /*
- * Follows the rightmost path to the end of the file, which gives the height and exposes a cut-off
- * file. The index is not empty. Nodes come from `pool`. Close it whatever the result.
+ * Takes the height from the leftmost path, then follows the rightmost to the end of the file,
+ * which exposes a cut-off one. The index is not empty. Nodes come from `pool`. Close it whatever
+ * the result.
  */
 bool in_place_open(struct in_place *in_place, const struct index_file *index,
                    struct node_pool *pool, struct error *error);

@@ -21,6 +21,8 @@ enum step_kind {
     STEP_JOIN,      /* a merge that deletes the separator `pair` */
     STEP_RESPLIT,   /* a merge with the sibling on `side`, split again into `node` and `right` */
     STEP_SEPARATOR, /* in `node`, `pair` took the place of `old_key` */
+    STEP_RENEW,     /* the same, for a separator that was stale */
+    STEP_SUCCEED,   /* the same, for a pair deleted from a branch */
     STEP_SHRINK     /* `node` is the new root, on `level`; NULL if the tree is now empty */
 };
 

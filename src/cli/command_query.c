@@ -75,6 +75,9 @@ static bool inquire(const struct request *request, struct buffer *out,
     const bool done = index_open(&index, request->index, error) &&
                       query_open(&inquiry.query, &index, request->in_place_above, error) &&
                       ask(&inquiry, error);
+    if (!done && error->kind == ERROR_DAMAGE && !inquiry.query.is_loaded)
+        error_append(error, " (only part was read, so the cause may be on another line; "
+                            "bptree --check INDEX reads all)");
     query_close(&inquiry.query);
     file_close(&index.file);
     return done;

@@ -22,17 +22,26 @@ static bool list_faults(const char *name, const struct faults *faults, struct bu
                      faults->count);
 }
 
+static void note_stale_separators(const char *name, const struct tree *tree,
+                                  const struct check_report *report)
+{
+    struct census census = {0};
+    census_add(&census, tree->shape.rules, tree->root);
+    const bool all_are = report->stale_separators == census.leaves - 1;
+    report_note(IN_FILE(name),
+                "%" PRIu64 " stale separator%s, the first being %" PRId64 ": it routes "
+                "correctly, but is not a copy of the smallest pair to its right%s",
+                report->stale_separators, plural(report->stale_separators), report->first_stale_key,
+                all_are ? "; if this is a classic B-tree, line 1 must end in ' btree'" : "");
+}
+
 static bool give_verdict(const char *name, const struct tree *tree,
                          const struct check_report *report, struct buffer *out, struct error *error)
 {
     if (report->faults.count > 0)
         return list_faults(name, &report->faults, out, error);
     if (report->stale_separators > 0)
-        report_note(IN_FILE(name),
-                    "%" PRIu64 " stale separator%s, the first being %" PRId64 ": it routes "
-                    "correctly, but is not a copy of the smallest pair to its right",
-                    report->stale_separators, plural(report->stale_separators),
-                    report->first_stale_key);
+        note_stale_separators(name, tree, report);
     buffer_format(out, "ok: %" PRIu64 " pair%s, height %" PRIu32 "\n", tree->pair_count,
                   plural(tree->pair_count), tree->height);
     return true;

@@ -122,6 +122,20 @@ void in_place_release_path(struct in_place *in_place, const struct path *path)
         node_release(in_place->reader.pool, path->nodes[depth]);
 }
 
+/* The leftmost path is the first lines of the body, so it needs no search. */
+static bool learn_height(struct node_reader *reader, struct error *error)
+{
+    for (struct place place = {0}; reader->height == 0;) {
+        struct node *node = NULL;
+        if (!reader_node(reader, &place, 0, &node, error))
+            return false;
+        place = place_of_child(&place, node, 0);
+        reader->height = node->is_leaf ? place.depth : 0;
+        node_release(reader->pool, node);
+    }
+    return true;
+}
+
 bool in_place_open(struct in_place *in_place, const struct index_file *index,
                    struct node_pool *pool, struct error *error)
 {
@@ -129,9 +143,10 @@ bool in_place_open(struct in_place *in_place, const struct index_file *index,
     *in_place = (struct in_place){node_reader_of(index, pool), ranker_fastest()};
     in_place->reader.lines.step = LINES_PROBING_STEP;
     /* By a B+ tree's rules, so that not even a branch that holds the greatest key ends the path. */
-    if (!descend(in_place, INT64_MAX, RULES_DEFAULT, &path, error))
+    if (!learn_height(&in_place->reader, error) ||
+        !descend(in_place, INT64_MAX, RULES_DEFAULT, &path, error))
         return false;
-    in_place->reader.height = path.length;
+
     in_place_release_path(in_place, &path);
     return true;
 }

@@ -65,9 +65,12 @@ static void tally_node(struct node_reader *reader, const struct place *place, st
 static bool can_go_below(const struct node_reader *reader, const struct place *place,
                          const struct parsed_node *parsed)
 {
+    const bool leaf_is_due = place->depth + 1 == reader->height;
+    if (parsed->has_structure && reader->height > 0)
+        return (parsed->children == 0) == leaf_is_due;
     if (parsed->has_structure)
         return parsed->children == 0 || place->depth + 1 < HEIGHT_MAX;
-    return place->depth + 1 == reader->height && lines_remain(&reader->lines) &&
+    return leaf_is_due && lines_remain(&reader->lines) &&
            reader->lines.index->layout == LAYOUT_PREORDER;
 }
 

@@ -15,21 +15,22 @@ static bool parse_head(struct fields *fields, bool *is_leaf, uint64_t *count, st
     return true;
 }
 
-/* Says why `fields` did not give the `declared` pairs and then end, after `taken` of them. */
-static bool explain_pairs(struct fields fields, uint64_t declared, uint64_t taken,
-                          struct error *error)
+/* The slow look at a line that gave no node. Its pairs are believed over its count. */
+static bool check_pairs(struct fields fields, uint64_t declared, struct parsed_node *parsed,
+                        struct error *error)
 {
-    struct pair pair;
-    for (; fields_remain(&fields); taken++) {
+    uint64_t listed = 0;
+    for (struct pair pair; fields_remain(&fields); listed++) {
         if (!fields_take_pair(&fields, &pair))
             return fields_expected(&fields, "a key,value pair of 64-bit integers", error);
     }
-    return DAMAGE(error, "wrong count: the node says it has %" PRIu64 " key%s, but lists %" PRIu64,
-                  declared, plural(declared), taken);
+    parsed->children = parsed->children > 0 ? listed + 1 : 0;
+    return listed == declared ||
+           DAMAGE(error, "wrong count: the node says it has %" PRIu64 " key%s, but lists %" PRIu64,
+                  declared, plural(declared), listed);
 }
 
-static bool parse_pairs(struct fields fields, struct node *node, uint32_t count,
-                        struct error *error)
+static bool parse_pairs(struct fields fields, struct node *node, uint32_t count)
 {
     int64_t *values = node_values(node);
     uint32_t slot = 0;
@@ -38,7 +39,7 @@ static bool parse_pairs(struct fields fields, struct node *node, uint32_t count,
         values[slot] = pair.value;
     }
     node->count = slot;
-    return (slot == count && !fields_remain(&fields)) || explain_pairs(fields, count, slot, error);
+    return slot == count && !fields_remain(&fields);
 }
 
 bool preorder_parse(struct node_reader *reader, const struct place *place,
@@ -58,10 +59,12 @@ bool preorder_parse(struct node_reader *reader, const struct place *place,
     parsed->has_structure = true;
     parsed->children = is_leaf ? 0 : count + 1;
     if (count >= reader->shape.degree)
-        return verify_key_count(reader->shape, place, count, error);
+        return check_pairs(fields, count, parsed, error) &&
+               verify_key_count(reader->shape, place, count, error);
 
     parsed->node = node_create(reader->pool, reader->shape.degree, is_leaf);
     if (parsed->node == NULL)
         return error_no_memory(error);
-    return parse_pairs(fields, parsed->node, (uint32_t)count, error);
+    return parse_pairs(fields, parsed->node, (uint32_t)count) ||
+           check_pairs(fields, count, parsed, error);
 }

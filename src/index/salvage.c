@@ -17,7 +17,10 @@ enum {
 struct losses {
     uint64_t count;
     uint64_t lines[LOST_LINES_NAMED];
+    uint64_t first_fault; /* its line, or 0 if the index is sound */
     bool lines_missing;
+    /* From this scrap on, a leaf may not be the one that follows the separator before it. */
+    uint64_t first_doubtful;
 };
 
 static void lose_line(struct losses *losses, uint64_t line)
@@ -38,11 +41,28 @@ static bool skip_long_line(struct lines *lines, struct error *error)
     return true;
 }
 
+/* Lines that are gone altogether leave no trace but a tree that does not load. */
+static bool find_first_fault(const struct index_file *index, struct losses *losses,
+                             struct error *error)
+{
+    struct tree tree = {0};
+    const bool sound = index->shape.rules != NULL && index_load(index, &tree, error);
+    tree_release(&tree);
+    if (index->shape.rules == NULL)
+        losses->first_fault = 1;
+    else if (!sound)
+        losses->first_fault = error->where.line;
+    return sound || index->shape.rules == NULL || error->kind == ERROR_DAMAGE;
+}
+
 static bool gather(struct lines *lines, struct scraps *scraps, struct losses *losses,
                    struct error *error)
 {
+    report_stage("reading", lines->index->size);
     for (uint64_t number = lines->offset == 0 ? 1 : 2; lines_remain(lines); number++) {
         struct line line;
+        if (number <= losses->first_fault)
+            losses->first_doubtful = scraps->count;
         const bool read = lines_next(lines, &line, error);
         if (!read && (error->kind != ERROR_DAMAGE || !skip_long_line(lines, error)))
             return false;
@@ -52,7 +72,8 @@ static bool gather(struct lines *lines, struct scraps *scraps, struct losses *lo
         if (number == 1)
             scraps->lines_owed = lines_remain(lines); /* it was the degree, and no node */
     }
-    losses->lines_missing = scraps->lines_owed > 0;
+    losses->lines_missing =
+        losses->first_fault > 0 && (scraps->lines_owed != 0 || losses->count == 0);
     return !scraps->out_of_memory || error_no_memory(error);
 }
 
@@ -89,12 +110,14 @@ static struct verdict judge_key(const struct scrap *first, const struct scrap *e
 }
 
 /* A separator whose own leaf is there, and starts with another key, is that of a deleted pair. */
-static bool is_stale(const struct verdict *verdict, const struct scrap *end)
+static bool is_stale(const struct verdict *verdict, const struct scrap *end,
+                     const struct losses *losses)
 {
     if (verdict->next_key == end)
         return false;
     const struct verdict next = judge_key(verdict->next_key, end);
-    return next.separator == NULL && next.pair != NULL && next.pair->kind == SCRAP_FIRST_IN_LEAF;
+    return next.separator == NULL && next.pair != NULL && next.pair->kind == SCRAP_FIRST_IN_LEAF &&
+           !(losses->lines_missing && next.pair->serial >= losses->first_doubtful);
 }
 
 /* In a damaged file the name of the rules may be lost, so a B+ tree must show a copy. */
@@ -113,16 +136,17 @@ static bool is_bplus_tree(const struct scraps *scraps, const struct rules *rules
 }
 
 /* Returns how many pairs came from separators that are copies. */
-static uint64_t hand_over(const struct scraps *scraps, bool separators_are_copies,
-                          struct pair_sink sink)
+static uint64_t hand_over(const struct scraps *scraps, const struct rules *rules,
+                          const struct losses *losses, struct pair_sink sink)
 {
+    const bool separators_are_copies = is_bplus_tree(scraps, rules, losses->first_fault > 0);
     const struct scrap *end = scraps->items + scraps->count;
     uint64_t copies = 0;
     for (const struct scrap *scrap = scraps->items; scrap < end;) {
         const struct verdict verdict = judge_key(scrap, end);
         const struct scrap *kept = verdict.pair;
         if (kept == NULL && verdict.separator != NULL &&
-            !(separators_are_copies && is_stale(&verdict, end))) {
+            !(separators_are_copies && is_stale(&verdict, end, losses))) {
             kept = verdict.separator;
             copies += separators_are_copies;
         }
@@ -142,8 +166,8 @@ static void note_losses(const char *name, const struct losses *losses, uint64_t 
     if (losses->count > LOST_LINES_NAMED)
         report_note(IN_FILE(name), "%" PRIu64 " lines are lost in all", losses->count);
     if (losses->lines_missing)
-        report_note(IN_FILE(name),
-                    "whole lines are missing: the file is cut off, or has lost some");
+        report_note((struct location){name, losses->first_fault},
+                    "the tree is broken from here on, so whole lines may be missing");
     if (copies > 0)
         report_note(IN_FILE(name), "%" PRIu64 " pair%s came from the copies in non-leaf nodes",
                     copies, plural(copies));
@@ -162,12 +186,11 @@ bool index_salvage(const struct index_file *index, struct pair_sink sink, struct
         lines.offset = 0;
     }
 
-    report_stage("reading", index->size);
-    const bool gathered = gather(&lines, &scraps, &losses, error);
+    const bool gathered =
+        find_first_fault(index, &losses, error) && gather(&lines, &scraps, &losses, error);
     if (gathered && scraps.count > 0) {
         qsort(scraps.items, scraps.count, sizeof *scraps.items, compare_scraps);
-        copies =
-            hand_over(&scraps, is_bplus_tree(&scraps, index->shape.rules, losses.count > 0), sink);
+        copies = hand_over(&scraps, index->shape.rules, &losses, sink);
     }
     if (gathered)
         note_losses(index->file.name, &losses, copies);

@@ -7,13 +7,13 @@ static uint32_t level_at(const struct tree *tree, uint32_t depth)
     return tree->height - 1 - depth;
 }
 
-static void set_separator(struct tree *tree, struct node *branch, uint32_t level, uint32_t slot,
-                          struct pair pair)
+static void set_separator(struct tree *tree, enum step_kind kind, struct node *branch,
+                          uint32_t level, uint32_t slot, struct pair pair)
 {
     const int64_t old_key = branch->keys[slot];
     node_set_pair(branch, slot, pair);
     if (old_key != pair.key)
-        TREE_STEP(tree, STEP_SEPARATOR, level, .node = branch, .pair = pair, .old_key = old_key);
+        TREE_STEP(tree, kind, level, .node = branch, .pair = pair, .old_key = old_key);
 }
 
 static struct pair take_pair(struct tree *tree, struct node *leaf, uint32_t slot)
@@ -64,7 +64,8 @@ static void renew_separator(struct tree *tree, const struct path *path, int64_t 
     struct node *branch = path->nodes[depth - 1];
     const uint32_t slot = path->ranks[depth - 1] - 1;
     if (slot < branch->count && branch->keys[slot] == deleted_key)
-        set_separator(tree, branch, level_at(tree, depth - 1), slot, node_pair(leaf, 0));
+        set_separator(tree, STEP_SEPARATOR, branch, level_at(tree, depth - 1), slot,
+                      node_pair(leaf, 0));
 }
 
 static void delete_from_leaf(struct tree *tree, const struct path *path)
@@ -91,7 +92,7 @@ static void replace_with_predecessor(struct tree *tree, struct path *path)
         path->ranks[depth + 1] = path->nodes[depth + 1]->count;
     }
     const struct pair last = take_pair(tree, path->nodes[depth], path->ranks[depth] - 1);
-    set_separator(tree, path->nodes[holder], level_at(tree, holder), slot, last);
+    set_separator(tree, STEP_SUCCEED, path->nodes[holder], level_at(tree, holder), slot, last);
     refill_upward(tree, path, depth);
 }
 
@@ -108,7 +109,7 @@ static void delete_from_branch(struct tree *tree, struct path *path)
     if (!left->is_leaf || left->count > least) {
         replace_with_predecessor(tree, path);
     } else if (right->count > least) {
-        set_separator(tree, branch, 1, slot, take_pair(tree, right, 0));
+        set_separator(tree, STEP_SUCCEED, branch, 1, slot, take_pair(tree, right, 0));
     } else {
         join_leaves(tree, branch, slot);
         refill_upward(tree, path, depth);
@@ -121,7 +122,8 @@ static void renew_all_separators(struct tree *tree, struct node *node, uint32_t 
     for (uint32_t slot = 0; level > 0 && slot <= node->count; slot++) {
         struct node *child = node_child(node, slot);
         if (slot > 0)
-            set_separator(tree, node, level, slot - 1, node_pair(node_first_leaf(child), 0));
+            set_separator(tree, STEP_RENEW, node, level, slot - 1,
+                          node_pair(node_first_leaf(child), 0));
         renew_all_separators(tree, child, level - 1);
     }
 }

@@ -13,8 +13,8 @@ bool verify_key_count(struct shape shape, const struct place *place, uint64_t co
                       " a node holds at most %" PRIu32 " and must split beyond that",
                       count, shape.degree, shape.degree - 1);
     if (count == 0 && place->depth == 0)
-        return BROKEN(error, "the root has no key: it should have given way to its child, and an "
-                             "empty tree has no node at all");
+        return BROKEN(error, "the root has no key: an empty tree has no node at all, and an empty "
+                             "non-leaf root gives way to its child");
     if (count < shape_least(shape) && place->depth > 0)
         return BROKEN(error,
                       "underflow: the node has %" PRIu64 " key%s, but at degree %" PRIu32
@@ -31,10 +31,15 @@ static bool verify_depth(uint32_t height, const struct place *place, const struc
         return BROKEN(error, "non-leaf nodes are nested %d deep, which no tree can be", HEIGHT_MAX);
     if (height == 0 || node->is_leaf == (place->depth + 1 == height))
         return true;
+    if (node->is_leaf)
+        return BROKEN(error,
+                      "unequal depth: the path to this leaf has %" PRIu32 " nodes, but the path to "
+                      "the first has %" PRIu32
+                      "; is a non-leaf node missing, or a leaf one too many?",
+                      place->depth + 1, height);
     return BROKEN(error,
-                  "unequal depth: this %s is at depth %" PRIu32
-                  ", but there are leaves at depth %" PRIu32 " and all must be at the same",
-                  node->is_leaf ? "leaf" : "non-leaf node", place->depth, height - 1);
+                  "unequal depth: all leaves are on one level, so a leaf is due here and not a "
+                  "non-leaf node; is the last non-leaf node short of a child?");
 }
 
 static bool verify_order(const struct node *node, struct error *error)

@@ -48,12 +48,43 @@ static void tell_split(struct buffer *text, const struct rules *rules, const str
                   step->pair.key);
 }
 
+static void tell_underflow(struct buffer *text, uint32_t least, const struct step *step)
+{
+    buffer_format(text, "underflow: the %s", kind_of(step->node));
+    add_node(text, " ", step->node);
+    buffer_format(text, " needs %" PRIu32 " key%s", least, plural(least));
+}
+
+static void tell_sharing(struct buffer *text, const struct rules *rules, const struct step *step)
+{
+    if (step->kind == STEP_RESPLIT)
+        buffer_format(text, "merge with the %s sibling, overflow and split again", side_of(step));
+    else
+        buffer_format(text, "borrow from the %s sibling%s", side_of(step),
+                      moves_separator(rules, step) ? ", rotating through the parent" : "");
+    add_both_nodes(text, ": ", step);
+}
+
 static void tell_merge(struct buffer *text, const struct rules *rules, const struct step *step)
 {
-    buffer_format(text, "merge with the %s sibling, %s the separator %" PRId64, side_of(step),
-                  moves_separator(rules, step) ? "pulling down" : "dropping", step->pair.key);
+    if (step->kind == STEP_JOIN)
+        buffer_format(text, "drop %" PRId64 " and merge its two children", step->pair.key);
+    else
+        buffer_format(text, "merge with the %s sibling, %s the separator %" PRId64, side_of(step),
+                      moves_separator(rules, step) ? "pulling down" : "dropping", step->pair.key);
     add_node(text, ": ", step->node);
     add_node(text, ", parent ", step->parent);
+}
+
+static void tell_separator(struct buffer *text, const struct step *step)
+{
+    if (step->kind == STEP_SUCCEED)
+        buffer_format(text, "replace %" PRId64 " with its %s %" PRId64, step->old_key,
+                      step->pair.key < step->old_key ? "predecessor" : "successor", step->pair.key);
+    else
+        buffer_format(text, "%sseparator %" PRId64 " becomes %" PRId64,
+                      step->kind == STEP_RENEW ? "stale " : "", step->old_key, step->pair.key);
+    add_node(text, ": ", step->node);
 }
 
 static void tell_height(struct buffer *text, const struct step *step)
@@ -82,32 +113,20 @@ static void tell_step(struct buffer *text, const struct tree *tree, const struct
         tell_split(text, rules, step);
         break;
     case STEP_SHORT:
-        buffer_format(text, "underflow: the %s", kind_of(step->node));
-        add_node(text, " ", step->node);
-        buffer_format(text, " needs %" PRIu32 " key%s", shape_least(tree->shape),
-                      plural(shape_least(tree->shape)));
+        tell_underflow(text, shape_least(tree->shape), step);
         break;
     case STEP_BORROW:
-        buffer_format(text, "borrow from the %s sibling%s", side_of(step),
-                      moves_separator(rules, step) ? ", rotating through the parent" : "");
-        add_both_nodes(text, ": ", step);
+    case STEP_RESPLIT:
+        tell_sharing(text, rules, step);
         break;
     case STEP_MERGE:
+    case STEP_JOIN:
         tell_merge(text, rules, step);
         break;
-    case STEP_JOIN:
-        buffer_format(text, "drop %" PRId64 " and merge its two children", step->pair.key);
-        add_node(text, ": ", step->node);
-        add_node(text, ", parent ", step->parent);
-        break;
-    case STEP_RESPLIT:
-        buffer_format(text, "merge with the %s sibling, overflow and split again", side_of(step));
-        add_both_nodes(text, ": ", step);
-        break;
     case STEP_SEPARATOR:
-        buffer_format(text, "separator %" PRId64 " becomes %" PRId64, step->old_key,
-                      step->pair.key);
-        add_node(text, ": ", step->node);
+    case STEP_RENEW:
+    case STEP_SUCCEED:
+        tell_separator(text, step);
         break;
     case STEP_GROW:
     case STEP_SHRINK:

@@ -96,7 +96,8 @@ test_stale_separators() {
     holds out 5 'NOT FOUND'
     echo 6,60 | cleanly -i index -
     holds index 3 '0 2 5,50 7,70 ' '1 1 2,20 ' '1 1 6,60 ' '1 2 7,70 9,90 '
-    echo 9 | cleanly -d index -
+    echo 9 | cleanly -d index - --trace
+    says 'stale separator 5 becomes 6' out
     holds index 3 '0 2 6,60 7,70 ' '1 1 2,20 ' '1 1 6,60 ' '1 1 7,70 '
 }
 

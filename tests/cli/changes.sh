@@ -124,7 +124,7 @@ test_a_trace_does_not_change_the_tree() {
         cmp index "$DATA/rules/$rules-4.deleted"
     done
     for step in 'rotating through the parent' 'pulling down the separator' 'split again' \
-        'and merge its two children' 'reach the non-leaf node'; do
+        'and merge its two children' 'reach the non-leaf node' 'its predecessor' 'its successor'; do
         says "$step" trace
     done
 }

@@ -19,6 +19,7 @@ test_check_passes_sound_files() {
     exits 0 bptree --check "$DATA/layouts/stale-separator.dat"
     holds out 'ok: 3 pairs, height 2'
     says '1 stale separator, the first being 5'
+    says 'if this is a classic B-tree'
 }
 
 test_each_fault_is_named_with_its_line() {
@@ -61,6 +62,21 @@ test_faults_in_the_other_layouts() {
     damaged '17s/$/ 5/' '17: expected the end of the line' "$log"
 }
 
+test_one_cause_is_one_fault() {
+    for edit in '2s/^0 1/0 2/' '7s/^1 ./1 3/' 4d 7d 30d; do
+        sed "$edit" "$DATA/rules/left-first-3.inserted" >index
+        exits 1 bptree --check index
+        [ "$(wc -l <out)" -le 2 ] || fail "$edit:" "$(cat out)"
+    done
+    damaged '3s/ 2 / 9 /' '3: wrong count'
+}
+
+test_salvage_of_a_cut_file_leaves_deleted_keys_out() {
+    printf '3\n0 2 5,50 8,80 \n1 1 2,20 \n1 1 7,70 \n1 2 8,80 9,9' >index
+    exits 0 bptree --salvage index
+    holds out 2,20 7,70 8,80
+}
+
 test_check_lists_up_to_twenty_faults() {
     sed '3s/12,/10,/; 5s/86,/x/' "$DATA/sample/left-first-5.deleted" >index
     exits 1 bptree --check index
@@ -94,7 +110,7 @@ test_salvage_without_line_one_or_last_lines() {
     exits 0 bptree --salvage index
     holds out 11,2345423 12,5436324 40,564353 68,97321 84,431142
     says 'index:1: this line is lost'
-    says 'whole lines are missing'
+    says 'whole lines may be missing'
     refuses 1 'not an index' --salvage "$DATA/sample/input.csv"
 }
 

@@ -1,7 +1,8 @@
-/* A small index cut at every byte and changed at every byte, read in every way that there is. */
+/* A small index cut or changed at every byte, or short of lines, read in every way. */
 #include "unit.h"
 
 #include "bptree/index.h"
+#include "bptree/report.h"
 
 enum {
     PAIRS = 20,
@@ -153,6 +154,63 @@ static void change_everywhere(struct shape shape)
     buffer_release(&text);
 }
 
+static const char *skip_lines(const char *text, size_t count)
+{
+    for (; count > 0 && *text != '\0'; count--)
+        text = strchr(text, '\n') + 1;
+    return text;
+}
+
+static size_t notes;
+
+static void count_note(struct location where, const char *text)
+{
+    (void)where;
+    (void)text;
+    notes++;
+}
+
+static void check_loss(struct asker *truth, const struct buffer *left)
+{
+    write_file("damaged", left->bytes, left->length);
+    if (passes_check())
+        return; /* all that is left is one whole subtree */
+    assert_false(answers_all(IN_PLACE, truth));
+    assert_false(answers_all(IN_MEMORY, truth));
+    notes = 0;
+    report_to((struct listener){.note = count_note});
+    const struct haul haul = salvage();
+    report_to((struct listener){0});
+    assert_int_equal(haul.false_pairs, 0);
+    if (notes == 0 || haul.true_pairs != count_whole_pairs(left->bytes, left->length))
+        fail_msg("salvage lost a pair, or gave no note, for:\n%s", left->bytes);
+}
+
+static void lose_lines_everywhere(struct shape shape)
+{
+    struct buffer text = write_original(shape);
+    struct asker truth;
+    assert_true(asker_open(&truth, "original", IN_MEMORY));
+    for (const char *gap = skip_lines(text.bytes, 1); *gap != '\0'; gap = skip_lines(gap, 1)) {
+        for (size_t count = 1; count <= 4; count++) {
+            struct buffer left = {0};
+            buffer_format(&left, "%.*s%s", (int)(gap - text.bytes), text.bytes,
+                          skip_lines(gap, count));
+            check_loss(&truth, &left);
+            buffer_release(&left);
+        }
+    }
+    asker_close(&truth);
+    buffer_release(&text);
+}
+
+TEST(no_lost_lines_give_a_wrong_answer)
+{
+    lose_lines_everywhere((struct shape){3, RULES_DEFAULT});
+    lose_lines_everywhere((struct shape){4, RULES_DEFAULT});
+    lose_lines_everywhere((struct shape){3, &rules_table[RULES_BTREE]});
+}
+
 TEST(no_cut_after_line_one_gives_a_wrong_answer)
 {
     for (size_t rules = 0; rules < RULES_COUNT; rules++) {
@@ -170,6 +228,7 @@ TEST(no_changed_byte_makes_the_readers_disagree)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(no_lost_lines_give_a_wrong_answer),
         cmocka_unit_test(no_cut_after_line_one_gives_a_wrong_answer),
         cmocka_unit_test(no_changed_byte_makes_the_readers_disagree),
     };
