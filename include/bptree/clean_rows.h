@@ -4,14 +4,14 @@
 
 #include <stddef.h>
 
-#include "bptree/pair.h"
+#include "bptree/columns.h"
 #include "bptree/source.h"
 
 /*
- * Takes up to `most` lines of `fields` plain integers, 1 or 2, and stops before any other line.
- * A space may follow the delimiter, and any line end will do.
+ * Takes up to `most` lines of `columns->clean_fields` plain integers, and stops before any other
+ * line. A space may follow the delimiter, and any line end will do.
  */
-size_t clean_rows_take(struct source *source, char delimiter, size_t fields, struct pair *rows,
+size_t clean_rows_take(struct source *source, const struct columns *columns, struct pair *rows,
                        size_t most);
 
 #endif

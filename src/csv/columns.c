@@ -209,11 +209,9 @@ static bool check_column_count(const struct columns *columns, const struct cells
 
 static void learn_from_first_row(struct columns *columns, const struct cells *cells)
 {
-    const bool in_front =
-        columns->positions[0] == 0 && (columns->kind == ROW_KEY || columns->positions[1] == 1);
     columns->first_row_fill = cells->filled;
     columns->first_row_looks_grouped = looks_grouped(cells);
-    columns->clean_fields = in_front && cells->filled <= ROW_PAIR ? cells->filled : 0;
+    columns->clean_fields = cells->filled;
 }
 
 bool columns_read_row(struct columns *columns, struct span line, struct pair *row,

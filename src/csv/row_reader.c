@@ -219,10 +219,9 @@ static bool take_record(struct row_reader *reader, struct span text, struct row_
 
 static bool take_clean_rows(struct row_reader *reader, struct row_batch *batch, size_t most)
 {
-    const size_t fields = reader->columns.clean_fields;
-    if (fields == 0)
+    if (reader->columns.clean_fields == 0)
         return true;
-    const size_t count = clean_rows_take(&reader->source, reader->columns.delimiter, fields,
+    const size_t count = clean_rows_take(&reader->source, &reader->columns,
                                          batch->rows + batch->count, most - batch->count);
     reader->line += count;
     return count == 0 || row_batch_commit(batch, count, reader->line - count);
