@@ -38,6 +38,7 @@ struct node_reader {
     uint32_t height; /* 0 until a leaf has shown it */
     struct node_pool *pool;
     struct tally tally;
+    uint64_t last_stray;   /* the number of the last node that lay outside its bounds, or 0 */
     struct faults *faults; /* if set, damage is listed here, and reading goes on where it can */
 };
 

@@ -74,6 +74,27 @@ static bool can_go_below(const struct node_reader *reader, const struct place *p
            reader->lines.index->layout == LAYOUT_PREORDER;
 }
 
+static bool lies_wholly_outside(const struct place *place, const struct node *node)
+{
+    return node != NULL && node->count > 0 &&
+           ((place->has_high && node->keys[0] >= place->high) ||
+            (place->has_low && node->keys[node->count - 1] < place->low.key));
+}
+
+/* Two strays in a row mean that the lines have slipped, and all the rest would be faults too. */
+static bool survive_node(struct node_reader *reader, const struct place *place,
+                         const struct parsed_node *parsed, struct error *error)
+{
+    const bool strays = lies_wholly_outside(place, parsed->node);
+    const bool slipped =
+        strays && reader->last_stray > 0 && reader->last_stray + 1 == reader->tally.nodes;
+    if (strays)
+        reader->last_stray = reader->tally.nodes;
+    if (slipped)
+        error_append(error, "; is a line missing or repeated above, or the separator wrong?");
+    return reader_survives(reader, error) && !slipped && can_go_below(reader, place, parsed);
+}
+
 static bool read_subtree(struct node_reader *reader, const struct place *place, uint64_t parent,
                          struct node **root, struct error *error)
 {
@@ -85,7 +106,7 @@ static bool read_subtree(struct node_reader *reader, const struct place *place, 
                        verify_node(reader->shape, reader->height, place, parsed.node, error);
     if (sound)
         tally_node(reader, place, parsed.node);
-    else if (!reader_survives(reader, error) || !can_go_below(reader, place, &parsed))
+    else if (!survive_node(reader, place, &parsed, error))
         return false;
     *root = parsed.node;
 

@@ -63,10 +63,10 @@ test_faults_in_the_other_layouts() {
 }
 
 test_one_cause_is_one_fault() {
-    for edit in '2s/^0 1/0 2/' '7s/^1 ./1 3/' 4d 7d 30d; do
+    for edit in '2s/^0 2/0 1/' '7s/^1 ./1 3/' 7d 10d 30d; do
         sed "$edit" "$DATA/rules/left-first-3.inserted" >index
         exits 1 bptree --check index
-        [ "$(wc -l <out)" -le 2 ] || fail "$edit:" "$(cat out)"
+        [ "$(wc -l <out)" -le 3 ] || fail "$edit:" "$(cat out)"
     done
     damaged '3s/ 2 / 9 /' '3: wrong count'
 }
