@@ -1,5 +1,5 @@
 /*
- * Recovers pairs from a damaged index, line by line and with no regard for the tree's shape.
+ * Recovers pairs from a damaged index, line by line.
  * FORMAT.md says which pairs count as whole, and when a separator stands in for a lost one.
  */
 #include "bptree/index.h"

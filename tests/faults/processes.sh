@@ -21,7 +21,7 @@ catch_a_writer_saving() {
         with_default_signals bptree -i index one &
         writer=$!
         spins=0
-        while [ ! -e .index.bptree-tmp ] && [ $((spins += 1)) -lt 500000 ]; do :; done
+        while [ ! -e .index.bptree-tmp ] && [ $((spins += 1)) -lt 5000000 ]; do :; done
         kill -STOP "$writer" 2>/dev/null || :
         sleep 0.1
         [ ! -e .index.bptree-tmp ] || return 0
