@@ -47,6 +47,9 @@ bool error_set(struct error *error, enum error_kind kind, struct location where,
                ...);
 PRINTF_LIKE(2) bool error_append(struct error *error, const char *format, ...);
 
+/* Whoever knows the file and the line adds them. */
+#define DAMAGE(error, ...) error_set((error), ERROR_DAMAGE, NOWHERE, __VA_ARGS__)
+
 /* "cannot ACTION: " and the meaning of errno. */
 bool error_from_errno(struct error *error, const char *file, const char *action);
 bool error_no_memory(struct error *error);

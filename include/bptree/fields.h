@@ -13,8 +13,6 @@
 #include "bptree/lines.h"
 #include "bptree/pair.h"
 
-#define DAMAGE(error, ...) error_set((error), ERROR_DAMAGE, NOWHERE, __VA_ARGS__)
-
 /* What is left of a line. `at` is at the start of a field, or at `end`. */
 struct fields {
     const char *at;

@@ -39,6 +39,9 @@ bool in_place_open(struct in_place *in_place, const struct index_file *index,
                    struct node_pool *pool, struct error *error);
 void in_place_close(struct in_place *in_place);
 
+/* Another reader of the same file, for loading pieces. Release its `lines` afterwards. */
+struct node_reader in_place_reader(const struct in_place *in_place, struct node_pool *pool);
+
 /* As tree_descend. The path's nodes have no children, and go back with in_place_release_path. */
 bool in_place_descend(struct in_place *in_place, int64_t key, struct path *path,
                       struct error *error);

@@ -34,6 +34,11 @@ bool index_open(struct index_file *index, const char *name, struct error *error)
  */
 bool index_examine(struct index_file *index, struct file file, struct error *error);
 
+static inline bool index_first_line_is_bad(const struct error *error)
+{
+    return error->kind == ERROR_NOT_INDEX && error->where.line > 0;
+}
+
 /* The error for an index that does not exist. */
 bool index_missing(const char *name, struct error *error);
 

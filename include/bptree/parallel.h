@@ -17,7 +17,7 @@ enum {
 };
 
 /* How many threads may run at once in the process, nested calls included. It starts at 1. */
-void parallel_set_limit(uint32_t threads);
+void parallel_set_limit(uint64_t threads);
 uint32_t parallel_limit(void);
 
 struct job {

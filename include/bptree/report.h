@@ -18,7 +18,7 @@ void report_to(struct listener listener);
 
 PRINTF_LIKE(2) void report_note(struct location where, const char *format, ...);
 
-/* Starts a stage of `total` units of work, or of an unknown amount with 0. NULL ends the stage. */
+/* Starts a stage of `total` units of work, or of an unknown amount with 0. */
 void report_stage(const char *name, uint64_t total);
 void report_progress(uint64_t units);
 

@@ -28,12 +28,13 @@ enum picture_format {
 struct request {
     enum option command;
     const char *index;
-    uint32_t threads;
+    uint64_t threads;
     bool quiet;
 
     struct shape shape;
 
     const char *rows; /* FILE, or that of --keys; else NULL */
+    enum row_kind row_kind;
     struct row_options row_options;
     enum on_duplicate on_duplicate;
     bool trace;

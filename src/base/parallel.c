@@ -24,9 +24,9 @@ struct helper {
     pthread_t thread;
 };
 
-void parallel_set_limit(uint32_t threads)
+void parallel_set_limit(uint64_t threads)
 {
-    thread_limit = threads < PARALLEL_MAX_WORKERS ? threads : PARALLEL_MAX_WORKERS;
+    thread_limit = threads < PARALLEL_MAX_WORKERS ? (uint32_t)threads : PARALLEL_MAX_WORKERS;
 }
 
 uint32_t parallel_limit(void)

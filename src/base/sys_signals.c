@@ -8,11 +8,9 @@
 #include <stdatomic.h>
 #include <unistd.h>
 
-static const int ending_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
+#include "bptree/memory.h"
 
-enum {
-    ENDING_SIGNAL_COUNT = sizeof ending_signals / sizeof *ending_signals
-};
+static const int ending_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
 
 static _Atomic(const char *) doomed_path;
 static sigset_t mask_before_hold;
@@ -46,7 +44,7 @@ void sys_ignore_size_signal(void)
 void sys_remove_on_signal(const char *path)
 {
     atomic_store(&doomed_path, path);
-    for (size_t i = 0; path != NULL && i < ENDING_SIGNAL_COUNT; i++)
+    for (size_t i = 0; path != NULL && i < COUNT_OF(ending_signals); i++)
         catch_unless_ignored(ending_signals[i]);
 }
 
@@ -54,7 +52,7 @@ void sys_hold_signals(void)
 {
     sigset_t held;
     (void)sigemptyset(&held);
-    for (size_t i = 0; i < ENDING_SIGNAL_COUNT; i++)
+    for (size_t i = 0; i < COUNT_OF(ending_signals); i++)
         (void)sigaddset(&held, ending_signals[i]);
     (void)pthread_sigmask(SIG_BLOCK, &held, &mask_before_hold);
 }

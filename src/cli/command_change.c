@@ -25,8 +25,7 @@ static bool suspect_swap(const struct request *request, struct error *error)
     const bool is_index =
         index_open(&index, request->rows, &unread) && index_load(&index, &tree, &unread);
     /* An empty index could also be a list of one key, so it takes more to be sure. */
-    if (is_index &&
-        (tree.root != NULL || (error->kind == ERROR_NOT_INDEX && error->where.line > 0)))
+    if (is_index && (tree.root != NULL || index_first_line_is_bad(error)))
         error_set(error, ERROR_INPUT, IN_FILE(request->rows),
                   "is an index, not a file of rows; are the operands swapped? The order is: "
                   "bptree %s INDEX FILE",
@@ -61,15 +60,15 @@ static bool edit_and_save(const struct request *request, const struct index_file
 static bool change_locked(const struct request *request, struct replacement *replacement,
                           struct buffer *out, struct error *error)
 {
-    const enum row_kind kind = request->command == OPTION_INSERT ? ROW_PAIR : ROW_KEY;
     struct index_file index;
     struct row_reader reader;
     if (replacement->old.fd < 0)
         return index_missing(request->index, error);
     if (!index_examine(&index, replacement->old, error))
         return false;
-    const bool done = row_reader_open(&reader, request->rows, kind, &request->row_options, error) &&
-                      edit_and_save(request, &index, &reader, replacement, out, error);
+    const bool done =
+        row_reader_open(&reader, request->rows, request->row_kind, &request->row_options, error) &&
+        edit_and_save(request, &index, &reader, replacement, out, error);
     row_reader_close(&reader);
     return done;
 }

@@ -27,7 +27,7 @@ static bool search_file(struct inquiry *inquiry, struct error *error)
     const struct row_consumer consumer = {search_batch, inquiry, "searching", false};
     struct row_reader reader;
     const bool done =
-        row_reader_open(&reader, request->rows, ROW_KEY, &request->row_options, error) &&
+        row_reader_open(&reader, request->rows, request->row_kind, &request->row_options, error) &&
         feed_rows(&reader, consumer, error);
     if (done)
         row_reader_report(&reader);

@@ -65,7 +65,7 @@ bool command_salvage(const struct request *request, struct buffer *out, struct e
     struct index_file index;
     struct listing listing = {.request = request, .out = out, .error = error};
     const bool has_shape = index_open(&index, request->index, error);
-    const bool readable = has_shape || (error->kind == ERROR_NOT_INDEX && error->where.line > 0);
+    const bool readable = has_shape || index_first_line_is_bad(error);
     const bool salvaged =
         readable && index_salvage(&index, listing_sink(&listing), error) && !listing.failed;
     file_close(&index.file);

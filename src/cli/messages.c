@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "bptree/file.h"
+#include "bptree/index_file.h"
 #include "bptree/report.h"
 #include "bptree/sys.h"
 
@@ -95,7 +96,7 @@ static const char *advice_for(const struct error *error)
         return "\nbptree --help lists the commands and options.";
     if (error->kind == ERROR_DAMAGE)
         return "; bptree --salvage INDEX prints the pairs that survive";
-    if (error->kind == ERROR_NOT_INDEX && error->where.line > 0)
+    if (index_first_line_is_bad(error))
         return "; if it was one, bptree --salvage INDEX prints the pairs that survive";
     return "";
 }

@@ -5,7 +5,6 @@
 
 #include "bptree/decimal.h"
 #include "bptree/index.h"
-#include "bptree/parallel.h"
 #include "bptree/sys.h"
 
 /* Each reader leaves its result alone if `text` is NULL, which is an option that was not given. */
@@ -146,11 +145,10 @@ static bool read_operands(const struct command_line *line, struct request *reque
             error_append(error, "; are the operands swapped? INDEX comes first"));
 }
 
-static bool read_columns(const struct command_line *line, struct column_choice *choice,
-                         struct error *error)
+static bool read_columns(const struct command_line *line, enum row_kind kind,
+                         struct column_choice *choice, struct error *error)
 {
     const char *text = line->values[OPTION_COLUMNS];
-    const enum row_kind kind = line->command == OPTION_INSERT ? ROW_PAIR : ROW_KEY;
     return text == NULL || (column_choice_parse(text, choice) && choice->count == kind) ||
            USAGE_ERROR(error,
                        "with %s, --columns must be %s, by position from 1 or by name, not %s",
@@ -181,15 +179,13 @@ static bool read_numbers(const struct command_line *line, struct request *reques
                          struct error *error)
 {
     static const char threshold[] = "BPTREE_IN_PLACE_ABOVE";
-    uint64_t threads = sys_processor_count();
     uint64_t depth = HEIGHT_MAX;
     if (!read_option_count(line, OPTION_SKIP_LINES, 0, &request->row_options.skip_lines, error) ||
         !read_option_count(line, OPTION_LIMIT, 0, &request->limit, error) ||
-        !read_option_count(line, OPTION_THREADS, 1, &threads, error) ||
+        !read_option_count(line, OPTION_THREADS, 1, &request->threads, error) ||
         !read_option_count(line, OPTION_DEPTH, 1, &depth, error) ||
         !read_count(sys_setting(threshold), threshold, 0, &request->in_place_above, error))
         return false;
-    request->threads = threads < PARALLEL_MAX_WORKERS ? (uint32_t)threads : PARALLEL_MAX_WORKERS;
     request->sketch.depth = depth < HEIGHT_MAX ? (uint32_t)depth : HEIGHT_MAX;
     return read_integer(line->values[OPTION_KEY], "--key", &request->sketch.key, error);
 }
@@ -204,8 +200,9 @@ bool request_make(const struct command_line *line, struct request *request, stru
     const char *const *values = line->values;
     *request = (struct request){
         .command = line->command,
-        .threads = 1,
+        .threads = sys_processor_count(),
         .quiet = values[OPTION_QUIET] != NULL,
+        .row_kind = line->command == OPTION_INSERT ? ROW_PAIR : ROW_KEY,
         .row_options.skip_bad_rows = values[OPTION_SKIP_BAD_ROWS] != NULL,
         .trace = values[OPTION_TRACE] != NULL,
         .range.reverse = values[OPTION_REVERSE] != NULL,
@@ -220,5 +217,5 @@ bool request_make(const struct command_line *line, struct request *request, stru
     return line->command >= OPTION_HELP ||
            (read_operands(line, request, error) && read_choices(line, request, error) &&
             read_numbers(line, request, error) &&
-            read_columns(line, &request->row_options.columns, error));
+            read_columns(line, request->row_kind, &request->row_options.columns, error));
 }

@@ -151,6 +151,13 @@ bool in_place_open(struct in_place *in_place, const struct index_file *index,
     return true;
 }
 
+struct node_reader in_place_reader(const struct in_place *in_place, struct node_pool *pool)
+{
+    struct node_reader reader = node_reader_of(in_place->reader.lines.index, pool);
+    reader.height = in_place->reader.height;
+    return reader;
+}
+
 void in_place_close(struct in_place *in_place)
 {
     lines_release(&in_place->reader.lines);

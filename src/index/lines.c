@@ -36,10 +36,15 @@ static uint64_t window_end(const struct lines *lines)
     return lines->window_offset + lines->window_length;
 }
 
+static bool window_holds_offset(const struct lines *lines)
+{
+    return lines->offset >= lines->window_offset && lines->offset < window_end(lines);
+}
+
 /* Keeps what the window has from `offset` on. A probe also gets the bytes just before it. */
 static void move_window(struct lines *lines)
 {
-    if (lines->offset >= lines->window_offset && lines->offset < window_end(lines)) {
+    if (window_holds_offset(lines)) {
         const size_t dropped = (size_t)(lines->offset - lines->window_offset);
         lines->window_length -= dropped;
         lines->window_offset = lines->offset;
@@ -81,7 +86,7 @@ bool lines_next(struct lines *lines, struct line *line, struct error *error)
 {
     line->offset = lines->offset;
     for (;;) {
-        if (lines->offset >= lines->window_offset && lines->offset < window_end(lines)) {
+        if (window_holds_offset(lines)) {
             const char *begin = lines->window + (lines->offset - lines->window_offset);
             const size_t held = (size_t)(window_end(lines) - lines->offset);
             const char *feed = memchr(begin, '\n', held);

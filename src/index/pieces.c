@@ -84,10 +84,8 @@ bool piece_plan_make(struct piece_plan *plan, struct in_place *in_place, struct 
     *plan = (struct piece_plan){.readers = memory_bulk(parallel_limit(), sizeof *plan->readers)};
     if (plan->readers == NULL)
         return error_no_memory(error);
-    for (uint32_t worker = 0; worker < parallel_limit(); worker++) {
-        plan->readers[worker] = node_reader_of(in_place->reader.lines.index, &pools[worker]);
-        plan->readers[worker].height = in_place->reader.height;
-    }
+    for (uint32_t worker = 0; worker < parallel_limit(); worker++)
+        plan->readers[worker] = in_place_reader(in_place, &pools[worker]);
     return pieces_visit(in_place, range, most_bytes, &plan->root,
                         (struct piece_visitor){add_to_plan, plan}, error);
 }

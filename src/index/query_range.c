@@ -68,9 +68,8 @@ bool query_scan(struct query *query, struct range range, struct pair_sink sink, 
     }
     struct walk walk = {
         .scan = scan_of(query, range, sink),
-        .reader = node_reader_of(query->index, query->tree.pool),
+        .reader = in_place_reader(&query->in_place, query->tree.pool),
     };
-    walk.reader.height = query->in_place.reader.height;
     report_stage("reading", 0);
     const bool finished = pieces_visit(&query->in_place, range, PIECE_BYTES, &walk.root,
                                        (struct piece_visitor){walk_piece, &walk}, error);
@@ -119,7 +118,7 @@ static bool print_pieces(struct printing *printing, struct error *error)
     report_stage("reading", total);
 
     const size_t workers = total <= largest ? 1 : size_max(BYTES_IN_FLIGHT / largest, 1);
-    parallel_set_limit((uint32_t)size_min(threads, workers));
+    parallel_set_limit(size_min(threads, workers));
     const bool printed = parallel_write(
         &(struct text_jobs){plan->count, printing, format_piece, print_piece}, error);
     parallel_set_limit(threads);

@@ -45,14 +45,15 @@ static bool skip_long_line(struct lines *lines, struct error *error)
 static bool find_first_fault(const struct index_file *index, struct losses *losses,
                              struct error *error)
 {
-    struct tree tree = {0};
-    const bool sound = index->shape.rules != NULL && index_load(index, &tree, error);
-    tree_release(&tree);
-    if (index->shape.rules == NULL)
+    struct tree tree;
+    if (index->shape.rules == NULL) {
         losses->first_fault = 1;
-    else if (!sound)
-        losses->first_fault = error->where.line;
-    return sound || index->shape.rules == NULL || error->kind == ERROR_DAMAGE;
+        return true;
+    }
+    const bool sound = index_load(index, &tree, error);
+    tree_release(&tree);
+    losses->first_fault = sound ? 0 : error->where.line;
+    return sound || error->kind == ERROR_DAMAGE;
 }
 
 static bool gather(struct lines *lines, struct scraps *scraps, struct losses *losses,

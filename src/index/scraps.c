@@ -74,12 +74,11 @@ static bool take_preorder_line(struct scraps *scraps, const struct line *line)
     const char *start = fields.at;
     uint64_t taken = 0;
     while (fields_remain(&fields)) {
-        const bool is_first = outline.has_head && fields.at == start;
         /* A lone number in a line with a field too many was split off one of its neighbours. */
         const bool after_split = take_bare_numbers(&fields) == 1 && outline.has_head &&
                                  outline.fields > outline.declared;
         const enum scrap_kind leaf_kind =
-            is_first && fields.at == start ? SCRAP_FIRST_IN_LEAF : SCRAP_PAIR;
+            outline.has_head && fields.at == start ? SCRAP_FIRST_IN_LEAF : SCRAP_PAIR;
         struct pair pair;
         if (!fields_take_pair(&fields, &pair)) {
             fields_skip(&fields);

@@ -77,13 +77,13 @@ static bool is_sorted(const struct pair *rows, size_t count)
     return rising || falling;
 }
 
-static bool insert_in_order(struct insertion *insertion, size_t count, struct error *error)
+static bool insert_in_order(struct insertion *insertion, size_t count, bool sorted,
+                            struct error *error)
 {
     const struct path_visitor visitor = {AIM_INSERT, insert_row, insertion};
     const bool inserted =
-        is_sorted(insertion->rows, count)
-            ? descend_each_sorted(insertion->tree, insertion->rows, count, visitor)
-            : descend_each(insertion->tree, insertion->rows, count, visitor);
+        sorted ? descend_each_sorted(insertion->tree, insertion->rows, count, visitor)
+               : descend_each(insertion->tree, insertion->rows, count, visitor);
     return (inserted && !insertion->harvest->out_of_memory) || error_no_memory(error);
 }
 
@@ -115,6 +115,7 @@ static bool fill_subtree(struct job job)
     const struct distribution *distribution = forest->distribution;
     const struct subtree *subtree = &forest->cut.subtrees[job.number];
     const uint32_t first = distribution->starts[job.number];
+    const uint32_t count = distribution->starts[job.number + 1] - first;
     const uint32_t height = forest->cut.level + 1;
 
     struct insertion insertion = {
@@ -134,7 +135,7 @@ static bool fill_subtree(struct job job)
     };
     insertion.tree = &tree;
 
-    if (!insert_in_order(&insertion, distribution->starts[job.number + 1] - first, job.error))
+    if (!insert_in_order(&insertion, count, is_sorted(insertion.rows, count), job.error))
         return false;
     node_release_levels(tree.pool, tree.root, tree.height - height);
     return true;
@@ -202,14 +203,14 @@ static bool insert_portion(struct tree *tree, const struct pair *rows, size_t co
                            struct distribution *distribution, struct misses *misses,
                            struct error *error)
 {
+    const bool sorted = is_sorted(rows, count);
     /* Sorted rows stay in one leaf at a time, so distributing them gains nothing. */
-    if (count >= LEAST_DISTRIBUTED_ROWS && tree->height > 1 && tree->observer == NULL &&
-        !is_sorted(rows, count))
+    if (count >= LEAST_DISTRIBUTED_ROWS && tree->height > 1 && tree->observer == NULL && !sorted)
         return insert_by_subtrees(tree, rows, count, distribution, misses, error);
 
     struct harvest harvest = {0};
     struct insertion insertion = {.tree = tree, .rows = rows, .harvest = &harvest};
-    const bool inserted = insert_in_order(&insertion, count, error);
+    const bool inserted = insert_in_order(&insertion, count, sorted, error);
     *misses = harvest.misses;
     return inserted;
 }

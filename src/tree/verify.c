@@ -2,21 +2,19 @@
 
 #include <inttypes.h>
 
-#define BROKEN(error, ...) error_set((error), ERROR_DAMAGE, NOWHERE, __VA_ARGS__)
-
 bool verify_key_count(struct shape shape, const struct place *place, uint64_t count,
                       struct error *error)
 {
     if (count >= shape.degree)
-        return BROKEN(error,
+        return DAMAGE(error,
                       "overflow: the node has %" PRIu64 " keys, but at degree %" PRIu32
                       " a node holds at most %" PRIu32 " and must split beyond that",
                       count, shape.degree, shape.degree - 1);
     if (count == 0 && place->depth == 0)
-        return BROKEN(error, "the root has no key: an empty tree has no node at all, and an empty "
+        return DAMAGE(error, "the root has no key: an empty tree has no node at all, and an empty "
                              "non-leaf root gives way to its child");
     if (count < shape_least(shape) && place->depth > 0)
-        return BROKEN(error,
+        return DAMAGE(error,
                       "underflow: the node has %" PRIu64 " key%s, but at degree %" PRIu32
                       " any node but the root holds at least %" PRIu32
                       " and must borrow or merge below that",
@@ -28,16 +26,16 @@ static bool verify_depth(uint32_t height, const struct place *place, const struc
                          struct error *error)
 {
     if (!node->is_leaf && place->depth + 1 >= HEIGHT_MAX)
-        return BROKEN(error, "non-leaf nodes are nested %d deep, which no tree can be", HEIGHT_MAX);
+        return DAMAGE(error, "non-leaf nodes are nested %d deep, which no tree can be", HEIGHT_MAX);
     if (height == 0 || node->is_leaf == (place->depth + 1 == height))
         return true;
     if (node->is_leaf)
-        return BROKEN(error,
+        return DAMAGE(error,
                       "unequal depth: the path to this leaf has %" PRIu32 " nodes, but the path to "
                       "the first has %" PRIu32
                       "; is a non-leaf node missing, or a leaf one too many?",
                       place->depth + 1, height);
-    return BROKEN(error,
+    return DAMAGE(error,
                   "unequal depth: all leaves are on one level, so a leaf is due here and not a "
                   "non-leaf node; is the last non-leaf node short of a child?");
 }
@@ -50,8 +48,8 @@ static bool verify_order(const struct node *node, struct error *error)
         if (before < key)
             continue;
         if (before == key)
-            return BROKEN(error, "duplicate key: %" PRId64 " is in the node twice", key);
-        return BROKEN(error,
+            return DAMAGE(error, "duplicate key: %" PRId64 " is in the node twice", key);
+        return DAMAGE(error,
                       "keys out of order: %" PRId64 " follows %" PRId64
                       ", but a node's keys must ascend",
                       key, before);
@@ -62,7 +60,7 @@ static bool verify_order(const struct node *node, struct error *error)
 static bool out_of_bounds(const struct rules *rules, int64_t key, enum side side, int64_t separator,
                           struct error *error)
 {
-    BROKEN(error, "key out of bounds: %" PRId64 " is in the subtree %s of the separator %" PRId64,
+    DAMAGE(error, "key out of bounds: %" PRId64 " is in the subtree %s of the separator %" PRId64,
            key, side == SIDE_LEFT ? "left" : "right", separator);
     if (key != separator)
         return error_append(error, ", where only %s keys belong",
@@ -106,10 +104,10 @@ static bool verify_leaf(struct tour *tour, const struct place *place, const stru
     const struct node *before = tour->last_leaf;
     tour->last_leaf = leaf;
     if (before != NULL && leaf_next(before) != leaf)
-        return BROKEN(tour->error, "broken link: the leaf before this one does not lead to it");
+        return DAMAGE(tour->error, "broken link: the leaf before this one does not lead to it");
     if (!tour->tree->has_stale_separators &&
         leaf_has_stale_separator(tour->tree->shape.rules, leaf, place))
-        return BROKEN(tour->error, "stale separator: %" PRId64 " is not a copy of the first pair",
+        return DAMAGE(tour->error, "stale separator: %" PRId64 " is not a copy of the first pair",
                       place->low.key);
     return true;
 }
@@ -142,13 +140,13 @@ bool verify_tree(const struct tree *tree, struct error *error)
 {
     struct tour tour = {.tree = tree, .error = error};
     if ((tree->root == NULL) != (tree->height == 0))
-        return BROKEN(error, "wrong height: it is 0 exactly when there is no root");
+        return DAMAGE(error, "wrong height: it is 0 exactly when there is no root");
     if (tree->root != NULL && !verify_subtree(&tour, &(struct place){0}, tree->root))
         return false;
     if (tour.last_leaf != NULL && leaf_next(tour.last_leaf) != NULL)
-        return BROKEN(error, "broken link: the last leaf leads to another");
+        return DAMAGE(error, "broken link: the last leaf leads to another");
     if (tour.pairs != tree->pair_count)
-        return BROKEN(error, "wrong count: the tree holds %" PRIu64 " pairs, not %" PRIu64,
+        return DAMAGE(error, "wrong count: the tree holds %" PRIu64 " pairs, not %" PRIu64,
                       tour.pairs, tree->pair_count);
     return true;
 }
