@@ -64,8 +64,8 @@ static bool same_name(struct span a, struct span b)
 bool columns_take_header(struct columns *columns, struct span line)
 {
     const struct column_choice *choice = &columns->choice;
-    if (choice->count > 0 && !columns->awaiting_names)
-        return false;
+    if (choice->count > 0 && choice->positions[0] > 0 && choice->positions[choice->count - 1] > 0)
+        return false; /* no name is sought */
     size_t found[ROW_PAIR] = {choice->positions[0], choice->positions[1]};
     size_t count = 0;
     bool unnamed_first = false;

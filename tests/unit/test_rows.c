@@ -189,6 +189,8 @@ TEST(chosen_columns)
     assert_outcome(ROW_KEY, choosing("ID"), "2 6 ");
     assert_outcome(ROW_PAIR, choosing("1,5"), "2: the value is missing");
     assert_outcome(ROW_PAIR, choosing("id,weight"), "2: no header above this row names");
+    write_text("rows", "# a,b\nb,a\n1,2\n");
+    assert_outcome(ROW_PAIR, choosing("a,b"), "2,1 ");
 }
 
 TEST(skipped_lines_and_rows)
