@@ -64,7 +64,7 @@ fuzz: ## run each libFuzzer target for FUZZ_SECONDS (needs clang)
 ALL_C := $(SOURCES) $(sort $(wildcard tests/*/*.c))
 
 lint: ## check the format, and run the compiler's warnings and the static analysers
-	clang-format --dry-run --Werror $(ALL_C) $(wildcard include/*/*.h tests/*/*.h)
+	clang-format --dry-run --Werror $(ALL_C) $(wildcard include/*/*/*.h tests/*/*.h)
 	$(MAKE) BUILD=$(BUILD)/lint CFLAGS='-O2 -Werror' $(patsubst %.c,$(BUILD)/lint/%.o,$(ALL_C))
 	printf '%s\n' $(ALL_C) | xargs -P 2 -I {} clang-tidy --quiet {} -- $(LANGUAGE) -Itests/support
 	cppcheck --quiet --error-exitcode=1 --std=c11 --enable=warning,style,performance,portability \

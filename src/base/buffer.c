@@ -1,11 +1,11 @@
-#include "bptree/buffer.h"
+#include "bptree/base/buffer.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "bptree/decimal.h"
-#include "bptree/memory.h"
+#include "bptree/base/decimal.h"
+#include "bptree/base/memory.h"
 
 enum {
     FULL_BYTES = 64 << 10

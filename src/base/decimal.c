@@ -1,4 +1,4 @@
-#include "bptree/decimal.h"
+#include "bptree/base/decimal.h"
 
 #define GREATEST_MAGNITUDE (UINT64_C(1) << 63)
 

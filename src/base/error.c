@@ -1,4 +1,4 @@
-#include "bptree/error.h"
+#include "bptree/base/error.h"
 
 #include <errno.h>
 #include <stdarg.h>

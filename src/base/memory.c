@@ -1,9 +1,9 @@
-#include "bptree/memory.h"
+#include "bptree/base/memory.h"
 
 #include <stdint.h>
 #include <string.h>
 
-#include "bptree/sys.h"
+#include "bptree/os/os.h"
 
 enum {
     FIRST_ITEMS = 16,
@@ -22,7 +22,7 @@ void *memory_bulk(size_t count, size_t item_bytes)
 {
     if (count > SIZE_MAX / 2 / item_bytes)
         return NULL;
-    return sys.allocate_bulk(size_max(count * item_bytes, 1));
+    return os.allocate_bulk(size_max(count * item_bytes, 1));
 }
 
 void *memory_zeroed(size_t count, size_t item_bytes)
@@ -40,7 +40,7 @@ void *memory_grow(void *items, size_t *capacity, size_t needed, size_t item_byte
     if (needed > SIZE_MAX / 2 / item_bytes)
         return NULL;
     const size_t grown = size_max(needed, size_max(*capacity * 2, FIRST_ITEMS));
-    void *moved = sys.reallocate(items, grown * item_bytes);
+    void *moved = os.reallocate(items, grown * item_bytes);
     if (moved != NULL)
         *capacity = grown;
     return moved;
@@ -48,7 +48,7 @@ void *memory_grow(void *items, size_t *capacity, size_t needed, size_t item_byte
 
 void memory_release(void *block)
 {
-    sys.release(block);
+    os.release(block);
 }
 
 bool arena_grow(struct arena *arena, size_t bytes)

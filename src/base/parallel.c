@@ -1,9 +1,9 @@
 /* The mutexes here are of the default kind and used correctly, so their calls cannot fail. */
-#include "bptree/parallel.h"
+#include "bptree/base/parallel.h"
 
 #include <stdatomic.h>
 
-#include "bptree/sys.h"
+#include "bptree/os/os.h"
 
 static uint32_t thread_limit = 1;
 static atomic_uint helpers_running;
@@ -67,7 +67,7 @@ static void *help(void *argument)
 static bool start_helper(struct helper *helper)
 {
     if (atomic_fetch_add(&helpers_running, 1) + 1 < thread_limit &&
-        sys.start_thread(&helper->thread, help, helper))
+        os.start_thread(&helper->thread, help, helper))
         return true;
     atomic_fetch_sub(&helpers_running, 1);
     return false;

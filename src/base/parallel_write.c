@@ -1,4 +1,4 @@
-#include "bptree/parallel.h"
+#include "bptree/base/parallel.h"
 
 #include <pthread.h>
 

@@ -1,11 +1,11 @@
 /* The second half of a replacement: writing the new contents and putting them in place. */
-#include "bptree/replace.h"
+#include "bptree/base/replace.h"
 
 #include <errno.h>
 #include <fcntl.h>
 
-#include "bptree/report.h"
-#include "bptree/sys.h"
+#include "bptree/base/report.h"
+#include "bptree/os/os.h"
 
 enum {
     WRITEBACK_BYTES = 2 << 20,
@@ -17,7 +17,7 @@ enum {
 static void track_temporary(struct replacement *replacement, bool exists)
 {
     replacement->temporary_exists = exists;
-    sys_remove_on_signal(exists ? replacement->temporary_path : NULL);
+    os_remove_on_signal(exists ? replacement->temporary_path : NULL);
 }
 
 /* Only root may give a file away. Others who may write it keep at least its group, if they can. */
@@ -29,11 +29,11 @@ static bool keep_owner(const struct replacement *replacement, struct error *erro
     if (!file_status(file, &status, error))
         return false;
     if ((status.st_uid == old->st_uid && status.st_gid == old->st_gid) ||
-        sys.set_owner(file.fd, old->st_uid, old->st_gid) == 0)
+        os.set_owner(file.fd, old->st_uid, old->st_gid) == 0)
         return true;
     if (errno != EPERM && errno != EINVAL)
         return error_from_errno(error, file.name, "keep its owner");
-    const bool group_kept = sys.set_owner(file.fd, (uid_t)-1, old->st_gid) == 0;
+    const bool group_kept = os.set_owner(file.fd, (uid_t)-1, old->st_gid) == 0;
     report_note(IN_FILE(file.name), "you are not permitted to keep its %s, so it gets yours",
                 group_kept ? "owner" : "owner and group");
     return true;
@@ -42,7 +42,7 @@ static bool keep_owner(const struct replacement *replacement, struct error *erro
 static bool keep_mode(const struct replacement *replacement, struct error *error)
 {
     const struct file file = replacement->temporary;
-    return sys.set_mode(file.fd, replacement->old_status.st_mode & PERMISSION_BITS) == 0 ||
+    return os.set_mode(file.fd, replacement->old_status.st_mode & PERMISSION_BITS) == 0 ||
            error_from_errno(error, file.name, "keep its mode");
 }
 
@@ -50,13 +50,13 @@ bool replace_begin(struct replacement *replacement, struct error *error)
 {
     const bool is_new = replacement->old.fd < 0;
     struct file *temporary = &replacement->temporary;
-    sys_hold_signals();
+    os_hold_signals();
     temporary->fd = file_open(replacement->temporary_path, O_WRONLY | O_CREAT | O_EXCL,
                               is_new ? NEW_FILE_MODE : PRIVATE_MODE);
     const bool created = temporary->fd >= 0 ||
                          error_from_errno(error, temporary->name, "create a file in its folder");
     track_temporary(replacement, created);
-    sys_release_signals();
+    os_release_signals();
     return created && (is_new || (keep_owner(replacement, error) && keep_mode(replacement, error)));
 }
 
@@ -68,8 +68,8 @@ bool replace_write(struct replacement *replacement, struct buffer *text, struct 
     /* Whole blocks only: a page under write-back would hold up the write that completes it. */
     const uint64_t ready = replacement->written / WRITEBACK_BYTES * WRITEBACK_BYTES;
     if (ready > replacement->written_back) {
-        sys_start_writeback(replacement->temporary.fd, replacement->written_back,
-                            ready - replacement->written_back);
+        os_start_writeback(replacement->temporary.fd, replacement->written_back,
+                           ready - replacement->written_back);
         replacement->written_back = ready;
     }
     return true;
@@ -78,21 +78,21 @@ bool replace_write(struct replacement *replacement, struct buffer *text, struct 
 /* Neither call is tried again: after a failure, a second one can succeed with the data gone. */
 static bool sync_and_close(struct file *file, struct error *error)
 {
-    if (sys.sync(file->fd) != 0)
+    if (os.sync(file->fd) != 0)
         return error_from_errno(error, file->name, "sync");
     const int fd = file->fd;
     file->fd = -1;
-    return sys.close(fd) == 0 || error_from_errno(error, file->name, "finish writing");
+    return os.close(fd) == 0 || error_from_errno(error, file->name, "finish writing");
 }
 
 /* The instant after the rename, the temporary name may be the next writer's. */
 static bool rename_into_place(struct replacement *replacement, struct error *error)
 {
-    sys_hold_signals();
-    const bool renamed = sys.rename(replacement->temporary_path, replacement->path) == 0 ||
+    os_hold_signals();
+    const bool renamed = os.rename(replacement->temporary_path, replacement->path) == 0 ||
                          error_from_errno(error, replacement->old.name, "replace it");
     track_temporary(replacement, !renamed);
-    sys_release_signals();
+    os_release_signals();
     return renamed;
 }
 
@@ -101,7 +101,7 @@ bool replace_commit(struct replacement *replacement, struct error *error)
     if (!sync_and_close(&replacement->temporary, error) || !rename_into_place(replacement, error))
         return false;
     /* EINVAL is a file system that has no way to sync a folder. */
-    if (sys.sync(replacement->folder.fd) == 0 || errno == EINVAL)
+    if (os.sync(replacement->folder.fd) == 0 || errno == EINVAL)
         return true;
     error_from_errno(error, replacement->old.name, "sync its folder");
     return error_append(error, "; the change was made, but a power cut could still undo it");
@@ -111,7 +111,7 @@ void replace_end(struct replacement *replacement)
 {
     file_close(&replacement->temporary);
     if (replacement->temporary_exists) {
-        (void)sys.unlink(replacement->temporary_path); /* else the next writer removes it */
+        (void)os.unlink(replacement->temporary_path); /* else the next writer removes it */
         track_temporary(replacement, false);
     }
     file_close(&replacement->folder);

@@ -1,5 +1,5 @@
 /* The first half of a replacement: finding the file, and becoming its only writer. */
-#include "bptree/replace.h"
+#include "bptree/base/replace.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -8,8 +8,8 @@
 #include <string.h>
 #include <sys/file.h>
 
-#include "bptree/report.h"
-#include "bptree/sys.h"
+#include "bptree/base/report.h"
+#include "bptree/os/os.h"
 
 enum {
     MAX_LINKS = 40,
@@ -46,7 +46,7 @@ static bool follow_links(char path[REPLACE_PATH_BYTES])
 {
     for (int links = 0; links < MAX_LINKS; links++) {
         char target[REPLACE_PATH_BYTES + 1];
-        const ssize_t length = sys.read_link(path, target, REPLACE_PATH_BYTES);
+        const ssize_t length = os.read_link(path, target, REPLACE_PATH_BYTES);
         if (length < 0)
             return errno == EINVAL || errno == ENOENT;
         target[length] = '\0';
@@ -84,14 +84,14 @@ static bool name_paths(struct replacement *replacement)
 
 static bool take_lock(struct file file, struct wait *wait, struct error *error)
 {
-    while (sys.lock(file.fd, wait->announced ? LOCK_EX : LOCK_EX | LOCK_NB) != 0) {
+    while (os.lock(file.fd, wait->announced ? LOCK_EX : LOCK_EX | LOCK_NB) != 0) {
         if (errno != EWOULDBLOCK && errno != EINTR)
             return error_from_errno(error, file.name, "lock it");
-        if (!wait->announced && sys_clock_ms() - wait->began_ms >= SILENT_WAIT_MS) {
+        if (!wait->announced && os_clock_ms() - wait->began_ms >= SILENT_WAIT_MS) {
             report_note(IN_FILE(file.name), "waiting for another writer to finish");
             wait->announced = true;
         }
-        sys_sleep_ms(POLL_MS);
+        os_sleep_ms(POLL_MS);
     }
     return true;
 }
@@ -107,7 +107,7 @@ static bool examine_path(const struct replacement *replacement, struct stat *sta
                          struct error *error)
 {
     const char *name = replacement->old.name;
-    *exists = sys.stat_path(replacement->path, status) == 0;
+    *exists = os.stat_path(replacement->path, status) == 0;
     if (!*exists)
         return errno == ENOENT || error_from_errno(error, name, "open");
     if (!file_require_regular(name, status, error))
@@ -158,7 +158,7 @@ bool replace_lock(struct replacement *replacement, const char *name, struct erro
         !name_paths(replacement))
         return error_from_errno(error, name, "open");
 
-    struct wait wait = {.began_ms = sys_clock_ms()};
+    struct wait wait = {.began_ms = os_clock_ms()};
     for (bool current = false; !current;) {
         file_close(&replacement->old);
         file_close(&replacement->folder);
@@ -166,6 +166,6 @@ bool replace_lock(struct replacement *replacement, const char *name, struct erro
             return false;
     }
     /* Left by a killed writer, if it is there. One that will not go fails replace_begin. */
-    (void)sys.unlink(replacement->temporary_path);
+    (void)os.unlink(replacement->temporary_path);
     return true;
 }

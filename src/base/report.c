@@ -1,4 +1,4 @@
-#include "bptree/report.h"
+#include "bptree/base/report.h"
 
 #include <pthread.h>
 #include <stdarg.h>

@@ -1,8 +1,8 @@
-#include "bptree/cli.h"
+#include "bptree/cli/cli.h"
 
-#include "bptree/messages.h"
-#include "bptree/parallel.h"
-#include "bptree/sys.h"
+#include "bptree/base/parallel.h"
+#include "bptree/cli/messages.h"
+#include "bptree/os/os.h"
 
 static command_function *const commands[COMMAND_TOTAL] = {
     [OPTION_CREATE] = command_create,   [OPTION_INSERT] = command_change,
@@ -19,14 +19,14 @@ static bool streams_to_terminal(const struct request *request)
     const bool streams = request->trace || request->command == OPTION_SEARCH ||
                          request->command == OPTION_SALVAGE ||
                          (request->command == OPTION_RANGE && !request->count_only);
-    return streams && sys_is_terminal(STANDARD_OUTPUT.fd);
+    return streams && os_is_terminal(STANDARD_OUTPUT.fd);
 }
 
 static bool run_request(const struct request *request, struct error *error)
 {
     struct buffer out = {0};
     struct error later;
-    sys_ignore_size_signal();
+    os_ignore_size_signal();
     parallel_set_limit(request->threads);
     messages_start(!request->quiet, !request->quiet && !streams_to_terminal(request));
 

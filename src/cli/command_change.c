@@ -1,9 +1,9 @@
 /* The commands that write an index: -c, -i and -d. */
-#include "bptree/cli.h"
+#include "bptree/cli/cli.h"
 
-#include "bptree/edit.h"
-#include "bptree/index.h"
-#include "bptree/report.h"
+#include "bptree/base/report.h"
+#include "bptree/cli/edit.h"
+#include "bptree/index/index.h"
 
 bool command_create(const struct request *request, struct buffer *out, struct error *error)
 {

@@ -1,8 +1,8 @@
-#include "bptree/options.h"
+#include "bptree/cli/options.h"
 
 #include <string.h>
 
-#include "bptree/decimal.h"
+#include "bptree/base/decimal.h"
 
 /* A lone dash is standard input, and a dash before a digit is a negative number. */
 static bool is_option(const char *word)

@@ -1,12 +1,12 @@
 /* The commands that ask an index: -s and -r. */
-#include "bptree/cli.h"
+#include "bptree/cli/cli.h"
 
 #include <inttypes.h>
 
-#include "bptree/decimal.h"
-#include "bptree/feed.h"
-#include "bptree/listing.h"
-#include "bptree/query.h"
+#include "bptree/base/decimal.h"
+#include "bptree/cli/pair_printer.h"
+#include "bptree/cli/read_ahead.h"
+#include "bptree/index/query.h"
 
 struct inquiry {
     struct query query;
@@ -28,7 +28,7 @@ static bool search_file(struct inquiry *inquiry, struct error *error)
     struct row_reader reader;
     const bool done =
         row_reader_open(&reader, request->rows, request->row_kind, &request->row_options, error) &&
-        feed_rows(&reader, consumer, error);
+        read_ahead(&reader, consumer, error);
     if (done)
         row_reader_report(&reader);
     row_reader_close(&reader);
@@ -52,14 +52,14 @@ static bool search_operands(struct inquiry *inquiry, struct error *error)
 static bool list_range(struct inquiry *inquiry, struct error *error)
 {
     const struct request *request = inquiry->request;
-    struct listing listing = {.request = request, .out = inquiry->out, .error = error};
+    struct pair_printer pairs = {.request = request, .out = inquiry->out, .error = error};
     if (!inquiry->query.is_loaded && request->limit == NO_LIMIT && !request->count_only)
         return query_print_range(&inquiry->query, request->range, &inquiry->printer, error);
-    if (!query_scan(&inquiry->query, request->range, listing_sink(&listing), error) ||
-        listing.failed)
+    if (!query_scan(&inquiry->query, request->range, pair_printer_sink(&pairs), error) ||
+        pairs.failed)
         return false;
     if (request->count_only)
-        buffer_format(inquiry->out, "%" PRIu64 "\n", listing.count);
+        buffer_format(inquiry->out, "%" PRIu64 "\n", pairs.count);
     return true;
 }
 

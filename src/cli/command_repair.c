@@ -1,11 +1,11 @@
 /* The commands for an index that may be damaged: --check and --salvage. */
-#include "bptree/cli.h"
+#include "bptree/cli/cli.h"
 
 #include <inttypes.h>
 
-#include "bptree/index.h"
-#include "bptree/listing.h"
-#include "bptree/report.h"
+#include "bptree/base/report.h"
+#include "bptree/cli/pair_printer.h"
+#include "bptree/index/index.h"
 
 static bool list_faults(const char *name, const struct faults *faults, struct buffer *out,
                         struct error *error)
@@ -63,13 +63,13 @@ bool command_check(const struct request *request, struct buffer *out, struct err
 bool command_salvage(const struct request *request, struct buffer *out, struct error *error)
 {
     struct index_file index;
-    struct listing listing = {.request = request, .out = out, .error = error};
+    struct pair_printer pairs = {.request = request, .out = out, .error = error};
     const bool has_shape = index_open(&index, request->index, error);
     const bool readable = has_shape || index_first_line_is_bad(error);
     const bool salvaged =
-        readable && index_salvage(&index, listing_sink(&listing), error) && !listing.failed;
+        readable && index_salvage(&index, pair_printer_sink(&pairs), error) && !pairs.failed;
     file_close(&index.file);
-    if (salvaged && !has_shape && listing.count == 0)
+    if (salvaged && !has_shape && pairs.count == 0)
         return error_set(error, ERROR_INPUT, IN_FILE(request->index),
                          "not an index: it has neither a degree nor any node with a whole pair");
     return salvaged;

@@ -1,13 +1,13 @@
 /* The commands that describe a tree: --stats and --draw. */
-#include "bptree/cli.h"
+#include "bptree/cli/cli.h"
 
 #include <string.h>
 #include <strings.h>
 
-#include "bptree/draw.h"
-#include "bptree/index.h"
-#include "bptree/stats.h"
-#include "bptree/sys.h"
+#include "bptree/index/index.h"
+#include "bptree/os/os.h"
+#include "bptree/view/draw.h"
+#include "bptree/view/stats.h"
 
 static bool load(const char *name, struct tree *tree, uint64_t *bytes, struct error *error)
 {
@@ -34,7 +34,7 @@ static bool locale_is_utf8(void)
 {
     static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
     for (size_t i = 0; i < COUNT_OF(variables); i++) {
-        const char *locale = sys_setting(variables[i]);
+        const char *locale = os_setting(variables[i]);
         if (locale == NULL)
             continue;
         const char *point = strchr(locale, '.');
@@ -48,32 +48,33 @@ static bool locale_is_utf8(void)
 static struct terminal examine_terminal(void)
 {
     return (struct terminal){
-        .columns = sys_terminal_columns(STANDARD_OUTPUT.fd),
+        .columns = os_terminal_columns(STANDARD_OUTPUT.fd),
         .unicode = locale_is_utf8(),
-        .colour = sys_takes_escapes(STANDARD_OUTPUT.fd) && sys_setting("NO_COLOR") == NULL,
+        .colour = os_takes_escapes(STANDARD_OUTPUT.fd) && os_setting("NO_COLOR") == NULL,
     };
 }
 
-static void draw(struct sketch *sketch, enum picture_format format, struct buffer *out)
+static void draw(struct diagram *diagram, enum picture_format format, struct buffer *out)
 {
     if (format == FORMAT_SVG)
-        draw_svg(sketch, out);
+        draw_svg(diagram, out);
     else if (format == FORMAT_DOT)
-        draw_dot(sketch, out);
+        draw_dot(diagram, out);
     else
-        draw_text(sketch, examine_terminal(), out);
+        draw_text(diagram, examine_terminal(), out);
 }
 
 bool command_draw(const struct request *request, struct buffer *out, struct error *error)
 {
     struct tree tree = {0};
-    struct sketch sketch = {0};
+    struct diagram diagram = {0};
     uint64_t bytes = 0;
-    const bool sketched = load(request->index, &tree, &bytes, error) &&
-                          (sketch_make(&sketch, &tree, request->sketch) || error_no_memory(error));
-    if (sketched)
-        draw(&sketch, request->format, out);
-    sketch_release(&sketch);
+    const bool planned =
+        load(request->index, &tree, &bytes, error) &&
+        (diagram_make(&diagram, &tree, request->diagram) || error_no_memory(error));
+    if (planned)
+        draw(&diagram, request->format, out);
+    diagram_release(&diagram);
     tree_release(&tree);
-    return sketched;
+    return planned;
 }

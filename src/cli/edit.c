@@ -1,11 +1,11 @@
-#include "bptree/edit.h"
+#include "bptree/cli/edit.h"
 
 #include <inttypes.h>
 
-#include "bptree/batch.h"
-#include "bptree/feed.h"
-#include "bptree/report.h"
-#include "bptree/trace.h"
+#include "bptree/base/report.h"
+#include "bptree/batch/batch.h"
+#include "bptree/cli/read_ahead.h"
+#include "bptree/view/trace.h"
 
 struct edit {
     struct tree *tree;
@@ -85,7 +85,7 @@ bool edit_tree(struct tree *tree, struct row_reader *reader, const struct reques
     };
 
     tree->observer = request->trace ? &observer : NULL;
-    const bool edited = feed_rows(reader, consumer, error);
+    const bool edited = read_ahead(reader, consumer, error);
     tree->observer = NULL;
     distribution_release(&edit.distribution);
     return edited;

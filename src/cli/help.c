@@ -1,4 +1,4 @@
-#include "bptree/cli.h"
+#include "bptree/cli/cli.h"
 
 static const char version[] = "bptree 1.0.0\n";
 

@@ -1,4 +1,4 @@
-#include "bptree/cli.h"
+#include "bptree/cli/cli.h"
 
 int main(int argc, char **argv)
 {

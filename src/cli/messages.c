@@ -1,15 +1,15 @@
 /* Nothing here allocates, so that running out of memory can still be told. */
-#include "bptree/messages.h"
+#include "bptree/cli/messages.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "bptree/file.h"
-#include "bptree/index_file.h"
-#include "bptree/report.h"
-#include "bptree/sys.h"
+#include "bptree/base/file.h"
+#include "bptree/base/report.h"
+#include "bptree/format/index_file.h"
+#include "bptree/os/os.h"
 
 enum {
     MESSAGE_BYTES = 16 << 10,
@@ -45,7 +45,7 @@ static void clear_bar(void)
 static void draw_bar(const char *stage, uint64_t done, uint64_t total)
 {
     static const char full[BAR_CELLS + 1] = "########################";
-    const uint64_t now = sys_clock_ms();
+    const uint64_t now = os_clock_ms();
     if (now < bar.next_draw_ms)
         return;
     bar.next_draw_ms = now + REDRAW_MS;
@@ -78,10 +78,10 @@ static void show_note(struct location where, const char *text)
 
 void messages_start(bool with_notes, bool with_progress)
 {
-    bar.next_draw_ms = sys_clock_ms() + PATIENCE_MS;
+    bar.next_draw_ms = os_clock_ms() + PATIENCE_MS;
     report_to(
         (struct listener){with_notes ? show_note : NULL,
-                          with_progress && sys_takes_escapes(STANDARD_ERROR.fd) ? draw_bar : NULL});
+                          with_progress && os_takes_escapes(STANDARD_ERROR.fd) ? draw_bar : NULL});
 }
 
 void messages_finish(void)

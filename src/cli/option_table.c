@@ -1,10 +1,10 @@
-#include "bptree/options.h"
+#include "bptree/cli/options.h"
 
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
-#include "bptree/memory.h"
+#include "bptree/base/memory.h"
 
 #define WITH(command) (UINT32_C(1) << OPTION_##command)
 #define CHANGES (WITH(INSERT) | WITH(DELETE))

@@ -1,11 +1,11 @@
-#include "bptree/request.h"
+#include "bptree/cli/request.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-#include "bptree/decimal.h"
-#include "bptree/index.h"
-#include "bptree/sys.h"
+#include "bptree/base/decimal.h"
+#include "bptree/index/index.h"
+#include "bptree/os/os.h"
 
 /* Each reader leaves its result alone if `text` is NULL, which is an option that was not given. */
 
@@ -184,10 +184,10 @@ static bool read_numbers(const struct command_line *line, struct request *reques
         !read_option_count(line, OPTION_LIMIT, 0, &request->limit, error) ||
         !read_option_count(line, OPTION_THREADS, 1, &request->threads, error) ||
         !read_option_count(line, OPTION_DEPTH, 1, &depth, error) ||
-        !read_count(sys_setting(threshold), threshold, 0, &request->in_place_above, error))
+        !read_count(os_setting(threshold), threshold, 0, &request->in_place_above, error))
         return false;
-    request->sketch.depth = depth < HEIGHT_MAX ? (uint32_t)depth : HEIGHT_MAX;
-    return read_integer(line->values[OPTION_KEY], "--key", &request->sketch.key, error);
+    request->diagram.depth = depth < HEIGHT_MAX ? (uint32_t)depth : HEIGHT_MAX;
+    return read_integer(line->values[OPTION_KEY], "--key", &request->diagram.key, error);
 }
 
 static const char *given_or(const char *given, const char *usual)
@@ -200,7 +200,7 @@ bool request_make(const struct command_line *line, struct request *request, stru
     const char *const *values = line->values;
     *request = (struct request){
         .command = line->command,
-        .threads = sys_processor_count(),
+        .threads = os_processor_count(),
         .quiet = values[OPTION_QUIET] != NULL,
         .row_kind = line->command == OPTION_INSERT ? ROW_PAIR : ROW_KEY,
         .row_options.skip_bad_rows = values[OPTION_SKIP_BAD_ROWS] != NULL,
@@ -212,7 +212,7 @@ bool request_make(const struct command_line *line, struct request *request, stru
         .style.not_found = given_or(values[OPTION_NOT_FOUND], "NOT FOUND"),
         .in_place_above = INDEX_SMALL_BYTES,
         .json = values[OPTION_JSON] != NULL,
-        .sketch.has_key = values[OPTION_KEY] != NULL,
+        .diagram.has_key = values[OPTION_KEY] != NULL,
     };
     return line->command >= OPTION_HELP ||
            (read_operands(line, request, error) && read_choices(line, request, error) &&

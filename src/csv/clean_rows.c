@@ -1,6 +1,6 @@
-#include "bptree/clean_rows.h"
+#include "bptree/csv/clean_rows.h"
 
-#include "bptree/decimal.h"
+#include "bptree/base/decimal.h"
 
 /* The start of the next line, or NULL if no whole line end is here. */
 static inline const char *pass_line_end(const char *at, const char *end)

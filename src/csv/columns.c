@@ -1,9 +1,9 @@
-#include "bptree/columns.h"
+#include "bptree/csv/columns.h"
 
 #include <strings.h>
 
-#include "bptree/decimal.h"
-#include "bptree/number.h"
+#include "bptree/base/decimal.h"
+#include "bptree/csv/number.h"
 
 #define BAD_ROW(error, ...) error_set((error), ERROR_INPUT, NOWHERE, __VA_ARGS__)
 

@@ -1,9 +1,9 @@
-#include "bptree/dialect.h"
+#include "bptree/csv/dialect.h"
 
 #include <string.h>
 
-#include "bptree/memory.h"
-#include "bptree/number.h"
+#include "bptree/base/memory.h"
+#include "bptree/csv/number.h"
 
 enum {
     SAMPLE_LINES = 200

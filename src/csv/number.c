@@ -1,6 +1,6 @@
-#include "bptree/number.h"
+#include "bptree/csv/number.h"
 
-#include "bptree/decimal.h"
+#include "bptree/base/decimal.h"
 
 enum {
     GROUP_DIGITS = 3,

@@ -1,10 +1,10 @@
-#include "bptree/record.h"
+#include "bptree/csv/record.h"
 
 #include <string.h>
 
-#include "bptree/decimal.h"
-#include "bptree/file.h"
-#include "bptree/memory.h"
+#include "bptree/base/decimal.h"
+#include "bptree/base/file.h"
+#include "bptree/base/memory.h"
 
 enum {
     CTRL_Z = 0x1A

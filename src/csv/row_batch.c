@@ -1,6 +1,6 @@
-#include "bptree/row_batch.h"
+#include "bptree/csv/row_batch.h"
 
-#include "bptree/memory.h"
+#include "bptree/base/memory.h"
 
 bool row_batch_reset(struct row_batch *batch, size_t capacity)
 {

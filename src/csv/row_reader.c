@@ -1,13 +1,13 @@
-#include "bptree/row_reader.h"
+#include "bptree/csv/row_reader.h"
 
 #include <ctype.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <string.h>
 
-#include "bptree/clean_rows.h"
-#include "bptree/dialect.h"
-#include "bptree/report.h"
+#include "bptree/base/report.h"
+#include "bptree/csv/clean_rows.h"
+#include "bptree/csv/dialect.h"
 
 enum {
     /* Ends an endless stream of text, which would otherwise be all headings. */

@@ -1,9 +1,9 @@
-#include "bptree/source.h"
+#include "bptree/csv/source.h"
 
 #include <string.h>
 
-#include "bptree/decimal.h"
-#include "bptree/memory.h"
+#include "bptree/base/decimal.h"
+#include "bptree/base/memory.h"
 
 enum {
     BLOCK_BYTES = 128 << 10,

@@ -1,14 +1,14 @@
-#include "bptree/in_place.h"
+#include "bptree/index/in_place.h"
 
-struct piece piece_of_root(const struct index_file *index)
+struct extent extent_of_root(const struct index_file *index)
 {
-    return (struct piece){.begin = index->body_begin, .end = index->body_end};
+    return (struct extent){.begin = index->body_begin, .end = index->body_end};
 }
 
-struct place piece_place(const struct piece *piece, uint32_t slot)
+struct place extent_place(const struct extent *extent, uint32_t slot)
 {
-    return piece->parent == NULL ? piece->place
-                                 : place_of_child(&piece->place, piece->parent, slot);
+    return extent->parent == NULL ? extent->place
+                                  : place_of_child(&extent->place, extent->parent, slot);
 }
 
 /* Moves to the first line that starts at or after `offset`. */
@@ -20,12 +20,12 @@ static bool seek_line(struct node_reader *reader, uint64_t offset, struct error 
 }
 
 /* Reads on to just after the next leaf, and says whether it starts below `key`. */
-static bool next_leaf_is_below(struct node_reader *reader, const struct piece *piece, int64_t key,
+static bool next_leaf_is_below(struct node_reader *reader, const struct extent *extent, int64_t key,
                                bool *below, struct error *error)
 {
-    /* All that is known of these lines is that they lie somewhere in the piece. */
-    const struct place last = piece_place(piece, piece->last);
-    struct place place = piece_place(piece, piece->first);
+    /* All that is known of these lines is that they lie somewhere in the extent. */
+    const struct place last = extent_place(extent, extent->last);
+    struct place place = extent_place(extent, extent->first);
     place.has_high = last.has_high;
     place.high = last.high;
 
@@ -41,20 +41,20 @@ static bool next_leaf_is_below(struct node_reader *reader, const struct piece *p
 }
 
 /* Where the subtree of child `slot` starts. */
-static bool find_child(struct node_reader *reader, const struct piece *piece, uint32_t slot,
+static bool find_child(struct node_reader *reader, const struct extent *extent, uint32_t slot,
                        uint64_t *start, struct error *error)
 {
     /* `low` starts a line, and the answer is the first line that starts at or after `high`. */
-    uint64_t low = piece->begin;
-    uint64_t high = piece->end;
-    reader->lines.stop = piece->end;
+    uint64_t low = extent->begin;
+    uint64_t high = extent->end;
+    reader->lines.stop = extent->end;
     while (low < high) {
         const uint64_t middle = low + (high - low) / 2;
         bool below = false;
         if (!seek_line(reader, middle, error))
             return false;
         if (reader->lines.offset < high &&
-            !next_leaf_is_below(reader, piece, piece->parent->keys[slot - 1], &below, error))
+            !next_leaf_is_below(reader, extent, extent->parent->keys[slot - 1], &below, error))
             return false;
         if (below)
             low = reader->lines.offset;
@@ -65,46 +65,48 @@ static bool find_child(struct node_reader *reader, const struct piece *piece, ui
     return true;
 }
 
-bool piece_narrow(struct in_place *in_place, struct piece *piece, uint32_t first, uint32_t last,
-                  struct error *error)
+bool extent_narrow(struct in_place *in_place, struct extent *extent, uint32_t first, uint32_t last,
+                   struct error *error)
 {
-    if (first > piece->first && !find_child(&in_place->reader, piece, first, &piece->begin, error))
+    if (first > extent->first &&
+        !find_child(&in_place->reader, extent, first, &extent->begin, error))
         return false;
-    piece->first = first;
-    if (last < piece->last && !find_child(&in_place->reader, piece, last + 1, &piece->end, error))
+    extent->first = first;
+    if (last < extent->last &&
+        !find_child(&in_place->reader, extent, last + 1, &extent->end, error))
         return false;
-    piece->last = last;
+    extent->last = last;
     return true;
 }
 
-void piece_seek(const struct piece *piece, struct node_reader *reader)
+void extent_seek(const struct extent *extent, struct node_reader *reader)
 {
-    reader->lines.offset = piece->begin;
-    reader->lines.stop = piece->end;
-    reader->line_offset = piece->begin - 1;
+    reader->lines.offset = extent->begin;
+    reader->lines.stop = extent->end;
+    reader->line_offset = extent->begin - 1;
 }
 
-bool piece_open(struct in_place *in_place, struct piece *piece, struct error *error)
+bool extent_open(struct in_place *in_place, struct extent *extent, struct error *error)
 {
     struct node_reader *reader = &in_place->reader;
-    const struct place place = piece_place(piece, piece->first);
+    const struct place place = extent_place(extent, extent->first);
     struct node *node = NULL;
-    piece_seek(piece, reader);
+    extent_seek(extent, reader);
     if (!reader_node(reader, &place, reader->height, &node, error))
         return false;
-    *piece = (struct piece){node, place, 0, node->count, reader->lines.offset, piece->end};
+    *extent = (struct extent){node, place, 0, node->count, reader->lines.offset, extent->end};
     return !node->is_leaf || reader_expect_end(reader, error);
 }
 
 static bool descend(struct in_place *in_place, int64_t key, const struct rules *rules,
                     struct path *path, struct error *error)
 {
-    struct piece piece = piece_of_root(in_place->reader.lines.index);
-    for (uint32_t depth = 0; piece_open(in_place, &piece, error); depth++) {
-        const uint32_t rank = in_place->ranker->one(piece.parent, key);
-        if (path_extend(path, depth, rules, piece.parent, rank, key))
+    struct extent extent = extent_of_root(in_place->reader.lines.index);
+    for (uint32_t depth = 0; extent_open(in_place, &extent, error); depth++) {
+        const uint32_t rank = in_place->ranker->one(extent.parent, key);
+        if (path_extend(path, depth, rules, extent.parent, rank, key))
             return true;
-        if (!piece_narrow(in_place, &piece, rank, rank, error))
+        if (!extent_narrow(in_place, &extent, rank, rank, error))
             break;
     }
     return false;

@@ -1,11 +1,11 @@
-#include "bptree/index.h"
+#include "bptree/index/index.h"
 
-#include "bptree/parallel.h"
-#include "bptree/pieces.h"
-#include "bptree/report.h"
+#include "bptree/base/parallel.h"
+#include "bptree/base/report.h"
+#include "bptree/index/subtree_extents.h"
 
 enum {
-    PIECE_BYTES = 1 << 20
+    EXTENT_BYTES = 1 << 20
 };
 
 static void take_tally(struct tree *tree, const struct tally *tally)
@@ -37,43 +37,43 @@ static bool load_in_order(const struct index_file *index, struct tree *tree, str
     return loaded;
 }
 
-static bool load_piece(struct job job)
+static bool load_extent(struct job job)
 {
-    struct piece_plan *plan = job.context;
-    return piece_load(&plan->pieces[job.number], &plan->readers[job.worker], &plan->root,
-                      job.error);
+    struct extent_plan *plan = job.context;
+    return extent_load(&plan->extents[job.number], &plan->readers[job.worker], &plan->root,
+                       job.error);
 }
 
-/* Links the leaves across the seams, and counts the pairs of the nodes above the pieces. */
-static void stitch_pieces(struct piece_plan *plan, struct tree *tree)
+/* Links the leaves across the seams, and counts the pairs of the nodes above the extents. */
+static void stitch_extents(struct extent_plan *plan, struct tree *tree)
 {
     for (size_t i = 1; i < plan->count; i++) {
-        const struct piece *before = &plan->pieces[i - 1];
-        const struct piece *piece = &plan->pieces[i];
+        const struct extent *before = &plan->extents[i - 1];
+        const struct extent *extent = &plan->extents[i];
         leaf_set_next(node_last_leaf(node_child(before->parent, before->last)),
-                      node_first_leaf(node_child(piece->parent, piece->first)));
+                      node_first_leaf(node_child(extent->parent, extent->first)));
     }
-    /* Each separator above the pieces stands before exactly one of their subtrees. */
+    /* Each separator above the extents stands before exactly one of their subtrees. */
     for (size_t i = 0; i < plan->count && !tree->shape.rules->copies_up; i++)
-        tree->pair_count += plan->pieces[i].last - plan->pieces[i].first + (i > 0);
+        tree->pair_count += plan->extents[i].last - plan->extents[i].first + (i > 0);
     for (uint32_t worker = 0; worker < parallel_limit(); worker++)
         take_tally(tree, &plan->readers[worker].tally);
     tree->root = plan->root;
 }
 
-static bool load_in_pieces(const struct index_file *index, struct tree *tree, struct error *error)
+static bool load_in_extents(const struct index_file *index, struct tree *tree, struct error *error)
 {
     struct in_place in_place;
-    struct piece_plan plan = {0};
+    struct extent_plan plan = {0};
     const bool loaded =
         in_place_open(&in_place, index, tree->pool, error) &&
-        piece_plan_make(&plan, &in_place, EVERY_KEY, PIECE_BYTES, tree->pool, error) &&
-        parallel_run(plan.count, load_piece, &plan, error);
+        extent_plan_make(&plan, &in_place, EVERY_KEY, EXTENT_BYTES, tree->pool, error) &&
+        parallel_run(plan.count, load_extent, &plan, error);
     if (loaded) {
         tree->height = in_place.reader.height;
-        stitch_pieces(&plan, tree);
+        stitch_extents(&plan, tree);
     }
-    piece_plan_release(&plan);
+    extent_plan_release(&plan);
     in_place_close(&in_place);
     return loaded;
 }
@@ -91,11 +91,11 @@ bool index_load(const struct index_file *index, struct tree *tree, struct error 
     if (index->layout != LAYOUT_PREORDER || parallel_limit() == 1 ||
         index->body_end - index->body_begin <= INDEX_SMALL_BYTES)
         return load_in_order(index, tree, error);
-    if (load_in_pieces(index, tree, error))
+    if (load_in_extents(index, tree, error))
         return true;
     if (error->kind != ERROR_DAMAGE)
         return false;
-    /* Pieces meet damage in no fixed order. Reading from the top names the first. */
+    /* Extents meet damage in no fixed order. Reading from the top names the first. */
     tree_release(tree);
     return start_tree(index, tree, error) && load_in_order(index, tree, error);
 }

@@ -1,9 +1,9 @@
 /* Choosing between the two ways to the data, and searching by either. */
-#include "bptree/query.h"
+#include "bptree/index/query.h"
 
-#include "bptree/descent.h"
-#include "bptree/index.h"
-#include "bptree/parallel.h"
+#include "bptree/base/parallel.h"
+#include "bptree/batch/prefetched_descent.h"
+#include "bptree/index/index.h"
 
 enum {
     /* One search in place takes about as long as loading this much. */

@@ -1,17 +1,18 @@
-/* Ranges. In place, each piece of the range is loaded, scanned and given back in turn. */
-#include "bptree/query.h"
+/* Ranges. In place, each extent of the range is loaded, scanned and given back in turn. */
+#include "bptree/index/query.h"
 
-#include "bptree/parallel.h"
-#include "bptree/pieces.h"
-#include "bptree/report.h"
+#include "bptree/base/parallel.h"
+#include "bptree/base/report.h"
+#include "bptree/index/subtree_extents.h"
 
 enum {
-    PIECE_BYTES = 256 << 10,
-    /* Bounds the workers, each of which holds a piece several times over: as lines, nodes, text. */
-    BYTES_IN_FLIGHT = 4 * PIECE_BYTES
+    EXTENT_BYTES = 256 << 10,
+    /* Bounds the workers, each of which holds an extent several times over: as lines, nodes, text.
+     */
+    BYTES_IN_FLIGHT = 4 * EXTENT_BYTES
 };
 
-/* A scan that one thread takes through the pieces. */
+/* A scan that one thread takes through the extents. */
 struct walk {
     struct scan scan;
     struct node_reader reader;
@@ -23,7 +24,7 @@ struct printing {
     struct query *query;
     struct range range;
     const struct printer *printer;
-    struct piece_plan plan;
+    struct extent_plan plan;
 };
 
 struct formatting {
@@ -36,27 +37,27 @@ static struct scan scan_of(const struct query *query, struct range range, struct
     return (struct scan){query->tree.shape.rules, query->tree.ranker, range, sink};
 }
 
-/* Scans a piece that has been loaded, and releases it. False if the sink ended the scan. */
-static bool scan_piece(const struct scan *scan, const struct piece *piece, struct node **root,
-                       struct node_pool *pool)
+/* Scans an extent that has been loaded, and releases it. False if the sink ended the scan. */
+static bool scan_extent(const struct scan *scan, const struct extent *extent, struct node **root,
+                        struct node_pool *pool)
 {
     bool wanted = true;
-    for (uint32_t step = 0; piece->first + step <= piece->last; step++) {
-        const uint32_t slot = scan->range.reverse ? piece->last - step : piece->first + step;
-        const struct place place = piece_place(piece, slot);
-        struct node *subtree = *piece_child(piece, slot, root);
+    for (uint32_t step = 0; extent->first + step <= extent->last; step++) {
+        const uint32_t slot = scan->range.reverse ? extent->last - step : extent->first + step;
+        const struct place place = extent_place(extent, slot);
+        struct node *subtree = *extent_child(extent, slot, root);
         wanted = wanted && subtree_scan(scan, &place, subtree);
         node_release_levels(pool, subtree, HEIGHT_MAX);
     }
     return wanted;
 }
 
-static bool walk_piece(void *context, const struct piece *piece, struct error *error)
+static bool walk_extent(void *context, const struct extent *extent, struct error *error)
 {
     struct walk *walk = context;
-    if (!piece_load(piece, &walk->reader, &walk->root, error))
+    if (!extent_load(extent, &walk->reader, &walk->root, error))
         return false;
-    walk->ended_by_sink = !scan_piece(&walk->scan, piece, &walk->root, walk->reader.pool);
+    walk->ended_by_sink = !scan_extent(&walk->scan, extent, &walk->root, walk->reader.pool);
     return !walk->ended_by_sink;
 }
 
@@ -71,8 +72,8 @@ bool query_scan(struct query *query, struct range range, struct pair_sink sink, 
         .reader = in_place_reader(&query->in_place, query->tree.pool),
     };
     report_stage("reading", 0);
-    const bool finished = pieces_visit(&query->in_place, range, PIECE_BYTES, &walk.root,
-                                       (struct piece_visitor){walk_piece, &walk}, error);
+    const bool finished = extents_visit(&query->in_place, range, EXTENT_BYTES, &walk.root,
+                                        (struct extent_visitor){walk_extent, &walk}, error);
     lines_release(&walk.reader.lines);
     return finished || walk.ended_by_sink;
 }
@@ -85,42 +86,42 @@ static bool format_run(void *context, struct run run)
     return true;
 }
 
-static bool format_piece(struct job job, struct buffer *text)
+static bool format_extent(struct job job, struct buffer *text)
 {
     struct printing *printing = job.context;
-    struct piece_plan *plan = &printing->plan;
-    const struct piece *piece = &plan->pieces[job.number];
+    struct extent_plan *plan = &printing->plan;
+    const struct extent *extent = &plan->extents[job.number];
     struct node_reader *reader = &plan->readers[job.worker];
     struct formatting formatting = {printing, text};
     const struct scan scan =
         scan_of(printing->query, printing->range, (struct pair_sink){format_run, &formatting});
-    return piece_load(piece, reader, &plan->root, job.error) &&
-           scan_piece(&scan, piece, &plan->root, reader->pool);
+    return extent_load(extent, reader, &plan->root, job.error) &&
+           scan_extent(&scan, extent, &plan->root, reader->pool);
 }
 
-static bool print_piece(struct job job, struct buffer *text)
+static bool print_extent(struct job job, struct buffer *text)
 {
     const struct printing *printing = job.context;
     return buffer_flush(text, printing->printer->file, job.error);
 }
 
-static bool print_pieces(struct printing *printing, struct error *error)
+static bool print_extents(struct printing *printing, struct error *error)
 {
-    const struct piece_plan *plan = &printing->plan;
+    const struct extent_plan *plan = &printing->plan;
     const uint32_t threads = parallel_limit();
     uint64_t total = 0;
-    size_t largest = PIECE_BYTES;
+    size_t largest = EXTENT_BYTES;
     for (size_t i = 0; i < plan->count; i++) {
-        const struct piece *piece = &plan->pieces[i];
-        total += piece->end - piece->begin;
-        largest = size_max(largest, (size_t)(piece->end - piece->begin));
+        const struct extent *extent = &plan->extents[i];
+        total += extent->end - extent->begin;
+        largest = size_max(largest, (size_t)(extent->end - extent->begin));
     }
     report_stage("reading", total);
 
     const size_t workers = total <= largest ? 1 : size_max(BYTES_IN_FLIGHT / largest, 1);
     parallel_set_limit(size_min(threads, workers));
     const bool printed = parallel_write(
-        &(struct text_jobs){plan->count, printing, format_piece, print_piece}, error);
+        &(struct text_jobs){plan->count, printing, format_extent, print_extent}, error);
     parallel_set_limit(threads);
     return printed;
 }
@@ -129,9 +130,9 @@ bool query_print_range(struct query *query, struct range range, const struct pri
                        struct error *error)
 {
     struct printing printing = {query, range, printer, {0}};
-    const bool printed = piece_plan_make(&printing.plan, &query->in_place, range, PIECE_BYTES,
-                                         query->tree.pool, error) &&
-                         print_pieces(&printing, error);
-    piece_plan_release(&printing.plan);
+    const bool printed = extent_plan_make(&printing.plan, &query->in_place, range, EXTENT_BYTES,
+                                          query->tree.pool, error) &&
+                         print_extents(&printing, error);
+    extent_plan_release(&printing.plan);
     return printed;
 }

@@ -1,13 +1,13 @@
 /* Writes the preorder layout. Runs of subtrees are formatted side by side and written in order. */
-#include "bptree/index.h"
+#include "bptree/index/index.h"
 
 #include <inttypes.h>
 
-#include "bptree/cut.h"
-#include "bptree/decimal.h"
-#include "bptree/descent.h"
-#include "bptree/parallel.h"
-#include "bptree/report.h"
+#include "bptree/base/decimal.h"
+#include "bptree/base/parallel.h"
+#include "bptree/base/report.h"
+#include "bptree/batch/prefetched_descent.h"
+#include "bptree/batch/subtrees.h"
 
 enum {
     PAIRS_PER_JOB = 1 << 14,
@@ -18,7 +18,7 @@ enum {
 
 struct saving {
     struct replacement *replacement;
-    struct cut cut;
+    struct subtrees cut;
     size_t job_count;
 };
 
@@ -57,10 +57,10 @@ static void format_subtree(struct buffer *text, const struct node *node, uint32_
 static bool format_job(struct job job, struct buffer *text)
 {
     const struct saving *saving = job.context;
-    const struct cut *cut = &saving->cut;
+    const struct subtrees *cut = &saving->cut;
     const size_t end = cut->count * (job.number + 1) / saving->job_count;
     for (size_t i = cut->count * job.number / saving->job_count; i < end; i++) {
-        const struct subtree *subtree = &cut->subtrees[i];
+        const struct subtree *subtree = &cut->list[i];
         /* In preorder, a node above the cut stands just before its first subtree. */
         for (const struct node *node = subtree->top; node != subtree->root;
              node = node_child(node, 0))
@@ -95,13 +95,13 @@ static bool write_nodes(const struct tree *tree, struct replacement *replacement
     struct saving saving = {.replacement = replacement};
     const size_t wanted =
         tree->pair_count < LEAST_DIVIDED_PAIRS ? 1 : tree->pair_count / PAIRS_PER_JOB;
-    if (!tree_cut(tree, wanted, SIZE_MAX, &saving.cut))
+    if (!tree_list_subtrees(tree, wanted, SIZE_MAX, &saving.cut))
         return error_no_memory(error);
     saving.job_count = size_min(wanted, saving.cut.count);
     report_stage("saving", saving.job_count);
     const struct text_jobs jobs = {saving.job_count, &saving, format_job, write_job};
     const bool written = parallel_write(&jobs, error);
-    memory_release(saving.cut.subtrees);
+    memory_release(saving.cut.list);
     return written;
 }
 

@@ -1,5 +1,5 @@
 /* Insertion: put the pair in its leaf, then split each node that overflows, from the leaf up. */
-#include "bptree/tree.h"
+#include "bptree/tree/tree.h"
 
 /* What a split hands to the parent. */
 struct split {

@@ -1,4 +1,4 @@
-#include "bptree/node.h"
+#include "bptree/tree/node.h"
 
 struct node *node_first_leaf(struct node *node)
 {

@@ -3,7 +3,7 @@
  * reach past the last key into the rest of the node. Those lanes are masked by the count and not
  * padded with a great key, since the greatest key is a valid one.
  */
-#include "bptree/rank.h"
+#include "bptree/tree/rank.h"
 
 #if defined(__x86_64__)
 #include <immintrin.h>

@@ -1,4 +1,4 @@
-#include "bptree/refill.h"
+#include "bptree/tree/refill.h"
 
 /* Two siblings, and the separator between them at `slot` in their parent. */
 struct siblings {

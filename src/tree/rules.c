@@ -1,4 +1,4 @@
-#include "bptree/rules.h"
+#include "bptree/tree/rules.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "bptree/scan.h"
+#include "bptree/tree/scan.h"
 
 static bool scan_leaf(const struct scan *scan, const struct node *leaf)
 {

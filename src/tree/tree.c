@@ -1,6 +1,6 @@
-#include "bptree/tree.h"
+#include "bptree/tree/tree.h"
 
-#include "bptree/parallel.h"
+#include "bptree/base/parallel.h"
 
 bool tree_init(struct tree *tree, struct shape shape)
 {

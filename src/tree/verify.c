@@ -1,4 +1,4 @@
-#include "bptree/verify.h"
+#include "bptree/tree/verify.h"
 
 #include <inttypes.h>
 

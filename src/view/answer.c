@@ -1,6 +1,6 @@
-#include "bptree/answer.h"
+#include "bptree/view/answer.h"
 
-#include "bptree/decimal.h"
+#include "bptree/base/decimal.h"
 
 static void add_branches(const struct answer_style *style, const struct path *path,
                          struct buffer *text)

@@ -1,11 +1,11 @@
-#include "bptree/draw.h"
+#include "bptree/view/draw.h"
 
 /* A branch has a narrow field before, between and after its keys, for the edges to leave from. */
-static void add_cells(const struct sketch *sketch, const struct box *box, struct buffer *text)
+static void add_cells(const struct diagram *diagram, const struct box *box, struct buffer *text)
 {
-    const bool has_ports = box->end > (size_t)(box - sketch->boxes) + 1;
+    const bool has_ports = box->end > (size_t)(box - diagram->boxes) + 1;
     for (size_t i = 0; i <= box->cell_count; i++) {
-        const struct cell *cell = box_cells(sketch, box) + i;
+        const struct cell *cell = box_cells(diagram, box) + i;
         if (has_ports)
             buffer_format(text, "<td port=\"p%zu\"></td>", i);
         if (i < box->cell_count)
@@ -15,15 +15,15 @@ static void add_cells(const struct sketch *sketch, const struct box *box, struct
 }
 
 /* A table and not a record, since Graphviz cannot join records that stand side by side. */
-static void add_box(const struct sketch *sketch, size_t number, struct buffer *text)
+static void add_box(const struct diagram *diagram, size_t number, struct buffer *text)
 {
-    const struct box *box = &sketch->boxes[number];
+    const struct box *box = &diagram->boxes[number];
     buffer_format(text,
                   "  n%zu [label=<<table border=\"0\" cellborder=\"1\" cellspacing=\"0\" "
                   "cellpadding=\"4\" bgcolor=\"%s\" color=\"%s\">",
                   number, box_fill(box), box_stroke(box));
     buffer_add_text(text, "<tr>");
-    add_cells(sketch, box, text);
+    add_cells(diagram, box, text);
     if (box->note[0] != '\0')
         buffer_format(text, "<td bgcolor=\"" GAP_FILL "\">%s</td>", box->note);
     buffer_add_text(text, "</tr></table>>];\n");
@@ -32,21 +32,21 @@ static void add_box(const struct sketch *sketch, size_t number, struct buffer *t
                       box->anchor, number, box_stroke(box), box->on_path ? 3 : 1);
 }
 
-void draw_dot(const struct sketch *sketch, struct buffer *text)
+void draw_dot(const struct diagram *diagram, struct buffer *text)
 {
     buffer_format(text,
                   "digraph bptree {\n"
                   "  graph [ordering=out, splines=false, nodesep=0.4, label=\"%s\"];\n"
                   "  node [shape=plain, fontname=monospace];\n"
                   "  edge [arrowsize=0.6, color=\"" LINE_COLOUR "\"];\n",
-                  sketch->caption);
-    for (size_t number = 0; number < sketch->box_count; number++)
-        add_box(sketch, number, text);
-    for (size_t number = 0; number < sketch->box_count; number++) {
-        const struct box *next = sketch_next_leaf(sketch, &sketch->boxes[number]);
+                  diagram->caption);
+    for (size_t number = 0; number < diagram->box_count; number++)
+        add_box(diagram, number, text);
+    for (size_t number = 0; number < diagram->box_count; number++) {
+        const struct box *next = diagram_next_leaf(diagram, &diagram->boxes[number]);
         if (next != NULL)
             buffer_format(text, "  n%zu -> n%zu [constraint=false];\n", number,
-                          (size_t)(next - sketch->boxes));
+                          (size_t)(next - diagram->boxes));
     }
     buffer_add_text(text, "}\n");
 }

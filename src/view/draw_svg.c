@@ -1,4 +1,4 @@
-#include "bptree/draw.h"
+#include "bptree/view/draw.h"
 
 #include <string.h>
 
@@ -23,11 +23,11 @@ enum {
     BOX_GAP = 3
 };
 
-static size_t cells_width(const struct sketch *sketch, const struct box *box, size_t count)
+static size_t cells_width(const struct diagram *diagram, const struct box *box, size_t count)
 {
     size_t width = 0;
     for (size_t i = 0; i < count; i++)
-        width += strlen(box_cells(sketch, box)[i].text) + CELL_PADDING;
+        width += strlen(box_cells(diagram, box)[i].text) + CELL_PADDING;
     return width;
 }
 
@@ -36,9 +36,9 @@ static size_t left_of(const struct box *box)
     return MARGIN + box->x * CHARACTER;
 }
 
-static size_t top_of(const struct sketch *sketch, uint32_t depth)
+static size_t top_of(const struct diagram *diagram, uint32_t depth)
 {
-    return MARGIN + (size_t)depth * (sketch->abridged ? ABRIDGED_ROW_HEIGHT : ROW_HEIGHT);
+    return MARGIN + (size_t)depth * (diagram->abridged ? ABRIDGED_ROW_HEIGHT : ROW_HEIGHT);
 }
 
 static size_t height_of(const struct box *box)
@@ -47,30 +47,30 @@ static size_t height_of(const struct box *box)
 }
 
 /* Where the wall after `count` cells is. Cells stretch to fill a box that its note has widened. */
-static size_t wall_of(const struct sketch *sketch, const struct box *box, size_t count)
+static size_t wall_of(const struct diagram *diagram, const struct box *box, size_t count)
 {
-    const size_t all = size_max(cells_width(sketch, box, box->cell_count), 1);
-    return left_of(box) + cells_width(sketch, box, count) * box->width * CHARACTER / all;
+    const size_t all = size_max(cells_width(diagram, box, box->cell_count), 1);
+    return left_of(box) + cells_width(diagram, box, count) * box->width * CHARACTER / all;
 }
 
 /* In an abridged tree an edge drops below the notes of its row before it slants past them. */
-static void add_edge(const struct sketch *sketch, const struct box *box, struct buffer *text)
+static void add_edge(const struct diagram *diagram, const struct box *box, struct buffer *text)
 {
-    const struct box *parent = &sketch->boxes[box->parent];
-    const size_t start = top_of(sketch, parent->depth) + CELL_HEIGHT;
-    buffer_format(text,
-                  "<path d=\"M%zu %zuv%dL%zu %zu\" fill=\"none\" stroke=\"%s\" "
-                  "stroke-width=\"%s\"%s/>\n",
-                  wall_of(sketch, parent, box->anchor), start,
-                  sketch->abridged ? NOTE_HEIGHT + 4 : 0, left_of(box) + box->width * CHARACTER / 2,
-                  top_of(sketch, box->depth), box_stroke(box), box->on_path ? "3" : "1.3",
-                  box->cell_count == 0 ? " stroke-dasharray=\"4 3\"" : "");
+    const struct box *parent = &diagram->boxes[box->parent];
+    const size_t start = top_of(diagram, parent->depth) + CELL_HEIGHT;
+    buffer_format(
+        text,
+        "<path d=\"M%zu %zuv%dL%zu %zu\" fill=\"none\" stroke=\"%s\" "
+        "stroke-width=\"%s\"%s/>\n",
+        wall_of(diagram, parent, box->anchor), start, diagram->abridged ? NOTE_HEIGHT + 4 : 0,
+        left_of(box) + box->width * CHARACTER / 2, top_of(diagram, box->depth), box_stroke(box),
+        box->on_path ? "3" : "1.3", box->cell_count == 0 ? " stroke-dasharray=\"4 3\"" : "");
 }
 
-static void add_arrow(const struct sketch *sketch, const struct box *from, const struct box *to,
+static void add_arrow(const struct diagram *diagram, const struct box *from, const struct box *to,
                       struct buffer *text)
 {
-    const size_t y = top_of(sketch, from->depth) + CELL_HEIGHT / 2;
+    const size_t y = top_of(diagram, from->depth) + CELL_HEIGHT / 2;
     buffer_format(text,
                   "<path d=\"M%zu %zuH%zuv-3l%d 3l-%d 3v-3\" fill=\"" LINE_COLOUR
                   "\" stroke=\"" LINE_COLOUR "\" stroke-width=\"1.3\"/>\n",
@@ -96,13 +96,13 @@ static void add_rectangle(const struct box *box, size_t left, size_t right, size
                   box->cell_count == 0 ? " stroke-dasharray=\"4 3\"" : "");
 }
 
-static void add_box(const struct sketch *sketch, const struct box *box, struct buffer *text)
+static void add_box(const struct diagram *diagram, const struct box *box, struct buffer *text)
 {
-    const size_t top = top_of(sketch, box->depth);
+    const size_t top = top_of(diagram, box->depth);
     for (size_t i = 0; i < box->cell_count; i++) {
-        const struct cell *cell = &box_cells(sketch, box)[i];
-        const size_t left = wall_of(sketch, box, i);
-        const size_t right = wall_of(sketch, box, i + 1);
+        const struct cell *cell = &box_cells(diagram, box)[i];
+        const size_t left = wall_of(diagram, box, i);
+        const size_t right = wall_of(diagram, box, i + 1);
         add_rectangle(box, left, right, top, CELL_HEIGHT,
                       cell->is_found ? FOUND_FILL : box_fill(box), text);
         add_words((left + right) / 2, top + BASELINE, cell->is_key ? INK : FAINT_INK, FONT_SIZE,
@@ -118,16 +118,16 @@ static void add_box(const struct sketch *sketch, const struct box *box, struct b
               FAINT_INK, NOTE_FONT_SIZE, box->note, text);
 }
 
-void draw_svg(struct sketch *sketch, struct buffer *text)
+void draw_svg(struct diagram *diagram, struct buffer *text)
 {
-    struct box *end = sketch->boxes + sketch->box_count;
+    struct box *end = diagram->boxes + diagram->box_count;
     size_t bottom = 0;
-    for (struct box *box = sketch->boxes; box < end; box++) {
-        box->width = size_max(cells_width(sketch, box, box->cell_count), strlen(box->note));
-        bottom = size_max(bottom, top_of(sketch, box->depth) + height_of(box));
+    for (struct box *box = diagram->boxes; box < end; box++) {
+        box->width = size_max(cells_width(diagram, box, box->cell_count), strlen(box->note));
+        bottom = size_max(bottom, top_of(diagram, box->depth) + height_of(box));
     }
-    const bool has_caption = sketch->caption[0] != '\0';
-    const size_t columns = size_max(sketch_arrange(sketch, BOX_GAP), strlen(sketch->caption));
+    const bool has_caption = diagram->caption[0] != '\0';
+    const size_t columns = size_max(diagram_arrange(diagram, BOX_GAP), strlen(diagram->caption));
     const size_t width = columns * CHARACTER + MARGIN + MARGIN;
     const size_t height = bottom + (has_caption ? CELL_HEIGHT : 0) + MARGIN;
 
@@ -136,16 +136,16 @@ void draw_svg(struct sketch *sketch, struct buffer *text)
                   "viewBox=\"0 0 %zu %zu\" font-family=\"Menlo, Consolas, 'DejaVu Sans Mono', "
                   "monospace\" text-anchor=\"middle\">\n",
                   width, height, width, height);
-    for (const struct box *box = sketch->boxes; box < end; box++) {
-        const struct box *next = sketch_next_leaf(sketch, box);
+    for (const struct box *box = diagram->boxes; box < end; box++) {
+        const struct box *next = diagram_next_leaf(diagram, box);
         if (box->depth > 0)
-            add_edge(sketch, box, text);
+            add_edge(diagram, box, text);
         if (next != NULL)
-            add_arrow(sketch, box, next, text);
+            add_arrow(diagram, box, next, text);
     }
-    for (const struct box *box = sketch->boxes; box < end; box++)
-        add_box(sketch, box, text);
+    for (const struct box *box = diagram->boxes; box < end; box++)
+        add_box(diagram, box, text);
     if (has_caption)
-        add_words(width / 2, bottom + CELL_HEIGHT, LINE_COLOUR, FONT_SIZE, sketch->caption, text);
+        add_words(width / 2, bottom + CELL_HEIGHT, LINE_COLOUR, FONT_SIZE, diagram->caption, text);
     buffer_add_text(text, "</svg>\n");
 }

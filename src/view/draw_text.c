@@ -1,4 +1,4 @@
-#include "bptree/draw.h"
+#include "bptree/view/draw.h"
 
 /* The directions in which a line leaves a character. */
 enum arm {
@@ -14,7 +14,7 @@ static const char highlight[] = "\033[1;33m";
 static const char plain[] = "\033[0m";
 
 struct page {
-    const struct sketch *sketch;
+    const struct diagram *diagram;
     struct terminal terminal;
     struct buffer *text;
     size_t column;
@@ -44,9 +44,9 @@ static void move_to(struct page *page, size_t column)
         add_joint(page, 0);
 }
 
-static void add_label(const struct sketch *sketch, const struct box *box, struct buffer *text)
+static void add_label(const struct diagram *diagram, const struct box *box, struct buffer *text)
 {
-    const struct cell *cells = box_cells(sketch, box);
+    const struct cell *cells = box_cells(diagram, box);
     buffer_add_text(text, box->on_path ? "*" : "");
     for (size_t i = 0; i < box->cell_count; i++)
         buffer_format(text, "%s%s%s", i == 0 ? "[" : " ", cells[i].text,
@@ -59,7 +59,7 @@ static void add_box(struct page *page, const struct box *box)
 {
     const bool coloured = page->terminal.colour && box->on_path;
     buffer_add_text(page->text, coloured ? highlight : "");
-    add_label(page->sketch, box, page->text);
+    add_label(page->diagram, box, page->text);
     buffer_add_text(page->text, coloured ? plain : "");
     page->column += box->width;
 }
@@ -67,7 +67,7 @@ static void add_box(struct page *page, const struct box *box)
 /* The lines from one parent to its children. */
 static void add_fork(struct page *page, size_t parent)
 {
-    const struct box *boxes = page->sketch->boxes;
+    const struct box *boxes = page->diagram->boxes;
     const size_t stem = box_centre(&boxes[parent]);
     const size_t left = size_min(stem, box_centre(&boxes[parent + 1]));
     size_t child = parent + 1;
@@ -85,18 +85,18 @@ static void add_fork(struct page *page, size_t parent)
 
 static void add_row(struct page *page, uint32_t depth)
 {
-    const struct sketch *sketch = page->sketch;
-    for (size_t i = 0; i < sketch->box_count; i++) {
-        if (sketch->boxes[i].depth == depth) {
-            move_to(page, sketch->boxes[i].x);
-            add_box(page, &sketch->boxes[i]);
+    const struct diagram *diagram = page->diagram;
+    for (size_t i = 0; i < diagram->box_count; i++) {
+        if (diagram->boxes[i].depth == depth) {
+            move_to(page, diagram->boxes[i].x);
+            add_box(page, &diagram->boxes[i]);
         }
     }
     end_line(page);
-    if (depth + 1 == sketch->rows)
+    if (depth + 1 == diagram->rows)
         return;
-    for (size_t i = 0; i < sketch->box_count; i++) {
-        if (sketch->boxes[i].depth == depth && sketch->boxes[i].end > i + 1)
+    for (size_t i = 0; i < diagram->box_count; i++) {
+        if (diagram->boxes[i].depth == depth && diagram->boxes[i].end > i + 1)
             add_fork(page, i);
     }
     end_line(page);
@@ -104,9 +104,9 @@ static void add_row(struct page *page, uint32_t depth)
 
 static void add_outline(struct page *page)
 {
-    const struct box *boxes = page->sketch->boxes;
+    const struct box *boxes = page->diagram->boxes;
     bool continues[HEIGHT_MAX] = {false}; /* whether a sibling is still to come at each depth */
-    for (const struct box *box = boxes; box < boxes + page->sketch->box_count; box++) {
+    for (const struct box *box = boxes; box < boxes + page->diagram->box_count; box++) {
         continues[box->depth] = box->end < boxes[box->parent].end;
         for (uint32_t depth = 1; depth <= box->depth; depth++) {
             const bool own = depth == box->depth;
@@ -120,23 +120,23 @@ static void add_outline(struct page *page)
     }
 }
 
-void draw_text(struct sketch *sketch, struct terminal terminal, struct buffer *text)
+void draw_text(struct diagram *diagram, struct terminal terminal, struct buffer *text)
 {
-    struct page page = {sketch, terminal, text, 0};
-    for (struct box *box = sketch->boxes; box < sketch->boxes + sketch->box_count; box++) {
+    struct page page = {diagram, terminal, text, 0};
+    for (struct box *box = diagram->boxes; box < diagram->boxes + diagram->box_count; box++) {
         const size_t before = text->length;
-        add_label(sketch, box, text);
+        add_label(diagram, box, text);
         box->width = text->length - before;
         text->length = before;
     }
     if (text->failed)
         return;
-    if (sketch_arrange(sketch, 1) > terminal.columns) {
+    if (diagram_arrange(diagram, 1) > terminal.columns) {
         add_outline(&page);
     } else {
-        for (uint32_t depth = 0; depth < sketch->rows; depth++)
+        for (uint32_t depth = 0; depth < diagram->rows; depth++)
             add_row(&page, depth);
     }
-    if (sketch->caption[0] != '\0')
-        buffer_format(text, "%s\n", sketch->caption);
+    if (diagram->caption[0] != '\0')
+        buffer_format(text, "%s\n", diagram->caption);
 }

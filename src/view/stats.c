@@ -1,8 +1,8 @@
-#include "bptree/stats.h"
+#include "bptree/view/stats.h"
 
 #include <inttypes.h>
 
-#include "bptree/scan.h"
+#include "bptree/tree/scan.h"
 
 struct sheet {
     struct buffer *text;

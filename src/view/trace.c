@@ -1,4 +1,4 @@
-#include "bptree/trace.h"
+#include "bptree/view/trace.h"
 
 #include <inttypes.h>
 

@@ -1,8 +1,8 @@
 /* A small index cut or changed at every byte, or short of lines, read in every way. */
 #include "unit.h"
 
-#include "bptree/index.h"
-#include "bptree/report.h"
+#include "bptree/base/report.h"
+#include "bptree/index/index.h"
 
 enum {
     PAIRS = 20,

@@ -4,7 +4,7 @@
  */
 #include "input.h"
 
-#include "bptree/index.h"
+#include "bptree/index/index.h"
 
 struct salvaged {
     const struct tree *tree; /* NULL if the index did not load */

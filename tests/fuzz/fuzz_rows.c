@@ -6,8 +6,8 @@
 
 #include <string.h>
 
-#include "bptree/row_reader.h"
-#include "bptree/sys.h"
+#include "bptree/csv/row_reader.h"
+#include "bptree/os/os.h"
 
 struct digest {
     bool read;
@@ -35,9 +35,9 @@ static void release_reusing(void *block)
 
 __attribute__((constructor)) static void reuse_large_block(void)
 {
-    real = sys;
-    sys.allocate_bulk = allocate_reusing;
-    sys.release = release_reusing;
+    real = os;
+    os.allocate_bulk = allocate_reusing;
+    os.release = release_reusing;
 }
 
 static struct row_options options_of(uint8_t choice, enum row_kind kind)

@@ -1,6 +1,6 @@
 #include "answers.h"
 
-#include "bptree/answer.h"
+#include "bptree/view/answer.h"
 
 static const struct answer_style style = {",", "NOT FOUND", PATH_LINES};
 

@@ -5,8 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "bptree/buffer.h"
-#include "bptree/query.h"
+#include "bptree/base/buffer.h"
+#include "bptree/index/query.h"
 
 enum way {
     IN_PLACE,

@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "bptree/pair.h"
+#include "bptree/base/pair.h"
 
 enum order {
     ORDER_RANDOM,      /* uniform keys, so a few repeat */

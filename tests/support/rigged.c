@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "bptree/sys.h"
+#include "bptree/os/os.h"
 #include "unit.h"
 
 static struct system_calls real;
@@ -183,8 +183,8 @@ static void rig(struct fault fault)
     for (size_t call = 0; call < CALL_COUNT; call++)
         calls[call] = 0;
     planned = fault;
-    real = sys;
-    sys = (struct system_calls){
+    real = os;
+    os = (struct system_calls){
         rigged_reallocate, rigged_allocate_bulk, rigged_release, rigged_open,
         rigged_read,       rigged_read_at,       rigged_write,   rigged_sync,
         rigged_close,      rigged_rename,        real.unlink,    rigged_stat_path,
@@ -204,7 +204,7 @@ const struct outcome *run_rigged(const char *command, struct fault fault)
 
     rig(fault);
     outcome.status = cli_run(argc, argv);
-    sys = real;
+    os = real;
     for (size_t call = 0; call < CALL_COUNT; call++)
         outcome.calls[call] = calls[call];
     if (blocks_held != 0 || files_held != 0)

@@ -6,8 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "bptree/buffer.h"
-#include "bptree/cli.h"
+#include "bptree/base/buffer.h"
+#include "bptree/cli/cli.h"
 
 enum call {
     CALL_ALLOCATE,

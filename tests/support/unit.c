@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "bptree/index.h"
+#include "bptree/index/index.h"
 
 static char scratch[REPLACE_PATH_BYTES];
 

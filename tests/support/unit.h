@@ -10,9 +10,9 @@
 #include <cmocka.h>
 
 #include "answers.h"
-#include "bptree/buffer.h"
-#include "bptree/scan.h"
-#include "bptree/tree.h"
+#include "bptree/base/buffer.h"
+#include "bptree/tree/scan.h"
+#include "bptree/tree/tree.h"
 #include "orders.h"
 
 #define TEST(name) static void name(void **state __attribute__((unused)))

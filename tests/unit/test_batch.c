@@ -3,9 +3,9 @@
 
 #include <stdlib.h>
 
-#include "bptree/batch.h"
-#include "bptree/parallel.h"
-#include "bptree/sys.h"
+#include "bptree/base/parallel.h"
+#include "bptree/batch/batch.h"
+#include "bptree/os/os.h"
 
 enum {
     /* Enough for several rounds by subtrees, and a file that is saved and loaded in pieces. */
@@ -164,11 +164,11 @@ static bool refuse_thread(pthread_t *thread, void *(*run)(void *), void *argumen
 
 TEST(work_goes_on_when_no_thread_starts)
 {
-    const struct system_calls real = sys;
+    const struct system_calls real = os;
     struct pair *rows = make_rows(ROWS, ORDER_RANDOM, 3);
-    sys.start_thread = refuse_thread;
+    os.start_thread = refuse_thread;
     check_inserts((struct shape){6, RULES_DEFAULT}, rows, ROWS);
-    sys = real;
+    os = real;
     free(rows);
 }
 

@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "bptree/decimal.h"
+#include "bptree/base/decimal.h"
 
 static void check_both_ways(int64_t number)
 {

@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "bptree/row_reader.h"
+#include "bptree/csv/row_reader.h"
 
 #define BYTES(text) (text), sizeof(text) - 1
 

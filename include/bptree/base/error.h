@@ -1,0 +1,71 @@
+/*
+ * What went wrong and where. A function that can fail returns false and fills a `struct error`;
+ * the setters return false themselves, so that `return error_set(...)` does both.
+ */
+#ifndef BPTREE_BASE_ERROR_H
+#define BPTREE_BASE_ERROR_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define PRINTF_LIKE(format_index)                                                                  \
+    __attribute__((format(printf, (format_index), (format_index) + 1)))
+
+enum error_kind {
+    ERROR_NONE,
+    ERROR_SYSTEM,
+    ERROR_MEMORY,
+    ERROR_CLOSED_PIPE, /* whoever read the output has stopped */
+    ERROR_NOT_INDEX,
+    ERROR_DAMAGE, /* an index that breaks its format */
+    ERROR_INPUT,
+    ERROR_USAGE
+};
+
+struct location {
+    const char *file; /* borrowed; NULL for none */
+    uint64_t line;    /* from 1; 0 for none */
+};
+
+#define NOWHERE ((struct location){NULL, 0})
+#define IN_FILE(name) ((struct location){(name), 0})
+
+enum {
+    ERROR_TEXT_BYTES = 512,
+    QUOTE_SHOWN_BYTES = 40
+};
+
+struct error {
+    enum error_kind kind;
+    struct location where;
+    char text[ERROR_TEXT_BYTES];
+};
+
+PRINTF_LIKE(4)
+bool error_set(struct error *error, enum error_kind kind, struct location where, const char *format,
+               ...);
+PRINTF_LIKE(2) bool error_append(struct error *error, const char *format, ...);
+
+/* Whoever knows the file and the line adds them. */
+#define DAMAGE(error, ...) error_set((error), ERROR_DAMAGE, NOWHERE, __VA_ARGS__)
+
+/* "cannot ACTION: " and the meaning of errno. */
+bool error_from_errno(struct error *error, const char *file, const char *action);
+bool error_no_memory(struct error *error);
+
+/* Outside text, fit for a message: in quotes, cut short, and with nothing a terminal obeys. */
+struct quote {
+    char text[4 * QUOTE_SHOWN_BYTES + 16];
+};
+
+struct quote quote_bytes(const char *bytes, size_t count);
+struct quote quote_text(const char *text);
+
+/* The ending that makes an English noun agree with `count`. */
+static inline const char *plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+#endif

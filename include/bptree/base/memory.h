@@ -1,0 +1,68 @@
+/* Arrays and arenas. What an allocator here returns is NULL when memory runs out. */
+#ifndef BPTREE_BASE_MEMORY_H
+#define BPTREE_BASE_MEMORY_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+
+enum {
+    CACHE_LINE_BYTES = 64,
+    HUGE_PAGE_BYTES = 2 << 20
+};
+
+static inline size_t size_min(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline size_t size_max(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
+static inline void memory_prefetch(const void *first, size_t bytes)
+{
+    const char *start = first;
+    for (size_t offset = 0; offset < bytes; offset += CACHE_LINE_BYTES)
+        __builtin_prefetch(start + offset);
+    __builtin_prefetch(start + bytes - 1);
+}
+
+/* Aligned to a cache line. The first is zeroed; the second is not, and costs nothing until used. */
+void *memory_zeroed(size_t count, size_t item_bytes);
+void *memory_bulk(size_t count, size_t item_bytes);
+
+/* Returns `items` with room for `needed` >= 1, perhaps moved. On failure `items` stays valid. */
+void *memory_grow(void *items, size_t *capacity, size_t needed, size_t item_bytes);
+
+void memory_release(void *block);
+
+/* Many small pieces that are released together. A zeroed arena is an empty one. */
+struct arena {
+    struct arena_block *newest;
+    char *next;
+    size_t room;
+    size_t last_block_bytes;
+};
+
+bool arena_grow(struct arena *arena, size_t bytes);
+void arena_release(struct arena *arena);
+
+/* After this succeeds, pieces of `bytes` in all can be taken. */
+static inline bool arena_reserve(struct arena *arena, size_t bytes)
+{
+    return arena->room >= bytes || arena_grow(arena, bytes);
+}
+
+/* `bytes` is reserved, and a multiple of 8. */
+static inline void *arena_take(struct arena *arena, size_t bytes)
+{
+    void *piece = arena->next;
+    arena->next += bytes;
+    arena->room -= bytes;
+    return piece;
+}
+
+#endif

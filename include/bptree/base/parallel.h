@@ -1,0 +1,47 @@
+/*
+ * Numbered jobs on as many threads as are allowed and can be started. The caller's thread always
+ * works too, so a thread that cannot start costs only time. A single job starts none.
+ */
+#ifndef BPTREE_BASE_PARALLEL_H
+#define BPTREE_BASE_PARALLEL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "bptree/base/buffer.h"
+#include "bptree/base/error.h"
+
+enum {
+    PARALLEL_MAX_WORKERS = 64
+};
+
+/* How many threads may run at once in the process, nested calls included. It starts at 1. */
+void parallel_set_limit(uint64_t threads);
+uint32_t parallel_limit(void);
+
+struct job {
+    void *context;
+    size_t number;
+    uint32_t worker; /* below parallel_limit(); jobs that run at once have different ones */
+    struct error *error;
+};
+
+/*
+ * Runs jobs 0 to count - 1, starting them in that order, job 0 on the caller's thread. After a
+ * failure no more start, and the error is that of the lowest job that failed.
+ */
+bool parallel_run(size_t count, bool (*run)(struct job job), void *context, struct error *error);
+
+/* Jobs that make text at the same time, and hand it over one after another in their order. */
+struct text_jobs {
+    size_t count;
+    void *context;
+    bool (*make)(struct job job, struct buffer *text);
+    /* Also gets what a failed job had made, so the output does not depend on the threads. */
+    bool (*deliver)(struct job job, struct buffer *text);
+};
+
+bool parallel_write(const struct text_jobs *jobs, struct error *error);
+
+#endif

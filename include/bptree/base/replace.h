@@ -1,0 +1,52 @@
+/*
+ * Replaces a file so that, whatever happens, its path leads to the old contents or the new.
+ *
+ *     replace_lock, [read `old`], [replace_begin, replace_write..., replace_commit], replace_end
+ *
+ * The new contents go to a temporary file in the same folder, which is synced and renamed over
+ * the old one; then the folder is synced. Writers exclude each other with flock. Readers need no
+ * lock: they keep the version that they opened.
+ */
+#ifndef BPTREE_BASE_REPLACE_H
+#define BPTREE_BASE_REPLACE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "bptree/base/buffer.h"
+#include "bptree/base/error.h"
+#include "bptree/base/file.h"
+
+enum {
+    REPLACE_PATH_BYTES = 4096
+};
+
+struct replacement {
+    struct file old; /* locked; closed if there is no such file yet */
+    struct stat old_status;
+    struct file folder;
+    struct file temporary;
+    bool temporary_exists;
+    uint64_t written;
+    uint64_t written_back;
+    char path[REPLACE_PATH_BYTES]; /* past any symbolic links */
+    char folder_path[REPLACE_PATH_BYTES];
+    char temporary_path[REPLACE_PATH_BYTES];
+};
+
+/*
+ * Waits for other writers. Refuses a file that is read-only or not regular; a missing one is no
+ * error. Call replace_end whatever the result.
+ */
+bool replace_lock(struct replacement *replacement, const char *name, struct error *error);
+
+bool replace_begin(struct replacement *replacement, struct error *error);
+bool replace_write(struct replacement *replacement, struct buffer *text, struct error *error);
+
+/* After a failure the old contents stand, unless the message says that the change was made. */
+bool replace_commit(struct replacement *replacement, struct error *error);
+
+/* Removes a temporary file that was not committed, and unlocks. */
+void replace_end(struct replacement *replacement);
+
+#endif

@@ -1,0 +1,75 @@
+/* The table of commands and options, and a command line split up by it. */
+#ifndef BPTREE_CLI_OPTIONS_H
+#define BPTREE_CLI_OPTIONS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "bptree/base/error.h"
+
+#define USAGE_ERROR(error, ...) error_set((error), ERROR_USAGE, NOWHERE, __VA_ARGS__)
+
+/* The commands come first. */
+enum option {
+    OPTION_CREATE,
+    OPTION_INSERT,
+    OPTION_DELETE,
+    OPTION_SEARCH,
+    OPTION_RANGE,
+    OPTION_CHECK,
+    OPTION_SALVAGE,
+    OPTION_STATS,
+    OPTION_DRAW,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_RULES,
+    OPTION_ON_DUPLICATE,
+    OPTION_TRACE,
+    OPTION_COLUMNS,
+    OPTION_SKIP_LINES,
+    OPTION_SKIP_BAD_ROWS,
+    OPTION_KEYS,
+    OPTION_PATH,
+    OPTION_NOT_FOUND,
+    OPTION_SEPARATOR,
+    OPTION_REVERSE,
+    OPTION_LIMIT,
+    OPTION_COUNT,
+    OPTION_JSON,
+    OPTION_FORMAT,
+    OPTION_KEY,
+    OPTION_DEPTH,
+    OPTION_THREADS,
+    OPTION_QUIET,
+    OPTION_TOTAL,
+    COMMAND_TOTAL = OPTION_RULES
+};
+
+struct option_spec {
+    const char *name;       /* with its dashes */
+    const char *short_name; /* or NULL */
+    /* A command's operands; an option's value, or its choices between bars; NULL for none. */
+    const char *takes;
+    uint32_t commands; /* a bit for each that an option goes with */
+};
+
+extern const struct option_spec option_table[OPTION_TOTAL];
+
+/* As a message would name it: the short name if there is one. */
+const char *option_label(enum option option);
+
+struct command_line {
+    enum option command;
+    const char *values[OPTION_TOTAL]; /* NULL if not given; "" for an option that takes none */
+    char **operands;
+    size_t operand_count;
+};
+
+/* Checks the names, and that the options fit the command. Gathers the operands within `argv`. */
+bool command_line_parse(int argc, char **argv, struct command_line *line, struct error *error);
+
+/* The name of the option that `word` is most likely a slip for, or NULL. */
+const char *option_nearest(const char *word, size_t length);
+
+#endif

@@ -1,0 +1,58 @@
+/* A command line with every operand and value checked and given its type. */
+#ifndef BPTREE_CLI_REQUEST_H
+#define BPTREE_CLI_REQUEST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "bptree/cli/options.h"
+#include "bptree/csv/row_reader.h"
+#include "bptree/view/answer.h"
+#include "bptree/view/diagram.h"
+
+enum on_duplicate {
+    DUPLICATE_SKIP,
+    DUPLICATE_REPLACE,
+    DUPLICATE_ERROR
+};
+
+enum picture_format {
+    FORMAT_TEXT,
+    FORMAT_SVG,
+    FORMAT_DOT
+};
+
+#define NO_LIMIT UINT64_MAX
+
+struct request {
+    enum option command;
+    const char *index;
+    uint64_t threads;
+    bool quiet;
+
+    struct shape shape;
+
+    const char *rows; /* FILE, or that of --keys; else NULL */
+    enum row_kind row_kind;
+    struct row_options row_options;
+    enum on_duplicate on_duplicate;
+    bool trace;
+
+    char *const *keys; /* each one a valid integer */
+    size_t key_count;
+    struct range range;
+    uint64_t limit;
+    bool count_only;
+    struct answer_style style;
+    uint64_t in_place_above; /* bytes */
+
+    bool json;
+    enum picture_format format;
+    struct diagram_options diagram;
+};
+
+/* Any failure is ERROR_USAGE. The request points into the command line's words. */
+bool request_make(const struct command_line *line, struct request *request, struct error *error);
+
+#endif

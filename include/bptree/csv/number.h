@@ -1,0 +1,28 @@
+/* Integers as people and spreadsheets write them. Only a spelling with one meaning is taken. */
+#ifndef BPTREE_CSV_NUMBER_H
+#define BPTREE_CSV_NUMBER_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "bptree/csv/record.h"
+
+enum number_status {
+    NUMBER_OK,
+    NUMBER_EMPTY,
+    NUMBER_TEXT,
+    NUMBER_FRACTION,
+    NUMBER_AMBIGUOUS,
+    NUMBER_ROUNDED,
+    NUMBER_TOO_LARGE
+};
+
+enum number_status number_read(struct field field, char delimiter, int64_t *number);
+
+/* Whether the field is some number, even one that would be refused. */
+bool number_is_numeric(struct field field);
+
+/* Completes "the key 'TEXT' ...". */
+const char *number_complaint(enum number_status status);
+
+#endif

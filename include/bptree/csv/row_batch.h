@@ -1,0 +1,36 @@
+/* Rows that have been read, and the lines that they came from. */
+#ifndef BPTREE_CSV_ROW_BATCH_H
+#define BPTREE_CSV_ROW_BATCH_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "bptree/base/pair.h"
+
+/* Rows from `row` on came from consecutive lines, starting at `line`. */
+struct line_mark {
+    size_t row;
+    uint64_t line;
+};
+
+/* A zeroed batch is an empty one. In a key list the values mean nothing. */
+struct row_batch {
+    struct pair *rows;
+    size_t count;
+    size_t capacity;
+    struct line_mark *marks;
+    size_t mark_count;
+    size_t mark_capacity;
+};
+
+/* Both are false if memory runs out. The first empties the batch, and makes room for `capacity`. */
+bool row_batch_reset(struct row_batch *batch, size_t capacity);
+
+/* Counts in `count` rows that were written after the last, from consecutive lines. */
+bool row_batch_commit(struct row_batch *batch, size_t count, uint64_t first_line);
+
+uint64_t row_batch_line(const struct row_batch *batch, size_t row);
+void row_batch_release(struct row_batch *batch);
+
+#endif

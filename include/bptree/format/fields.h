@@ -1,0 +1,79 @@
+/*
+ * The fields of an index line, in any layout. Spaces separate them. A function that fails gives
+ * ERROR_DAMAGE with no location, which the caller knows and adds.
+ */
+#ifndef BPTREE_FORMAT_FIELDS_H
+#define BPTREE_FORMAT_FIELDS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "bptree/base/decimal.h"
+#include "bptree/base/error.h"
+#include "bptree/base/pair.h"
+#include "bptree/format/lines.h"
+
+/* What is left of a line. `at` is at the start of a field, or at `end`. */
+struct fields {
+    const char *at;
+    const char *end;
+};
+
+static inline const char *skip_spaces(const char *text)
+{
+    while (*text == ' ')
+        text++;
+    return text;
+}
+
+static inline struct fields fields_of(const struct line *line)
+{
+    return (struct fields){skip_spaces(line->begin), line->end};
+}
+
+static inline bool fields_remain(const struct fields *fields)
+{
+    return fields->at < fields->end;
+}
+
+/* Moves on, if a field has been read up to `after` and really ends there. */
+static inline bool fields_advance(struct fields *fields, const char *after)
+{
+    if (after == NULL || (*after != ' ' && after != fields->end))
+        return false;
+    fields->at = skip_spaces(after);
+    return true;
+}
+
+/* Each of these three takes the next field if it is of that kind, and otherwise stays put. */
+static inline bool fields_take_mark(struct fields *fields, char mark)
+{
+    return *fields->at == mark && fields_advance(fields, fields->at + 1);
+}
+
+static inline bool fields_take_number(struct fields *fields, int64_t *number)
+{
+    return fields_advance(fields, decimal_scan(fields->at, number));
+}
+
+static inline bool fields_take_pair(struct fields *fields, struct pair *pair)
+{
+    const char *comma = decimal_scan(fields->at, &pair->key);
+    return comma != NULL && *comma == ',' &&
+           fields_advance(fields, decimal_scan(comma + 1, &pair->value));
+}
+
+void fields_skip(struct fields *fields);
+
+/* Fails, saying that the next field should have been `what`. */
+bool fields_expected(const struct fields *fields, const char *what, struct error *error);
+
+/* A last line that ends in neither a space nor a line end may have lost digits. */
+static inline bool line_is_cut(const struct line *line)
+{
+    return !line->ended && line->end > line->begin && line->end[-1] != ' ';
+}
+
+bool refuse_cut_line(struct error *error);
+
+#endif

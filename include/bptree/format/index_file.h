@@ -1,0 +1,52 @@
+/* An open index file, and what its first line and its layout say. FORMAT.md gives the format. */
+#ifndef BPTREE_FORMAT_INDEX_FILE_H
+#define BPTREE_FORMAT_INDEX_FILE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "bptree/base/error.h"
+#include "bptree/base/file.h"
+#include "bptree/tree/rules.h"
+
+enum layout {
+    LAYOUT_PREORDER,
+    LAYOUT_NUMBERED,
+    LAYOUT_LOG
+};
+
+struct index_file {
+    struct file file;
+    uint64_t size;
+    struct shape shape;
+    enum layout layout;
+    /* The bytes after line 1, without any blank lines at the end. */
+    uint64_t body_begin;
+    uint64_t body_end;
+};
+
+/* Opens `name` for reading. Close `index->file` whatever the result. */
+bool index_open(struct index_file *index, const char *name, struct error *error);
+
+/*
+ * The same for a file that is already open. If only line 1 is at fault, both give ERROR_NOT_INDEX
+ * with all but the shape filled in.
+ */
+bool index_examine(struct index_file *index, struct file file, struct error *error);
+
+static inline bool index_first_line_is_bad(const struct error *error)
+{
+    return error->kind == ERROR_NOT_INDEX && error->where.line > 0;
+}
+
+/* The error for an index that does not exist. */
+bool index_missing(const char *name, struct error *error);
+
+enum layout layout_starting_with(const char *body);
+const char *layout_name(enum layout layout);
+
+/* The number of the line that holds the byte at `offset`. Reads the file up to there. */
+bool index_line_at(const struct index_file *index, uint64_t offset, uint64_t *line,
+                   struct error *error);
+
+#endif

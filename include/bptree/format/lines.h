@@ -1,0 +1,51 @@
+/*
+ * The lines of an index, through a window that moves over the file. The file is read and not
+ * mapped: memory stays small, and a file that shrinks is an error rather than a SIGBUS.
+ */
+#ifndef BPTREE_FORMAT_LINES_H
+#define BPTREE_FORMAT_LINES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "bptree/format/index_file.h"
+
+/* Valid until the next call. The byte at `end` is no digit or space, and padding follows it. */
+struct line {
+    const char *begin;
+    const char *end; /* before any CR and LF */
+    uint64_t offset;
+    bool ended; /* false if the file stops without a line end */
+};
+
+struct lines {
+    const struct index_file *index;
+    uint64_t offset; /* of the next line; set it to move */
+    uint64_t stop;   /* no line reaches past this */
+    size_t longest;  /* a longer line is ERROR_DAMAGE, with no location */
+    size_t step;     /* bytes to read at a time; a power of two */
+    char *window;
+    size_t capacity;
+    uint64_t window_offset;
+    size_t window_length;
+};
+
+enum {
+    LINES_PROBING_STEP = 4 << 10,
+    LINES_STREAMING_STEP = 128 << 10
+};
+
+/* Starts at the top of the body, for streaming. */
+struct lines lines_of(const struct index_file *index);
+void lines_release(struct lines *lines);
+
+static inline bool lines_remain(const struct lines *lines)
+{
+    return lines->offset < lines->stop;
+}
+
+/* Only while lines remain. After a line that is too long, `offset` is somewhere inside it. */
+bool lines_next(struct lines *lines, struct line *line, struct error *error);
+
+#endif

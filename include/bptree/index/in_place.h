@@ -1,0 +1,64 @@
+/*
+ * Reading the preorder layout where it lies, without loading it.
+ *
+ * The leaves stand in key order, so "the first key of the next leaf at or after byte x" never
+ * decreases with x. The subtree right of a separator therefore starts at the first line whose next
+ * leaf begins with that key or a greater one, and bisecting the parent's bytes finds that line.
+ * Every line that is read is verified against the bounds from its ancestors.
+ */
+#ifndef BPTREE_INDEX_IN_PLACE_H
+#define BPTREE_INDEX_IN_PLACE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "bptree/format/node_reader.h"
+#include "bptree/tree/scan.h"
+
+struct in_place {
+    struct node_reader reader;
+    const struct ranker *ranker;
+};
+
+/* The children `first` to `last` of `parent`, and the bytes that their subtrees fill. */
+struct extent {
+    struct node *parent; /* NULL if the extent is the root's subtree */
+    struct place place;  /* of `parent` */
+    uint32_t first;
+    uint32_t last;
+    uint64_t begin;
+    uint64_t end;
+};
+
+/*
+ * Takes the height from the leftmost path, then follows the rightmost to the end of the file,
+ * which exposes a cut-off one. The index is not empty. Nodes come from `pool`. Close it whatever
+ * the result.
+ */
+bool in_place_open(struct in_place *in_place, const struct index_file *index,
+                   struct node_pool *pool, struct error *error);
+void in_place_close(struct in_place *in_place);
+
+/* Another reader of the same file, for loading extents. Release its `lines` afterwards. */
+struct node_reader in_place_reader(const struct in_place *in_place, struct node_pool *pool);
+
+/* As tree_descend. The path's nodes have no children, and go back with in_place_release_path. */
+bool in_place_descend(struct in_place *in_place, int64_t key, struct path *path,
+                      struct error *error);
+void in_place_release_path(struct in_place *in_place, const struct path *path);
+
+struct extent extent_of_root(const struct index_file *index);
+struct place extent_place(const struct extent *extent, uint32_t slot);
+
+/* Points a reader at the extent's bytes. */
+void extent_seek(const struct extent *extent, struct node_reader *reader);
+
+/* Turns an extent of one subtree into the extent of all its children. Its root is left in `parent`.
+ */
+bool extent_open(struct in_place *in_place, struct extent *extent, struct error *error);
+
+/* Drops the children outside `first` to `last`. */
+bool extent_narrow(struct in_place *in_place, struct extent *extent, uint32_t first, uint32_t last,
+                   struct error *error);
+
+#endif

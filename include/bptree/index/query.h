@@ -1,0 +1,50 @@
+/*
+ * Searches and ranges. A large index in the preorder layout is read in place unless there is so
+ * much to look up that loading it costs less; any other is loaded. The answers are the same.
+ */
+#ifndef BPTREE_INDEX_QUERY_H
+#define BPTREE_INDEX_QUERY_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "bptree/base/buffer.h"
+#include "bptree/index/in_place.h"
+#include "bptree/tree/tree.h"
+
+struct query {
+    struct in_place in_place;
+    const struct index_file *index;
+    struct tree tree; /* in place, only its pools are used */
+    bool is_loaded;
+    bool too_big_to_load;
+    uint64_t keys_sought;
+};
+
+/* An index of more than `small_bytes` starts in place. Close the query whatever the result. */
+bool query_open(struct query *query, const struct index_file *index, uint64_t small_bytes,
+                struct error *error);
+void query_close(struct query *query);
+
+/* How results become text, and where that goes. Both functions may run on several threads. */
+struct printer {
+    void (*add_path)(const void *style, const struct path *path, struct buffer *text);
+    void (*add_run)(const void *style, struct run run, bool reverse, struct buffer *text);
+    const void *style;
+    struct file file;
+};
+
+/* Prints the path of each row's key, in order. */
+bool query_print_paths(struct query *query, const struct pair *rows, size_t count,
+                       const struct printer *printer, struct error *error);
+
+/* Prints a whole range of an index that is not loaded, on several threads. */
+bool query_print_range(struct query *query, struct range range, const struct printer *printer,
+                       struct error *error);
+
+/* Reads no further than the sink asks, on one thread. A sink that ends the scan is no failure. */
+bool query_scan(struct query *query, struct range range, struct pair_sink sink,
+                struct error *error);
+
+#endif

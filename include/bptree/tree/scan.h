@@ -1,0 +1,57 @@
+/* Range scans, and counting what a subtree holds. */
+#ifndef BPTREE_TREE_SCAN_H
+#define BPTREE_TREE_SCAN_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "bptree/tree/tree.h"
+#include "bptree/tree/verify.h"
+
+/* The keys from `start` to `end`, both included. */
+struct range {
+    int64_t start;
+    int64_t end;
+    bool reverse;
+};
+
+#define EVERY_KEY ((struct range){INT64_MIN, INT64_MAX, false})
+
+/* One or more consecutive pairs, in ascending order. */
+struct run {
+    const int64_t *keys;
+    const int64_t *values;
+    uint32_t count;
+};
+
+/* A reverse scan hands over the last run first. `take` returns false to end the scan. */
+struct pair_sink {
+    bool (*take)(void *context, struct run run);
+    void *context;
+};
+
+struct scan {
+    const struct rules *rules;
+    const struct ranker *ranker;
+    struct range range;
+    struct pair_sink sink;
+};
+
+/*
+ * Both return false if the sink ended the scan. In a classic B-tree, the pair that separates a
+ * subtree from the one before it is scanned with that subtree.
+ */
+bool tree_scan(const struct tree *tree, struct range range, struct pair_sink sink);
+bool subtree_scan(const struct scan *scan, const struct place *place, const struct node *node);
+
+struct census {
+    uint64_t nodes;
+    uint64_t leaves;
+    uint64_t keys; /* in all nodes, separators included */
+    uint64_t pairs;
+};
+
+/* Adds the subtree under `node` to `census`. */
+void census_add(struct census *census, const struct rules *rules, const struct node *node);
+
+#endif

@@ -1,0 +1,91 @@
+/*
+ * The tree in memory, one pair at a time. It knows nothing of files or text.
+ *
+ * With b the degree, these hold between calls (verify.h checks them):
+ *  - a node has at most b - 1 keys, in ascending order; the root at least 1, any other (b - 1) / 2;
+ *  - every leaf is at the same depth, and links to the next;
+ *  - a subtree's keys lie between the separators on its two sides;
+ *  - in a B+ tree a key equal to a separator lies to its right, and each separator is a copy of
+ *    the smallest pair there. Only a tree that was loaded can have stale ones, which just route.
+ *
+ * An operation is a descent, which records its path, and then a change at the end of that path.
+ */
+#ifndef BPTREE_TREE_TREE_H
+#define BPTREE_TREE_TREE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "bptree/tree/node.h"
+#include "bptree/tree/rank.h"
+#include "bptree/tree/rules.h"
+#include "bptree/tree/step.h"
+
+struct tree {
+    struct shape shape;
+    struct node *root; /* NULL when empty */
+    uint32_t height;   /* in nodes: 0 when empty, 1 when the root is a leaf */
+    uint64_t pair_count;
+    bool has_stale_separators;
+    struct node_pool *pool; /* the first of PARALLEL_MAX_WORKERS, one for each worker */
+    const struct ranker *ranker;
+    const struct observer *observer; /* or NULL */
+};
+
+/* From the root to a leaf; in a classic B-tree, to the node that holds the key if one does. */
+struct path {
+    uint32_t length;
+    bool found;
+    struct node *nodes[HEIGHT_MAX];
+    uint32_t ranks[HEIGHT_MAX]; /* of the key in each node */
+};
+
+/* False if memory runs out. A tree may be released whether or not this succeeded. */
+bool tree_init(struct tree *tree, struct shape shape);
+void tree_release(struct tree *tree);
+
+static inline bool node_holds(const struct node *node, uint32_t rank, int64_t key)
+{
+    return (rank > 0) & (node->keys[rank - (rank > 0)] == key);
+}
+
+/* Puts `node` on the path. True if the descent ends there, which settles `length` and `found`. */
+static inline bool path_extend(struct path *path, uint32_t depth, const struct rules *rules,
+                               struct node *node, uint32_t rank, int64_t key)
+{
+    path->nodes[depth] = node;
+    path->ranks[depth] = rank;
+    if (!node->is_leaf && (rules->copies_up || !node_holds(node, rank, key)))
+        return false;
+    path->found = node_holds(node, rank, key);
+    path->length = depth + 1;
+    return true;
+}
+
+/* The pair at the end of a path that found its key. */
+static inline struct pair path_pair(const struct path *path)
+{
+    return node_pair(path->nodes[path->length - 1], path->ranks[path->length - 1] - 1);
+}
+
+void tree_descend(const struct tree *tree, int64_t key, struct path *path);
+
+/*
+ * Inserts where the path did not find the key, and shortens the path to the nodes that did not
+ * split. If memory runs out, returns false with no change.
+ */
+bool tree_insert_at(struct tree *tree, struct path *path, struct pair pair);
+
+/* Deletes the key that the path found. The path is used up. */
+void tree_delete_at(struct tree *tree, struct path *path);
+
+/* Gives the key that the path found a new value, in its separator too. False if it had that one. */
+bool tree_replace_at(const struct path *path, struct pair pair);
+
+/*
+ * Finishes a split that was made out of the tree's sight: gives the parent of the node that split
+ * on `level` its new separator and right child. False if memory runs out.
+ */
+bool tree_adopt(struct tree *tree, uint32_t level, struct pair separator, struct node *right);
+
+#endif

@@ -1,0 +1,28 @@
+/* The text of search and range results. Harnesses compare it to the byte. */
+#ifndef BPTREE_VIEW_ANSWER_H
+#define BPTREE_VIEW_ANSWER_H
+
+#include <stdbool.h>
+
+#include "bptree/base/buffer.h"
+#include "bptree/tree/scan.h"
+#include "bptree/tree/tree.h"
+
+enum path_style {
+    PATH_LINES,  /* a line for each non-leaf node */
+    PATH_INLINE, /* all their keys on one line */
+    PATH_FOUND,  /* as lines, but only if the key is there */
+    PATH_NONE
+};
+
+struct answer_style {
+    const char *separator;
+    const char *not_found;
+    enum path_style path;
+};
+
+/* `answer_style` points to one; it is untyped so that these can be handed to a query. */
+void answer_add_path(const void *answer_style, const struct path *path, struct buffer *text);
+void answer_add_run(const void *answer_style, struct run run, bool reverse, struct buffer *text);
+
+#endif

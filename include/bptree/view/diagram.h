@@ -1,0 +1,73 @@
+/* What a picture of a tree shows, whatever its format: boxes of cells, and what is left out. */
+#ifndef BPTREE_VIEW_DIAGRAM_H
+#define BPTREE_VIEW_DIAGRAM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "bptree/tree/tree.h"
+
+struct diagram_options {
+    bool has_key; /* whose search path is marked, and never left out */
+    int64_t key;
+    uint32_t depth; /* levels to draw */
+};
+
+struct cell {
+    char text[24]; /* a key, or how many keys are left out */
+    bool is_key;
+    bool is_found;
+};
+
+/* A node, or with no cells a run of siblings that is left out. */
+struct box {
+    size_t first_cell;
+    size_t cell_count;
+    char note[64]; /* counts what is left out, if anything */
+    uint32_t depth;
+    size_t parent; /* but for box 0, the root */
+    size_t anchor; /* its edge leaves the parent after this many cells */
+    size_t end;    /* the first box that is not below this one */
+    bool is_leaf;
+    bool on_path;
+    /* In characters, once arranged. */
+    size_t x;
+    size_t width;
+    size_t span; /* of the box and all below it */
+};
+
+struct diagram {
+    struct box *boxes; /* in preorder; none for an empty tree */
+    size_t box_count;
+    size_t box_capacity;
+    struct cell *cells;
+    size_t cell_count;
+    size_t cell_capacity;
+    uint32_t rows;
+    bool abridged;
+    bool links_leaves;
+    char caption[96]; /* the result of the search, or that the tree is empty; else "" */
+};
+
+/* False if memory runs out. Release the diagram whatever the result. */
+bool diagram_make(struct diagram *diagram, const struct tree *tree, struct diagram_options options);
+void diagram_release(struct diagram *diagram);
+
+/* Sets each box's x from its width, at least `gap` apart, and returns the width of the whole. */
+size_t diagram_arrange(struct diagram *diagram, size_t gap);
+
+/* The box that a leaf's arrow leads to, or NULL. */
+const struct box *diagram_next_leaf(const struct diagram *diagram, const struct box *box);
+
+static inline size_t box_centre(const struct box *box)
+{
+    return box->x + box->width / 2;
+}
+
+static inline const struct cell *box_cells(const struct diagram *diagram, const struct box *box)
+{
+    return diagram->cells + box->first_cell;
+}
+
+#endif

@@ -1,0 +1,45 @@
+/* A diagram in each of the picture formats. */
+#ifndef BPTREE_VIEW_DRAW_H
+#define BPTREE_VIEW_DRAW_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "bptree/base/buffer.h"
+#include "bptree/view/diagram.h"
+
+struct terminal {
+    size_t columns;
+    bool unicode;
+    bool colour;
+};
+
+/* Top-down if that fits the columns, else as an indented outline. A star marks the search path. */
+void draw_text(struct diagram *diagram, struct terminal terminal, struct buffer *text);
+
+void draw_svg(struct diagram *diagram, struct buffer *text);
+void draw_dot(const struct diagram *diagram, struct buffer *text);
+
+/* Boxes are opaque, and all else is a middle tone, so the page may be light or dark. */
+#define INK "#1f2328"
+#define FAINT_INK "#57606a"
+#define LINE_COLOUR "#7d8590"
+#define PATH_COLOUR "#e0690c"
+#define FOUND_FILL "#ffc46b"
+#define GAP_FILL "#eef0f2"
+
+static inline const char *box_fill(const struct box *box)
+{
+    if (box->on_path)
+        return "#fff0d6";
+    if (box->cell_count == 0)
+        return GAP_FILL;
+    return box->is_leaf ? "#e3f5e6" : "#e1eefc";
+}
+
+static inline const char *box_stroke(const struct box *box)
+{
+    return box->on_path ? PATH_COLOUR : LINE_COLOUR;
+}
+
+#endif

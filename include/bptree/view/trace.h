@@ -1,0 +1,27 @@
+/* Inserts and deletes told step by step, in a textbook's words. */
+#ifndef BPTREE_VIEW_TRACE_H
+#define BPTREE_VIEW_TRACE_H
+
+#include <stdbool.h>
+
+#include "bptree/base/buffer.h"
+#include "bptree/tree/tree.h"
+
+struct trace {
+    const struct tree *tree;
+    struct buffer *text;
+};
+
+/* Makes a tree's steps add to the trace. */
+struct observer trace_observer(struct trace *trace);
+
+enum trace_action {
+    TRACE_INSERT,
+    TRACE_REPLACE, /* an insert that gives a key that is present its new value */
+    TRACE_DELETE
+};
+
+/* Opens a row's account with the way to its node. Call it before the row is applied. */
+void trace_row(struct trace *trace, enum trace_action action, struct pair row);
+
+#endif

@@ -1,0 +1,23 @@
+#include "bptree/cli/pair_printer.h"
+
+static bool print_run(void *context, struct run run)
+{
+    struct pair_printer *pairs = context;
+    const struct request *request = pairs->request;
+    const uint64_t room = request->limit - pairs->count;
+    if (run.count > room) {
+        const uint64_t dropped = request->range.reverse ? run.count - room : 0;
+        run = (struct run){run.keys + dropped, run.values + dropped, (uint32_t)room};
+    }
+    pairs->count += run.count;
+    if (!request->count_only && run.count > 0) {
+        answer_add_run(&request->style, run, request->range.reverse, pairs->out);
+        pairs->failed = !buffer_flush_if_full(pairs->out, STANDARD_OUTPUT, pairs->error);
+    }
+    return !pairs->failed && pairs->count < request->limit;
+}
+
+struct pair_sink pair_printer_sink(struct pair_printer *pairs)
+{
+    return (struct pair_sink){print_run, pairs};
+}

@@ -1,0 +1,70 @@
+#include "bptree/cli/read_ahead.h"
+
+#include "bptree/base/memory.h"
+#include "bptree/base/parallel.h"
+#include "bptree/base/report.h"
+
+/*
+ * A file that fits the first batch starts no thread. Inserts gain from large batches, which bring
+ * several rows to each leaf, but a row costs 54 bytes while in flight: past LARGE_ROWS, a batch
+ * stays a small share of what came before it.
+ */
+enum {
+    FIRST_ROWS = 1 << 14,
+    SMALL_ROWS = 1 << 16,
+    LARGE_ROWS = 1 << 20,
+    LARGEST_ROWS = 1 << 22,
+    EARLY_SHARE = 2,
+    LATE_SHARE = 8
+};
+
+struct pipeline {
+    struct row_reader *reader;
+    struct row_consumer consumer;
+    struct row_batch current;
+    struct row_batch next;
+    size_t batch_rows;
+    uint64_t rows_read;
+};
+
+static bool read_next(struct pipeline *pipeline, struct error *error)
+{
+    const size_t usual = pipeline->consumer.likes_large_batches ? LARGE_ROWS : SMALL_ROWS;
+    const size_t doubled = 2 * pipeline->batch_rows;
+    if (doubled <= pipeline->rows_read / (doubled <= usual ? EARLY_SHARE : LATE_SHARE) &&
+        doubled <= (pipeline->consumer.likes_large_batches ? LARGEST_ROWS : SMALL_ROWS))
+        pipeline->batch_rows = doubled;
+    /* Room costs nothing until it is used, but fresh pages for each larger batch would. */
+    const size_t capacity =
+        pipeline->rows_read == 0 ? FIRST_ROWS : size_max(pipeline->batch_rows, usual);
+    pipeline->rows_read += pipeline->batch_rows;
+    return (row_batch_reset(&pipeline->next, capacity) || error_no_memory(error)) &&
+           row_reader_fill(pipeline->reader, &pipeline->next, pipeline->batch_rows, error);
+}
+
+static bool consume_or_read(struct job job)
+{
+    struct pipeline *pipeline = job.context;
+    if (job.number > 0)
+        return read_next(pipeline, job.error);
+    return pipeline->current.count == 0 ||
+           pipeline->consumer.consume(pipeline->consumer.context, &pipeline->current, job.error);
+}
+
+bool read_ahead(struct row_reader *reader, struct row_consumer consumer, struct error *error)
+{
+    struct pipeline pipeline = {.reader = reader, .consumer = consumer, .batch_rows = FIRST_ROWS};
+    bool done = read_next(&pipeline, error);
+    for (bool last = false; done && !last;) {
+        const struct row_batch used = pipeline.current;
+        pipeline.current = pipeline.next;
+        pipeline.next = used;
+        last = reader->finished;
+        report_stage(consumer.stage, reader->size);
+        report_progress(reader->source.bytes_read);
+        done = parallel_run(last ? 1 : 2, consume_or_read, &pipeline, error);
+    }
+    row_batch_release(&pipeline.current);
+    row_batch_release(&pipeline.next);
+    return done;
+}

@@ -1,0 +1,68 @@
+/* The command-log layout: `i KEY VALUE` and `d KEY` lines, replayed in order. */
+#include "bptree/format/node_reader.h"
+
+#include <inttypes.h>
+
+#include "bptree/base/report.h"
+
+struct duplicates {
+    uint64_t count;
+    uint64_t first_offset;
+    int64_t first_key;
+};
+
+bool command_log_parse(const struct line *line, bool *inserts, struct pair *pair,
+                       struct error *error)
+{
+    struct fields fields = fields_of(line);
+    if (line_is_cut(line))
+        return refuse_cut_line(error);
+    *inserts = fields_take_mark(&fields, 'i');
+    if (!*inserts && !fields_take_mark(&fields, 'd'))
+        return fields_expected(&fields, "the command i or d", error);
+    if (!fields_take_number(&fields, &pair->key))
+        return fields_expected(&fields, "a 64-bit key", error);
+    if (*inserts && !fields_take_number(&fields, &pair->value))
+        return fields_expected(&fields, "a 64-bit value", error);
+    return !fields_remain(&fields) || fields_expected(&fields, "the end of the line", error);
+}
+
+static bool replay_line(struct node_reader *reader, struct tree *tree,
+                        struct duplicates *duplicates, struct error *error)
+{
+    struct line line;
+    struct pair pair = {0};
+    struct path path;
+    bool inserts = false;
+    if (!reader_next_line(reader, &line, error) ||
+        !command_log_parse(&line, &inserts, &pair, error))
+        return false;
+    tree_descend(tree, pair.key, &path);
+    if (inserts && !path.found)
+        return tree_insert_at(tree, &path, pair) || error_no_memory(error);
+    if (inserts && duplicates->count++ == 0)
+        *duplicates = (struct duplicates){1, line.offset, pair.key};
+    if (!inserts && path.found)
+        tree_delete_at(tree, &path);
+    return true;
+}
+
+bool command_log_replay(struct node_reader *reader, struct tree *tree, struct error *error)
+{
+    const struct index_file *index = reader->lines.index;
+    struct duplicates duplicates = {0};
+    while (lines_remain(&reader->lines)) {
+        if (!replay_line(reader, tree, &duplicates, error) && !reader_survives(reader, error))
+            return false;
+    }
+    struct location where = IN_FILE(index->file.name);
+    if (duplicates.count == 0)
+        return true;
+    if (!index_line_at(index, duplicates.first_offset, &where.line, error))
+        return false;
+    report_note(where,
+                "the log inserts %" PRIu64 " duplicate key%s, the first being %" PRId64
+                "; the earlier value stands",
+                duplicates.count, plural(duplicates.count), duplicates.first_key);
+    return true;
+}

@@ -1,0 +1,158 @@
+#include "bptree/format/index_file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+
+#include "bptree/base/decimal.h"
+#include "bptree/base/memory.h"
+
+enum {
+    HEAD_BYTES = 512,
+    BLOCK_BYTES = 4 << 10,
+    COUNTING_BYTES = 64 << 10
+};
+
+static const char java_mark[] = "\xAC\xED";
+
+const char *layout_name(enum layout layout)
+{
+    static const char *const names[] = {"preorder", "numbered-nodes", "command-log"};
+    return names[layout];
+}
+
+bool index_missing(const char *name, struct error *error)
+{
+    return error_set(error, ERROR_NOT_INDEX, IN_FILE(name),
+                     "no such index; create it first with: bptree -c INDEX DEGREE");
+}
+
+static bool is_blank(char byte)
+{
+    return byte == ' ' || byte == '\t' || byte == '\r' || byte == '\n';
+}
+
+/* Ends the body after the line end of the last line that has anything on it. */
+static bool find_body_end(struct index_file *index, struct error *error)
+{
+    char block[BLOCK_BYTES];
+    index->body_end = index->size;
+    for (uint64_t end = index->size; end > index->body_begin;) {
+        const uint64_t left = end - index->body_begin;
+        const size_t count = left < sizeof block ? (size_t)left : sizeof block;
+        end -= count;
+        if (!file_read_at(index->file, end, block, count, error))
+            return false;
+        for (size_t i = count; i > 0; i--) {
+            if (!is_blank(block[i - 1]))
+                return true;
+            if (block[i - 1] == '\n')
+                index->body_end = end + i;
+        }
+    }
+    index->body_end = index->body_begin;
+    return true;
+}
+
+enum layout layout_starting_with(const char *body)
+{
+    const char first = body[strspn(body, " ")];
+    if (first == '$' || first == '@')
+        return LAYOUT_NUMBERED;
+    return first == 'i' || first == 'd' ? LAYOUT_LOG : LAYOUT_PREORDER;
+}
+
+/* Sets the shape from line 1, which ends at `end`. */
+static bool parse_shape(struct index_file *index, const char *text, const char *end,
+                        struct error *error)
+{
+    const struct location where = {index->file.name, 1};
+    while (end > text && is_blank(end[-1]))
+        end--;
+    int64_t degree = 0;
+    const char *rest = decimal_scan(text + strspn(text, " "), &degree);
+    if (rest == NULL || (rest < end && *rest != ' '))
+        return error_set(error, ERROR_NOT_INDEX, where,
+                         "not an index: line 1 should be the degree, but is %s",
+                         quote_bytes(text, (size_t)(end - text)).text);
+    if (degree < DEGREE_MIN || degree > DEGREE_MAX)
+        return error_set(error, ERROR_NOT_INDEX, where,
+                         "not an index: the degree must be %d to %d, but is %s", DEGREE_MIN,
+                         DEGREE_MAX, quote_bytes(text, (size_t)(rest - text)).text);
+
+    const struct rules *rules =
+        index->layout == LAYOUT_NUMBERED ? &rules_table[RULES_MERGE_SPLIT] : RULES_DEFAULT;
+    if (rest < end) {
+        rest += strspn(rest, " ");
+        rules = rules_named(rest, (size_t)(end - rest));
+    }
+    if (rules == NULL)
+        return error_set(error, ERROR_NOT_INDEX, where,
+                         "not an index: %s after the degree is not the name of any rules",
+                         quote_bytes(rest, (size_t)(end - rest)).text);
+    index->shape = (struct shape){(uint32_t)degree, rules};
+    return true;
+}
+
+static bool examine_head(struct index_file *index, const char *head, size_t length,
+                         struct error *error)
+{
+    const struct location where = IN_FILE(index->file.name);
+    if (length == 0)
+        return error_set(
+            error, ERROR_NOT_INDEX, where,
+            "not an index: the file is empty; create one with: bptree -c INDEX DEGREE");
+    if (memcmp(head, java_mark, strlen(java_mark)) == 0)
+        return error_set(error, ERROR_INPUT, where,
+                         "is a serialised Java object, which bptree cannot read; export it with "
+                         "its own program's -r, and insert that into a new index");
+
+    const size_t mark = strlen(BYTE_ORDER_MARK);
+    const char *text = memcmp(head, BYTE_ORDER_MARK, mark) == 0 ? head + mark : head;
+    const char *feed = memchr(head, '\n', length);
+    if (feed != NULL) {
+        index->body_begin = (uint64_t)(feed - head) + 1;
+        index->layout = layout_starting_with(feed + 1);
+    } else {
+        index->body_begin = length;
+    }
+    return find_body_end(index, error) &&
+           parse_shape(index, text, feed != NULL ? feed : head + length, error);
+}
+
+bool index_examine(struct index_file *index, struct file file, struct error *error)
+{
+    struct stat status;
+    char head[HEAD_BYTES + DECIMAL_PADDING] = {0};
+    *index = (struct index_file){.file = file};
+    if (!file_status(file, &status, error) || !file_require_regular(file.name, &status, error))
+        return false;
+    index->size = (uint64_t)status.st_size;
+    const size_t length = index->size < HEAD_BYTES ? (size_t)index->size : HEAD_BYTES;
+    return file_read_at(file, 0, head, length, error) && examine_head(index, head, length, error);
+}
+
+bool index_open(struct index_file *index, const char *name, struct error *error)
+{
+    /* O_NONBLOCK, so that a named pipe is refused and not waited for. */
+    *index = (struct index_file){.file = {file_open(name, O_RDONLY | O_NONBLOCK, 0), name}};
+    if (index->file.fd >= 0)
+        return index_examine(index, index->file, error);
+    return errno == ENOENT ? index_missing(name, error) : error_from_errno(error, name, "open");
+}
+
+bool index_line_at(const struct index_file *index, uint64_t offset, uint64_t *line,
+                   struct error *error)
+{
+    char block[COUNTING_BYTES];
+    uint64_t feeds = 0;
+    for (uint64_t done = 0; done < offset; done += sizeof block) {
+        const size_t count = offset - done < sizeof block ? (size_t)(offset - done) : sizeof block;
+        if (!file_read_at(index->file, done, block, count, error))
+            return false;
+        for (size_t i = 0; i < count; i++)
+            feeds += block[i] == '\n';
+    }
+    *line = feeds + 1;
+    return true;
+}

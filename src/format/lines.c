@@ -1,0 +1,108 @@
+#include "bptree/format/lines.h"
+
+#include <string.h>
+
+#include "bptree/base/decimal.h"
+#include "bptree/base/memory.h"
+#include "bptree/base/report.h"
+
+enum {
+    /* A pair needs 42 bytes at most; the rest allows for runs of spaces. */
+    LONGEST_BYTES_PER_KEY = 64,
+    LONGEST_BYTES_BESIDES = 1 << 20
+};
+
+struct lines lines_of(const struct index_file *index)
+{
+    return (struct lines){
+        .index = index,
+        .offset = index->body_begin,
+        .stop = index->body_end,
+        .longest = (size_t)index->shape.degree * LONGEST_BYTES_PER_KEY + LONGEST_BYTES_BESIDES,
+        .step = LINES_STREAMING_STEP,
+    };
+}
+
+void lines_release(struct lines *lines)
+{
+    memory_release(lines->window);
+    lines->window = NULL;
+    lines->capacity = 0;
+    lines->window_length = 0;
+}
+
+static uint64_t window_end(const struct lines *lines)
+{
+    return lines->window_offset + lines->window_length;
+}
+
+static bool window_holds_offset(const struct lines *lines)
+{
+    return lines->offset >= lines->window_offset && lines->offset < window_end(lines);
+}
+
+/* Keeps what the window has from `offset` on. A probe also gets the bytes just before it. */
+static void move_window(struct lines *lines)
+{
+    if (window_holds_offset(lines)) {
+        const size_t dropped = (size_t)(lines->offset - lines->window_offset);
+        lines->window_length -= dropped;
+        lines->window_offset = lines->offset;
+        memmove(lines->window, lines->window + dropped, lines->window_length);
+    } else {
+        lines->window_offset = lines->offset - lines->offset % LINES_PROBING_STEP;
+        lines->window_length = 0;
+    }
+}
+
+static bool read_more(struct lines *lines, struct error *error)
+{
+    move_window(lines);
+    const size_t wanted = size_max(lines->step, lines->window_length);
+    const uint64_t left = lines->stop - window_end(lines);
+    const size_t count = left < wanted ? (size_t)left : wanted;
+    char *window = memory_grow(lines->window, &lines->capacity,
+                               lines->window_length + count + DECIMAL_PADDING, 1);
+    if (window == NULL)
+        return error_no_memory(error);
+    lines->window = window;
+    if (!file_read_at(lines->index->file, window_end(lines), window + lines->window_length, count,
+                      error))
+        return false;
+    lines->window_length += count;
+    if (lines->step == LINES_STREAMING_STEP)
+        report_progress(count);
+    memset(window + lines->window_length, 0, DECIMAL_PADDING);
+    return true;
+}
+
+static bool refuse_long_line(struct lines *lines, struct error *error)
+{
+    lines->offset += lines->longest;
+    return error_set(error, ERROR_DAMAGE, NOWHERE, "the line is far longer than any node's");
+}
+
+bool lines_next(struct lines *lines, struct line *line, struct error *error)
+{
+    line->offset = lines->offset;
+    for (;;) {
+        if (window_holds_offset(lines)) {
+            const char *begin = lines->window + (lines->offset - lines->window_offset);
+            const size_t held = (size_t)(window_end(lines) - lines->offset);
+            const char *feed = memchr(begin, '\n', held);
+            const size_t length = feed != NULL ? (size_t)(feed - begin) : held;
+            if (length > lines->longest)
+                return refuse_long_line(lines, error);
+            if (feed != NULL || window_end(lines) >= lines->stop) {
+                const bool has_return = length > 0 && begin[length - 1] == '\r';
+                line->begin = begin;
+                line->end = begin + length - has_return;
+                line->ended = feed != NULL || has_return;
+                lines->offset += length + (feed != NULL);
+                return true;
+            }
+        }
+        if (!read_more(lines, error))
+            return false;
+    }
+}

@@ -1,0 +1,70 @@
+/* A node line of the main layout: `LEAF COUNT key,value key,value ... `. */
+#include "bptree/format/node_reader.h"
+
+#include <inttypes.h>
+
+static bool parse_head(struct fields *fields, bool *is_leaf, uint64_t *count, struct error *error)
+{
+    *is_leaf = *fields->at == '1';
+    if (!fields_take_mark(fields, *is_leaf ? '1' : '0'))
+        return fields_expected(fields, "1 for a leaf or 0 for a non-leaf node", error);
+    int64_t number = 0;
+    if (*fields->at == '-' || !fields_take_number(fields, &number))
+        return fields_expected(fields, "the number of keys", error);
+    *count = (uint64_t)number;
+    return true;
+}
+
+/* The slow look at a line that gave no node. Its pairs are believed over its count. */
+static bool check_pairs(struct fields fields, uint64_t declared, struct parsed_node *parsed,
+                        struct error *error)
+{
+    uint64_t listed = 0;
+    for (struct pair pair; fields_remain(&fields); listed++) {
+        if (!fields_take_pair(&fields, &pair))
+            return fields_expected(&fields, "a key,value pair of 64-bit integers", error);
+    }
+    parsed->children = parsed->children > 0 ? listed + 1 : 0;
+    return listed == declared ||
+           DAMAGE(error, "wrong count: the node says it has %" PRIu64 " key%s, but lists %" PRIu64,
+                  declared, plural(declared), listed);
+}
+
+static bool parse_pairs(struct fields fields, struct node *node, uint32_t count)
+{
+    int64_t *values = node_values(node);
+    uint32_t slot = 0;
+    for (struct pair pair; slot < count && fields_take_pair(&fields, &pair); slot++) {
+        node->keys[slot] = pair.key;
+        values[slot] = pair.value;
+    }
+    node->count = slot;
+    return slot == count && !fields_remain(&fields);
+}
+
+bool preorder_parse(struct node_reader *reader, const struct place *place,
+                    struct parsed_node *parsed, struct error *error)
+{
+    struct line line;
+    if (!reader_next_line(reader, &line, error))
+        return false;
+    if (line_is_cut(&line))
+        return refuse_cut_line(error);
+
+    struct fields fields = fields_of(&line);
+    bool is_leaf = false;
+    uint64_t count = 0;
+    if (!parse_head(&fields, &is_leaf, &count, error))
+        return false;
+    parsed->has_structure = true;
+    parsed->children = is_leaf ? 0 : count + 1;
+    if (count >= reader->shape.degree)
+        return check_pairs(fields, count, parsed, error) &&
+               verify_key_count(reader->shape, place, count, error);
+
+    parsed->node = node_create(reader->pool, reader->shape.degree, is_leaf);
+    if (parsed->node == NULL)
+        return error_no_memory(error);
+    return parse_pairs(fields, parsed->node, (uint32_t)count) ||
+           check_pairs(fields, count, parsed, error);
+}

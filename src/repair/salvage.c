@@ -1,0 +1,203 @@
+/*
+ * Recovers pairs from a damaged index, line by line.
+ * FORMAT.md says which pairs count as whole, and when a separator stands in for a lost one.
+ */
+#include "bptree/index/index.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "bptree/base/report.h"
+#include "bptree/repair/surviving_pairs.h"
+
+enum {
+    LOST_LINES_NAMED = 10
+};
+
+struct losses {
+    uint64_t count;
+    uint64_t lines[LOST_LINES_NAMED];
+    uint64_t first_fault; /* its line, or 0 if the index is sound */
+    bool lines_missing;
+    /* From this survivor on, a leaf may not be the one that follows the separator before it. */
+    uint64_t first_doubtful;
+};
+
+static void lose_line(struct losses *losses, uint64_t line)
+{
+    if (losses->count < LOST_LINES_NAMED)
+        losses->lines[losses->count] = line;
+    losses->count++;
+}
+
+/* Passes over what is left of a line that was too long to read. */
+static bool skip_long_line(struct lines *lines, struct error *error)
+{
+    struct line rest;
+    while (lines_remain(lines) && !lines_next(lines, &rest, error)) {
+        if (error->kind != ERROR_DAMAGE)
+            return false;
+    }
+    return true;
+}
+
+/* Lines that are gone altogether leave no trace but a tree that does not load. */
+static bool find_first_fault(const struct index_file *index, struct losses *losses,
+                             struct error *error)
+{
+    struct tree tree;
+    if (index->shape.rules == NULL) {
+        losses->first_fault = 1;
+        return true;
+    }
+    const bool sound = index_load(index, &tree, error);
+    tree_release(&tree);
+    losses->first_fault = sound ? 0 : error->where.line;
+    return sound || error->kind == ERROR_DAMAGE;
+}
+
+static bool gather(struct lines *lines, struct survivors *survivors, struct losses *losses,
+                   struct error *error)
+{
+    report_stage("reading", lines->index->size);
+    for (uint64_t number = lines->offset == 0 ? 1 : 2; lines_remain(lines); number++) {
+        struct line line;
+        if (number <= losses->first_fault)
+            losses->first_doubtful = survivors->count;
+        const bool read = lines_next(lines, &line, error);
+        if (!read && (error->kind != ERROR_DAMAGE || !skip_long_line(lines, error)))
+            return false;
+        if (read && survivors_take_line(survivors, lines->index->layout, &line))
+            continue;
+        lose_line(losses, number);
+        if (number == 1)
+            survivors->lines_owed = lines_remain(lines); /* it was the degree, and no node */
+    }
+    losses->lines_missing =
+        losses->first_fault > 0 && (survivors->lines_owed != 0 || losses->count == 0);
+    return !survivors->out_of_memory || error_no_memory(error);
+}
+
+static int compare_survivors(const void *left, const void *right)
+{
+    const struct survivor *a = left;
+    const struct survivor *b = right;
+    if (a->pair.key != b->pair.key)
+        return a->pair.key < b->pair.key ? -1 : 1;
+    return (a->serial > b->serial) - (a->serial < b->serial);
+}
+
+/* What the survivors of one key come to. */
+struct verdict {
+    const struct survivor *pair; /* NULL if no leaf has it, or the log has deleted it */
+    const struct survivor *separator;
+    const struct survivor *next_key;
+};
+
+static struct verdict judge_key(const struct survivor *first, const struct survivor *end)
+{
+    struct verdict verdict = {.next_key = first};
+    for (; verdict.next_key < end && verdict.next_key->pair.key == first->pair.key;
+         verdict.next_key++) {
+        const struct survivor *survivor = verdict.next_key;
+        if (survivor->kind == SURVIVOR_DELETION)
+            verdict.pair = NULL;
+        else if (survivor->kind != SURVIVOR_SEPARATOR && verdict.pair == NULL)
+            verdict.pair = survivor;
+        else if (survivor->kind == SURVIVOR_SEPARATOR && verdict.separator == NULL)
+            verdict.separator = survivor;
+    }
+    return verdict;
+}
+
+/* A separator whose own leaf is there, and starts with another key, is that of a deleted pair. */
+static bool is_stale(const struct verdict *verdict, const struct survivor *end,
+                     const struct losses *losses)
+{
+    if (verdict->next_key == end)
+        return false;
+    const struct verdict next = judge_key(verdict->next_key, end);
+    return next.separator == NULL && next.pair != NULL &&
+           next.pair->kind == SURVIVOR_FIRST_IN_LEAF &&
+           !(losses->lines_missing && next.pair->serial >= losses->first_doubtful);
+}
+
+/* In a damaged file the name of the rules may be lost, so a B+ tree must show a copy. */
+static bool is_bplus_tree(const struct survivors *survivors, const struct rules *rules,
+                          bool damaged)
+{
+    const struct survivor *end = survivors->items + survivors->count;
+    if (rules != NULL && (!damaged || !rules->copies_up))
+        return rules->copies_up;
+    for (const struct survivor *survivor = survivors->items; survivor < end;) {
+        const struct verdict verdict = judge_key(survivor, end);
+        if (verdict.pair != NULL && verdict.separator != NULL)
+            return true;
+        survivor = verdict.next_key;
+    }
+    return false;
+}
+
+/* Returns how many pairs came from separators that are copies. */
+static uint64_t hand_over(const struct survivors *survivors, const struct rules *rules,
+                          const struct losses *losses, struct pair_sink sink)
+{
+    const bool separators_are_copies = is_bplus_tree(survivors, rules, losses->first_fault > 0);
+    const struct survivor *end = survivors->items + survivors->count;
+    uint64_t copies = 0;
+    for (const struct survivor *survivor = survivors->items; survivor < end;) {
+        const struct verdict verdict = judge_key(survivor, end);
+        const struct survivor *kept = verdict.pair;
+        if (kept == NULL && verdict.separator != NULL &&
+            !(separators_are_copies && is_stale(&verdict, end, losses))) {
+            kept = verdict.separator;
+            copies += separators_are_copies;
+        }
+        if (kept != NULL &&
+            !sink.take(sink.context, (struct run){&kept->pair.key, &kept->pair.value, 1}))
+            break;
+        survivor = verdict.next_key;
+    }
+    return copies;
+}
+
+static void note_losses(const char *name, const struct losses *losses, uint64_t copies)
+{
+    for (uint64_t i = 0; i < losses->count && i < LOST_LINES_NAMED; i++)
+        report_note((struct location){name, losses->lines[i]},
+                    "this line is lost, whole or in part");
+    if (losses->count > LOST_LINES_NAMED)
+        report_note(IN_FILE(name), "%" PRIu64 " lines are lost in all", losses->count);
+    if (losses->lines_missing)
+        report_note((struct location){name, losses->first_fault},
+                    "the tree is broken from here on, so whole lines may be missing");
+    if (copies > 0)
+        report_note(IN_FILE(name), "%" PRIu64 " pair%s came from the copies in non-leaf nodes",
+                    copies, plural(copies));
+}
+
+bool index_salvage(const struct index_file *index, struct pair_sink sink, struct error *error)
+{
+    struct index_file widest = *index;
+    widest.shape.degree = DEGREE_MAX; /* the degree, which bounds a line, may itself be damaged */
+    struct lines lines = lines_of(&widest);
+    struct survivors survivors = {.lines_owed = lines_remain(&lines)};
+    struct losses losses = {0};
+    uint64_t copies = 0;
+    if (index->shape.rules == NULL) {
+        /* Line 1 may have run into the root's, or be gone. */
+        lines.offset = 0;
+    }
+
+    const bool gathered =
+        find_first_fault(index, &losses, error) && gather(&lines, &survivors, &losses, error);
+    if (gathered && survivors.count > 0) {
+        qsort(survivors.items, survivors.count, sizeof *survivors.items, compare_survivors);
+        copies = hand_over(&survivors, index->shape.rules, &losses, sink);
+    }
+    if (gathered)
+        note_losses(index->file.name, &losses, copies);
+    memory_release(survivors.items);
+    lines_release(&lines);
+    return gathered;
+}

@@ -1,0 +1,165 @@
+#include "bptree/repair/surviving_pairs.h"
+
+#include "bptree/format/node_reader.h"
+
+static void add_survivor(struct survivors *survivors, struct pair pair, enum survivor_kind kind)
+{
+    struct survivor *items =
+        memory_grow(survivors->items, &survivors->capacity, survivors->count + 1, sizeof *items);
+    if (items == NULL) {
+        survivors->out_of_memory = true;
+        return;
+    }
+    survivors->items = items;
+    items[survivors->count] = (struct survivor){pair, survivors->count, kind};
+    survivors->count++;
+}
+
+/* What is known of a preorder line before its pairs are taken. */
+struct outline {
+    bool has_head;
+    bool is_leaf;
+    uint64_t declared; /* keys, by the head */
+    uint64_t fields;   /* after the head */
+};
+
+/* Takes the head, or without one the first field, which may be the tail of a number. */
+static struct outline outline_line(struct fields *fields)
+{
+    struct outline outline = {.is_leaf = *fields->at != '0'};
+    struct fields rest = *fields;
+    int64_t declared = 0;
+    outline.has_head = fields_take_mark(&rest, outline.is_leaf ? '1' : '0') &&
+                       fields_take_number(&rest, &declared);
+    outline.declared = (uint64_t)declared;
+    if (!outline.has_head)
+        fields_skip(fields);
+    else
+        *fields = rest;
+    for (rest = *fields; fields_remain(&rest); fields_skip(&rest))
+        outline.fields++;
+    return outline;
+}
+
+/* How many fields in a row, from here, are numbers with no comma. */
+static size_t take_bare_numbers(struct fields *fields)
+{
+    size_t count = 0;
+    for (int64_t number = 0; fields_take_number(fields, &number);)
+        count++;
+    return count;
+}
+
+/* Whether the pair just taken may be the front of a longer one. */
+static bool may_be_cut(struct fields after, const struct line *line, const struct outline *outline)
+{
+    if (fields_remain(&after))
+        return outline->fields > outline->declared && take_bare_numbers(&after) == 1;
+    return line->end[-1] != ' ' &&
+           (!line->ended || (outline->has_head && outline->fields < outline->declared));
+}
+
+static bool take_preorder_line(struct survivors *survivors, const struct line *line)
+{
+    struct fields fields = fields_of(line);
+
+    const struct outline outline = outline_line(&fields);
+    /* A line end in the middle of a number leaves the rest of it at the start of the next line. */
+    if (!outline.has_head && (is_digit(*line->begin) || *line->begin == ' ') &&
+        survivors->last_may_continue)
+        survivors->count--;
+    survivors->last_may_continue = false;
+    survivors->lines_owed += outline.has_head && !outline.is_leaf ? (int64_t)outline.fields : -1;
+
+    const char *start = fields.at;
+    uint64_t taken = 0;
+    while (fields_remain(&fields)) {
+        /* A lone number in a line with a field too many was split off one of its neighbours. */
+        const bool after_split = take_bare_numbers(&fields) == 1 && outline.has_head &&
+                                 outline.fields > outline.declared;
+        const enum survivor_kind leaf_kind =
+            outline.has_head && fields.at == start ? SURVIVOR_FIRST_IN_LEAF : SURVIVOR_PAIR;
+        struct pair pair;
+        if (!fields_take_pair(&fields, &pair)) {
+            fields_skip(&fields);
+        } else if (!after_split && !may_be_cut(fields, line, &outline)) {
+            add_survivor(survivors, pair, outline.is_leaf ? leaf_kind : SURVIVOR_SEPARATOR);
+            survivors->last_may_continue =
+                !fields_remain(&fields) && line->end[-1] != ' ' && !survivors->out_of_memory;
+            taken++;
+        }
+    }
+    return outline.has_head && taken == outline.declared && taken == outline.fields;
+}
+
+/* Takes what stands before the next slash, and says whether it was a whole pair. */
+static bool take_slashed_pair(struct fields *fields, struct pair *pair)
+{
+    if (fields_take_number(fields, &pair->key) && fields_take_number(fields, &pair->value) &&
+        fields_take_mark(fields, '/'))
+        return true;
+    while (fields_remain(fields) && !fields_take_mark(fields, '/'))
+        fields_skip(fields);
+    return false;
+}
+
+static bool take_numbered_line(struct survivors *survivors, const struct line *line)
+{
+    struct fields fields = fields_of(line);
+    struct error unread;
+    int64_t parent = 0;
+    int64_t self = 0;
+    survivors->lines_owed = *fields.at != '@';
+    if (fields_take_mark(&fields, '@'))
+        return true;
+    bool whole = numbered_parse_head(&fields, &parent, &self, &unread);
+    for (size_t i = survivors->line_start;
+         whole && parent == survivors->node_number && i < survivors->count; i++)
+        survivors->items[i].kind = SURVIVOR_SEPARATOR;
+    survivors->line_start = survivors->count;
+    survivors->node_number = self;
+
+    struct pair pair;
+    if (!whole)
+        (void)take_slashed_pair(&fields, &pair);
+    while (fields_remain(&fields)) {
+        const bool is_first = whole && survivors->count == survivors->line_start;
+        if (take_slashed_pair(&fields, &pair))
+            add_survivor(survivors, pair, is_first ? SURVIVOR_FIRST_IN_LEAF : SURVIVOR_PAIR);
+        else
+            whole = false;
+    }
+    return whole;
+}
+
+static bool take_log_line(struct survivors *survivors, const struct line *line)
+{
+    struct pair pair = {0};
+    struct error unread;
+    bool inserts = false;
+    survivors->lines_owed = 0;
+    if (!command_log_parse(line, &inserts, &pair, &unread))
+        return false;
+    add_survivor(survivors, pair, inserts ? SURVIVOR_PAIR : SURVIVOR_DELETION);
+    return true;
+}
+
+/* The file's layout was judged by one byte, which may be the damaged one. */
+static enum layout layout_of_line(const struct line *line, enum layout of_file)
+{
+    const size_t length = (size_t)(line->end - line->begin);
+    if (memchr(line->begin, ',', length) != NULL)
+        return *line->begin == '$' && of_file == LAYOUT_NUMBERED ? of_file : LAYOUT_PREORDER;
+    const enum layout shown = layout_starting_with(line->begin);
+    return shown != LAYOUT_PREORDER ? shown : of_file;
+}
+
+bool survivors_take_line(struct survivors *survivors, enum layout of_file, const struct line *line)
+{
+    const enum layout layout = layout_of_line(line, of_file);
+    if (layout == LAYOUT_PREORDER)
+        return take_preorder_line(survivors, line);
+    survivors->last_may_continue = false;
+    return layout == LAYOUT_LOG ? take_log_line(survivors, line)
+                                : take_numbered_line(survivors, line);
+}
