@@ -3,7 +3,8 @@
 
 #include "bptree/base/report.h"
 #include "bptree/cli/edit.h"
-#include "bptree/index/index.h"
+#include "bptree/index/load.h"
+#include "bptree/index/save.h"
 
 bool command_create(const struct request *request, struct buffer *out, struct error *error)
 {

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "bptree/index/index.h"
+#include "bptree/index/load.h"
 #include "bptree/os/os.h"
 #include "bptree/view/draw.h"
 #include "bptree/view/stats.h"

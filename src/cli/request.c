@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "bptree/base/decimal.h"
-#include "bptree/index/index.h"
+#include "bptree/index/load.h"
 #include "bptree/os/os.h"
 
 /* Each reader leaves its result alone if `text` is NULL, which is an option that was not given. */

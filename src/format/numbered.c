@@ -1,7 +1,8 @@
-/* The numbered-nodes layout: `$ PARENT SELF / key value / ...` lines, then `@` and the leaves. */
-#include "bptree/format/node_reader.h"
+#include "bptree/format/numbered.h"
 
 #include <inttypes.h>
+
+#include "bptree/format/subtree_reader.h"
 
 enum {
     BYTES_PER_LISTED_LEAF = 32
@@ -74,8 +75,8 @@ static bool check_numbers(struct fields *fields, uint64_t due_parent, uint64_t d
     return true;
 }
 
-bool numbered_parse(struct node_reader *reader, const struct place *place, uint64_t parent,
-                    struct parsed_node *parsed, struct error *error)
+static bool parse_node(struct node_reader *reader, const struct place *place, uint64_t parent,
+                       struct parsed_node *parsed, struct error *error)
 {
     struct line line;
     bool is_leaf = true;
@@ -157,7 +158,7 @@ bool numbered_read(struct node_reader *reader, struct node **root, struct error 
     bool has_root = false;
     if (!find_root(reader, &has_root, error))
         return reader_fails(reader, error);
-    if (has_root && !reader_subtree(reader, &(struct place){0}, root, error))
+    if (has_root && !subtree_read(reader, parse_node, &(struct place){0}, root, error))
         return false;
     return check_leaf_list(reader, *root, error) || reader_fails(reader, error);
 }

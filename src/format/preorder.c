@@ -1,7 +1,10 @@
-/* A node line of the main layout: `LEAF COUNT key,value key,value ... `. */
-#include "bptree/format/node_reader.h"
+#include "bptree/format/preorder.h"
 
 #include <inttypes.h>
+
+enum {
+    BYTES_PER_PAIR = 2 * (DECIMAL_MAX_BYTES + 1)
+};
 
 static bool parse_head(struct fields *fields, bool *is_leaf, uint64_t *count, struct error *error)
 {
@@ -42,10 +45,11 @@ static bool parse_pairs(struct fields fields, struct node *node, uint32_t count)
     return slot == count && !fields_remain(&fields);
 }
 
-bool preorder_parse(struct node_reader *reader, const struct place *place,
+bool preorder_parse(struct node_reader *reader, const struct place *place, uint64_t parent,
                     struct parsed_node *parsed, struct error *error)
 {
     struct line line;
+    (void)parent;
     if (!reader_next_line(reader, &line, error))
         return false;
     if (line_is_cut(&line))
@@ -67,4 +71,37 @@ bool preorder_parse(struct node_reader *reader, const struct place *place,
         return error_no_memory(error);
     return parse_pairs(fields, parsed->node, (uint32_t)count) ||
            check_pairs(fields, count, parsed, error);
+}
+
+bool preorder_read_node(struct node_reader *reader, const struct place *place, uint32_t height,
+                        struct node **node, struct error *error)
+{
+    struct parsed_node parsed = {0};
+    if (!preorder_parse(reader, place, 0, &parsed, error) ||
+        !verify_node(reader->shape, height, place, parsed.node, error))
+        return reader_fails(reader, error);
+    *node = parsed.node;
+    return true;
+}
+
+void preorder_add_node(struct buffer *text, const struct node *node)
+{
+    const int64_t *values = node_values(node);
+    const uint32_t count = node->count;
+    char *end = buffer_reserve(text, ((size_t)count + 1) * BYTES_PER_PAIR);
+    if (end == NULL)
+        return;
+    *end++ = node->is_leaf ? '1' : '0';
+    *end++ = ' ';
+    end = decimal_print(end, count);
+    *end++ = ' ';
+    for (uint32_t slot = 0; slot < count; slot++) {
+        const int64_t value = values[slot];
+        end = decimal_print(end, node->keys[slot]);
+        *end++ = ',';
+        end = decimal_print(end, value);
+        *end++ = ' ';
+    }
+    *end++ = '\n';
+    buffer_commit(text, end);
 }

@@ -1,5 +1,7 @@
 #include "bptree/index/in_place.h"
 
+#include "bptree/format/preorder.h"
+
 struct extent extent_of_root(const struct index_file *index)
 {
     return (struct extent){.begin = index->body_begin, .end = index->body_end};
@@ -31,7 +33,7 @@ static bool next_leaf_is_below(struct node_reader *reader, const struct extent *
 
     for (bool is_leaf = false; !is_leaf; place.depth++) {
         struct node *node = NULL;
-        if (!reader_node(reader, &place, 0, &node, error))
+        if (!preorder_read_node(reader, &place, 0, &node, error))
             return false;
         is_leaf = node->is_leaf;
         *below = node->keys[0] < key;
@@ -92,7 +94,7 @@ bool extent_open(struct in_place *in_place, struct extent *extent, struct error 
     const struct place place = extent_place(extent, extent->first);
     struct node *node = NULL;
     extent_seek(extent, reader);
-    if (!reader_node(reader, &place, reader->height, &node, error))
+    if (!preorder_read_node(reader, &place, reader->height, &node, error))
         return false;
     *extent = (struct extent){node, place, 0, node->count, reader->lines.offset, extent->end};
     return !node->is_leaf || reader_expect_end(reader, error);
@@ -129,7 +131,7 @@ static bool learn_height(struct node_reader *reader, struct error *error)
 {
     for (struct place place = {0}; reader->height == 0;) {
         struct node *node = NULL;
-        if (!reader_node(reader, &place, 0, &node, error))
+        if (!preorder_read_node(reader, &place, 0, &node, error))
             return false;
         place = place_of_child(&place, node, 0);
         reader->height = node->is_leaf ? place.depth : 0;

@@ -1,7 +1,11 @@
-#include "bptree/index/index.h"
+#include "bptree/index/load.h"
 
 #include "bptree/base/parallel.h"
 #include "bptree/base/report.h"
+#include "bptree/format/command_log.h"
+#include "bptree/format/numbered.h"
+#include "bptree/format/preorder.h"
+#include "bptree/format/subtree_reader.h"
 #include "bptree/index/subtree_extents.h"
 
 enum {
@@ -14,16 +18,17 @@ static void take_tally(struct tree *tree, const struct tally *tally)
     tree->has_stale_separators |= tally->stale_separators > 0;
 }
 
-static bool read_body(struct node_reader *reader, struct tree *tree, struct error *error)
+bool index_read_body(struct node_reader *reader, struct tree *tree, struct error *error)
 {
     const enum layout layout = reader->lines.index->layout;
     if (!lines_remain(&reader->lines))
         return true;
     if (layout == LAYOUT_LOG)
         return command_log_replay(reader, tree, error);
-    const bool read = layout == LAYOUT_NUMBERED
-                          ? numbered_read(reader, &tree->root, error)
-                          : reader_subtree(reader, &(struct place){0}, &tree->root, error);
+    const bool read =
+        layout == LAYOUT_NUMBERED
+            ? numbered_read(reader, &tree->root, error)
+            : subtree_read(reader, preorder_parse, &(struct place){0}, &tree->root, error);
     tree->height = reader->height;
     take_tally(tree, &reader->tally);
     return read && reader_expect_end(reader, error);
@@ -32,7 +37,7 @@ static bool read_body(struct node_reader *reader, struct tree *tree, struct erro
 static bool load_in_order(const struct index_file *index, struct tree *tree, struct error *error)
 {
     struct node_reader reader = node_reader_of(index, tree->pool);
-    const bool loaded = read_body(&reader, tree, error);
+    const bool loaded = index_read_body(&reader, tree, error);
     lines_release(&reader.lines);
     return loaded;
 }
@@ -98,35 +103,4 @@ bool index_load(const struct index_file *index, struct tree *tree, struct error 
     /* Extents meet damage in no fixed order. Reading from the top names the first. */
     tree_release(tree);
     return start_tree(index, tree, error) && load_in_order(index, tree, error);
-}
-
-/* Once the lines cannot be placed in the tree, each can still be checked by itself. */
-static bool check_loose_lines(struct node_reader *reader, struct error *error)
-{
-    const struct place somewhere = {.depth = 1};
-    while (reader->faults->count < FAULTS_MAX && lines_remain(&reader->lines)) {
-        struct node *node = NULL;
-        if (reader_node(reader, &somewhere, 0, &node, error))
-            node_release(reader->pool, node);
-        else if (error->kind != ERROR_DAMAGE)
-            return false;
-    }
-    return true;
-}
-
-bool index_check(const struct index_file *index, struct tree *tree, struct check_report *report,
-                 struct error *error)
-{
-    report->faults.count = 0;
-    if (!start_tree(index, tree, error))
-        return false;
-    struct node_reader reader = node_reader_of(index, tree->pool);
-    reader.faults = &report->faults;
-    bool checked = read_body(&reader, tree, error);
-    if (!checked && error->kind == ERROR_DAMAGE)
-        checked = index->layout != LAYOUT_PREORDER || check_loose_lines(&reader, error);
-    report->stale_separators = reader.tally.stale_separators;
-    report->first_stale_key = reader.tally.first_stale_key;
-    lines_release(&reader.lines);
-    return checked && (report->faults.count > 0 || verify_tree(tree, error));
 }

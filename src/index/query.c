@@ -3,7 +3,7 @@
 
 #include "bptree/base/parallel.h"
 #include "bptree/batch/prefetched_descent.h"
-#include "bptree/index/index.h"
+#include "bptree/index/load.h"
 
 enum {
     /* One search in place takes about as long as loading this much. */

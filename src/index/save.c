@@ -1,19 +1,17 @@
-/* Writes the preorder layout. Runs of subtrees are formatted side by side and written in order. */
-#include "bptree/index/index.h"
+#include "bptree/index/save.h"
 
 #include <inttypes.h>
 
-#include "bptree/base/decimal.h"
 #include "bptree/base/parallel.h"
 #include "bptree/base/report.h"
 #include "bptree/batch/prefetched_descent.h"
 #include "bptree/batch/subtrees.h"
+#include "bptree/format/preorder.h"
 
 enum {
     PAIRS_PER_JOB = 1 << 14,
     /* A smaller tree is one job, so that saving it starts no thread. */
-    LEAST_DIVIDED_PAIRS = 1 << 16,
-    BYTES_PER_PAIR = 2 * (DECIMAL_MAX_BYTES + 1)
+    LEAST_DIVIDED_PAIRS = 1 << 16
 };
 
 struct saving {
@@ -22,31 +20,9 @@ struct saving {
     size_t job_count;
 };
 
-static void format_node(struct buffer *text, const struct node *node)
-{
-    const int64_t *values = node_values(node);
-    const uint32_t count = node->count;
-    char *end = buffer_reserve(text, ((size_t)count + 1) * BYTES_PER_PAIR);
-    if (end == NULL)
-        return;
-    *end++ = node->is_leaf ? '1' : '0';
-    *end++ = ' ';
-    end = decimal_print(end, count);
-    *end++ = ' ';
-    for (uint32_t slot = 0; slot < count; slot++) {
-        const int64_t value = values[slot];
-        end = decimal_print(end, node->keys[slot]);
-        *end++ = ',';
-        end = decimal_print(end, value);
-        *end++ = ' ';
-    }
-    *end++ = '\n';
-    buffer_commit(text, end);
-}
-
 static void format_subtree(struct buffer *text, const struct node *node, uint32_t level)
 {
-    format_node(text, node);
+    preorder_add_node(text, node);
     if (level == 0)
         return;
     prefetch_for_walk(node, level);
@@ -64,7 +40,7 @@ static bool format_job(struct job job, struct buffer *text)
         /* In preorder, a node above the cut stands just before its first subtree. */
         for (const struct node *node = subtree->top; node != subtree->root;
              node = node_child(node, 0))
-            format_node(text, node);
+            preorder_add_node(text, node);
         format_subtree(text, subtree->root, cut->level);
     }
     return true;

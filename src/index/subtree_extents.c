@@ -1,6 +1,8 @@
 #include "bptree/index/subtree_extents.h"
 
 #include "bptree/base/parallel.h"
+#include "bptree/format/preorder.h"
+#include "bptree/format/subtree_reader.h"
 
 struct division {
     struct in_place *in_place;
@@ -106,7 +108,7 @@ bool extent_load(const struct extent *extent, struct node_reader *reader, struct
     reader->tally.last_leaf = NULL;
     for (uint32_t slot = extent->first; slot <= extent->last; slot++) {
         const struct place place = extent_place(extent, slot);
-        if (!reader_subtree(reader, &place, extent_child(extent, slot, root), error))
+        if (!subtree_read(reader, preorder_parse, &place, extent_child(extent, slot, root), error))
             return false;
     }
     return reader_expect_end(reader, error);

@@ -1,13 +1,10 @@
-/*
- * Recovers pairs from a damaged index, line by line.
- * FORMAT.md says which pairs count as whole, and when a separator stands in for a lost one.
- */
-#include "bptree/index/index.h"
+#include "bptree/repair/salvage.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
 #include "bptree/base/report.h"
+#include "bptree/index/load.h"
 #include "bptree/repair/surviving_pairs.h"
 
 enum {

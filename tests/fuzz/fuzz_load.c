@@ -4,7 +4,9 @@
  */
 #include "input.h"
 
-#include "bptree/index/index.h"
+#include "bptree/index/load.h"
+#include "bptree/repair/check.h"
+#include "bptree/repair/salvage.h"
 
 struct salvaged {
     const struct tree *tree; /* NULL if the index did not load */

@@ -5,7 +5,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "bptree/index/index.h"
+#include "bptree/index/load.h"
+#include "bptree/index/save.h"
 
 static char scratch[REPLACE_PATH_BYTES];
 

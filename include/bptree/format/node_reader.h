@@ -1,6 +1,6 @@
 /*
- * Nodes from lines, each verified against its place in the tree. Loading, checking and reading in
- * place all come through here.
+ * What reading nodes needs in any layout: the lines, where damage was met, and a tally. Loading,
+ * checking and reading in place all come through here.
  */
 #ifndef BPTREE_FORMAT_NODE_READER_H
 #define BPTREE_FORMAT_NODE_READER_H
@@ -57,14 +57,6 @@ bool reader_fails(struct node_reader *reader, struct error *error);
 /* The next line, which must be there. Leaves any damage for reader_survives. */
 bool reader_next_line(struct node_reader *reader, struct line *line, struct error *error);
 
-/* One node of the preorder layout, without its children. `height` is as for verify_node. */
-bool reader_node(struct node_reader *reader, const struct place *place, uint32_t height,
-                 struct node **node, struct error *error);
-
-/* A whole subtree, with its leaves linked. If faults were listed, it is fit only to be released. */
-bool reader_subtree(struct node_reader *reader, const struct place *place, struct node **root,
-                    struct error *error);
-
 /* Fails if any line is left before `lines.stop`. */
 bool reader_expect_end(struct node_reader *reader, struct error *error);
 
@@ -75,23 +67,8 @@ struct parsed_node {
     uint64_t children;
 };
 
-bool preorder_parse(struct node_reader *reader, const struct place *place,
-                    struct parsed_node *parsed, struct error *error);
-
-/* `parent` is the number of the node that this one must be a child of. */
-bool numbered_parse(struct node_reader *reader, const struct place *place, uint64_t parent,
-                    struct parsed_node *parsed, struct error *error);
-
-/* The whole body of a file in one of the other layouts, into an empty tree. */
-bool numbered_read(struct node_reader *reader, struct node **root, struct error *error);
-bool command_log_replay(struct node_reader *reader, struct tree *tree, struct error *error);
-
-/* One line of a command log. `*inserts` is false for a delete. */
-bool command_log_parse(const struct line *line, bool *inserts, struct pair *pair,
-                       struct error *error);
-
-/* Takes `$ PARENT SELF` and the slash after it. */
-bool numbered_parse_head(struct fields *fields, int64_t *parent, int64_t *self,
-                         struct error *error);
+/* A layout's way to parse a node. `parent` is the number of the node above it, in preorder. */
+typedef bool node_parser(struct node_reader *reader, const struct place *place, uint64_t parent,
+                         struct parsed_node *parsed, struct error *error);
 
 #endif

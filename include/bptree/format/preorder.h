@@ -1,0 +1,19 @@
+/* A node line of the main layout: `LEAF COUNT key,value key,value ... `. */
+#ifndef BPTREE_FORMAT_PREORDER_H
+#define BPTREE_FORMAT_PREORDER_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "bptree/base/buffer.h"
+#include "bptree/format/node_reader.h"
+
+node_parser preorder_parse;
+
+/* One node without its children, verified against its place. `height` is as for verify_node. */
+bool preorder_read_node(struct node_reader *reader, const struct place *place, uint32_t height,
+                        struct node **node, struct error *error);
+
+void preorder_add_node(struct buffer *text, const struct node *node);
+
+#endif
