@@ -1,31 +1,33 @@
 #!/bin/sh
-# Fails if an include points up or across the layers: cli -> csv, index, view -> tree -> base.
+# layers.sh BUILD
+# Fails if an include points up the layers, files call each other in a circle, a file does not say
+# what its job is, or code for one system stands outside os/. BUILD holds the objects.
 set -eu
+layers='cli repair index format view csv batch tree base os'
+status=0
 
-# A header belongs to the folder of the source file of its name, or to the one given here.
-layer_of() {
-    case $1 in
-    pair) echo base ;;
-    step) echo tree ;;
-    draw) echo view ;;
-    index) echo index ;;
-    options) echo cli ;;
-    *) basename "$(dirname "$(ls src/*/"$1".c)")" ;;
-    esac
+complain() {
+    echo "$1"
+    status=1
 }
 
-status=0
-for file in src/*/*.c include/bptree/*.h; do
-    case $file in
-    src/*) from=$(basename "$(dirname "$file")") ;;
-    *) from=$(layer_of "$(basename "$file" .h)") ;;
-    esac
-    # shellcheck disable=SC2013 # the names are single words
-    for header in $(sed -n 's|^#include "bptree/\(.*\)\.h"|\1|p' "$file"); do
-        case $from:$(layer_of "$header") in
-        "$from:$from" | cli:* | *:base | index:tree | view:tree) ;;
-        *) echo "$file must not include $header.h" && status=1 ;;
-        esac
-    done
+for file in src/*/*.c include/bptree/*/*.h; do
+    layer=$(basename "$(dirname "$file")")
+    allowed=$(echo "$layers" | sed "s/.*$layer/$layer/; s/ /|/g")
+    if grep '^#include "' "$file" | grep -Ev "\"bptree/($allowed)/"; then
+        complain "$file includes from a layer above its own"
+    fi
+    [ "${file##*.}" = c ] && [ -e "include/bptree/$layer/$(basename "$file" .c).h" ] ||
+        [ "$(head -c 2 "$file")" = '/*' ] || complain "$file does not open with its job"
+    if [ "$layer" != os ] && grep -E '^ *# *(el)?if.*(WIN|MINGW|APPLE|linux|unix|BSD)' "$file"; then
+        complain "$file has code for one system"
+    fi
 done
+
+# tsort fails on a circle in the pairs "caller callee".
+nm -A -P "$1"/src/*/*.o | awk '
+    $3 == "T" { home[$2] = $1 }
+    $3 == "U" { used[$1 " " $2] }
+    END { for (use in used) { split(use, part); if (part[2] in home) print part[1], home[part[2]] } }' |
+    tsort >/dev/null || complain 'those files call each other in a circle'
 exit "$status"

@@ -71,7 +71,7 @@ lint: ## check the format, and run the compiler's warnings and the static analys
 		--inline-suppr -Iinclude -D__x86_64__ -D__linux__ src
 	shellcheck -x .ci/run $(wildcard .ci/*.sh tests/*.sh tests/*/*.sh) src/cli/completions/bptree.bash
 	mandoc -Tlint src/cli/bptree.1
-	sh tests/layers.sh
+	sh tests/layers.sh $(BUILD)/lint
 
 $(BUILD)/stopwatch: $(BUILD)/tests/bench/stopwatch.o
 	$(LINK) -o $@ $^

@@ -1,6 +1,9 @@
 #include "bptree/base/file.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <strings.h>
 
 #include "bptree/os/os.h"
 
@@ -31,6 +34,70 @@ bool file_require_regular(const char *name, const struct stat *status, struct er
            error_set(error, ERROR_SYSTEM, IN_FILE(name), "%s",
                      S_ISDIR(status->st_mode) ? "is a folder, not a file"
                                               : "is not a regular file");
+}
+
+bool file_open_regular(struct file *file, const char *name, struct error *error)
+{
+    /* O_NONBLOCK, so that a named pipe is refused and not waited for. */
+    *file = (struct file){file_open(name, O_RDONLY | O_NONBLOCK, 0), name};
+    if (file->fd >= 0)
+        return true;
+    const bool missing = errno == ENOENT;
+    error_from_errno(error, name, "open");
+    error->kind = missing ? ERROR_MISSING : error->kind;
+    return false;
+}
+
+bool file_open_input(struct file *file, const char *name, uint64_t *size, struct error *error)
+{
+    struct stat status;
+    *file =
+        strcmp(name, "-") == 0 ? STANDARD_INPUT : (struct file){file_open(name, O_RDONLY, 0), name};
+    if (file->fd < 0)
+        return error_from_errno(error, name, "open");
+    if (!file_status(*file, &status, error))
+        return false;
+    *size = S_ISREG(status.st_mode) ? (uint64_t)status.st_size : 0;
+    return !S_ISDIR(status.st_mode) || file_require_regular(file->name, &status, error);
+}
+
+bool file_size(struct file file, uint64_t *size, struct error *error)
+{
+    struct stat status;
+    if (!file_status(file, &status, error) || !file_require_regular(file.name, &status, error))
+        return false;
+    *size = (uint64_t)status.st_size;
+    return true;
+}
+
+bool file_is_terminal(struct file file)
+{
+    return os_is_terminal(file.fd);
+}
+
+/* By the locale's name, since a static binary or a bare container has no locales to load. */
+static bool locale_is_utf8(void)
+{
+    static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
+    for (size_t i = 0; i < COUNT_OF(variables); i++) {
+        const char *locale = os_setting(variables[i]);
+        if (locale == NULL)
+            continue;
+        const char *point = strchr(locale, '.');
+        const char *code = point != NULL ? point + 1 : locale;
+        return strncasecmp(code, "UTF-8", strlen("UTF-8")) == 0 ||
+               strncasecmp(code, "utf8", strlen("utf8")) == 0;
+    }
+    return false;
+}
+
+struct terminal file_terminal(struct file file)
+{
+    return (struct terminal){
+        .columns = os_terminal_columns(file.fd),
+        .unicode = locale_is_utf8(),
+        .colour = os_takes_escapes(file.fd) && os_setting("NO_COLOR") == NULL,
+    };
 }
 
 bool file_read(struct file file, char *bytes, size_t wanted, size_t *count, struct error *error)

@@ -1,3 +1,4 @@
+/* Jobs that make text side by side, and hand it over in their order. */
 #include "bptree/base/parallel.h"
 
 #include <pthread.h>

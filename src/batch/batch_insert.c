@@ -121,7 +121,7 @@ static bool fill_subtree(struct job job)
     struct insertion insertion = {
         .rows = distribution->rows + first,
         .origins = distribution->origins + first,
-        .key_above = job.number > 0 && !whole->shape.rules->copies_up ? &subtree->fence : NULL,
+        .key_above = job.number > 0 && !whole->shape.rules.copies_up ? &subtree->fence : NULL,
         .harvest = &forest->harvests[job.worker],
     };
     const struct observer observer = {note_split, &insertion, forest->cut.level};
@@ -130,7 +130,6 @@ static bool fill_subtree(struct job job)
         .root = subtree->root,
         .height = height,
         .pool = whole->pool + job.worker,
-        .ranker = whole->ranker,
         .observer = &observer,
     };
     insertion.tree = &tree;

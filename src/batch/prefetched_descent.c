@@ -5,6 +5,8 @@
  */
 #include "bptree/batch/prefetched_descent.h"
 
+#include "bptree/batch/ranker.h"
+
 enum {
     GROUP_ROWS = 32,
     WALK_NODES = 1024,
@@ -14,6 +16,7 @@ enum {
 };
 
 struct group {
+    const struct ranker *ranker;
     const struct pair *rows;
     size_t count;
     struct node *parents[GROUP_ROWS];
@@ -72,10 +75,10 @@ static void scout(const struct tree *tree, struct group *group, enum aim aim)
     for (size_t i = 0; i < group->count; i++)
         group->nodes[i] = tree->root;
     for (uint32_t depth = 0; depth < leaf_depth; depth++) {
-        tree->ranker->each(group->nodes, group->rows, group->count, group->hints[depth]);
+        group->ranker->each(group->nodes, group->rows, group->count, group->hints[depth]);
         step_down(group, group->hints[depth], bytes_to_search(degree, depth + 1 == leaf_depth));
     }
-    tree->ranker->each(group->nodes, group->rows, group->count, group->hints[leaf_depth]);
+    group->ranker->each(group->nodes, group->rows, group->count, group->hints[leaf_depth]);
     if (node_bytes(degree, false) > SMALL_NODE_BYTES)
         prefetch_values(group, group->hints[leaf_depth], aim, degree);
     if (aim == AIM_DELETE && leaf_depth > 0)
@@ -93,13 +96,13 @@ static inline bool is_rank(const struct node *node, uint32_t rank, int64_t key)
 static inline void descend_hinted(const struct tree *tree, const struct group *group, size_t i,
                                   enum aim aim, struct path *path)
 {
-    const struct rules *rules = tree->shape.rules;
+    const struct rules *rules = &tree->shape.rules;
     const int64_t key = group->rows[i].key;
     struct node *node = tree->root;
     for (uint32_t depth = 0;; depth++) {
         uint32_t rank = group->hints[depth][i];
         if (aim != AIM_READ && __builtin_expect(!is_rank(node, rank, key), 0))
-            rank = tree->ranker->one(node, key);
+            rank = group->ranker->one(node, key);
         if (path_extend(path, depth, rules, node, rank, key))
             break;
         node = node_child(node, rank);
@@ -111,6 +114,7 @@ bool descend_each(const struct tree *tree, const struct pair *rows, size_t count
 {
     struct group group;
     struct path path;
+    group.ranker = ranker_fastest();
     for (size_t row = 0; row < count;) {
         const uint32_t height = tree->height;
         if (height == 0) {

@@ -1,5 +1,7 @@
 #include "bptree/batch/sorted_descent.h"
 
+#include "bptree/batch/ranker.h"
+
 /* The keys that belong under a node, both ends included. */
 struct reach {
     int64_t low;
@@ -12,12 +14,11 @@ struct last_descent {
 };
 
 /* Sorted rows mostly go past one end of a node. */
-static inline uint32_t rank_ends_first(const struct tree *tree, const struct node *node,
-                                       int64_t key)
+static inline uint32_t rank_ends_first(const struct node *node, int64_t key)
 {
     if (key >= node->keys[node->count - 1])
         return node->count;
-    return key < node->keys[0] ? 0 : tree->ranker->one(node, key);
+    return key < node->keys[0] ? 0 : ranker_fastest()->one(node, key);
 }
 
 /* Keys lie on both sides of a separator, so stepping off it cannot overflow. */
@@ -38,11 +39,11 @@ static inline void resume_descent(const struct tree *tree, struct last_descent *
     while (depth > 0 && (key < last->reaches[depth].low || key > last->reaches[depth].high))
         depth--;
     for (struct node *node = depth > 0 ? path->nodes[depth] : tree->root;; depth++) {
-        const uint32_t rank = rank_ends_first(tree, node, key);
-        if (path_extend(path, depth, tree->shape.rules, node, rank, key))
+        const uint32_t rank = rank_ends_first(node, key);
+        if (path_extend(path, depth, &tree->shape.rules, node, rank, key))
             return;
         last->reaches[depth + 1] =
-            reach_of_child(last->reaches[depth], tree->shape.rules, node, rank);
+            reach_of_child(last->reaches[depth], &tree->shape.rules, node, rank);
         node = node_child(node, rank);
     }
 }

@@ -19,7 +19,7 @@ static bool streams_to_terminal(const struct request *request)
     const bool streams = request->trace || request->command == OPTION_SEARCH ||
                          request->command == OPTION_SALVAGE ||
                          (request->command == OPTION_RANGE && !request->count_only);
-    return streams && os_is_terminal(STANDARD_OUTPUT.fd);
+    return streams && file_is_terminal(STANDARD_OUTPUT);
 }
 
 static bool run_request(const struct request *request, struct error *error)

@@ -63,7 +63,7 @@ static bool change_locked(const struct request *request, struct replacement *rep
 {
     struct index_file index;
     struct row_reader reader;
-    if (replacement->old.fd < 0)
+    if (!file_is_open(replacement->old))
         return index_missing(request->index, error);
     if (!index_examine(&index, replacement->old, error))
         return false;

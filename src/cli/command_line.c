@@ -1,3 +1,4 @@
+/* Splits the words of a command line into a command, options and operands. */
 #include "bptree/cli/options.h"
 
 #include <string.h>

@@ -27,7 +27,7 @@ static void note_stale_separators(const char *name, const struct tree *tree,
                                   const struct check_report *report)
 {
     struct census census = {0};
-    census_add(&census, tree->shape.rules, tree->root);
+    census_add(&census, &tree->shape.rules, tree->root);
     const bool all_are = report->stale_separators == census.leaves - 1;
     report_note(IN_FILE(name),
                 "%" PRIu64 " stale separator%s, the first being %" PRId64 ": it routes "

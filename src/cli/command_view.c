@@ -1,11 +1,7 @@
 /* The commands that describe a tree: --stats and --draw. */
 #include "bptree/cli/cli.h"
 
-#include <string.h>
-#include <strings.h>
-
 #include "bptree/index/load.h"
-#include "bptree/os/os.h"
 #include "bptree/view/draw.h"
 #include "bptree/view/stats.h"
 
@@ -29,31 +25,6 @@ bool command_stats(const struct request *request, struct buffer *out, struct err
     return loaded;
 }
 
-/* By the locale's name, since a static binary or a bare container has no locales to load. */
-static bool locale_is_utf8(void)
-{
-    static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
-    for (size_t i = 0; i < COUNT_OF(variables); i++) {
-        const char *locale = os_setting(variables[i]);
-        if (locale == NULL)
-            continue;
-        const char *point = strchr(locale, '.');
-        const char *code = point != NULL ? point + 1 : locale;
-        return strncasecmp(code, "UTF-8", strlen("UTF-8")) == 0 ||
-               strncasecmp(code, "utf8", strlen("utf8")) == 0;
-    }
-    return false;
-}
-
-static struct terminal examine_terminal(void)
-{
-    return (struct terminal){
-        .columns = os_terminal_columns(STANDARD_OUTPUT.fd),
-        .unicode = locale_is_utf8(),
-        .colour = os_takes_escapes(STANDARD_OUTPUT.fd) && os_setting("NO_COLOR") == NULL,
-    };
-}
-
 static void draw(struct diagram *diagram, enum picture_format format, struct buffer *out)
 {
     if (format == FORMAT_SVG)
@@ -61,7 +32,7 @@ static void draw(struct diagram *diagram, enum picture_format format, struct buf
     else if (format == FORMAT_DOT)
         draw_dot(diagram, out);
     else
-        draw_text(diagram, examine_terminal(), out);
+        draw_text(diagram, file_terminal(STANDARD_OUTPUT), out);
 }
 
 bool command_draw(const struct request *request, struct buffer *out, struct error *error)

@@ -1,3 +1,4 @@
+/* The commands --help and --version. */
 #include "bptree/cli/cli.h"
 
 static const char version[] = "bptree 1.0.0\n";

@@ -1,3 +1,4 @@
+/* The entry point, apart so that the tests can link all the rest. */
 #include "bptree/cli/cli.h"
 
 int main(int argc, char **argv)

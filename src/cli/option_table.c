@@ -1,3 +1,4 @@
+/* Every command and option, and the nearest one to a slip. */
 #include "bptree/cli/options.h"
 
 #include <ctype.h>

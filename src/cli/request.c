@@ -168,7 +168,7 @@ static bool read_choices(const struct command_line *line, struct request *reques
         !read_choice(line, OPTION_PATH, &path, error) ||
         !read_choice(line, OPTION_FORMAT, &format, error))
         return false;
-    request->shape.rules = &rules_table[rules];
+    request->shape.rules = rules_table[rules];
     request->on_duplicate = (enum on_duplicate)on_duplicate;
     request->style.path = (enum path_style)path;
     request->format = (enum picture_format)format;

@@ -1,7 +1,6 @@
 #include "bptree/csv/row_reader.h"
 
 #include <ctype.h>
-#include <fcntl.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -99,25 +98,11 @@ static bool skip_opening(struct row_reader *reader, uint64_t skip_lines, struct 
            source_extend(&reader->source, error);
 }
 
-static bool open_file(struct row_reader *reader, const char *name, struct error *error)
-{
-    struct file *file = &reader->source.file;
-    struct stat status;
-    *file =
-        strcmp(name, "-") == 0 ? STANDARD_INPUT : (struct file){file_open(name, O_RDONLY, 0), name};
-    if (file->fd < 0)
-        return error_from_errno(error, name, "open");
-    if (!file_status(*file, &status, error))
-        return false;
-    reader->size = S_ISREG(status.st_mode) ? (uint64_t)status.st_size : 0;
-    return !S_ISDIR(status.st_mode) || file_require_regular(file->name, &status, error);
-}
-
 bool row_reader_open(struct row_reader *reader, const char *name, enum row_kind kind,
                      const struct row_options *options, struct error *error)
 {
     *reader = (struct row_reader){.skip_bad_rows = options->skip_bad_rows, .line = 1};
-    if (!open_file(reader, name, error) ||
+    if (!file_open_input(&reader->source.file, name, &reader->size, error) ||
         !source_start(&reader->source, reader->source.file, error) ||
         !skip_opening(reader, options->skip_lines, error))
         return false;

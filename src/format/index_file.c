@@ -1,7 +1,5 @@
 #include "bptree/format/index_file.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <string.h>
 
 #include "bptree/base/decimal.h"
@@ -81,7 +79,7 @@ static bool parse_shape(struct index_file *index, const char *text, const char *
                          DEGREE_MAX, quote_bytes(text, (size_t)(rest - text)).text);
 
     const struct rules *rules =
-        index->layout == LAYOUT_NUMBERED ? &rules_table[RULES_MERGE_SPLIT] : RULES_DEFAULT;
+        index->layout == LAYOUT_NUMBERED ? &rules_table[RULES_MERGE_SPLIT] : &RULES_DEFAULT;
     if (rest < end) {
         rest += strspn(rest, " ");
         rules = rules_named(rest, (size_t)(end - rest));
@@ -90,7 +88,7 @@ static bool parse_shape(struct index_file *index, const char *text, const char *
         return error_set(error, ERROR_NOT_INDEX, where,
                          "not an index: %s after the degree is not the name of any rules",
                          quote_bytes(rest, (size_t)(end - rest)).text);
-    index->shape = (struct shape){(uint32_t)degree, rules};
+    index->shape = (struct shape){(uint32_t)degree, *rules};
     return true;
 }
 
@@ -122,23 +120,20 @@ static bool examine_head(struct index_file *index, const char *head, size_t leng
 
 bool index_examine(struct index_file *index, struct file file, struct error *error)
 {
-    struct stat status;
     char head[HEAD_BYTES + DECIMAL_PADDING] = {0};
     *index = (struct index_file){.file = file};
-    if (!file_status(file, &status, error) || !file_require_regular(file.name, &status, error))
+    if (!file_size(file, &index->size, error))
         return false;
-    index->size = (uint64_t)status.st_size;
     const size_t length = index->size < HEAD_BYTES ? (size_t)index->size : HEAD_BYTES;
     return file_read_at(file, 0, head, length, error) && examine_head(index, head, length, error);
 }
 
 bool index_open(struct index_file *index, const char *name, struct error *error)
 {
-    /* O_NONBLOCK, so that a named pipe is refused and not waited for. */
-    *index = (struct index_file){.file = {file_open(name, O_RDONLY | O_NONBLOCK, 0), name}};
-    if (index->file.fd >= 0)
+    *index = (struct index_file){0};
+    if (file_open_regular(&index->file, name, error))
         return index_examine(index, index->file, error);
-    return errno == ENOENT ? index_missing(name, error) : error_from_errno(error, name, "open");
+    return error->kind == ERROR_MISSING ? index_missing(name, error) : false;
 }
 
 bool index_line_at(const struct index_file *index, uint64_t offset, uint64_t *line,

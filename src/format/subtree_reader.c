@@ -3,12 +3,12 @@
 static void tally_node(struct node_reader *reader, const struct place *place, struct node *node)
 {
     struct tally *tally = &reader->tally;
-    tally->pairs += rules_keep_pairs_in(reader->shape.rules, node->is_leaf) ? node->count : 0;
+    tally->pairs += rules_keep_pairs_in(&reader->shape.rules, node->is_leaf) ? node->count : 0;
     if (!node->is_leaf)
         return;
     if (reader->height == 0)
         reader->height = place->depth + 1;
-    if (leaf_has_stale_separator(reader->shape.rules, node, place) &&
+    if (leaf_has_stale_separator(&reader->shape.rules, node, place) &&
         tally->stale_separators++ == 0)
         tally->first_stale_key = place->low.key;
     if (tally->last_leaf != NULL)

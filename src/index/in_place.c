@@ -105,7 +105,7 @@ static bool descend(struct in_place *in_place, int64_t key, const struct rules *
 {
     struct extent extent = extent_of_root(in_place->reader.lines.index);
     for (uint32_t depth = 0; extent_open(in_place, &extent, error); depth++) {
-        const uint32_t rank = in_place->ranker->one(extent.parent, key);
+        const uint32_t rank = node_rank(extent.parent, key);
         if (path_extend(path, depth, rules, extent.parent, rank, key))
             return true;
         if (!extent_narrow(in_place, &extent, rank, rank, error))
@@ -117,7 +117,7 @@ static bool descend(struct in_place *in_place, int64_t key, const struct rules *
 bool in_place_descend(struct in_place *in_place, int64_t key, struct path *path,
                       struct error *error)
 {
-    return descend(in_place, key, in_place->reader.shape.rules, path, error);
+    return descend(in_place, key, &in_place->reader.shape.rules, path, error);
 }
 
 void in_place_release_path(struct in_place *in_place, const struct path *path)
@@ -144,11 +144,11 @@ bool in_place_open(struct in_place *in_place, const struct index_file *index,
                    struct node_pool *pool, struct error *error)
 {
     struct path path;
-    *in_place = (struct in_place){node_reader_of(index, pool), ranker_fastest()};
+    *in_place = (struct in_place){node_reader_of(index, pool)};
     in_place->reader.lines.step = LINES_PROBING_STEP;
     /* By a B+ tree's rules, so that not even a branch that holds the greatest key ends the path. */
     if (!learn_height(&in_place->reader, error) ||
-        !descend(in_place, INT64_MAX, RULES_DEFAULT, &path, error))
+        !descend(in_place, INT64_MAX, &RULES_DEFAULT, &path, error))
         return false;
 
     in_place_release_path(in_place, &path);

@@ -59,7 +59,7 @@ static void stitch_extents(struct extent_plan *plan, struct tree *tree)
                       node_first_leaf(node_child(extent->parent, extent->first)));
     }
     /* Each separator above the extents stands before exactly one of their subtrees. */
-    for (size_t i = 0; i < plan->count && !tree->shape.rules->copies_up; i++)
+    for (size_t i = 0; i < plan->count && !tree->shape.rules.copies_up; i++)
         tree->pair_count += plan->extents[i].last - plan->extents[i].first + (i > 0);
     for (uint32_t worker = 0; worker < parallel_limit(); worker++)
         take_tally(tree, &plan->readers[worker].tally);

@@ -57,8 +57,8 @@ static bool write_shape(struct shape shape, struct replacement *replacement, str
 {
     struct buffer text = {0};
     buffer_format(&text, "%" PRIu32, shape.degree);
-    if (shape.rules != RULES_DEFAULT)
-        buffer_format(&text, " %s", shape.rules->name);
+    if (!rules_equal(&shape.rules, &RULES_DEFAULT))
+        buffer_format(&text, " %s", shape.rules.name);
     buffer_add_text(&text, "\n");
     const bool written = replace_write(replacement, &text, error);
     buffer_release(&text);

@@ -44,8 +44,8 @@ static bool divide_below(const struct division *division, struct extent extent)
     if (!extent_open(in_place, &extent, division->error))
         return false;
     *slot = extent.parent;
-    const uint32_t first = in_place->ranker->one(extent.parent, division->range.start);
-    const uint32_t last = in_place->ranker->one(extent.parent, division->range.end);
+    const uint32_t first = node_rank(extent.parent, division->range.start);
+    const uint32_t last = node_rank(extent.parent, division->range.end);
     return extent_narrow(in_place, &extent, first, last, division->error) &&
            divide(division, extent);
 }

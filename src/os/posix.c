@@ -1,3 +1,4 @@
+/* The seam on POSIX systems: files, memory, threads and the terminal. */
 #include "bptree/os/os.h"
 
 #include <errno.h>
@@ -11,8 +12,6 @@
 #include <sys/mman.h>
 #include <time.h>
 #include <unistd.h>
-
-#include "bptree/base/memory.h"
 
 enum {
 

@@ -8,8 +8,6 @@
 #include <stdatomic.h>
 #include <unistd.h>
 
-#include "bptree/base/memory.h"
-
 static const int ending_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
 
 static _Atomic(const char *) doomed_path;

@@ -43,7 +43,7 @@ static bool find_first_fault(const struct index_file *index, struct losses *loss
                              struct error *error)
 {
     struct tree tree;
-    if (index->shape.rules == NULL) {
+    if (index->shape.degree == 0) {
         losses->first_fault = 1;
         return true;
     }
@@ -181,7 +181,7 @@ bool index_salvage(const struct index_file *index, struct pair_sink sink, struct
     struct survivors survivors = {.lines_owed = lines_remain(&lines)};
     struct losses losses = {0};
     uint64_t copies = 0;
-    if (index->shape.rules == NULL) {
+    if (index->shape.degree == 0) {
         /* Line 1 may have run into the root's, or be gone. */
         lines.offset = 0;
     }
@@ -190,7 +190,8 @@ bool index_salvage(const struct index_file *index, struct pair_sink sink, struct
         find_first_fault(index, &losses, error) && gather(&lines, &survivors, &losses, error);
     if (gathered && survivors.count > 0) {
         qsort(survivors.items, survivors.count, sizeof *survivors.items, compare_survivors);
-        copies = hand_over(&survivors, index->shape.rules, &losses, sink);
+        copies = hand_over(&survivors, index->shape.degree > 0 ? &index->shape.rules : NULL,
+                           &losses, sink);
     }
     if (gathered)
         note_losses(index->file.name, &losses, copies);

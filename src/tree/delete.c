@@ -75,7 +75,7 @@ static void delete_from_leaf(struct tree *tree, const struct path *path)
     const int64_t key = take_pair(tree, path->nodes[depth], slot).key;
     /* The leaf is refilled first, since it may have no pair left to copy up. */
     const bool refilled = refill_at(tree, path, depth);
-    if (slot == 0 && tree->shape.rules->copies_up)
+    if (slot == 0 && tree->shape.rules.copies_up)
         renew_separator(tree, path, key);
     if (refilled)
         refill_upward(tree, path, depth - 1);

@@ -24,7 +24,7 @@ static struct split split_node(struct tree *tree, struct node *node, uint32_t le
 {
     const uint32_t middle = shape_split_position(tree->shape, node->count);
     const struct pair separator = node_pair(node, middle);
-    const bool moves_up = rules_move_separator(tree->shape.rules, node->is_leaf);
+    const bool moves_up = rules_move_separator(&tree->shape.rules, node->is_leaf);
     const uint32_t first_moved = moves_up ? middle + 1 : middle;
     struct node *right = node_take(tree->pool, tree->shape.degree, node->is_leaf);
 

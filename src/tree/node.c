@@ -1,5 +1,19 @@
 #include "bptree/tree/node.h"
 
+uint32_t node_rank(const struct node *node, int64_t key)
+{
+    uint32_t low = 0;
+    uint32_t high = node->count;
+    while (low < high) {
+        const uint32_t middle = (low + high) / 2;
+        if (node->keys[middle] <= key)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 struct node *node_first_leaf(struct node *node)
 {
     while (!node->is_leaf)

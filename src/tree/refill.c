@@ -26,7 +26,7 @@ static struct siblings siblings_of(struct node *parent, uint32_t child, enum sid
 
 static bool can_lend(const struct tree *tree, const struct siblings *two)
 {
-    if (!two->left->is_leaf && !tree->shape.rules->branches_borrow)
+    if (!two->left->is_leaf && !tree->shape.rules.branches_borrow)
         return false;
     return (two->side == SIDE_LEFT ? two->left : two->right)->count > shape_least(tree->shape);
 }
@@ -55,7 +55,7 @@ static void shift_left(const struct siblings *two, bool rotate)
 static void share_entries(struct tree *tree, const struct siblings *two, uint32_t left_count,
                           enum step_kind kind)
 {
-    const bool rotate = rules_move_separator(tree->shape.rules, two->left->is_leaf);
+    const bool rotate = rules_move_separator(&tree->shape.rules, two->left->is_leaf);
     const int64_t old_key = two->parent->keys[two->slot];
     while (two->left->count > left_count)
         shift_right(two, rotate);
@@ -94,7 +94,7 @@ static void merge(struct tree *tree, const struct siblings *two, bool around_sep
 /* A merge that would overflow and split again comes to the same as sharing out the entries. */
 static void merge_or_resplit(struct tree *tree, const struct siblings *two)
 {
-    const bool around_separator = rules_move_separator(tree->shape.rules, two->left->is_leaf);
+    const bool around_separator = rules_move_separator(&tree->shape.rules, two->left->is_leaf);
     const uint32_t keys = two->left->count + two->right->count + around_separator;
     if (keys < tree->shape.degree)
         merge(tree, two, around_separator, STEP_MERGE);
@@ -104,7 +104,7 @@ static void merge_or_resplit(struct tree *tree, const struct siblings *two)
 
 void refill_child(struct tree *tree, struct node *parent, uint32_t slot, uint32_t level)
 {
-    const enum side first_side = tree->shape.rules->first_side;
+    const enum side first_side = tree->shape.rules.first_side;
     const enum side second_side = first_side == SIDE_LEFT ? SIDE_RIGHT : SIDE_LEFT;
     const struct siblings first = siblings_of(parent, slot, first_side, level);
     const struct siblings second = siblings_of(parent, slot, second_side, level);

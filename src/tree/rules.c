@@ -18,3 +18,8 @@ const struct rules *rules_named(const char *name, size_t length)
     }
     return NULL;
 }
+
+bool rules_equal(const struct rules *a, const struct rules *b)
+{
+    return a->name == b->name;
+}

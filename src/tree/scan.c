@@ -5,9 +5,9 @@ static bool scan_leaf(const struct scan *scan, const struct node *leaf)
     uint32_t first = 0;
     uint32_t end = leaf->count;
     if (leaf->keys[0] < scan->range.start)
-        first = scan->ranker->one(leaf, scan->range.start - 1);
+        first = node_rank(leaf, scan->range.start - 1);
     if (leaf->keys[end - 1] > scan->range.end)
-        end = scan->ranker->one(leaf, scan->range.end);
+        end = node_rank(leaf, scan->range.end);
     const struct run run = {leaf->keys + first, node_values(leaf) + first, end - first};
     return first >= end || scan->sink.take(scan->sink.context, run);
 }
@@ -43,8 +43,8 @@ bool subtree_scan(const struct scan *scan, const struct place *place, const stru
     if (node->is_leaf)
         return scan_separator_before(scan, place) && scan_leaf(scan, node);
 
-    const uint32_t first = scan->ranker->one(node, range->start);
-    const uint32_t last = scan->ranker->one(node, range->end);
+    const uint32_t first = node_rank(node, range->start);
+    const uint32_t last = node_rank(node, range->end);
     for (uint32_t step = 0; first + step <= last; step++) {
         const uint32_t slot = range->reverse ? last - step : first + step;
         const struct place below = place_of_child(place, node, slot);
@@ -56,7 +56,7 @@ bool subtree_scan(const struct scan *scan, const struct place *place, const stru
 
 bool tree_scan(const struct tree *tree, struct range range, struct pair_sink sink)
 {
-    const struct scan scan = {tree->shape.rules, tree->ranker, range, sink};
+    const struct scan scan = {&tree->shape.rules, range, sink};
     if (tree->root == NULL)
         return true;
     if (scan.rules->copies_up && !range.reverse)

@@ -7,7 +7,6 @@ bool tree_init(struct tree *tree, struct shape shape)
     *tree = (struct tree){
         .shape = shape,
         .pool = memory_zeroed(PARALLEL_MAX_WORKERS, sizeof *tree->pool),
-        .ranker = ranker_fastest(),
     };
     return tree->pool != NULL;
 }
@@ -26,8 +25,8 @@ void tree_descend(const struct tree *tree, int64_t key, struct path *path)
     path->found = false;
     struct node *node = tree->root;
     for (uint32_t depth = 0; node != NULL; depth++) {
-        const uint32_t rank = tree->ranker->one(node, key);
-        if (path_extend(path, depth, tree->shape.rules, node, rank, key))
+        const uint32_t rank = node_rank(node, key);
+        if (path_extend(path, depth, &tree->shape.rules, node, rank, key))
             break;
         node = node_child(node, rank);
     }

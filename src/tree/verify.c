@@ -88,7 +88,7 @@ bool verify_node(struct shape shape, uint32_t height, const struct place *place,
 {
     return verify_key_count(shape, place, node->count, error) &&
            verify_depth(height, place, node, error) && verify_order(node, error) &&
-           verify_bounds(shape.rules, place, node, error);
+           verify_bounds(&shape.rules, place, node, error);
 }
 
 struct tour {
@@ -106,7 +106,7 @@ static bool verify_leaf(struct tour *tour, const struct place *place, const stru
     if (before != NULL && leaf_next(before) != leaf)
         return DAMAGE(tour->error, "broken link: the leaf before this one does not lead to it");
     if (!tour->tree->has_stale_separators &&
-        leaf_has_stale_separator(tour->tree->shape.rules, leaf, place))
+        leaf_has_stale_separator(&tour->tree->shape.rules, leaf, place))
         return DAMAGE(tour->error, "stale separator: %" PRId64 " is not a copy of the first pair",
                       place->low.key);
     return true;
@@ -126,7 +126,7 @@ static bool verify_subtree(struct tour *tour, const struct place *place, const s
     if (!verify_node(tree->shape, tree->height, place, node, tour->error) ||
         (node->is_leaf && !verify_leaf(tour, place, node)))
         return name_place(tour, place->depth);
-    tour->pairs += rules_keep_pairs_in(tree->shape.rules, node->is_leaf) ? node->count : 0;
+    tour->pairs += rules_keep_pairs_in(&tree->shape.rules, node->is_leaf) ? node->count : 0;
     for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++) {
         const struct place below = place_of_child(place, node, slot);
         tour->slots[place->depth] = slot;

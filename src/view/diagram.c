@@ -195,8 +195,8 @@ static void write_caption(struct diagram *diagram, const struct planner *planner
 
 bool diagram_make(struct diagram *diagram, const struct tree *tree, struct diagram_options options)
 {
-    struct planner planner = {.diagram = diagram, .rules = tree->shape.rules, .options = options};
-    *diagram = (struct diagram){.links_leaves = tree->shape.rules->copies_up};
+    struct planner planner = {.diagram = diagram, .rules = &tree->shape.rules, .options = options};
+    *diagram = (struct diagram){.links_leaves = tree->shape.rules.copies_up};
     if (options.has_key)
         tree_descend(tree, options.key, &planner.path);
     if (tree->root != NULL) {

@@ -1,3 +1,4 @@
+/* A diagram in the DOT language of Graphviz. */
 #include "bptree/view/draw.h"
 
 /* A branch has a narrow field before, between and after its keys, for the edges to leave from. */

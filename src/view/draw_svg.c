@@ -1,3 +1,4 @@
+/* A diagram as SVG. */
 #include "bptree/view/draw.h"
 
 #include <string.h>

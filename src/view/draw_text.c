@@ -1,3 +1,4 @@
+/* A diagram as text for a terminal. */
 #include "bptree/view/draw.h"
 
 /* The directions in which a line leaves a character. */

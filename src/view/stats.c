@@ -43,11 +43,11 @@ void stats_add(const struct tree *tree, uint64_t bytes, bool json, struct buffer
     struct sheet sheet = {text, json, false};
     struct census census = {0};
     if (tree->root != NULL)
-        census_add(&census, tree->shape.rules, tree->root);
+        census_add(&census, &tree->shape.rules, tree->root);
     const uint64_t slots = census.nodes * (tree->shape.degree - 1);
 
     add_count(&sheet, "degree", tree->shape.degree);
-    buffer_format(figure(&sheet, "rules"), json ? "\"%s\"" : "%s", tree->shape.rules->name);
+    buffer_format(figure(&sheet, "rules"), json ? "\"%s\"" : "%s", tree->shape.rules.name);
     add_count(&sheet, "pairs", census.pairs);
     add_count(&sheet, "height", tree->height);
     add_count(&sheet, "leaves", census.leaves);

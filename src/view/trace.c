@@ -100,7 +100,7 @@ static void tell_height(struct buffer *text, const struct step *step)
 
 static void tell_step(struct buffer *text, const struct tree *tree, const struct step *step)
 {
-    const struct rules *rules = tree->shape.rules;
+    const struct rules *rules = &tree->shape.rules;
     switch (step->kind) {
     case STEP_PUT:
     case STEP_RECEIVE:

@@ -95,7 +95,8 @@ static uint64_t count_whole_pairs(const char *text, size_t length)
     for (int key = KEY_STEP; key <= PAIRS * KEY_STEP; key += KEY_STEP) {
         struct buffer pair = {0};
         buffer_format(&pair, " %d,%d ", key, key * VALUE_FACTOR);
-        count += memmem(text, length, pair.bytes, pair.length) != NULL;
+        const char *found = strstr(text, pair.bytes);
+        count += found != NULL && found + pair.length <= text + length;
         buffer_release(&pair);
     }
     return count;
@@ -209,21 +210,21 @@ TEST(no_lost_lines_give_a_wrong_answer)
 {
     lose_lines_everywhere((struct shape){3, RULES_DEFAULT});
     lose_lines_everywhere((struct shape){4, RULES_DEFAULT});
-    lose_lines_everywhere((struct shape){3, &rules_table[RULES_BTREE]});
+    lose_lines_everywhere((struct shape){3, rules_table[RULES_BTREE]});
 }
 
 TEST(no_cut_after_line_one_gives_a_wrong_answer)
 {
     for (size_t rules = 0; rules < RULES_COUNT; rules++) {
-        cut_everywhere((struct shape){3, &rules_table[rules]});
-        cut_everywhere((struct shape){6, &rules_table[rules]});
+        cut_everywhere((struct shape){3, rules_table[rules]});
+        cut_everywhere((struct shape){6, rules_table[rules]});
     }
 }
 
 TEST(no_changed_byte_makes_the_readers_disagree)
 {
     change_everywhere((struct shape){3, RULES_DEFAULT});
-    change_everywhere((struct shape){4, &rules_table[RULES_BTREE]});
+    change_everywhere((struct shape){4, rules_table[RULES_BTREE]});
 }
 
 int main(void)

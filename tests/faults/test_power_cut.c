@@ -43,7 +43,7 @@ static void apply(struct disk *disk, const struct record_of_call *call, enum rol
         disk->renamed = role_of(call->path) == ROLE_TEMPORARY;
         return;
     }
-    assert_in_range(call->fd, 0, MOST_RECORDS - 1);
+    assert_between(call->fd, 0, MOST_RECORDS - 1);
     if (call->call == CALL_OPEN)
         disk->roles[call->fd] = role_of(call->path);
     const enum role role = disk->roles[call->fd];

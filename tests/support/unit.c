@@ -101,7 +101,6 @@ struct tree build_tree(struct shape shape, const struct pair *rows, size_t count
 {
     struct tree tree;
     assert_true(tree_init(&tree, shape));
-    tree.ranker = &ranker_portable;
     for (size_t row = 0; row < count; row++)
         insert_one(&tree, rows[row]);
     return tree;
@@ -129,7 +128,7 @@ void assert_same_tree(const struct tree *a, const struct tree *b)
     assert_sound(a);
     assert_sound(b);
     assert_int_equal(a->shape.degree, b->shape.degree);
-    assert_ptr_equal(a->shape.rules, b->shape.rules);
+    assert_true(rules_equal(&a->shape.rules, &b->shape.rules));
     assert_int_equal(a->height, b->height);
     assert_true(a->root == NULL || same_subtree(a->root, b->root));
 }

@@ -24,6 +24,9 @@
             fail_test(__FILE__, __LINE__, (error).text);                                           \
     } while (0)
 
+/* Both ends count. cmocka 1 and 2 have no name for this in common. */
+#define assert_between(number, least, most) assert_true((least) <= (number) && (number) <= (most))
+
 _Noreturn void fail_test(const char *file, int line, const char *why);
 void assert_contains(const char *text, const char *part);
 

@@ -5,7 +5,6 @@
 
 #include "bptree/base/parallel.h"
 #include "bptree/batch/batch.h"
-#include "bptree/os/os.h"
 
 enum {
     /* Enough for several rounds by subtrees, and a file that is saved and loaded in pieces. */
@@ -76,8 +75,8 @@ static void check_inserts(struct shape shape, const struct pair *rows, size_t co
 
 TEST(inserts_in_every_order_give_the_same_bytes)
 {
-    static const struct shape shapes[] = {
-        {5, RULES_DEFAULT}, {64, RULES_DEFAULT}, {3, &rules_table[RULES_BTREE]}};
+    const struct shape shapes[] = {
+        {5, RULES_DEFAULT}, {64, RULES_DEFAULT}, {3, rules_table[RULES_BTREE]}};
     for (enum order order = ORDER_RANDOM; order < ORDER_COUNT; order++) {
         struct pair *rows = make_rows(ROWS, order, order);
         for (size_t i = 0; i < COUNT_OF(shapes); i++)
@@ -97,7 +96,7 @@ TEST(dense_keys_give_the_same_bytes)
     rows[ROWS / 3].key = rows[ROWS - 2].key = INT64_MAX;
     for (size_t i = 0; i < COUNT_OF(degrees); i++) {
         check_inserts((struct shape){degrees[i], RULES_DEFAULT}, rows, ROWS);
-        check_inserts((struct shape){degrees[i], &rules_table[RULES_BTREE]}, rows, ROWS);
+        check_inserts((struct shape){degrees[i], rules_table[RULES_BTREE]}, rows, ROWS);
     }
     free(rows);
 }
@@ -108,7 +107,7 @@ TEST(sorted_rows_into_a_full_tree_give_the_same_tree)
     for (enum order order = ORDER_RISING; order <= ORDER_FALLING; order++) {
         struct pair *sorted = make_rows(20000, order, 2);
         for (size_t rules = 0; rules < RULES_COUNT; rules++) {
-            struct tree plain = build_tree((struct shape){4, &rules_table[rules]}, first, 5000);
+            struct tree plain = build_tree((struct shape){4, rules_table[rules]}, first, 5000);
             struct tree batched = build_tree(plain.shape, first, 5000);
             assert_same_misses(insert_batch(&batched, sorted, 20000),
                                apply_plainly(&plain, sorted, 20000, true));
@@ -126,7 +125,6 @@ static void check_deletes(struct shape shape, const struct pair *rows, const str
 {
     struct tree plain = build_tree(shape, rows, count);
     struct tree batched = build_tree(shape, rows, count);
-    batched.ranker = ranker_fastest();
     for (size_t done = count / 4; done <= count; done += count / 4) {
         struct misses misses = {0};
         tree_delete_rows(&batched, keys, done, &misses);
@@ -146,29 +144,10 @@ TEST(deletes_give_the_same_tree)
     for (enum order order = ORDER_SHUFFLED; order <= ORDER_FALLING; order++) {
         struct pair *keys = make_rows(count, order, 2);
         for (size_t i = 0; i < COUNT_OF(degrees) * RULES_COUNT; i++)
-            check_deletes((struct shape){degrees[i / RULES_COUNT], &rules_table[i % RULES_COUNT]},
+            check_deletes((struct shape){degrees[i / RULES_COUNT], rules_table[i % RULES_COUNT]},
                           rows, keys, count);
         free(keys);
     }
-    free(rows);
-}
-
-/* NOLINTNEXTLINE(readability-non-const-parameter): the seam fixes the signature */
-static bool refuse_thread(pthread_t *thread, void *(*run)(void *), void *argument)
-{
-    (void)thread;
-    (void)run;
-    (void)argument;
-    return false;
-}
-
-TEST(work_goes_on_when_no_thread_starts)
-{
-    const struct system_calls real = os;
-    struct pair *rows = make_rows(ROWS, ORDER_RANDOM, 3);
-    os.start_thread = refuse_thread;
-    check_inserts((struct shape){6, RULES_DEFAULT}, rows, ROWS);
-    os = real;
     free(rows);
 }
 
@@ -179,7 +158,6 @@ int main(void)
         cmocka_unit_test(dense_keys_give_the_same_bytes),
         cmocka_unit_test(sorted_rows_into_a_full_tree_give_the_same_tree),
         cmocka_unit_test(deletes_give_the_same_tree),
-        cmocka_unit_test(work_goes_on_when_no_thread_starts),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -67,8 +67,8 @@ static void check_diagram(const struct tree *tree, struct diagram_options option
     struct diagram diagram;
     struct buffer text = {0};
     assert_true(diagram_make(&diagram, tree, options));
-    assert_int_equal(pairs_accounted_for(&diagram, tree->shape.rules), tree->pair_count);
-    assert_in_range(diagram.cell_count, 1, 500);
+    assert_int_equal(pairs_accounted_for(&diagram, &tree->shape.rules), tree->pair_count);
+    assert_between(diagram.cell_count, 1, 500);
     if (options.has_key)
         assert_path_is_shown(&diagram, tree, options.key);
     else
@@ -90,7 +90,7 @@ TEST(diagrams_of_every_size)
     for (size_t i = 0; i < COUNT_OF(degrees) * COUNT_OF(counts) * 2; i++) {
         const size_t count = counts[i / 2 % COUNT_OF(counts)];
         const struct shape shape = {degrees[i / 2 / COUNT_OF(counts)],
-                                    &rules_table[i % 2 == 0 ? RULES_LEFT_FIRST : RULES_BTREE]};
+                                    rules_table[i % 2 == 0 ? RULES_LEFT_FIRST : RULES_BTREE]};
         struct tree tree = build_tree(shape, rows, count);
         for (size_t j = 0; j < 12 * COUNT_OF(depths); j++) {
             const int64_t key = j < 8 ? INT64_MAX : rows[j % count].key - (j % 3 == 0);

@@ -1,8 +1,8 @@
 /* Reading in place gives the answers that the loaded tree does. */
 #include "unit.h"
 
+#include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 enum {
     RANGES = 60
@@ -56,7 +56,7 @@ static void write_index(struct shape shape, size_t count, enum spelling spelling
     rows[count - 1].key = INT64_MAX;
     rows_shuffle(rows, count, seed);
     struct tree tree = build_tree(shape, rows, count);
-    if (spelling == STALE && shape.rules->copies_up)
+    if (spelling == STALE && shape.rules.copies_up)
         make_stale(tree.root, &seed);
     save_tree(&tree, "index");
     respell("index", spelling);
@@ -106,7 +106,7 @@ TEST(every_key_under_all_rules_and_spellings)
     static const uint32_t degrees[] = {3, 4, 5, 9, 64};
     static const size_t counts[] = {2, 7, 400};
     for (size_t i = 0; i < COUNT_OF(degrees) * RULES_COUNT; i++) {
-        const struct shape shape = {degrees[i / RULES_COUNT], &rules_table[i % RULES_COUNT]};
+        const struct shape shape = {degrees[i / RULES_COUNT], rules_table[i % RULES_COUNT]};
         for (size_t j = 0; j < COUNT_OF(counts) * SPELLING_COUNT; j++) {
             write_index(shape, counts[j / SPELLING_COUNT], (enum spelling)(j % SPELLING_COUNT));
             compare_ways(counts[j / SPELLING_COUNT], 1);
@@ -122,8 +122,8 @@ TEST(every_key_in_lines_longer_than_a_page)
 
 TEST(ranges_of_many_pieces)
 {
-    static const struct shape shapes[] = {
-        {3, &rules_table[RULES_BTREE]}, {40, RULES_DEFAULT}, {DEGREE_MAX, RULES_DEFAULT}};
+    const struct shape shapes[] = {
+        {3, rules_table[RULES_BTREE]}, {40, RULES_DEFAULT}, {DEGREE_MAX, RULES_DEFAULT}};
     for (size_t i = 0; i < COUNT_OF(shapes); i++) {
         write_index(shapes[i], 70000, STALE);
         compare_ways(70000, 9973);
@@ -135,7 +135,9 @@ TEST(a_file_that_shrinks_is_an_error)
     struct asker asker;
     write_index((struct shape){5, RULES_DEFAULT}, 5000, AS_SAVED);
     assert_true(asker_open(&asker, "index", IN_PLACE));
-    assert_int_equal(truncate("index", 100), 0);
+    FILE *emptied = fopen("index", "wb");
+    assert_non_null(emptied);
+    assert_int_equal(fclose(emptied), 0);
     assert_false(ask_key(&asker, 0));
     assert_contains(asker.error.text, "shortened the file");
     asker_close(&asker);

@@ -1,12 +1,15 @@
 /* Both rankers against a count of the keys. On x86-64 and arm64 the fastest is the vector one. */
 #include "unit.h"
 
+#include "bptree/batch/ranker.h"
+
 static void check_key(struct node *node, int64_t key)
 {
     const struct ranker *rankers[] = {&ranker_portable, ranker_fastest()};
     uint32_t expected = 0;
     for (uint32_t slot = 0; slot < node->count; slot++)
         expected += node->keys[slot] <= key;
+    assert_int_equal(node_rank(node, key), expected);
     for (size_t i = 0; i < COUNT_OF(rankers); i++) {
         uint32_t rank = UINT32_MAX;
         rankers[i]->each(&node, &(struct pair){key, 0}, 1, &rank);

@@ -36,7 +36,7 @@ static bool model_has(const struct trial *trial, size_t position, int64_t key)
 static bool expect_run(void *context, struct run run)
 {
     struct expectation *due = context;
-    assert_in_range(run.count, 1, due->end - due->first);
+    assert_between(run.count, 1, due->end - due->first);
     const size_t first = due->reverse ? due->end - run.count : due->first;
     for (uint32_t i = 0; i < run.count; i++) {
         assert_int_equal(run.keys[i], due->trial->model[first + i].key);
@@ -166,7 +166,7 @@ static void run_trials(enum rules_id rules)
         const size_t steps = degrees[i] < 10 ? 400 : 1300;
         trial.seed = degrees[i];
         trial.count = 0;
-        assert_true(tree_init(&trial.tree, (struct shape){degrees[i], &rules_table[rules]}));
+        assert_true(tree_init(&trial.tree, (struct shape){degrees[i], rules_table[rules]}));
         for (size_t round = 0; round < COUNT_OF(orders); round++) {
             grow(&trial, steps, orders[round]);
             churn(&trial, steps);

@@ -15,6 +15,7 @@
 enum error_kind {
     ERROR_NONE,
     ERROR_SYSTEM,
+    ERROR_MISSING, /* no such file */
     ERROR_MEMORY,
     ERROR_CLOSED_PIPE, /* whoever read the output has stopped */
     ERROR_NOT_INDEX,

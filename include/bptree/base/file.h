@@ -21,6 +21,32 @@ struct file {
 #define STANDARD_OUTPUT ((struct file){1, "standard output"})
 #define STANDARD_ERROR ((struct file){2, "standard error"})
 
+static inline bool file_is_open(struct file file)
+{
+    return file.fd >= 0;
+}
+
+/* Opens a regular file for reading, and refuses any other. One that is not there is ERROR_MISSING.
+ */
+bool file_open_regular(struct file *file, const char *name, struct error *error);
+
+/* Opens a file or pipe for reading, or standard input for "-". `*size` is 0 if it is not known. */
+bool file_open_input(struct file *file, const char *name, uint64_t *size, struct error *error);
+
+/* Fails unless the file is a regular one. */
+bool file_size(struct file file, uint64_t *size, struct error *error);
+
+bool file_is_terminal(struct file file);
+
+/* What may be drawn on a file. One that is no terminal has 80 columns and no colour. */
+struct terminal {
+    size_t columns;
+    bool unicode;
+    bool colour;
+};
+
+struct terminal file_terminal(struct file file);
+
 /* open(2), tried again after EINTR. */
 int file_open(const char *path, int flags, mode_t mode);
 

@@ -5,12 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
-
-enum {
-    CACHE_LINE_BYTES = 64,
-    HUGE_PAGE_BYTES = 2 << 20
-};
+#include "bptree/os/os.h"
 
 static inline size_t size_min(size_t a, size_t b)
 {

@@ -17,7 +17,6 @@
 
 struct in_place {
     struct node_reader reader;
-    const struct ranker *ranker;
 };
 
 /* The children `first` to `last` of `parent`, and the bytes that their subtrees fill. */

@@ -14,6 +14,13 @@
 #include <sys/stat.h>
 #include <sys/types.h>
 
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+
+enum {
+    CACHE_LINE_BYTES = 64,
+    HUGE_PAGE_BYTES = 2 << 20
+};
+
 struct system_calls {
     void *(*reallocate)(void *block, size_t bytes);
     /* Aligned to a cache line, and backed by huge pages if the block is large. */

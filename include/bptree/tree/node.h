@@ -111,6 +111,12 @@ static inline struct node *node_remove_child(struct node *branch, uint32_t slot)
     return child;
 }
 
+/*
+ * How many of the node's keys are at or below `key`. In a branch that is the child to follow, and
+ * a key that is present sits just before it.
+ */
+uint32_t node_rank(const struct node *node, int64_t key);
+
 struct node *node_first_leaf(struct node *node);
 struct node *node_last_leaf(struct node *node);
 

@@ -31,9 +31,11 @@ enum rules_id {
     RULES_COUNT
 };
 
-#define RULES_DEFAULT (&rules_table[RULES_LEFT_FIRST])
+#define RULES_DEFAULT (rules_table[RULES_LEFT_FIRST])
 
 extern const struct rules rules_table[RULES_COUNT];
+
+bool rules_equal(const struct rules *a, const struct rules *b);
 
 /* NULL if there are none of that name. */
 const struct rules *rules_named(const char *name, size_t length);
@@ -60,7 +62,7 @@ enum {
 /* What is fixed when a tree is created. */
 struct shape {
     uint32_t degree; /* the most children that a node may have */
-    const struct rules *rules;
+    struct rules rules;
 };
 
 /* The fewest keys in any node but the root. */
@@ -71,7 +73,7 @@ static inline uint32_t shape_least(struct shape shape)
 
 static inline uint32_t shape_split_position(struct shape shape, uint32_t keys)
 {
-    return (keys - shape.rules->split_bias) / 2;
+    return (keys - shape.rules.split_bias) / 2;
 }
 
 #endif

@@ -32,7 +32,6 @@ struct pair_sink {
 
 struct scan {
     const struct rules *rules;
-    const struct ranker *ranker;
     struct range range;
     struct pair_sink sink;
 };

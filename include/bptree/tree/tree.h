@@ -17,7 +17,6 @@
 #include <stdint.h>
 
 #include "bptree/tree/node.h"
-#include "bptree/tree/rank.h"
 #include "bptree/tree/rules.h"
 #include "bptree/tree/step.h"
 
@@ -27,8 +26,7 @@ struct tree {
     uint32_t height;   /* in nodes: 0 when empty, 1 when the root is a leaf */
     uint64_t pair_count;
     bool has_stale_separators;
-    struct node_pool *pool; /* the first of PARALLEL_MAX_WORKERS, one for each worker */
-    const struct ranker *ranker;
+    struct node_pool *pool;          /* the first of PARALLEL_MAX_WORKERS, one for each worker */
     const struct observer *observer; /* or NULL */
 };
 

@@ -8,12 +8,6 @@
 #include "bptree/base/buffer.h"
 #include "bptree/view/diagram.h"
 
-struct terminal {
-    size_t columns;
-    bool unicode;
-    bool colour;
-};
-
 /* Top-down if that fits the columns, else as an indented outline. A star marks the search path. */
 void draw_text(struct diagram *diagram, struct terminal terminal, struct buffer *text);
 

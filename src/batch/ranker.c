@@ -3,10 +3,12 @@
  * reach past the last key into the rest of the node. Those lanes are masked by the count and not
  * padded with a great key, since the greatest key is a valid one.
  */
-#include "bptree/tree/rank.h"
+#include "bptree/batch/ranker.h"
 
 #if defined(__x86_64__)
+#include <cpuid.h>
 #include <immintrin.h>
+#include <stdatomic.h>
 #define VECTOR_CODE __attribute__((target("avx2")))
 #elif defined(__aarch64__)
 #include <arm_neon.h>
@@ -84,10 +86,34 @@ static const struct ranker ranker_vector = {vector_rank, vector_ranks};
 
 #endif
 
+#if defined(__x86_64__)
+
+/* Asked directly, since not every toolchain has the library behind __builtin_cpu_supports. */
+static bool has_avx2(void)
+{
+    const uint32_t vector_registers = 6; /* the bits of XCR0 that say the system saves them */
+    uint32_t a = 0;
+    uint32_t b = 0;
+    uint32_t c = 0;
+    uint32_t d = 0;
+    if (!__get_cpuid(1, &a, &b, &c, &d) || (c & bit_OSXSAVE) == 0)
+        return false;
+    __asm__ volatile("xgetbv" : "=a"(a), "=d"(d) : "c"(0));
+    if ((a & vector_registers) != vector_registers)
+        return false;
+    return __get_cpuid_count(7, 0, &a, &b, &c, &d) && (b & bit_AVX2) != 0;
+}
+
+#endif
+
 const struct ranker *ranker_fastest(void)
 {
 #if defined(__x86_64__)
-    return __builtin_cpu_supports("avx2") ? &ranker_vector : &ranker_portable;
+    /* Kept, because asking is slow in a virtual machine. */
+    static _Atomic(const struct ranker *) fastest;
+    if (fastest == NULL)
+        fastest = has_avx2() ? &ranker_vector : &ranker_portable;
+    return fastest;
 #elif defined(__aarch64__)
     return &ranker_vector;
 #else

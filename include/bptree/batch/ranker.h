@@ -1,16 +1,13 @@
-/*
- * Search inside one node. A key's rank is how many of the node's keys are less than or equal to
- * it: in a branch that is the child to follow, and a key that is present sits just before it.
- */
-#ifndef BPTREE_TREE_RANK_H
-#define BPTREE_TREE_RANK_H
+/* node_rank for the tuned code: without branches, and with vectors where the processor has them. */
+#ifndef BPTREE_BATCH_RANKER_H
+#define BPTREE_BATCH_RANKER_H
 
 #include <stddef.h>
 #include <stdint.h>
 
 #include "bptree/tree/node.h"
 
-/* Every ranker gives the same answers. A node holds at least one key. */
+/* Every ranker gives the answers of node_rank. A node holds at least one key. */
 struct ranker {
     uint32_t (*one)(const struct node *node, int64_t key);
     /* ranks[i] is the rank of rows[i].key in nodes[i]. */
