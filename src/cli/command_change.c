@@ -24,10 +24,10 @@ static bool suspect_swap(const struct request *request, struct error *error)
     struct tree tree = {0};
     struct error unread;
     const bool is_index =
-        index_open(&index, request->rows, &unread) && index_load(&index, &tree, &unread);
+        index_open(&index, request->input.files[0], &unread) && index_load(&index, &tree, &unread);
     /* An empty index could also be a list of one key, so it takes more to be sure. */
     if (is_index && (tree.root != NULL || index_first_line_is_bad(error)))
-        error_set(error, ERROR_INPUT, IN_FILE(request->rows),
+        error_set(error, ERROR_INPUT, IN_FILE(request->input.files[0]),
                   "is an index, not a file of rows; are the operands swapped? The order is: "
                   "bptree %s INDEX FILE",
                   option_label(request->command));
@@ -39,18 +39,16 @@ static bool suspect_swap(const struct request *request, struct error *error)
 }
 
 static bool edit_and_save(const struct request *request, const struct index_file *index,
-                          struct row_reader *reader, struct replacement *replacement,
-                          struct buffer *out, struct error *error)
+                          struct replacement *replacement, struct buffer *out, struct error *error)
 {
     struct tree tree;
     struct edit_result result = {0};
     const bool done = index_load(index, &tree, error) &&
-                      edit_tree(&tree, reader, request, out, &result, error) &&
+                      edit_tree(&tree, request, out, &result, error) &&
                       (!result.changed || index_save(&tree, replacement, error));
     tree_release(&tree);
     if (!done)
         return false;
-    row_reader_report(reader);
     edit_report(&result, request);
     if (result.changed && index->layout != LAYOUT_PREORDER)
         report_note(IN_FILE(request->index), "converted from the %s layout to the %s layout",
@@ -62,16 +60,10 @@ static bool change_locked(const struct request *request, struct replacement *rep
                           struct buffer *out, struct error *error)
 {
     struct index_file index;
-    struct row_reader reader;
     if (!file_is_open(replacement->old))
         return index_missing(request->index, error);
-    if (!index_examine(&index, replacement->old, error))
-        return false;
-    const bool done =
-        row_reader_open(&reader, request->rows, request->row_kind, &request->row_options, error) &&
-        edit_and_save(request, &index, &reader, replacement, out, error);
-    row_reader_close(&reader);
-    return done;
+    return index_examine(&index, replacement->old, error) &&
+           edit_and_save(request, &index, replacement, out, error);
 }
 
 bool command_change(const struct request *request, struct buffer *out, struct error *error)

@@ -23,16 +23,9 @@ static bool search_batch(void *context, const struct row_batch *batch, struct er
 
 static bool search_file(struct inquiry *inquiry, struct error *error)
 {
-    const struct request *request = inquiry->request;
-    const struct row_consumer consumer = {search_batch, inquiry, "searching", false};
-    struct row_reader reader;
-    const bool done =
-        row_reader_open(&reader, request->rows, request->row_kind, &request->row_options, error) &&
-        read_ahead(&reader, consumer, error);
-    if (done)
-        row_reader_report(&reader);
-    row_reader_close(&reader);
-    return done;
+    const struct row_consumer consumer = {
+        .consume = search_batch, .context = inquiry, .stage = "searching"};
+    return read_ahead(&inquiry->request->input, consumer, error);
 }
 
 static bool search_operands(struct inquiry *inquiry, struct error *error)
@@ -85,7 +78,8 @@ static bool inquire(const struct request *request, struct buffer *out,
 
 bool command_search(const struct request *request, struct buffer *out, struct error *error)
 {
-    return inquire(request, out, request->rows != NULL ? search_file : search_operands, error);
+    return inquire(request, out, request->input.file_count > 0 ? search_file : search_operands,
+                   error);
 }
 
 bool command_range(const struct request *request, struct buffer *out, struct error *error)

@@ -5,14 +5,13 @@
 #include "bptree/base/report.h"
 #include "bptree/batch/batch.h"
 #include "bptree/cli/read_ahead.h"
-#include "bptree/view/trace.h"
+#include "bptree/cli/tracing.h"
 
 struct edit {
     struct tree *tree;
     const struct request *request;
-    const char *file_name;
     struct edit_result *result;
-    struct trace trace;
+    struct tracing tracing;
     struct distribution distribution;
 };
 
@@ -41,7 +40,7 @@ static bool apply_rows(struct edit *edit, const struct row_batch *batch, size_t 
     if (result->misses == 0) {
         result->first_missed_key = rows[misses.first_row].key;
         result->first_miss =
-            (struct location){edit->file_name, row_batch_line(batch, first + misses.first_row)};
+            (struct location){batch->file, row_batch_line(batch, first + misses.first_row)};
     }
     result->misses += misses.count;
     return on_duplicate != DUPLICATE_ERROR ||
@@ -58,25 +57,19 @@ static bool apply_batch(void *context, const struct row_batch *batch, struct err
 static bool trace_batch(void *context, const struct row_batch *batch, struct error *error)
 {
     struct edit *edit = context;
-    enum trace_action action =
-        edit->request->command == OPTION_DELETE ? TRACE_DELETE : TRACE_INSERT;
-    if (edit->request->on_duplicate == DUPLICATE_REPLACE)
-        action = TRACE_REPLACE;
     for (size_t row = 0; row < batch->count; row++) {
-        trace_row(&edit->trace, action, batch->rows[row]);
-        if (!apply_rows(edit, batch, row, 1, error) ||
-            !buffer_flush_if_full(edit->trace.text, STANDARD_OUTPUT, error))
+        if (!tracing_before_row(&edit->tracing, batch->rows[row], error) ||
+            !apply_rows(edit, batch, row, 1, error) || !tracing_after_row(&edit->tracing, error))
             return false;
     }
-    return buffer_flush(edit->trace.text, STANDARD_OUTPUT, error);
+    return true;
 }
 
-bool edit_tree(struct tree *tree, struct row_reader *reader, const struct request *request,
-               struct buffer *out, struct edit_result *result, struct error *error)
+bool edit_tree(struct tree *tree, const struct request *request, struct buffer *out,
+               struct edit_result *result, struct error *error)
 {
     const bool inserts = request->command == OPTION_INSERT;
-    struct edit edit = {tree, request, reader->source.file.name, result, {tree, out}, {0}};
-    const struct observer observer = trace_observer(&edit.trace);
+    struct edit edit = {.tree = tree, .request = request, .result = result};
     const struct row_consumer consumer = {
         .consume = request->trace ? trace_batch : apply_batch,
         .context = &edit,
@@ -84,9 +77,13 @@ bool edit_tree(struct tree *tree, struct row_reader *reader, const struct reques
         .likes_large_batches = inserts,
     };
 
-    tree->observer = request->trace ? &observer : NULL;
-    const bool edited = read_ahead(reader, consumer, error);
-    tree->observer = NULL;
+    if (request->trace)
+        tracing_start(&edit.tracing, tree, request, out);
+    bool edited = read_ahead(&request->input, consumer, error);
+    if (request->trace) {
+        edited = edited && tracing_finish(&edit.tracing, error);
+        tracing_stop(&edit.tracing, tree);
+    }
     distribution_release(&edit.distribution);
     return edited;
 }

@@ -51,7 +51,7 @@ static bool consume_or_read(struct job job)
            pipeline->consumer.consume(pipeline->consumer.context, &pipeline->current, job.error);
 }
 
-bool read_ahead(struct row_reader *reader, struct row_consumer consumer, struct error *error)
+static bool read_file(struct row_reader *reader, struct row_consumer consumer, struct error *error)
 {
     struct pipeline pipeline = {.reader = reader, .consumer = consumer, .batch_rows = FIRST_ROWS};
     bool done = read_next(&pipeline, error);
@@ -66,5 +66,19 @@ bool read_ahead(struct row_reader *reader, struct row_consumer consumer, struct 
     }
     row_batch_release(&pipeline.current);
     row_batch_release(&pipeline.next);
+    return done;
+}
+
+bool read_ahead(const struct row_input *input, struct row_consumer consumer, struct error *error)
+{
+    bool done = true;
+    for (size_t i = 0; done && i < input->file_count; i++) {
+        struct row_reader reader;
+        done = row_reader_open(&reader, input->files[i], input->kind, &input->options, error) &&
+               read_file(&reader, consumer, error);
+        if (done)
+            row_reader_report(&reader);
+        row_reader_close(&reader);
+    }
     return done;
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "bptree/base/decimal.h"
+#include "bptree/csv/dialect.h"
 #include "bptree/index/load.h"
 #include "bptree/os/os.h"
 
@@ -73,12 +74,13 @@ static bool read_degree(const char *text, uint32_t *degree, struct error *error)
 
 static bool read_keys(const struct command_line *line, struct request *request, struct error *error)
 {
-    static const enum option row_options[] = {OPTION_COLUMNS, OPTION_SKIP_LINES,
+    static const enum option row_options[] = {OPTION_COLUMNS, OPTION_DELIMITER, OPTION_SKIP_LINES,
                                               OPTION_SKIP_BAD_ROWS};
-    request->rows = line->values[OPTION_KEYS];
+    request->input.files = &line->values[OPTION_KEYS];
+    request->input.file_count = line->values[OPTION_KEYS] != NULL;
     request->keys = line->operands + 1;
     request->key_count = line->operand_count - 1;
-    if (request->rows != NULL)
+    if (request->input.file_count > 0)
         return request->key_count == 0 || USAGE_ERROR(error, "give KEY or --keys FILE, not both");
     for (size_t i = 0; i < COUNT_OF(row_options); i++) {
         if (line->values[row_options[i]] != NULL)
@@ -93,6 +95,22 @@ static bool read_keys(const struct command_line *line, struct request *request, 
     return true;
 }
 
+static bool read_files(const struct command_line *line, struct row_input *input,
+                       struct error *error)
+{
+    size_t dashes = 0;
+    input->files = (const char *const *)line->operands + 1;
+    input->file_count = line->operand_count - 1;
+    for (size_t i = 0; i < input->file_count; i++)
+        dashes += strcmp(input->files[i], "-") == 0;
+    return dashes <= 1 || USAGE_ERROR(error, "standard input can be read only once");
+}
+
+static bool is_change(enum option command)
+{
+    return command == OPTION_INSERT || command == OPTION_DELETE;
+}
+
 static bool check_operand_count(const struct command_line *line, struct error *error)
 {
     const char *label = option_label(line->command);
@@ -105,7 +123,8 @@ static bool check_operand_count(const struct command_line *line, struct error *e
     }
     if (*missing != '\0' && !(matched > 0 && line->values[OPTION_KEYS] != NULL))
         return USAGE_ERROR(error, "%s is missing %s: bptree %s %s", label, missing, label, all);
-    if (matched < line->operand_count && line->command != OPTION_SEARCH)
+    const bool last_repeats = line->command == OPTION_SEARCH || is_change(line->command);
+    if (matched < line->operand_count && !last_repeats)
         return USAGE_ERROR(error, "%s is one operand too many: bptree %s %s",
                            quote_text(line->operands[matched]).text, label, all);
     if (strcmp(line->operands[0], "-") == 0)
@@ -121,8 +140,7 @@ static bool read_other_operands(const struct command_line *line, struct request 
         return read_degree(line->operands[1], &request->shape.degree, error);
     case OPTION_INSERT:
     case OPTION_DELETE:
-        request->rows = line->operands[1];
-        return true;
+        return read_files(line, &request->input, error);
     case OPTION_SEARCH:
         return read_keys(line, request, error);
     case OPTION_RANGE:
@@ -156,6 +174,31 @@ static bool read_columns(const struct command_line *line, enum row_kind kind,
                        quote_text(text).text);
 }
 
+static bool read_delimiter(const char *text, char *delimiter, struct error *error)
+{
+    return text == NULL || dialect_parse_delimiter(text, delimiter) ||
+           USAGE_ERROR(error,
+                       "--delimiter must be tab, space, or one character that is no part of a "
+                       "number, a quote or a comment, not %s",
+                       quote_text(text).text);
+}
+
+static bool check_format(const struct command_line *line, const struct request *request,
+                         struct error *error)
+{
+    const enum picture_format format = request->format;
+    if (line->values[OPTION_FORMAT] == NULL)
+        return true;
+    if (!is_change(line->command))
+        return format != FORMAT_HTML ||
+               USAGE_ERROR(
+                   error, "with --draw, --format must be text, svg or dot; html goes with --trace");
+    if (!request->trace)
+        return USAGE_ERROR(error, "with %s, --format needs --trace", option_label(line->command));
+    return format == FORMAT_TEXT || format == FORMAT_HTML ||
+           USAGE_ERROR(error, "with --trace, --format must be text or html");
+}
+
 static bool read_choices(const struct command_line *line, struct request *request,
                          struct error *error)
 {
@@ -172,7 +215,7 @@ static bool read_choices(const struct command_line *line, struct request *reques
     request->on_duplicate = (enum on_duplicate)on_duplicate;
     request->style.path = (enum path_style)path;
     request->format = (enum picture_format)format;
-    return true;
+    return check_format(line, request, error);
 }
 
 static bool read_numbers(const struct command_line *line, struct request *request,
@@ -180,7 +223,7 @@ static bool read_numbers(const struct command_line *line, struct request *reques
 {
     static const char threshold[] = "BPTREE_IN_PLACE_ABOVE";
     uint64_t depth = HEIGHT_MAX;
-    if (!read_option_count(line, OPTION_SKIP_LINES, 0, &request->row_options.skip_lines, error) ||
+    if (!read_option_count(line, OPTION_SKIP_LINES, 0, &request->input.options.skip_lines, error) ||
         !read_option_count(line, OPTION_LIMIT, 0, &request->limit, error) ||
         !read_option_count(line, OPTION_THREADS, 1, &request->threads, error) ||
         !read_option_count(line, OPTION_DEPTH, 1, &depth, error) ||
@@ -202,12 +245,13 @@ bool request_make(const struct command_line *line, struct request *request, stru
         .command = line->command,
         .threads = os_processor_count(),
         .quiet = values[OPTION_QUIET] != NULL,
-        .row_kind = line->command == OPTION_INSERT ? ROW_PAIR : ROW_KEY,
-        .row_options.skip_bad_rows = values[OPTION_SKIP_BAD_ROWS] != NULL,
+        .input.kind = line->command == OPTION_INSERT ? ROW_PAIR : ROW_KEY,
+        .input.options.skip_bad_rows = values[OPTION_SKIP_BAD_ROWS] != NULL,
         .trace = values[OPTION_TRACE] != NULL,
         .range.reverse = values[OPTION_REVERSE] != NULL,
         .limit = NO_LIMIT,
         .count_only = values[OPTION_COUNT] != NULL,
+        .empty = values[OPTION_EMPTY],
         .style.separator = given_or(values[OPTION_SEPARATOR], ","),
         .style.not_found = given_or(values[OPTION_NOT_FOUND], "NOT FOUND"),
         .in_place_above = INDEX_SMALL_BYTES,
@@ -217,5 +261,6 @@ bool request_make(const struct command_line *line, struct request *request, stru
     return line->command >= OPTION_HELP ||
            (read_operands(line, request, error) && read_choices(line, request, error) &&
             read_numbers(line, request, error) &&
-            read_columns(line, request->row_kind, &request->row_options.columns, error));
+            read_delimiter(values[OPTION_DELIMITER], &request->input.options.delimiter, error) &&
+            read_columns(line, request->input.kind, &request->input.options.columns, error));
 }

@@ -47,6 +47,16 @@ static char declared_delimiter(struct span line)
     return *known;
 }
 
+bool dialect_parse_delimiter(const char *text, char *delimiter)
+{
+    if (strcmp(text, "tab") == 0)
+        text = "\t";
+    if (strcmp(text, "space") == 0)
+        text = " ";
+    *delimiter = text[0];
+    return strlen(text) == 1 && strchr("0123456789+-\"#\r\n", text[0]) == NULL;
+}
+
 bool dialect_is_declaration(struct span line)
 {
     return declared_delimiter(line) != 0;

@@ -106,7 +106,10 @@ bool row_reader_open(struct row_reader *reader, const char *name, enum row_kind 
         !source_start(&reader->source, reader->source.file, error) ||
         !skip_opening(reader, options->skip_lines, error))
         return false;
-    reader->columns = columns_start(kind, options->columns, dialect_delimiter(unread_text(reader)));
+    char delimiter = options->delimiter;
+    if (delimiter == 0)
+        delimiter = dialect_delimiter(unread_text(reader));
+    reader->columns = columns_start(kind, options->columns, delimiter);
     return true;
 }
 
@@ -215,6 +218,7 @@ static bool take_clean_rows(struct row_reader *reader, struct row_batch *batch, 
 bool row_reader_fill(struct row_reader *reader, struct row_batch *batch, size_t most,
                      struct error *error)
 {
+    batch->file = reader->source.file.name;
     for (;;) {
         struct record record;
         bool found = false;

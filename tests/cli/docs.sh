@@ -37,7 +37,7 @@ test_zsh_reads_its_completion() {
     need zsh
     # shellcheck disable=SC2016 # zsh expands these
     zsh -fc '_arguments() { print -l -- "$@"; }; . "$1"' zsh "$ROOT/src/cli/completions/bptree.zsh" >out
-    says ':(text svg dot)' out
+    says ':(text svg dot html)' out
 }
 
 # In a console block, a line after "$ " is run, and the other lines are what must be printed.

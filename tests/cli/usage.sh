@@ -17,7 +17,7 @@ test_usage_errors_say_what_is_wrong() {
     refuses 2 '-r is missing START END' -r index
     refuses 2 '-s is missing KEY' -s index
     refuses 2 '-s is missing INDEX' -s --keys rows
-    refuses 2 "'b' is one operand too many" -i index a b
+    refuses 2 "'b' is one operand too many" -c index 5 b
     refuses 2 'INDEX is an empty name' -c '' 5
     refuses 2 'INDEX must be a file' -c - 5
     refuses 2 '-i and -d are both commands' -d -i index rows

@@ -17,8 +17,8 @@ struct edit_result {
 };
 
 /* Adds to `result`. Any trace has been printed in full when this succeeds. */
-bool edit_tree(struct tree *tree, struct row_reader *reader, const struct request *request,
-               struct buffer *out, struct edit_result *result, struct error *error);
+bool edit_tree(struct tree *tree, const struct request *request, struct buffer *out,
+               struct edit_result *result, struct error *error);
 
 void edit_report(const struct edit_result *result, const struct request *request);
 

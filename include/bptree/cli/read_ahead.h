@@ -1,4 +1,5 @@
-/* Hands a file's rows to a command in batches, reading the next while the last is being used. */
+/* Hands the rows of some files to a command in batches, reading the next while the last is being
+ * used. */
 #ifndef BPTREE_CLI_READ_AHEAD_H
 #define BPTREE_CLI_READ_AHEAD_H
 
@@ -6,6 +7,13 @@
 #include <stddef.h>
 
 #include "bptree/csv/row_reader.h"
+
+struct row_input {
+    const char *const *files; /* "-" is standard input */
+    size_t file_count;
+    enum row_kind kind;
+    struct row_options options;
+};
 
 struct row_consumer {
     /* Runs on the caller's thread. The batch is not empty. */
@@ -15,6 +23,7 @@ struct row_consumer {
     bool likes_large_batches;
 };
 
-bool read_ahead(struct row_reader *reader, struct row_consumer consumer, struct error *error);
+/* Takes the files in order. On success it has reported what was passed over in them. */
+bool read_ahead(const struct row_input *input, struct row_consumer consumer, struct error *error);
 
 #endif

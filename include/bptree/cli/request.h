@@ -7,7 +7,7 @@
 #include <stdint.h>
 
 #include "bptree/cli/options.h"
-#include "bptree/csv/row_reader.h"
+#include "bptree/cli/read_ahead.h"
 #include "bptree/view/answer.h"
 #include "bptree/view/diagram.h"
 
@@ -20,7 +20,8 @@ enum on_duplicate {
 enum picture_format {
     FORMAT_TEXT,
     FORMAT_SVG,
-    FORMAT_DOT
+    FORMAT_DOT,
+    FORMAT_HTML
 };
 
 #define NO_LIMIT UINT64_MAX
@@ -33,9 +34,7 @@ struct request {
 
     struct shape shape;
 
-    const char *rows; /* FILE, or that of --keys; else NULL */
-    enum row_kind row_kind;
-    struct row_options row_options;
+    struct row_input input; /* each FILE, or that of --keys */
     enum on_duplicate on_duplicate;
     bool trace;
 
@@ -44,6 +43,7 @@ struct request {
     struct range range;
     uint64_t limit;
     bool count_only;
+    const char *empty; /* the line for a range with no pair, or NULL */
     struct answer_style style;
     uint64_t in_place_above; /* bytes */
 

@@ -9,6 +9,9 @@
 /* Judges by the first lines of `text`. */
 char dialect_delimiter(struct span text);
 
+/* Reads what --delimiter is given: one character, `tab` or `space`. */
+bool dialect_parse_delimiter(const char *text, char *delimiter);
+
 /* Whether the line is a spreadsheet's `sep=;`. */
 bool dialect_is_declaration(struct span line);
 

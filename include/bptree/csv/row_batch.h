@@ -16,6 +16,7 @@ struct line_mark {
 
 /* A zeroed batch is an empty one. In a key list the values mean nothing. */
 struct row_batch {
+    const char *file; /* for messages; borrowed */
     struct pair *rows;
     size_t count;
     size_t capacity;

@@ -11,6 +11,7 @@
 #include "bptree/csv/source.h"
 
 struct row_options {
+    char delimiter; /* 0 to take it from the file */
     uint64_t skip_lines;
     struct column_choice columns;
     bool skip_bad_rows;

@@ -13,13 +13,14 @@ _bptree() {
     case $before in
     --rules) choices='left-first right-first merge-split btree' ;;
     --on-duplicate) choices='skip replace error' ;;
+    --delimiter) choices='tab space' ;;
     --path) choices='lines inline found none' ;;
-    --format) choices='text svg dot' ;;
+    --format) choices='text svg dot html' ;;
     *)
         [[ $word == -* ]] && choices='--create --insert --delete --search --range --check --salvage
-            --stats --draw --help --version --rules --on-duplicate --trace --columns --skip-lines
-            --skip-bad-rows --keys --path --not-found --separator --reverse --limit --count --json
-            --format --key --depth --threads --quiet'
+            --stats --draw --help --version --rules --on-duplicate --trace --columns --delimiter
+            --skip-lines --skip-bad-rows --keys --path --not-found --empty --separator --reverse
+            --limit --count --json --format --key --depth --threads --quiet'
         ;;
     esac
 

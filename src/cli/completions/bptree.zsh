@@ -16,17 +16,19 @@ _arguments -S \
     '--on-duplicate=[what to do with a key that is present]:action:(skip replace error)' \
     '--trace[print each step]' \
     '--columns=[select columns by position or name]:columns:' \
+    '--delimiter=[what separates the fields]:delimiter:(tab space)' \
     '--skip-lines=[skip the first lines]:lines:' \
     '--skip-bad-rows[go on past bad rows]' \
     '--keys=[search for the keys in a file]:file:_files' \
     '--path=[how to print the search path]:style:(lines inline found none)' \
     '--not-found=[what to print for an absent key]:text:' \
+    '--empty=[what to print for an empty range]:text:' \
     '--separator=[what to print between numbers]:text:' \
     '--reverse[print in descending order]' \
     '--limit=[print at most so many pairs]:pairs:' \
     '--count[print only how many pairs]' \
     '--json[print the figures as JSON]' \
-    '--format=[the kind of picture]:format:(text svg dot)' \
+    '--format=[the kind of picture or trace]:format:(text svg dot html)' \
     '--key=[mark the search path of a key]:key:' \
     '--depth=[draw only the top levels]:levels:' \
     '--threads=[use at most so many threads]:threads:' \
