@@ -7,7 +7,7 @@ capped() {
 }
 
 test_a_file_size_limit_is_an_error() {
-    need_plain_build
+    need_limit -f 100
     make_rows shuffled 100000 >rows
     use_sample
     exits 1 sh -c 'ulimit -f 100 && exec bptree -i index rows'
@@ -17,7 +17,7 @@ test_a_file_size_limit_is_an_error() {
 }
 
 test_hostile_indexes_are_refused_at_once() {
-    need_plain_build
+    need_limit -d 32768
     printf '5\n1 999999999999999999 1,1 \n' >count
     { echo 3 && yes '0 1 5,5 ' | head -n 1000000; } >nested
     awk 'BEGIN { print 3; for (n = 1000000; n > 0; n--) print "0 1 " n ",0 " }' >ordered
@@ -33,7 +33,7 @@ test_hostile_indexes_are_refused_at_once() {
 }
 
 test_endless_input_is_refused_at_once() {
-    need_plain_build
+    need_limit -d 32768
     bptree -c index 5
     exits 1 capped -i index /dev/zero --skip-bad-rows
     says 'is binary data'
@@ -44,7 +44,7 @@ test_endless_input_is_refused_at_once() {
 }
 
 test_queries_need_little_memory() {
-    need_plain_build
+    need_limit -d 32768
     for degree in 5 65536; do
         make_index "$degree" 1500000
         head -n 200 rows >keys

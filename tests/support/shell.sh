@@ -88,6 +88,24 @@ unprivileged() {
 }
 
 need_unprivileged_user() {
+    skip_on_windows "Windows has no file modes or user numbers"
     need_plain_build
     unprivileged test -x "$(command -v bptree)" || skip "cannot run as another user"
+}
+
+# Whether bptree is the Windows program, be it under wine or in MSYS2.
+on_windows() {
+    [ "${TESTED_SYSTEM:-}" = windows ]
+}
+
+# skip_on_windows REASON
+skip_on_windows() {
+    if on_windows; then skip "$1"; fi
+}
+
+# need_limit FLAG AMOUNT: for tests that run under `ulimit FLAG AMOUNT`.
+need_limit() {
+    need_plain_build
+    skip_on_windows "ulimit does not bind a Windows program"
+    (ulimit "$1" "$2") 2>/dev/null || skip "ulimit $1 cannot be set here"
 }

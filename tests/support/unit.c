@@ -43,6 +43,11 @@ int leave_scratch_folder(void **state)
     return rmdir(scratch);
 }
 
+void set_setting(const char *name, const char *value)
+{
+    assert_int_equal(setenv(name, value, 1), 0);
+}
+
 void write_file(const char *name, const char *bytes, size_t count)
 {
     unlink(name); /* some file systems flush a file that is truncated and written again */

@@ -34,6 +34,9 @@ void assert_contains(const char *text, const char *part);
 int enter_scratch_folder(void **state);
 int leave_scratch_folder(void **state);
 
+/* Sets a variable of the environment. An empty one counts as unset. */
+void set_setting(const char *name, const char *value);
+
 void write_file(const char *name, const char *bytes, size_t count);
 void write_text(const char *name, const char *text);
 

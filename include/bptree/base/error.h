@@ -34,7 +34,8 @@ struct location {
 
 enum {
     ERROR_TEXT_BYTES = 512,
-    QUOTE_SHOWN_BYTES = 40
+    QUOTE_SHOWN_BYTES = 40,
+    ESCAPED_BYTES = 6 << 10
 };
 
 struct error {
@@ -62,6 +63,13 @@ struct quote {
 
 struct quote quote_bytes(const char *bytes, size_t count);
 struct quote quote_text(const char *text);
+
+/* The same for a file's name, which gets no quotes and is cut only if no path is that long. */
+struct escaped {
+    char text[ESCAPED_BYTES];
+};
+
+struct escaped escape_name(const char *name);
 
 /* The ending that makes an English noun agree with `count`. */
 static inline const char *plural(uint64_t count)
