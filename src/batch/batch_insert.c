@@ -205,7 +205,9 @@ static bool insert_portion(struct tree *tree, const struct pair *rows, size_t co
 {
     const bool sorted = is_sorted(rows, count);
     /* Sorted rows stay in one leaf at a time, so distributing them gains nothing. */
-    if (count >= LEAST_DISTRIBUTED_ROWS && tree->height > 1 && tree->observer == NULL && !sorted)
+    /* On the way down, a row splits nodes above the cut whatever happens below it. */
+    if (count >= LEAST_DISTRIBUTED_ROWS && tree->height > 1 && tree->observer == NULL && !sorted &&
+        !tree->shape.rules.works_downward)
         return insert_by_subtrees(tree, rows, count, distribution, misses, error);
 
     struct harvest harvest = {0};

@@ -56,12 +56,13 @@ static void prefetch_values(const struct group *group, const uint32_t *ranks, en
 }
 
 /* A leaf at its least size is about to look at its siblings. */
-static void prefetch_siblings(const struct group *group, const uint32_t *ranks, struct shape shape)
+static void prefetch_siblings(const struct group *group, const uint32_t *ranks,
+                              const struct shape *shape)
 {
-    const size_t bytes = size_min(node_bytes(shape.degree, true), MOST_PREFETCHED_BYTES);
+    const size_t bytes = size_min(node_bytes(shape->degree, true), MOST_PREFETCHED_BYTES);
     for (size_t i = 0; i < group->count; i++) {
         const struct node *parent = group->parents[i];
-        if (group->nodes[i]->count > shape_least(shape))
+        if (group->nodes[i]->count > shape_least(shape, true))
             continue;
         memory_prefetch(node_child(parent, ranks[i] - (ranks[i] > 0)), bytes);
         memory_prefetch(node_child(parent, ranks[i] + (ranks[i] < parent->count)), bytes);
@@ -82,7 +83,7 @@ static void scout(const struct tree *tree, struct group *group, enum aim aim)
     if (node_bytes(degree, false) > SMALL_NODE_BYTES)
         prefetch_values(group, group->hints[leaf_depth], aim, degree);
     if (aim == AIM_DELETE && leaf_depth > 0)
-        prefetch_siblings(group, group->hints[leaf_depth - 1], tree->shape);
+        prefetch_siblings(group, group->hints[leaf_depth - 1], &tree->shape);
 }
 
 /* Past either end of the keys, the word that is read is the node's own and is not used. */
@@ -98,14 +99,16 @@ static inline void descend_hinted(const struct tree *tree, const struct group *g
 {
     const struct rules *rules = &tree->shape.rules;
     const int64_t key = group->rows[i].key;
+    /* Scouts go right at an equal separator, whatever the rules. */
+    const bool trusted = aim == AIM_READ && !rules->equal_goes_left;
     struct node *node = tree->root;
     for (uint32_t depth = 0;; depth++) {
         uint32_t rank = group->hints[depth][i];
-        if (aim != AIM_READ && __builtin_expect(!is_rank(node, rank, key), 0))
+        if (!trusted && __builtin_expect(!is_rank(node, rank, key), 0))
             rank = group->ranker->one(node, key);
         if (path_extend(path, depth, rules, node, rank, key))
             break;
-        node = node_child(node, rank);
+        node = node_child(node, path->ranks[depth]);
     }
 }
 

@@ -26,9 +26,9 @@ static inline struct reach reach_of_child(struct reach reach, const struct rules
                                           const struct node *branch, uint32_t slot)
 {
     if (slot > 0)
-        reach.low = branch->keys[slot - 1] + !rules->copies_up;
+        reach.low = branch->keys[slot - 1] + !rules_allow_equal(rules, SIDE_RIGHT);
     if (slot < branch->count)
-        reach.high = branch->keys[slot] - 1;
+        reach.high = branch->keys[slot] - !rules_allow_equal(rules, SIDE_LEFT);
     return reach;
 }
 
@@ -43,8 +43,8 @@ static inline void resume_descent(const struct tree *tree, struct last_descent *
         if (path_extend(path, depth, &tree->shape.rules, node, rank, key))
             return;
         last->reaches[depth + 1] =
-            reach_of_child(last->reaches[depth], &tree->shape.rules, node, rank);
-        node = node_child(node, rank);
+            reach_of_child(last->reaches[depth], &tree->shape.rules, node, path->ranks[depth]);
+        node = node_child(node, path->ranks[depth]);
     }
 }
 

@@ -8,13 +8,15 @@ static size_t count_children(const struct subtrees *cut)
     return children;
 }
 
-static void list_children(const struct subtrees *cut, struct subtree *children)
+static void list_children(const struct rules *rules, const struct subtrees *cut,
+                          struct subtree *children)
 {
     for (const struct subtree *parent = cut->list; parent < cut->list + cut->count; parent++) {
         *children++ = (struct subtree){node_child(parent->root, 0), parent->top, parent->fence};
         for (uint32_t slot = 1; slot <= parent->root->count; slot++) {
             struct node *child = node_child(parent->root, slot);
-            *children++ = (struct subtree){child, child, parent->root->keys[slot - 1]};
+            *children++ = (struct subtree){child, child,
+                                           parent->root->keys[slot - 1] + rules->equal_goes_left};
         }
     }
 }
@@ -32,7 +34,7 @@ bool tree_list_subtrees(const struct tree *tree, size_t wanted, size_t most, str
             break;
         struct subtree *children = memory_bulk(count, sizeof *children);
         if (children != NULL)
-            list_children(cut, children);
+            list_children(&tree->shape.rules, cut, children);
         memory_release(cut->list);
         *cut = (struct subtrees){children, count, cut->level - 1};
         if (children == NULL)

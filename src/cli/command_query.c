@@ -46,13 +46,20 @@ static bool list_range(struct inquiry *inquiry, struct error *error)
 {
     const struct request *request = inquiry->request;
     struct pair_printer pairs = {.request = request, .out = inquiry->out, .error = error};
-    if (!inquiry->query.is_loaded && request->limit == NO_LIMIT && !request->count_only)
-        return query_print_range(&inquiry->query, request->range, &inquiry->printer, error);
-    if (!query_scan(&inquiry->query, request->range, pair_printer_sink(&pairs), error) ||
-        pairs.failed)
+    const bool by_threads =
+        !inquiry->query.is_loaded && request->limit == NO_LIMIT && !request->count_only;
+    bool printed_any = false;
+    if (by_threads &&
+        !query_print_range(&inquiry->query, request->range, &inquiry->printer, &printed_any, error))
+        return false;
+    if (!by_threads &&
+        (!query_scan(&inquiry->query, request->range, pair_printer_sink(&pairs), error) ||
+         pairs.failed))
         return false;
     if (request->count_only)
         buffer_format(inquiry->out, "%" PRIu64 "\n", pairs.count);
+    else if (request->empty != NULL && !printed_any && pairs.count == 0)
+        buffer_format(inquiry->out, "%s\n", request->empty);
     return true;
 }
 

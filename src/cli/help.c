@@ -1,7 +1,7 @@
 /* The commands --help and --version. */
 #include "bptree/cli/cli.h"
 
-static const char version[] = "bptree 1.0.0\n";
+static const char version[] = "bptree 1.1.0\n";
 
 /* At most 23 lines of 79 columns, so that it fits a terminal with the prompt. */
 static const char help[] =
@@ -16,7 +16,7 @@ static const char help[] =
     "      --stats INDEX [--json]   print the size and shape\n"
     "      --draw INDEX             draw the tree\n"
     "Options (man bptree explains them):\n"
-    "  -c      --rules NAME[,SETTING=VALUE...]   (--rules help lists them)\n"
+    "  -c      --rules NAME[,SETTING=VALUE...]  such as left-first, btree, clrs\n"
     "  -i -d   --trace [--format text|html]  -i: --on-duplicate skip|replace|error\n"
     "          --columns K,V  --delimiter C  --skip-lines N  --skip-bad-rows\n"
     "  -s      --keys FILE  --path lines|inline|found|none  --not-found TEXT\n"

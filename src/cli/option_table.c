@@ -26,7 +26,7 @@ const struct option_spec option_table[OPTION_TOTAL] = {
     [OPTION_DRAW] = {"--draw", NULL, "INDEX", ANY},
     [OPTION_HELP] = {"--help", "-h", NULL, ANY},
     [OPTION_VERSION] = {"--version", NULL, NULL, ANY},
-    [OPTION_RULES] = {"--rules", NULL, "left-first|right-first|merge-split|btree", WITH(CREATE)},
+    [OPTION_RULES] = {"--rules", NULL, "NAME[,SETTING=VALUE...]", WITH(CREATE)},
     [OPTION_ON_DUPLICATE] = {"--on-duplicate", NULL, "skip|replace|error", WITH(INSERT)},
     [OPTION_TRACE] = {"--trace", NULL, NULL, CHANGES},
     [OPTION_COLUMNS] = {"--columns", NULL, "K,V", READS_ROWS},

@@ -7,6 +7,7 @@
 #include "bptree/csv/dialect.h"
 #include "bptree/index/load.h"
 #include "bptree/os/os.h"
+#include "bptree/tree/rules_text.h"
 
 /* Each reader leaves its result alone if `text` is NULL, which is an option that was not given. */
 
@@ -70,6 +71,14 @@ static bool read_degree(const char *text, uint32_t *degree, struct error *error)
                            DEGREE_MAX, quote_text(text).text);
     *degree = (uint32_t)number;
     return true;
+}
+
+static bool read_rules(const char *text, struct shape *shape, struct error *error)
+{
+    struct error reason;
+    shape->rules = RULES_DEFAULT;
+    return text == NULL || shape_parse_rules(shape, text, strlen(text), &reason) ||
+           USAGE_ERROR(error, "--rules: %s", reason.text);
 }
 
 static bool read_keys(const struct command_line *line, struct request *request, struct error *error)
@@ -137,7 +146,8 @@ static bool read_other_operands(const struct command_line *line, struct request 
 {
     switch (line->command) {
     case OPTION_CREATE:
-        return read_degree(line->operands[1], &request->shape.degree, error);
+        return read_degree(line->operands[1], &request->shape.degree, error) &&
+               read_rules(line->values[OPTION_RULES], &request->shape, error);
     case OPTION_INSERT:
     case OPTION_DELETE:
         return read_files(line, &request->input, error);
@@ -202,16 +212,13 @@ static bool check_format(const struct command_line *line, const struct request *
 static bool read_choices(const struct command_line *line, struct request *request,
                          struct error *error)
 {
-    size_t rules = RULES_LEFT_FIRST;
     size_t on_duplicate = DUPLICATE_SKIP;
     size_t path = PATH_LINES;
     size_t format = FORMAT_TEXT;
-    if (!read_choice(line, OPTION_RULES, &rules, error) ||
-        !read_choice(line, OPTION_ON_DUPLICATE, &on_duplicate, error) ||
+    if (!read_choice(line, OPTION_ON_DUPLICATE, &on_duplicate, error) ||
         !read_choice(line, OPTION_PATH, &path, error) ||
         !read_choice(line, OPTION_FORMAT, &format, error))
         return false;
-    request->shape.rules = rules_table[rules];
     request->on_duplicate = (enum on_duplicate)on_duplicate;
     request->style.path = (enum path_style)path;
     request->format = (enum picture_format)format;

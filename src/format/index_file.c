@@ -4,6 +4,7 @@
 
 #include "bptree/base/decimal.h"
 #include "bptree/base/memory.h"
+#include "bptree/tree/rules_text.h"
 
 enum {
     HEAD_BYTES = 512,
@@ -78,17 +79,16 @@ static bool parse_shape(struct index_file *index, const char *text, const char *
                          "not an index: the degree must be %d to %d, but is %s", DEGREE_MIN,
                          DEGREE_MAX, quote_bytes(text, (size_t)(rest - text)).text);
 
-    const struct rules *rules =
-        index->layout == LAYOUT_NUMBERED ? &rules_table[RULES_MERGE_SPLIT] : &RULES_DEFAULT;
-    if (rest < end) {
-        rest += strspn(rest, " ");
-        rules = rules_named(rest, (size_t)(end - rest));
-    }
-    if (rules == NULL)
+    struct shape shape = {
+        (uint32_t)degree,
+        rules_table[index->layout == LAYOUT_NUMBERED ? RULES_MERGE_SPLIT : RULES_LEFT_FIRST]};
+    const char *rules = rest + strspn(rest, " ");
+    struct error reason;
+    if (rest < end && !shape_parse_rules(&shape, rules, (size_t)(end - rules), &reason))
         return error_set(error, ERROR_NOT_INDEX, where,
-                         "not an index: %s after the degree is not the name of any rules",
-                         quote_bytes(rest, (size_t)(end - rest)).text);
-    index->shape = (struct shape){(uint32_t)degree, *rules};
+                         "not an index: %s after the degree should be the rules, but %s",
+                         quote_bytes(rules, (size_t)(end - rules)).text, reason.text);
+    index->shape = shape;
     return true;
 }
 

@@ -97,7 +97,7 @@ static bool parse_node(struct node_reader *reader, const struct place *place, ui
         return false;
     parsed->has_structure = true;
     parsed->children = is_leaf ? 0 : count + 1;
-    return verify_key_count(reader->shape, place, count, error);
+    return verify_key_count(&reader->shape, place, is_leaf, count, error);
 }
 
 /* Takes the numbers of a subtree's leaves. `*number` is that of the node before it. */

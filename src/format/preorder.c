@@ -64,7 +64,7 @@ bool preorder_parse(struct node_reader *reader, const struct place *place, uint6
     parsed->children = is_leaf ? 0 : count + 1;
     if (count >= reader->shape.degree)
         return check_pairs(fields, count, parsed, error) &&
-               verify_key_count(reader->shape, place, count, error);
+               verify_key_count(&reader->shape, place, is_leaf, count, error);
 
     parsed->node = node_create(reader->pool, reader->shape.degree, is_leaf);
     if (parsed->node == NULL)
@@ -78,7 +78,7 @@ bool preorder_read_node(struct node_reader *reader, const struct place *place, u
 {
     struct parsed_node parsed = {0};
     if (!preorder_parse(reader, place, 0, &parsed, error) ||
-        !verify_node(reader->shape, height, place, parsed.node, error))
+        !verify_node(&reader->shape, height, place, parsed.node, error))
         return reader_fails(reader, error);
     *node = parsed.node;
     return true;

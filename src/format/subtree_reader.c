@@ -10,7 +10,7 @@ static void tally_node(struct node_reader *reader, const struct place *place, st
         reader->height = place->depth + 1;
     if (leaf_has_stale_separator(&reader->shape.rules, node, place) &&
         tally->stale_separators++ == 0)
-        tally->first_stale_key = place->low.key;
+        tally->first_stale_key = place_copy(&reader->shape.rules, place)->key;
     if (tally->last_leaf != NULL)
         leaf_set_next(tally->last_leaf, node);
     tally->last_leaf = node;
@@ -29,10 +29,12 @@ static bool can_go_below(const struct node_reader *reader, const struct place *p
            reader->lines.index->layout == LAYOUT_PREORDER;
 }
 
-static bool lies_wholly_outside(const struct place *place, const struct node *node)
+static bool lies_wholly_outside(const struct rules *rules, const struct place *place,
+                                const struct node *node)
 {
     return node != NULL && node->count > 0 &&
-           ((place->has_high && node->keys[0] >= place->high) ||
+           ((place->has_high &&
+             !rules_allow_key(rules, node->keys[0], SIDE_LEFT, place->high.key)) ||
             (place->has_low && node->keys[node->count - 1] < place->low.key));
 }
 
@@ -40,7 +42,7 @@ static bool lies_wholly_outside(const struct place *place, const struct node *no
 static bool survive_node(struct node_reader *reader, const struct place *place,
                          const struct parsed_node *parsed, struct error *error)
 {
-    const bool strays = lies_wholly_outside(place, parsed->node);
+    const bool strays = lies_wholly_outside(&reader->shape.rules, place, parsed->node);
     const bool slipped =
         strays && reader->last_stray > 0 && reader->last_stray + 1 == reader->tally.nodes;
     if (strays)
@@ -56,7 +58,7 @@ static bool read_subtree(struct node_reader *reader, node_parser *parse, const s
     struct parsed_node parsed = {0};
     const uint64_t number = ++reader->tally.nodes;
     const bool sound = parse(reader, place, parent, &parsed, error) &&
-                       verify_node(reader->shape, reader->height, place, parsed.node, error);
+                       verify_node(&reader->shape, reader->height, place, parsed.node, error);
     if (sound)
         tally_node(reader, place, parsed.node);
     else if (!survive_node(reader, place, &parsed, error))

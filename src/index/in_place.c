@@ -21,9 +21,9 @@ static bool seek_line(struct node_reader *reader, uint64_t offset, struct error 
     return reader_next_line(reader, &tail, error) || reader_fails(reader, error);
 }
 
-/* Reads on to just after the next leaf, and says whether it starts below `key`. */
-static bool next_leaf_is_below(struct node_reader *reader, const struct extent *extent, int64_t key,
-                               bool *below, struct error *error)
+/* Reads on to just after the next leaf, and says whether it lies left of the separator. */
+static bool next_leaf_is_below(struct node_reader *reader, const struct extent *extent,
+                               int64_t separator, bool *below, struct error *error)
 {
     /* All that is known of these lines is that they lie somewhere in the extent. */
     const struct place last = extent_place(extent, extent->last);
@@ -36,7 +36,7 @@ static bool next_leaf_is_below(struct node_reader *reader, const struct extent *
         if (!preorder_read_node(reader, &place, 0, &node, error))
             return false;
         is_leaf = node->is_leaf;
-        *below = node->keys[0] < key;
+        *below = rules_allow_key(&reader->shape.rules, node->keys[0], SIDE_LEFT, separator);
         node_release(reader->pool, node);
     }
     return true;
@@ -108,7 +108,7 @@ static bool descend(struct in_place *in_place, int64_t key, const struct rules *
         const uint32_t rank = node_rank(extent.parent, key);
         if (path_extend(path, depth, rules, extent.parent, rank, key))
             return true;
-        if (!extent_narrow(in_place, &extent, rank, rank, error))
+        if (!extent_narrow(in_place, &extent, path->ranks[depth], path->ranks[depth], error))
             break;
     }
     return false;

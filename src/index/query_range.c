@@ -25,6 +25,7 @@ struct printing {
     struct range range;
     const struct printer *printer;
     struct extent_plan plan;
+    bool printed_any;
 };
 
 struct formatting {
@@ -101,7 +102,8 @@ static bool format_extent(struct job job, struct buffer *text)
 
 static bool print_extent(struct job job, struct buffer *text)
 {
-    const struct printing *printing = job.context;
+    struct printing *printing = job.context;
+    printing->printed_any |= text->length > 0;
     return buffer_flush(text, printing->printer->file, job.error);
 }
 
@@ -127,12 +129,13 @@ static bool print_extents(struct printing *printing, struct error *error)
 }
 
 bool query_print_range(struct query *query, struct range range, const struct printer *printer,
-                       struct error *error)
+                       bool *printed_any, struct error *error)
 {
-    struct printing printing = {query, range, printer, {0}};
+    struct printing printing = {.query = query, .range = range, .printer = printer};
     const bool printed = extent_plan_make(&printing.plan, &query->in_place, range, EXTENT_BYTES,
                                           query->tree.pool, error) &&
                          print_extents(&printing, error);
+    *printed_any = printing.printed_any;
     extent_plan_release(&printing.plan);
     return printed;
 }

@@ -7,6 +7,7 @@
 #include "bptree/batch/prefetched_descent.h"
 #include "bptree/batch/subtrees.h"
 #include "bptree/format/preorder.h"
+#include "bptree/tree/rules_text.h"
 
 enum {
     PAIRS_PER_JOB = 1 << 14,
@@ -58,7 +59,7 @@ static bool write_shape(struct shape shape, struct replacement *replacement, str
     struct buffer text = {0};
     buffer_format(&text, "%" PRIu32, shape.degree);
     if (!rules_equal(&shape.rules, &RULES_DEFAULT))
-        buffer_format(&text, " %s", shape.rules.name);
+        buffer_format(&text, " %s", rules_spell(&shape.rules).text);
     buffer_add_text(&text, "\n");
     const bool written = replace_write(replacement, &text, error);
     buffer_release(&text);

@@ -20,7 +20,7 @@ static bool lies_inside(const struct extent *extent, struct range range)
     const struct place first = extent_place(extent, extent->first);
     const struct place last = extent_place(extent, extent->last);
     return range.start <= (first.has_low ? first.low.key : INT64_MIN) &&
-           range.end >= (last.has_high ? last.high : INT64_MAX);
+           range.end >= (last.has_high ? last.high.key : INT64_MAX);
 }
 
 static bool divide_in_halves(const struct division *division, struct extent extent)
@@ -40,12 +40,13 @@ static bool divide_in_halves(const struct division *division, struct extent exte
 static bool divide_below(const struct division *division, struct extent extent)
 {
     struct in_place *in_place = division->in_place;
+    const struct rules *rules = &in_place->reader.shape.rules;
     struct node **slot = extent_child(&extent, extent.first, division->root);
     if (!extent_open(in_place, &extent, division->error))
         return false;
     *slot = extent.parent;
-    const uint32_t first = node_rank(extent.parent, division->range.start);
-    const uint32_t last = node_rank(extent.parent, division->range.end);
+    const uint32_t first = branch_child_for(rules, extent.parent, division->range.start);
+    const uint32_t last = branch_child_for(rules, extent.parent, division->range.end);
     return extent_narrow(in_place, &extent, first, last, division->error) &&
            divide(division, extent);
 }

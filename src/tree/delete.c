@@ -1,4 +1,6 @@
 /* Deletion: take the pair out, then refill each node that falls short, from the leaf up. */
+#include "bptree/tree/downward.h"
+#include "bptree/tree/entries.h"
 #include "bptree/tree/refill.h"
 #include "bptree/tree/tree.h"
 
@@ -7,26 +9,11 @@ static uint32_t level_at(const struct tree *tree, uint32_t depth)
     return tree->height - 1 - depth;
 }
 
-static void set_separator(struct tree *tree, enum step_kind kind, struct node *branch,
-                          uint32_t level, uint32_t slot, struct pair pair)
-{
-    const int64_t old_key = branch->keys[slot];
-    node_set_pair(branch, slot, pair);
-    if (old_key != pair.key)
-        TREE_STEP(tree, kind, level, .node = branch, .pair = pair, .old_key = old_key);
-}
-
-static struct pair take_pair(struct tree *tree, struct node *leaf, uint32_t slot)
-{
-    const struct pair pair = node_remove_pair(leaf, slot);
-    TREE_STEP(tree, STEP_TAKE, 0, .node = leaf, .pair = pair);
-    return pair;
-}
-
 /* Refills the node at `depth` if it is short and not the root, and says whether it was. */
 static bool refill_at(struct tree *tree, const struct path *path, uint32_t depth)
 {
-    if (depth == 0 || path->nodes[depth]->count >= shape_least(tree->shape))
+    const struct node *node = path->nodes[depth];
+    if (depth == 0 || node->count >= shape_least(&tree->shape, node->is_leaf))
         return false;
     refill_child(tree, path->nodes[depth - 1], path->ranks[depth - 1], level_at(tree, depth));
     return true;
@@ -38,44 +25,35 @@ static void refill_upward(struct tree *tree, const struct path *path, uint32_t d
         depth--;
 }
 
-static void drop_empty_root(struct tree *tree)
-{
-    struct node *root = tree->root;
-    if (root->count > 0)
-        return;
-    tree->root = root->is_leaf ? NULL : node_child(root, 0);
-    tree->height--;
-    node_release(tree->pool, root);
-    TREE_STEP(tree, STEP_SHRINK, tree->height - (tree->height > 0), .node = tree->root);
-}
-
-/*
- * The separator that copied a leaf's first pair is in the nearest ancestor where the path did not
- * take the first child. If it still has the deleted key, it gets the leaf's new first pair.
- */
+/* B+ tree: a separator on the path may be a copy of the pair that was deleted. */
 static void renew_separator(struct tree *tree, const struct path *path, int64_t deleted_key)
 {
-    const struct node *leaf = path->nodes[path->length - 1];
-    uint32_t depth = path->length - 1;
-    while (depth > 0 && path->ranks[depth - 1] == 0)
-        depth--;
-    if (depth == 0)
+    const struct rules *rules = &tree->shape.rules;
+    for (uint32_t depth = path->length - 1; depth-- > 0;) {
+        struct node *branch = path->nodes[depth];
+        const uint32_t level = level_at(tree, depth);
+        const uint32_t rank = node_rank(branch, deleted_key);
+        if (!node_holds(branch, rank, deleted_key))
+            continue;
+        if (rules->keeps_separators)
+            TREE_STEP(tree, STEP_KEEP, level, .node = branch, .pair = node_pair(branch, rank - 1));
+        else
+            set_separator(tree, STEP_SEPARATOR, branch, level, rank - 1,
+                          separator_original(rules, branch, rank - 1));
         return;
-    struct node *branch = path->nodes[depth - 1];
-    const uint32_t slot = path->ranks[depth - 1] - 1;
-    if (slot < branch->count && branch->keys[slot] == deleted_key)
-        set_separator(tree, STEP_SEPARATOR, branch, level_at(tree, depth - 1), slot,
-                      node_pair(leaf, 0));
+    }
 }
 
 static void delete_from_leaf(struct tree *tree, const struct path *path)
 {
+    const struct rules *rules = &tree->shape.rules;
     const uint32_t depth = path->length - 1;
     const uint32_t slot = path->ranks[depth] - 1;
+    const uint32_t copied_slot = rules->equal_goes_left ? path->nodes[depth]->count - 1 : 0;
     const int64_t key = take_pair(tree, path->nodes[depth], slot).key;
     /* The leaf is refilled first, since it may have no pair left to copy up. */
     const bool refilled = refill_at(tree, path, depth);
-    if (slot == 0 && tree->shape.rules.copies_up)
+    if (rules->copies_up && slot == copied_slot)
         renew_separator(tree, path, key);
     if (refilled)
         refill_upward(tree, path, depth - 1);
@@ -101,17 +79,17 @@ static void delete_from_branch(struct tree *tree, struct path *path)
 {
     const uint32_t depth = path->length - 1;
     const uint32_t slot = path->ranks[depth] - 1;
-    const uint32_t least = shape_least(tree->shape);
     struct node *branch = path->nodes[depth];
     struct node *left = node_child(branch, slot);
     struct node *right = node_child(branch, slot + 1);
 
-    if (!left->is_leaf || left->count > least) {
+    if (tree->shape.rules.succession == SUCCESSION_BY_PREDECESSOR || !left->is_leaf ||
+        has_key_to_spare(tree, left)) {
         replace_with_predecessor(tree, path);
-    } else if (right->count > least) {
+    } else if (has_key_to_spare(tree, right)) {
         set_separator(tree, STEP_SUCCEED, branch, 1, slot, take_pair(tree, right, 0));
     } else {
-        join_leaves(tree, branch, slot);
+        merge_children(tree, STEP_JOIN, branch, slot, 0);
         refill_upward(tree, path, depth);
     }
 }
@@ -123,7 +101,7 @@ static void renew_all_separators(struct tree *tree, struct node *node, uint32_t 
         struct node *child = node_child(node, slot);
         if (slot > 0)
             set_separator(tree, STEP_RENEW, node, level, slot - 1,
-                          node_pair(node_first_leaf(child), 0));
+                          separator_original(&tree->shape.rules, node, slot - 1));
         renew_all_separators(tree, child, level - 1);
     }
 }
@@ -134,7 +112,9 @@ void tree_delete_at(struct tree *tree, struct path *path)
         renew_all_separators(tree, tree->root, tree->height - 1);
         tree->has_stale_separators = false;
     }
-    if (path->nodes[path->length - 1]->is_leaf)
+    if (tree->shape.rules.works_downward)
+        delete_downward(tree, path_pair(path).key);
+    else if (path->nodes[path->length - 1]->is_leaf)
         delete_from_leaf(tree, path);
     else
         delete_from_branch(tree, path);

@@ -1,11 +1,8 @@
 /* Insertion: put the pair in its leaf, then split each node that overflows, from the leaf up. */
+#include "bptree/tree/downward.h"
+#include "bptree/tree/entries.h"
+#include "bptree/tree/split.h"
 #include "bptree/tree/tree.h"
-
-/* What a split hands to the parent. */
-struct split {
-    struct pair separator;
-    struct node *right;
-};
 
 static bool overflows(const struct node *node)
 {
@@ -20,56 +17,18 @@ static bool reserve_nodes(const struct tree *tree)
                          node_bytes(degree, true) + tree->height * node_bytes(degree, false));
 }
 
-static struct split split_node(struct tree *tree, struct node *node, uint32_t level)
-{
-    const uint32_t middle = shape_split_position(tree->shape, node->count);
-    const struct pair separator = node_pair(node, middle);
-    const bool moves_up = rules_move_separator(&tree->shape.rules, node->is_leaf);
-    const uint32_t first_moved = moves_up ? middle + 1 : middle;
-    struct node *right = node_take(tree->pool, tree->shape.degree, node->is_leaf);
-
-    right->count = node->count - first_moved;
-    node->count = middle;
-    node_move_pairs(right, 0, node, first_moved, right->count);
-    if (node->is_leaf) {
-        leaf_set_next(right, leaf_next(node));
-        leaf_set_next(node, right);
-    } else {
-        node_move_children(right, 0, node, first_moved, right->count + 1);
-    }
-    TREE_STEP(tree, STEP_SPLIT, level, .node = node, .right = right, .pair = separator);
-    return (struct split){separator, right};
-}
-
-static void receive_split(struct node *parent, uint32_t slot, struct split split)
-{
-    node_insert_child(parent, slot + 1, split.right);
-    node_insert_pair(parent, slot, split.separator);
-}
-
-static void set_root(struct tree *tree, struct node *root)
-{
-    tree->root = root;
-    tree->height++;
-    TREE_STEP(tree, STEP_GROW, tree->height - 1, .node = root);
-}
-
 /* Hands up the split of the path's last node, and those that it causes in turn. */
 static void send_up(struct tree *tree, struct path *path, struct split split)
 {
     while (--path->length > 0) {
         struct node *parent = path->nodes[path->length - 1];
         const uint32_t level = tree->height - path->length;
-        receive_split(parent, path->ranks[path->length - 1], split);
-        TREE_STEP(tree, STEP_RECEIVE, level, .node = parent, .pair = split.separator);
+        receive_split(tree, parent, level, path->ranks[path->length - 1], split);
         if (!overflows(parent))
             return;
         split = split_node(tree, parent, level);
     }
-    struct node *root = node_take(tree->pool, tree->shape.degree, false);
-    node_children(root)[0] = tree->root;
-    receive_split(root, 0, split);
-    set_root(tree, root);
+    grow_root(tree, split);
 }
 
 static bool plant_root(struct tree *tree, struct pair pair)
@@ -79,7 +38,9 @@ static bool plant_root(struct tree *tree, struct pair pair)
         return false;
     node_insert_pair(leaf, 0, pair);
     tree->pair_count++;
-    set_root(tree, leaf);
+    tree->root = leaf;
+    tree->height = 1;
+    TREE_STEP(tree, STEP_GROW, 0, .node = leaf);
     return true;
 }
 
@@ -89,12 +50,16 @@ bool tree_insert_at(struct tree *tree, struct path *path, struct pair pair)
         return plant_root(tree, pair);
     if (!reserve_nodes(tree))
         return false;
+    tree->pair_count++;
+    if (tree->shape.rules.works_downward) {
+        insert_downward(tree, pair);
+        path->length = 0;
+        return true;
+    }
 
     const uint32_t depth = path->length - 1;
     struct node *leaf = path->nodes[depth];
-    node_insert_pair(leaf, path->ranks[depth], pair);
-    tree->pair_count++;
-    TREE_STEP(tree, STEP_PUT, 0, .node = leaf, .pair = pair);
+    put_pair(tree, leaf, path->ranks[depth], pair);
     if (overflows(leaf))
         send_up(tree, path, split_node(tree, leaf, 0));
     return true;

@@ -10,25 +10,38 @@ struct siblings {
     uint32_t level;
 };
 
-/* A child and its sibling on `side`; at either end of the parent, the only one that it has. */
-static struct siblings siblings_of(struct node *parent, uint32_t child, enum side side,
-                                   uint32_t level)
+static struct siblings siblings_around(struct node *parent, uint32_t slot, enum side side,
+                                       uint32_t level)
 {
-    if (child == 0)
-        side = SIDE_RIGHT;
-    else if (child == parent->count)
-        side = SIDE_LEFT;
-    const uint32_t slot = side == SIDE_LEFT ? child - 1 : child;
     return (struct siblings){
-        parent, slot, node_child(parent, slot), node_child(parent, slot + 1), side, level,
+        .parent = parent,
+        .slot = slot,
+        .left = node_child(parent, slot),
+        .right = node_child(parent, slot + 1),
+        .side = side,
+        .level = level,
     };
 }
 
-static bool can_lend(const struct tree *tree, const struct siblings *two)
+/* Whether the separator comes down when entries pass it. If not, it is a copy, made anew. */
+static bool rotates(const struct tree *tree, const struct siblings *two)
 {
-    if (!two->left->is_leaf && !tree->shape.rules.branches_borrow)
-        return false;
-    return (two->side == SIDE_LEFT ? two->left : two->right)->count > shape_least(tree->shape);
+    return rules_move_separator(&tree->shape.rules, two->left->is_leaf);
+}
+
+static uint32_t merged_count(const struct tree *tree, const struct siblings *two)
+{
+    return two->left->count + two->right->count + rotates(tree, two);
+}
+
+/* Moves a pair from one sibling toward the other, and returns the one that arrives. */
+static struct pair pass_pair(const struct siblings *two, struct pair pair, bool rotate)
+{
+    if (!rotate)
+        return pair;
+    const struct pair separator = node_pair(two->parent, two->slot);
+    node_set_pair(two->parent, two->slot, pair);
+    return separator;
 }
 
 static void shift_right(const struct siblings *two, bool rotate)
@@ -36,9 +49,8 @@ static void shift_right(const struct siblings *two, bool rotate)
     struct node *left = two->left;
     if (!left->is_leaf)
         node_insert_child(two->right, 0, node_remove_child(left, left->count));
-    const struct pair last = node_remove_pair(left, left->count - 1);
-    node_insert_pair(two->right, 0, rotate ? node_pair(two->parent, two->slot) : last);
-    node_set_pair(two->parent, two->slot, last);
+    node_insert_pair(two->right, 0,
+                     pass_pair(two, node_remove_pair(left, left->count - 1), rotate));
 }
 
 static void shift_left(const struct siblings *two, bool rotate)
@@ -46,39 +58,38 @@ static void shift_left(const struct siblings *two, bool rotate)
     struct node *left = two->left;
     if (!left->is_leaf)
         node_insert_child(left, left->count + 1, node_remove_child(two->right, 0));
-    const struct pair first = node_remove_pair(two->right, 0);
-    node_insert_pair(left, left->count, rotate ? node_pair(two->parent, two->slot) : first);
-    node_set_pair(two->parent, two->slot, rotate ? first : node_pair(two->right, 0));
+    node_insert_pair(left, left->count, pass_pair(two, node_remove_pair(two->right, 0), rotate));
 }
 
-/* Moves entries across until the left sibling has `left_count` keys. */
-static void share_entries(struct tree *tree, const struct siblings *two, uint32_t left_count,
-                          enum step_kind kind)
+/* One entry moves across. Joining and splitting again comes to the same as moving several. */
+static void borrow(struct tree *tree, const struct siblings *two)
 {
-    const bool rotate = rules_move_separator(&tree->shape.rules, two->left->is_leaf);
+    const struct rules *rules = &tree->shape.rules;
+    const bool rotate = rotates(tree, two);
+    const bool resplit = rules->branches_resplit && !two->left->is_leaf;
     const int64_t old_key = two->parent->keys[two->slot];
+    uint32_t left_count = two->side == SIDE_LEFT ? two->left->count - 1 : two->left->count + 1;
+    if (resplit)
+        left_count = shape_split_position(&tree->shape, false, merged_count(tree, two));
+
     while (two->left->count > left_count)
         shift_right(two, rotate);
     while (two->left->count < left_count)
         shift_left(two, rotate);
-    TREE_STEP(tree, kind, two->level, .node = two->left, .right = two->right, .side = two->side);
+    if (!rotate)
+        node_set_pair(two->parent, two->slot, separator_original(rules, two->parent, two->slot));
+    TREE_STEP(tree, resplit ? STEP_RESPLIT : STEP_BORROW, two->level, .node = two->left,
+              .right = two->right, .side = two->side);
     TREE_STEP(tree, STEP_SEPARATOR, two->level + 1, .node = two->parent, .old_key = old_key,
               .pair = node_pair(two->parent, two->slot));
 }
 
-static void borrow(struct tree *tree, const struct siblings *two)
-{
-    const uint32_t count = two->left->count;
-    share_entries(tree, two, two->side == SIDE_LEFT ? count - 1 : count + 1, STEP_BORROW);
-}
-
-static void merge(struct tree *tree, const struct siblings *two, bool around_separator,
-                  enum step_kind kind)
+static void merge(struct tree *tree, const struct siblings *two, enum step_kind kind)
 {
     struct node *left = two->left;
     struct node *right = node_remove_child(two->parent, two->slot + 1);
     const struct pair separator = node_remove_pair(two->parent, two->slot);
-    if (around_separator)
+    if (kind != STEP_JOIN && rotates(tree, two))
         node_insert_pair(left, left->count, separator);
     if (left->is_leaf)
         leaf_set_next(left, leaf_next(right));
@@ -91,35 +102,44 @@ static void merge(struct tree *tree, const struct siblings *two, bool around_sep
               .side = two->side);
 }
 
-/* A merge that would overflow and split again comes to the same as sharing out the entries. */
-static void merge_or_resplit(struct tree *tree, const struct siblings *two)
+uint32_t refill_child(struct tree *tree, struct node *parent, uint32_t slot, uint32_t level)
 {
-    const bool around_separator = rules_move_separator(&tree->shape.rules, two->left->is_leaf);
-    const uint32_t keys = two->left->count + two->right->count + around_separator;
-    if (keys < tree->shape.degree)
-        merge(tree, two, around_separator, STEP_MERGE);
-    else
-        share_entries(tree, two, shape_split_position(tree->shape, keys), STEP_RESPLIT);
-}
-
-void refill_child(struct tree *tree, struct node *parent, uint32_t slot, uint32_t level)
-{
-    const enum side first_side = tree->shape.rules.first_side;
-    const enum side second_side = first_side == SIDE_LEFT ? SIDE_RIGHT : SIDE_LEFT;
-    const struct siblings first = siblings_of(parent, slot, first_side, level);
-    const struct siblings second = siblings_of(parent, slot, second_side, level);
-
+    const struct rules *rules = &tree->shape.rules;
     TREE_STEP(tree, STEP_SHORT, level, .node = node_child(parent, slot));
-    if (can_lend(tree, &first))
-        borrow(tree, &first);
-    else if (can_lend(tree, &second))
-        borrow(tree, &second);
-    else
-        merge_or_resplit(tree, &first);
+    /* The loop ends: a sibling with no key to spare is small enough to merge with. */
+    for (const enum refill_step *step = level == 0 ? rules->leaf_refill : rules->branch_refill;;
+         step++) {
+        const enum side side = *step == BORROW_LEFT || *step == MERGE_LEFT ? SIDE_LEFT : SIDE_RIGHT;
+        const bool borrows = *step == BORROW_LEFT || *step == BORROW_RIGHT;
+        if (slot == (side == SIDE_LEFT ? 0 : parent->count))
+            continue;
+        const struct siblings two =
+            siblings_around(parent, side == SIDE_LEFT ? slot - 1 : slot, side, level);
+        if (borrows && has_key_to_spare(tree, side == SIDE_LEFT ? two.left : two.right)) {
+            borrow(tree, &two);
+            return slot;
+        }
+        if (!borrows && merged_count(tree, &two) < tree->shape.degree) {
+            merge(tree, &two, STEP_MERGE);
+            return two.slot;
+        }
+    }
 }
 
-void join_leaves(struct tree *tree, struct node *parent, uint32_t slot)
+void merge_children(struct tree *tree, enum step_kind kind, struct node *parent, uint32_t slot,
+                    uint32_t level)
 {
-    const struct siblings two = siblings_of(parent, slot, SIDE_RIGHT, 0);
-    merge(tree, &two, false, STEP_JOIN);
+    const struct siblings two = siblings_around(parent, slot, SIDE_RIGHT, level);
+    merge(tree, &two, kind);
+}
+
+void drop_empty_root(struct tree *tree)
+{
+    struct node *root = tree->root;
+    if (root->count > 0)
+        return;
+    tree->root = root->is_leaf ? NULL : node_child(root, 0);
+    tree->height--;
+    node_release(tree->pool, root);
+    TREE_STEP(tree, STEP_SHRINK, tree->height - (tree->height > 0), .node = tree->root);
 }

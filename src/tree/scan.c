@@ -43,8 +43,8 @@ bool subtree_scan(const struct scan *scan, const struct place *place, const stru
     if (node->is_leaf)
         return scan_separator_before(scan, place) && scan_leaf(scan, node);
 
-    const uint32_t first = node_rank(node, range->start);
-    const uint32_t last = node_rank(node, range->end);
+    const uint32_t first = branch_child_for(scan->rules, node, range->start);
+    const uint32_t last = branch_child_for(scan->rules, node, range->end);
     for (uint32_t step = 0; first + step <= last; step++) {
         const uint32_t slot = range->reverse ? last - step : first + step;
         const struct place below = place_of_child(place, node, slot);

@@ -28,7 +28,7 @@ void tree_descend(const struct tree *tree, int64_t key, struct path *path)
         const uint32_t rank = node_rank(node, key);
         if (path_extend(path, depth, &tree->shape.rules, node, rank, key))
             break;
-        node = node_child(node, rank);
+        node = node_child(node, path->ranks[depth]);
     }
 }
 
@@ -37,8 +37,10 @@ bool tree_replace_at(const struct path *path, struct pair pair)
     if (path_pair(path).value == pair.value)
         return false;
     for (uint32_t depth = 0; depth < path->length; depth++) {
-        if (node_holds(path->nodes[depth], path->ranks[depth], pair.key))
-            node_set_pair(path->nodes[depth], path->ranks[depth] - 1, pair);
+        struct node *node = path->nodes[depth];
+        const uint32_t rank = node_rank(node, pair.key);
+        if (node_holds(node, rank, pair.key))
+            node_set_pair(node, rank - 1, pair);
     }
     return true;
 }

@@ -2,23 +2,25 @@
 
 #include <inttypes.h>
 
-bool verify_key_count(struct shape shape, const struct place *place, uint64_t count,
-                      struct error *error)
+bool verify_key_count(const struct shape *shape, const struct place *place, bool is_leaf,
+                      uint64_t count, struct error *error)
 {
-    if (count >= shape.degree)
+    if (count >= shape->degree)
         return DAMAGE(error,
                       "overflow: the node has %" PRIu64 " keys, but at degree %" PRIu32
                       " a node holds at most %" PRIu32 " and must split beyond that",
-                      count, shape.degree, shape.degree - 1);
+                      count, shape->degree, shape->degree - 1);
     if (count == 0 && place->depth == 0)
         return DAMAGE(error, "the root has no key: an empty tree has no node at all, and an empty "
                              "non-leaf root gives way to its child");
-    if (count < shape_least(shape) && place->depth > 0)
+    const uint32_t least = shape_least(shape, is_leaf);
+    if (count < least && place->depth > 0)
         return DAMAGE(error,
                       "underflow: the node has %" PRIu64 " key%s, but at degree %" PRIu32
-                      " any node but the root holds at least %" PRIu32
+                      " any %s but the root holds at least %" PRIu32
                       " and must borrow or merge below that",
-                      count, plural(count), shape.degree, shape_least(shape));
+                      count, plural(count), shape->degree,
+                      least > shape_least(shape, false) ? "leaf" : "node", least);
     return true;
 }
 
@@ -62,12 +64,16 @@ static bool out_of_bounds(const struct rules *rules, int64_t key, enum side side
 {
     DAMAGE(error, "key out of bounds: %" PRId64 " is in the subtree %s of the separator %" PRId64,
            key, side == SIDE_LEFT ? "left" : "right", separator);
+    const bool allows_equal = side == SIDE_LEFT ? rules->equal_goes_left : !rules->equal_goes_left;
     if (key != separator)
-        return error_append(error, ", where only %s keys belong",
-                            side == SIDE_LEFT ? "smaller" : "greater or equal");
+        return error_append(error, ", where only %s%s keys belong",
+                            side == SIDE_LEFT ? "smaller" : "greater",
+                            allows_equal ? " or equal" : "");
     if (rules->copies_up)
-        return error_append(error, ": it is a duplicate, or misplaced, since a key equal to a "
-                                   "separator belongs on its right");
+        return error_append(error,
+                            ": it is a duplicate, or misplaced, since a key equal to a "
+                            "separator belongs on its %s",
+                            side == SIDE_LEFT ? "right" : "left");
     return error_append(error, ": it is a duplicate, since a B-tree holds each key once");
 }
 
@@ -76,19 +82,19 @@ static bool verify_bounds(const struct rules *rules, const struct place *place,
 {
     const int64_t first = node->keys[0];
     const int64_t last = node->keys[node->count - 1];
-    if (place->has_low && (rules->copies_up ? first < place->low.key : first <= place->low.key))
+    if (place->has_low && !rules_allow_key(rules, first, SIDE_RIGHT, place->low.key))
         return out_of_bounds(rules, first, SIDE_RIGHT, place->low.key, error);
-    if (place->has_high && last >= place->high)
-        return out_of_bounds(rules, last, SIDE_LEFT, place->high, error);
+    if (place->has_high && !rules_allow_key(rules, last, SIDE_LEFT, place->high.key))
+        return out_of_bounds(rules, last, SIDE_LEFT, place->high.key, error);
     return true;
 }
 
-bool verify_node(struct shape shape, uint32_t height, const struct place *place,
+bool verify_node(const struct shape *shape, uint32_t height, const struct place *place,
                  const struct node *node, struct error *error)
 {
-    return verify_key_count(shape, place, node->count, error) &&
+    return verify_key_count(shape, place, node->is_leaf, node->count, error) &&
            verify_depth(height, place, node, error) && verify_order(node, error) &&
-           verify_bounds(&shape.rules, place, node, error);
+           verify_bounds(&shape->rules, place, node, error);
 }
 
 struct tour {
@@ -107,8 +113,9 @@ static bool verify_leaf(struct tour *tour, const struct place *place, const stru
         return DAMAGE(tour->error, "broken link: the leaf before this one does not lead to it");
     if (!tour->tree->has_stale_separators &&
         leaf_has_stale_separator(&tour->tree->shape.rules, leaf, place))
-        return DAMAGE(tour->error, "stale separator: %" PRId64 " is not a copy of the first pair",
-                      place->low.key);
+        return DAMAGE(tour->error,
+                      "stale separator: %" PRId64 " is not a copy of the pair next to it",
+                      place_copy(&tour->tree->shape.rules, place)->key);
     return true;
 }
 
@@ -123,7 +130,7 @@ static bool name_place(const struct tour *tour, uint32_t depth)
 static bool verify_subtree(struct tour *tour, const struct place *place, const struct node *node)
 {
     const struct tree *tree = tour->tree;
-    if (!verify_node(tree->shape, tree->height, place, node, tour->error) ||
+    if (!verify_node(&tree->shape, tree->height, place, node, tour->error) ||
         (node->is_leaf && !verify_leaf(tour, place, node)))
         return name_place(tour, place->depth);
     tour->pairs += rules_keep_pairs_in(&tree->shape.rules, node->is_leaf) ? node->count : 0;

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "bptree/tree/rules_text.h"
 #include "bptree/tree/scan.h"
 
 struct sheet {
@@ -47,7 +48,8 @@ void stats_add(const struct tree *tree, uint64_t bytes, bool json, struct buffer
     const uint64_t slots = census.nodes * (tree->shape.degree - 1);
 
     add_count(&sheet, "degree", tree->shape.degree);
-    buffer_format(figure(&sheet, "rules"), json ? "\"%s\"" : "%s", tree->shape.rules.name);
+    buffer_format(figure(&sheet, "rules"), json ? "\"%s\"" : "%s",
+                  rules_spell(&tree->shape.rules).text);
     add_count(&sheet, "pairs", census.pairs);
     add_count(&sheet, "height", tree->height);
     add_count(&sheet, "leaves", census.leaves);

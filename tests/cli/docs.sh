@@ -19,7 +19,7 @@ test_help_manual_and_completions_have_the_same_options() {
 test_bash_completes() {
     need bash
     # shellcheck disable=SC2016 # bash expands these
-    bash -c '. "$1"; COMP_WORDS=(bptree --rules r); COMP_CWORD=2; _bptree; echo "${COMPREPLY[*]}"
+    bash -c '. "$1"; COMP_WORDS=(bptree --rules ri); COMP_CWORD=2; _bptree; echo "${COMPREPLY[*]}"
         COMP_WORDS=(bptree --path = f); COMP_CWORD=3; _bptree; echo "${COMPREPLY[*]}"
         COMP_WORDS=(bptree --sal); COMP_CWORD=1; _bptree; echo "${COMPREPLY[*]}"' \
         bash "$ROOT/src/cli/completions/bptree.bash" >out

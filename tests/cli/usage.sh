@@ -29,7 +29,7 @@ test_usage_errors_say_what_is_wrong() {
     refuses 2 '--limit is missing its value' -r index 1 2 --limit
     refuses 2 '--count takes no value' -r index 1 2 --count=3
     refuses 2 '--threads must be a whole number from 1' -s index 1 --threads 0
-    refuses 2 '--rules must be one of left-first|' -c index 5 --rules left
+    refuses 2 "--rules: 'left' is not the name of any rules; they are left-first, " -c index 5 --rules left
     refuses 2 '--columns must be K,V' -i index rows --columns 1
     refuses 2 '--columns must be one column' -d index rows --columns 0
     refuses 2 'not both' -s index 1 --keys rows

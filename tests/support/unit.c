@@ -7,6 +7,7 @@
 
 #include "bptree/index/load.h"
 #include "bptree/index/save.h"
+#include "bptree/tree/rules_text.h"
 
 static char scratch[REPLACE_PATH_BYTES];
 

@@ -12,7 +12,7 @@ struct subtree {
     struct node *root;
     /* The highest node from which first children lead to `root`; `root` itself if there is none. */
     struct node *top;
-    /* The separator on its left; the least key of all for the first subtree. */
+    /* Rows from this key on come here: the separator on its left, or one more if equals go left. */
     int64_t fence;
 };
 

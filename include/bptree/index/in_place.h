@@ -3,7 +3,7 @@
  *
  * The leaves stand in key order, so "the first key of the next leaf at or after byte x" never
  * decreases with x. The subtree right of a separator therefore starts at the first line whose next
- * leaf begins with that key or a greater one, and bisecting the parent's bytes finds that line.
+ * leaf begins with a key that belongs there, and bisecting the parent's bytes finds that line.
  * Every line that is read is verified against the bounds from its ancestors.
  */
 #ifndef BPTREE_INDEX_IN_PLACE_H

@@ -41,7 +41,7 @@ bool query_print_paths(struct query *query, const struct pair *rows, size_t coun
 
 /* Prints a whole range of an index that is not loaded, on several threads. */
 bool query_print_range(struct query *query, struct range range, const struct printer *printer,
-                       struct error *error);
+                       bool *printed_any, struct error *error);
 
 /* Reads no further than the sink asks, on one thread. A sink that ends the scan is no failure. */
 bool query_scan(struct query *query, struct range range, struct pair_sink sink,

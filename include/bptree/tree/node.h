@@ -120,6 +120,10 @@ uint32_t node_rank(const struct node *node, int64_t key);
 struct node *node_first_leaf(struct node *node);
 struct node *node_last_leaf(struct node *node);
 
+/* The pairs in the leaves just before and just after a branch's separator at `slot`. */
+struct pair node_predecessor(const struct node *branch, uint32_t slot);
+struct pair node_successor(const struct node *branch, uint32_t slot);
+
 /* Where one thread's nodes come from, all of one degree. A zeroed pool is an empty one. */
 struct node_pool {
     alignas(64) struct arena arena;

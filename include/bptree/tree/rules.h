@@ -11,34 +11,57 @@ enum side {
     SIDE_RIGHT
 };
 
-struct rules {
-    const char *name;
-    /* The sibling that is tried first, for a borrow and for a merge. */
-    enum side first_side;
-    /* If not, a short non-leaf node merges, and splits again if the result is too full. */
-    bool branches_borrow;
-    /* A B+ tree: separators are copies of pairs in leaves. If not, each pair lives once. */
-    bool copies_up;
-    /* A node of n keys splits at position (n - split_bias) / 2. */
-    uint32_t split_bias;
+enum refill_step {
+    BORROW_LEFT,
+    BORROW_RIGHT,
+    MERGE_LEFT,
+    MERGE_RIGHT,
+    REFILL_STEPS
+};
+
+/* How a classic B-tree deletes a pair from a branch, where something must take its place. */
+enum succession {
+    SUCCESSION_BY_PREDECESSOR,
+    /* Just above the leaves, whichever child has a pair to spare gives it; else the two join. */
+    SUCCESSION_BY_SPARE_PAIR
 };
 
 enum rules_id {
     RULES_LEFT_FIRST,
     RULES_RIGHT_FIRST,
     RULES_MERGE_SPLIT,
+    RULES_SILBERSCHATZ,
+    RULES_RAMAKRISHNAN,
+    RULES_ELMASRI,
     RULES_BTREE,
+    RULES_USFCA_BTREE,
+    RULES_CLRS,
     RULES_COUNT
 };
 
-#define RULES_DEFAULT (rules_table[RULES_LEFT_FIRST])
+/* With b the degree, and n the number of keys in a node that splits. */
+struct rules {
+    const char *name;
+
+    /* What the name alone decides. */
+    bool copies_up; /* a B+ tree: separators are copies of pairs in leaves. Else each lives once */
+    bool branches_resplit; /* a branch borrows by joining its sibling and splitting again */
+    bool works_downward;   /* nodes split and refill on the way down, before they have to */
+    enum succession succession;
+
+    /* What a setting may change. */
+    int32_t leaf_split;                         /* the left leaf keeps (n + this) / 2 pairs */
+    int32_t branch_split;                       /* the pair at position (n + this) / 2 moves up */
+    int32_t leaf_least;                         /* a leaf has at least (b + this) / 2 keys */
+    enum refill_step leaf_refill[REFILL_STEPS]; /* the first that is possible is taken */
+    enum refill_step branch_refill[REFILL_STEPS];
+    bool keeps_separators; /* a separator changes only in a borrow, so it may outlive its pair */
+    bool equal_goes_left;  /* a key equal to a separator lies to its left, and not to its right */
+};
 
 extern const struct rules rules_table[RULES_COUNT];
 
-bool rules_equal(const struct rules *a, const struct rules *b);
-
-/* NULL if there are none of that name. */
-const struct rules *rules_named(const char *name, size_t length);
+#define RULES_DEFAULT (rules_table[RULES_LEFT_FIRST])
 
 /* Whether such a node's entries are the index's own pairs, and not copies. */
 static inline bool rules_keep_pairs_in(const struct rules *rules, bool is_leaf)
@@ -50,6 +73,28 @@ static inline bool rules_keep_pairs_in(const struct rules *rules, bool is_leaf)
 static inline bool rules_move_separator(const struct rules *rules, bool is_leaf)
 {
     return !is_leaf || !rules->copies_up;
+}
+
+/* Whether each separator is meant to be a copy of the pair next to it, on the side of its equals.
+ */
+static inline bool rules_renew_separators(const struct rules *rules)
+{
+    return rules->copies_up && !rules->keeps_separators;
+}
+
+/* Whether the subtree on `side` of a separator may hold the separator's own key. */
+static inline bool rules_allow_equal(const struct rules *rules, enum side side)
+{
+    return rules->copies_up && rules->equal_goes_left == (side == SIDE_LEFT);
+}
+
+/* Whether `key` may stand in the subtree on `side` of `separator`. */
+static inline bool rules_allow_key(const struct rules *rules, int64_t key, enum side side,
+                                   int64_t separator)
+{
+    if (key == separator)
+        return rules_allow_equal(rules, side);
+    return (key < separator) == (side == SIDE_LEFT);
 }
 
 enum {
@@ -65,15 +110,23 @@ struct shape {
     struct rules rules;
 };
 
-/* The fewest keys in any node but the root. */
-static inline uint32_t shape_least(struct shape shape)
+static inline uint32_t half_of(uint32_t number, int32_t bias)
 {
-    return (shape.degree - 1) / 2;
+    return (uint32_t)((int32_t)number + bias) / 2;
 }
 
-static inline uint32_t shape_split_position(struct shape shape, uint32_t keys)
+/* The fewest keys in any such node but the root. */
+static inline uint32_t shape_least(const struct shape *shape, bool is_leaf)
 {
-    return (keys - shape.rules.split_bias) / 2;
+    return half_of(shape->degree, is_leaf ? shape->rules.leaf_least : -1);
+}
+
+/* How many of its `keys` a node keeps when it splits. */
+static inline uint32_t shape_split_position(const struct shape *shape, bool is_leaf, uint32_t keys)
+{
+    const struct rules *rules = &shape->rules;
+    return half_of(keys,
+                   rules_move_separator(rules, is_leaf) ? rules->branch_split : rules->leaf_split);
 }
 
 #endif

@@ -10,19 +10,22 @@
 
 /* A step is reported after it is taken. Each kind lists the fields that it sets. */
 enum step_kind {
+    STEP_ENTER,     /* on the way down, `node` is next */
     STEP_PUT,       /* `pair` went into `node` */
     STEP_TAKE,      /* `pair` left `node` */
     STEP_SPLIT,     /* into `node` and `right`, sending `pair` up */
     STEP_RECEIVE,   /* the branch `node` took the `pair` sent up */
     STEP_GROW,      /* `node` is the new root, on `level` */
-    STEP_SHORT,     /* `node` has too few keys */
+    STEP_SHORT,     /* `node` has too few keys, or on the way down none to spare */
     STEP_BORROW,    /* between `node` and `right`, from the sibling on `side` */
     STEP_MERGE,     /* into `node`, with the sibling on `side`; `pair` left `parent` */
     STEP_JOIN,      /* a merge that deletes the separator `pair` */
+    STEP_SINK,      /* a merge around the separator `pair`, which is to be deleted below */
     STEP_RESPLIT,   /* a merge with the sibling on `side`, split again into `node` and `right` */
     STEP_SEPARATOR, /* in `node`, `pair` took the place of `old_key` */
     STEP_RENEW,     /* the same, for a separator that was stale */
     STEP_SUCCEED,   /* the same, for a pair deleted from a branch */
+    STEP_KEEP,      /* in `node`, the separator `pair` outlives its deleted original */
     STEP_SHRINK     /* `node` is the new root, on `level`; NULL if the tree is now empty */
 };
 

@@ -2,11 +2,12 @@
  * The tree in memory, one pair at a time. It knows nothing of files or text.
  *
  * With b the degree, these hold between calls (verify.h checks them):
- *  - a node has at most b - 1 keys, in ascending order; the root at least 1, any other (b - 1) / 2;
+ *  - a node has at most b - 1 keys, in ascending order; the root at least 1, any other its least;
  *  - every leaf is at the same depth, and links to the next;
  *  - a subtree's keys lie between the separators on its two sides;
- *  - in a B+ tree a key equal to a separator lies to its right, and each separator is a copy of
- *    the smallest pair there. Only a tree that was loaded can have stale ones, which just route.
+ *  - in a B+ tree a key equal to a separator lies on the side that the rules give, and unless they
+ *    keep separators, each is a copy of the nearest pair there. Only a tree that was loaded can
+ *    have stale ones, which just route.
  *
  * An operation is a descent, which records its path, and then a change at the end of that path.
  */
@@ -35,7 +36,7 @@ struct path {
     uint32_t length;
     bool found;
     struct node *nodes[HEIGHT_MAX];
-    uint32_t ranks[HEIGHT_MAX]; /* of the key in each node */
+    uint32_t ranks[HEIGHT_MAX]; /* the child taken; in the last node, the rank of the key */
 };
 
 /* False if memory runs out. A tree may be released whether or not this succeeded. */
@@ -47,17 +48,44 @@ static inline bool node_holds(const struct node *node, uint32_t rank, int64_t ke
     return (rank > 0) & (node->keys[rank - (rank > 0)] == key);
 }
 
-/* Puts `node` on the path. True if the descent ends there, which settles `length` and `found`. */
+/* The child of `branch` that a key of this rank belongs under. */
+static inline uint32_t branch_route(const struct rules *rules, const struct node *branch,
+                                    uint32_t rank, int64_t key)
+{
+    if (rules->equal_goes_left && node_holds(branch, rank, key))
+        return rank - 1;
+    return rank;
+}
+
+static inline uint32_t branch_child_for(const struct rules *rules, const struct node *branch,
+                                        int64_t key)
+{
+    return branch_route(rules, branch, node_rank(branch, key), key);
+}
+
+/*
+ * Puts `node` on the path, given the key's rank in it. True if the descent ends there, which
+ * settles `length` and `found`; if not, it goes on to the child path->ranks[depth].
+ */
 static inline bool path_extend(struct path *path, uint32_t depth, const struct rules *rules,
                                struct node *node, uint32_t rank, int64_t key)
 {
     path->nodes[depth] = node;
-    path->ranks[depth] = rank;
-    if (!node->is_leaf && (rules->copies_up || !node_holds(node, rank, key)))
+    if (!node->is_leaf && (rules->copies_up || !node_holds(node, rank, key))) {
+        path->ranks[depth] = branch_route(rules, node, rank, key);
         return false;
+    }
+    path->ranks[depth] = rank;
     path->found = node_holds(node, rank, key);
     path->length = depth + 1;
     return true;
+}
+
+/* The pair that a B+ tree's separator at `slot` is to be a copy of. */
+static inline struct pair separator_original(const struct rules *rules, const struct node *branch,
+                                             uint32_t slot)
+{
+    return rules->equal_goes_left ? node_predecessor(branch, slot) : node_successor(branch, slot);
 }
 
 /* The pair at the end of a path that found its key. */
@@ -69,8 +97,8 @@ static inline struct pair path_pair(const struct path *path)
 void tree_descend(const struct tree *tree, int64_t key, struct path *path);
 
 /*
- * Inserts where the path did not find the key, and shortens the path to the nodes that did not
- * split. If memory runs out, returns false with no change.
+ * Inserts where the path did not find the key, and shortens the path to the nodes that still
+ * hold. If memory runs out, returns false with no change.
  */
 bool tree_insert_at(struct tree *tree, struct path *path, struct pair pair);
 

@@ -17,7 +17,7 @@ struct place {
     bool has_low;
     bool has_high;
     struct pair low;
-    int64_t high;
+    struct pair high;
 };
 
 static inline struct place place_of_child(const struct place *place, const struct node *branch,
@@ -31,26 +31,42 @@ static inline struct place place_of_child(const struct place *place, const struc
     }
     if (slot < branch->count) {
         child.has_high = true;
-        child.high = branch->keys[slot];
+        child.high = node_pair(branch, slot);
     }
     return child;
 }
 
-/* Whether the separator left of a B+ tree's leaf is anything but a copy of its first pair. */
+/* The separator that has to be a copy of one of this leaf's pairs, or NULL. */
+static inline const struct pair *place_copy(const struct rules *rules, const struct place *place)
+{
+    if (!rules_renew_separators(rules))
+        return NULL;
+    if (rules->equal_goes_left)
+        return place->has_high ? &place->high : NULL;
+    return place->has_low ? &place->low : NULL;
+}
+
+/* The pair of a B+ tree's leaf that a separator is a copy of. */
+static inline struct pair leaf_original(const struct rules *rules, const struct node *leaf)
+{
+    return node_pair(leaf, rules->equal_goes_left ? leaf->count - 1 : 0);
+}
+
 static inline bool leaf_has_stale_separator(const struct rules *rules, const struct node *leaf,
                                             const struct place *place)
 {
-    return rules->copies_up && place->has_low &&
-           (leaf->keys[0] != place->low.key || node_values(leaf)[0] != place->low.value);
+    const struct pair *copy = place_copy(rules, place);
+    const struct pair original = leaf_original(rules, leaf);
+    return copy != NULL && (copy->key != original.key || copy->value != original.value);
 }
 
 /*
  * Each names the broken invariant in a textbook's words, as ERROR_DAMAGE with no location.
  * A `height` of 0 means that it is not known, and leaves the depth unchecked.
  */
-bool verify_key_count(struct shape shape, const struct place *place, uint64_t count,
-                      struct error *error);
-bool verify_node(struct shape shape, uint32_t height, const struct place *place,
+bool verify_key_count(const struct shape *shape, const struct place *place, bool is_leaf,
+                      uint64_t count, struct error *error);
+bool verify_node(const struct shape *shape, uint32_t height, const struct place *place,
                  const struct node *node, struct error *error);
 
 /* Every node, the separators, the leaves' links and the pair count. Gives the way to the node. */

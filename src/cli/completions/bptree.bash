@@ -11,7 +11,8 @@ _bptree() {
     fi
 
     case $before in
-    --rules) choices='left-first right-first merge-split btree' ;;
+    --rules) choices='left-first right-first merge-split silberschatz ramakrishnan elmasri
+        btree usfca-btree clrs' ;;
     --on-duplicate) choices='skip replace error' ;;
     --delimiter) choices='tab space' ;;
     --path) choices='lines inline found none' ;;

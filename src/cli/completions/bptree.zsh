@@ -12,7 +12,7 @@ _arguments -S \
     '--draw[draw the tree]' \
     '(- *)'{-h,--help}'[show the commands and options]' \
     '(- *)--version[show the version]' \
-    '--rules=[how the tree rebalances]:rules:(left-first right-first merge-split btree)' \
+    '--rules=[how the tree rebalances]:rules:(left-first right-first merge-split silberschatz ramakrishnan elmasri btree usfca-btree clrs)' \
     '--on-duplicate=[what to do with a key that is present]:action:(skip replace error)' \
     '--trace[print each step]' \
     '--columns=[select columns by position or name]:columns:' \

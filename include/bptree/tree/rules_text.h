@@ -1,0 +1,26 @@
+/* Rules as --rules and line 1 of an index spell them: NAME[,SETTING=VALUE...]. */
+#ifndef BPTREE_TREE_RULES_TEXT_H
+#define BPTREE_TREE_RULES_TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "bptree/base/error.h"
+#include "bptree/tree/rules.h"
+
+struct rules_text {
+    char text[160];
+};
+
+/* The name, and the settings that differ from it. Equal rules have equal text. */
+struct rules_text rules_spell(const struct rules *rules);
+
+bool rules_equal(const struct rules *a, const struct rules *b);
+
+/*
+ * Sets the rules of a shape that has its degree. Fails with ERROR_USAGE and the reason if they are
+ * unknown, or make no sound tree at that degree.
+ */
+bool shape_parse_rules(struct shape *shape, const char *text, size_t length, struct error *error);
+
+#endif
