@@ -31,6 +31,17 @@ check_range_options() {
     holds out 4
     cleanly -r index max min --count
     holds out 0
+    for options in '13 39' '84 12' 'min max --limit 0' '13 39 --reverse --limit 5'; do
+        # shellcheck disable=SC2086 # several words
+        cleanly -r index $options --empty 'NOT FOUND'
+        holds out 'NOT FOUND'
+    done
+    cleanly -r index 12 39 --empty none
+    holds out 12,5436324
+    cleanly -r index 12 39 --empty none --limit 1
+    holds out 12,5436324
+    cleanly -r index 13 39 --empty none --count
+    holds out 0
 }
 
 test_range_options_by_both_ways() {
