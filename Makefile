@@ -1,9 +1,20 @@
 # `make help` lists the targets. CC, CPPFLAGS, CFLAGS and LDFLAGS add to what the build needs.
+# V=1 shows the commands.
+
+SYSTEM := $(if $(filter %mingw32 %windows-gnu,$(shell $(CC) -dumpmachine 2>/dev/null)),windows,posix)
+ifeq ($(SYSTEM),windows)
+EXE := .exe
+SYSTEM_CFLAGS := -D__USE_MINGW_ANSI_STDIO=1
+else
+SYSTEM_CFLAGS := -pthread
+SYSTEM_LDFLAGS := -pthread
+endif
 
 CFLAGS ?= -O2 -g
 PREFIX ?= /usr/local
 BUILD ?= build
-BINARY ?= bptree
+BINARY ?= bptree$(EXE)
+WINDOWS_CC ?= x86_64-w64-mingw32-gcc
 FUZZ_CC ?= clang
 FUZZ_SECONDS ?= 600
 
@@ -11,30 +22,56 @@ VERSION := $(shell sed -n 's/.*"bptree \([0-9.]*\)\\n".*/\1/p' src/cli/help.c)
 LANGUAGE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Iinclude
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wwrite-strings -Wformat=2 -Wundef -Wvla
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(CPPFLAGS) $(CFLAGS)
-LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(SYSTEM_CFLAGS) $(CPPFLAGS) $(CFLAGS)
+LINK = $(call brief,LD,$@) $(CC) $(SYSTEM_LDFLAGS) $(CFLAGS) $(LDFLAGS)
+
+# $(call brief,VERB,FILE) starts a command, and is printed in its place.
+ifeq ($(V),1)
+brief =
+else ifneq ($(findstring s,$(firstword -$(MAKEFLAGS))),)
+brief = @
+else
+brief = @echo '  $(1) $(2)';
+endif
+MAKEFLAGS += --no-print-directory
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
-SOURCES := $(sort $(wildcard src/*/*.c))
+# $(call for_system,FILES) drops those whose names start with another system's.
+OTHER_SYSTEM := $(filter-out $(SYSTEM),posix windows)
+for_system = $(sort $(foreach file,$(1),$(if $(findstring /$(OTHER_SYSTEM)_,$(file)),,$(file))))
+SOURCES := $(call for_system,$(wildcard src/*/*.c))
 MODULES := $(call objects,$(filter-out src/cli/main.c,$(SOURCES)))
 
-.PHONY: all demo install uninstall dist clean help FORCE
+.PHONY: all windows demo install uninstall dist clean help FORCE
 .DELETE_ON_ERROR:
 
 all: $(BINARY) ## build ./bptree
 
+# On Windows, -static keeps the compiler's own libraries from being needed at run time.
 $(BINARY): $(call objects,$(SOURCES))
-	$(LINK) -o $@ $^
+	$(LINK) $(if $(EXE),-static) -o $@ $^
 
 $(BUILD)/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
-	$(COMPILE) $(TEST_INCLUDES) -MMD -MP -c -o $@ $<
+	$(call brief,CC,$<) $(COMPILE) $(TEST_INCLUDES) -MMD -MP -c -o $@ $<
 
 # Rewritten only when the flags change, which then rebuilds everything.
 $(BUILD)/flags: export FLAGS = $(COMPILE) $(LDFLAGS)
 $(BUILD)/flags: FORCE
 	@mkdir -p $(@D)
 	@printf '%s\n' "$$FLAGS" | cmp -s - $@ || printf '%s\n' "$$FLAGS" >$@
+
+WINDOWS = $(BUILD)/windows
+MAKE_WINDOWS = $(MAKE) BUILD=$(WINDOWS) BINARY=$(WINDOWS)/bptree.exe \
+	CC='$(WINDOWS_CC) -specs=$(WINDOWS)/ucrt.specs -D_UCRT'
+
+windows: $(WINDOWS)/ucrt.specs ## cross-build build/windows/bptree.exe (needs MinGW-w64's gcc)
+	+@$(MAKE_WINDOWS)
+
+# Links the C library of Windows 10 and later, where the compiler would take the old one.
+$(WINDOWS)/ucrt.specs:
+	@mkdir -p $(@D)
+	$(call brief,GEN,$@) $(WINDOWS_CC) -dumpspecs >$@.old && sed 's/-lmsvcrt/-lucrt/' $@.old >$@
 
 demo: $(BINARY) ## build, then show the five commands on the sample
 	@sh tests/demo.sh $(BINARY) $(BUILD)/demo
@@ -48,14 +85,14 @@ INSTALLED_DATA := src/cli/bptree.1:share/man/man1/bptree.1 \
 
 install: $(BINARY) ## install the binary, man page and completions under DESTDIR and PREFIX
 	install -d "$(ROOT)/bin"
-	install -m 755 $(BINARY) "$(ROOT)/bin/bptree"
+	install -m 755 $(BINARY) "$(ROOT)/bin/bptree$(EXE)"
 	for item in $(INSTALLED_DATA); do \
 		install -d "$(ROOT)/$$(dirname "$${item#*:}")" && \
 		install -m 644 "$${item%:*}" "$(ROOT)/$${item#*:}" || exit; \
 	done
 
 uninstall: ## remove what install put there
-	rm -f "$(ROOT)/bin/bptree"
+	rm -f "$(ROOT)/bin/bptree$(EXE)"
 	for item in $(INSTALLED_DATA); do rm -f "$(ROOT)/$${item#*:}" || exit; done
 
 dist: ## make a source archive in build/

@@ -5,7 +5,10 @@ set -eu
 sample=$(dirname "$0")/data/sample
 mkdir -p "$2"
 cp "$sample/input.csv" "$sample/delete.csv" "$2"
-cp "$1" "$2/bptree"
+case $1 in
+*.exe) cp "$1" "$2/bptree.exe" ;;
+*) cp "$1" "$2/bptree" ;;
+esac
 cd "$2"
 
 show() {

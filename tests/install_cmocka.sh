@@ -11,7 +11,9 @@ as_root() {
     if [ "$(id -u)" -eq 0 ]; then "$@"; elif has sudo; then sudo "$@"; else doas "$@"; fi
 }
 
-if has apt-get; then
+if [ -n "${MINGW_PACKAGE_PREFIX:-}" ]; then # MSYS2, which has no root
+    pacman -S --needed --noconfirm "$MINGW_PACKAGE_PREFIX-cmocka"
+elif has apt-get; then
     as_root apt-get update
     as_root apt-get install -y libcmocka-dev
 elif has dnf; then

@@ -1,55 +1,89 @@
 #!/bin/sh
-# run.sh BINARY BUILD TEST...
+# run.sh BINARY TOOLS TEST...
 # A TEST is a cmocka program, or a shell file whose test_* functions each run in an empty folder
-# with BINARY on the path as bptree. A function that exits with 77 is skipped.
+# with BINARY on the path as bptree, and the folder TOOLS too. A function that exits with 77 is
+# skipped. TEST_JOBS run at a time. LAUNCHER, such as wine, starts BINARY and the programs.
 set -u
 absolute() { (cd "$(dirname "$1")" && echo "$PWD/$(basename "$1")"); }
 
 ROOT=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d "${TMPDIR:-/tmp}/bptree-test.XXXXXX") || exit
+workers=''
 trap 'chmod -R u+rwx "$scratch"; rm -rf "$scratch"' EXIT
-trap 'exit 1' HUP INT TERM
+trap 'kill $workers 2>/dev/null; exit 1' HUP INT TERM
+
+case $1 in
+*.exe) TESTED_SYSTEM=windows program=$scratch/bin/bptree.exe ;;
+*) TESTED_SYSTEM=posix program=$scratch/bin/bptree ;;
+esac
 # Open to all, for the tests that run as another user.
-chmod 755 "$scratch" && mkdir -m 755 "$scratch/bin" && cp "$1" "$scratch/bin/bptree" &&
-    chmod 755 "$scratch/bin/bptree" || exit
+chmod 755 "$scratch" && mkdir -m 755 "$scratch/bin" || exit
+if [ -n "${LAUNCHER:=}" ]; then
+    program=$scratch/bin/bptree
+    printf '#!/bin/sh\nexec %s "%s" "$@"\n' "$LAUNCHER" "$(absolute "$1")" >"$program"
+else
+    cp "$1" "$program"
+fi
+chmod 755 "$program" || exit
 PATH=$scratch/bin:$(absolute "$2"):$PATH
-export ROOT PATH LC_ALL=C
-unset BPTREE_IN_PLACE_ABOVE NO_COLOR
+export ROOT PATH TESTED_SYSTEM LAUNCHER LC_ALL=C
+unset BPTREE_IN_PLACE_ABOVE NO_COLOR COLUMNS
 shift 2
 
-passed=0 failed=0 skipped=0
-
+# run_program PROGRAM FOLDER and run_function FILE FOLDER NAME print a line for each verdict.
 run_program() {
-    "$1" >"$scratch/log" 2>&1
+    $LAUNCHER "$1" </dev/null >"$2/log" 2>&1
     status=$?
-    passed=$((passed + $(grep -c '^\[ *OK \]' "$scratch/log")))
-    [ "$status" -eq 0 ] || { cat "$scratch/log" && failed=$((failed + 1)); }
+    sed -n 's/^\[ *OK \].*/passed/p' "$2/log"
+    [ "$status" -eq 0 ] || { echo failed && echo "  FAILED $1" | cat - "$2/log" >&3; }
 }
 
 run_function() {
-    folder=$scratch/$2.$passed.$failed.$skipped
-    mkdir -m 755 "$folder"
-    (cd "$folder" && exec sh -euc '. "$ROOT/tests/support/shell.sh"; . "$1"; "$2"' sh "$1" "$2") \
-        </dev/null >"$scratch/log" 2>&1
+    mkdir -m 755 "$2/work"
+    (cd "$2/work" && exec sh -euc '. "$ROOT/tests/support/shell.sh"; . "$1"; "$2"' sh "$1" "$3") \
+        </dev/null >"$2/log" 2>&1 3>&-
     case $? in
-    0) passed=$((passed + 1)) ;;
-    77) skipped=$((skipped + 1)) && echo "  skipped $2: $(cat "$scratch/log")" ;;
-    *) failed=$((failed + 1)) && echo "  FAILED $2" && sed 's/^/    /' "$scratch/log" ;;
+    0) echo passed ;;
+    77) echo skipped && echo "  skipped $3: $(cat "$2/log")" >&3 ;;
+    *) echo failed && printf '  FAILED %s\n%s\n' "$3" "$(sed 's/^/    /' "$2/log")" >&3 ;;
     esac
-    chmod -R u+rwx "$folder" && rm -rf "$folder"
+    chmod -R u+rwx "$2/work" && rm -rf "$2/work"
+}
+
+# Every worker goes down the whole list. The one that makes a test's folder runs it.
+work() {
+    number=0 previous=''
+    while read -r name test; do
+        folder=$scratch/$((number += 1))
+        if mkdir -m 755 "$folder" 2>/dev/null; then
+            [ "$test" = "$previous" ] || echo "$test" >&3
+            case $name in
+            -) run_program "$test" "$folder" ;;
+            *) run_function "$(absolute "$test")" "$folder" "$name" ;;
+            esac >"$folder/verdicts"
+        fi
+        previous=$test
+    done <"$scratch/list"
 }
 
 for test; do
-    echo "$test"
     case $test in
-    *.sh)
-        # shellcheck disable=SC2013 # the names are single words
-        for name in $(sed -n 's/^\(test_[a-z0-9_]*\)() {$/\1/p' "$test"); do
-            run_function "$(absolute "$test")" "$name"
-        done
-        ;;
-    *) run_program "$test" ;;
+    *.sh) sed -n "s|^\(test_[a-z0-9_]*\)() {\$|\1 $test|p" "$test" ;;
+    *) echo "- $test" ;;
     esac
+done >"$scratch/list"
+
+exec 3>&1
+jobs=${TEST_JOBS:-2}
+while [ $((jobs -= 1)) -ge 0 ]; do
+    work &
+    workers="$workers $!"
 done
-echo "$passed passed, $failed failed, $skipped skipped"
+wait
+
+# A test that left no verdict has failed.
+count() { cat "$scratch"/*/verdicts | grep -c "$1"; }
+judged=$(grep -l . "$scratch"/*/verdicts | wc -l)
+passed=$(count passed) failed=$(($(count failed) + $(wc -l <"$scratch/list") - judged))
+echo "$passed passed, $failed failed, $(count skipped) skipped"
 [ "$failed" -eq 0 ] && [ "$passed" -gt 0 ]

@@ -1,6 +1,6 @@
 # The Makefile's targets for testing, linting and measuring.
 
-.PHONY: deps have-cmocka test sanitize threads coverage fuzz lint bench
+.PHONY: deps have-cmocka test wine sanitize threads coverage fuzz lint bench
 .SECONDARY:
 
 # Homebrew and the BSDs keep cmocka off the compiler's path.
@@ -10,17 +10,24 @@ FIND_CMOCKA = $(CC) $(CPPFLAGS) $(CMOCKA_CFLAGS) -E -include cmocka.h -x c /dev/
 
 support = $(call objects,$(patsubst %,tests/support/%.c,$(1)))
 C_TEST_SOURCES := $(sort $(wildcard tests/unit/*.c tests/faults/*.c))
-C_TESTS := $(patsubst %.c,$(BUILD)/%,$(C_TEST_SOURCES))
+C_TESTS := $(patsubst %.c,$(BUILD)/%$(EXE),$(C_TEST_SOURCES))
 SHELL_TESTS := $(sort $(wildcard tests/cli/*.sh tests/faults/*.sh))
-TOOLS := $(BUILD)/make_rows $(BUILD)/on_terminal
+
+# Programs for the shell tests. A cross build takes them from the usual one.
+TOOL_FOLDER := $(BUILD)
+POSIX_TOOLS := on_terminal without_blocking
+TOOLS := $(patsubst %,$(BUILD)/%$(EXE),make_rows $(if $(EXE),,$(POSIX_TOOLS)))
 
 $(BUILD)/tests/%.o: TEST_INCLUDES = -Itests/support $(CMOCKA_CFLAGS)
 $(call objects,$(C_TEST_SOURCES)) $(call support,unit rigged): | have-cmocka
 
-$(C_TESTS): %: %.o $(call support,unit rigged answers orders) $(MODULES)
+$(C_TESTS): %$(EXE): %.o $(call support,unit rigged answers orders $(SYSTEM)_host) $(MODULES)
 	$(LINK) -o $@ $^ $(CMOCKA_LIBS)
 
-$(TOOLS): $(BUILD)/%: $(BUILD)/tests/support/%.o $(call support,orders)
+$(BUILD)/make_rows$(EXE): $(call support,make_rows orders $(SYSTEM)_host)
+	$(LINK) -o $@ $^
+
+$(POSIX_TOOLS:%=$(BUILD)/%): $(BUILD)/%: $(call support,posix_% posix_child)
 	$(LINK) -o $@ $^
 
 deps: ## install cmocka with the system's package manager, if it is missing
@@ -32,7 +39,14 @@ have-cmocka: $(filter deps,$(MAKECMDGOALS))
 		'(cmocka on macOS and the BSDs).' >&2; exit 1; }
 
 test: have-cmocka $(BINARY) $(C_TESTS) $(TOOLS) ## run all tests
-	@sh tests/run.sh $(BINARY) $(BUILD) $(C_TESTS) $(SHELL_TESTS)
+	@sh tests/run.sh $(BINARY) $(TOOL_FOLDER) $(C_TESTS) $(SHELL_TESTS)
+
+$(WINDOWS)/cmocka/cmocka.o: $(WINDOWS)/ucrt.specs
+	$(call brief,GEN,$@) sh tests/cmocka_for_windows.sh $(@D) $(WINDOWS_CC) -D_UCRT
+
+wine: $(TOOLS) $(WINDOWS)/cmocka/cmocka.o ## run all tests against bptree.exe under wine (on Debian)
+	+@sh tests/with_wine.sh $(WINDOWS)/wine $(MAKE_WINDOWS) test TOOLS= TOOL_FOLDER=$(BUILD) \
+		CMOCKA_CFLAGS='-isystem $(WINDOWS)/cmocka/include' CMOCKA_LIBS=$(WINDOWS)/cmocka/cmocka.o
 
 # $(call variant,NAME,FLAGS) builds and tests in a folder of its own.
 variant = INSTRUMENTED=1 $(MAKE) BUILD=$(BUILD)/$(1) BINARY=$(BUILD)/$(1)/bptree CFLAGS='-g $(2)'
@@ -43,7 +57,7 @@ sanitize: ## run all tests under AddressSanitizer and UndefinedBehaviorSanitizer
 
 threads: ## run the tests that start threads under ThreadSanitizer
 	+$(call variant,threads,-O1 -fsanitize=thread) test SHELL_TESTS=tests/cli/large.sh \
-		C_TEST_SOURCES='tests/unit/test_batch.c tests/unit/test_in_place.c'
+		C_TEST_SOURCES='tests/unit/test_batch.c tests/unit/test_in_place.c tests/faults/test_parallel.c'
 
 coverage: ## show the share of source lines that the tests run; fails below 95%
 	rm -f $(BUILD)/coverage/*/*/*.gcda
@@ -61,10 +75,10 @@ fuzz: ## run each libFuzzer target for FUZZ_SECONDS (needs clang)
 		$(FUZZERS:%=$(BUILD)/fuzz/%)
 	sh tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZERS)
 
-ALL_C := $(SOURCES) $(sort $(wildcard tests/*/*.c))
+ALL_C := $(SOURCES) $(call for_system,$(wildcard tests/*/*.c))
 
 lint: ## check the format, and run the compiler's warnings and the static analysers
-	clang-format --dry-run --Werror $(ALL_C) $(wildcard include/*/*/*.h tests/*/*.h)
+	clang-format --dry-run --Werror $(wildcard src/*/*.c tests/*/*.c include/*/*/*.h tests/*/*.h)
 	$(MAKE) BUILD=$(BUILD)/lint CFLAGS='-O2 -Werror' $(patsubst %.c,$(BUILD)/lint/%.o,$(ALL_C))
 	printf '%s\n' $(ALL_C) | xargs -P 2 -I {} clang-tidy --quiet {} -- $(LANGUAGE) -Itests/support
 	cppcheck --quiet --error-exitcode=1 --std=c11 --enable=warning,style,performance,portability \

@@ -1,6 +1,5 @@
 #include "bptree/base/error.h"
 
-#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -27,11 +26,14 @@ bool error_append(struct error *error, const char *format, ...)
     return false;
 }
 
-bool error_from_errno(struct error *error, const char *file, const char *action)
+bool call_succeeded(os_cause cause, const char *file, const char *action, struct error *error)
 {
-    const int cause = errno;
+    char words[ERROR_TEXT_BYTES];
+    if (cause == 0)
+        return true;
+    os_describe(cause, words, sizeof words);
     return error_set(error, cause == EPIPE ? ERROR_CLOSED_PIPE : ERROR_SYSTEM, IN_FILE(file),
-                     "cannot %s: %s", action, strerror(cause));
+                     "cannot %s: %s", action, words);
 }
 
 bool error_no_memory(struct error *error)

@@ -1,82 +1,106 @@
 #include "bptree/base/file.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <string.h>
 #include <strings.h>
 
-#include "bptree/os/os.h"
+enum {
+    USUAL_COLUMNS = 80,
+    HELD_PATIENCE_MS = 5000,
+    HELD_PAUSE_MS = 5
+};
 
-int file_open(const char *path, int flags, mode_t mode)
+bool file_should_retry(os_cause cause, uint64_t *began_ms)
 {
-    int fd = -1;
+    if (cause != OS_HELD && cause != OS_HELD_OR_DENIED)
+        return cause == EINTR;
+    if (*began_ms == 0)
+        *began_ms = os.clock_ms();
+    os.sleep_ms(HELD_PAUSE_MS);
+    return os.clock_ms() - *began_ms < HELD_PATIENCE_MS;
+}
+
+os_cause file_open(const char *path, enum os_purpose purpose, os_handle *handle)
+{
+    uint64_t began_ms = 0;
+    os_cause cause = 0;
+    *handle = OS_CLOSED;
     do
-        fd = os.open(path, flags, mode);
-    while (fd < 0 && errno == EINTR);
-    return fd;
+        cause = os.open(path, purpose, handle);
+    while (file_should_retry(cause, &began_ms));
+    return cause;
 }
 
 void file_close(struct file *file)
 {
-    if (file->fd > STANDARD_ERROR.fd)
-        (void)os.close(file->fd);
-    file->fd = -1;
+    if (file->handle > OS_ERRORS)
+        (void)os.close(file->handle);
+    file->handle = OS_CLOSED;
 }
 
-bool file_status(struct file file, struct stat *status, struct error *error)
+/* A standard stream that was closed from the start has refused every write, so it loses nothing. */
+bool file_finish(struct file *file, struct error *error)
 {
-    return os.stat_open(file.fd, status) == 0 || error_from_errno(error, file.name, "examine it");
+    const os_cause cause = os.close(file->handle);
+    const bool never_open = cause == EBADF && file->handle <= OS_ERRORS;
+    file->handle = OS_CLOSED;
+    return never_open || call_succeeded(cause, file->name, "finish writing", error);
 }
 
-bool file_require_regular(const char *name, const struct stat *status, struct error *error)
+bool file_examine(struct file file, struct os_facts *facts, struct error *error)
 {
-    return S_ISREG(status->st_mode) ||
-           error_set(error, ERROR_SYSTEM, IN_FILE(name), "%s",
-                     S_ISDIR(status->st_mode) ? "is a folder, not a file"
+    return call_succeeded(os.examine(file.handle, facts), file.name, "examine it", error);
+}
+
+bool file_require_regular(const char *name, const struct os_facts *facts, struct error *error)
+{
+    if (facts->kind == OS_REGULAR)
+        return true;
+    return error_set(error, ERROR_SYSTEM, IN_FILE(name), "%s",
+                     facts->kind == OS_FOLDER ? "is a folder, not a file"
                                               : "is not a regular file");
 }
 
 bool file_open_regular(struct file *file, const char *name, struct error *error)
 {
-    /* O_NONBLOCK, so that a named pipe is refused and not waited for. */
-    *file = (struct file){file_open(name, O_RDONLY | O_NONBLOCK, 0), name};
-    if (file->fd >= 0)
-        return true;
-    const bool missing = errno == ENOENT;
-    error_from_errno(error, name, "open");
-    error->kind = missing ? ERROR_MISSING : error->kind;
-    return false;
+    file->name = name;
+    const os_cause cause = file_open(name, OS_READ_FILE, &file->handle);
+    const bool opened = call_succeeded(cause, name, "open", error);
+    if (cause == ENOENT)
+        error->kind = ERROR_MISSING;
+    return opened;
 }
 
 bool file_open_input(struct file *file, const char *name, uint64_t *size, struct error *error)
 {
-    struct stat status;
-    *file =
-        strcmp(name, "-") == 0 ? STANDARD_INPUT : (struct file){file_open(name, O_RDONLY, 0), name};
-    if (file->fd < 0)
-        return error_from_errno(error, name, "open");
-    if (!file_status(*file, &status, error))
+    struct os_facts facts;
+    *file = STANDARD_INPUT;
+    if (strcmp(name, "-") != 0) {
+        file->name = name;
+        if (!call_succeeded(file_open(name, OS_READ_STREAM, &file->handle), name, "open", error))
+            return false;
+    }
+    if (!file_examine(*file, &facts, error))
         return false;
-    *size = S_ISREG(status.st_mode) ? (uint64_t)status.st_size : 0;
-    return !S_ISDIR(status.st_mode) || file_require_regular(file->name, &status, error);
+    *size = facts.kind == OS_REGULAR ? facts.size : 0;
+    return facts.kind != OS_FOLDER || file_require_regular(file->name, &facts, error);
 }
 
 bool file_size(struct file file, uint64_t *size, struct error *error)
 {
-    struct stat status;
-    if (!file_status(file, &status, error) || !file_require_regular(file.name, &status, error))
+    struct os_facts facts;
+    if (!file_examine(file, &facts, error) || !file_require_regular(file.name, &facts, error))
         return false;
-    *size = (uint64_t)status.st_size;
+    *size = facts.size;
     return true;
 }
 
 bool file_is_terminal(struct file file)
 {
-    return os_is_terminal(file.fd);
+    return os_terminal(file.handle).present;
 }
 
 /* By the locale's name, since a static binary or a bare container has no locales to load. */
-static bool locale_is_utf8(void)
+static bool locale_is_utf8(bool if_unset)
 {
     static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
     for (size_t i = 0; i < COUNT_OF(variables); i++) {
@@ -88,60 +112,71 @@ static bool locale_is_utf8(void)
         return strncasecmp(code, "UTF-8", strlen("UTF-8")) == 0 ||
                strncasecmp(code, "utf8", strlen("utf8")) == 0;
     }
-    return false;
+    return if_unset;
 }
 
 struct terminal file_terminal(struct file file)
 {
+    const struct os_terminal terminal = os_terminal(file.handle);
+    const char *kind = os_setting("TERM");
+    const bool escapes = terminal.takes_escapes && (kind == NULL || strcmp(kind, "dumb") != 0);
     return (struct terminal){
-        .columns = os_terminal_columns(file.fd),
-        .unicode = locale_is_utf8(),
-        .colour = os_takes_escapes(file.fd) && os_setting("NO_COLOR") == NULL,
+        .columns = terminal.columns > 0 ? terminal.columns : USUAL_COLUMNS,
+        .unicode = locale_is_utf8(terminal.takes_unicode),
+        .colour = escapes && os_setting("NO_COLOR") == NULL,
+        .erases = escapes,
     };
+}
+
+/* Whether a read or write that failed may be tried again. Waits for a pipe that is not ready. */
+static bool can_go_on(struct file file, os_cause cause, bool writing, struct error *error)
+{
+    if (cause == EAGAIN)
+        cause = os.await_pipe(file.handle, writing);
+    return cause == EINTR || call_succeeded(cause, file.name, writing ? "write" : "read", error);
 }
 
 bool file_read(struct file file, char *bytes, size_t wanted, size_t *count, struct error *error)
 {
     *count = 0;
     while (*count < wanted) {
-        const ssize_t got = os.read(file.fd, bytes + *count, wanted - *count);
-        if (got == 0)
+        size_t got = wanted - *count;
+        const os_cause cause = os.read(file.handle, bytes + *count, &got);
+        if (cause == 0 && got == 0)
             break;
-        if (got > 0)
-            *count += (size_t)got;
-        else if (errno != EINTR)
-            return error_from_errno(error, file.name, "read");
+        if (cause == 0)
+            *count += got;
+        else if (!can_go_on(file, cause, false, error))
+            return false;
     }
     return true;
 }
 
 bool file_read_at(struct file file, uint64_t offset, char *bytes, size_t count, struct error *error)
 {
-    size_t done = 0;
-    while (done < count) {
-        const ssize_t got = os.read_at(file.fd, bytes + done, count - done, (off_t)(offset + done));
-        if (got == 0)
+    for (size_t done = 0; done < count;) {
+        size_t got = count - done;
+        const os_cause cause = os.read_at(file.handle, offset + done, bytes + done, &got);
+        if (cause == 0 && got == 0)
             return error_set(error, ERROR_SYSTEM, IN_FILE(file.name),
                              "another program shortened the file while it was being read");
-        if (got > 0)
-            done += (size_t)got;
-        else if (errno != EINTR)
-            return error_from_errno(error, file.name, "read");
+        if (cause == 0)
+            done += got;
+        else if (!can_go_on(file, cause, false, error))
+            return false;
     }
     return true;
 }
 
 bool file_write(struct file file, const char *bytes, size_t count, struct error *error)
 {
-    size_t done = 0;
-    while (done < count) {
-        const ssize_t put = os.write(file.fd, bytes + done, count - done);
-        if (put == 0)
-            errno = ENOSPC;
-        if (put > 0)
-            done += (size_t)put;
-        else if (errno != EINTR)
-            return error_from_errno(error, file.name, "write");
+    for (size_t done = 0; done < count;) {
+        size_t put = count - done;
+        const os_cause cause = os.write(file.handle, bytes + done, &put);
+        if (cause == 0 && put > 0)
+            done += put;
+        else if (!can_go_on(file, cause == 0 ? ENOSPC : cause, true, error))
+            return false;
     }
     return true;
 }

@@ -1,4 +1,3 @@
-/* The mutexes here are of the default kind and used correctly, so their calls cannot fail. */
 #include "bptree/base/parallel.h"
 
 #include <stdatomic.h>
@@ -12,16 +11,16 @@ struct crew {
     bool (*run)(struct job job);
     void *context;
     size_t count;
+    uint32_t most_workers;
     atomic_size_t next_job;
-    pthread_mutex_t mutex; /* guards the two below */
-    size_t failed_job;
+    size_t failed_job; /* this and the error are under OS_MUTEX_JOBS */
     struct error *error;
 };
 
 struct helper {
     struct crew *crew;
     uint32_t worker;
-    pthread_t thread;
+    struct os_thread thread;
 };
 
 void parallel_set_limit(uint64_t threads)
@@ -37,15 +36,17 @@ uint32_t parallel_limit(void)
 static void run_job(struct crew *crew, size_t number, uint32_t worker)
 {
     struct error error;
-    if (crew->run((struct job){crew->context, number, worker, &error}))
+    const struct job job = {
+        .context = crew->context, .number = number, .worker = worker, .error = &error};
+    if (crew->run(job))
         return;
     atomic_store(&crew->next_job, crew->count);
-    pthread_mutex_lock(&crew->mutex);
+    os_enter(OS_MUTEX_JOBS);
     if (number < crew->failed_job) {
         crew->failed_job = number;
         *crew->error = error;
     }
-    pthread_mutex_unlock(&crew->mutex);
+    os_leave(OS_MUTEX_JOBS);
 }
 
 static bool claim_job(struct crew *crew, size_t *number)
@@ -54,20 +55,20 @@ static bool claim_job(struct crew *crew, size_t *number)
     return *number < crew->count;
 }
 
-static void *help(void *argument)
+static void help(void *argument)
 {
     const struct helper *helper = argument;
     size_t number = 0;
     while (claim_job(helper->crew, &number))
         run_job(helper->crew, number, helper->worker);
     atomic_fetch_sub(&helpers_running, 1);
-    return NULL;
 }
 
 static bool start_helper(struct helper *helper)
 {
+    helper->thread = (struct os_thread){.run = help, .argument = helper};
     if (atomic_fetch_add(&helpers_running, 1) + 1 < thread_limit &&
-        os.start_thread(&helper->thread, help, helper))
+        os.start_thread(&helper->thread))
         return true;
     atomic_fetch_sub(&helpers_running, 1);
     return false;
@@ -76,7 +77,7 @@ static bool start_helper(struct helper *helper)
 /* Called before each of the caller's jobs, to pick up threads that other work has given back. */
 static uint32_t recruit(struct crew *crew, struct helper *helpers, uint32_t started)
 {
-    while (started + 1 < thread_limit && started + 1 < crew->count &&
+    while (started + 1 < crew->most_workers && started + 1 < crew->count &&
            atomic_load(&crew->next_job) < crew->count) {
         helpers[started] = (struct helper){.crew = crew, .worker = started + 1};
         if (!start_helper(&helpers[started]))
@@ -86,9 +87,18 @@ static uint32_t recruit(struct crew *crew, struct helper *helpers, uint32_t star
     return started;
 }
 
-bool parallel_run(size_t count, bool (*run)(struct job job), void *context, struct error *error)
+bool parallel_run_on(uint32_t most_workers, size_t count, bool (*run)(struct job job),
+                     void *context, struct error *error)
 {
-    struct crew crew = {run, context, count, 0, PTHREAD_MUTEX_INITIALIZER, SIZE_MAX, error};
+    struct crew crew = {
+        .run = run,
+        .context = context,
+        .count = count,
+        .most_workers =
+            most_workers > 0 && most_workers < thread_limit ? most_workers : thread_limit,
+        .failed_job = SIZE_MAX,
+        .error = error,
+    };
     struct helper helpers[PARALLEL_MAX_WORKERS];
     uint32_t started = 0;
     size_t number = 0;
@@ -97,7 +107,11 @@ bool parallel_run(size_t count, bool (*run)(struct job job), void *context, stru
         run_job(&crew, number, 0);
     }
     for (uint32_t i = 0; i < started; i++)
-        pthread_join(helpers[i].thread, NULL);
-    pthread_mutex_destroy(&crew.mutex);
+        os_join_thread(&helpers[i].thread);
     return crew.failed_job == SIZE_MAX;
+}
+
+bool parallel_run(size_t count, bool (*run)(struct job job), void *context, struct error *error)
+{
+    return parallel_run_on(0, count, run, context, error);
 }

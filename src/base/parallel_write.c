@@ -1,35 +1,33 @@
 /* Jobs that make text side by side, and hand it over in their order. */
 #include "bptree/base/parallel.h"
 
-#include <pthread.h>
+#include "bptree/os/os.h"
 
 struct relay {
     const struct text_jobs *jobs;
     struct buffer texts[PARALLEL_MAX_WORKERS];
-    pthread_mutex_t mutex; /* guards the two below */
-    size_t turn;
+    size_t turn; /* this and the next are under OS_MUTEX_JOBS */
     bool failed;
-    pthread_cond_t turn_passed;
 };
 
 /* False if an earlier job has failed. */
 static bool await_turn(struct relay *relay, size_t number)
 {
-    pthread_mutex_lock(&relay->mutex);
+    os_enter(OS_MUTEX_JOBS);
     while (relay->turn != number)
-        pthread_cond_wait(&relay->turn_passed, &relay->mutex);
+        os_await_change(OS_MUTEX_JOBS);
     const bool failed = relay->failed;
-    pthread_mutex_unlock(&relay->mutex);
+    os_leave(OS_MUTEX_JOBS);
     return !failed;
 }
 
 static void pass_turn(struct relay *relay, bool succeeded)
 {
-    pthread_mutex_lock(&relay->mutex);
+    os_enter(OS_MUTEX_JOBS);
     relay->turn++;
     relay->failed = !succeeded;
-    pthread_cond_broadcast(&relay->turn_passed);
-    pthread_mutex_unlock(&relay->mutex);
+    os_announce_change(OS_MUTEX_JOBS);
+    os_leave(OS_MUTEX_JOBS);
 }
 
 static bool make_and_deliver(struct job job)
@@ -49,15 +47,10 @@ static bool make_and_deliver(struct job job)
 
 bool parallel_write(const struct text_jobs *jobs, struct error *error)
 {
-    struct relay relay = {
-        .jobs = jobs,
-        .mutex = PTHREAD_MUTEX_INITIALIZER,
-        .turn_passed = PTHREAD_COND_INITIALIZER,
-    };
-    const bool written = parallel_run(jobs->count, make_and_deliver, &relay, error);
+    struct relay relay = {.jobs = jobs};
+    const bool written =
+        parallel_run_on(jobs->most_workers, jobs->count, make_and_deliver, &relay, error);
     for (uint32_t worker = 0; worker < PARALLEL_MAX_WORKERS; worker++)
         buffer_release(&relay.texts[worker]);
-    pthread_cond_destroy(&relay.turn_passed);
-    pthread_mutex_destroy(&relay.mutex);
     return written;
 }

@@ -1,63 +1,85 @@
 /* The second half of a replacement: writing the new contents and putting them in place. */
 #include "bptree/base/replace.h"
 
-#include <errno.h>
-#include <fcntl.h>
-
-#include "bptree/base/report.h"
-#include "bptree/os/os.h"
+#include "bptree/base/permissions.h"
 
 enum {
-    WRITEBACK_BYTES = 2 << 20,
-    PERMISSION_BITS = 07777,
-    NEW_FILE_MODE = 0666,
-    PRIVATE_MODE = 0600
+    WRITEBACK_BYTES = 2 << 20
 };
 
+/* Stops are held around this and the change on the disk that it records. */
 static void track_temporary(struct replacement *replacement, bool exists)
 {
     replacement->temporary_exists = exists;
-    os_remove_on_signal(exists ? replacement->temporary_path : NULL);
+    os_remove_on_stop(exists ? replacement->temporary_path : NULL);
 }
 
-/* Only root may give a file away. Others who may write it keep at least its group, if they can. */
-static bool keep_owner(const struct replacement *replacement, struct error *error)
+static os_cause create_temporary(struct replacement *replacement)
 {
-    const struct file file = replacement->temporary;
-    const struct stat *old = &replacement->old_status;
-    struct stat status;
-    if (!file_status(file, &status, error))
-        return false;
-    if ((status.st_uid == old->st_uid && status.st_gid == old->st_gid) ||
-        os.set_owner(file.fd, old->st_uid, old->st_gid) == 0)
-        return true;
-    if (errno != EPERM && errno != EINVAL)
-        return error_from_errno(error, file.name, "keep its owner");
-    const bool group_kept = os.set_owner(file.fd, (uid_t)-1, old->st_gid) == 0;
-    report_note(IN_FILE(file.name), "you are not permitted to keep its %s, so it gets yours",
-                group_kept ? "owner" : "owner and group");
-    return true;
+    const enum os_purpose purpose = file_is_open(replacement->old) ? OS_CREATE_PRIVATE : OS_CREATE;
+    os_hold_stops();
+    const os_cause cause =
+        os.open(replacement->temporary_path, purpose, &replacement->temporary.handle);
+    track_temporary(replacement, cause == 0);
+    os_allow_stops();
+    return cause;
 }
 
-static bool keep_mode(const struct replacement *replacement, struct error *error)
+/* The instant after the rename, the temporary name may be the next writer's. */
+static os_cause rename_temporary(struct replacement *replacement)
 {
-    const struct file file = replacement->temporary;
-    return os.set_mode(file.fd, replacement->old_status.st_mode & PERMISSION_BITS) == 0 ||
-           error_from_errno(error, file.name, "keep its mode");
+    os_hold_stops();
+    os_cause cause = os.rename_past_readers(replacement->temporary_path, replacement->path);
+    if (cause == ENOTSUP)
+        cause = os.rename_if_unused(replacement->temporary_path, replacement->path);
+    track_temporary(replacement, cause != 0);
+    os_allow_stops();
+    return cause;
+}
+
+static os_cause remove_temporary(struct replacement *replacement)
+{
+    os_hold_stops();
+    const os_cause cause = os.remove(replacement->temporary_path);
+    track_temporary(replacement, false);
+    os_allow_stops();
+    return cause;
+}
+
+static os_cause persist(os_cause (*step)(struct replacement *), struct replacement *replacement)
+{
+    uint64_t began_ms = 0;
+    os_cause cause = 0;
+    do
+        cause = step(replacement);
+    while (file_should_retry(cause, &began_ms));
+    return cause;
+}
+
+static void discard_temporary(struct replacement *replacement)
+{
+    file_close(&replacement->temporary);
+    if (replacement->temporary_exists)
+        (void)persist(remove_temporary, replacement); /* else the next writer removes it */
+    replacement->written = 0;
+    replacement->written_back = 0;
 }
 
 bool replace_begin(struct replacement *replacement, struct error *error)
 {
-    const bool is_new = replacement->old.fd < 0;
-    struct file *temporary = &replacement->temporary;
-    os_hold_signals();
-    temporary->fd = file_open(replacement->temporary_path, O_WRONLY | O_CREAT | O_EXCL,
-                              is_new ? NEW_FILE_MODE : PRIVATE_MODE);
-    const bool created = temporary->fd >= 0 ||
-                         error_from_errno(error, temporary->name, "create a file in its folder");
-    track_temporary(replacement, created);
-    os_release_signals();
-    return created && (is_new || (keep_owner(replacement, error) && keep_mode(replacement, error)));
+    const char *name = replacement->old.name;
+    const char *path = replacement->temporary_path;
+    discard_temporary(replacement);
+    const os_cause cause = persist(create_temporary, replacement);
+    if (cause == EEXIST)
+        return error_set(error, ERROR_SYSTEM, IN_FILE(name),
+                         "%s beside it is in the way and cannot be removed; if another user's run "
+                         "left it, ask them or the folder's owner to remove it",
+                         path + os_folder_length(path));
+    if (!call_succeeded(cause, name, "create a file in its folder", error))
+        return false;
+    return !file_is_open(replacement->old) ||
+           permissions_keep(replacement->temporary, &replacement->old_facts, error);
 }
 
 bool replace_write(struct replacement *replacement, struct buffer *text, struct error *error)
@@ -68,7 +90,7 @@ bool replace_write(struct replacement *replacement, struct buffer *text, struct 
     /* Whole blocks only: a page under write-back would hold up the write that completes it. */
     const uint64_t ready = replacement->written / WRITEBACK_BYTES * WRITEBACK_BYTES;
     if (ready > replacement->written_back) {
-        os_start_writeback(replacement->temporary.fd, replacement->written_back,
+        os_start_writeback(replacement->temporary.handle, replacement->written_back,
                            ready - replacement->written_back);
         replacement->written_back = ready;
     }
@@ -78,42 +100,42 @@ bool replace_write(struct replacement *replacement, struct buffer *text, struct 
 /* Neither call is tried again: after a failure, a second one can succeed with the data gone. */
 static bool sync_and_close(struct file *file, struct error *error)
 {
-    if (os.sync(file->fd) != 0)
-        return error_from_errno(error, file->name, "sync");
-    const int fd = file->fd;
-    file->fd = -1;
-    return os.close(fd) == 0 || error_from_errno(error, file->name, "finish writing");
+    return call_succeeded(os.sync(file->handle), file->name, "sync", error) &&
+           file_finish(file, error);
 }
 
-/* The instant after the rename, the temporary name may be the next writer's. */
 static bool rename_into_place(struct replacement *replacement, struct error *error)
 {
-    os_hold_signals();
-    const bool renamed = os.rename(replacement->temporary_path, replacement->path) == 0 ||
-                         error_from_errno(error, replacement->old.name, "replace it");
-    track_temporary(replacement, !renamed);
-    os_release_signals();
-    return renamed;
+    /* Unless it carries the lock, the old file can only be in the way now. */
+    if (!os.locks_files)
+        file_close(&replacement->old);
+    const os_cause cause = persist(rename_temporary, replacement);
+    if (call_succeeded(cause, replacement->old.name, "replace it", error))
+        return true;
+    if (cause == EBUSY || cause == EXDEV)
+        error_append(error, "; if it is mounted by itself, as into a container, mount its folder");
+    return false;
+}
+
+static bool sync_folder(struct file folder, struct error *error)
+{
+    const os_cause cause = os.sync(folder.handle);
+    const bool no_such_thing = cause == EINVAL || cause == EBADF || cause == ENOTSUP;
+    if (no_such_thing || call_succeeded(cause, folder.name, "sync its folder", error))
+        return true;
+    return error_append(error, "; the change was made, but a power cut could still undo it");
 }
 
 bool replace_commit(struct replacement *replacement, struct error *error)
 {
-    if (!sync_and_close(&replacement->temporary, error) || !rename_into_place(replacement, error))
-        return false;
-    /* EINVAL is a file system that has no way to sync a folder. */
-    if (os.sync(replacement->folder.fd) == 0 || errno == EINVAL)
-        return true;
-    error_from_errno(error, replacement->old.name, "sync its folder");
-    return error_append(error, "; the change was made, but a power cut could still undo it");
+    return sync_and_close(&replacement->temporary, error) &&
+           rename_into_place(replacement, error) && sync_folder(replacement->folder, error);
 }
 
 void replace_end(struct replacement *replacement)
 {
-    file_close(&replacement->temporary);
-    if (replacement->temporary_exists) {
-        (void)os.unlink(replacement->temporary_path); /* else the next writer removes it */
-        track_temporary(replacement, false);
-    }
+    discard_temporary(replacement);
     file_close(&replacement->folder);
     file_close(&replacement->old);
+    file_close(&replacement->side);
 }

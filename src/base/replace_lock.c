@@ -1,21 +1,18 @@
 /* The first half of a replacement: finding the file, and becoming its only writer. */
 #include "bptree/base/replace.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/file.h>
 
 #include "bptree/base/report.h"
-#include "bptree/os/os.h"
 
 enum {
     MAX_LINKS = 40,
     SILENT_WAIT_MS = 1000,
     POLL_MS = 2,
-    LONGEST_PLAIN_NAME = 200
+    LONGEST_PLAIN_NAME = 200,
+    ANYONE_WRITES = 0222
 };
 
 struct wait {
@@ -23,38 +20,30 @@ struct wait {
     bool announced;
 };
 
-static size_t folder_length(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash == NULL ? 0 : (size_t)(slash - path) + 1;
-}
-
-/* Makes `path` its first `kept` bytes and then `tail`. */
-static bool set_tail(char path[REPLACE_PATH_BYTES], size_t kept, const char *tail)
+/* Makes `path` the first `kept` bytes of `head`, which may be itself, and then `tail`. */
+static os_cause join(char path[OS_PATH_BYTES], const char *head, size_t kept, const char *tail)
 {
     const size_t length = strlen(tail);
-    if (kept + length >= REPLACE_PATH_BYTES) {
-        errno = ENAMETOOLONG;
-        return false;
-    }
+    if (kept + length >= OS_PATH_BYTES)
+        return ENAMETOOLONG;
+    memmove(path, head, kept);
     memcpy(path + kept, tail, length + 1);
-    return true;
+    return 0;
 }
 
 /* Unlike realpath, this also follows a link to a file that does not exist yet. */
-static bool follow_links(char path[REPLACE_PATH_BYTES])
+static os_cause follow_links(char path[OS_PATH_BYTES], const char *name)
 {
-    for (int links = 0; links < MAX_LINKS; links++) {
-        char target[REPLACE_PATH_BYTES + 1];
-        const ssize_t length = os.read_link(path, target, REPLACE_PATH_BYTES);
-        if (length < 0)
-            return errno == EINVAL || errno == ENOENT;
-        target[length] = '\0';
-        if (!set_tail(path, target[0] == '/' ? 0 : folder_length(path), target))
-            return false;
+    os_cause cause = join(path, "", 0, name);
+    for (int links = 0; cause == 0 && links < MAX_LINKS; links++) {
+        char target[OS_PATH_BYTES];
+        cause = os.follow(path, target);
+        if (cause == EINVAL || cause == ENOENT)
+            return 0;
+        if (cause == 0)
+            cause = join(path, path, os_is_absolute(target) ? 0 : os_folder_length(path), target);
     }
-    errno = ELOOP;
-    return false;
+    return cause != 0 ? cause : ELOOP;
 }
 
 static uint64_t hash_name(const char *name)
@@ -65,107 +54,157 @@ static uint64_t hash_name(const char *name)
     return hash;
 }
 
-/* A file's temporary name is always the same, so what a killed writer leaves cannot pile up. */
-static bool name_paths(struct replacement *replacement)
+/* A file's companions always have the same names, so what killed writers leave cannot pile up. */
+static os_cause name_companion(char companion[OS_PATH_BYTES], const char *path, const char *role)
 {
-    const size_t folder = folder_length(replacement->path);
-    const char *base = replacement->path + folder;
-    char name[LONGEST_PLAIN_NAME + sizeof "..bptree-tmp"];
+    const size_t folder = os_folder_length(path);
+    const char *base = path + folder;
+    char name[LONGEST_PLAIN_NAME + sizeof "..bptree-lock"];
     if (strlen(base) <= LONGEST_PLAIN_NAME)
-        (void)snprintf(name, sizeof name, ".%.*s.bptree-tmp", LONGEST_PLAIN_NAME, base);
+        (void)snprintf(name, sizeof name, ".%.*s.bptree-%s", LONGEST_PLAIN_NAME, base, role);
     else
-        (void)snprintf(name, sizeof name, ".%016" PRIx64 ".bptree-tmp", hash_name(base));
+        (void)snprintf(name, sizeof name, ".%016" PRIx64 ".bptree-%s", hash_name(base), role);
+    return join(companion, path, folder, name);
+}
 
-    memcpy(replacement->folder_path, replacement->path, folder);
-    memcpy(replacement->temporary_path, replacement->path, folder);
-    return set_tail(replacement->folder_path, folder, ".") &&
-           set_tail(replacement->temporary_path, folder, name);
+static os_cause name_paths(struct replacement *replacement, const char *name)
+{
+    const char *path = replacement->path;
+    os_cause cause = follow_links(replacement->path, name);
+    if (cause == 0)
+        cause = join(replacement->folder_path, path, os_folder_length(path), ".");
+    if (cause == 0)
+        cause = name_companion(replacement->temporary_path, path, "tmp");
+    if (cause == 0)
+        cause = name_companion(replacement->side_path, path, "lock");
+    return cause;
+}
+
+static void wait_a_moment(struct wait *wait, const char *name)
+{
+    if (!wait->announced && os.clock_ms() - wait->began_ms >= SILENT_WAIT_MS) {
+        report_note(IN_FILE(name), "waiting for another writer to finish");
+        wait->announced = true;
+    }
+    os.sleep_ms(POLL_MS);
 }
 
 static bool take_lock(struct file file, struct wait *wait, struct error *error)
 {
-    while (os.lock(file.fd, wait->announced ? LOCK_EX : LOCK_EX | LOCK_NB) != 0) {
-        if (errno != EWOULDBLOCK && errno != EINTR)
-            return error_from_errno(error, file.name, "lock it");
-        if (!wait->announced && os_clock_ms() - wait->began_ms >= SILENT_WAIT_MS) {
-            report_note(IN_FILE(file.name), "waiting for another writer to finish");
-            wait->announced = true;
-        }
-        os_sleep_ms(POLL_MS);
+    for (;;) {
+        const os_cause cause = os.lock(file.handle, wait->announced);
+        if (cause != EAGAIN && cause != EINTR)
+            return call_succeeded(cause, file.name, "lock it", error);
+        wait_a_moment(wait, file.name);
     }
-    return true;
 }
 
-static bool refuse_read_only(const char *name, struct error *error)
+/* A side file that its last holder is just closing is denied for a moment. */
+static bool hold_side_file(struct replacement *replacement, struct wait *wait, struct error *error)
 {
-    return error_set(error, ERROR_SYSTEM, IN_FILE(name),
-                     "is read-only; to change it, give yourself write permission (chmod u+w)");
+    struct file *side = &replacement->side;
+    for (uint64_t denied_since = 0;;) {
+        const os_cause cause = os.open(replacement->side_path, OS_HOLD_SIDE_FILE, &side->handle);
+        if (cause == OS_HELD) {
+            denied_since = 0;
+            wait_a_moment(wait, side->name);
+        } else if (!file_should_retry(cause, &denied_since)) {
+            return call_succeeded(cause, side->name, "create a file in its folder", error);
+        }
+    }
 }
 
 /* Whether the path leads to a file, which must then be one that may be replaced. */
-static bool examine_path(const struct replacement *replacement, struct stat *status, bool *exists,
-                         struct error *error)
+static bool examine_path(const struct replacement *replacement, struct os_facts *facts,
+                         bool *exists, struct error *error)
 {
     const char *name = replacement->old.name;
-    *exists = os.stat_path(replacement->path, status) == 0;
+    uint64_t began_ms = 0;
+    os_cause cause = 0;
+    do
+        cause = os.examine_path(replacement->path, facts);
+    while (file_should_retry(cause, &began_ms));
+    *exists = cause == 0;
     if (!*exists)
-        return errno == ENOENT || error_from_errno(error, name, "open");
-    if (!file_require_regular(name, status, error))
+        return cause == ENOENT || call_succeeded(cause, name, "open", error);
+    if (!file_require_regular(name, facts, error))
         return false;
     /* The mode is checked as well as the open, because root can open anything. */
-    return (status->st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)) != 0 || refuse_read_only(name, error);
+    if ((facts->mode & ANYONE_WRITES) == 0)
+        return error_set(error, ERROR_SYSTEM, IN_FILE(name), "is read-only; to change it, %s",
+                         os_how_to_allow_writing);
+    return true;
+}
+
+static bool open_old(struct replacement *replacement, struct error *error)
+{
+    struct file *old = &replacement->old;
+    return call_succeeded(file_open(replacement->path, OS_READ_TO_REPLACE, &old->handle), old->name,
+                          "open it for writing", error);
+}
+
+static bool open_folder(struct replacement *replacement, struct error *error)
+{
+    struct file *folder = &replacement->folder;
+    return call_succeeded(file_open(replacement->folder_path, OS_SYNC_FOLDER, &folder->handle),
+                          folder->name, "open its folder", error);
 }
 
 /* A file that does not exist yet has nothing to lock, so its folder stands in. */
 static bool lock_file_or_folder(struct replacement *replacement, bool exists, struct wait *wait,
                                 struct error *error)
 {
-    struct file *old = &replacement->old;
     if (!exists)
         return take_lock(replacement->folder, wait, error);
-    old->fd = file_open(replacement->path, O_RDWR, 0);
-    if (old->fd < 0)
-        return error_from_errno(error, old->name, "open it for writing");
-    return take_lock(*old, wait, error) && file_status(*old, &replacement->old_status, error);
+    return open_old(replacement, error) && take_lock(replacement->old, wait, error) &&
+           file_examine(replacement->old, &replacement->old_facts, error);
 }
 
-/* A lock does not follow a rename: `*current` says whether the path still leads to what is held. */
-static bool try_lock(struct replacement *replacement, struct wait *wait, bool *current,
-                     struct error *error)
+/* A lock does not follow a rename, so this goes on until the path leads to what is held. */
+static bool take_turn_by_lock(struct replacement *replacement, struct wait *wait,
+                              struct error *error)
 {
-    const struct stat *held = &replacement->old_status;
-    struct stat status;
-    bool existed = false;
+    const struct os_facts *held = &replacement->old_facts;
+    for (;;) {
+        struct os_facts facts;
+        bool existed = false;
+        bool exists = false;
+        if (!examine_path(replacement, &facts, &existed, error) ||
+            !open_folder(replacement, error) ||
+            !lock_file_or_folder(replacement, existed, wait, error) ||
+            !examine_path(replacement, &facts, &exists, error))
+            return false;
+        if (!existed && !exists)
+            return true;
+        if (existed && exists && facts.volume == held->volume && facts.number == held->number)
+            return true;
+        file_close(&replacement->old);
+        file_close(&replacement->folder);
+    }
+}
+
+/* The file stays closed during the wait, or it would be in the way of the other's rename. */
+static bool take_turn_by_side_file(struct replacement *replacement, struct wait *wait,
+                                   struct error *error)
+{
     bool exists = false;
-    if (!examine_path(replacement, &status, &existed, error))
+    if (!open_folder(replacement, error) || !hold_side_file(replacement, wait, error) ||
+        !examine_path(replacement, &replacement->old_facts, &exists, error))
         return false;
-    replacement->folder.fd = file_open(replacement->folder_path, O_RDONLY | O_DIRECTORY, 0);
-    if (replacement->folder.fd < 0)
-        return error_from_errno(error, replacement->old.name, "open its folder");
-    if (!lock_file_or_folder(replacement, existed, wait, error) ||
-        !examine_path(replacement, &status, &exists, error))
-        return false;
-    *current = exists == existed &&
-               (!exists || (status.st_dev == held->st_dev && status.st_ino == held->st_ino));
-    return true;
+    return !exists || open_old(replacement, error);
 }
 
 bool replace_lock(struct replacement *replacement, const char *name, struct error *error)
 {
-    const struct file closed = {-1, name};
-    *replacement = (struct replacement){.old = closed, .folder = closed, .temporary = closed};
-    if (!set_tail(replacement->path, 0, name) || !follow_links(replacement->path) ||
-        !name_paths(replacement))
-        return error_from_errno(error, name, "open");
-
-    struct wait wait = {.began_ms = os_clock_ms()};
-    for (bool current = false; !current;) {
-        file_close(&replacement->old);
-        file_close(&replacement->folder);
-        if (!try_lock(replacement, &wait, &current, error))
-            return false;
-    }
+    const struct file closed = {OS_CLOSED, name};
+    struct wait wait = {.began_ms = os.clock_ms()};
+    *replacement =
+        (struct replacement){.old = closed, .side = closed, .folder = closed, .temporary = closed};
+    if (!call_succeeded(name_paths(replacement, name), name, "open", error))
+        return false;
+    if (!(os.locks_files ? take_turn_by_lock : take_turn_by_side_file)(replacement, &wait, error))
+        return false;
     /* Left by a killed writer, if it is there. One that will not go fails replace_begin. */
-    (void)os.unlink(replacement->temporary_path);
+    (void)os.remove(replacement->temporary_path);
     return true;
 }

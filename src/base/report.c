@@ -1,10 +1,8 @@
 #include "bptree/base/report.h"
 
-#include <pthread.h>
 #include <stdarg.h>
 #include <stdio.h>
 
-static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
 static struct listener current;
 static struct {
     const char *name;
@@ -27,27 +25,27 @@ void report_note(struct location where, const char *format, ...)
     (void)vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
 
-    pthread_mutex_lock(&mutex);
+    os_enter(OS_MUTEX_REPORTS);
     current.note(where, text);
-    pthread_mutex_unlock(&mutex);
+    os_leave(OS_MUTEX_REPORTS);
 }
 
 void report_stage(const char *name, uint64_t total)
 {
-    pthread_mutex_lock(&mutex);
+    os_enter(OS_MUTEX_REPORTS);
     stage.name = name;
     stage.done = 0;
     stage.total = total;
-    pthread_mutex_unlock(&mutex);
+    os_leave(OS_MUTEX_REPORTS);
 }
 
 void report_progress(uint64_t units)
 {
     if (current.progress == NULL)
         return;
-    pthread_mutex_lock(&mutex);
+    os_enter(OS_MUTEX_REPORTS);
     stage.done += units;
     if (stage.name != NULL)
         current.progress(stage.name, stage.done, stage.total);
-    pthread_mutex_unlock(&mutex);
+    os_leave(OS_MUTEX_REPORTS);
 }

@@ -1,8 +1,8 @@
 #include "bptree/cli/cli.h"
 
 #include "bptree/base/parallel.h"
+#include "bptree/base/wildcards.h"
 #include "bptree/cli/messages.h"
-#include "bptree/os/os.h"
 
 static command_function *const commands[COMMAND_TOTAL] = {
     [OPTION_CREATE] = command_create,   [OPTION_INSERT] = command_change,
@@ -22,29 +22,67 @@ static bool streams_to_terminal(const struct request *request)
     return streams && file_is_terminal(STANDARD_OUTPUT);
 }
 
+/* Closes standard output too, unless the command has no use for it. */
+static bool finish_output(const struct request *request, struct buffer *out, struct error *error)
+{
+    struct file output = STANDARD_OUTPUT;
+    const bool changes = request->command == OPTION_CREATE || request->command == OPTION_INSERT ||
+                         request->command == OPTION_DELETE;
+    if (changes && !request->trace)
+        return true;
+    if (buffer_flush(out, output, error) && file_finish(&output, error))
+        return true;
+    if (changes) {
+        error->kind = ERROR_SYSTEM;
+        error_append(error, "; the change was made");
+    }
+    return false;
+}
+
 static bool run_request(const struct request *request, struct error *error)
 {
     struct buffer out = {0};
     struct error later;
-    os_ignore_size_signal();
     parallel_set_limit(request->threads);
     messages_start(!request->quiet, !request->quiet && !streams_to_terminal(request));
 
-    const bool done = commands[request->command](request, &out, error);
+    bool done = commands[request->command](request, &out, error);
     messages_finish();
-    const bool printed = buffer_flush(&out, STANDARD_OUTPUT, done ? error : &later);
+    if (done)
+        done = finish_output(request, &out, error);
+    else
+        (void)buffer_flush(&out, STANDARD_OUTPUT, &later);
     buffer_release(&out);
-    return done && printed;
+    return done;
+}
+
+/* Where no shell has done it. The input then points into `names`. */
+static bool expand_files(struct row_input *input, struct names *names, struct error *error)
+{
+    if (os.shell_expands_wildcards)
+        return true;
+    for (size_t i = 0; i < input->file_count; i++) {
+        if (!wildcards_expand(input->files[i], names, error))
+            return false;
+    }
+    input->files = (const char *const *)names->list;
+    input->file_count = names->count;
+    return true;
 }
 
 enum exit_status cli_run(int argc, char **argv)
 {
     struct command_line line;
     struct request request;
+    struct names files = {0};
     struct error error = {0};
-    if (command_line_parse(argc, argv, &line, &error) && request_make(&line, &request, &error) &&
-        run_request(&request, &error))
+    const bool done = command_line_parse(argc, argv, &line, &error) &&
+                      request_make(&line, &request, &error) &&
+                      expand_files(&request.input, &files, &error) && run_request(&request, &error);
+    if (!done)
+        messages_show_error(&error);
+    names_release(&files);
+    if (done)
         return EXIT_DONE;
-    messages_show_error(&error);
     return error.kind == ERROR_USAGE ? EXIT_USAGE : EXIT_FAILED;
 }

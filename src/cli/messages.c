@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "bptree/base/file.h"
+#include "bptree/base/memory.h"
 #include "bptree/base/report.h"
 #include "bptree/format/index_file.h"
 #include "bptree/os/os.h"
@@ -15,8 +16,12 @@ enum {
     MESSAGE_BYTES = 16 << 10,
     PATIENCE_MS = 500,
     REDRAW_MS = 100,
-    BAR_CELLS = 24
+    MOST_CELLS = 24,
+    FEWEST_CELLS = 4,
+    BAR_BYTES = 128
 };
+
+static const char erase_line[] = "\r\033[K";
 
 static struct {
     uint64_t next_draw_ms;
@@ -38,27 +43,46 @@ PRINTF_LIKE(1) static void say(const char *format, ...)
 static void clear_bar(void)
 {
     if (bar.visible)
-        say("\r\033[K");
+        say("%s", erase_line);
     bar.visible = false;
+    os_write_on_stop(NULL);
+}
+
+/* The amount done, in `room` columns if it can be: with fewer cells, or as a number alone. */
+static void format_amount(char text[BAR_BYTES], size_t room, uint64_t done, uint64_t total)
+{
+    static const char full[MOST_CELLS + 1] = "########################";
+    if (total == 0) {
+        (void)snprintf(text, BAR_BYTES, ", %" PRIu64 " MB", done / 1000000);
+        return;
+    }
+    const int percent = done < total ? (int)(done * 100 / total) : 100;
+    const int cells = (int)size_min(room - size_min(room, strlen(" [] 100%")), MOST_CELLS);
+    if (cells < FEWEST_CELLS)
+        (void)snprintf(text, BAR_BYTES, " %3d%%", percent);
+    else
+        (void)snprintf(text, BAR_BYTES, " [%-*.*s] %3d%%", cells, percent * cells / 100, full,
+                       percent);
 }
 
 static void draw_bar(const char *stage, uint64_t done, uint64_t total)
 {
-    static const char full[BAR_CELLS + 1] = "########################";
-    const uint64_t now = os_clock_ms();
+    char line[2 * BAR_BYTES];
+    const uint64_t now = os.clock_ms();
     if (now < bar.next_draw_ms)
         return;
     bar.next_draw_ms = now + REDRAW_MS;
     bar.visible = true;
-    if (total == 0) {
-        say("\rbptree: %s, %" PRIu64 " MB\033[K", stage, done / 1000000);
-        return;
-    }
-    const uint64_t percent = done < total ? done * 100 / total : 100;
-    say("\rbptree: %s [%-*.*s] %3" PRIu64 "%%\033[K", stage, BAR_CELLS,
-        (int)(percent * BAR_CELLS / 100), full, percent);
+    os_write_on_stop(erase_line);
+    /* The last column stays free: a line that wraps cannot be drawn over. */
+    const size_t width = file_terminal(STANDARD_ERROR).columns - 1;
+    (void)snprintf(line, BAR_BYTES, "bptree: %s", stage);
+    const size_t used = strlen(line);
+    format_amount(line + used, width - size_min(width, used), done, total);
+    say("\r%.*s\033[K", (int)width, line);
 }
 
+/* The text is escaped like the name, since it may hold another. */
 static void show(struct location where, const char *text, const char *advice)
 {
     char line[sizeof ":18446744073709551615"] = "";
@@ -66,9 +90,10 @@ static void show(struct location where, const char *text, const char *advice)
         (void)snprintf(line, sizeof line, ":%" PRIu64, where.line);
     clear_bar();
     if (where.file != NULL)
-        say("bptree: %s%s: %s%s\n", where.file, line, text, advice);
+        say("bptree: %s%s: %s%s\n", escape_name(where.file).text, line, escape_name(text).text,
+            advice);
     else
-        say("bptree: %s%s\n", text, advice);
+        say("bptree: %s%s\n", escape_name(text).text, advice);
 }
 
 static void show_note(struct location where, const char *text)
@@ -78,10 +103,10 @@ static void show_note(struct location where, const char *text)
 
 void messages_start(bool with_notes, bool with_progress)
 {
-    bar.next_draw_ms = os_clock_ms() + PATIENCE_MS;
+    bar.next_draw_ms = os.clock_ms() + PATIENCE_MS;
     report_to(
         (struct listener){with_notes ? show_note : NULL,
-                          with_progress && os_takes_escapes(STANDARD_ERROR.fd) ? draw_bar : NULL});
+                          with_progress && file_terminal(STANDARD_ERROR).erases ? draw_bar : NULL});
 }
 
 void messages_finish(void)

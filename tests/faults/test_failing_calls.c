@@ -4,11 +4,10 @@
  */
 #include "unit.h"
 
-#include <dirent.h>
-#include <errno.h>
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
+#include <string.h>
 
 #include "rigged.h"
 
@@ -23,46 +22,55 @@ struct scenario {
 };
 
 static const struct fault faults[] = {
-    {CALL_ALLOCATE, 0, ENOMEM}, {CALL_OPEN, 0, EMFILE},   {CALL_OPEN, 0, EINTR},
-    {CALL_READ, 0, EIO},        {CALL_READ, 0, EINTR},    {CALL_READ, 0, SHORT_COUNT},
-    {CALL_WRITE, 0, ENOSPC},    {CALL_WRITE, 0, EINTR},   {CALL_WRITE, 0, SHORT_COUNT},
-    {CALL_SYNC, 0, EIO},        {CALL_SYNC, 0, EINTR},    {CALL_CLOSE, 0, EIO},
-    {CALL_RENAME, 0, EIO},      {CALL_STATUS, 0, EIO},    {CALL_LOCK, 0, ENOLCK},
-    {CALL_LOCK, 0, EINTR},      {CALL_ATTRIBUTE, 0, EIO}, {CALL_THREAD, 0, EAGAIN},
+    {.call = CALL_ALLOCATE, .cause = ENOMEM},
+    {.call = CALL_OPEN, .cause = EMFILE},
+    {.call = CALL_OPEN, .cause = EINTR},
+    {.call = CALL_READ, .cause = EIO},
+    {.call = CALL_READ, .cause = EINTR},
+    {.call = CALL_READ, .cause = SHORT_COUNT},
+    {.call = CALL_WRITE, .cause = ENOSPC},
+    {.call = CALL_WRITE, .cause = EINTR},
+    {.call = CALL_WRITE, .cause = SHORT_COUNT},
+    {.call = CALL_SYNC, .cause = EIO},
+    {.call = CALL_SYNC, .cause = EINTR},
+    {.call = CALL_CLOSE, .cause = EIO},
+    {.call = CALL_RENAME, .cause = EIO},
+    {.call = CALL_STATUS, .cause = EIO},
+    {.call = CALL_LOCK, .cause = ENOLCK},
+    {.call = CALL_LOCK, .cause = EINTR},
+    {.call = CALL_ATTRIBUTE, .cause = EIO},
+    {.call = CALL_THREAD, .cause = EAGAIN},
+    {.call = CALL_READ, .cause = EAGAIN},
+    {.call = CALL_WRITE, .cause = EAGAIN},
+    {.call = CALL_OPEN, .cause = OS_HELD_OR_DENIED},
+    {.call = CALL_RENAME, .cause = OS_HELD},
+    {.call = CALL_REMOVE, .cause = EIO},
 };
 
 static struct buffer read_index(void)
 {
-    return access("index", F_OK) == 0 ? read_file("index") : (struct buffer){0};
+    return file_exists("index") ? read_file("index") : (struct buffer){0};
 }
 
 static const struct outcome *run_from_start(const struct scenario *scenario, struct fault fault)
 {
-    unlink("index");
+    remove("index");
     if (scenario->before.bytes != NULL)
         write_file("index", scenario->before.bytes, scenario->before.length);
     return run_rigged(scenario->command, fault);
 }
 
-static void assert_no_hidden_file(void)
-{
-    DIR *folder = opendir(".");
-    assert_non_null(folder);
-    for (const struct dirent *entry; (entry = readdir(folder)) != NULL;)
-        assert_true(entry->d_name[0] != '.' || strlen(entry->d_name) <= strlen(".."));
-    closedir(folder);
-}
-
 /* A sync must not be tried again, so even EINTR ends the run there. */
 static bool must_be_survived(struct fault fault)
 {
-    return fault.call == CALL_THREAD || fault.cause == SHORT_COUNT ||
-           (fault.cause == EINTR && fault.call != CALL_SYNC);
+    return fault.cause == EAGAIN || fault.cause == SHORT_COUNT || fault.cause == OS_HELD ||
+           fault.cause == OS_HELD_OR_DENIED || (fault.cause == EINTR && fault.call != CALL_SYNC);
 }
 
 static bool must_be_reported(struct fault fault)
 {
-    return fault.call == CALL_SYNC || fault.call == CALL_RENAME || fault.cause == ENOSPC;
+    return fault.call == CALL_SYNC || (fault.call == CALL_RENAME && fault.cause == EIO) ||
+           fault.cause == ENOSPC;
 }
 
 static void check_fault(const struct scenario *scenario, struct fault fault)
@@ -115,7 +123,7 @@ static void check_on(const char *index, const char *command, enum exit_status st
 
 TEST(writers)
 {
-    unlink("index");
+    remove("index");
     check_command("-c index 4", EXIT_DONE, UINT64_MAX);
     write_text("rows", "key,value\n1,10\n\n5,55\n7,70\n3,30\n");
     check_on(small, "-c index 4 --rules btree", EXIT_DONE);
@@ -147,12 +155,23 @@ TEST(readers)
     };
     write_text("rows", "5\n");
     for (size_t i = 0; i < 2 * COUNT_OF(commands); i++) {
-        setenv("BPTREE_IN_PLACE_ABOVE", i % 2 == 0 ? "0" : "1000", 1);
+        set_setting("BPTREE_IN_PLACE_ABOVE", i % 2 == 0 ? "0" : "1000");
         check_on(small, commands[i / 2], EXIT_DONE);
     }
-    unsetenv("BPTREE_IN_PLACE_ABOVE");
+    set_setting("BPTREE_IN_PLACE_ABOVE", "");
     check_on("3\nx\n1 2 7,1 6,1 \n", "--check index", EXIT_FAILED);
     check_on("3\n0 1 5,50 \n1 1 2,20 \n1 2 5,5", "--salvage index", EXIT_DONE);
+}
+
+TEST(wildcards)
+{
+    const struct system_calls usual = os;
+    os.shell_expands_wildcards = false;
+    make_folder("parts");
+    write_text("parts/a", "1,10\n");
+    write_text("parts/b", "3,30\n");
+    check_on(small, "-i index p*/? p*/a", EXIT_DONE);
+    os = usual;
 }
 
 static void write_many_rows(size_t count)
@@ -198,6 +217,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(writers),
         cmocka_unit_test(readers),
+        cmocka_unit_test(wildcards),
         cmocka_unit_test(large_runs),
         cmocka_unit_test(small_runs_start_no_thread),
     };

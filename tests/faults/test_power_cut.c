@@ -4,6 +4,8 @@
  */
 #include "unit.h"
 
+#include <string.h>
+
 #include "rigged.h"
 
 enum role {
@@ -20,7 +22,7 @@ enum verdict {
 };
 
 struct disk {
-    enum role roles[MOST_RECORDS]; /* by descriptor */
+    enum role roles[MOST_RECORDS]; /* by handle */
     size_t written;
     size_t synced;
     bool old_overwritten;
@@ -43,10 +45,10 @@ static void apply(struct disk *disk, const struct record_of_call *call, enum rol
         disk->renamed = role_of(call->path) == ROLE_TEMPORARY;
         return;
     }
-    assert_between(call->fd, 0, MOST_RECORDS - 1);
+    assert_between(call->handle, 0, MOST_RECORDS - 1);
     if (call->call == CALL_OPEN)
-        disk->roles[call->fd] = role_of(call->path);
-    const enum role role = disk->roles[call->fd];
+        disk->roles[call->handle] = role_of(call->path);
+    const enum role role = disk->roles[call->handle];
     disk->old_overwritten |= call->call == CALL_WRITE && role == ROLE_INDEX;
     disk->written += call->call == CALL_WRITE && role == ROLE_TEMPORARY ? call->bytes : 0;
     if (call->call == CALL_SYNC && role != unsynced && role == ROLE_TEMPORARY)

@@ -1,10 +1,9 @@
 #include "rigged.h"
 
-#include <errno.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
+#include <string.h>
 
 #include "bptree/os/os.h"
 #include "unit.h"
@@ -16,17 +15,9 @@ static atomic_uint_fast64_t calls[CALL_COUNT];
 static atomic_int blocks_held;
 static atomic_int files_held;
 
-static bool is_due(enum call call)
-{
-    return atomic_fetch_add(&calls[call], 1) + 1 == planned.nth && call == planned.call;
-}
-
 static bool fails(enum call call)
 {
-    if (!is_due(call))
-        return false;
-    errno = planned.cause;
-    return true;
+    return atomic_fetch_add(&calls[call], 1) + 1 == planned.nth && call == planned.call;
 }
 
 /* For a read or write, which may instead be cut to half its count. */
@@ -38,12 +29,12 @@ static bool transfer_fails(enum call call, size_t *count)
     return planned.cause != SHORT_COUNT;
 }
 
-static void record(enum call call, int fd, size_t bytes, const char *path)
+static void record(enum call call, os_handle handle, size_t bytes, const char *path)
 {
     if (outcome.record_count == MOST_RECORDS)
         return;
     struct record_of_call *entry = &outcome.records[outcome.record_count++];
-    *entry = (struct record_of_call){call, fd, bytes, ""};
+    *entry = (struct record_of_call){.call = call, .handle = handle, .bytes = bytes};
     snprintf(entry->path, sizeof entry->path, "%s", path);
 }
 
@@ -69,28 +60,29 @@ static void rigged_release(void *block)
     real.release(block);
 }
 
-static int rigged_open(const char *path, int flags, mode_t mode)
+static os_cause rigged_open(const char *path, enum os_purpose purpose, os_handle *handle)
 {
-    const int fd = fails(CALL_OPEN) ? -1 : real.open(path, flags, mode);
-    if (fd >= 0) {
+    const os_cause cause = fails(CALL_OPEN) ? planned.cause : real.open(path, purpose, handle);
+    if (cause == 0) {
         files_held++;
-        record(CALL_OPEN, fd, 0, path);
+        record(CALL_OPEN, *handle, 0, path);
     }
-    return fd;
+    return cause;
 }
 
-static ssize_t rigged_read(int fd, void *bytes, size_t count)
+static os_cause rigged_read(os_handle handle, void *bytes, size_t *count)
 {
-    return transfer_fails(CALL_READ, &count) ? -1 : real.read(fd, bytes, count);
+    return transfer_fails(CALL_READ, count) ? planned.cause : real.read(handle, bytes, count);
 }
 
-static ssize_t rigged_read_at(int fd, void *bytes, size_t count, off_t offset)
+static os_cause rigged_read_at(os_handle handle, uint64_t offset, void *bytes, size_t *count)
 {
-    return transfer_fails(CALL_READ, &count) ? -1 : real.read_at(fd, bytes, count, offset);
+    return transfer_fails(CALL_READ, count) ? planned.cause
+                                            : real.read_at(handle, offset, bytes, count);
 }
 
 /* Past the seam, so that it is neither counted nor failed. */
-static ssize_t capture(struct buffer *text, const void *bytes, size_t count)
+static os_cause capture(struct buffer *text, const void *bytes, size_t count)
 {
     char *grown = realloc(text->bytes, text->length + count + 1);
     if (grown == NULL)
@@ -99,79 +91,100 @@ static ssize_t capture(struct buffer *text, const void *bytes, size_t count)
     text->bytes = grown;
     text->length += count;
     grown[text->length] = '\0';
-    return (ssize_t)count;
-}
-
-static ssize_t rigged_write(int fd, const void *bytes, size_t count)
-{
-    if (fd == STDERR_FILENO)
-        return capture(&outcome.err, bytes, count);
-    if (transfer_fails(CALL_WRITE, &count))
-        return -1;
-    if (fd == STDOUT_FILENO)
-        return capture(&outcome.out, bytes, count);
-    record(CALL_WRITE, fd, count, "");
-    return real.write(fd, bytes, count);
-}
-
-/* Recorded but not made: thousands of real ones would only slow the tests. */
-static int rigged_sync(int fd)
-{
-    if (fails(CALL_SYNC))
-        return -1;
-    record(CALL_SYNC, fd, 0, "");
     return 0;
 }
 
-/* As on Linux, the descriptor is gone even when the call fails. */
-static int rigged_close(int fd)
+static os_cause rigged_write(os_handle handle, const void *bytes, size_t *count)
 {
-    files_held--;
-    const int result = real.close(fd);
-    return fails(CALL_CLOSE) ? -1 : result;
+    if (handle == OS_ERRORS)
+        return capture(&outcome.err, bytes, *count);
+    if (transfer_fails(CALL_WRITE, count))
+        return planned.cause;
+    if (handle == OS_OUTPUT)
+        return capture(&outcome.out, bytes, *count);
+    record(CALL_WRITE, handle, *count, "");
+    return real.write(handle, bytes, count);
 }
 
-static int rigged_rename(const char *from, const char *to)
+/* Recorded but not made: thousands of real ones would only slow the tests. */
+static os_cause rigged_sync(os_handle handle)
 {
-    if (fails(CALL_RENAME))
-        return -1;
-    record(CALL_RENAME, -1, 0, from);
-    return real.rename(from, to);
+    if (fails(CALL_SYNC))
+        return planned.cause;
+    record(CALL_SYNC, handle, 0, "");
+    return 0;
 }
 
-static int rigged_stat_path(const char *path, struct stat *status)
+/* The test's own standard output stays open. */
+static os_cause rigged_close(os_handle handle)
 {
-    return fails(CALL_STATUS) ? -1 : real.stat_path(path, status);
+    files_held -= handle != OS_OUTPUT;
+    const os_cause cause = handle == OS_OUTPUT ? 0 : real.close(handle);
+    return fails(CALL_CLOSE) ? planned.cause : cause;
 }
 
-static int rigged_stat_open(int fd, struct stat *status)
+static os_cause rename_by(os_cause (*way)(const char *, const char *), const char *from,
+                          const char *to)
 {
-    return fails(CALL_STATUS) ? -1 : real.stat_open(fd, status);
+    const os_cause cause = fails(CALL_RENAME) ? planned.cause : way(from, to);
+    if (cause == 0)
+        record(CALL_RENAME, OS_CLOSED, 0, from);
+    return cause;
 }
 
-static ssize_t rigged_read_link(const char *path, char *target, size_t capacity)
+static os_cause rigged_rename_past_readers(const char *from, const char *to)
 {
-    return fails(CALL_STATUS) ? -1 : real.read_link(path, target, capacity);
+    return rename_by(real.rename_past_readers, from, to);
 }
 
-static int rigged_lock(int fd, int operation)
+static os_cause rigged_rename_if_unused(const char *from, const char *to)
 {
-    return fails(CALL_LOCK) ? -1 : real.lock(fd, operation);
+    return rename_by(real.rename_if_unused, from, to);
 }
 
-static int rigged_set_mode(int fd, mode_t mode)
+static os_cause rigged_remove(const char *path)
 {
-    return fails(CALL_ATTRIBUTE) ? -1 : real.set_mode(fd, mode);
+    return fails(CALL_REMOVE) ? planned.cause : real.remove(path);
 }
 
-static int rigged_set_owner(int fd, uid_t user, gid_t group)
+static os_cause rigged_examine_path(const char *path, struct os_facts *facts)
 {
-    return fails(CALL_ATTRIBUTE) ? -1 : real.set_owner(fd, user, group);
+    return fails(CALL_STATUS) ? planned.cause : real.examine_path(path, facts);
 }
 
-static bool rigged_start_thread(pthread_t *thread, void *(*run)(void *), void *argument)
+static os_cause rigged_examine(os_handle handle, struct os_facts *facts)
 {
-    return !fails(CALL_THREAD) && real.start_thread(thread, run, argument);
+    return fails(CALL_STATUS) ? planned.cause : real.examine(handle, facts);
+}
+
+static os_cause rigged_follow(const char *path, char target[OS_PATH_BYTES])
+{
+    return fails(CALL_STATUS) ? planned.cause : real.follow(path, target);
+}
+
+static os_cause rigged_list_folder(const char *path, os_visitor *visit, void *context)
+{
+    return fails(CALL_STATUS) ? planned.cause : real.list_folder(path, visit, context);
+}
+
+static os_cause rigged_lock(os_handle handle, bool wait)
+{
+    return fails(CALL_LOCK) ? planned.cause : real.lock(handle, wait);
+}
+
+static os_cause rigged_set_mode(os_handle handle, uint32_t mode)
+{
+    return fails(CALL_ATTRIBUTE) ? planned.cause : real.set_mode(handle, mode);
+}
+
+static os_cause rigged_set_owner(os_handle handle, struct os_owner owner)
+{
+    return fails(CALL_ATTRIBUTE) ? planned.cause : real.set_owner(handle, owner);
+}
+
+static bool rigged_start_thread(struct os_thread *thread)
+{
+    return !fails(CALL_THREAD) && real.start_thread(thread);
 }
 
 static void rig(struct fault fault)
@@ -184,13 +197,26 @@ static void rig(struct fault fault)
         calls[call] = 0;
     planned = fault;
     real = os;
-    os = (struct system_calls){
-        rigged_reallocate, rigged_allocate_bulk, rigged_release, rigged_open,
-        rigged_read,       rigged_read_at,       rigged_write,   rigged_sync,
-        rigged_close,      rigged_rename,        real.unlink,    rigged_stat_path,
-        rigged_stat_open,  rigged_read_link,     rigged_lock,    rigged_set_mode,
-        rigged_set_owner,  rigged_start_thread,
-    };
+    os.reallocate = rigged_reallocate;
+    os.allocate_bulk = rigged_allocate_bulk;
+    os.release = rigged_release;
+    os.open = rigged_open;
+    os.read = rigged_read;
+    os.read_at = rigged_read_at;
+    os.write = rigged_write;
+    os.sync = rigged_sync;
+    os.close = rigged_close;
+    os.lock = rigged_lock;
+    os.examine = rigged_examine;
+    os.set_mode = rigged_set_mode;
+    os.set_owner = rigged_set_owner;
+    os.rename_past_readers = rigged_rename_past_readers;
+    os.rename_if_unused = rigged_rename_if_unused;
+    os.remove = rigged_remove;
+    os.examine_path = rigged_examine_path;
+    os.follow = rigged_follow;
+    os.list_folder = rigged_list_folder;
+    os.start_thread = rigged_start_thread;
 }
 
 const struct outcome *run_rigged(const char *command, struct fault fault)

@@ -17,6 +17,7 @@ enum call {
     CALL_SYNC,
     CALL_CLOSE,
     CALL_RENAME,
+    CALL_REMOVE,
     CALL_STATUS,
     CALL_LOCK,
     CALL_ATTRIBUTE,
@@ -25,21 +26,22 @@ enum call {
 };
 
 enum {
-    SHORT_COUNT = -1,
+    SHORT_COUNT = -100,
     MOST_RECORDS = 256
 };
 
-/* The `nth` call of a kind fails with `cause`, an errno or SHORT_COUNT. An `nth` of 0 is none. */
+/* The `nth` call of a kind fails with `cause`, an os_cause or SHORT_COUNT. An `nth` of 0 is none.
+ */
 struct fault {
     enum call call;
     uint32_t nth;
-    int cause;
+    os_cause cause;
 };
 
 /* A call that succeeded, of those that bear on what is on the disk. */
 struct record_of_call {
     enum call call;
-    int fd;
+    os_handle handle;
     size_t bytes;
     char path[64]; /* opened, or renamed from */
 };
@@ -54,11 +56,12 @@ struct outcome {
 };
 
 /*
- * `command` is the arguments, with spaces between. Fails the test if memory or a file descriptor
- * has leaked. The outcome is valid until the next run.
+ * `command` is the arguments, with spaces between. Fails the test if memory or a handle
+ * has leaked. What a test has put into `os` stands in for the real calls. The outcome is valid
+ * until the next run.
  */
 const struct outcome *run_rigged(const char *command, struct fault fault);
 
-#define NO_FAULT ((struct fault){CALL_ALLOCATE, 0, 0})
+#define NO_FAULT ((struct fault){.nth = 0})
 
 #endif

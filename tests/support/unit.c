@@ -1,15 +1,14 @@
 #include "unit.h"
 
-#include <dirent.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "bptree/index/load.h"
 #include "bptree/index/save.h"
 #include "bptree/tree/rules_text.h"
+#include "host.h"
 
-static char scratch[REPLACE_PATH_BYTES];
+static char scratch[OS_PATH_BYTES];
 
 void fail_test(const char *file, int line, const char *why)
 {
@@ -26,32 +25,58 @@ void assert_contains(const char *text, const char *part)
 
 int enter_scratch_folder(void **state)
 {
-    const char *parent = getenv("TMPDIR");
     (void)state;
-    snprintf(scratch, sizeof scratch, "%s/bptree-test.XXXXXX", parent != NULL ? parent : "/tmp");
-    return mkdtemp(scratch) == NULL ? -1 : chdir(scratch);
+    return host_make_scratch_folder(scratch, sizeof scratch) && host_enter_folder(scratch) ? 0 : -1;
+}
+
+static os_cause remove_entry(void *folder, const char *name)
+{
+    char path[OS_PATH_BYTES];
+    if (name[strspn(name, ".")] == '\0')
+        return 0;
+    snprintf(path, sizeof path, "%s/%s", (const char *)folder, name);
+    if (os.remove(path) == 0)
+        return 0;
+    return os.list_folder(path, remove_entry, path) == 0 && host_remove_folder(path) ? 0 : EIO;
 }
 
 int leave_scratch_folder(void **state)
 {
-    DIR *folder = opendir(scratch);
     (void)state;
-    if (folder == NULL)
-        return -1;
-    for (const struct dirent *entry; (entry = readdir(folder)) != NULL;)
-        unlinkat(dirfd(folder), entry->d_name, 0);
-    closedir(folder);
-    return rmdir(scratch);
+    const bool emptied = os.list_folder(scratch, remove_entry, scratch) == 0;
+    return emptied && host_enter_folder("..") && host_remove_folder(scratch) ? 0 : -1;
+}
+
+void make_folder(const char *name)
+{
+    assert_true(host_make_folder(name));
+}
+
+bool file_exists(const char *name)
+{
+    struct os_facts facts;
+    return os.examine_path(name, &facts) == 0;
+}
+
+static os_cause refuse_hidden(void *context, const char *name)
+{
+    (void)context;
+    return name[0] == '.' && name[strspn(name, ".")] != '\0' ? EEXIST : 0;
+}
+
+void assert_no_hidden_file(void)
+{
+    assert_int_equal(os.list_folder(".", refuse_hidden, NULL), 0);
 }
 
 void set_setting(const char *name, const char *value)
 {
-    assert_int_equal(setenv(name, value, 1), 0);
+    assert_true(host_set_setting(name, value));
 }
 
 void write_file(const char *name, const char *bytes, size_t count)
 {
-    unlink(name); /* some file systems flush a file that is truncated and written again */
+    remove(name); /* some file systems flush a file that is truncated and written again */
     FILE *file = fopen(name, "wb");
     assert_non_null(file);
     assert_int_equal(count > 0 ? fwrite(bytes, 1, count, file) : 0, count);

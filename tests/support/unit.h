@@ -34,6 +34,10 @@ void assert_contains(const char *text, const char *part);
 int enter_scratch_folder(void **state);
 int leave_scratch_folder(void **state);
 
+void make_folder(const char *name);
+bool file_exists(const char *name);
+void assert_no_hidden_file(void);
+
 /* Sets a variable of the environment. An empty one counts as unset. */
 void set_setting(const char *name, const char *value);
 

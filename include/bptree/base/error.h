@@ -9,8 +9,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define PRINTF_LIKE(format_index)                                                                  \
-    __attribute__((format(printf, (format_index), (format_index) + 1)))
+#include "bptree/os/os.h"
+
+/* To gcc, plain "printf" means the platform's oldest dialect. */
+#ifdef __clang__
+#define PRINTF_LIKE(index) __attribute__((format(printf, (index), (index) + 1)))
+#else
+#define PRINTF_LIKE(index) __attribute__((format(gnu_printf, (index), (index) + 1)))
+#endif
 
 enum error_kind {
     ERROR_NONE,
@@ -52,8 +58,8 @@ PRINTF_LIKE(2) bool error_append(struct error *error, const char *format, ...);
 /* Whoever knows the file and the line adds them. */
 #define DAMAGE(error, ...) error_set((error), ERROR_DAMAGE, NOWHERE, __VA_ARGS__)
 
-/* "cannot ACTION: " and the meaning of errno. */
-bool error_from_errno(struct error *error, const char *file, const char *action);
+/* True if `cause` is 0. Otherwise the error is "cannot ACTION: " and the cause in words. */
+bool call_succeeded(os_cause cause, const char *file, const char *action, struct error *error);
 bool error_no_memory(struct error *error);
 
 /* Outside text, fit for a message: in quotes, cut short, and with nothing a terminal obeys. */

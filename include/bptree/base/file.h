@@ -1,33 +1,31 @@
-/* Open files, with reads and writes that go on through EINTR and short counts. */
+/* Open files, with reads and writes that outlast interruptions and short counts. */
 #ifndef BPTREE_BASE_FILE_H
 #define BPTREE_BASE_FILE_H
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
-#include <sys/stat.h>
 
 #include "bptree/base/error.h"
 
 struct file {
-    int fd;           /* -1 when closed */
+    os_handle handle;
     const char *name; /* for messages; borrowed */
 };
 
 /* UTF-8's, which editors put at the start of a text file. */
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
-#define STANDARD_INPUT ((struct file){0, "standard input"})
-#define STANDARD_OUTPUT ((struct file){1, "standard output"})
-#define STANDARD_ERROR ((struct file){2, "standard error"})
+#define STANDARD_INPUT ((struct file){OS_INPUT, "standard input"})
+#define STANDARD_OUTPUT ((struct file){OS_OUTPUT, "standard output"})
+#define STANDARD_ERROR ((struct file){OS_ERRORS, "standard error"})
 
 static inline bool file_is_open(struct file file)
 {
-    return file.fd >= 0;
+    return file.handle != OS_CLOSED;
 }
 
-/* Opens a regular file for reading, and refuses any other. One that is not there is ERROR_MISSING.
- */
+/* Opens a file for reading, with no wait if it is a pipe. An absent one is ERROR_MISSING. */
 bool file_open_regular(struct file *file, const char *name, struct error *error);
 
 /* Opens a file or pipe for reading, or standard input for "-". `*size` is 0 if it is not known. */
@@ -43,18 +41,28 @@ struct terminal {
     size_t columns;
     bool unicode;
     bool colour;
+    bool erases; /* a line can be cleared and drawn again */
 };
 
 struct terminal file_terminal(struct file file);
 
-/* open(2), tried again after EINTR. */
-int file_open(const char *path, int flags, mode_t mode);
+/*
+ * Whether to try a call again, after a pause if one is due. Virus scanners and readers hold files
+ * for a moment on Windows, so those causes get a few seconds. `*began_ms` starts as 0.
+ */
+bool file_should_retry(os_cause cause, uint64_t *began_ms);
+
+/* os.open, tried again for as long as it should be. */
+os_cause file_open(const char *path, enum os_purpose purpose, os_handle *handle);
 
 /* For a file that was only read, so that a failure to close loses nothing. */
 void file_close(struct file *file);
 
-bool file_status(struct file file, struct stat *status, struct error *error);
-bool file_require_regular(const char *name, const struct stat *status, struct error *error);
+/* For one that was written. Some file systems report a failed write only now. */
+bool file_finish(struct file *file, struct error *error);
+
+bool file_examine(struct file file, struct os_facts *facts, struct error *error);
+bool file_require_regular(const char *name, const struct os_facts *facts, struct error *error);
 
 /* Fills `bytes`; `*count` is less than `wanted` only at the end of the file. */
 bool file_read(struct file file, char *bytes, size_t wanted, size_t *count, struct error *error);

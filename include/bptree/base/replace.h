@@ -4,8 +4,8 @@
  *     replace_lock, [read `old`], [replace_begin, replace_write..., replace_commit], replace_end
  *
  * The new contents go to a temporary file in the same folder, which is synced and renamed over
- * the old one; then the folder is synced. Writers exclude each other with flock. Readers need no
- * lock: they keep the version that they opened.
+ * the old one; then the folder is synced. Writers take turns by a lock on the file, or by holding
+ * a side file where the system has no such lock. Readers keep the version that they opened.
  */
 #ifndef BPTREE_BASE_REPLACE_H
 #define BPTREE_BASE_REPLACE_H
@@ -17,21 +17,19 @@
 #include "bptree/base/error.h"
 #include "bptree/base/file.h"
 
-enum {
-    REPLACE_PATH_BYTES = 4096
-};
-
 struct replacement {
-    struct file old; /* locked; closed if there is no such file yet */
-    struct stat old_status;
+    struct file old; /* closed if there is no such file yet, and perhaps by replace_commit */
+    struct os_facts old_facts;
+    struct file side;
     struct file folder;
     struct file temporary;
     bool temporary_exists;
     uint64_t written;
     uint64_t written_back;
-    char path[REPLACE_PATH_BYTES]; /* past any symbolic links */
-    char folder_path[REPLACE_PATH_BYTES];
-    char temporary_path[REPLACE_PATH_BYTES];
+    char path[OS_PATH_BYTES]; /* past any symbolic links */
+    char folder_path[OS_PATH_BYTES];
+    char side_path[OS_PATH_BYTES];
+    char temporary_path[OS_PATH_BYTES];
 };
 
 /*
@@ -40,6 +38,7 @@ struct replacement {
  */
 bool replace_lock(struct replacement *replacement, const char *name, struct error *error);
 
+/* May be called again before replace_commit, to start over. */
 bool replace_begin(struct replacement *replacement, struct error *error);
 bool replace_write(struct replacement *replacement, struct buffer *text, struct error *error);
 

@@ -2,72 +2,175 @@
  * The one seam to the operating system. No other file allocates or makes a system call.
  *
  * The calls that can fail sit in a table, so that a test can put a failing one in their place.
- * They keep their POSIX contracts: -1 or NULL with errno set, EINTR and short counts included.
+ * Each tries once: what to try again, wait for or tolerate is decided in base/, for all systems.
+ * Paths and text are UTF-8 wherever the system has a say in it.
  */
 #ifndef BPTREE_OS_OS_H
 #define BPTREE_OS_OS_H
 
-#include <pthread.h>
+#include <errno.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
-#include <sys/stat.h>
-#include <sys/types.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
 enum {
     CACHE_LINE_BYTES = 64,
-    HUGE_PAGE_BYTES = 2 << 20
+    HUGE_PAGE_BYTES = 2 << 20,
+    OS_PATH_BYTES = 4096,
+    OS_THREAD_STACK_BYTES = 512 << 10 /* stacks count against limits on memory */
 };
 
+/*
+ * Why a call failed, or 0: a name from errno.h, one of those below, or a number that only
+ * os_describe knows. EINTR asks for the call again at once, and EAGAIN after a wait.
+ */
+typedef int os_cause;
+
+enum {
+    OS_HELD = -1,          /* another program has the file open, and does not share it */
+    OS_HELD_OR_DENIED = -2 /* that or a lack of permission; the system does not say which */
+};
+
+void os_describe(os_cause cause, char *words, size_t capacity);
+
+/* An open file. One that we opened is above OS_ERRORS, even if a standard stream is closed. */
+typedef int32_t os_handle;
+
+enum {
+    OS_CLOSED = -1,
+    OS_INPUT = 0,
+    OS_OUTPUT = 1,
+    OS_ERRORS = 2
+};
+
+enum os_purpose {
+    OS_READ_STREAM, /* waits for a pipe's writer */
+    OS_READ_FILE,   /* does not, so that a pipe can be refused */
+    OS_READ_TO_REPLACE,
+    OS_CREATE, /* this and the next: EEXIST if the name is taken */
+    OS_CREATE_PRIVATE,
+    OS_SYNC_FOLDER,
+    OS_HOLD_SIDE_FILE /* OS_HELD if another has it; it goes when its holder closes it or dies */
+};
+
+enum os_kind {
+    OS_REGULAR,
+    OS_FOLDER,
+    OS_OTHER_KIND
+};
+
+struct os_owner {
+    uint32_t user;
+    uint32_t group;
+};
+
+struct os_facts {
+    enum os_kind kind;
+    uint64_t size;
+    uint32_t mode; /* as chmod writes it; 0666 or 0444 on a system without modes */
+    struct os_owner owner;
+    uint64_t volume; /* these two tell files apart, on a system that locks files */
+    uint64_t number;
+};
+
+struct os_thread {
+    void (*run)(void *argument);
+    void *argument;
+    uint64_t native;
+};
+
+/* Gets each name in a folder. Anything but 0 ends the listing, and is its result. */
+typedef os_cause os_visitor(void *context, const char *name);
+
 struct system_calls {
+    /* Else `lock` is of no use, and writers take turns by OS_HOLD_SIDE_FILE. */
+    bool locks_files;
+    bool shell_expands_wildcards;
+
+    /* NULL when memory runs out. */
     void *(*reallocate)(void *block, size_t bytes);
-    /* Aligned to a cache line, and backed by huge pages if the block is large. */
+    /* Aligned to a cache line, and backed by huge pages if the block is large and they are had. */
     void *(*allocate_bulk)(size_t bytes);
     void (*release)(void *block);
 
-    /* Never returns 0, 1 or 2, so a closed standard stream cannot come to mean the index. */
-    int (*open)(const char *path, int flags, mode_t mode);
-    ssize_t (*read)(int fd, void *bytes, size_t count);
-    ssize_t (*read_at)(int fd, void *bytes, size_t count, off_t offset);
-    ssize_t (*write)(int fd, const void *bytes, size_t count);
-    int (*sync)(int fd);
-    int (*close)(int fd);
-    int (*rename)(const char *from, const char *to);
-    int (*unlink)(const char *path);
-    int (*stat_path)(const char *path, struct stat *status);
-    int (*stat_open)(int fd, struct stat *status);
-    ssize_t (*read_link)(const char *path, char *target, size_t capacity);
-    int (*lock)(int fd, int operation);
-    int (*set_mode)(int fd, mode_t mode);
-    int (*set_owner)(int fd, uid_t user, gid_t group);
+    os_cause (*open)(const char *path, enum os_purpose purpose, os_handle *handle);
+    /* `*count` goes in as the most and comes out as what was done. A read of 0 is the end. */
+    os_cause (*read)(os_handle handle, void *bytes, size_t *count);
+    os_cause (*read_at)(os_handle handle, uint64_t offset, void *bytes, size_t *count);
+    os_cause (*write)(os_handle handle, const void *bytes, size_t *count);
+    os_cause (*await_pipe)(os_handle handle, bool to_write);
+    os_cause (*sync)(os_handle handle);
+    os_cause (*close)(os_handle handle); /* closed even if it fails */
+    os_cause (*lock)(os_handle handle, bool wait);
+    os_cause (*examine)(os_handle handle, struct os_facts *facts);
+    os_cause (*set_mode)(os_handle handle, uint32_t mode);
+    os_cause (*set_owner)(os_handle handle, struct os_owner owner);
 
-    bool (*start_thread)(pthread_t *thread, void *(*run)(void *), void *argument);
+    /* Both put `from` in the place of `to` at one stroke. ENOTSUP from the first: use the other. */
+    os_cause (*rename_past_readers)(const char *from, const char *to);
+    os_cause (*rename_if_unused)(const char *from, const char *to);
+    os_cause (*remove)(const char *path);
+    os_cause (*examine_path)(const char *path, struct os_facts *facts);
+    /* What a link or an alias stands for, perhaps from its own folder. EINVAL if it is neither. */
+    os_cause (*follow)(const char *path, char target[OS_PATH_BYTES]);
+    os_cause (*list_folder)(const char *path, os_visitor *visit, void *context);
+
+    bool (*start_thread)(struct os_thread *thread);
+    uint64_t (*clock_ms)(void);
+    void (*sleep_ms)(uint32_t milliseconds);
 };
 
 extern struct system_calls os;
 
-uint64_t os_clock_ms(void);
-void os_sleep_ms(uint32_t milliseconds);
-uint32_t os_processor_count(void);
+/* Readies the process, and makes the arguments UTF-8. False if there is no memory for that. */
+bool os_start(int *argc, char ***argv);
+
 const char *os_setting(const char *name); /* from the environment; NULL if unset or empty */
-bool os_is_terminal(int fd);
-bool os_takes_escapes(int fd);        /* a terminal that can colour and clear a line */
-uint32_t os_terminal_columns(int fd); /* 80 if it is no terminal */
+uint32_t os_processor_count(void);
+
+/* How much of a path comes before its last name. */
+size_t os_folder_length(const char *path);
+bool os_is_absolute(const char *path);
+
+/* What to tell someone whose file is read-only. */
+extern const char os_how_to_allow_writing[];
 
 /* A hint to start writing a range to the disk now, which shortens the sync that follows. */
-void os_start_writeback(int fd, uint64_t offset, uint64_t count);
+void os_start_writeback(os_handle handle, uint64_t offset, uint64_t count);
 
-/* Makes a write past the file-size limit fail with EFBIG instead of ending the process. */
-void os_ignore_size_signal(void);
+struct os_terminal {
+    bool present;
+    bool takes_escapes; /* it can colour and clear a line */
+    bool takes_unicode; /* known to, without a locale that says so */
+    uint32_t columns;   /* 0 if not known */
+};
+
+struct os_terminal os_terminal(os_handle handle);
+
+void os_join_thread(struct os_thread *thread);
+
+/* The process's mutexes. Each has a condition, which its holder may wait for or announce. */
+enum os_mutex {
+    OS_MUTEX_JOBS,
+    OS_MUTEX_REPORTS,
+    OS_MUTEX_COUNT
+};
+
+void os_enter(enum os_mutex mutex);
+void os_leave(enum os_mutex mutex);
+void os_await_change(enum os_mutex mutex);
+void os_announce_change(enum os_mutex mutex);
 
 /*
- * Names the file to remove if SIGINT, SIGTERM, SIGHUP, SIGQUIT or SIGPIPE ends the process, or
- * none with NULL. Hold the signals around this call and the one that creates or renames the file.
+ * A stop is Ctrl-C or a like request to end. These name a file to remove then and a text for
+ * standard error, or none with NULL. Hold stops around the naming of a file and the call that
+ * creates or renames it, while no other thread runs.
  */
-void os_remove_on_signal(const char *path);
-void os_hold_signals(void);
-void os_release_signals(void);
+void os_remove_on_stop(const char *path);
+void os_write_on_stop(const char *text);
+void os_hold_stops(void);
+void os_allow_stops(void);
 
 #endif

@@ -1,0 +1,51 @@
+/* The table of calls, and the little that is the same on every system. */
+#include "bptree/os/native.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+struct system_calls os = {
+#ifndef _WIN32
+    .locks_files = true,
+    .shell_expands_wildcards = true,
+#endif
+    .reallocate = native_reallocate,
+    .allocate_bulk = native_allocate_bulk,
+    .release = native_release,
+    .open = native_open,
+    .read = native_read,
+    .read_at = native_read_at,
+    .write = native_write,
+    .await_pipe = native_await_pipe,
+    .sync = native_sync,
+    .close = native_close,
+    .lock = native_lock,
+    .examine = native_examine,
+    .set_mode = native_set_mode,
+    .set_owner = native_set_owner,
+    .rename_past_readers = native_rename_past_readers,
+    .rename_if_unused = native_rename_if_unused,
+    .remove = native_remove,
+    .examine_path = native_examine_path,
+    .follow = native_follow,
+    .list_folder = native_list_folder,
+    .start_thread = native_start_thread,
+    .clock_ms = native_clock_ms,
+    .sleep_ms = native_sleep_ms,
+};
+
+void os_describe(os_cause cause, char *words, size_t capacity)
+{
+    if (cause == OS_HELD)
+        (void)snprintf(words, capacity, "Another program has it open");
+    else if (cause == OS_HELD_OR_DENIED)
+        (void)snprintf(words, capacity, "Permission denied, or another program has it open");
+    else
+        native_describe(cause, words, capacity);
+}
+
+const char *os_setting(const char *name)
+{
+    const char *value = getenv(name);
+    return value != NULL && *value != '\0' ? value : NULL;
+}

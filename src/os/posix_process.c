@@ -1,0 +1,89 @@
+/*
+ * The start of the process and its end by a signal, on POSIX systems. The signal calls fail only
+ * for an invalid signal or operation, and all that are used here are constants.
+ */
+#include "bptree/os/native.h"
+
+#include <signal.h>
+#include <stdatomic.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "bptree/os/posix.h"
+
+enum {
+    STATUS_OF_NO_SIGNAL = 128
+};
+
+static const int stops[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
+
+static _Atomic(const char *) doomed_path;
+static _Atomic(const char *) last_words;
+static sigset_t mask_before_hold;
+
+static void tidy_and_end(int number)
+{
+    const char *path = atomic_load(&doomed_path);
+    const char *text = atomic_load(&last_words);
+    sigset_t only;
+    if (path != NULL)
+        (void)unlink(path);
+    (void)signal(number, SIG_DFL);
+    (void)sigemptyset(&only);
+    (void)sigaddset(&only, number);
+    /* Let through first, so that a second one ends a write to a stalled terminal. */
+    (void)pthread_sigmask(SIG_UNBLOCK, &only, NULL);
+    if (text != NULL)
+        (void)!write(OS_ERRORS, text, strlen(text));
+    (void)raise(number);
+    /* Process 1, as in a container, is immune to that. It ends with the status a shell shows. */
+    _exit(STATUS_OF_NO_SIGNAL + number);
+}
+
+/* A signal that the caller ignores, as nohup does SIGHUP, stays ignored. */
+static void catch_unless_ignored(int number)
+{
+    struct sigaction action;
+    if (sigaction(number, NULL, &action) != 0 || action.sa_handler == SIG_IGN)
+        return;
+    action.sa_handler = tidy_and_end;
+    action.sa_flags = 0;
+    (void)sigfillset(&action.sa_mask);
+    (void)sigaction(number, &action, NULL);
+}
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): other systems replace the arguments */
+bool os_start(int *argc, char ***argv)
+{
+    (void)argc;
+    (void)argv;
+    prepare_memory();
+    (void)signal(SIGXFSZ, SIG_IGN); /* so a write past the limit on file size is an error */
+    for (size_t i = 0; i < COUNT_OF(stops); i++)
+        catch_unless_ignored(stops[i]);
+    return true;
+}
+
+void os_remove_on_stop(const char *path)
+{
+    atomic_store(&doomed_path, path);
+}
+
+void os_write_on_stop(const char *text)
+{
+    atomic_store(&last_words, text);
+}
+
+void os_hold_stops(void)
+{
+    sigset_t held;
+    (void)sigemptyset(&held);
+    for (size_t i = 0; i < COUNT_OF(stops); i++)
+        (void)sigaddset(&held, stops[i]);
+    (void)pthread_sigmask(SIG_BLOCK, &held, &mask_before_hold);
+}
+
+void os_allow_stops(void)
+{
+    (void)pthread_sigmask(SIG_SETMASK, &mask_before_hold, NULL);
+}

@@ -1,0 +1,75 @@
+/* The start of the process and its end by Ctrl-C, on Windows. */
+#include "bptree/os/native.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+#include <wchar.h>
+
+#include "bptree/os/windows.h"
+
+/* The C library's splitter of the command line, which no header declares. */
+int __wgetmainargs(int *argc, wchar_t ***argv, wchar_t ***settings, int expand, int *new_mode);
+
+static SRWLOCK stops_held = SRWLOCK_INIT;
+static _Atomic(const char *) doomed_path;
+static _Atomic(const char *) last_words;
+
+/* Runs on a thread of its own, and never lets go: the others cannot create or rename after it. */
+static BOOL WINAPI tidy_and_end(DWORD event)
+{
+    (void)event;
+    os_hold_stops();
+    const char *path = atomic_load(&doomed_path);
+    const char *text = atomic_load(&last_words);
+    size_t length = text != NULL ? strlen(text) : 0;
+    if (path != NULL)
+        (void)native_remove(path);
+    if (length > 0)
+        (void)native_write(OS_ERRORS, text, &length);
+    return TerminateProcess(GetCurrentProcess(), STATUS_CONTROL_C_EXIT);
+}
+
+/* Those that main got are in a code page, which may lack their letters. These last to the end. */
+static bool narrow_arguments(int *argc, char ***argv)
+{
+    wchar_t **wide = NULL;
+    wchar_t **settings = NULL;
+    int new_mode = 0;
+    if (__wgetmainargs(argc, &wide, &settings, 0, &new_mode) != 0)
+        return false;
+    *argv = calloc((size_t)*argc + 1, sizeof **argv);
+    for (int i = 0; *argv != NULL && i < *argc; i++) {
+        const size_t capacity = 3 * wcslen(wide[i]) + 2;
+        (*argv)[i] = malloc(capacity);
+        if ((*argv)[i] == NULL || narrow_text(wide[i], -1, (*argv)[i], capacity) != 0)
+            return false;
+    }
+    return *argv != NULL;
+}
+
+bool os_start(int *argc, char ***argv)
+{
+    (void)SetErrorMode(SEM_FAILCRITICALERRORS); /* an empty drive is an error, not a dialogue */
+    return SetConsoleCtrlHandler(tidy_and_end, TRUE) && narrow_arguments(argc, argv);
+}
+
+void os_remove_on_stop(const char *path)
+{
+    atomic_store(&doomed_path, path);
+}
+
+void os_write_on_stop(const char *text)
+{
+    atomic_store(&last_words, text);
+}
+
+void os_hold_stops(void)
+{
+    AcquireSRWLockExclusive(&stops_held);
+}
+
+void os_allow_stops(void)
+{
+    ReleaseSRWLockExclusive(&stops_held);
+}

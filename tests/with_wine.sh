@@ -1,0 +1,16 @@
+#!/bin/sh
+# with_wine.sh FOLDER COMMAND...
+# Runs COMMAND with LAUNCHER set to a wine that lives in FOLDER, and stops that wine afterwards.
+set -eu
+mkdir -p "$1"
+WINEPREFIX=$(cd "$1" && pwd)
+export WINEPREFIX WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe=' LAUNCHER=wine
+unset DISPLAY
+shift
+
+# A server that stays saves seconds on each run. Its services must not inherit a test's pipes.
+trap 'wineserver -k' EXIT
+trap 'exit 1' HUP INT TERM
+{ wineserver -p && LC_ALL=C.UTF-8 wineboot; } </dev/null >"$WINEPREFIX/log" 2>&1 ||
+    { cat "$WINEPREFIX/log" && exit 1; }
+"$@"
