@@ -1,6 +1,7 @@
 /*
  * A small tree is planned whole. Of a large one, a single path is followed down, the search's or
- * else the middle one, with the nearest siblings beside it and counts for all the rest.
+ * else the middle one, with the nearest siblings beside it and counts for all the rest. After a
+ * change, the way to each changed node is followed.
  */
 #include "bptree/view/diagram.h"
 
@@ -11,6 +12,7 @@
 
 enum {
     MOST_KEYS_DRAWN_WHOLE = 300,
+    MOST_KEYS_DRAWN_WHOLE_IN_A_SERIES = 80,
     /* A node with no more keys than this keeps them all, even when abridged. */
     FEW_KEYS = 4
 };
@@ -19,7 +21,8 @@ struct planner {
     struct diagram *diagram;
     const struct rules *rules;
     struct diagram_options options;
-    struct path path; /* the search's; of length 0 without one */
+    struct path path;              /* the search's; of length 0 without one */
+    const struct changes *changes; /* NULL if there are none */
     bool out_of_memory;
 };
 
@@ -64,6 +67,13 @@ static struct box *add_box(struct planner *planner, struct box box)
     return &boxes[diagram->box_count++];
 }
 
+static bool may_hold_key(const struct planner *planner, const struct box *box)
+{
+    if (box->changed)
+        return rules_keep_pairs_in(planner->rules, box->is_leaf);
+    return box->on_path && box->depth + 1 == planner->path.length;
+}
+
 static void add_cell(struct planner *planner, struct box *box, bool is_key, int64_t number)
 {
     struct diagram *diagram = planner->diagram;
@@ -75,8 +85,7 @@ static void add_cell(struct planner *planner, struct box *box, bool is_key, int6
     struct cell *cell = &cells[diagram->cell_count++];
     diagram->cells = cells;
     cell->is_key = is_key;
-    cell->is_found = is_key && box->on_path && box->depth + 1 == planner->path.length &&
-                     number == planner->options.key;
+    cell->is_found = is_key && number == planner->options.key && may_hold_key(planner, box);
     (void)snprintf(cell->text, sizeof cell->text, is_key ? "%" PRId64 : "(%" PRId64 " more)",
                    number);
     box->cell_count++;
@@ -109,30 +118,77 @@ static size_t add_cells(struct planner *planner, struct box *box, const struct n
     return anchor;
 }
 
+/* Says what the children are, which the box stands for or, if it has cells, hides below it. */
+static void write_note(const struct planner *planner, struct box *box, const struct node *branch,
+                       struct window children)
+{
+    const uint32_t count = children.last - children.first + 1;
+    const char *kind = node_child(branch, 0)->is_leaf ? "leaves" : "subtrees";
+    if (planner->options.changes != NULL)
+        (void)snprintf(box->note, sizeof box->note, "%" PRIu32 " %s", count, kind);
+    else if (box->cell_count > 0)
+        (void)snprintf(box->note, sizeof box->note, "%" PRIu64 " pairs below",
+                       pairs_under(planner, branch, children));
+    else
+        (void)snprintf(box->note, sizeof box->note, "%" PRIu32 " %s, %" PRIu64 " pairs", count,
+                       kind, pairs_under(planner, branch, children));
+}
+
 static void add_gap(struct planner *planner, struct box place, const struct node *branch,
                     struct window children)
 {
-    const uint32_t count = children.last - children.first + 1;
-    const uint64_t pairs = pairs_under(planner, branch, children);
     place.is_leaf = node_child(branch, 0)->is_leaf;
-    (void)snprintf(place.note, sizeof place.note, "%" PRIu32 " %s, %" PRIu64 " pairs", count,
-                   place.is_leaf ? "leaves" : "subtrees", pairs);
+    write_note(planner, &place, branch, children);
     add_box(planner, place);
 }
 
 /* The focus and a child on each side, and one more where a gap would stand for just that one. */
-static struct window window_around(const struct node *node, uint32_t focus)
+static struct window window_around(const struct node *node, struct window focus)
 {
-    const struct window near = {focus > 2 ? focus - 1 : 0,
-                                focus + 2 < node->count ? focus + 1 : node->count};
+    const struct window near = {focus.first > 2 ? focus.first - 1 : 0,
+                                focus.last + 2 < node->count ? focus.last + 1 : node->count};
     return node->count <= FEW_KEYS ? (struct window){0, node->count} : near;
+}
+
+/* Sets `children` to the first and last that lead to a change. False if none does. */
+static bool find_changes(const struct changes *changes, const struct node *node,
+                         struct window *children)
+{
+    bool found = false;
+    for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++) {
+        if (node_set_has(&changes->way, node_child(node, slot))) {
+            *children = (struct window){found ? children->first : slot, slot};
+            found = true;
+        }
+    }
+    return found;
+}
+
+/* Where in a node the picture looks, and whether it follows the children there. */
+struct focus {
+    struct window children;
+    bool leads_on;
+};
+
+static struct focus focus_of(const struct planner *planner, const struct box *box,
+                             const struct node *node)
+{
+    uint32_t slot = node->count / 2;
+    if (box->on_path)
+        slot = planner->path.ranks[box->depth];
+    else if (planner->changes != NULL)
+        slot = node_rank(node, planner->options.key);
+    struct focus focus = {{slot, slot}, true};
+    if (planner->changes != NULL)
+        focus.leads_on = find_changes(planner->changes, node, &focus.children);
+    return focus;
 }
 
 static void add_node(struct planner *planner, struct box place, const struct node *node,
                      bool followed);
 
 static void add_children(struct planner *planner, size_t parent, const struct node *branch,
-                         struct window shown, size_t anchor, uint32_t focus)
+                         struct window shown, size_t anchor, struct focus focus)
 {
     struct diagram *diagram = planner->diagram;
     const size_t cell_count = diagram->boxes[parent].cell_count;
@@ -141,7 +197,8 @@ static void add_children(struct planner *planner, size_t parent, const struct no
         add_gap(planner, place, branch, (struct window){0, shown.first - 1});
     for (uint32_t slot = shown.first; slot <= shown.last; slot++) {
         place.anchor = anchor++;
-        add_node(planner, place, node_child(branch, slot), slot == focus);
+        add_node(planner, place, node_child(branch, slot),
+                 focus.leads_on && focus.children.first <= slot && slot <= focus.children.last);
     }
     place.anchor = cell_count;
     if (shown.last < branch->count)
@@ -157,14 +214,15 @@ static void add_node(struct planner *planner, struct box place, const struct nod
     const bool abridged = planner->diagram->abridged || place.depth >= planner->options.depth;
     place.is_leaf = node->is_leaf;
     place.on_path = place.depth < path->length && path->nodes[place.depth] == node;
-    const uint32_t focus = place.on_path ? path->ranks[place.depth] : node->count / 2;
+    place.changed = planner->changes != NULL && node_set_has(&planner->changes->changed, node);
+    const struct focus focus = followed ? focus_of(planner, &place, node) : (struct focus){0};
     const bool within_depth = place.depth + 1 < planner->options.depth;
     const bool opened = !node->is_leaf && ((place.on_path && place.depth + 1 < path->length) ||
-                                           (within_depth && (followed || !abridged)));
+                                           (within_depth && (focus.leads_on || !abridged)));
 
     struct window shown = all;
     if (followed && (abridged || (opened && !within_depth)))
-        shown = window_around(node, focus);
+        shown = window_around(node, focus.children);
     else if (abridged && node->count > FEW_KEYS)
         shown.last = 0;
 
@@ -173,11 +231,9 @@ static void add_node(struct planner *planner, struct box place, const struct nod
         return;
     const size_t anchor = add_cells(planner, box, node, shown);
     if (opened)
-        add_children(planner, planner->diagram->box_count - 1, node, shown, anchor,
-                     followed ? focus : UINT32_MAX);
+        add_children(planner, planner->diagram->box_count - 1, node, shown, anchor, focus);
     else if (!node->is_leaf)
-        (void)snprintf(box->note, sizeof box->note, "%" PRIu64 " pairs below",
-                       pairs_under(planner, node, all));
+        write_note(planner, box, node, all);
 }
 
 static void write_caption(struct diagram *diagram, const struct planner *planner)
@@ -188,7 +244,7 @@ static void write_caption(struct diagram *diagram, const struct planner *planner
     else if (planner->path.found)
         (void)snprintf(diagram->caption, sizeof diagram->caption, "key %" PRId64 ": value %" PRId64,
                        key, path_pair(&planner->path).value);
-    else if (planner->options.has_key)
+    else if (planner->options.has_key && planner->changes == NULL)
         (void)snprintf(diagram->caption, sizeof diagram->caption, "key %" PRId64 ": not found",
                        key);
 }
@@ -197,10 +253,14 @@ bool diagram_make(struct diagram *diagram, const struct tree *tree, struct diagr
 {
     struct planner planner = {.diagram = diagram, .rules = &tree->shape.rules, .options = options};
     *diagram = (struct diagram){.links_leaves = tree->shape.rules.copies_up};
-    if (options.has_key)
+    if (options.changes != NULL && options.changes->changed.count > 0)
+        planner.changes = options.changes;
+    else if (options.has_key)
         tree_descend(tree, options.key, &planner.path);
     if (tree->root != NULL) {
-        diagram->abridged = count_keys(tree->root, options.depth) > MOST_KEYS_DRAWN_WHOLE;
+        diagram->abridged =
+            count_keys(tree->root, options.depth) >
+            (options.changes != NULL ? MOST_KEYS_DRAWN_WHOLE_IN_A_SERIES : MOST_KEYS_DRAWN_WHOLE);
         add_node(&planner, (struct box){0}, tree->root, true);
     }
     write_caption(diagram, &planner);

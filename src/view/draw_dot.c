@@ -30,7 +30,7 @@ static void add_box(const struct diagram *diagram, size_t number, struct buffer 
     buffer_add_text(text, "</tr></table>>];\n");
     if (box->depth > 0)
         buffer_format(text, "  n%zu:p%zu:s -> n%zu:n [color=\"%s\", penwidth=%d];\n", box->parent,
-                      box->anchor, number, box_stroke(box), box->on_path ? 3 : 1);
+                      box->anchor, number, edge_stroke(box), box->on_path ? 3 : 1);
 }
 
 void draw_dot(const struct diagram *diagram, struct buffer *text)

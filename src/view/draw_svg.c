@@ -64,7 +64,7 @@ static void add_edge(const struct diagram *diagram, const struct box *box, struc
         "<path d=\"M%zu %zuv%dL%zu %zu\" fill=\"none\" stroke=\"%s\" "
         "stroke-width=\"%s\"%s/>\n",
         wall_of(diagram, parent, box->anchor), start, diagram->abridged ? NOTE_HEIGHT + 4 : 0,
-        left_of(box) + box->width * CHARACTER / 2, top_of(diagram, box->depth), box_stroke(box),
+        left_of(box) + box->width * CHARACTER / 2, top_of(diagram, box->depth), edge_stroke(box),
         box->on_path ? "3" : "1.3", box->cell_count == 0 ? " stroke-dasharray=\"4 3\"" : "");
 }
 
@@ -93,7 +93,7 @@ static void add_rectangle(const struct box *box, size_t left, size_t right, size
                   "<rect x=\"%zu\" y=\"%zu\" width=\"%zu\" height=\"%zu\" fill=\"%s\" "
                   "stroke=\"%s\" stroke-width=\"%s\"%s/>\n",
                   left, top, right - left, height, fill, box_stroke(box),
-                  box->on_path ? "2" : "1.3",
+                  box->on_path || box->changed ? "2" : "1.3",
                   box->cell_count == 0 ? " stroke-dasharray=\"4 3\"" : "");
 }
 

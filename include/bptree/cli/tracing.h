@@ -6,9 +6,12 @@
 
 #include "bptree/base/buffer.h"
 #include "bptree/cli/request.h"
+#include "bptree/view/page.h"
 #include "bptree/view/trace.h"
 
 struct tracing {
+    bool makes_page;
+    struct page page; /* held back until the end, so that a failed change prints none of it */
     struct trace trace;
     struct observer observer;
     enum trace_action action;

@@ -7,11 +7,17 @@
 #include <stdint.h>
 
 #include "bptree/tree/tree.h"
+#include "bptree/view/changes.h"
 
 struct diagram_options {
     bool has_key; /* whose search path is marked, and never left out */
     int64_t key;
     uint32_t depth; /* levels to draw */
+    /*
+     * Or NULL. Makes the picture one of a series, so it is abridged sooner, and counts no pairs,
+     * which takes a walk of the whole tree. Any change is marked and kept in place of the path.
+     */
+    const struct changes *changes;
 };
 
 struct cell {
@@ -31,6 +37,7 @@ struct box {
     size_t end;    /* the first box that is not below this one */
     bool is_leaf;
     bool on_path;
+    bool changed;
     /* In characters, once arranged. */
     size_t x;
     size_t width;

@@ -19,21 +19,32 @@ void draw_dot(const struct diagram *diagram, struct buffer *text);
 #define FAINT_INK "#57606a"
 #define LINE_COLOUR "#7d8590"
 #define PATH_COLOUR "#e0690c"
+#define PATH_FILL "#fff0d6"
+#define CHANGED_COLOUR "#a550e6"
+#define CHANGED_FILL "#f0dcff"
 #define FOUND_FILL "#ffc46b"
 #define GAP_FILL "#eef0f2"
 
 static inline const char *box_fill(const struct box *box)
 {
+    if (box->changed)
+        return CHANGED_FILL;
     if (box->on_path)
-        return "#fff0d6";
+        return PATH_FILL;
     if (box->cell_count == 0)
         return GAP_FILL;
     return box->is_leaf ? "#e3f5e6" : "#e1eefc";
 }
 
-static inline const char *box_stroke(const struct box *box)
+/* Of the edge that leads to the box. */
+static inline const char *edge_stroke(const struct box *box)
 {
     return box->on_path ? PATH_COLOUR : LINE_COLOUR;
+}
+
+static inline const char *box_stroke(const struct box *box)
+{
+    return box->changed ? CHANGED_COLOUR : edge_stroke(box);
 }
 
 #endif

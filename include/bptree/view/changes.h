@@ -1,0 +1,34 @@
+/* The nodes that one row changes, gathered from its steps, for a picture of the tree after it. */
+#ifndef BPTREE_VIEW_CHANGES_H
+#define BPTREE_VIEW_CHANGES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "bptree/tree/tree.h"
+
+enum {
+    /* A row names at most three nodes on a level; the rest is for renewed separators. */
+    NODE_SET_MOST = 6 * HEIGHT_MAX
+};
+
+struct node_set {
+    size_t count;
+    const struct node *nodes[NODE_SET_MOST];
+};
+
+bool node_set_has(const struct node_set *set, const struct node *node);
+
+/* Zeroed, it holds no change. */
+struct changes {
+    struct node_set changed; /* may include nodes that have since left the tree */
+    struct node_set way;     /* the changed nodes in the tree, and all above them */
+};
+
+void changes_add_node(struct changes *changes, const struct node *node);
+void changes_add_step(struct changes *changes, const struct step *step);
+
+/* Fills `way`, once the row is done. */
+void changes_locate(struct changes *changes, const struct tree *tree);
+
+#endif

@@ -1,0 +1,44 @@
+/* A trace as one HTML page that needs nothing else: for each row, its words and the tree after it.
+ */
+#ifndef BPTREE_VIEW_PAGE_H
+#define BPTREE_VIEW_PAGE_H
+
+#include <stdint.h>
+
+#include "bptree/base/buffer.h"
+#include "bptree/view/changes.h"
+#include "bptree/view/trace.h"
+
+enum {
+    PAGE_MOST_ROWS = 1000
+};
+
+struct page {
+    struct buffer html; /* has failed if any memory ran out */
+    uint32_t rows;
+
+    /* Of the row in hand. */
+    enum trace_action action;
+    int64_t key;
+    struct buffer words;
+    struct trace trace;
+    struct changes changes;
+};
+
+/* Opens the page with the tree as it is. The page must not move until it is released. */
+void page_start(struct page *page, const struct tree *tree, enum trace_action action);
+
+/* Makes the tree's steps add to the page. */
+struct observer page_observer(struct page *page);
+
+void page_before_row(struct page *page, struct pair row);
+void page_after_row(struct page *page);
+
+void page_finish(struct page *page);
+void page_release(struct page *page);
+
+/* The CSS and the JavaScript that every page holds. */
+extern const char page_style[];
+extern const char page_script[];
+
+#endif

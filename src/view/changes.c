@@ -1,0 +1,50 @@
+#include "bptree/view/changes.h"
+
+bool node_set_has(const struct node_set *set, const struct node *node)
+{
+    for (size_t i = 0; i < set->count; i++) {
+        if (set->nodes[i] == node)
+            return true;
+    }
+    return false;
+}
+
+static void node_set_add(struct node_set *set, const struct node *node)
+{
+    if (node != NULL && set->count < NODE_SET_MOST && !node_set_has(set, node))
+        set->nodes[set->count++] = node;
+}
+
+void changes_add_node(struct changes *changes, const struct node *node)
+{
+    node_set_add(&changes->changed, node);
+}
+
+/* Every node that a step names has changed by the end of the row, whatever the rules. */
+void changes_add_step(struct changes *changes, const struct step *step)
+{
+    /* Stale separators may be all over a large tree, and must not crowd out the row's own steps. */
+    if (step->kind == STEP_RENEW && changes->changed.count >= NODE_SET_MOST / 2)
+        return;
+    changes_add_node(changes, step->node);
+    changes_add_node(changes, step->right);
+    changes_add_node(changes, step->parent);
+}
+
+/* A node is on the path of its own first key. One that was released stays readable in its pool. */
+static void add_way_to(struct node_set *way, const struct tree *tree, const struct node *node)
+{
+    struct path path;
+    tree_descend(tree, node->keys[0], &path);
+    while (path.length > 0 && path.nodes[path.length - 1] != node)
+        path.length--;
+    for (uint32_t depth = 0; depth < path.length; depth++)
+        node_set_add(way, path.nodes[depth]);
+}
+
+/* Last to first, since stale separators are renewed before the row's own steps. */
+void changes_locate(struct changes *changes, const struct tree *tree)
+{
+    for (size_t i = changes->changed.count; i-- > 0;)
+        add_way_to(&changes->way, tree, changes->changed.nodes[i]);
+}
