@@ -63,7 +63,7 @@ const char page_script[] =
     "};\n"
 
     "for (const svg of document.querySelectorAll('svg'))\n"
-    "  svg.style.setProperty('--legible', 0.7 * svg.getAttribute('width') + 'px');\n"
+    "  svg.parentNode.style.setProperty('--legible', 0.7 * svg.getAttribute('width') + 'px');\n"
     "slider.max = last;\n"
     "document.querySelector('nav').hidden = false;\n"
     "followAddress();\n";

@@ -1,4 +1,7 @@
-/* A picture accounts for every pair, keeps the search path, and has no boxes that overlap. */
+/*
+ * A picture accounts for every pair, keeps the search path, and has no boxes that overlap. After a
+ * row, it marks the nodes whose keys differ from before.
+ */
 #include "unit.h"
 
 #include <stdlib.h>
@@ -75,7 +78,7 @@ static void check_diagram(const struct tree *tree, struct diagram_options option
         assert_int_equal(diagram.rows, size_min(options.depth, tree->height));
     draw_svg(&diagram, &text);
     assert_laid_out(&diagram);
-    draw_text(&diagram, (struct terminal){SIZE_MAX, false, false}, &text);
+    draw_text(&diagram, (struct terminal){.columns = SIZE_MAX}, &text);
     assert_laid_out(&diagram);
     buffer_release(&text);
     diagram_release(&diagram);
@@ -94,9 +97,124 @@ TEST(diagrams_of_every_size)
         struct tree tree = build_tree(shape, rows, count);
         for (size_t j = 0; j < 12 * COUNT_OF(depths); j++) {
             const int64_t key = j < 8 ? INT64_MAX : rows[j % count].key - (j % 3 == 0);
-            check_diagram(&tree,
-                          (struct diagram_options){j >= 4, key, depths[j % COUNT_OF(depths)]});
+            check_diagram(&tree, (struct diagram_options){.has_key = j >= 4,
+                                                          .key = key,
+                                                          .depth = depths[j % COUNT_OF(depths)]});
         }
+        tree_release(&tree);
+    }
+    free(rows);
+}
+
+enum {
+    CHANGED_ROWS = 400
+};
+
+/* Each node of a tree, with a digest of its keys. */
+struct snapshot {
+    size_t count;
+    const struct node *nodes[2 * CHANGED_ROWS];
+    uint64_t digests[2 * CHANGED_ROWS];
+};
+
+static void add_to_snapshot(struct snapshot *snapshot, const struct node *node)
+{
+    if (node == NULL)
+        return;
+    uint64_t digest = node->count;
+    for (uint32_t slot = 0; slot < node->count; slot++)
+        digest = digest * 1000003 + (uint64_t)node->keys[slot];
+    snapshot->nodes[snapshot->count] = node;
+    snapshot->digests[snapshot->count++] = digest;
+    for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++)
+        add_to_snapshot(snapshot, node_child(node, slot));
+}
+
+static bool snapshot_has(const struct snapshot *snapshot, const struct node *node, uint64_t digest)
+{
+    for (size_t i = 0; i < snapshot->count; i++) {
+        if (snapshot->nodes[i] == node)
+            return snapshot->digests[i] == digest;
+    }
+    return false;
+}
+
+/* Returns how many nodes of the tree are marked. */
+static size_t check_marks(const struct snapshot *before, const struct tree *tree,
+                          const struct changes *changes)
+{
+    struct snapshot after = {0};
+    size_t marked = 0;
+    add_to_snapshot(&after, tree->root);
+    for (size_t i = 0; i < after.count; i++) {
+        const bool differs = !snapshot_has(before, after.nodes[i], after.digests[i]);
+        const bool is_marked = node_set_has(&changes->changed, after.nodes[i]);
+        /* A node can come out of a split or a merge with the keys that it had. */
+        if (differs || after.count == before->count)
+            assert_int_equal(is_marked, differs);
+        marked += is_marked;
+    }
+    return marked;
+}
+
+static void check_picture_of_changes(const struct tree *tree, int64_t key,
+                                     const struct changes *changes, size_t marked)
+{
+    const struct diagram_options options = {
+        .has_key = true,
+        .key = key,
+        .depth = HEIGHT_MAX,
+        .changes = changes,
+    };
+    struct diagram diagram;
+    struct buffer text = {0};
+    struct path path;
+    size_t changed = 0;
+    size_t found = 0;
+    assert_true(diagram_make(&diagram, tree, options));
+    for (size_t i = 0; i < diagram.box_count; i++)
+        changed += diagram.boxes[i].changed;
+    for (size_t i = 0; i < diagram.cell_count; i++)
+        found += diagram.cells[i].is_found;
+    tree_descend(tree, key, &path);
+    assert_int_equal(changed, marked);
+    assert_int_equal(found, path.found);
+    assert_true(diagram.cell_count <= 120);
+    draw_svg(&diagram, &text);
+    assert_laid_out(&diagram);
+    buffer_release(&text);
+    diagram_release(&diagram);
+}
+
+static void see_step(void *changes, const struct step *step)
+{
+    changes_add_step(changes, step);
+}
+
+static void check_row(struct tree *tree, struct pair row, bool inserts)
+{
+    struct changes changes = {0};
+    struct snapshot before = {0};
+    const struct observer observer = {.see = see_step, .context = &changes};
+    add_to_snapshot(&before, tree->root);
+    tree->observer = &observer;
+    assert_true(inserts ? insert_one(tree, row) : delete_one(tree, row.key));
+    tree->observer = NULL;
+    changes_locate(&changes, tree);
+    check_picture_of_changes(tree, row.key, &changes, check_marks(&before, tree, &changes));
+}
+
+TEST(every_changed_node_is_marked_and_shown)
+{
+    static const uint32_t degrees[] = {4, 12};
+    struct pair *rows = make_rows(CHANGED_ROWS, ORDER_RANDOM, 2);
+    for (size_t i = 0; i < COUNT_OF(degrees) * RULES_COUNT; i++) {
+        const struct shape shape = {degrees[i / RULES_COUNT], rules_table[i % RULES_COUNT]};
+        struct tree tree = build_tree(shape, rows, 0);
+        for (size_t row = 0; row < CHANGED_ROWS; row++)
+            check_row(&tree, rows[row], true);
+        for (size_t row = 0; row < CHANGED_ROWS; row++)
+            check_row(&tree, rows[row * 7 % CHANGED_ROWS], false);
         tree_release(&tree);
     }
     free(rows);
@@ -104,6 +222,9 @@ TEST(diagrams_of_every_size)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(diagrams_of_every_size)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(diagrams_of_every_size),
+        cmocka_unit_test(every_changed_node_is_marked_and_shown),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
