@@ -20,9 +20,11 @@ void changes_add_node(struct changes *changes, const struct node *node)
     node_set_add(&changes->changed, node);
 }
 
-/* Every node that a step names has changed by the end of the row, whatever the rules. */
+/* But for the steps that only look, a node that a step names has changed by the end of the row. */
 void changes_add_step(struct changes *changes, const struct step *step)
 {
+    if (step->kind == STEP_ENTER || step->kind == STEP_KEEP)
+        return;
     /* Stale separators may be all over a large tree, and must not crowd out the row's own steps. */
     if (step->kind == STEP_RENEW && changes->changed.count >= NODE_SET_MOST / 2)
         return;

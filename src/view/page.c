@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "bptree/tree/rules_text.h"
 #include "bptree/view/draw.h"
 
 /* The policy makes a browser refuse to fetch anything, and the empty icon keeps it from asking. */
@@ -109,7 +110,7 @@ void page_start(struct page *page, const struct tree *tree, enum trace_action ac
     add_title(page, "title");
     buffer_format(html, "<style>\n%s</style>\n</head>\n<body>\n<header>\n", page_style);
     add_title(page, "h1");
-    buffer_format(html, "<p>Rules: %s</p>\n", tree->shape.rules.name);
+    buffer_format(html, "<p>Rules: %s</p>\n", rules_spell(&tree->shape.rules).text);
     buffer_format(html, "%s</header>\n%s<main>\n", legend, controls);
     add_step(page);
 }

@@ -36,7 +36,8 @@ tells_as_the_trace() {
 }
 
 test_the_page_has_the_words_of_the_trace_under_all_rules() {
-    for rules in left-first right-first merge-split btree; do
+    for rules in left-first right-first merge-split silberschatz ramakrishnan elmasri btree \
+        usfca-btree clrs left-first,separators=kept,equal=left; do
         bptree -c index 4 --rules "$rules"
         tells_as_the_trace -i "$DATA/rules/input.csv"
         tells_as_the_trace -d "$DATA/rules/delete.csv"
@@ -94,11 +95,11 @@ test_a_failed_change_prints_no_page_and_changes_nothing() {
     use_sample
     cp index before
     make_rows rising 1000 >rows
-    echo 11,0 >more
-    refuses 1 'at most 1000 rows' -i index rows more --trace --format html
-    refuses 1 duplicate -i index more --on-duplicate error --trace --format html
-    echo 5,x >>more
-    refuses 1 more:2 -i index "$DATA/sample/input.csv" more --trace --format html
+    echo 11,0 >extra
+    refuses 1 'at most 1000 rows' -i index rows extra --trace --format html
+    refuses 1 duplicate -i index extra --on-duplicate error --trace --format html
+    echo 5,x >>extra
+    refuses 1 extra:2 -i index "$DATA/sample/input.csv" extra --trace --format html
     cmp before index
     cleanly -q -i index rows --trace --format html
     says 'id="step-1000"' out

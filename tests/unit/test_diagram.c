@@ -149,8 +149,8 @@ static size_t check_marks(const struct snapshot *before, const struct tree *tree
     for (size_t i = 0; i < after.count; i++) {
         const bool differs = !snapshot_has(before, after.nodes[i], after.digests[i]);
         const bool is_marked = node_set_has(&changes->changed, after.nodes[i]);
-        /* A node can come out of a split or a merge with the keys that it had. */
-        if (differs || after.count == before->count)
+        /* A node can come out of a split, a merge or a rotation with the keys that it had. */
+        if (differs || (after.count == before->count && tree->shape.rules.copies_up))
             assert_int_equal(is_marked, differs);
         marked += is_marked;
     }
