@@ -60,7 +60,7 @@ static bool read_file(struct row_reader *reader, struct row_consumer consumer, s
         pipeline.current = pipeline.next;
         pipeline.next = used;
         last = reader->finished;
-        report_stage(consumer.stage, reader->size);
+        report_stage(consumer.stage, reader->source.size);
         report_progress(reader->source.bytes_read);
         done = parallel_run(last ? 1 : 2, consume_or_read, &pipeline, error);
     }
@@ -71,14 +71,16 @@ static bool read_file(struct row_reader *reader, struct row_consumer consumer, s
 
 bool read_ahead(const struct row_input *input, struct row_consumer consumer, struct error *error)
 {
+    struct remarks remarks = {0};
     bool done = true;
     for (size_t i = 0; done && i < input->file_count; i++) {
         struct row_reader reader;
-        done = row_reader_open(&reader, input->files[i], input->kind, &input->options, error) &&
+        done = row_reader_open(&reader, input->files[i], input->kind, &input->options, &remarks,
+                               error) &&
                read_file(&reader, consumer, error);
-        if (done)
-            row_reader_report(&reader);
         row_reader_close(&reader);
     }
+    if (done)
+        remarks_report(&remarks);
     return done;
 }

@@ -1,6 +1,15 @@
 #include "bptree/csv/clean_rows.h"
 
 #include "bptree/base/decimal.h"
+#include "bptree/base/memory.h"
+#include "bptree/csv/uniform_rows.h"
+
+/* After each try at uniform rows that does not pay, twice as many lines pass before the next. */
+enum {
+    PAYING_RUN = 16,
+    SHORTEST_PAUSE = 2,
+    LONGEST_PAUSE = 4096
+};
 
 /* The start of the next line, or NULL if no whole line end is here. */
 static inline const char *pass_line_end(const char *at, const char *end)
@@ -12,57 +21,101 @@ static inline const char *pass_line_end(const char *at, const char *end)
     return at[1] == '\n' ? at + 2 : at + 1;
 }
 
-static inline const char *scan_next_field(const char *at, char delimiter, int64_t *value)
+static inline const char *scan_field(const char *at, bool quoted, int64_t *number)
 {
-    if (*at != delimiter)
+    if (!quoted)
+        return decimal_scan(at, number);
+    at = *at == '"' ? decimal_scan(at + 1, number) : NULL;
+    return at != NULL && *at == '"' ? at + 1 : NULL;
+}
+
+static inline const char *pass_delimiter(const char *at, char delimiter)
+{
+    if (at == NULL || *at != delimiter)
         return NULL;
-    if (__builtin_expect(at[1] == ' ', 0))
-        return decimal_scan(at + 2, value);
-    return decimal_scan(at + 1, value);
+    return __builtin_expect(at[1] == ' ', 0) ? at + 2 : at + 1;
 }
 
-/* A key, and a value if there are two fields. */
-static inline const char *scan_leading_columns(const char *at, const struct columns *columns,
-                                               struct pair *row)
+/* A key, and a value if there are two fields. Quotes on the first alone may mark a row label. */
+static inline const char *scan_leading_columns(const char *at, size_t width, char delimiter,
+                                               bool quoted, struct pair *row)
 {
-    at = decimal_scan(at, &row->key);
-    if (at == NULL || columns->clean_fields == 1)
+    at = scan_field(at, quoted, &row->key);
+    if (width == 1)
         return at;
-    return scan_next_field(at, columns->delimiter, &row->value);
+    at = pass_delimiter(at, delimiter);
+    return at != NULL ? scan_field(at, quoted, &row->value) : NULL;
 }
 
-static const char *scan_any_columns(const char *at, const struct columns *columns, struct pair *row)
+static const char *scan_any_columns(const char *at, const struct row_shape *shape, struct pair *row)
 {
-    for (size_t field = 0; at != NULL && field < columns->clean_fields; field++) {
+    for (size_t field = 0; at != NULL; at = pass_delimiter(at, shape->dialect.delimiter)) {
         int64_t number = 0;
-        at = field == 0 ? decimal_scan(at, &number)
-                        : scan_next_field(at, columns->delimiter, &number);
-        if (field == columns->positions[0])
+        at = scan_field(at, *at == '"', &number);
+        if (field == shape->positions[0])
             row->key = number;
-        if (field == columns->positions[1])
+        if (field == shape->positions[1])
             row->value = number;
+        if (++field == shape->width)
+            break;
     }
     return at;
 }
 
-size_t clean_rows_take(struct source *source, const struct columns *columns, struct pair *rows,
-                       size_t most)
+static bool takes_leading_columns(const struct row_shape *shape)
 {
-    const struct columns layout = *columns; /* a copy, which no store to a row can seem to change */
-    const bool leading =
-        layout.clean_fields <= ROW_PAIR && layout.positions[0] == 0 && layout.positions[1] == 1;
-    const char *line = source->at;
-    const char *end = source->end;
+    return shape->width <= ROW_PAIR && shape->positions[0] == 0 && shape->positions[1] == 1;
+}
+
+/* Sets `*last_line` to the start of the last line that it takes. */
+static size_t take_lines(struct span *text, const struct row_shape *shape, struct pair *rows,
+                         size_t most, const char **last_line)
+{
+    const bool leading = takes_leading_columns(shape);
+    const size_t width = shape->width;
+    const char delimiter = shape->dialect.delimiter;
+    const char *line = text->begin;
+    const char *previous = line;
     size_t count = 0;
     for (; count < most; count++) {
-        struct pair row = {0};
-        const char *at = leading ? scan_leading_columns(line, &layout, &row)
-                                 : scan_any_columns(line, columns, &row);
-        if (at == NULL || (at = pass_line_end(at, end)) == NULL)
+        const char *at = NULL;
+        if (!leading)
+            at = scan_any_columns(line, shape, &rows[count]);
+        else if (*line == '"')
+            at = scan_leading_columns(line, width, delimiter, true, &rows[count]);
+        else
+            at = scan_leading_columns(line, width, delimiter, false, &rows[count]);
+        if (at == NULL || (at = pass_line_end(at, text->end)) == NULL)
             break;
-        rows[count] = row;
+        previous = line;
         line = at;
     }
-    source->at = line;
+    text->begin = line;
+    *last_line = previous;
+    return count;
+}
+
+size_t clean_rows_take(struct source *source, const struct row_shape *shape, struct pair *rows,
+                       size_t most)
+{
+    if (shape->dialect.delimiter == DELIMITER_BORDERED)
+        return 0;
+    struct span text = {source->at, source->end};
+    size_t pause = takes_leading_columns(shape) ? SHORTEST_PAUSE : most;
+    size_t count = 0;
+    for (;;) {
+        const char *model = NULL;
+        const size_t taken =
+            take_lines(&text, shape, rows + count, size_min(pause, most - count), &model);
+        count += taken;
+        if (taken < pause || count == most)
+            break;
+        const size_t run =
+            uniform_rows_take(&text, (struct span){model, text.begin}, rows + count, most - count);
+        count += run;
+        pause = run >= PAYING_RUN ? SHORTEST_PAUSE : size_min(2 * pause, LONGEST_PAUSE);
+    }
+    source->at = text.begin;
+    source->line += count;
     return count;
 }

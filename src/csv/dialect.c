@@ -1,88 +1,72 @@
 #include "bptree/csv/dialect.h"
 
-#include <string.h>
-
 #include "bptree/base/memory.h"
-#include "bptree/csv/number.h"
+#include "bptree/csv/cells.h"
+#include "bptree/csv/line_kind.h"
 
 enum {
-    SAMPLE_LINES = 200
+    SAMPLE_LINES = 200,
+    WIDEST_BIT = 63
 };
 
 /* Ties go to the earlier. The comma is late, since it also turns up inside numbers and text. */
-static const char candidates[] = {';', '|', '\t', ',', DELIMITER_BLANKS};
+const char dialect_candidates[] = ";|\t, ";
 
-struct field_counts {
-    size_t all;
-    size_t filled;
-    size_t numeric;
-    bool cuts_quotes; /* a field is left with a quote in it */
+#define CANDIDATE_COUNT (sizeof dialect_candidates - 1)
+
+/* The first lines that may be rows or headers. */
+struct sample {
+    struct span lines[SAMPLE_LINES];
+    size_t count;
+    char declared; /* by a `sep=` line above any number, or 0 */
 };
 
-static struct field_counts count_fields(struct span line, char delimiter)
+static void gather(struct sample *sample, struct span text)
 {
-    struct field_counts counts = {0};
-    struct splitter splitter = splitter_of(line, delimiter);
-    for (struct field field; splitter_next(&splitter, &field); counts.all++) {
-        counts.filled += span_length(field.text) > 0;
-        counts.numeric += number_is_numeric(field);
-        counts.cuts_quotes |=
-            !field.quoted && memchr(field.text.begin, '"', span_length(field.text)) != NULL;
+    bool met_numbers = false;
+    for (struct span line; sample->count < SAMPLE_LINES && record_take_line(&text, &line);) {
+        const enum line_kind kind = line_kind_of(line, DELIMITER_NONE);
+        if (kind == LINE_DECLARATION && !met_numbers && sample->declared == 0)
+            sample->declared = line_declared_delimiter(line);
+        if (kind != LINE_FIELDS)
+            continue;
+        sample->lines[sample->count++] = line;
+        met_numbers = met_numbers || dialect_finds_only_numbers(line, 2);
     }
-    return counts;
 }
 
-/* The character that a `sep=` line names, or 0. */
-static char declared_delimiter(struct span line)
+static bool splits_spaced_thousands(struct span line, char delimiter)
 {
-    if (span_starts_with(line, "\""))
-        line.begin++;
-    const size_t length = strlen("sep=");
-    if (span_length(line) <= length ||
-        !(span_starts_with(line, "sep=") || span_starts_with(line, "SEP=")))
-        return 0;
-    const char *known = memchr(candidates, line.begin[length], sizeof candidates);
-    if (known == NULL)
-        return 0;
-    return *known;
-}
-
-bool dialect_parse_delimiter(const char *text, char *delimiter)
-{
-    if (strcmp(text, "tab") == 0)
-        text = "\t";
-    if (strcmp(text, "space") == 0)
-        text = " ";
-    *delimiter = text[0];
-    return strlen(text) == 1 && strchr("0123456789+-\"#\r\n", text[0]) == NULL;
-}
-
-bool dialect_is_declaration(struct span line)
-{
-    return declared_delimiter(line) != 0;
+    const struct cell_counts counts = cells_count(line, delimiter);
+    return counts.filled > 1 && counts.has_spaced_thousands;
 }
 
 /* How much a line speaks for a delimiter: by the numbers that it sets free. */
 static size_t score_line(struct span line, char delimiter)
 {
-    const struct field_counts counts = count_fields(line, delimiter);
+    const struct cell_counts counts = cells_count(line, delimiter);
     /* A lone number is a comma-separated row, which keeps titles from deciding for a key list. */
-    if (counts.all == 1 || (delimiter == '\t' && counts.filled == 1))
+    if (counts.all == 1 || (counts.filled == 1 && is_one_of(delimiter, "\t ")))
         return delimiter == ',' ? counts.numeric : 0;
-    /* Titles have spaces and years too, so spaces need a line of nothing but numbers. */
-    if (delimiter == DELIMITER_BLANKS && counts.numeric < counts.filled)
+    if (counts.cuts_quotes)
         return 0;
-    return counts.cuts_quotes ? 0 : counts.numeric;
+    if (delimiter != DELIMITER_BLANKS)
+        return counts.numeric;
+    /* Titles have spaces and years too, so spaces need a line of nothing but numbers. */
+    if (counts.numeric < counts.filled || splits_spaced_thousands(line, '\t') ||
+        splits_spaced_thousands(line, ','))
+        return 0;
+    return counts.numeric;
 }
 
 /* What splits a header and the first row alike, or 0. A title's spaces do not count. */
 static char header_delimiter(struct span header, struct span row)
 {
-    for (size_t i = 0; candidates[i] != DELIMITER_BLANKS; i++) {
-        const struct field_counts names = count_fields(header, candidates[i]);
-        const struct field_counts cells = count_fields(row, candidates[i]);
+    for (const char *candidate = dialect_candidates; *candidate != DELIMITER_BLANKS; candidate++) {
+        const struct cell_counts names = cells_count(header, *candidate);
+        const struct cell_counts cells = cells_count(row, *candidate);
         if (names.filled > 1 && names.numeric == 0 && cells.numeric > 0 && names.all == cells.all)
-            return candidates[i];
+            return *candidate;
     }
     return 0;
 }
@@ -90,57 +74,103 @@ static char header_delimiter(struct span header, struct span row)
 /* For a sample that has no plain row, such as a header alone: the first that splits the line. */
 static char splitting_delimiter(struct span line)
 {
-    size_t i = 0;
-    while (i + 1 < COUNT_OF(candidates) && count_fields(line, candidates[i]).filled < 2)
-        i++;
-    return candidates[i];
-}
-
-char dialect_delimiter(struct span text)
-{
-    size_t scores[COUNT_OF(candidates)] = {0};
-    struct span last = {text.begin, text.begin};
-    struct record record;
-    bool met_numbers = false;
-    for (size_t lines = 0; lines < SAMPLE_LINES && text.begin < text.end &&
-                           record_find(text, true, DELIMITER_NONE, &record);
-         text.begin = record.next) {
-        if (record_is_filler(record.text))
-            continue;
-        if (dialect_is_declaration(record.text))
-            return declared_delimiter(record.text);
-        if (!met_numbers && header_delimiter(last, record.text) != 0)
-            return header_delimiter(last, record.text);
-        for (size_t i = 0; i < COUNT_OF(candidates); i++) {
-            scores[i] += score_line(record.text, candidates[i]);
-            met_numbers |= scores[i] > 0;
-        }
-        last = record.text;
-        lines++;
+    for (const char *candidate = dialect_candidates; *candidate != '\0'; candidate++) {
+        if (cells_count(line, *candidate).filled > 1)
+            return *candidate;
     }
+    return ',';
+}
+
+static char likeliest_delimiter(const struct sample *sample)
+{
+    size_t scores[CANDIDATE_COUNT] = {0};
     size_t best = 0;
-    for (size_t i = 1; i < COUNT_OF(candidates); i++)
-        best = scores[i] > scores[best] ? i : best;
-    if (scores[best] == 0)
-        return splitting_delimiter(last);
-    return candidates[best];
+    for (size_t line = 0; line < sample->count; line++) {
+        if (line > 0 && scores[best] == 0) {
+            const char agreed = header_delimiter(sample->lines[line - 1], sample->lines[line]);
+            if (agreed != 0)
+                return agreed;
+        }
+        best = 0;
+        for (size_t i = 0; i < CANDIDATE_COUNT; i++) {
+            scores[i] += score_line(sample->lines[line], dialect_candidates[i]);
+            best = scores[i] > scores[best] ? i : best;
+        }
+    }
+    if (scores[best] == 0 && sample->count > 0)
+        return splitting_delimiter(sample->lines[sample->count - 1]);
+    return dialect_candidates[best];
 }
 
-/* A spreadsheet's error and a full-width digit both stand where a number was meant. */
-static bool starts_with_spoiled_number(struct span line)
+static bool has_outer_bars(struct span line)
 {
-    line = span_trim(line);
-    return span_starts_with(line, "#") ||
-           (span_starts_with(line, "\xEF\xBC") && span_length(line) > 2 &&
-            (unsigned char)line.begin[2] >= 0x90 && (unsigned char)line.begin[2] <= 0x99);
+    const struct cell_counts counts = cells_count(line, DELIMITER_BAR);
+    return bar_length(span_trim(line)) > 0 && counts.width < counts.all;
 }
 
-bool dialect_is_data(struct span line, char delimiter)
+/* The first row decides, unless its header shows that the outer bars stand by empty cells. */
+static bool has_borders(const struct sample *sample)
 {
-    for (size_t i = 0; i < COUNT_OF(candidates); i++) {
-        const struct field_counts counts = count_fields(line, candidates[i]);
-        if (counts.numeric > 0 && (candidates[i] == delimiter || counts.numeric == counts.filled))
+    size_t row = 0;
+    while (row + 1 < sample->count && cells_count(sample->lines[row], DELIMITER_BAR).numeric == 0)
+        row++;
+    if (sample->count == 0 || bar_length(span_trim(sample->lines[row])) == 0)
+        return false;
+    if (row == 0)
+        return has_outer_bars(sample->lines[row]);
+    if (has_outer_bars(sample->lines[row - 1]))
+        return true;
+    return has_outer_bars(sample->lines[row]) &&
+           cells_count(sample->lines[row - 1], DELIMITER_BAR).all !=
+               cells_count(sample->lines[row], DELIMITER_BAR).all;
+}
+
+static uint64_t width_bit(size_t width)
+{
+    return UINT64_C(1) << size_min(width, WIDEST_BIT);
+}
+
+struct dialect dialect_of(struct span sample_text, char delimiter)
+{
+    struct sample sample = {.count = 0};
+    gather(&sample, sample_text);
+    if (delimiter == 0)
+        delimiter = sample.declared;
+    if (delimiter == 0)
+        delimiter = likeliest_delimiter(&sample);
+    if (delimiter == DELIMITER_BAR && has_borders(&sample))
+        delimiter = DELIMITER_BORDERED;
+
+    struct dialect dialect = {.delimiter = delimiter};
+    for (size_t line = 0; line < sample.count; line++) {
+        const struct cell_counts counts = cells_count(sample.lines[line], delimiter);
+        if (counts.numeric > 0)
+            dialect.row_widths |= width_bit(counts.width);
+    }
+    return dialect;
+}
+
+bool dialect_fits_width(struct dialect dialect, size_t width)
+{
+    return dialect.row_widths == 0 || (dialect.row_widths & width_bit(width)) != 0;
+}
+
+bool dialect_finds_only_numbers(struct span line, size_t least)
+{
+    for (const char *candidate = dialect_candidates; *candidate != '\0'; candidate++) {
+        const struct cell_counts counts = cells_count(line, *candidate);
+        if (counts.numeric >= least && counts.numeric == counts.filled)
             return true;
     }
-    return starts_with_spoiled_number(line);
+    return false;
+}
+
+bool dialect_parse_delimiter(const char *text, char *delimiter)
+{
+    if (strcmp(text, "tab") == 0 || strcmp(text, "\\t") == 0)
+        text = "\t";
+    if (strcmp(text, "space") == 0)
+        text = " ";
+    *delimiter = text[0];
+    return strlen(text) == 1 && !is_one_of(text[0], "0123456789+-.eE\"#\r\n");
 }

@@ -9,6 +9,9 @@ enum {
     FAR_EXPONENT = 1 << 24
 };
 
+/* From here on, a double does not hold every integer. */
+#define FIRST_INEXACT (UINT64_C(1) << 53)
+
 static const char typographic_minus[] = "\xE2\x88\x92";
 
 /* sign, whole [mark fraction [mark ...]] [e exponent], where a mark is a point or a comma. */
@@ -24,19 +27,10 @@ struct spelling {
 
 static bool take_sign(struct span *text)
 {
-    const bool typographic = span_starts_with(*text, typographic_minus);
-    const bool negative = typographic || span_starts_with(*text, "-");
-    if (negative || span_starts_with(*text, "+"))
-        text->begin += typographic ? strlen(typographic_minus) : 1;
+    const bool negative = span_take(text, "-") || span_take(text, typographic_minus);
+    if (!negative)
+        span_take(text, "+");
     return negative;
-}
-
-static size_t take_digits(struct span *text)
-{
-    const char *first = text->begin;
-    while (text->begin < text->end && is_digit(*text->begin))
-        text->begin++;
-    return (size_t)(text->begin - first);
 }
 
 static bool take_exponent(struct span *text, struct spelling *spelling)
@@ -44,7 +38,7 @@ static bool take_exponent(struct span *text, struct spelling *spelling)
     spelling->exponent_letter = *text->begin++;
     const bool negative = take_sign(text);
     const char *digit = text->begin;
-    if (take_digits(text) == 0)
+    if (span_take_digits(text) == 0)
         return false;
     for (; digit < text->begin && spelling->exponent < FAR_EXPONENT; digit++)
         spelling->exponent = spelling->exponent * 10 + (*digit - '0');
@@ -56,12 +50,12 @@ static bool spell(struct span text, struct spelling *spelling)
 {
     *spelling = (struct spelling){.negative = take_sign(&text)};
     spelling->digits.begin = text.begin;
-    spelling->whole_digits = take_digits(&text);
+    spelling->whole_digits = span_take_digits(&text);
     while (span_starts_with(text, ".") || span_starts_with(text, ",")) {
         if (spelling->marks++ == 0)
             spelling->first_mark = *text.begin;
         text.begin++;
-        if (take_digits(&text) == 0)
+        if (span_take_digits(&text) == 0)
             return false;
     }
     spelling->digits.end = text.begin;
@@ -84,7 +78,7 @@ static bool absorb_groups(struct spelling *spelling)
     struct span rest = {spelling->digits.begin + spelling->whole_digits, spelling->digits.end};
     for (; span_starts_with(rest, ","); spelling->marks--) {
         rest.begin++;
-        if (take_digits(&rest) != GROUP_DIGITS)
+        if (span_take_digits(&rest) != GROUP_DIGITS)
             return false;
         spelling->whole_digits += GROUP_DIGITS;
     }
@@ -108,16 +102,32 @@ static enum number_status evaluate(const struct spelling *spelling, int64_t *num
         }
     }
     /* Digits that the exponent supplies are zeros only if none were rounded away. */
-    const bool may_be_rounded =
-        to_units > 0 && magnitude > 0 &&
-        (spelling->exponent_letter != 'e' || written > SHORT_MANTISSA_DIGITS);
+    const bool supplies_digits = to_units > 0 && magnitude > 0;
     for (; to_units > 0 && magnitude > 0; to_units--) {
         if (!decimal_push_digit(&magnitude, '0'))
             return NUMBER_TOO_LARGE;
     }
     if (!decimal_apply_sign(magnitude, spelling->negative, number))
         return NUMBER_TOO_LARGE;
-    return may_be_rounded ? NUMBER_ROUNDED : NUMBER_OK;
+    if (supplies_digits && (spelling->exponent_letter != 'e' || written > SHORT_MANTISSA_DIGITS))
+        return NUMBER_ROUNDED;
+    if (magnitude >= FIRST_INEXACT && (spelling->marks > 0 || spelling->exponent_letter != 0))
+        return NUMBER_PAST_FLOAT;
+    return supplies_digits ? NUMBER_SHORT_EXPONENT : NUMBER_OK;
+}
+
+/* The number of digits after the last blank, if blanks alone keep `text` from being a number. */
+static size_t digits_after_space(struct span text)
+{
+    struct spelling last;
+    take_sign(&text);
+    for (;;) {
+        if (span_take_digits(&text) == 0 || span_trim(text).begin == text.begin)
+            return 0;
+        text = span_trim(text);
+        if (spell(text, &last) && is_digit(*text.begin))
+            return last.whole_digits;
+    }
 }
 
 enum number_status number_read(struct field field, char delimiter, int64_t *number)
@@ -126,7 +136,7 @@ enum number_status number_read(struct field field, char delimiter, int64_t *numb
     if (span_length(field.text) == 0)
         return NUMBER_EMPTY;
     if (!spell(field.text, &spelling))
-        return NUMBER_TEXT;
+        return digits_after_space(field.text) > 0 ? NUMBER_SPACED : NUMBER_TEXT;
 
     /* Where commas separate the fields, a comma inside one is not the decimal mark. */
     if (delimiter == ',' && spelling.first_mark == ',')
@@ -144,17 +154,26 @@ bool number_is_numeric(struct field field)
     return spell(field.text, &spelling);
 }
 
+bool number_has_spaced_thousands(struct field field)
+{
+    return digits_after_space(field.text) == GROUP_DIGITS;
+}
+
 const char *number_complaint(enum number_status status)
 {
     static const char *const complaints[] = {
         [NUMBER_OK] = "is an integer",
+        [NUMBER_SHORT_EXPONENT] = "is an integer",
         [NUMBER_EMPTY] = "is empty",
         [NUMBER_TEXT] = "is not a number",
+        [NUMBER_SPACED] = "has a space inside the number; write its digits without separators",
         [NUMBER_FRACTION] = "is a fraction, and only integers can be stored",
         [NUMBER_AMBIGUOUS] = "is ambiguous: its mark could be a decimal point or a thousands "
                              "separator; write plain digits",
         [NUMBER_ROUNDED] = "may have been rounded by a spreadsheet; export the column as a number "
                            "with all its digits",
+        [NUMBER_PAST_FLOAT] = "went through a float, which loses digits from 2^53 on; export the "
+                              "column as integers",
         [NUMBER_TOO_LARGE] = "does not fit in a signed 64-bit integer",
     };
     return complaints[status];

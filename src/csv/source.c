@@ -9,6 +9,7 @@ enum {
     BLOCK_BYTES = 128 << 10,
     /* Two bytes of UTF-16 become three of UTF-8 at most. Raw blocks wait after the text. */
     TEXT_BYTES = SOURCE_LONGEST_LINE + 2 * BLOCK_BYTES,
+    SAMPLE_BYTES = BLOCK_BYTES / 2,
     REPLACEMENT_CHARACTER = 0xFFFD
 };
 
@@ -87,7 +88,8 @@ static bool decode_block(const struct source *source, char *text, size_t *count,
     const size_t high = source->encoding == ENCODING_UTF16_LITTLE ? 1 : 0;
     if (*count % 2 != 0)
         return error_set(error, ERROR_INPUT, IN_FILE(source->file.name),
-                         "is UTF-16 that ends in the middle of a character, so it may be cut off");
+                         "is UTF-16 that ends in the middle of a character, so it may be cut "
+                         "off, or have UTF-8 appended");
     memcpy(raw, text, *count);
     char *end = text;
     for (size_t i = 0; i < *count; i += 2)
@@ -96,7 +98,11 @@ static bool decode_block(const struct source *source, char *text, size_t *count,
     return true;
 }
 
-bool source_extend(struct source *source, struct error *error)
+/*
+ * Reads one more block. Blocks are always filled, so a pipe gives the same ones as a file. The
+ * unused text moves, and must not be longer than the longest line and its line end.
+ */
+static bool extend(struct source *source, struct error *error)
 {
     const size_t kept = (size_t)(source->end - source->at);
     char *block = source->storage + kept;
@@ -115,15 +121,107 @@ bool source_extend(struct source *source, struct error *error)
     return true;
 }
 
-bool source_start(struct source *source, struct file file, struct error *error)
+bool source_open(struct source *source, const char *name, struct error *error)
 {
-    char *storage = memory_bulk(TEXT_BYTES + BLOCK_BYTES, 1);
-    *source = (struct source){.file = file, .storage = storage, .at = storage, .end = storage};
-    return storage != NULL ? source_extend(source, error) : error_no_memory(error);
+    *source = (struct source){.line = 1};
+    if (!file_open_input(&source->file, name, &source->size, error))
+        return false;
+    source->storage = memory_bulk(TEXT_BYTES + BLOCK_BYTES, 1);
+    source->at = source->storage;
+    source->end = source->storage;
+    return source->storage != NULL ? extend(source, error) : error_no_memory(error);
 }
 
-void source_release(struct source *source)
+void source_close(struct source *source)
 {
     memory_release(source->storage);
     source->storage = NULL;
+    file_close(&source->file);
+}
+
+static struct span unread_text(const struct source *source)
+{
+    return (struct span){source->at, source->end};
+}
+
+bool source_sample(struct source *source, struct span *sample, struct error *error)
+{
+    const bool is_enough = source->exhausted || span_length(unread_text(source)) > SAMPLE_BYTES;
+    if (!is_enough && !extend(source, error))
+        return false;
+    *sample = unread_text(source);
+    return true;
+}
+
+bool source_peek(struct source *source, char delimiter, struct record *record, bool *found,
+                 struct error *error)
+{
+    for (;;) {
+        const struct span text = unread_text(source);
+        const bool is_all =
+            source->exhausted ||
+            span_length(text) > SOURCE_LONGEST_LINE + strlen(BYTE_ORDER_MARK "\r\n");
+        *found = span_length(text) > 0 && record_find(text, is_all, delimiter, record);
+        if (*found || source->exhausted)
+            break;
+        if (!extend(source, error))
+            return false;
+    }
+    if (!*found || span_length(record->text) <= SOURCE_LONGEST_LINE)
+        return true;
+    if (!source_require_text(source, delimiter, record->text, error))
+        return false;
+    return error_set(error, ERROR_INPUT, source_here(source), "the line %s is longer than 1 MiB",
+                     quote_span(record->text).text);
+}
+
+/* ASCII in UTF-16 has a zero for every other byte. */
+static bool looks_like_utf16(struct span line)
+{
+    if (span_starts_with(line, "\xFF\xFE") || span_starts_with(line, "\xFE\xFF"))
+        return true;
+    for (size_t i = 1; i < span_length(line); i++) {
+        if ((line.begin[i] == '\0') == (line.begin[i - 1] == '\0'))
+            return false;
+    }
+    return span_length(line) > 1;
+}
+
+/* Rows of bytes that are read as UTF-16 give no ASCII, and so no line end either. */
+static bool looks_like_paired_bytes(const struct source *source, struct span line)
+{
+    for (const char *at = line.begin; at < line.end; at++) {
+        if ((unsigned char)*at < 0x80)
+            return false;
+    }
+    return line.end == source->end;
+}
+
+bool source_require_one_encoding(const struct source *source, struct span line, struct error *error)
+{
+    const bool is_utf16 = source->encoding != ENCODING_BYTES;
+    const bool is_other = is_utf16 ? looks_like_paired_bytes(source, line) : looks_like_utf16(line);
+    if (source->line == 1 || !is_other)
+        return true;
+    return error_set(error, ERROR_INPUT, source_here(source),
+                     "%s looks like %s appended to %s, as >> can leave it in PowerShell; write the "
+                     "whole file in one encoding",
+                     quote_span(line).text, is_utf16 ? "UTF-8" : "UTF-16",
+                     is_utf16 ? "UTF-16" : "UTF-8");
+}
+
+bool source_require_text(const struct source *source, char delimiter, struct span line,
+                         struct error *error)
+{
+    for (const char *at = line.begin; at < line.end; at++) {
+        if ((unsigned char)*at >= ' ' || *at == delimiter || is_one_of(*at, "\t\n\v\f\r\x1A\x1B"))
+            continue;
+        if (!source_require_one_encoding(source, line, error))
+            return false;
+        return error_set(error, ERROR_INPUT, source_here(source),
+                         "%s is binary data, or UTF-16 without a byte-order mark; save the rows as "
+                         "UTF-8 text",
+                         quote_span(line).text);
+    }
+    return true;
 }

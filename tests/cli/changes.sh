@@ -5,7 +5,7 @@ test_files_as_programs_save_them() {
     for saved in "$DATA"/saved/input-*; do
         bptree -c index 5
         # shellcheck disable=SC2002 # a pipe is the point
-        cat "$saved" | bptree -i index /dev/stdin
+        cat "$saved" | bptree -i index -
         cmp index "$DATA/sample/left-first-5.inserted"
     done
     for saved in "$DATA"/saved/delete-*; do
@@ -30,12 +30,12 @@ test_one_note_of_each_kind() {
     use_sample
     printf 'key,value\n1,1\n\n12,0\n1,2\n' >rows
     exits 0 bptree -i index rows
-    holds err "bptree: rows:1: skipped 1 title or header line, starting with 'key,value'" \
+    holds err "bptree: rows:1: skipped the title or header 'key,value'" \
         'bptree: rows:4: skipped 2 duplicate keys, the first being 12; the earlier value stands'
     cleanly -s index 1 12 --path none
     holds out 1 5436324
     printf '1,1\n2,2\n' | exits 0 bptree -d index -
-    holds err 'bptree: standard input: took the first column as the keys, and ignored the second' \
+    holds err 'bptree: standard input:1: took the first column as the keys, and ignored the second' \
         'bptree: standard input:2: skipped 1 absent key, the first being 2'
     cleanly -i index rows -q
 }
@@ -66,7 +66,8 @@ test_a_run_that_changes_nothing_leaves_the_file() {
     echo 12,5436324 | bptree -i index - --on-duplicate replace
     echo 13 | bptree -d index -
     echo key,value | bptree -i index -
-    cleanly -i index /dev/null
+    : >empty
+    cleanly -i index empty
     [ -n "$(find index -links 2)" ]
 }
 

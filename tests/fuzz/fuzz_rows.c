@@ -1,6 +1,6 @@
 /*
  * The row reader. The first byte picks the options. Batches of any size must give the same rows,
- * and so must the long path alone.
+ * and so must the long path alone, with the same remarks.
  */
 #include "input.h"
 
@@ -44,6 +44,7 @@ static struct row_options options_of(uint8_t choice, enum row_kind kind)
 {
     static const char *const columns[2][3] = {{"1", "2", "id"}, {"1,2", "3,1", "id,2"}};
     struct row_options options = {.skip_lines = choice >> 1 & 1, .skip_bad_rows = choice >> 2 & 1};
+    options.delimiter = "\0\0| "[choice >> 6];
     const size_t chosen = choice >> 3 & 7;
     if (chosen < 3)
         require(column_choice_parse(columns[kind == ROW_PAIR][chosen], &options.columns));
@@ -68,13 +69,16 @@ static struct digest read_all(const char *name, uint8_t choice, bool long_path)
     struct row_reader reader;
     struct row_batch batch = {0};
     struct error error;
-    struct digest digest = {row_reader_open(&reader, name, kind, &options, &error), 0};
+    struct remarks remarks = {0};
+    struct digest digest = {row_reader_open(&reader, name, kind, &options, &remarks, &error), 0};
+    reader.takes_short_path &= !long_path;
     while (digest.read && !reader.finished) {
-        reader.columns.clean_fields = long_path ? 0 : reader.columns.clean_fields;
         require(row_batch_reset(&batch, most));
         digest.read = row_reader_fill(&reader, &batch, most, &error);
         digest.hash = hash_batch(digest.hash, &batch, kind);
     }
+    for (size_t remark = 0; remark < REMARK_COUNT; remark++)
+        digest.hash = digest.hash * 31 + remarks.tallies[remark].first.line;
     require(digest.read || (error.kind == ERROR_INPUT && strpbrk(error.text, "\n\r\033") == NULL));
     row_batch_release(&batch);
     row_reader_close(&reader);

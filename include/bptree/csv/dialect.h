@@ -1,21 +1,31 @@
-/* Which character separates a file's fields. One holds for the whole file. */
+/* What a sample from the start of a file shows: its delimiter, and how wide its rows are. */
 #ifndef BPTREE_CSV_DIALECT_H
 #define BPTREE_CSV_DIALECT_H
 
 #include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
 
 #include "bptree/csv/record.h"
 
-/* Judges by the first lines of `text`. */
-char dialect_delimiter(struct span text);
+/* The delimiters that are tried, as a string. */
+extern const char dialect_candidates[];
+
+struct dialect {
+    char delimiter;
+    uint64_t row_widths; /* a bit for each width that a line with a number has */
+};
+
+/* `delimiter` is the user's, or 0. */
+struct dialect dialect_of(struct span sample_text, char delimiter);
+
+/* Also true if the sample held no row. */
+bool dialect_fits_width(struct dialect dialect, size_t width);
+
+/* Whether some delimiter makes the line nothing but numbers, and at least so many. */
+bool dialect_finds_only_numbers(struct span line, size_t least);
 
 /* Reads what --delimiter is given: one character, `tab` or `space`. */
 bool dialect_parse_delimiter(const char *text, char *delimiter);
-
-/* Whether the line is a spreadsheet's `sep=;`. */
-bool dialect_is_declaration(struct span line);
-
-/* Whether a leading line is data: it has a number for a field, or is all numbers in any dialect. */
-bool dialect_is_data(struct span line, char delimiter);
 
 #endif

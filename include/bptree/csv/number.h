@@ -9,11 +9,14 @@
 
 enum number_status {
     NUMBER_OK,
+    NUMBER_SHORT_EXPONENT, /* read too, though 1e+05 may be exact or rounded */
     NUMBER_EMPTY,
     NUMBER_TEXT,
+    NUMBER_SPACED,
     NUMBER_FRACTION,
     NUMBER_AMBIGUOUS,
     NUMBER_ROUNDED,
+    NUMBER_PAST_FLOAT,
     NUMBER_TOO_LARGE
 };
 
@@ -21,6 +24,9 @@ enum number_status number_read(struct field field, char delimiter, int64_t *numb
 
 /* Whether the field is some number, even one that would be refused. */
 bool number_is_numeric(struct field field);
+
+/* As in 1 290 832. */
+bool number_has_spaced_thousands(struct field field);
 
 /* Completes "the key 'TEXT' ...". */
 const char *number_complaint(enum number_status status);

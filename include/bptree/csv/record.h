@@ -6,34 +6,22 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "bptree/base/error.h"
+#include "bptree/csv/span.h"
 
-struct span {
-    const char *begin;
-    const char *end;
-};
-
-static inline size_t span_length(struct span span)
-{
-    return (size_t)(span.end - span.begin);
-}
-
-static inline struct quote quote_span(struct span span)
-{
-    return quote_bytes(span.begin, span_length(span));
-}
-
-bool span_starts_with(struct span span, const char *prefix);
-
-/* Without the spaces, tabs and no-break spaces around it. */
-struct span span_trim(struct span span);
-
+/* Delimiters that stand for more than their character. */
 enum {
-    /* As a delimiter, any run of spaces and tabs. */
+    /* Any run of spaces and tabs. */
     DELIMITER_BLANKS = ' ',
+    /* A bar, typed or drawn. */
+    DELIMITER_BAR = '|',
+    /* Bars, of which the one that starts a line is the table's border. */
+    DELIMITER_BORDERED = '\r',
     /* No fields and no quotes: a record is exactly one line. */
     DELIMITER_NONE = '\n'
 };
+
+/* The length of the bar that `text` starts with, or 0. */
+size_t bar_length(struct span text);
 
 struct record {
     struct span text; /* without a byte-order mark, a final Ctrl-Z or the line end */
@@ -44,10 +32,8 @@ struct record {
 /* The record at the start of `text`. False if it may go on past the end, unless `is_all`. */
 bool record_find(struct span text, bool is_all, char delimiter, struct record *record);
 
-bool record_is_comment(struct span text);
-
-/* Blank, bare separators, a comment, or a Markdown fence or rule. */
-bool record_is_filler(struct span text);
+/* Passes one line of `text`, whatever quotes it holds. False if none is left. */
+bool record_take_line(struct span *text, struct span *line);
 
 struct field {
     struct span text; /* trimmed, and without its quotes */

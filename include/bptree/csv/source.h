@@ -1,4 +1,5 @@
-/* An input file or pipe as a stream of text: UTF-16 becomes UTF-8, and binary files are refused. */
+/* An input file or pipe as a stream of records: UTF-16 becomes UTF-8, and binary files are refused.
+ */
 #ifndef BPTREE_CSV_SOURCE_H
 #define BPTREE_CSV_SOURCE_H
 
@@ -8,6 +9,7 @@
 
 #include "bptree/base/error.h"
 #include "bptree/base/file.h"
+#include "bptree/csv/record.h"
 
 enum {
     SOURCE_LONGEST_LINE = 1 << 20
@@ -26,17 +28,38 @@ struct source {
     const char *at;  /* the text that has not been used yet */
     const char *end; /* zero bytes follow, enough for decimal_scan */
     bool exhausted;  /* nothing comes after `end` */
+    uint64_t line;   /* the number of the one that starts at `at` */
+    uint64_t size;   /* of the file, or 0 for a pipe */
     uint64_t bytes_read;
 };
 
-/* Reads the first block. Release the source whatever the result; that leaves the file open. */
-bool source_start(struct source *source, struct file file, struct error *error);
-void source_release(struct source *source);
+/* `name` is "-" for standard input. Close the source whatever the result. */
+bool source_open(struct source *source, const char *name, struct error *error);
+void source_close(struct source *source);
 
 /*
- * Reads one more block. Blocks are always filled, so a pipe gives the same ones as a file. The
- * unused text moves, and must not be longer than the longest line and its line end.
+ * Both show unused text and leave it unused. Either may move it, which ends the life of earlier
+ * spans. `*found` is false at the end of the input.
  */
-bool source_extend(struct source *source, struct error *error);
+bool source_sample(struct source *source, struct span *sample, struct error *error);
+bool source_peek(struct source *source, char delimiter, struct record *record, bool *found,
+                 struct error *error);
+
+static inline void source_pass(struct source *source, const struct record *record)
+{
+    source->at = record->next;
+    source->line += record->line_count;
+}
+
+static inline struct location source_here(const struct source *source)
+{
+    return (struct location){source->file.name, source->line};
+}
+
+/* For the line at hand, when it is no row: each fails if the cause lies in its bytes. */
+bool source_require_text(const struct source *source, char delimiter, struct span line,
+                         struct error *error);
+bool source_require_one_encoding(const struct source *source, struct span line,
+                                 struct error *error);
 
 #endif

@@ -1,0 +1,72 @@
+/* What the opening of a file settles, and how a line is held to it. Nothing here changes it. */
+#ifndef BPTREE_CSV_ROW_SHAPE_H
+#define BPTREE_CSV_ROW_SHAPE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "bptree/base/error.h"
+#include "bptree/base/pair.h"
+#include "bptree/csv/header.h"
+
+enum selection {
+    SELECTED_BY_DEFAULT,
+    SELECTED_BY_POSITION,
+    SELECTED_BY_NAME
+};
+
+enum {
+    HEADINGS_REMEMBERED = 16
+};
+
+struct row_shape {
+    struct wanted_columns wanted;
+    struct dialect dialect;
+    enum selection selection;
+    size_t positions[ROW_PAIR]; /* from 0 */
+    size_t header_width;        /* 0 if no line is known to be the header */
+    bool header_suggests_labels;
+    bool header_reads_as_row; /* the names that were chosen are numbers */
+    bool has_dashes_under_heading;
+    bool may_end_in_dashes; /* as it began */
+
+    /* The first row. A width counts up to the last field that is not empty. */
+    size_t width; /* 0 until there is one */
+    size_t field_count;
+    bool first_looks_grouped;
+
+    uint64_t headings[HEADINGS_REMEMBERED]; /* fingerprints of the last few */
+    size_t heading_count;
+};
+
+/* The same for lines that differ only in case, quotes and padding. */
+uint64_t line_fingerprint(struct span line);
+
+bool row_shape_has_heading(const struct row_shape *shape, struct span line);
+
+/* Whether the header selects columns, and other ones than the shape takes. */
+bool row_shape_differs_from(const struct row_shape *shape, const struct header *header);
+
+struct row_reading {
+    struct pair row;
+    size_t width;
+    size_t field_count;
+    bool looks_grouped;   /* its two columns could as well be one number, such as 1,290 */
+    unsigned remark_bits; /* 1 << remark, for each that it deserves */
+};
+
+/* A bad row is ERROR_INPUT with no location. */
+bool row_shape_read(const struct row_shape *shape, struct span line, struct row_reading *reading,
+                    struct error *error);
+
+/* Whether the columns that are taken hold numbers, if only spoiled or missing ones. */
+bool row_shape_finds_numbers(const struct row_shape *shape, struct span line);
+
+/* Whether a comment may be a row or a spreadsheet's error. */
+bool row_shape_doubts_comment(const struct row_shape *shape, struct span comment);
+
+/* Whether any line of the record after its first looks like a row. */
+bool row_shape_finds_quoted_rows(const struct row_shape *shape, const struct record *record);
+
+#endif

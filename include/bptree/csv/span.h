@@ -1,0 +1,69 @@
+/* Pieces of text that are borrowed, and have no terminator. */
+#ifndef BPTREE_CSV_SPAN_H
+#define BPTREE_CSV_SPAN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
+#include "bptree/base/error.h"
+
+struct span {
+    const char *begin;
+    const char *end;
+};
+
+static inline struct span span_of(const char *text)
+{
+    return (struct span){text, text + strlen(text)};
+}
+
+static inline size_t span_length(struct span span)
+{
+    return (size_t)(span.end - span.begin);
+}
+
+static inline struct quote quote_span(struct span span)
+{
+    return quote_bytes(span.begin, span_length(span));
+}
+
+static inline bool span_starts_with(struct span span, const char *prefix)
+{
+    for (; *prefix != '\0'; prefix++, span.begin++) {
+        if (span.begin == span.end || *span.begin != *prefix)
+            return false;
+    }
+    return true;
+}
+
+/* Passes `prefix`, if the span starts with it. */
+static inline bool span_take(struct span *span, const char *prefix)
+{
+    if (!span_starts_with(*span, prefix))
+        return false;
+    span->begin += strlen(prefix);
+    return true;
+}
+
+static inline bool is_one_of(char byte, const char *set)
+{
+    return byte != '\0' && strchr(set, byte) != NULL;
+}
+
+/* For ASCII alone, whatever the locale. */
+static inline char lower_case(char byte)
+{
+    return (char)(byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte);
+}
+
+/* Passes the digits at the start, and counts them. */
+size_t span_take_digits(struct span *span);
+
+bool span_contains(struct span span, const char *part);
+bool span_equals_in_any_case(struct span a, struct span b);
+
+/* Without the spaces, tabs, and no-break or thin spaces around it. */
+struct span span_trim(struct span span);
+
+#endif

@@ -1,0 +1,266 @@
+#include "bptree/csv/opening.h"
+
+#include <inttypes.h>
+
+#include "bptree/csv/cells.h"
+#include "bptree/csv/column_clues.h"
+#include "bptree/csv/line_kind.h"
+
+enum {
+    /* Ends an endless stream of text, which would otherwise be all headings. */
+    MOST_HEADINGS = 10000
+};
+
+/* A heading is any line of text above the rows: a title, the header, a row of units. */
+struct opening {
+    struct source *source;
+    const struct row_options *options;
+    struct remarks *remarks;
+    struct row_shape *shape; /* as far as it is known */
+
+    struct column_clues clues;
+    struct line_tally headings;
+    size_t last_heading_length;
+    bool is_under_rule;
+    struct line_tally unread_data; /* lines that make a file with no row suspect */
+    bool met_bad_row;
+};
+
+static void remark(const struct opening *opening, enum remark remark, struct location where,
+                   struct span line)
+{
+    line_tally_add(&opening->remarks->tallies[remark], where, line);
+}
+
+static bool take_comment(struct opening *opening, struct span line, struct error *error)
+{
+    const struct location here = source_here(opening->source);
+    if (row_shape_doubts_comment(opening->shape, line)) {
+        remark(opening, REMARK_DOUBTFUL_COMMENT, here, line);
+        line_tally_add(&opening->unread_data, here, line);
+    }
+    return clues_add_comment(&opening->clues, line, here, opening->options->delimiter,
+                             &opening->shape->wanted) ||
+           error_no_memory(error);
+}
+
+static bool refuse_text_alone(const struct opening *opening, struct error *error)
+{
+    return error_set(error, ERROR_INPUT, opening->headings.first,
+                     "there is no row of integers in %" PRIu64 " lines of text that start with %s",
+                     opening->headings.count, opening->headings.first_text.text);
+}
+
+static bool take_heading(struct opening *opening, struct span line, struct header header,
+                         struct error *error)
+{
+    struct row_shape *shape = opening->shape;
+    const struct location here = source_here(opening->source);
+    clues_add_heading(&opening->clues, header, here, shape->dialect.delimiter);
+    clues_choose_columns(&opening->clues, shape);
+    shape->header_reads_as_row |= header.selects && row_shape_finds_numbers(shape, line);
+    opening->last_heading_length = span_length(span_trim(line));
+    line_tally_add(&opening->headings, here, line);
+    if (!row_shape_has_heading(shape, line))
+        shape->headings[shape->heading_count++ % HEADINGS_REMEMBERED] = line_fingerprint(line);
+    struct error note;
+    error_set(&note, ERROR_NONE, here, "skipped the title or header %s", quote_span(line).text);
+    skipped_lines_add(&opening->remarks->headings, &note);
+    return opening->headings.count < MOST_HEADINGS || refuse_text_alone(opening, error);
+}
+
+/* Whether a line that selects no columns is a row, good or bad, and not a heading. */
+static bool is_row(const struct row_shape *shape, struct span line)
+{
+    const struct cell_counts counts = cells_count(line, shape->dialect.delimiter);
+    if (counts.numeric > 0 || dialect_finds_only_numbers(line, 1) ||
+        span_starts_with(span_trim(line), "#"))
+        return true;
+    if (!dialect_fits_width(shape->dialect, counts.width))
+        return false;
+    if (shape->selection == SELECTED_BY_NAME && row_shape_finds_numbers(shape, line))
+        return true;
+    return counts.standing_for_numbers == counts.filled;
+}
+
+/* For a bad first row, which may be a heading with a number in it. */
+static void suggest_skipping(const struct opening *opening, struct span line, struct error *error)
+{
+    const char delimiter = opening->shape->dialect.delimiter;
+    bool has_letter = false;
+    for (const char *at = line.begin; at < line.end; at++)
+        has_letter |= lower_case(*at) >= 'a' && lower_case(*at) <= 'z' && lower_case(*at) != 'e';
+    if (opening->shape->selection == SELECTED_BY_NAME)
+        return;
+    if (*line.begin == delimiter && delimiter != DELIMITER_BLANKS)
+        error_append(error,
+                     " (if this is a header over row labels, as pandas writes, give both "
+                     "--skip-lines %" PRIu64 " and --columns)",
+                     error->where.line);
+    else if (has_letter || cells_count(line, delimiter).numeric == 0)
+        error_append(error, " (if this line is a title, --skip-lines %" PRIu64 " skips it)",
+                     error->where.line);
+}
+
+static bool take_first_row(struct opening *opening, struct span line, struct error *error)
+{
+    struct row_shape *shape = opening->shape;
+    const struct column_choice *choice = &shape->wanted.choice;
+    if (shape->selection != SELECTED_BY_NAME && column_choice_has_name(choice))
+        return error_set(
+            error, ERROR_INPUT, source_here(opening->source),
+            "no header above this row names the columns %s; give their positions instead",
+            quote_span((struct span){choice->names[0].begin, choice->names[choice->count - 1].end})
+                .text);
+
+    struct row_reading reading;
+    if (row_shape_read(shape, line, &reading, error)) {
+        shape->width = reading.width;
+        shape->field_count = reading.field_count;
+        shape->first_looks_grouped = reading.looks_grouped;
+        clues_remark(&opening->clues, shape, source_here(opening->source), line, opening->remarks);
+        return true;
+    }
+    error->where = source_here(opening->source);
+    if (!opening->options->skip_bad_rows) {
+        suggest_skipping(opening, line, error);
+        return false;
+    }
+    skipped_lines_add(&opening->remarks->bad_rows, error);
+    opening->met_bad_row = true;
+    return true;
+}
+
+static bool take_fields(struct opening *opening, struct span line, struct error *error)
+{
+    const struct row_shape *shape = opening->shape;
+    const struct location here = source_here(opening->source);
+    const struct header header = header_read(line, shape->dialect, &shape->wanted);
+    if (!source_require_text(opening->source, shape->dialect.delimiter, line, error))
+        return false;
+    if (line_starts_json(line))
+        return error_set(error, ERROR_INPUT, here,
+                         "%s is JSON, not CSV text that bptree can read; export its rows as CSV",
+                         quote_span(line).text);
+    if (header.number_as_name > 0 && !dialect_finds_only_numbers(line, 1))
+        return error_set(error, ERROR_INPUT, here,
+                         "--columns takes %zu for a position, but here it is a column's name; put "
+                         "it in double quotes, as '\"%zu\"' does in a shell",
+                         header.number_as_name, header.number_as_name);
+    clues_choose_columns(&opening->clues, opening->shape);
+    if (!header.selects && is_row(shape, line))
+        return take_first_row(opening, line, error);
+    /* Such as `key = 10`, in a listing that gives each field a line. */
+    if (header.has_number && shape->wanted.kind == ROW_KEY)
+        line_tally_add(&opening->unread_data, here, line);
+    return take_heading(opening, line, header, error);
+}
+
+/* Short strokes may be missing numbers, unless they underline the whole of a heading. */
+static bool is_rule(const struct opening *opening, struct span dashes)
+{
+    if (opening->is_under_rule)
+        return false;
+    if (line_has_long_stroke(dashes))
+        return true;
+    return opening->headings.count > 0 &&
+           span_length(span_trim(dashes)) >= opening->last_heading_length &&
+           !span_contains(dashes, "|");
+}
+
+/* What the line is in its place, above the rows. */
+static enum line_kind kind_in_opening(const struct opening *opening, struct span line)
+{
+    const enum line_kind kind = line_kind_of(line, opening->shape->dialect.delimiter);
+    uint64_t row_count = 0;
+    if (kind == LINE_DASHES && !is_rule(opening, line))
+        return LINE_FIELDS;
+    if (kind == LINE_FOOTER && line_read_footer(line, &row_count) && row_count > 0)
+        return LINE_FIELDS;
+    return kind;
+}
+
+static bool settle_dialect(struct opening *opening, struct error *error)
+{
+    struct span sample;
+    if (!source_sample(opening->source, &sample, error))
+        return false;
+    opening->shape->dialect = dialect_of(sample, opening->options->delimiter);
+    return true;
+}
+
+/* Passes the record, unless it is the first good row or has to be split anew. */
+static bool take_record(struct opening *opening, const struct record *record, struct error *error)
+{
+    struct row_shape *shape = opening->shape;
+    const bool is_skipped = opening->source->line <= opening->options->skip_lines;
+    const enum line_kind kind = is_skipped ? LINE_EMPTY : kind_in_opening(opening, record->text);
+    /* The sample is taken this late so that no run of comments can fill it. */
+    if (shape->dialect.delimiter == DELIMITER_NONE &&
+        (kind == LINE_FIELDS || kind == LINE_DECLARATION))
+        return settle_dialect(opening, error);
+    if (kind != LINE_EMPTY)
+        opening->is_under_rule = kind == LINE_RULE || kind == LINE_DASHES;
+    if (kind == LINE_DASHES && opening->headings.count == 0)
+        shape->may_end_in_dashes = true;
+    if (kind == LINE_DASHES && opening->headings.count > 0)
+        shape->has_dashes_under_heading = true;
+    if (kind == LINE_COMMENT && !take_comment(opening, record->text, error))
+        return false;
+    if (kind == LINE_FIELDS && !take_fields(opening, record->text, error))
+        return false;
+    if (shape->width > 0)
+        return true;
+    if (row_shape_finds_quoted_rows(shape, record)) {
+        remark(opening, REMARK_QUOTED_ROWS, source_here(opening->source), record->text);
+        line_tally_add(&opening->unread_data, source_here(opening->source), record->text);
+    }
+    source_pass(opening->source, record);
+    return true;
+}
+
+/* A file may have no row if it holds no more than a header. */
+static bool check_rowless(const struct opening *opening, struct error *error)
+{
+    if (opening->met_bad_row)
+        return true;
+    if (opening->shape->heading_count > 1)
+        return refuse_text_alone(opening, error);
+    if (opening->unread_data.count > 0)
+        return error_set(error, ERROR_INPUT, opening->unread_data.first,
+                         "there is no row of integers, though %s looks like data; a row holds "
+                         "bare numbers, and # starts a comment",
+                         opening->unread_data.first_text.text);
+    return true;
+}
+
+static bool read_to_first_row(struct opening *opening, struct error *error)
+{
+    while (opening->shape->width == 0) {
+        struct record record;
+        bool found = false;
+        if (!source_peek(opening->source, opening->shape->dialect.delimiter, &record, &found,
+                         error))
+            return false;
+        if (!found)
+            return check_rowless(opening, error);
+        if (!take_record(opening, &record, error))
+            return false;
+    }
+    return true;
+}
+
+bool opening_read(struct source *source, enum row_kind kind, const struct row_options *options,
+                  struct remarks *remarks, struct row_shape *shape, struct error *error)
+{
+    struct opening opening = {
+        .source = source, .options = options, .remarks = remarks, .shape = shape};
+    *shape = (struct row_shape){
+        .wanted = {kind, options->columns},
+        .dialect = {.delimiter = DELIMITER_NONE},
+        .positions = {0, 1},
+    };
+    const bool done = read_to_first_row(&opening, error);
+    clues_release(&opening.clues);
+    return done;
+}

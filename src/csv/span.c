@@ -1,0 +1,61 @@
+#include "bptree/csv/span.h"
+
+#include "bptree/base/decimal.h"
+#include "bptree/base/memory.h"
+
+/* The no-break space comes in UTF-8 and in the Western code pages. */
+static const char *const wide_blanks[] = {"\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x89", "\xA0"};
+
+size_t span_take_digits(struct span *span)
+{
+    const char *first = span->begin;
+    while (span->begin < span->end && is_digit(*span->begin))
+        span->begin++;
+    return (size_t)(span->begin - first);
+}
+
+bool span_contains(struct span span, const char *part)
+{
+    for (; span.begin < span.end; span.begin++) {
+        if (span_starts_with(span, part))
+            return true;
+    }
+    return false;
+}
+
+bool span_equals_in_any_case(struct span a, struct span b)
+{
+    if (span_length(a) != span_length(b))
+        return false;
+    for (size_t i = 0; i < span_length(a); i++) {
+        if (lower_case(a.begin[i]) != lower_case(b.begin[i]))
+            return false;
+    }
+    return true;
+}
+
+/* The length of the blank at one end of `span`, or 0. */
+static inline size_t blank_length(struct span span, bool at_end)
+{
+    if (span.begin == span.end)
+        return 0;
+    const unsigned char edge = (unsigned char)(at_end ? span.end[-1] : *span.begin);
+    if (edge < 0x80)
+        return edge == ' ' || edge == '\t';
+    for (size_t i = 0; i < COUNT_OF(wide_blanks); i++) {
+        const size_t length = strlen(wide_blanks[i]);
+        if (length <= span_length(span) &&
+            memcmp(at_end ? span.end - length : span.begin, wide_blanks[i], length) == 0)
+            return length;
+    }
+    return 0;
+}
+
+struct span span_trim(struct span span)
+{
+    for (size_t length = 0; (length = blank_length(span, false)) > 0;)
+        span.begin += length;
+    for (size_t length = 0; (length = blank_length(span, true)) > 0;)
+        span.end -= length;
+    return span;
+}
