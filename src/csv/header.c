@@ -86,7 +86,7 @@ static void select_chosen(struct header *header, const struct column_choice *cho
                           const size_t found[ROW_PAIR])
 {
     header->selects = column_choice_has_name(choice);
-    for (size_t role = 0; role < choice->count; role++) {
+    for (size_t role = 0; role < size_min(choice->count, ROW_PAIR); role++) {
         const size_t position = choice->positions[role] > 0 ? choice->positions[role] : found[role];
         if (position > header->width && found[role] > 0)
             header->number_as_name = position;

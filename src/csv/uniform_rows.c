@@ -77,7 +77,8 @@ static inline bool take_number(struct step *step, struct gap gap, __m128i *digit
         return false;
     memcpy(&after, step->at + count, sizeof after);
     memcpy(&word, step->at, sizeof word);
-    *digits = _mm_set_epi64x(0, (long long)(word << (64 - 8 * count)));
+    word <<= 64 - 8 * count;
+    *digits = _mm_set_epi64x(0, (long long)word);
     step->at += count + gap.length;
     step->stops >>= count + gap.length;
     return (after & gap.mask) == gap.bytes;

@@ -109,10 +109,10 @@ test_ten_headings_are_quoted() {
     bptree -c index 5
     printf 'Title %s\n' a b c d e f >rows
     echo 1,1 >>rows
-    sed 's/Title/Part/; s/1/2/' rows >more
-    exits 0 bptree -i index rows more
+    sed 's/Title/Part/; s/1/2/' rows >parts
+    exits 0 bptree -i index rows parts
     says "rows:6: skipped the title or header 'Title f'"
-    says "more:4: skipped the title or header 'Part d'"
+    says "parts:4: skipped the title or header 'Part d'"
     lacks 'Part e'
     says 'skipped 12 title or header lines'
 }
