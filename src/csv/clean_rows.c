@@ -36,27 +36,35 @@ static inline const char *pass_delimiter(const char *at, char delimiter)
     return __builtin_expect(at[1] == ' ', 0) ? at + 2 : at + 1;
 }
 
+/* What the loops need of the shape: a copy, which no store to a row can seem to change. */
+struct line_form {
+    size_t width;
+    size_t key_position;
+    size_t value_position;
+    char delimiter;
+};
+
 /* A key, and a value if there are two fields. Quotes on the first alone may mark a row label. */
-static inline const char *scan_leading_columns(const char *at, size_t width, char delimiter,
-                                               bool quoted, struct pair *row)
+static inline const char *scan_leading_columns(const char *at, struct line_form form, bool quoted,
+                                               struct pair *row)
 {
     at = scan_field(at, quoted, &row->key);
-    if (width == 1)
+    if (form.width == 1)
         return at;
-    at = pass_delimiter(at, delimiter);
+    at = pass_delimiter(at, form.delimiter);
     return at != NULL ? scan_field(at, quoted, &row->value) : NULL;
 }
 
-static const char *scan_any_columns(const char *at, const struct row_shape *shape, struct pair *row)
+static inline const char *scan_any_columns(const char *at, struct line_form form, struct pair *row)
 {
-    for (size_t field = 0; at != NULL; at = pass_delimiter(at, shape->dialect.delimiter)) {
+    for (size_t field = 0; at != NULL; at = pass_delimiter(at, form.delimiter)) {
         int64_t number = 0;
         at = scan_field(at, *at == '"', &number);
-        if (field == shape->positions[0])
+        if (field == form.key_position)
             row->key = number;
-        if (field == shape->positions[1])
+        if (field == form.value_position)
             row->value = number;
-        if (++field == shape->width)
+        if (++field == form.width)
             break;
     }
     return at;
@@ -67,32 +75,45 @@ static bool takes_leading_columns(const struct row_shape *shape)
     return shape->width <= ROW_PAIR && shape->positions[0] == 0 && shape->positions[1] == 1;
 }
 
-/* Sets `*last_line` to the start of the last line that it takes. */
-static size_t take_lines(struct span *text, const struct row_shape *shape, struct pair *rows,
-                         size_t most, const char **last_line)
+enum scan {
+    SCAN_PLAIN,
+    SCAN_QUOTED,
+    SCAN_ANY_COLUMNS
+};
+
+/* Inlined, so that each kind of scan has a loop of its own. */
+__attribute__((always_inline)) static inline size_t take_lines_by(enum scan scan, struct span *text,
+                                                                  const struct row_shape *shape,
+                                                                  struct pair *rows, size_t most)
 {
-    const bool leading = takes_leading_columns(shape);
-    const size_t width = shape->width;
-    const char delimiter = shape->dialect.delimiter;
+    const struct line_form form = {
+        .width = shape->width,
+        .key_position = shape->positions[0],
+        .value_position = shape->positions[1],
+        .delimiter = shape->dialect.delimiter,
+    };
     const char *line = text->begin;
-    const char *previous = line;
-    size_t count = 0;
-    for (; count < most; count++) {
-        const char *at = NULL;
-        if (!leading)
-            at = scan_any_columns(line, shape, &rows[count]);
-        else if (*line == '"')
-            at = scan_leading_columns(line, width, delimiter, true, &rows[count]);
-        else
-            at = scan_leading_columns(line, width, delimiter, false, &rows[count]);
+    struct pair *row = rows;
+    for (; row < rows + most; row++) {
+        const char *at = scan == SCAN_ANY_COLUMNS
+                             ? scan_any_columns(line, form, row)
+                             : scan_leading_columns(line, form, scan == SCAN_QUOTED, row);
         if (at == NULL || (at = pass_line_end(at, text->end)) == NULL)
             break;
-        previous = line;
         line = at;
     }
     text->begin = line;
-    *last_line = previous;
-    return count;
+    return (size_t)(row - rows);
+}
+
+static size_t take_lines(struct span *text, const struct row_shape *shape, struct pair *rows,
+                         size_t most)
+{
+    if (!takes_leading_columns(shape))
+        return take_lines_by(SCAN_ANY_COLUMNS, text, shape, rows, most);
+    if (*text->begin == '"')
+        return take_lines_by(SCAN_QUOTED, text, shape, rows, most);
+    return take_lines_by(SCAN_PLAIN, text, shape, rows, most);
 }
 
 size_t clean_rows_take(struct source *source, const struct row_shape *shape, struct pair *rows,
@@ -101,19 +122,20 @@ size_t clean_rows_take(struct source *source, const struct row_shape *shape, str
     if (shape->dialect.delimiter == DELIMITER_BORDERED)
         return 0;
     struct span text = {source->at, source->end};
-    size_t pause = takes_leading_columns(shape) ? SHORTEST_PAUSE : most;
+    size_t pause = SHORTEST_PAUSE;
     size_t count = 0;
-    for (;;) {
-        const char *model = NULL;
-        const size_t taken =
-            take_lines(&text, shape, rows + count, size_min(pause, most - count), &model);
-        count += taken;
-        if (taken < pause || count == most)
+    while (count < most) {
+        const char *model = text.begin;
+        if (take_lines(&text, shape, rows + count, 1) == 0)
             break;
-        const size_t run =
-            uniform_rows_take(&text, (struct span){model, text.begin}, rows + count, most - count);
+        count++;
+        size_t run = 0;
+        if (takes_leading_columns(shape))
+            run = uniform_rows_take(&text, (struct span){model, text.begin}, rows + count,
+                                    most - count);
         count += run;
         pause = run >= PAYING_RUN ? SHORTEST_PAUSE : size_min(2 * pause, LONGEST_PAUSE);
+        count += take_lines(&text, shape, rows + count, size_min(pause, most - count));
     }
     source->at = text.begin;
     source->line += count;

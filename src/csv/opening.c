@@ -56,6 +56,8 @@ static bool take_heading(struct opening *opening, struct span line, struct heade
 {
     struct row_shape *shape = opening->shape;
     const struct location here = source_here(opening->source);
+    if (!source_require_text(opening->source, shape->dialect.delimiter, line, error))
+        return false;
     clues_add_heading(&opening->clues, header, here, shape->dialect.delimiter);
     clues_choose_columns(&opening->clues, shape);
     shape->header_reads_as_row |= header.selects && row_shape_finds_numbers(shape, line);
@@ -92,7 +94,9 @@ static void suggest_skipping(const struct opening *opening, struct span line, st
         has_letter |= lower_case(*at) >= 'a' && lower_case(*at) <= 'z' && lower_case(*at) != 'e';
     if (opening->shape->selection == SELECTED_BY_NAME)
         return;
-    if (*line.begin == delimiter && delimiter != DELIMITER_BLANKS)
+    /* pandas numbers the columns that have no name, from 0. */
+    if (span_starts_with(line, (const char[]){delimiter, '0', '\0'}) &&
+        delimiter != DELIMITER_BLANKS)
         error_append(error,
                      " (if this is a header over row labels, as pandas writes, give both "
                      "--skip-lines %" PRIu64 " and --columns)",
@@ -121,6 +125,8 @@ static bool take_first_row(struct opening *opening, struct span line, struct err
         clues_remark(&opening->clues, shape, source_here(opening->source), line, opening->remarks);
         return true;
     }
+    if (!source_require_text(opening->source, shape->dialect.delimiter, line, error))
+        return false;
     error->where = source_here(opening->source);
     if (!opening->options->skip_bad_rows) {
         suggest_skipping(opening, line, error);
@@ -136,8 +142,7 @@ static bool take_fields(struct opening *opening, struct span line, struct error 
     const struct row_shape *shape = opening->shape;
     const struct location here = source_here(opening->source);
     const struct header header = header_read(line, shape->dialect, &shape->wanted);
-    if (!source_require_text(opening->source, shape->dialect.delimiter, line, error))
-        return false;
+
     if (line_starts_json(line))
         return error_set(error, ERROR_INPUT, here,
                          "%s is JSON, not CSV text that bptree can read; export its rows as CSV",

@@ -54,8 +54,11 @@ static bool refuse_other_header(const struct row_reader *reader, struct span lin
 static bool is_header(const struct row_shape *shape, struct span line)
 {
     const struct wanted_columns by_role = {.kind = shape->wanted.kind};
-    return header_read(line, shape->dialect, &shape->wanted).selects ||
-           header_read(line, shape->dialect, &by_role).selects;
+    const struct header header = header_read(line, shape->dialect, &by_role);
+    if (header.has_one_name_of_two ? row_shape_differs_from(shape, &header) : header.selects)
+        return true;
+    return shape->wanted.choice.count > 0 &&
+           header_read(line, shape->dialect, &shape->wanted).selects;
 }
 
 static bool take_fields(struct row_reader *reader, struct span line, struct row_batch *batch,
@@ -85,10 +88,11 @@ static bool take_comment(const struct row_reader *reader, struct span line, stru
 {
     const struct row_shape *shape = &reader->shape;
     const struct header header = header_read_comment(line, shape->dialect, &shape->wanted);
-    /* One name makes a comment a header only in a file that goes by names. */
     const bool has_two_names = shape->wanted.kind == ROW_PAIR && !header.has_one_name_of_two;
-    if (row_shape_differs_from(shape, &header) &&
-        (has_two_names || shape->selection == SELECTED_BY_NAME))
+    /* One name will do in a file that goes by names, unless it could be a word of a sentence. */
+    const bool one_will_do =
+        shape->selection == SELECTED_BY_NAME && shape->dialect.delimiter != DELIMITER_BLANKS;
+    if (row_shape_differs_from(shape, &header) && (has_two_names || one_will_do))
         return refuse_other_header(reader, line, error);
     if (row_shape_differs_from(shape, &header))
         remark(reader, REMARK_UNUSED_COMMENTED_HEADER, line);

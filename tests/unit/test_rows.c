@@ -110,6 +110,8 @@ static const struct form pair_forms[] = {
     {BYTES("# value,key\n# made today\n5,1\n"), "5,1 unused@1 "},
     {BYTES("# key,value\n1,5\n# key,value\n2,6\n"), "1,5 2,6 "},
     {BYTES("2024_in,2025_out\n1,5\n"), "1,5 "},
+    {BYTES("key,value,note\n1,5,a\0\n"), "1,5 "},
+    {BYTES("key value\n1 5\n# new key\n"), "1,5 unused@3 "},
     {BYTES("V1,V2\n1,5\n"), "1,5 "},
     {BYTES("[id],[n]\n1,5\n"), "1,5 "},
     {BYTES("key,value,2023\n1,5,0\n"), "1,5 "},
@@ -336,6 +338,8 @@ TEST(what_skipping_bad_rows_does_not_pass)
     skipping.skip_bad_rows = true;
     write_text("rows", "key,value\n1,2\nvalue,key\n4,3\n");
     assert_outcome(ROW_PAIR, skipping, "3: 'value,key' is a header");
+    write_text("rows", "1 2\nno value\n3 4\nn key\n");
+    assert_outcome(ROW_PAIR, skipping, "4: 'n key' is a header");
     write_file("rows", BYTES("1,2\n3\0,\0"
                              "4\0\n\0"));
     assert_outcome(ROW_PAIR, skipping, "2: '3\\x00,\\x004\\x00' looks like UTF-16");
