@@ -95,12 +95,12 @@ test_a_note_is_for_the_whole_run() {
     bptree -c index 5
     printf '1,1\n#5,5\n2,1e+05\n' >a
     printf '3,2e+05\n#6,6\n1,1\n4,x\n' >b
-    printf '2,2\n5,y\n' >c
+    printf '5,y\n2,2\n(2 rows)\n' >c
     exits 0 bptree -i index a b c --skip-bad-rows
     holds err \
         "bptree: a:3: read 2 rows with a short exponent, which may hide a rounded number; the first is '2,1e+05'" \
         "bptree: a:2: skipped 2 comments that could be data or a spreadsheet's error; the first is '#5,5'" \
-        "bptree: b:4: the value 'x' is not a number" "bptree: c:2: the value 'y' is not a number" \
+        "bptree: b:4: the value 'x' is not a number" "bptree: c:1: the value 'y' is not a number" \
         'bptree: skipped 2 bad rows' \
         'bptree: b:3: skipped 2 duplicate keys, the first being 1; the earlier value stands'
 }

@@ -1,302 +1,5 @@
-/* Files as people save them give the clean rows, or an error that names line and cause. */
-#include "unit.h"
-
-#include <inttypes.h>
-#include <stdio.h>
-
-#include "bptree/csv/row_reader.h"
-
-#define BYTES(text) (text), sizeof(text) - 1
-
-struct form {
-    const char *bytes;
-    size_t length;
-    /* The rows and then each REMARK@LINE, with a space after each; or "LINE: " and the error's
-     * start. */
-    const char *outcome;
-};
-
-static const char both[] = "26,1290832 -7,0 ";
-
-static const struct form pair_forms[] = {
-    {BYTES("26,1290832\n-7,0\n"), both},
-    {BYTES("\xEF\xBB\xBF"
-           "26,1290832\r\n\xEF\xBB\xBF-7,0"),
-     both},
-    {BYTES("26,1290832\r-7,0\r\x1A"), both},
-    {BYTES("\n \n,,\n# note\n```csv\n26,1290832 # why\n;\n\n-7,0\n```\n"), both},
-    {BYTES("sep=;\n26;1290832\n-7;0\n"), both},
-    {BYTES("\"sep=|\"\n26|1290832\n-7|0\n"), both},
-    {BYTES("26\t1290832\t\n-7\t0\n"), both},
-    {BYTES("  26   1290832 \n-7\t0 # zero\n"), both},
-    {BYTES(" 26 ,\t1290832\xC2\xA0\n-7, 0\n"), both},
-    {BYTES("\"26\",\"1290832\",,\n \" -7\" ,\"0\",\"\",\n"), both},
-    {BYTES("| key | value |\n|---|--:|\n| 26 | 1290832 |\n| -7 | 0 |\n"), both},
-    {BYTES("Export 2024; final\n2024-01-31\nCl\xE9,Valeur\n26,1290832\n-7,0\n"), both},
-    {BYTES("Value,note,KEY\n1290832,\"a, \"\"b\"\"\n5,5\",26\n0,5\" disk,-7\n"),
-     "26,1290832 -7,0 quoted@2 "},
-    {BYTES(",key,value\n0,26,1290832\n1,-7,0\n"), both},
-    {BYTES("\"\",\"key\",\"value\"\n\"1\",26,1290832\n\"2\",-7,0\n"), both},
-    {BYTES("name key value\nann 26 1290832\nbob -7 0\n"), both},
-    {BYTES("+026,\"1,290,832\"\n\xE2\x88\x92"
-           "7.00,-0.0\n"),
-     both},
-    {BYTES("2.600000000000000000e+01,1.290832E+06\n-70e-1,0.000\n"), both},
-    {BYTES("26,0;1290832,00\n-7,0;0,0\n"), both},
-    {BYTES("1e+05,1.29e6\n1234.000,\"1,000.0\"\n"), "100000,1290000 1234,1000 exponent@1 "},
-    {BYTES("-9223372036854775808,9223372036854775807\n"),
-     "-9223372036854775808,9223372036854775807 "},
-    {BYTES("\xFF\xFE"
-           "1\0,\0"
-           "\x12\x22"
-           "2\0\r\0\n\0"),
-     "1,-2 "},
-    {BYTES("\xFE\xFF\0\xE9\xD8\x3D\xDE\0\0\n\0"
-           "1\0\t\0"
-           "2"),
-     "1,2 "},
-    {BYTES(""), ""},
-    {BYTES("key;value\n"), ""},
-    {BYTES("tags,key,value\n3;4;5;6,26,1290832\n7;8;9,-7,0\n"), both},
-    {BYTES("key,value,tags\n26,1290832,\"a|3|4|5|b\"\n-7,0\n"), both},
-    {BYTES("#,value,key\n1,1290832,26\n2,0,-7\n"), both},
-    {BYTES("# by hand\n# value key\n1290832 26\n#1 2\n0 -7\n"), "26,1290832 -7,0 comment@4 "},
-    {BYTES("# a value and its key\n26 1290832\n-7 0\n"), both},
-
-    {BYTES("1O,5\n"), "1: the key '1O' is not a number"},
-    {BYTES("1O 5\n2 6\n"), "1: the key '1O' is not a number"},
-    {BYTES("1;2\n3,4\n5,6\n"), "1: the key '1;2' is not a number"},
-    {BYTES("1,2\r\n\r\n3,4.5\r\n"), "3: the value '4.5' is a fraction"},
-    {BYTES("1;2,5\n"), "1: the value '2,5' is a fraction"},
-    {BYTES("1,2\n1.000,2\n"), "2: the key '1.000' is ambiguous"},
-    {BYTES("1;1,000\n"), "1: the value '1,000' is ambiguous"},
-    {BYTES("1;1.290.832\n"), "1: the value '1.290.832' is ambiguous"},
-    {BYTES("1,\"1,29,083\"\n"), "1: the value '1,29,083' is ambiguous"},
-    {BYTES("1,1.29E+06\n"), "1: the value '1.29E+06' may have been rounded"},
-    {BYTES("1,1.291e+06\n"), "1: the value '1.291e+06' may have been rounded"},
-    {BYTES("1,2\n9223372036854775808,2\n"), "2: the key '9223372036854775808' does not fit"},
-    {BYTES("1,1e+99999999999999999999\n"), "1: the value '1e+99999999999999999999' does not fit"},
-    {BYTES("5,\"1234,000\"\n"), "1: the value '1234,000' is ambiguous"},
-    {BYTES("\"1,2\"\n"), "1: '\"1,2\"' is one cell"},
-    {BYTES("1;2\n#WERT!;6\n"), "2: the key '#WERT!' is not a number"},
-    {BYTES("1;2\n####;6\n"), "2: the key '####' is not a number"},
-    {BYTES("1,2\n,3\n"), "2: the key in ',3' is empty"},
-    {BYTES("1,2\n3\n"), "2: the value is missing"},
-    {BYTES("1,2\n3,NA\n"), "2: the value 'NA' is not a number"},
-    {BYTES("1,2\n#N/A,4\n"), "2: the key '#N/A' is not a number"},
-    {BYTES("1,2\n3,\"4\n5,6\n"), "2: the value '\"4' is not a number"},
-    {BYTES("1,2\nkey,value\n"), "2: 'key,value' is a header that the file did not start with"},
-    {BYTES("1,2\n3,4\0\n"), "2: the value '4\\x00' is not a number"},
-    {BYTES("1,1,290,832\n"), "1: '1,1,290,832' has 4 columns"},
-    {BYTES("\"key\" \"value\"\n\"1\" 26 5\n"), "2: '\"1\" 26 5' has 3 columns"},
-    {BYTES("key,value,note\n1,2,\"a\r\nb\"\nx,1\n"), "4: the key 'x'"},
-    {BYTES("Dear all,\nno figures today\n"), "1: there is no row of integers in 2 lines"},
-    {BYTES("1\0,\0"
-           "2\0\n\0"),
-     "1: '1\\x00,\\x002\\x00' is binary data, or UTF-16 without"},
-    {BYTES("PK\3\4rest"), "0: is a workbook"},
-    {BYTES("\x1F\x8B\x08"), "0: is a gzip archive"},
-    {BYTES("\xFF\xFE"
-           "1\0,"),
-     "0: is UTF-16 that ends in the middle"},
-
-    {BYTES("count,key\n(n),(id)\n5,1\n"), "1,5 swap@1 "},
-    {BYTES("Value,id\n5,1\n"), "1,5 swap@1 "},
-    {BYTES("id,value\n1,5\n"), "1,5 "},
-    {BYTES("Primary key\nid n\n1 5\n"), "1,5 "},
-    {BYTES("**value**,`key`\n5,1\n"), "1,5 "},
-    {BYTES("Title\n# value,key\n\nMore\n5,1\n"), "1,5 "},
-    {BYTES("# id key value\n0 1 5\n"), "1,5 "},
-    {BYTES("# value,key\n# made today\n5,1\n"), "5,1 unused@1 "},
-    {BYTES("# key,value\n1,5\n# key,value\n2,6\n"), "1,5 2,6 "},
-    {BYTES("2024_in,2025_out\n1,5\n"), "1,5 "},
-    {BYTES("key,value,note\n1,5,a\0\n"), "1,5 "},
-    {BYTES("key value\n1 5\n# new key\n"), "1,5 unused@3 "},
-    {BYTES("V1,V2\n1,5\n"), "1,5 "},
-    {BYTES("[id],[n]\n1,5\n"), "1,5 "},
-    {BYTES("key,value,2023\n1,5,0\n"), "1,5 "},
-    {BYTES("sep=;\nT\nid;n\n1;5\nsep=;\nT\n\"ID\";\"N\"\n2;6\n"), "1,5 2,6 repeat@6 "},
-    {BYTES("id,n\nid,n\n"), ""},
-    {BYTES("key value note\n1 5 a\n2 6\n"), "1,5 2,6 "},
-    {BYTES("########\n1,5\n"), "1,5 comment@1 "},
-    {BYTES("1,5\n# 2,6\n# see 7\n"), "1,5 comment@2 "},
-    {BYTES("\"T\n1,5\"\n2,6\n"), "2,6 quoted@1 "},
-    {BYTES("key,value,note\n1,5,\"a\nb\"\n"), "1,5 "},
-    {BYTES("9007199254740991.0,\"9,007,199,254,740,992\"\n"), "9007199254740991,9007199254740992 "},
-    {BYTES("1,-9007199254740992.0\n"), "1: the value '-9007199254740992.0' went through a float"},
-    {BYTES("1,1e18\n"), "1: the value '1e18' went through"},
-    {BYTES("NaN,-inf\n1,5\n"), "1: the key 'NaN'"},
-    {BYTES("\xE2\x80\x8B"
-           "1O,5kg\n1,5\n"),
-     "1: the key"},
-    {BYTES("key,value,note\n1O,1OO,nuts\n1,5,a\n"), "2: the key '1O'"},
-    {BYTES("key,5\n1,5\n"), "1: the key 'key'"},
-    {BYTES("```1,5\n2,6\n"), "1: the key '```1'"},
-    {BYTES("1 001,0\n2 002,0\n"), "1: the key '1 001' has a space inside"},
-    {BYTES("1\t2 000\n"), "1: the value '2 000' has a space inside"},
-    {BYTES("1;5\n2;1\xE2\x80\xAF"
-           "290\xE2\x80\xAF"
-           "832,00\n"),
-     "2: the value '1\xE2\x80\xAF"
-     "290\xE2\x80\xAF"
-     "832,00' has a space inside"},
-    {BYTES("1 290 832\n"),
-     "1: '1 290 832' has 3 columns, more than the 2 expected; take out any space"},
-    {BYTES("{\"1\": 5}\n"), "1: '{\"1\": 5}' is JSON"},
-    {BYTES("[\n1,5\n]\n"), "1: '[' is JSON"},
-    {BYTES("#1,5\n"), "1: there is no row"},
-    {BYTES("1,5\n# value,key\n6,2\n"), "2: '# value,key' is a header that"},
-    {BYTES("1,5\nsep=;\n"), "2: the key 'sep=;'"},
-    {BYTES("1,5\r\n2\x00,\x00"
-           "6\x00\r\x00\n\x00"),
-     "2: '2\\x00,\\x006\\x00' looks like UTF-16 appended to UTF-8"},
-    {BYTES("id,n\n\xFF\xFE"
-           "2\x00"),
-     "2: '\\xFF\\xFE2\\x00' looks like UTF-16 appended"},
-    {BYTES("\xFF\xFE"
-           "1\x00,\x00"
-           "5\x00\n\x00"
-           "2,6\n"),
-     "2: '\xE2\xB0\xB2\xE0\xA8\xB6' looks like UTF-8 appended to UTF-16"},
-};
-
-static const struct form table_forms[] = {
-    {BYTES("id amount\n-- ------\n 1      5\n(1 row)\n"), "1,5 "},
-    {BYTES("id|n\n1|5\n2|6\n(2 Zeilen)\n"), "1,5 2,6 "},
-    {BYTES("╔═══╦═══╗\n║ a ║ b ║\n╠═══╬═══╣\n║ 1 ║ 5 ║\n╚═══╩═══╝\n(1 row)\n"), "1,5 "},
-    {BYTES(" value │ key\n───────┼────\n     5 │   1\n"), "1,5 "},
-    {BYTES("a | b\n:-: | -\n1 | 5\n"), "1,5 "},
-    {BYTES("| a | b |\n| - | - |\n| 1 | 5\n\n|a|b|\n|-|-|\n|2|6|\n"), "1,5 2,6 repeat@5 "},
-    {BYTES("---  ---\n  1    5\n---  ---\n"), "1,5 "},
-    {BYTES("a|b\n1|5\n(1 row)\na|b\n2|6\n(1 row)\n"), "1,5 2,6 repeat@4 "},
-    {BYTES(" a | key | value | d\n---+-----+-------+---\n   |   1 |     5 |\n 7 |   2 |     6 | "
-           "8\n   |   3 |     7 |\n"),
-     "1,5 2,6 3,7 "},
-    {BYTES(" a | b\n---+---\n(0 rows)\n"), ""},
-    {BYTES("Empty set (0.00 sec)\n"), ""},
-    {BYTES(" a | b\n---+---\n(2 rows)\n"), "1: there is no row"},
-    {BYTES("| 1 | 5 |\n| 2 | 6 |\n1 row in set\n"), "3: the footer says"},
-    {BYTES("| 1 | 5 |\n| --- | --- |\n"), "2: the key '---'"},
-    {BYTES("| 1 | 5 |\n|   | 6 |\n"), "2: the key in"},
-    {BYTES("|a|b|\n|---|---|\n|1|5|\n|a|b|\n|---|---|\n| - | - |\n"), "6: the key '-'"},
-    {BYTES("1,5\n-----\n"), "2: the key '-----'"},
-    {BYTES("-[ RECORD 1 ]\nkey   | 1\nvalue | 5\n"), "2: the key 'key'"},
-};
-
-static const struct form key_forms[] = {
-    {BYTES("26\n-7\n"), "26 -7 "},
-    {BYTES("Keys of 2024\nid\n26\r\n\"-7\""), "26 -7 "},
-    {BYTES("26,1290832\n-7,x\n8\n"), "26 -7 8 second@1 "},
-    {BYTES("26\n-7,12\n"), "26 -7 second@2 "},
-    {BYTES("value;key\n1;26\n2;-7\n"), "26 -7 "},
-    {BYTES("\"1,290,832\"\n5\n"), "1290832 5 "},
-    {BYTES("#,key\n1,26\n2,-7\n"), "26 -7 swap@1 "},
-    {BYTES("1,290\n2,000\n"), "1 2 second@1 "},
-    {BYTES("1,290\n5\n"), "2: '5' is a single key"},
-    {BYTES("1,000\n2,000\n"), "1: '1,000' is ambiguous"},
-    {BYTES("#DIV/0!\n5\n"), "1: the key '#DIV/0!' is not a number"},
-    {BYTES("\xEF\xBC\x92\n5\n"), "1: the key"},
-    {BYTES(",0\n0,55\n"), "1: the key in ',0' is empty (if this is a header over row labels"},
-    {BYTES("26,1,2\n"), "1: '26,1,2' has 3 columns"},
-    {BYTES("26\n1,000\n"), "2: '1,000' is ambiguous"},
-    {BYTES("26\n1 000\n"), "2: "},
-    {BYTES(",id\n0,26\n"), "2: the first column of '0,26' may be row labels"},
-    {BYTES("\"x\"\n\"1\" 26\n"), "2: the first column of '\"1\" 26' may be row labels"},
-
-    {BYTES("2024 stock\n1\n"), "1 "},
-    {BYTES("2024년 재고\n1\n"), "1 "},
-    {BYTES("1 # why\n2\n"), "1 2 "},
-    {BYTES("Keys to delete\n1,10\n"), "1 second@2 "},
-    {BYTES("value,id\n5,1\n"), "1 swap@1 "},
-    {BYTES("index,key\n0,1\n"), "1 swap@1 "},
-    {BYTES("1\n#ЗНАЧ!\n# Note\n"), "1 comment@2 "},
-    {BYTES("1\n# id,key\n"), "1 unused@2 "},
-    {BYTES("Unnamed: 0,id\n0,1\n"), "2: the first column"},
-    {BYTES("index,value\n0,1\n"), "2: the first column"},
-    {BYTES("id\n1\n2,30\n"), "3: the first column"},
-    {BYTES("NULL\n1\n"), "1: the key 'NULL'"},
-    {BYTES("2024-01-31\n1\n"), "1: the key '2024-01-31' is not a number (if this line is a title"},
-    {BYTES("1\n20 30\n4\n5\n"), "2: the key '20 30' has a space inside"},
-    {BYTES("key = 1\n"), "1: there is no row"},
-    {BYTES("# id,key\n7,1\n# key,id\n2,8\n"), "3: '# key,id' is a header"},
-    {BYTES("+----+\n| id |\n+----+\n|  1 |\n+----+\n1 row in set (0.00 sec)\n"), "1 "},
-    {BYTES(" id \n----\n  1\n  2\n(2 rows)\n"), "1 2 "},
-    {BYTES("n\n-\n1\n"), "1 "},
-    {BYTES(" id \n----\n  1\n   \n(2 rows)\n"),
-     "5: the footer says '(2 rows)', but the table above it has 1 row;"},
-    {BYTES("id\n---\n1\n---\n"), "4: the key '---'"},
-};
-
-static const char *const remark_names[REMARK_COUNT] = {
-    [REMARK_SWAPPED_BY_ONE_NAME] = "swap", [REMARK_UNUSED_COMMENTED_HEADER] = "unused",
-    [REMARK_WIDER_THAN_HEADER] = "wider",  [REMARK_SECOND_COLUMN] = "second",
-    [REMARK_REPEATED_HEADING] = "repeat",  [REMARK_SHORT_EXPONENT] = "exponent",
-    [REMARK_DOUBTFUL_COMMENT] = "comment", [REMARK_QUOTED_ROWS] = "quoted",
-    [REMARK_ODD_WIDTH] = "width",
-};
-
-/* Reads the file "rows" in small batches, and spells the outcome as a form does. */
-static struct buffer read_rows(enum row_kind kind, struct row_options options)
-{
-    struct row_reader reader;
-    struct row_batch batch = {0};
-    struct buffer outcome = {0};
-    struct remarks remarks = {0};
-    struct error error;
-    bool read = row_reader_open(&reader, "rows", kind, &options, &remarks, &error);
-    buffer_format(&outcome, "%s", "");
-    while (read && !reader.finished) {
-        assert_true(row_batch_reset(&batch, 7));
-        read = row_reader_fill(&reader, &batch, 7, &error);
-        for (const struct pair *row = batch.rows; row < batch.rows + batch.count; row++)
-            buffer_format(&outcome, kind == ROW_PAIR ? "%" PRId64 ",%" PRId64 " " : "%" PRId64 " ",
-                          row->key, row->value);
-    }
-    for (size_t remark = 0; remark < REMARK_COUNT; remark++) {
-        if (remarks.tallies[remark].count > 0)
-            buffer_format(&outcome, "%s@%" PRIu64 " ", remark_names[remark],
-                          remarks.tallies[remark].first.line);
-    }
-    if (!read) {
-        outcome.length = 0;
-        buffer_format(&outcome, "%" PRIu64 ": %s", error.where.line, error.text);
-    }
-    row_batch_release(&batch);
-    row_reader_close(&reader);
-    return outcome;
-}
-
-static void assert_outcome(enum row_kind kind, struct row_options options, const char *expected)
-{
-    struct buffer outcome = read_rows(kind, options);
-    if (strstr(expected, ": ") != NULL && outcome.length > strlen(expected))
-        outcome.bytes[strlen(expected)] = '\0';
-    assert_string_equal(outcome.bytes, expected);
-    buffer_release(&outcome);
-}
-
-static void check_forms(enum row_kind kind, const struct form *forms, size_t count)
-{
-    for (const struct form *form = forms; form < forms + count; form++) {
-        write_file("rows", form->bytes, form->length);
-        assert_outcome(kind, (struct row_options){0}, form->outcome);
-    }
-}
-
-TEST(pairs)
-{
-    check_forms(ROW_PAIR, pair_forms, COUNT_OF(pair_forms));
-}
-
-TEST(tables)
-{
-    check_forms(ROW_PAIR, table_forms, COUNT_OF(table_forms));
-}
-
-TEST(key_lists)
-{
-    check_forms(ROW_KEY, key_forms, COUNT_OF(key_forms));
-}
+/* The row reader's options, and its limits. */
+#include "rows_outcome.h"
 
 static struct row_options choosing(const char *columns)
 {
@@ -371,6 +74,15 @@ TEST(no_row_or_line_is_lost_between_blocks)
     }
 }
 
+TEST(the_delimiter_is_judged_past_the_end_of_a_block)
+{
+    struct buffer text = {0};
+    buffer_format(&text, "#%*s\nStock, all\nid;n\n1;5\n", (128 << 10) - 16, "");
+    write_file("rows", text.bytes, text.length);
+    assert_outcome(ROW_PAIR, (struct row_options){0}, "1,5 ");
+    buffer_release(&text);
+}
+
 TEST(a_line_may_have_one_mebibyte)
 {
     for (int extra = 0; extra < 2; extra++) {
@@ -386,14 +98,12 @@ TEST(a_line_may_have_one_mebibyte)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(pairs),
-        cmocka_unit_test(tables),
-        cmocka_unit_test(key_lists),
         cmocka_unit_test(chosen_columns),
         cmocka_unit_test(widths_under_chosen_positions),
         cmocka_unit_test(what_skipping_bad_rows_does_not_pass),
         cmocka_unit_test(skipped_lines_and_rows),
         cmocka_unit_test(no_row_or_line_is_lost_between_blocks),
+        cmocka_unit_test(the_delimiter_is_judged_past_the_end_of_a_block),
         cmocka_unit_test(a_line_may_have_one_mebibyte),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

@@ -2,55 +2,17 @@
  * Seeded files in random forms. A sound one gives its rows. One with a spoiled line gives the right
  * rows, a note that names the line, or a refusal. The short paths agree with the long one.
  */
-#include "unit.h"
+#include "rows_outcome.h"
 
-#include <inttypes.h>
 #include <stdio.h>
-#include <string.h>
-
-#include "bptree/base/memory.h"
-#include "bptree/csv/row_reader.h"
 
 enum {
-    MOST_ROWS = 400,
     CELL_BYTES = 48,
     FILES = 4000,
     NEARLY_CLEAN_FILES = 1000
 };
 
 #define PICK(state, choices) ((choices)[random_below((state), COUNT_OF(choices))])
-
-struct outcome {
-    bool read;
-    struct error error;
-    struct remarks remarks;
-    size_t count;
-    struct pair rows[MOST_ROWS];
-    uint64_t lines[MOST_ROWS];
-};
-
-static void read_rows(struct outcome *outcome, enum row_kind kind, struct row_options options,
-                      bool takes_short_path, size_t batch_rows)
-{
-    struct row_reader reader;
-    struct row_batch batch = {0};
-    *outcome = (struct outcome){0};
-    outcome->read =
-        row_reader_open(&reader, "rows", kind, &options, &outcome->remarks, &outcome->error);
-    reader.takes_short_path &= takes_short_path;
-    while (outcome->read && !reader.finished) {
-        assert_true(row_batch_reset(&batch, batch_rows));
-        outcome->read = row_reader_fill(&reader, &batch, batch_rows, &outcome->error);
-        assert_true(batch.count <= batch_rows && outcome->count + batch.count <= MOST_ROWS);
-        for (size_t row = 0; row < batch.count; row++) {
-            outcome->lines[outcome->count] = row_batch_line(&batch, row);
-            outcome->rows[outcome->count++] =
-                (struct pair){batch.rows[row].key, kind == ROW_PAIR ? batch.rows[row].value : 0};
-        }
-    }
-    row_batch_release(&batch);
-    row_reader_close(&reader);
-}
 
 static bool has_rows(const struct outcome *outcome, const struct pair *rows, size_t count)
 {
@@ -235,14 +197,20 @@ static uint64_t write_rows(struct writer *writer, const struct pair *rows, size_
     return spoiled_line;
 }
 
-static void check_random_file(uint64_t seed, bool is_spoiled)
+static struct writer random_writer(uint64_t seed)
 {
     static const char *const line_ends[] = {"\n", "\r\n", "\r"};
-    static struct outcome outcome;
     struct writer writer = {.random = seed, .kind = seed % 3 == 0 ? ROW_KEY : ROW_PAIR};
     writer.style = PICK(&writer.random, styles);
     writer.columns = (enum columns)random_below(&writer.random, COLUMNS_COUNT);
     writer.line_end = PICK(&writer.random, line_ends);
+    return writer;
+}
+
+static void check_random_file(uint64_t seed, bool is_spoiled)
+{
+    static struct outcome outcome;
+    struct writer writer = random_writer(seed);
     struct pair rows[12] = {0};
     const size_t count = 2 + random_below(&writer.random, COUNT_OF(rows) - 1);
     for (size_t row = 0; row < count; row++) {
@@ -299,26 +267,13 @@ static void write_nearly_clean_rows(struct writer *writer)
 
 TEST(the_short_paths_give_what_the_long_one_does)
 {
-    static const char *const line_ends[] = {"\n", "\r\n", "\r"};
-    static struct outcome usual;
-    static struct outcome long_way;
     size_t rows_compared = 0;
     for (uint64_t seed = 0; seed < NEARLY_CLEAN_FILES; seed++) {
-        const struct row_options options = {.skip_bad_rows = true};
-        struct writer writer = {.random = seed, .kind = seed % 3 == 0 ? ROW_KEY : ROW_PAIR};
-        const enum row_kind kind = seed % 3 == 2 ? ROW_PAIR : ROW_KEY;
-        writer.style = styles[random_below(&writer.random, 7)];
-        writer.columns = (enum columns)random_below(&writer.random, COLUMNS_COUNT);
-        writer.line_end = PICK(&writer.random, line_ends);
+        struct writer writer = random_writer(seed);
         write_nearly_clean_rows(&writer);
-        read_rows(&usual, kind, options, true, 1 + random_below(&writer.random, 100));
-        read_rows(&long_way, kind, options, false, MOST_ROWS);
-        assert_int_equal(usual.read, long_way.read);
-        assert_int_equal(usual.count, long_way.count);
-        assert_memory_equal(usual.rows, long_way.rows, sizeof usual.rows);
-        assert_memory_equal(usual.lines, long_way.lines, sizeof usual.lines);
-        assert_int_equal(usual.remarks.bad_rows.count, long_way.remarks.bad_rows.count);
-        rows_compared += usual.count;
+        /* Pairs are also read as a key list. */
+        rows_compared += compare_paths(seed % 3 == 2 ? ROW_PAIR : ROW_KEY,
+                                       1 + random_below(&writer.random, 100));
         buffer_release(&writer.text);
     }
     assert_true(rows_compared > NEARLY_CLEAN_FILES * MOST_ROWS / 4);
