@@ -45,7 +45,10 @@ find_bptree() {
 
 # Here if possible, since a short relative path suits any program and is easy to type again.
 make_folder() {
-    for folder in "compare-$$" "${TMPDIR:-/tmp}/compare-$$"; do
+    for prefix in compare "${TMPDIR:-/tmp}/compare"; do
+        number=$$
+        while [ -e "$prefix-$number" ]; do number=$((number + 1)); done
+        folder=$prefix-$number
         work=$folder/work
         if mkdir "$folder" 2>/dev/null && mkdir "$work"; then return; fi
     done
@@ -68,7 +71,7 @@ compare_contents() {
     while read -r number kind degree; do
         if [ -n "$required_rules" ] && ! accepts "$required_rules" "$degree"; then continue; fi
         progress "case $number of $case_count, at degree $degree"
-        dir=$work/$kind-$number
+        dir=$work/$kind-$((1000000 + number)) # so that a pattern lists them in order
         mkdir "$dir"
         run_awk cases -v seed="$seed" -v number="$number" >"$dir/case"
         judge_contents "$dir" "$@"
@@ -85,7 +88,9 @@ compare_contents() {
     done <"$work/cases"
     [ "$cases_run" -gt 0 ] || [ -z "$refusals" ] || report_refusal "$degree" "$@"
     [ "$cases_run" -gt 0 ] || wrong_usage "those rules take none of the degrees; give more --cases"
-    say "contents: right in $cases_run of $case_count cases"
+    say "contents: right in every case"
+    [ "$cases_run" -eq "$case_count" ] ||
+        say "            but $((case_count - cases_run)) of $case_count were left out for their degree"
 }
 
 # Our trace is of most use under the rules that the program has kept to so far.
@@ -99,13 +104,15 @@ report_wrong_contents() {
     learn_style
     match_names
     rules=$closest
+    # Part of one case may show no path, or only short ones, whatever the program's style.
+    [ "$cases_run" -gt 0 ] || path_style=lines
     report_difference judge_contents "$work/found" "$@"
 }
 
 # report_refusal DEGREE COMMAND...
 report_refusal() {
     echo "-c $1" >"$work/refused/case"
-    say "contents: WRONG: no index of degree $1 can be created"
+    say "degrees:  WRONG: no index of degree $1 can be created"
     shift
     report_difference judge_contents "$work/refused" "$@"
 }

@@ -35,7 +35,7 @@ test_each_name_of_rules_is_recognised() {
         grep -q "match --rules $name\$" out || fail "$name is not named:" "$(cat out)"
         [ "$(grep -c 'match --rules' out)" -le 2 ] || fail "too many are named:" "$(cat out)"
     done
-    says 'right in 1 of 3 cases' out
+    says '2 of 3 were left out' out
     says 'case 3 of 3'
     [ "$(echo compare-*)" = 'compare-*' ]
 }
@@ -195,7 +195,7 @@ test_a_seed_gives_the_same_cases_under_every_awk() {
 
 test_other_shells_and_awks_give_the_same_report() {
     wrap '[ $1 != -i ] || { sed 2d "$3" | bptree -i "$2" -; exit; }'
-    compare 1 1 ./mine
+    compare 1 1 --rules btree ./mine
     sed 's/compare-[0-9]*//g' out >expected
     mkdir tools
     for pair in bash:gawk 'busybox sh:busybox awk' dash:original-awk dash:mawk; do
@@ -205,7 +205,8 @@ test_other_shells_and_awks_give_the_same_report() {
         printf '#!/bin/sh\nexec %s "$@"\n' "$awk" >tools/awk
         chmod +x tools/awk
         # shellcheck disable=SC2086 # one word or two
-        exits 1 env PATH="$PWD/tools:$PATH" $shell "$ROOT/tests/compare.sh" --seed 1 --cases 1 ./mine
+        exits 1 env PATH="$PWD/tools:$PATH" $shell "$ROOT/tests/compare.sh" --seed 1 --cases 1 \
+            --rules btree ./mine
         sed 's/compare-[0-9]*//g' out | diff expected -
     done
 }

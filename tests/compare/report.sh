@@ -93,6 +93,7 @@ report_difference() {
     if { [ "$ending" = hung ] && shrink_hang "$shown/case" "$@"; } || shrink "$shown/case" "$@"; then
         shown=$work/best
         heading="With $rows row$([ "$rows" -eq 1 ] || echo s), and none to spare, $best_finding:"
+        [ "$rows" -gt 0 ] || heading="With no rows at all, $best_finding:"
     else
         heading="Once, but not when it was run again, ${first_finding:-this differed}:"
     fi
