@@ -12,8 +12,8 @@ static bool list_faults(const char *name, const struct faults *faults, struct bu
                         struct error *error)
 {
     for (size_t i = 0; i < faults->count; i++)
-        buffer_format(out, "%s:%" PRIu64 ": %s\n", name, faults->list[i].where.line,
-                      faults->list[i].text);
+        buffer_format(out, "%s:%" PRIu64 ": %s\n", escape_name(name).text,
+                      faults->list[i].where.line, faults->list[i].text);
     if (faults->count == FAULTS_MAX)
         return error_set(error, ERROR_DAMAGE, faults->list[0].where,
                          "the first of %d faults or more", FAULTS_MAX);
@@ -23,40 +23,38 @@ static bool list_faults(const char *name, const struct faults *faults, struct bu
                      faults->count);
 }
 
-static void note_stale_separators(const char *name, const struct tree *tree,
-                                  const struct check_report *report)
+static void note_stale_separators(const struct index_file *index, const struct tally *tally)
 {
-    struct census census = {0};
-    census_add(&census, &tree->shape.rules, tree->root);
-    const bool all_are = report->stale_separators == census.leaves - 1;
-    report_note(IN_FILE(name),
+    const bool all_are = tally->stale_separators == tally->census.leaves - 1;
+    report_note(IN_FILE(index->file.name),
                 "%" PRIu64 " stale separator%s, the first being %" PRId64 ": it routes "
-                "correctly, but is not a copy of the smallest pair to its right%s",
-                report->stale_separators, plural(report->stale_separators), report->first_stale_key,
-                all_are ? "; if this is a classic B-tree, line 1 must end in ' btree'" : "");
+                "correctly, but is not a copy of the %s%s",
+                tally->stale_separators, plural(tally->stale_separators), tally->first_stale_key,
+                index->shape.rules.equal_goes_left ? "greatest pair to its left"
+                                                   : "smallest pair to its right",
+                all_are ? "; " CLASSIC_TREE_CURE : "");
 }
 
-static bool give_verdict(const char *name, const struct tree *tree,
-                         const struct check_report *report, struct buffer *out, struct error *error)
+static bool give_verdict(const struct index_file *index, const struct check_report *report,
+                         struct buffer *out, struct error *error)
 {
+    const struct tally *tally = &report->survey.tally;
     if (report->faults.count > 0)
-        return list_faults(name, &report->faults, out, error);
-    if (report->stale_separators > 0)
-        note_stale_separators(name, tree, report);
-    buffer_format(out, "ok: %" PRIu64 " pair%s, height %" PRIu32 "\n", tree->pair_count,
-                  plural(tree->pair_count), tree->height);
+        return list_faults(index->file.name, &report->faults, out, error);
+    if (tally->stale_separators > 0)
+        note_stale_separators(index, tally);
+    buffer_format(out, "ok: %" PRIu64 " pair%s, height %" PRIu32 "\n", tally->census.pairs,
+                  plural(tally->census.pairs), report->survey.height);
     return true;
 }
 
 bool command_check(const struct request *request, struct buffer *out, struct error *error)
 {
     struct index_file index;
-    struct tree tree = {0};
     struct check_report report;
     const bool sound = index_open(&index, request->index, error) &&
-                       index_check(&index, &tree, &report, error) &&
-                       give_verdict(request->index, &tree, &report, out, error);
-    tree_release(&tree);
+                       index_check(&index, &report, error) &&
+                       give_verdict(&index, &report, out, error);
     file_close(&index.file);
     return sound;
 }

@@ -5,24 +5,25 @@
 #include "bptree/view/draw.h"
 #include "bptree/view/stats.h"
 
-static bool load(const char *name, struct tree *tree, uint64_t *bytes, struct error *error)
-{
-    struct index_file index;
-    const bool loaded = index_open(&index, name, error) && index_load(&index, tree, error);
-    *bytes = index.size;
-    file_close(&index.file);
-    return loaded;
-}
-
 bool command_stats(const struct request *request, struct buffer *out, struct error *error)
 {
-    struct tree tree = {0};
-    uint64_t bytes = 0;
-    const bool loaded = load(request->index, &tree, &bytes, error);
-    if (loaded)
-        stats_add(&tree, bytes, request->json, out);
-    tree_release(&tree);
-    return loaded;
+    struct index_file index;
+    struct survey survey;
+    const bool sound =
+        index_open(&index, request->index, error) && index_survey(&index, &survey, error);
+    file_close(&index.file);
+    if (!sound)
+        return false;
+    const struct figures figures = {
+        .shape = index.shape,
+        .census = survey.tally.census,
+        .height = survey.height,
+        .least_key = survey.tally.least.key,
+        .greatest_key = survey.tally.greatest.key,
+        .file_bytes = index.size,
+    };
+    stats_add(&figures, request->json, out);
+    return true;
 }
 
 static void draw(struct diagram *diagram, enum picture_format format, struct buffer *out)
@@ -39,13 +40,14 @@ bool command_draw(const struct request *request, struct buffer *out, struct erro
 {
     struct tree tree = {0};
     struct diagram diagram = {0};
-    uint64_t bytes = 0;
+    struct index_file index;
     const bool planned =
-        load(request->index, &tree, &bytes, error) &&
+        index_open(&index, request->index, error) && index_load(&index, &tree, error) &&
         (diagram_make(&diagram, &tree, request->diagram) || error_no_memory(error));
     if (planned)
         draw(&diagram, request->format, out);
     diagram_release(&diagram);
     tree_release(&tree);
+    file_close(&index.file);
     return planned;
 }

@@ -51,7 +51,8 @@ bool command_log_replay(struct node_reader *reader, struct tree *tree, struct er
     const struct index_file *index = reader->lines.index;
     struct duplicates duplicates = {0};
     while (lines_remain(&reader->lines)) {
-        if (!replay_line(reader, tree, &duplicates, error) && !reader_survives(reader, error))
+        if (!replay_line(reader, tree, &duplicates, error) &&
+            !reader_survives(reader, NULL, NULL, error))
             return false;
     }
     struct location where = IN_FILE(index->file.name);

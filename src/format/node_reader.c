@@ -5,23 +5,23 @@ struct node_reader node_reader_of(const struct index_file *index, struct node_po
     return (struct node_reader){.lines = lines_of(index), .shape = index->shape, .pool = pool};
 }
 
-bool reader_survives(struct node_reader *reader, struct error *error)
+bool reader_survives(struct node_reader *reader, const struct place *place,
+                     const struct parsed_node *parsed, struct error *error)
 {
     const struct index_file *index = reader->lines.index;
-    struct faults *faults = reader->faults;
+    const struct damage_handler *handler = &reader->handler;
     if (error->kind != ERROR_DAMAGE ||
         !index_line_at(index, reader->line_offset, &error->where.line, error))
         return false;
     error->where.file = index->file.name;
-    if (faults == NULL)
-        return false;
-    faults->list[faults->count++] = *error;
-    return faults->count < FAULTS_MAX;
+    reader->met_damage = true;
+    return handler->survive != NULL &&
+           handler->survive(handler->context, reader, place, parsed, error);
 }
 
 bool reader_fails(struct node_reader *reader, struct error *error)
 {
-    (void)reader_survives(reader, error);
+    (void)reader_survives(reader, NULL, NULL, error);
     return false;
 }
 

@@ -36,7 +36,7 @@ static bool peek_is_leaf(struct node_reader *reader, bool *is_leaf, struct error
         struct fields fields = fields_of(&line);
         if (*fields.at != '@' && !numbered_parse_head(&fields, &parent, &self, error))
             return false;
-        *is_leaf = (uint64_t)parent != reader->tally.nodes;
+        *is_leaf = (uint64_t)parent != reader->node_number;
     }
     reader->lines.offset = offset;
     return true;
@@ -85,7 +85,7 @@ static bool parse_node(struct node_reader *reader, const struct place *place, ui
     if (line_is_cut(&line) && *line.begin != '@')
         return refuse_cut_line(error);
     struct fields fields = fields_of(&line);
-    if (!check_numbers(&fields, parent, reader->tally.nodes, error))
+    if (!check_numbers(&fields, parent, reader->node_number, error))
         return false;
 
     parsed->node = node_create(reader->pool, reader->shape.degree, is_leaf);
@@ -128,7 +128,7 @@ static bool check_leaf_list(struct node_reader *reader, const struct node *root,
     struct fields fields = fields_of(&line);
     if (!fields_take_mark(&fields, '@'))
         return fields_expected(&fields, "@ and the leaves, since the tree is complete", error);
-    if (reader->faults != NULL && reader->faults->count > 0)
+    if (reader->met_damage)
         return true;
     if (root == NULL)
         (void)fields_take_mark(&fields, '1');

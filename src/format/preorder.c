@@ -78,8 +78,11 @@ bool preorder_read_node(struct node_reader *reader, const struct place *place, u
 {
     struct parsed_node parsed = {0};
     if (!preorder_parse(reader, place, 0, &parsed, error) ||
-        !verify_node(&reader->shape, height, place, parsed.node, error))
+        !verify_node(&reader->shape, height, place, parsed.node, error)) {
+        if (parsed.node != NULL)
+            node_release(reader->pool, parsed.node);
         return reader_fails(reader, error);
+    }
     *node = parsed.node;
     return true;
 }

@@ -1,5 +1,6 @@
 #include "bptree/index/in_place.h"
 
+#include "bptree/base/parallel.h"
 #include "bptree/format/preorder.h"
 
 struct extent extent_of_root(const struct index_file *index)
@@ -160,6 +161,21 @@ struct node_reader in_place_reader(const struct in_place *in_place, struct node_
     struct node_reader reader = node_reader_of(in_place->reader.lines.index, pool);
     reader.height = in_place->reader.height;
     return reader;
+}
+
+struct node_reader *in_place_readers(const struct in_place *in_place, struct node_pool *pools)
+{
+    struct node_reader *readers = memory_bulk(parallel_limit(), sizeof *readers);
+    for (uint32_t worker = 0; readers != NULL && worker < parallel_limit(); worker++)
+        readers[worker] = in_place_reader(in_place, &pools[worker]);
+    return readers;
+}
+
+void in_place_release_readers(struct node_reader *readers)
+{
+    for (uint32_t worker = 0; readers != NULL && worker < parallel_limit(); worker++)
+        lines_release(&readers[worker].lines);
+    memory_release(readers);
 }
 
 void in_place_close(struct in_place *in_place)

@@ -6,25 +6,37 @@
 #include "bptree/format/numbered.h"
 #include "bptree/format/preorder.h"
 #include "bptree/format/subtree_reader.h"
-#include "bptree/index/subtree_extents.h"
+#include "bptree/index/tree_parts.h"
 
-enum {
-    EXTENT_BYTES = 1 << 20
-};
+bool index_is_large(const struct index_file *index, uint64_t small_bytes)
+{
+    return index->size > small_bytes && index->layout == LAYOUT_PREORDER &&
+           index->body_begin < index->body_end;
+}
 
 static void take_tally(struct tree *tree, const struct tally *tally)
 {
-    tree->pair_count += tally->pairs;
-    tree->has_stale_separators |= tally->stale_separators > 0;
+    tree->pair_count += tally->census.pairs;
+    tree->has_stale_separators = tally->stale_separators > 0;
+}
+
+static bool replay_log(struct node_reader *reader, struct tree *tree, struct error *error)
+{
+    if (!command_log_replay(reader, tree, error))
+        return false;
+    if (tree->root != NULL)
+        tally_subtree(&reader->tally, &tree->shape.rules, &(struct place){0}, tree->root);
+    return true;
 }
 
 bool index_read_body(struct node_reader *reader, struct tree *tree, struct error *error)
 {
     const enum layout layout = reader->lines.index->layout;
+    reader->skims &= layout == LAYOUT_PREORDER; /* the others need their nodes to the end */
     if (!lines_remain(&reader->lines))
         return true;
     if (layout == LAYOUT_LOG)
-        return command_log_replay(reader, tree, error);
+        return replay_log(reader, tree, error);
     const bool read =
         layout == LAYOUT_NUMBERED
             ? numbered_read(reader, &tree->root, error)
@@ -34,73 +46,123 @@ bool index_read_body(struct node_reader *reader, struct tree *tree, struct error
     return read && reader_expect_end(reader, error);
 }
 
-static bool load_in_order(const struct index_file *index, struct tree *tree, struct error *error)
+static bool read_in_order(const struct index_file *index, bool skims, struct tree *tree,
+                          struct tally *tally, struct error *error)
 {
+    report_stage("reading", index->size);
+    if (!tree_init(tree, index->shape))
+        return error_no_memory(error);
     struct node_reader reader = node_reader_of(index, tree->pool);
-    const bool loaded = index_read_body(&reader, tree, error);
+    reader.skims = skims;
+    const bool read = index_read_body(&reader, tree, error);
+    *tally = reader.tally;
     lines_release(&reader.lines);
-    return loaded;
+    return read;
 }
 
-static bool load_extent(struct job job)
+static bool survey_in_order(const struct index_file *index, struct survey *survey,
+                            struct error *error)
 {
-    struct extent_plan *plan = job.context;
-    return extent_load(&plan->extents[job.number], &plan->readers[job.worker], &plan->root,
-                       job.error);
+    struct tree tree;
+    bool sound = read_in_order(index, true, &tree, &survey->tally, error);
+    if (sound && tree.root != NULL)
+        sound = verify_tree(&tree, error);
+    survey->height = tree.height;
+    tree_release(&tree);
+    return sound;
 }
 
-/* Links the leaves across the seams, and counts the pairs of the nodes above the extents. */
-static void stitch_extents(struct extent_plan *plan, struct tree *tree)
+bool index_name_first_damage(const struct index_file *index, struct error *error)
 {
-    for (size_t i = 1; i < plan->count; i++) {
-        const struct extent *before = &plan->extents[i - 1];
-        const struct extent *extent = &plan->extents[i];
-        leaf_set_next(node_last_leaf(node_child(before->parent, before->last)),
-                      node_first_leaf(node_child(extent->parent, extent->first)));
+    struct survey unused;
+    if (error->kind == ERROR_DAMAGE)
+        (void)survey_in_order(index, &unused, error);
+    return false;
+}
+
+static bool load_part(struct job job)
+{
+    return part_load(job.context, job.number, job.worker, job.error);
+}
+
+static bool skim_part(struct job job)
+{
+    return part_skim(job.context, job.number, job.worker, job.error);
+}
+
+/* The leaves of one part are linked already. */
+static void link_parts(const struct tree_parts *parts)
+{
+    struct node *before = NULL;
+    for (const struct part *part = parts->list; part < parts->list + parts->count; part++) {
+        if (!part->is_run && !part->nodes[0]->is_leaf)
+            continue;
+        if (before != NULL)
+            leaf_set_next(before, node_first_leaf(part->nodes[0]));
+        before = node_last_leaf(part->nodes[part->extent.last - part->extent.first]);
+        leaf_set_next(before, NULL);
     }
-    /* Each separator above the extents stands before exactly one of their subtrees. */
-    for (size_t i = 0; i < plan->count && !tree->shape.rules.copies_up; i++)
-        tree->pair_count += plan->extents[i].last - plan->extents[i].first + (i > 0);
-    for (uint32_t worker = 0; worker < parallel_limit(); worker++)
-        take_tally(tree, &plan->readers[worker].tally);
-    tree->root = plan->root;
 }
 
-static bool load_in_extents(const struct index_file *index, struct tree *tree, struct error *error)
+bool index_load_rest(struct partial_tree *partial, struct tally *tally, struct error *error)
 {
-    struct in_place in_place;
-    struct extent_plan plan = {0};
+    struct tree_parts parts;
+    report_stage("loading", partial->in_place.reader.lines.index->size);
     const bool loaded =
-        in_place_open(&in_place, index, tree->pool, error) &&
-        extent_plan_make(&plan, &in_place, EVERY_KEY, EXTENT_BYTES, tree->pool, error) &&
-        parallel_run(plan.count, load_extent, &plan, error);
+        parts_list(&parts, partial, error) && parallel_run(parts.count, load_part, &parts, error);
     if (loaded) {
-        tree->height = in_place.reader.height;
-        stitch_extents(&plan, tree);
+        link_parts(&parts);
+        *tally = parts_tally(&parts);
+        take_tally(&partial->tree, tally);
     }
-    extent_plan_release(&plan);
-    in_place_close(&in_place);
+    parts_release(&parts);
     return loaded;
 }
 
-static bool start_tree(const struct index_file *index, struct tree *tree, struct error *error)
+bool index_load_tallied(const struct index_file *index, struct tree *tree, struct tally *tally,
+                        struct error *error)
 {
-    report_stage("loading", index->size);
-    return tree_init(tree, index->shape) || error_no_memory(error);
+    struct partial_tree partial;
+    if (!index_is_large(index, INDEX_SMALL_BYTES))
+        return read_in_order(index, false, tree, tally, error);
+    const bool loaded =
+        partial_open(&partial, index, error) && index_load_rest(&partial, tally, error);
+    *tree = (struct tree){0};
+    if (loaded) {
+        *tree = partial.tree;
+        partial.tree = (struct tree){0};
+    }
+    partial_close(&partial);
+    return loaded || index_name_first_damage(index, error);
 }
 
 bool index_load(const struct index_file *index, struct tree *tree, struct error *error)
 {
-    if (!start_tree(index, tree, error))
-        return false;
-    if (index->layout != LAYOUT_PREORDER || parallel_limit() == 1 ||
-        index->body_end - index->body_begin <= INDEX_SMALL_BYTES)
-        return load_in_order(index, tree, error);
-    if (load_in_extents(index, tree, error))
-        return true;
-    if (error->kind != ERROR_DAMAGE)
-        return false;
-    /* Extents meet damage in no fixed order. Reading from the top names the first. */
-    tree_release(tree);
-    return start_tree(index, tree, error) && load_in_order(index, tree, error);
+    struct tally unused;
+    return index_load_tallied(index, tree, &unused, error);
+}
+
+bool index_skim_rest(struct partial_tree *partial, struct tally *tally, struct error *error)
+{
+    struct tree_parts parts;
+    report_stage("reading", partial->in_place.reader.lines.index->size);
+    const bool sound =
+        parts_list(&parts, partial, error) &&
+        parallel_run_on(parts_most_skimmers(&parts), parts.count, skim_part, &parts, error);
+    if (sound)
+        *tally = parts_tally(&parts);
+    parts_release(&parts);
+    return sound;
+}
+
+bool index_survey(const struct index_file *index, struct survey *survey, struct error *error)
+{
+    struct partial_tree partial;
+    if (!index_is_large(index, INDEX_SMALL_BYTES))
+        return survey_in_order(index, survey, error);
+    const bool sound =
+        partial_open(&partial, index, error) && index_skim_rest(&partial, &survey->tally, error);
+    survey->height = partial.tree.height;
+    partial_close(&partial);
+    return sound || index_name_first_damage(index, error);
 }

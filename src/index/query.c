@@ -29,8 +29,7 @@ bool query_open(struct query *query, const struct index_file *index, uint64_t sm
 {
     *query = (struct query){
         .index = index,
-        .is_loaded = index->size <= small_bytes || index->layout != LAYOUT_PREORDER ||
-                     index->body_begin == index->body_end,
+        .is_loaded = !index_is_large(index, small_bytes),
     };
     if (query->is_loaded)
         return index_load(index, &query->tree, error);
@@ -117,5 +116,8 @@ bool query_print_paths(struct query *query, const struct pair *rows, size_t coun
     if (!query->is_loaded)
         return print_in_place(&query->in_place, &searching, error);
     const size_t job_count = (count + keys_per_job - 1) / keys_per_job;
-    return parallel_write(&(struct text_jobs){job_count, &searching, search_job, print_job}, error);
+    return parallel_write(
+        &(struct text_jobs){
+            .count = job_count, .context = &searching, .make = search_job, .deliver = print_job},
+        error);
 }

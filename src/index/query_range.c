@@ -56,7 +56,8 @@ static bool scan_extent(const struct scan *scan, const struct extent *extent, st
 static bool walk_extent(void *context, const struct extent *extent, struct error *error)
 {
     struct walk *walk = context;
-    if (!extent_load(extent, &walk->reader, &walk->root, error))
+    if (!extent_load(extent, &walk->reader, extent_child(extent, extent->first, &walk->root),
+                     error))
         return false;
     walk->ended_by_sink = !scan_extent(&walk->scan, extent, &walk->root, walk->reader.pool);
     return !walk->ended_by_sink;
@@ -96,7 +97,8 @@ static bool format_extent(struct job job, struct buffer *text)
     struct formatting formatting = {printing, text};
     const struct scan scan =
         scan_of(printing->query, printing->range, (struct pair_sink){format_run, &formatting});
-    return extent_load(extent, reader, &plan->root, job.error) &&
+    return extent_load(extent, reader, extent_child(extent, extent->first, &plan->root),
+                       job.error) &&
            scan_extent(&scan, extent, &plan->root, reader->pool);
 }
 
@@ -110,7 +112,6 @@ static bool print_extent(struct job job, struct buffer *text)
 static bool print_extents(struct printing *printing, struct error *error)
 {
     const struct extent_plan *plan = &printing->plan;
-    const uint32_t threads = parallel_limit();
     uint64_t total = 0;
     size_t largest = EXTENT_BYTES;
     for (size_t i = 0; i < plan->count; i++) {
@@ -121,11 +122,14 @@ static bool print_extents(struct printing *printing, struct error *error)
     report_stage("reading", total);
 
     const size_t workers = total <= largest ? 1 : size_max(BYTES_IN_FLIGHT / largest, 1);
-    parallel_set_limit(size_min(threads, workers));
-    const bool printed = parallel_write(
-        &(struct text_jobs){plan->count, printing, format_extent, print_extent}, error);
-    parallel_set_limit(threads);
-    return printed;
+    const struct text_jobs jobs = {
+        .count = plan->count,
+        .context = printing,
+        .make = format_extent,
+        .deliver = print_extent,
+        .most_workers = (uint32_t)workers,
+    };
+    return parallel_write(&jobs, error);
 }
 
 bool query_print_range(struct query *query, struct range range, const struct printer *printer,

@@ -76,7 +76,8 @@ static bool write_nodes(const struct tree *tree, struct replacement *replacement
         return error_no_memory(error);
     saving.job_count = size_min(wanted, saving.cut.count);
     report_stage("saving", saving.job_count);
-    const struct text_jobs jobs = {saving.job_count, &saving, format_job, write_job};
+    const struct text_jobs jobs = {
+        .count = saving.job_count, .context = &saving, .make = format_job, .deliver = write_job};
     const bool written = parallel_write(&jobs, error);
     memory_release(saving.cut.list);
     return written;

@@ -1,6 +1,5 @@
 #include "bptree/index/subtree_extents.h"
 
-#include "bptree/base/parallel.h"
 #include "bptree/format/preorder.h"
 #include "bptree/format/subtree_reader.h"
 
@@ -85,31 +84,27 @@ static bool add_to_plan(void *context, const struct extent *extent, struct error
 bool extent_plan_make(struct extent_plan *plan, struct in_place *in_place, struct range range,
                       uint64_t most_bytes, struct node_pool *pools, struct error *error)
 {
-    *plan = (struct extent_plan){.readers = memory_bulk(parallel_limit(), sizeof *plan->readers)};
+    *plan = (struct extent_plan){.readers = in_place_readers(in_place, pools)};
     if (plan->readers == NULL)
         return error_no_memory(error);
-    for (uint32_t worker = 0; worker < parallel_limit(); worker++)
-        plan->readers[worker] = in_place_reader(in_place, &pools[worker]);
     return extents_visit(in_place, range, most_bytes, &plan->root,
                          (struct extent_visitor){add_to_plan, plan}, error);
 }
 
 void extent_plan_release(struct extent_plan *plan)
 {
-    for (uint32_t worker = 0; plan->readers != NULL && worker < parallel_limit(); worker++)
-        lines_release(&plan->readers[worker].lines);
-    memory_release(plan->readers);
+    in_place_release_readers(plan->readers);
     memory_release(plan->extents);
 }
 
-bool extent_load(const struct extent *extent, struct node_reader *reader, struct node **root,
+bool extent_load(const struct extent *extent, struct node_reader *reader, struct node **subtrees,
                  struct error *error)
 {
     extent_seek(extent, reader);
-    reader->tally.last_leaf = NULL;
+    reader->last_leaf = NULL;
     for (uint32_t slot = extent->first; slot <= extent->last; slot++) {
         const struct place place = extent_place(extent, slot);
-        if (!subtree_read(reader, preorder_parse, &place, extent_child(extent, slot, root), error))
+        if (!subtree_read(reader, preorder_parse, &place, &subtrees[slot - extent->first], error))
             return false;
     }
     return reader_expect_end(reader, error);

@@ -66,10 +66,7 @@ bool tree_scan(const struct tree *tree, struct range range, struct pair_sink sin
 
 void census_add(struct census *census, const struct rules *rules, const struct node *node)
 {
-    census->nodes++;
-    census->leaves += node->is_leaf;
-    census->keys += node->count;
-    census->pairs += rules_keep_pairs_in(rules, node->is_leaf) ? node->count : 0;
+    census_add_node(census, rules, node);
     for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++)
         census_add(census, rules, node_child(node, slot));
 }

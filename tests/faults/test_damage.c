@@ -53,12 +53,10 @@ static bool passes_check(void)
 {
     static struct check_report report;
     struct index_file index;
-    struct tree tree = {0};
     struct error error;
     const bool opened = index_open(&index, "damaged", &error);
     if (opened)
-        assert_succeeds(index_check(&index, &tree, &report, &error), error);
-    tree_release(&tree);
+        assert_succeeds(index_check(&index, &report, &error), error);
     file_close(&index.file);
     return opened && report.faults.count == 0;
 }

@@ -45,13 +45,12 @@ static void examine(const struct index_file *index, const uint8_t *data, size_t 
 {
     static struct check_report report;
     struct tree tree;
-    struct tree checked;
     struct error error;
     const bool loaded = index_load(index, &tree, &error);
     require(loaded ? verify_tree(&tree, &error)
                    : error.kind == ERROR_DAMAGE && error.where.line > 0);
     const uint64_t line = loaded ? 0 : error.where.line;
-    require(index_check(index, &checked, &report, &error));
+    require(index_check(index, &report, &error));
     require(line == (report.faults.count > 0 ? report.faults.list[0].where.line : 0));
 
     struct salvaged salvaged = {.tree = loaded ? &tree : NULL};
@@ -60,7 +59,6 @@ static void examine(const struct index_file *index, const uint8_t *data, size_t 
     if (loaded)
         change_tree(&tree, data, size);
     tree_release(&tree);
-    tree_release(&checked);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

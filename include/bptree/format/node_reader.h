@@ -11,24 +11,23 @@
 
 #include "bptree/format/fields.h"
 #include "bptree/format/lines.h"
-#include "bptree/tree/verify.h"
+#include "bptree/format/tally.h"
 
-enum {
-    FAULTS_MAX = 20
+/* What a layout's parser made of the next line. After damage, as much is set as could be told. */
+struct parsed_node {
+    struct node *node;
+    bool has_structure;
+    uint64_t children;
 };
 
-struct faults {
-    size_t count;
-    struct error list[FAULTS_MAX];
-};
+struct node_reader;
 
-/* What the subtrees read so far have held. */
-struct tally {
-    uint64_t nodes;
-    uint64_t pairs;
-    uint64_t stale_separators;
-    int64_t first_stale_key;
-    struct node *last_leaf;
+/* For whoever wants to go on past damage. Without one, reading ends at the first. */
+struct damage_handler {
+    /* True to go on. `parsed` and `place` are NULL unless the damage is in a node of a subtree. */
+    bool (*survive)(void *context, const struct node_reader *reader, const struct place *place,
+                    const struct parsed_node *parsed, struct error *error);
+    void *context;
 };
 
 struct node_reader {
@@ -37,19 +36,27 @@ struct node_reader {
     struct shape shape;
     uint32_t height; /* 0 until a leaf has shown it */
     struct node_pool *pool;
+    bool skims;           /* subtrees are verified and tallied, but not kept */
+    uint64_t node_number; /* of the last node of a subtree, from 1 */
+    struct node *last_leaf;
     struct tally tally;
-    uint64_t last_stray;   /* the number of the last node that lay outside its bounds, or 0 */
-    struct faults *faults; /* if set, damage is listed here, and reading goes on where it can */
+    struct damage_handler handler;
+    bool met_damage;
 };
+
+/* A layout's way to parse a node. `parent` is the number of the node above it, in preorder. */
+typedef bool node_parser(struct node_reader *reader, const struct place *place, uint64_t parent,
+                         struct parsed_node *parsed, struct error *error);
 
 /* Release `lines` afterwards. */
 struct node_reader node_reader_of(const struct index_file *index, struct node_pool *pool);
 
 /*
- * Takes up a failure: damage gets the location of the line last read. True if it has been listed
- * as a fault and there is room for more, so that reading may go on.
+ * Takes up a failure: damage gets the location of the line last read, and goes to the handler.
+ * True if reading may go on.
  */
-bool reader_survives(struct node_reader *reader, struct error *error);
+bool reader_survives(struct node_reader *reader, const struct place *place,
+                     const struct parsed_node *parsed, struct error *error);
 
 /* The same where there is no going on: always false. */
 bool reader_fails(struct node_reader *reader, struct error *error);
@@ -59,16 +66,5 @@ bool reader_next_line(struct node_reader *reader, struct line *line, struct erro
 
 /* Fails if any line is left before `lines.stop`. */
 bool reader_expect_end(struct node_reader *reader, struct error *error);
-
-/* What a layout's parser made of the next line. After damage, as much is set as could be told. */
-struct parsed_node {
-    struct node *node;
-    bool has_structure;
-    uint64_t children;
-};
-
-/* A layout's way to parse a node. `parent` is the number of the node above it, in preorder. */
-typedef bool node_parser(struct node_reader *reader, const struct place *place, uint64_t parent,
-                         struct parsed_node *parsed, struct error *error);
 
 #endif

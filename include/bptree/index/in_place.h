@@ -41,6 +41,10 @@ void in_place_close(struct in_place *in_place);
 /* Another reader of the same file, for loading extents. Release its `lines` afterwards. */
 struct node_reader in_place_reader(const struct in_place *in_place, struct node_pool *pool);
 
+/* One for each worker, worker w's with nodes from pools[w]; or NULL if memory runs out. */
+struct node_reader *in_place_readers(const struct in_place *in_place, struct node_pool *pools);
+void in_place_release_readers(struct node_reader *readers);
+
 /* As tree_descend. The path's nodes have no children, and go back with in_place_release_path. */
 bool in_place_descend(struct in_place *in_place, int64_t key, struct path *path,
                       struct error *error);

@@ -1,22 +1,44 @@
-/* A whole index, from its file to a tree in memory. */
+/* A whole index, read and verified: into a tree in memory, or only into a tally. */
 #ifndef BPTREE_INDEX_LOAD_H
 #define BPTREE_INDEX_LOAD_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
-#include "bptree/format/index_file.h"
-#include "bptree/format/node_reader.h"
-#include "bptree/tree/tree.h"
+#include "bptree/index/partial_tree.h"
 
 enum {
-    /* Up to this size an index is read whole, which verifies all of it, and on one thread. */
+    /* Up to this size an index is read from the top, which verifies all of it, on one thread. */
     INDEX_SMALL_BYTES = 1 << 20
 };
 
-/* Reads any layout, verifying it; damage is an error at its first line. Always release `tree`. */
-bool index_load(const struct index_file *index, struct tree *tree, struct error *error);
+/* Whether it is larger than `small_bytes`, and of a kind that can be read in place. */
+bool index_is_large(const struct index_file *index, uint64_t small_bytes);
 
-/* Reads the body from the top into an empty tree, through a reader that the caller has set up. */
+/* Reads any layout; damage is an error at its first line. Always release `tree`. */
+bool index_load(const struct index_file *index, struct tree *tree, struct error *error);
+bool index_load_tallied(const struct index_file *index, struct tree *tree, struct tally *tally,
+                        struct error *error);
+
+/* Loads every stub, which makes the tree a whole one. `tally` is of the file. */
+bool index_load_rest(struct partial_tree *partial, struct tally *tally, struct error *error);
+
+/* Verifies every stub, and loads none. */
+bool index_skim_rest(struct partial_tree *partial, struct tally *tally, struct error *error);
+
+struct survey {
+    struct tally tally;
+    uint32_t height;
+};
+
+/* Verifies as index_load does. The preorder layout takes a few megabytes, whatever its size. */
+bool index_survey(const struct index_file *index, struct survey *survey, struct error *error);
+
+/* Reads from the top with a reader that the caller has set up, into an empty tree. */
 bool index_read_body(struct node_reader *reader, struct tree *tree, struct error *error);
+
+/* Reading in parts meets damage in no fixed order. If that is the error, this finds the first.
+ * Always false. */
+bool index_name_first_damage(const struct index_file *index, struct error *error);
 
 #endif

@@ -42,8 +42,8 @@ static inline struct node **extent_child(const struct extent *extent, uint32_t s
     return extent->parent == NULL ? root : &node_children(extent->parent)[slot];
 }
 
-/* Reads the extent's subtrees, and hangs them under their parent. */
-bool extent_load(const struct extent *extent, struct node_reader *reader, struct node **root,
+/* Reads the extent's subtrees, into an array. */
+bool extent_load(const struct extent *extent, struct node_reader *reader, struct node **subtrees,
                  struct error *error);
 
 #endif

@@ -3,18 +3,25 @@
 #define BPTREE_REPAIR_CHECK_H
 
 #include <stdbool.h>
-#include <stdint.h>
+#include <stddef.h>
 
-#include "bptree/format/node_reader.h"
+#include "bptree/index/load.h"
+
+enum {
+    FAULTS_MAX = 20
+};
+
+struct faults {
+    size_t count;
+    struct error list[FAULTS_MAX];
+};
 
 struct check_report {
     struct faults faults;
-    uint64_t stale_separators;
-    int64_t first_stale_key;
+    struct survey survey; /* set if there are no faults */
 };
 
-/* As index_load, but damage is listed in `report` and is no failure. */
-bool index_check(const struct index_file *index, struct tree *tree, struct check_report *report,
-                 struct error *error);
+/* As index_survey, but damage is listed in `report` and is no failure. */
+bool index_check(const struct index_file *index, struct check_report *report, struct error *error);
 
 #endif

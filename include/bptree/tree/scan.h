@@ -50,6 +50,15 @@ struct census {
     uint64_t pairs;
 };
 
+static inline void census_add_node(struct census *census, const struct rules *rules,
+                                   const struct node *node)
+{
+    census->nodes++;
+    census->leaves += node->is_leaf;
+    census->keys += node->count;
+    census->pairs += rules_keep_pairs_in(rules, node->is_leaf) ? node->count : 0;
+}
+
 /* Adds the subtree under `node` to `census`. */
 void census_add(struct census *census, const struct rules *rules, const struct node *node);
 

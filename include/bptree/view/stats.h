@@ -6,9 +6,18 @@
 #include <stdint.h>
 
 #include "bptree/base/buffer.h"
-#include "bptree/tree/tree.h"
+#include "bptree/tree/scan.h"
 
-/* One `name: value` line each, or one JSON object. `bytes` is the size of the tree's file. */
-void stats_add(const struct tree *tree, uint64_t bytes, bool json, struct buffer *text);
+struct figures {
+    struct shape shape;
+    struct census census;
+    uint32_t height;
+    int64_t least_key; /* both are set if there is any pair */
+    int64_t greatest_key;
+    uint64_t file_bytes;
+};
+
+/* One `name: value` line each, or one JSON object. */
+void stats_add(const struct figures *figures, bool json, struct buffer *text);
 
 #endif

@@ -1,0 +1,46 @@
+/*
+ * A tree of which only some nodes have been read. Each other subtree is a stub, which knows where
+ * in the file it lies. The plain insert and delete work on such a tree once the nodes that they
+ * touch have been reached, and they move stubs about like any other child.
+ */
+#ifndef BPTREE_INDEX_PARTIAL_TREE_H
+#define BPTREE_INDEX_PARTIAL_TREE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "bptree/index/in_place.h"
+
+struct partial_tree {
+    struct in_place in_place; /* its reader tallies the nodes that have been opened */
+    struct tree tree; /* its pair count is only the change so far; its leaves have no links */
+    struct arena stubs;
+};
+
+/* For an index in the preorder layout that is not empty. Close the tree whatever the result. */
+bool partial_open(struct partial_tree *partial, const struct index_file *index,
+                  struct error *error);
+void partial_close(struct partial_tree *partial);
+
+/* Opens every node that an insert, or a delete, of the key can touch. */
+bool partial_reach(struct partial_tree *partial, int64_t key, bool deletes, struct error *error);
+
+static inline bool node_is_stub(const struct node *node)
+{
+    return node->max_keys == 0;
+}
+
+/* Room for one pair, for whoever reads the stub's subtree. */
+struct pair *stub_memo(struct node *stub);
+
+/* Whether the second stub's subtree comes right after the first one's, under the same parent. */
+bool stubs_adjoin(const struct node *first, const struct node *second);
+
+/* Finds the bytes of `count` stubs that adjoin. */
+bool stubs_locate(struct partial_tree *partial, struct node *const *stubs, uint32_t count,
+                  struct extent *extent, struct error *error);
+
+/* If `*child` is a stub, puts its node there, with stubs for children. */
+bool stub_open(struct partial_tree *partial, struct node **child, struct error *error);
+
+#endif

@@ -1,0 +1,197 @@
+#include "bptree/index/partial_tree.h"
+
+#include "bptree/tree/refill.h"
+
+/* A branch as it stands in the file, whatever has happened to it in the tree since. */
+struct family {
+    struct node *branch; /* without children; NULL for the family of the root alone */
+    struct place place;
+    /* Where each child's subtree starts, and then where the last one ends; 0 if not known yet. */
+    uint64_t starts[];
+};
+
+/* What a stub has in the place of keys. */
+struct stub {
+    struct family *family;
+    uint32_t slot;
+    struct pair memo;
+};
+
+/* A node, and the nearest ones on its level; those are NULL if they have not been opened. */
+struct neighbours {
+    struct node *left;
+    struct node *node;
+    struct node *right;
+};
+
+static struct stub *stub_of(const struct node *node)
+{
+    return (struct stub *)(void *)(node + 1);
+}
+
+struct pair *stub_memo(struct node *stub)
+{
+    return &stub_of(stub)->memo;
+}
+
+bool stubs_adjoin(const struct node *first, const struct node *second)
+{
+    return stub_of(first)->family == stub_of(second)->family &&
+           stub_of(first)->slot + 1 == stub_of(second)->slot;
+}
+
+static struct node *copy_pairs(struct arena *arena, const struct node *branch)
+{
+    struct node *copy = arena_take(arena, node_bytes(branch->count + 1, true));
+    *copy = (struct node){.count = branch->count, .max_keys = (uint16_t)branch->count};
+    node_move_pairs(copy, 0, branch, 0, branch->count);
+    return copy;
+}
+
+/* Fills `children` with a stub for each subtree of an extent that has all of its parent's. */
+static bool add_family(struct arena *arena, const struct extent *extent, struct node **children,
+                       struct error *error)
+{
+    const uint32_t count = extent->last + 1;
+    const size_t family_bytes = sizeof(struct family) + ((size_t)count + 1) * sizeof(uint64_t);
+    const size_t stub_bytes = sizeof(struct node) + sizeof(struct stub);
+    if (!arena_reserve(arena, family_bytes + node_bytes(count, true) + count * stub_bytes))
+        return error_no_memory(error);
+
+    struct family *family = memset(arena_take(arena, family_bytes), 0, family_bytes);
+    family->branch = extent->parent != NULL ? copy_pairs(arena, extent->parent) : NULL;
+    family->place = extent->place;
+    family->starts[0] = extent->begin;
+    family->starts[count] = extent->end;
+    for (uint32_t slot = 0; slot < count; slot++) {
+        children[slot] = arena_take(arena, stub_bytes);
+        *children[slot] = (struct node){0};
+        *stub_of(children[slot]) = (struct stub){.family = family, .slot = slot};
+    }
+    return true;
+}
+
+bool stubs_locate(struct partial_tree *partial, struct node *const *stubs, uint32_t count,
+                  struct extent *extent, struct error *error)
+{
+    struct family *family = stub_of(stubs[0])->family;
+    const uint32_t first = stub_of(stubs[0])->slot;
+    const uint32_t last = first + count - 1;
+    *extent = (struct extent){
+        .parent = family->branch, .place = family->place, .first = first, .last = last};
+    while (family->starts[extent->first] == 0)
+        extent->first--;
+    while (family->starts[extent->last + 1] == 0)
+        extent->last++;
+    extent->begin = family->starts[extent->first];
+    extent->end = family->starts[extent->last + 1];
+    if (!extent_narrow(&partial->in_place, extent, first, last, error))
+        return false;
+    family->starts[first] = extent->begin;
+    family->starts[last + 1] = extent->end;
+    return true;
+}
+
+bool stub_open(struct partial_tree *partial, struct node **child, struct error *error)
+{
+    struct node_reader *reader = &partial->in_place.reader;
+    struct extent extent;
+    if (!node_is_stub(*child))
+        return true;
+    if (!stubs_locate(partial, child, 1, &extent, error) ||
+        !extent_open(&partial->in_place, &extent, error))
+        return false;
+    struct node *node = extent.parent;
+    tally_node(&reader->tally, &reader->shape.rules, &extent.place, node);
+    *child = node;
+    return node->is_leaf || add_family(&partial->stubs, &extent, node_children(node), error);
+}
+
+/* Opens child `slot` of `parent`. With no parent there is no child. */
+static bool open_child(struct partial_tree *partial, struct node *parent, uint32_t slot,
+                       struct node **child, struct error *error)
+{
+    if (parent != NULL && !stub_open(partial, &node_children(parent)[slot], error))
+        return false;
+    *child = parent != NULL ? node_child(parent, slot) : NULL;
+    return true;
+}
+
+/*
+ * A node with no key to spare is about to look at its siblings. On the way down its parent is
+ * refilled first, which can make a sibling of a cousin.
+ */
+static bool open_neighbours(struct partial_tree *partial, struct neighbours above, uint32_t slot,
+                            struct neighbours *below, struct error *error)
+{
+    const bool with_cousins = partial->tree.shape.rules.works_downward;
+    struct node *left_parent = with_cousins ? above.left : NULL;
+    struct node *right_parent = with_cousins ? above.right : NULL;
+    uint32_t left_slot = left_parent != NULL ? left_parent->count : 0;
+    uint32_t right_slot = 0;
+    if (slot > 0) {
+        left_parent = above.node;
+        left_slot = slot - 1;
+    }
+    if (slot < above.node->count) {
+        right_parent = above.node;
+        right_slot = slot + 1;
+    }
+    return open_child(partial, left_parent, left_slot, &below->left, error) &&
+           open_child(partial, right_parent, right_slot, &below->right, error);
+}
+
+/* Goes to a leaf, past any separator that equals the key. `*passed` says if there was one. */
+static bool open_path(struct partial_tree *partial, int64_t key, bool deletes, bool *passed,
+                      struct error *error)
+{
+    const struct tree *tree = &partial->tree;
+    for (struct neighbours at = {.node = tree->root}; !at.node->is_leaf;) {
+        const uint32_t rank = node_rank(at.node, key);
+        const uint32_t slot = branch_route(&tree->shape.rules, at.node, rank, key);
+        struct neighbours below = {0};
+        *passed |= node_holds(at.node, rank, key);
+        if (!open_child(partial, at.node, slot, &below.node, error))
+            return false;
+        if (deletes && !has_key_to_spare(tree, below.node) &&
+            !open_neighbours(partial, at, slot, &below, error))
+            return false;
+        at = below;
+    }
+    return true;
+}
+
+bool partial_reach(struct partial_tree *partial, int64_t key, bool deletes, struct error *error)
+{
+    bool in_branch = false;
+    if (partial->tree.root == NULL)
+        return true;
+    if (!open_path(partial, key, deletes, &in_branch, error))
+        return false;
+    /* In a classic B-tree that was the way to the key's successor, and this is to its predecessor.
+     */
+    if (deletes && in_branch && !partial->tree.shape.rules.copies_up)
+        return open_path(partial, key - 1, deletes, &in_branch, error);
+    return true;
+}
+
+bool partial_open(struct partial_tree *partial, const struct index_file *index, struct error *error)
+{
+    struct tree *tree = &partial->tree;
+    const struct extent whole = extent_of_root(index);
+    *partial = (struct partial_tree){0};
+    if (!tree_init(tree, index->shape))
+        return error_no_memory(error);
+    if (!in_place_open(&partial->in_place, index, tree->pool, error))
+        return false;
+    tree->height = partial->in_place.reader.height;
+    return add_family(&partial->stubs, &whole, &tree->root, error) &&
+           stub_open(partial, &tree->root, error);
+}
+
+void partial_close(struct partial_tree *partial)
+{
+    in_place_close(&partial->in_place);
+    tree_release(&partial->tree);
+    arena_release(&partial->stubs);
+}

@@ -1,0 +1,134 @@
+#include "bptree/index/tree_parts.h"
+
+#include "bptree/base/parallel.h"
+#include "bptree/format/subtree_reader.h"
+#include "bptree/index/subtree_extents.h"
+
+enum {
+    RUNS_PER_WORKER = 24,
+    SMALLEST_DIVIDED_BYTES = 256 << 10,
+    /* A skimmer holds a stack, a window of lines, and a node for each level. */
+    SKIMMER_BYTES = 2 << 20,
+    SKIMMER_BYTES_PER_KEY = 128,
+    ALL_SKIMMERS_BYTES = 24 << 20
+};
+
+struct listing {
+    struct tree_parts *parts;
+    uint64_t most_bytes; /* in a run that is not a single leaf */
+    struct error *error;
+};
+
+static bool add_part(const struct listing *listing, const struct part *part)
+{
+    struct tree_parts *parts = listing->parts;
+    struct part *list = memory_grow(parts->list, &parts->capacity, parts->count + 1, sizeof *list);
+    if (list == NULL)
+        return error_no_memory(listing->error);
+    parts->list = list;
+    list[parts->count++] = *part;
+    return true;
+}
+
+static bool list_subtree(const struct listing *listing, struct node **root);
+
+static bool list_run(const struct listing *listing, struct node **stubs, uint32_t count)
+{
+    struct partial_tree *partial = listing->parts->partial;
+    struct part part = {.nodes = stubs, .is_run = true};
+    if (!stubs_locate(partial, stubs, count, &part.extent, listing->error))
+        return false;
+    const bool is_leaf =
+        count == 1 && part.extent.place.depth + 2 == partial->in_place.reader.height;
+    if (is_leaf || part.extent.end - part.extent.begin <= listing->most_bytes)
+        return add_part(listing, &part);
+    if (count == 1)
+        return stub_open(partial, stubs, listing->error) && list_subtree(listing, stubs);
+    return list_run(listing, stubs, count / 2) &&
+           list_run(listing, stubs + count / 2, count - count / 2);
+}
+
+static uint32_t run_length(struct node *const *stubs, uint32_t most)
+{
+    uint32_t count = 1;
+    while (count < most && node_is_stub(stubs[count]) &&
+           stubs_adjoin(stubs[count - 1], stubs[count]))
+        count++;
+    return count;
+}
+
+static bool list_subtree(const struct listing *listing, struct node **root)
+{
+    const struct node *node = *root;
+    if (!add_part(listing, &(struct part){.nodes = root}))
+        return false;
+    for (uint32_t slot = 0; !node->is_leaf && slot <= node->count;) {
+        struct node **child = &node_children(node)[slot];
+        const bool is_run = node_is_stub(*child);
+        const uint32_t count = is_run ? run_length(child, node->count + 1 - slot) : 1;
+        if (!(is_run ? list_run(listing, child, count) : list_subtree(listing, child)))
+            return false;
+        slot += count;
+    }
+    return true;
+}
+
+bool parts_list(struct tree_parts *parts, struct partial_tree *partial, struct error *error)
+{
+    const uint64_t share =
+        partial->in_place.reader.lines.index->size / RUNS_PER_WORKER / parallel_limit();
+    const struct listing listing = {
+        .parts = parts,
+        .most_bytes = share > SMALLEST_DIVIDED_BYTES ? share : SMALLEST_DIVIDED_BYTES,
+        .error = error,
+    };
+    *parts = (struct tree_parts){
+        .partial = partial,
+        .readers = in_place_readers(&partial->in_place, partial->tree.pool),
+    };
+    if (parts->readers == NULL)
+        return error_no_memory(error);
+    return partial->tree.root == NULL || list_subtree(&listing, &partial->tree.root);
+}
+
+void parts_release(struct tree_parts *parts)
+{
+    in_place_release_readers(parts->readers);
+    memory_release(parts->list);
+}
+
+bool part_load(const struct tree_parts *parts, size_t number, uint32_t worker, struct error *error)
+{
+    const struct part *part = &parts->list[number];
+    return !part->is_run || extent_load(&part->extent, &parts->readers[worker], part->nodes, error);
+}
+
+bool part_skim(const struct tree_parts *parts, size_t number, uint32_t worker, struct error *error)
+{
+    const struct part *part = &parts->list[number];
+    const struct extent *extent = &part->extent;
+    struct node_reader *reader = &parts->readers[worker];
+    if (!part->is_run)
+        return true;
+    extent_seek(extent, reader);
+    for (uint32_t slot = extent->first; slot <= extent->last; slot++) {
+        const struct place place = extent_place(extent, slot);
+        if (!subtree_skim(reader, &place, stub_memo(part->nodes[slot - extent->first]), error))
+            return false;
+    }
+    return reader_expect_end(reader, error);
+}
+
+uint32_t parts_most_skimmers(const struct tree_parts *parts)
+{
+    return ALL_SKIMMERS_BYTES /
+           (SKIMMER_BYTES + SKIMMER_BYTES_PER_KEY * parts->partial->tree.shape.degree);
+}
+
+struct tally parts_tally(const struct tree_parts *parts)
+{
+    struct tally tally = parts->partial->in_place.reader.tally;
+    for (uint32_t worker = 0; worker < parallel_limit(); worker++)
+        tally_add(&tally, &parts->readers[worker].tally);
+    return tally;
+}
