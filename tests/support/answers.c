@@ -1,5 +1,6 @@
 #include "answers.h"
 
+#include "bptree/tree/rules_text.h"
 #include "bptree/view/answer.h"
 
 static const struct answer_style style = {",", "NOT FOUND", PATH_LINES};
@@ -51,6 +52,53 @@ bool ask_range(struct asker *asker, struct range range)
     struct collector collector = {&asker->answer, range.reverse};
     asker->answer.length = 0;
     return query_scan(&asker->query, range, (struct pair_sink){collect, &collector}, &asker->error);
+}
+
+static uint32_t draw(uint64_t *bits, uint32_t choices)
+{
+    const uint32_t choice = (uint32_t)(*bits % choices);
+    *bits /= choices;
+    return choice;
+}
+
+static void shuffle_steps(enum refill_step steps[REFILL_STEPS], uint64_t *bits)
+{
+    for (uint32_t left = REFILL_STEPS; left > 1; left--) {
+        const uint32_t chosen = draw(bits, left);
+        const enum refill_step step = steps[chosen];
+        steps[chosen] = steps[left - 1];
+        steps[left - 1] = step;
+    }
+}
+
+struct shape shape_from_bits(uint32_t degree, uint64_t bits)
+{
+    struct rules rules = rules_table[draw(&bits, RULES_COUNT)];
+    struct shape shape = {.degree = degree + (rules.works_downward ? degree % 2 : 0)};
+    struct error invalid;
+    rules.branch_split = -(int32_t)draw(&bits, 2);
+    shuffle_steps(rules.leaf_refill, &bits);
+    shuffle_steps(rules.branch_refill, &bits);
+    if (rules.copies_up) {
+        rules.leaf_split = (int32_t)draw(&bits, 4) - 1;
+        rules.leaf_least = -(int32_t)draw(&bits, 2);
+        rules.keeps_separators = draw(&bits, 2) == 1;
+        rules.equal_goes_left = draw(&bits, 2) == 1;
+    }
+    /* By way of the text, which refuses what is invalid. An even split never is. */
+    const struct rules_text spelling = rules_spell(&rules);
+    if (!shape_parse_rules(&shape, spelling.text, strlen(spelling.text), &invalid))
+        shape.rules.leaf_split = 0;
+    return shape;
+}
+
+struct shape shape_to_try(uint32_t degree, uint64_t number)
+{
+    if (number >= RULES_COUNT)
+        return shape_from_bits(degree,
+                               (number * DEGREE_MAX + degree) * UINT64_C(0x9E3779B97F4A7C15) >> 16);
+    const struct rules *rules = &rules_table[number];
+    return (struct shape){degree + (rules->works_downward ? degree % 2 : 0), *rules};
 }
 
 bool same_bytes(const struct buffer *a, const struct buffer *b)

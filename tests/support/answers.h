@@ -27,6 +27,12 @@ void asker_close(struct asker *asker);
 bool ask_key(struct asker *asker, int64_t key);
 bool ask_range(struct asker *asker, struct range range);
 
+/* Any name with any settings that are valid at about that degree, as well-mixed `bits` choose. */
+struct shape shape_from_bits(uint32_t degree, uint64_t bits);
+
+/* The first RULES_COUNT numbers give the names as they are, and the rest seeded settings. */
+struct shape shape_to_try(uint32_t degree, uint64_t number);
+
 bool same_bytes(const struct buffer *a, const struct buffer *b);
 
 #endif

@@ -98,6 +98,8 @@ TEST(dense_keys_give_the_same_bytes)
         check_inserts((struct shape){degrees[i], RULES_DEFAULT}, rows, ROWS);
         check_inserts((struct shape){degrees[i], rules_table[RULES_BTREE]}, rows, ROWS);
     }
+    for (uint32_t number = RULES_SILBERSCHATZ; number < RULES_COUNT + 4; number++)
+        check_inserts(shape_to_try(3 + number % 4, number), rows, ROWS / 2);
     free(rows);
 }
 
@@ -107,7 +109,7 @@ TEST(sorted_rows_into_a_full_tree_give_the_same_tree)
     for (enum order order = ORDER_RISING; order <= ORDER_FALLING; order++) {
         struct pair *sorted = make_rows(20000, order, 2);
         for (size_t rules = 0; rules < RULES_COUNT; rules++) {
-            struct tree plain = build_tree((struct shape){4, rules_table[rules]}, first, 5000);
+            struct tree plain = build_tree(shape_to_try(4, rules), first, 5000);
             struct tree batched = build_tree(plain.shape, first, 5000);
             assert_same_misses(insert_batch(&batched, sorted, 20000),
                                apply_plainly(&plain, sorted, 20000, true));
@@ -144,8 +146,8 @@ TEST(deletes_give_the_same_tree)
     for (enum order order = ORDER_SHUFFLED; order <= ORDER_FALLING; order++) {
         struct pair *keys = make_rows(count, order, 2);
         for (size_t i = 0; i < COUNT_OF(degrees) * RULES_COUNT; i++)
-            check_deletes((struct shape){degrees[i / RULES_COUNT], rules_table[i % RULES_COUNT]},
-                          rows, keys, count);
+            check_deletes(shape_to_try(degrees[i / RULES_COUNT], i % RULES_COUNT), rows, keys,
+                          count);
         free(keys);
     }
     free(rows);

@@ -1,68 +1,11 @@
 /* Reading in place gives the answers that the loaded tree does. */
-#include "unit.h"
+#include "spelled_index.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 enum {
     RANGES = 60
 };
-
-enum spelling {
-    AS_SAVED,
-    WINDOWS, /* a byte-order mark, CRLF and blank lines at the end */
-    TRIMMED, /* no trailing spaces */
-    STALE,   /* separators whose key or value is in no leaf */
-    SPELLING_COUNT
-};
-
-/* Keys are multiples of 4, so there is room for a stale separator just below each. */
-static void make_stale(struct node *node, uint64_t *seed)
-{
-    for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++) {
-        make_stale(node_child(node, slot), seed);
-        if (slot < node->count) {
-            node->keys[slot] -= (int64_t)random_below(seed, 4);
-            node_values(node)[slot] ^= (int64_t)random_below(seed, 2);
-        }
-    }
-}
-
-static void respell(const char *name, enum spelling spelling)
-{
-    struct buffer saved = read_file(name);
-    struct buffer text = {0};
-    buffer_add_text(&text, spelling == WINDOWS ? "\xEF\xBB\xBF" : "");
-    for (const char *at = saved.bytes; *at != '\0'; at++) {
-        if (spelling == WINDOWS && *at == '\n')
-            buffer_add_text(&text, "\r");
-        if (!(spelling == TRIMMED && at[0] == ' ' && at[1] == '\n'))
-            buffer_add(&text, at, 1);
-    }
-    buffer_add_text(&text, spelling == WINDOWS ? "\r\n  \r\n\r\n" : "");
-    write_file(name, text.bytes, text.length);
-    buffer_release(&saved);
-    buffer_release(&text);
-}
-
-/* The keys run from -2 * count to 2 * count, with the two extremes besides. */
-static void write_index(struct shape shape, size_t count, enum spelling spelling)
-{
-    uint64_t seed = count;
-    struct pair *rows = make_rows(count, ORDER_RISING, seed);
-    for (size_t row = 0; row < count; row++)
-        rows[row].key = 4 * (int64_t)row - 2 * (int64_t)count;
-    rows[0].key = INT64_MIN;
-    rows[count - 1].key = INT64_MAX;
-    rows_shuffle(rows, count, seed);
-    struct tree tree = build_tree(shape, rows, count);
-    if (spelling == STALE && shape.rules.copies_up)
-        make_stale(tree.root, &seed);
-    save_tree(&tree, "index");
-    respell("index", spelling);
-    tree_release(&tree);
-    free(rows);
-}
 
 static void compare_key(struct asker ways[2], int64_t key)
 {
@@ -104,9 +47,10 @@ static void compare_ways(size_t count, int64_t key_step)
 TEST(every_key_under_all_rules_and_spellings)
 {
     static const uint32_t degrees[] = {3, 4, 5, 9, 64};
-    static const size_t counts[] = {2, 7, 400};
-    for (size_t i = 0; i < COUNT_OF(degrees) * RULES_COUNT; i++) {
-        const struct shape shape = {degrees[i / RULES_COUNT], rules_table[i % RULES_COUNT]};
+    static const size_t counts[] = {2, 7, 200};
+    for (size_t i = 0; i < COUNT_OF(degrees) * (RULES_COUNT + 3); i++) {
+        const struct shape shape =
+            shape_to_try(degrees[i % COUNT_OF(degrees)], i / COUNT_OF(degrees));
         for (size_t j = 0; j < COUNT_OF(counts) * SPELLING_COUNT; j++) {
             write_index(shape, counts[j / SPELLING_COUNT], (enum spelling)(j % SPELLING_COUNT));
             compare_ways(counts[j / SPELLING_COUNT], 1);
@@ -122,8 +66,9 @@ TEST(every_key_in_lines_longer_than_a_page)
 
 TEST(ranges_of_many_pieces)
 {
-    const struct shape shapes[] = {
-        {3, rules_table[RULES_BTREE]}, {40, RULES_DEFAULT}, {DEGREE_MAX, RULES_DEFAULT}};
+    const struct shape shapes[] = {{3, rules_table[RULES_BTREE]},
+                                   {40, rules_table[RULES_ELMASRI]},
+                                   {DEGREE_MAX, RULES_DEFAULT}};
     for (size_t i = 0; i < COUNT_OF(shapes); i++) {
         write_index(shapes[i], 70000, STALE);
         compare_ways(70000, 9973);

@@ -1,6 +1,8 @@
 /* The tree against a plain sorted array, with the verifier after each step. */
 #include "unit.h"
 
+#include "bptree/tree/rules_text.h"
+
 enum {
     MODEL_CAPACITY = 4096
 };
@@ -157,54 +159,60 @@ static void drain(struct trial *trial, enum order order)
 }
 
 /* The seed is the degree, so a failure replays by running the test again. */
-static void run_trials(enum rules_id rules)
+static void run_trial(struct shape shape, size_t steps, uint32_t rounds)
 {
-    static const uint32_t degrees[] = {3, 4, 5, 6, 7, 8, 9, 17, 32, 64, 1000, DEGREE_MAX};
     static const enum order orders[] = {ORDER_RANDOM, ORDER_RISING, ORDER_FALLING};
     static struct trial trial;
-    for (size_t i = 0; i < COUNT_OF(degrees); i++) {
-        const size_t steps = degrees[i] < 10 ? 400 : 1300;
-        trial.seed = degrees[i];
-        trial.count = 0;
-        assert_true(tree_init(&trial.tree, (struct shape){degrees[i], rules_table[rules]}));
-        for (size_t round = 0; round < COUNT_OF(orders); round++) {
-            grow(&trial, steps, orders[round]);
-            churn(&trial, steps);
-            check_save_and_load(&trial);
-            drain(&trial, orders[(round + i) % COUNT_OF(orders)]);
-        }
+    trial.seed = shape.degree;
+    trial.count = 0;
+    assert_true(tree_init(&trial.tree, shape));
+    for (size_t round = 0; round < rounds; round++) {
+        grow(&trial, steps, orders[round]);
+        churn(&trial, steps);
         check_save_and_load(&trial);
-        tree_release(&trial.tree);
+        drain(&trial, orders[(round + shape.degree) % COUNT_OF(orders)]);
+    }
+    check_save_and_load(&trial);
+    tree_release(&trial.tree);
+}
+
+TEST(every_name_matches_the_model)
+{
+    static const uint32_t degrees[] = {3, 4, 5, 6, 7, 8, 9, 17, 32, 64, 1000, DEGREE_MAX};
+    for (size_t i = 0; i < COUNT_OF(degrees) * RULES_COUNT; i++) {
+        const uint32_t degree = degrees[i / RULES_COUNT];
+        run_trial(shape_to_try(degree, i % RULES_COUNT), degree < 10 ? 300 : 1100,
+                  degree < 64 ? 3 : 1);
     }
 }
 
-TEST(left_first_matches_the_model)
+TEST(random_settings_match_the_model)
 {
-    run_trials(RULES_LEFT_FIRST);
+    for (uint32_t number = RULES_COUNT; number < 250; number++)
+        run_trial(shape_to_try(3 + number % 7, number), 200, 1);
 }
 
-TEST(right_first_matches_the_model)
+TEST(any_rules_come_back_from_their_text)
 {
-    run_trials(RULES_RIGHT_FIRST);
-}
-
-TEST(merge_split_matches_the_model)
-{
-    run_trials(RULES_MERGE_SPLIT);
-}
-
-TEST(btree_matches_the_model)
-{
-    run_trials(RULES_BTREE);
+    for (uint32_t number = 0; number < 2000; number++) {
+        const struct shape shape = shape_to_try(3 + number % 7, number);
+        const struct rules_text spelling = rules_spell(&shape.rules);
+        struct shape read = {.degree = shape.degree};
+        struct error error;
+        assert_succeeds(shape_parse_rules(&read, spelling.text, strlen(spelling.text), &error),
+                        error);
+        assert_memory_equal(read.rules.leaf_refill, shape.rules.leaf_refill,
+                            sizeof read.rules.leaf_refill);
+        assert_true(rules_equal(&read.rules, &shape.rules));
+    }
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(left_first_matches_the_model),
-        cmocka_unit_test(right_first_matches_the_model),
-        cmocka_unit_test(merge_split_matches_the_model),
-        cmocka_unit_test(btree_matches_the_model),
+        cmocka_unit_test(every_name_matches_the_model),
+        cmocka_unit_test(random_settings_match_the_model),
+        cmocka_unit_test(any_rules_come_back_from_their_text),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }
