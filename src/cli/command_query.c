@@ -4,6 +4,7 @@
 #include <inttypes.h>
 
 #include "bptree/base/decimal.h"
+#include "bptree/base/report.h"
 #include "bptree/cli/pair_printer.h"
 #include "bptree/cli/read_ahead.h"
 #include "bptree/index/query.h"
@@ -56,6 +57,9 @@ static bool list_range(struct inquiry *inquiry, struct error *error)
         (!query_scan(&inquiry->query, request->range, pair_printer_sink(&pairs), error) ||
          pairs.failed))
         return false;
+    if (request->range.start > request->range.end)
+        report_note(NOWHERE, "START is above END, so the range is empty; for descending order, "
+                             "swap them and add --reverse");
     if (request->count_only)
         buffer_format(inquiry->out, "%" PRIu64 "\n", pairs.count);
     else if (request->empty != NULL && !printed_any && pairs.count == 0)

@@ -63,12 +63,12 @@ bool command_salvage(const struct request *request, struct buffer *out, struct e
 {
     struct index_file index;
     struct pair_printer pairs = {.request = request, .out = out, .error = error};
-    const bool has_shape = index_open(&index, request->index, error);
-    const bool readable = has_shape || index_first_line_is_bad(error);
+    const bool readable =
+        index_open(&index, request->index, error) || index_first_line_is_bad(error);
     const bool salvaged =
         readable && index_salvage(&index, pair_printer_sink(&pairs), error) && !pairs.failed;
     file_close(&index.file);
-    if (salvaged && !has_shape && pairs.count == 0)
+    if (salvaged && index.shape.degree == 0 && pairs.count == 0)
         return error_set(error, ERROR_INPUT, IN_FILE(request->index),
                          "not an index: it has neither a degree nor any node with a whole pair");
     return salvaged;

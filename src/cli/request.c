@@ -81,6 +81,14 @@ static bool read_rules(const char *text, struct shape *shape, struct error *erro
            USAGE_ERROR(error, "--rules: %s", reason.text);
 }
 
+/* Always false. */
+static bool suggest_keys_file(const char *word, struct error *error)
+{
+    if (strcmp(word, "-") == 0 || word[strspn(word, "0123456789+-.,")] != '\0')
+        error_append(error, "; for a file of keys, use --keys FILE");
+    return false;
+}
+
 static bool read_keys(const struct command_line *line, struct request *request, struct error *error)
 {
     static const enum option row_options[] = {OPTION_COLUMNS, OPTION_DELIMITER, OPTION_SKIP_LINES,
@@ -99,7 +107,7 @@ static bool read_keys(const struct command_line *line, struct request *request, 
     int64_t key = 0;
     for (size_t i = 0; i < request->key_count; i++) {
         if (!read_integer(request->keys[i], "KEY", &key, error))
-            return false;
+            return suggest_keys_file(request->keys[i], error);
     }
     return true;
 }

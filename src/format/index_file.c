@@ -92,6 +92,16 @@ static bool parse_shape(struct index_file *index, const char *text, const char *
     return true;
 }
 
+/* The first LF, or a CR before it that has more text after it; else `end`. */
+static const char *find_line_end(const char *text, const char *end)
+{
+    for (; text < end && *text != '\n'; text++) {
+        if (*text == '\r' && text + 1 < end && !is_blank(text[1]))
+            break;
+    }
+    return text;
+}
+
 static bool examine_head(struct index_file *index, const char *head, size_t length,
                          struct error *error)
 {
@@ -104,18 +114,35 @@ static bool examine_head(struct index_file *index, const char *head, size_t leng
         return error_set(error, ERROR_INPUT, where,
                          "is a serialised Java object, which bptree cannot read; export it with "
                          "its own program's -r, and insert that into a new index");
+    if (memcmp(head, "\xFF\xFE", 2) == 0 || memcmp(head, "\xFE\xFF", 2) == 0)
+        return error_set(error, ERROR_INPUT, where,
+                         "is UTF-16, and an index is ASCII; if it is one, save it again as UTF-8");
 
     const size_t mark = strlen(BYTE_ORDER_MARK);
     const char *text = memcmp(head, BYTE_ORDER_MARK, mark) == 0 ? head + mark : head;
-    const char *feed = memchr(head, '\n', length);
-    if (feed != NULL) {
-        index->body_begin = (uint64_t)(feed - head) + 1;
-        index->layout = layout_starting_with(feed + 1);
-    } else {
-        index->body_begin = length;
+    const char *end = find_line_end(text, head + length);
+    index->body_begin = length;
+    if (end < head + length) {
+        index->body_begin = (uint64_t)(end - head) + 1;
+        index->layout = layout_starting_with(end + 1);
     }
-    return find_body_end(index, error) &&
-           parse_shape(index, text, feed != NULL ? feed : head + length, error);
+    if (!find_body_end(index, error) || !parse_shape(index, text, end, error))
+        return false;
+    if (*end == '\r')
+        return error_set(
+            error, ERROR_NOT_INDEX, (struct location){index->file.name, 1},
+            "not an index: its lines end in CR alone, which tr '\\r' '\\n' would mend");
+    return true;
+}
+
+struct index_file index_loosened(const struct index_file *index)
+{
+    struct index_file loose = *index;
+    loose.returns_end_lines = true;
+    loose.shape.degree = DEGREE_MAX;
+    if (index->shape.degree == 0)
+        loose.body_begin = 0;
+    return loose;
 }
 
 bool index_examine(struct index_file *index, struct file file, struct error *error)
@@ -141,12 +168,17 @@ bool index_line_at(const struct index_file *index, uint64_t offset, uint64_t *li
 {
     char block[COUNTING_BYTES];
     uint64_t feeds = 0;
+    char before = 0;
     for (uint64_t done = 0; done < offset; done += sizeof block) {
         const size_t count = offset - done < sizeof block ? (size_t)(offset - done) : sizeof block;
         if (!file_read_at(index->file, done, block, count, error))
             return false;
-        for (size_t i = 0; i < count; i++)
-            feeds += block[i] == '\n';
+        for (size_t i = 0; i < count; before = block[i++]) {
+            if (index->returns_end_lines)
+                feeds += block[i] == '\r' || (block[i] == '\n' && before != '\r');
+            else
+                feeds += block[i] == '\n';
+        }
     }
     *line = feeds + 1;
     return true;

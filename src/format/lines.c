@@ -82,6 +82,18 @@ static bool refuse_long_line(struct lines *lines, struct error *error)
     return error_set(error, ERROR_DAMAGE, NOWHERE, "the line is far longer than any node's");
 }
 
+/* The last byte of the first line end, or NULL if none is sure to be whole. */
+static const char *find_line_end(const struct lines *lines, const char *begin, size_t held)
+{
+    if (!lines->index->returns_end_lines)
+        return memchr(begin, '\n', held);
+    for (const char *at = begin; at < begin + held; at++) {
+        if (*at == '\n' || (*at == '\r' && at + 1 < begin + held && at[1] != '\n'))
+            return at;
+    }
+    return NULL;
+}
+
 bool lines_next(struct lines *lines, struct line *line, struct error *error)
 {
     line->offset = lines->offset;
@@ -89,7 +101,7 @@ bool lines_next(struct lines *lines, struct line *line, struct error *error)
         if (window_holds_offset(lines)) {
             const char *begin = lines->window + (lines->offset - lines->window_offset);
             const size_t held = (size_t)(window_end(lines) - lines->offset);
-            const char *feed = memchr(begin, '\n', held);
+            const char *feed = find_line_end(lines, begin, held);
             const size_t length = feed != NULL ? (size_t)(feed - begin) : held;
             if (length > lines->longest)
                 return refuse_long_line(lines, error);

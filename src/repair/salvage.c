@@ -5,6 +5,7 @@
 
 #include "bptree/base/report.h"
 #include "bptree/index/load.h"
+#include "bptree/repair/foreign.h"
 #include "bptree/repair/surviving_pairs.h"
 
 enum {
@@ -16,7 +17,8 @@ struct losses {
     uint64_t lines[LOST_LINES_NAMED];
     uint64_t first_fault; /* its line, or 0 if the index is sound */
     bool lines_missing;
-    /* From this survivor on, a leaf may not be the one that follows the separator before it. */
+    struct tally tally; /* set if the index is sound */
+    /* From this survivor on, a leaf may not be the one that belongs next to a separator. */
     uint64_t first_doubtful;
 };
 
@@ -42,13 +44,16 @@ static bool skip_long_line(struct lines *lines, struct error *error)
 static bool find_first_fault(const struct index_file *index, struct losses *losses,
                              struct error *error)
 {
-    struct tree tree;
+    struct index_file with_any_line_end = *index;
+    struct survey survey;
     if (index->shape.degree == 0) {
         losses->first_fault = 1;
         return true;
     }
-    const bool sound = index_load(index, &tree, error);
-    tree_release(&tree);
+    with_any_line_end.returns_end_lines = true;
+    const bool sound = index_survey(&with_any_line_end, &survey, error);
+    if (sound)
+        losses->tally = survey.tally;
     losses->first_fault = sound ? 0 : error->where.line;
     return sound || error->kind == ERROR_DAMAGE;
 }
@@ -107,25 +112,20 @@ static struct verdict judge_key(const struct survivor *first, const struct survi
     return verdict;
 }
 
-/* A separator whose own leaf is there, and starts with another key, is that of a deleted pair. */
-static bool is_stale(const struct verdict *verdict, const struct survivor *end,
-                     const struct losses *losses)
+/* A separator whose own leaf is there, and has another key at that end, is that of a deleted pair.
+ */
+static bool is_stale(const struct verdict *neighbour, const struct losses *losses)
 {
-    if (verdict->next_key == end)
+    if (neighbour->separator != NULL || neighbour->pair == NULL)
         return false;
-    const struct verdict next = judge_key(verdict->next_key, end);
-    return next.separator == NULL && next.pair != NULL &&
-           next.pair->kind == SURVIVOR_FIRST_IN_LEAF &&
-           !(losses->lines_missing && next.pair->serial >= losses->first_doubtful);
+    const bool doubtful =
+        losses->lines_missing && neighbour->pair->serial >= losses->first_doubtful;
+    return neighbour->pair->kind == SURVIVOR_COPIED_END && !doubtful;
 }
 
-/* In a damaged file the name of the rules may be lost, so a B+ tree must show a copy. */
-static bool is_bplus_tree(const struct survivors *survivors, const struct rules *rules,
-                          bool damaged)
+static bool has_a_copy(const struct survivors *survivors)
 {
     const struct survivor *end = survivors->items + survivors->count;
-    if (rules != NULL && (!damaged || !rules->copies_up))
-        return rules->copies_up;
     for (const struct survivor *survivor = survivors->items; survivor < end;) {
         const struct verdict verdict = judge_key(survivor, end);
         if (verdict.pair != NULL && verdict.separator != NULL)
@@ -135,25 +135,46 @@ static bool is_bplus_tree(const struct survivors *survivors, const struct rules 
     return false;
 }
 
+enum separator_role {
+    SEPARATORS_ARE_PAIRS,
+    SEPARATORS_ARE_COPIES,
+    SEPARATORS_ONLY_ROUTE
+};
+
+/* In a damaged file the name of the rules may be lost, so a B+ tree must show a copy. */
+static enum separator_role role_of_separators(const struct survivors *survivors,
+                                              const struct shape *shape, bool damaged)
+{
+    if (shape->degree > 0 && !rules_renew_separators(&shape->rules))
+        return shape->rules.copies_up ? SEPARATORS_ONLY_ROUTE : SEPARATORS_ARE_PAIRS;
+    return !damaged || has_a_copy(survivors) ? SEPARATORS_ARE_COPIES : SEPARATORS_ARE_PAIRS;
+}
+
 /* Returns how many pairs came from separators that are copies. */
-static uint64_t hand_over(const struct survivors *survivors, const struct rules *rules,
+static uint64_t hand_over(const struct survivors *survivors, enum separator_role role,
                           const struct losses *losses, struct pair_sink sink)
 {
-    const bool separators_are_copies = is_bplus_tree(survivors, rules, losses->first_fault > 0);
     const struct survivor *end = survivors->items + survivors->count;
+    struct verdict before = {0};
+    struct verdict verdict = judge_key(survivors->items, end);
     uint64_t copies = 0;
-    for (const struct survivor *survivor = survivors->items; survivor < end;) {
-        const struct verdict verdict = judge_key(survivor, end);
+    for (bool more = true; more;) {
+        const struct verdict after = judge_key(verdict.next_key, end);
         const struct survivor *kept = verdict.pair;
-        if (kept == NULL && verdict.separator != NULL &&
-            !(separators_are_copies && is_stale(&verdict, end, losses))) {
+        if (kept == NULL && role == SEPARATORS_ARE_PAIRS)
             kept = verdict.separator;
-            copies += separators_are_copies;
+        if (kept == NULL && role == SEPARATORS_ARE_COPIES &&
+            !is_stale(survivors->equal_goes_left ? &before : &after, losses)) {
+            kept = verdict.separator;
+            copies += kept != NULL;
         }
-        if (kept != NULL &&
-            !sink.take(sink.context, (struct run){&kept->pair.key, &kept->pair.value, 1}))
-            break;
-        survivor = verdict.next_key;
+        more = verdict.next_key < end;
+        if (kept != NULL)
+            more &= sink.take(
+                sink.context,
+                (struct run){.keys = &kept->pair.key, .values = &kept->pair.value, .count = 1});
+        before = verdict;
+        verdict = after;
     }
     return copies;
 }
@@ -171,26 +192,32 @@ static void note_losses(const char *name, const struct losses *losses, uint64_t 
     if (copies > 0)
         report_note(IN_FILE(name), "%" PRIu64 " pair%s came from the copies in non-leaf nodes",
                     copies, plural(copies));
+    if (tally_looks_classic(&losses->tally) && losses->tally.orphans > 1)
+        report_note(IN_FILE(name),
+                    "left out all %" PRIu64
+                    " separators, whose keys are in no leaf; " CLASSIC_TREE_CURE
+                    ", and then they are pairs",
+                    losses->tally.orphans);
 }
 
 bool index_salvage(const struct index_file *index, struct pair_sink sink, struct error *error)
 {
-    struct index_file widest = *index;
-    widest.shape.degree = DEGREE_MAX; /* the degree, which bounds a line, may itself be damaged */
-    struct lines lines = lines_of(&widest);
-    struct survivors survivors = {.lines_owed = lines_remain(&lines)};
+    const struct index_file loose = index_loosened(index);
+    struct lines lines = lines_of(&loose);
+    struct survivors survivors = {.lines_owed = lines_remain(&lines),
+                                  .equal_goes_left = index->shape.rules.equal_goes_left};
     struct losses losses = {0};
     uint64_t copies = 0;
-    if (index->shape.degree == 0) {
-        /* Line 1 may have run into the root's, or be gone. */
-        lines.offset = 0;
-    }
 
-    const bool gathered =
+    bool gathered =
         find_first_fault(index, &losses, error) && gather(&lines, &survivors, &losses, error);
+    if (gathered && survivors.count > 0 && index_seems_foreign(index, UINT64_MAX))
+        gathered =
+            error_set(error, ERROR_INPUT, IN_FILE(index->file.name), "not an index: " FOREIGN_CURE);
     if (gathered && survivors.count > 0) {
         qsort(survivors.items, survivors.count, sizeof *survivors.items, compare_survivors);
-        copies = hand_over(&survivors, index->shape.degree > 0 ? &index->shape.rules : NULL,
+        copies = hand_over(&survivors,
+                           role_of_separators(&survivors, &index->shape, losses.first_fault > 0),
                            &losses, sink);
     }
     if (gathered)

@@ -16,6 +16,12 @@ static void add_survivor(struct survivors *survivors, struct pair pair, enum sur
     survivors->count++;
 }
 
+static enum survivor_kind kind_in_leaf(const struct survivors *survivors, bool is_first,
+                                       bool is_last)
+{
+    return (survivors->equal_goes_left ? is_last : is_first) ? SURVIVOR_COPIED_END : SURVIVOR_PAIR;
+}
+
 /* What is known of a preorder line before its pairs are taken. */
 struct outline {
     bool has_head;
@@ -78,13 +84,16 @@ static bool take_preorder_line(struct survivors *survivors, const struct line *l
         /* A lone number in a line with a field too many was split off one of its neighbours. */
         const bool after_split = take_bare_numbers(&fields) == 1 && outline.has_head &&
                                  outline.fields > outline.declared;
-        const enum survivor_kind leaf_kind =
-            outline.has_head && fields.at == start ? SURVIVOR_FIRST_IN_LEAF : SURVIVOR_PAIR;
+        const bool is_first = outline.has_head && fields.at == start;
         struct pair pair;
         if (!fields_take_pair(&fields, &pair)) {
             fields_skip(&fields);
         } else if (!after_split && !may_be_cut(fields, line, &outline)) {
-            add_survivor(survivors, pair, outline.is_leaf ? leaf_kind : SURVIVOR_SEPARATOR);
+            const bool is_last =
+                outline.has_head && outline.fields == outline.declared && !fields_remain(&fields);
+            add_survivor(survivors, pair,
+                         outline.is_leaf ? kind_in_leaf(survivors, is_first, is_last)
+                                         : SURVIVOR_SEPARATOR);
             survivors->last_may_continue =
                 !fields_remain(&fields) && line->end[-1] != ' ' && !survivors->out_of_memory;
             taken++;
@@ -126,7 +135,9 @@ static bool take_numbered_line(struct survivors *survivors, const struct line *l
     while (fields_remain(&fields)) {
         const bool is_first = whole && survivors->count == survivors->line_start;
         if (take_slashed_pair(&fields, &pair))
-            add_survivor(survivors, pair, is_first ? SURVIVOR_FIRST_IN_LEAF : SURVIVOR_PAIR);
+            add_survivor(
+                survivors, pair,
+                kind_in_leaf(survivors, is_first, whole && line->ended && !fields_remain(&fields)));
         else
             whole = false;
     }

@@ -23,7 +23,7 @@ test_rules_to_the_byte() {
 }
 
 test_the_five_commands() {
-    echo old >index
+    bptree -c index 9
     cleanly -c index 5
     holds index 5
     cleanly -s index 1
@@ -36,7 +36,8 @@ test_the_five_commands() {
     holds out 40,84 'NOT FOUND'
     cleanly -r index 12 84
     holds out 12,5436324 40,564353 68,97321 84,431142
-    cleanly -r index 84 12
+    exits 0 bptree -r index 84 12
+    says 'START is above END'
     holds out
 }
 

@@ -29,9 +29,9 @@ check_range_options() {
     holds out 6
     cleanly -r index 12 max --count --limit 4
     holds out 4
-    cleanly -r index max min --count
+    cleanly -r index max min --count -q
     holds out 0
-    for options in '13 39' '84 12' 'min max --limit 0' '13 39 --reverse --limit 5'; do
+    for options in '13 39' '84 12 -q' 'min max --limit 0' '13 39 --reverse --limit 5'; do
         # shellcheck disable=SC2086 # several words
         cleanly -r index $options --empty 'NOT FOUND'
         holds out 'NOT FOUND'

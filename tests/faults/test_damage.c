@@ -208,20 +208,23 @@ TEST(no_lost_lines_give_a_wrong_answer)
 {
     lose_lines_everywhere((struct shape){3, RULES_DEFAULT});
     lose_lines_everywhere((struct shape){4, RULES_DEFAULT});
+    lose_lines_everywhere((struct shape){3, rules_table[RULES_ELMASRI]});
     lose_lines_everywhere((struct shape){3, rules_table[RULES_BTREE]});
 }
 
 TEST(no_cut_after_line_one_gives_a_wrong_answer)
 {
-    for (size_t rules = 0; rules < RULES_COUNT; rules++) {
-        cut_everywhere((struct shape){3, rules_table[rules]});
-        cut_everywhere((struct shape){6, rules_table[rules]});
+    static const enum rules_id names[] = {RULES_LEFT_FIRST, RULES_ELMASRI, RULES_BTREE, RULES_CLRS};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        cut_everywhere(shape_to_try(3, names[i]));
+        cut_everywhere(shape_to_try(6, names[i]));
     }
 }
 
 TEST(no_changed_byte_makes_the_readers_disagree)
 {
     change_everywhere((struct shape){3, RULES_DEFAULT});
+    change_everywhere((struct shape){4, rules_table[RULES_ELMASRI]});
     change_everywhere((struct shape){4, rules_table[RULES_BTREE]});
 }
 

@@ -54,7 +54,8 @@ static void examine(const struct index_file *index, const uint8_t *data, size_t 
     require(line == (report.faults.count > 0 ? report.faults.list[0].where.line : 0));
 
     struct salvaged salvaged = {.tree = loaded ? &tree : NULL};
-    require(index_salvage(index, (struct pair_sink){take_salvaged, &salvaged}, &error));
+    const bool is_ours = index_salvage(index, (struct pair_sink){take_salvaged, &salvaged}, &error);
+    require(is_ours || (!loaded && error.kind == ERROR_INPUT));
     require(!loaded || salvaged.count == tree.pair_count);
     if (loaded)
         change_tree(&tree, data, size);

@@ -23,6 +23,7 @@ struct index_file {
     /* The bytes after line 1, without any blank lines at the end. */
     uint64_t body_begin;
     uint64_t body_end;
+    bool returns_end_lines; /* a CR alone ends a line too; only repair reads such a file */
 };
 
 /* Opens `name` for reading. Close `index->file` whatever the result. */
@@ -30,7 +31,7 @@ bool index_open(struct index_file *index, const char *name, struct error *error)
 
 /*
  * The same for a file that is already open. If only line 1 is at fault, both give ERROR_NOT_INDEX
- * with all but the shape filled in.
+ * with all else filled in, and the degree 0 unless just the line end is wrong.
  */
 bool index_examine(struct index_file *index, struct file file, struct error *error);
 
@@ -38,6 +39,12 @@ static inline bool index_first_line_is_bad(const struct error *error)
 {
     return error->kind == ERROR_NOT_INDEX && error->where.line > 0;
 }
+
+/*
+ * The same file for reading past damage: any line end will do, no line is too long for the degree,
+ * which may be wrong, and a line 1 that could not be read is part of the body.
+ */
+struct index_file index_loosened(const struct index_file *index);
 
 /* The error for an index that does not exist. */
 bool index_missing(const char *name, struct error *error);

@@ -11,7 +11,7 @@
 
 enum survivor_kind {
     SURVIVOR_PAIR,
-    SURVIVOR_FIRST_IN_LEAF,
+    SURVIVOR_COPIED_END, /* of a leaf: the pair that a separator would be a copy of */
     SURVIVOR_SEPARATOR,
     SURVIVOR_DELETION /* a command log's; it has only a key */
 };
@@ -28,7 +28,8 @@ struct survivors {
     size_t count;
     size_t capacity;
     bool out_of_memory;
-    int64_t lines_owed; /* how many more the lines so far promise; start it at 1 */
+    bool equal_goes_left; /* set it from the rules */
+    int64_t lines_owed;   /* how many more the lines so far promise; start it at 1 */
     /* Of the line before, which the next line can still cast in another light. */
     size_t line_start;
     int64_t node_number;

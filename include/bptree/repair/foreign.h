@@ -1,0 +1,23 @@
+/* Tells a damaged index from a file that never was one of ours, where salvage would invent pairs.
+ */
+#ifndef BPTREE_REPAIR_FOREIGN_H
+#define BPTREE_REPAIR_FOREIGN_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "bptree/format/index_file.h"
+
+#define FOREIGN_CURE                                                                               \
+    "no line is a node in a layout that bptree reads, so if another program wrote this, export "   \
+    "it with that program's -r and insert the result"
+
+enum {
+    FOREIGN_SAMPLE_BYTES = 1 << 20
+};
+
+/* Whether the first `most_bytes` are lines of text, and none starts as a node does. False if
+ * unsure. */
+bool index_seems_foreign(const struct index_file *index, uint64_t most_bytes);
+
+#endif

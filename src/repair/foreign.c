@@ -1,0 +1,58 @@
+#include "bptree/repair/foreign.h"
+
+#include "bptree/format/command_log.h"
+#include "bptree/format/numbered.h"
+
+static bool starts_as_preorder(struct fields fields, const struct line *line)
+{
+    int64_t count = 0;
+    struct pair pair;
+    if (!fields_take_mark(&fields, '1') && !fields_take_mark(&fields, '0'))
+        return false;
+    if (!fields_take_number(&fields, &count))
+        return false;
+    return !line->ended || fields_take_pair(&fields, &pair);
+}
+
+static bool starts_as_node(const struct line *line)
+{
+    struct fields fields = fields_of(line);
+    struct error unread;
+    struct pair pair;
+    bool inserts = false;
+    if (starts_as_preorder(fields, line) || fields_take_mark(&fields, '@'))
+        return true;
+    return numbered_parse_head(&fields, &pair.key, &pair.value, &unread) ||
+           command_log_parse(line, &inserts, &pair, &unread);
+}
+
+/* An index of one node may have lost the start of it, so then its end has to do. */
+static bool ends_as_node(const struct line *line)
+{
+    struct pair pair;
+    if (line->end == line->begin || line->end[-1] != ' ')
+        return false;
+    struct fields last = {line->end - 1, line->end};
+    while (last.at > line->begin && last.at[-1] != ' ')
+        last.at--;
+    return fields_take_pair(&last, &pair);
+}
+
+bool index_seems_foreign(const struct index_file *index, uint64_t most_bytes)
+{
+    const struct index_file loose = index_loosened(index);
+    struct lines lines = lines_of(&loose);
+    struct error unread;
+    bool foreign = lines_remain(&lines) || index->shape.degree == 0;
+    while (foreign && lines_remain(&lines) && lines.offset < most_bytes) {
+        struct line line;
+        foreign = lines_next(&lines, &line, &unread) && !starts_as_node(&line);
+        /* Zero bytes are what a crash leaves. */
+        if (foreign && memchr(line.begin, '\0', (size_t)(line.end - line.begin)) != NULL)
+            foreign = false;
+        if (foreign && line.offset <= index->body_begin && !lines_remain(&lines))
+            foreign = !ends_as_node(&line);
+    }
+    lines_release(&lines);
+    return foreign;
+}
