@@ -120,7 +120,8 @@ bool descend_each(const struct tree *tree, const struct pair *rows, size_t count
     group.ranker = ranker_fastest();
     for (size_t row = 0; row < count;) {
         const uint32_t height = tree->height;
-        if (height == 0) {
+        /* A lone row gains nothing from a scout, which would stray off its path. */
+        if (height == 0 || count == 1) {
             tree_descend(tree, rows[row].key, &path);
             if (!visitor.visit(visitor.context, row++, &path))
                 return false;

@@ -1,78 +1,99 @@
 /* The commands that write an index: -c, -i and -d. */
 #include "bptree/cli/cli.h"
 
+#include <inttypes.h>
+
 #include "bptree/base/report.h"
 #include "bptree/cli/edit.h"
-#include "bptree/index/load.h"
 #include "bptree/index/save.h"
+#include "bptree/repair/foreign.h"
+
+static bool holds_something_else(struct file file)
+{
+    struct index_file index;
+    struct error error;
+    if (!file_is_open(file))
+        return false;
+    if (index_examine(&index, file, &error))
+        return index_seems_foreign(&index, FOREIGN_SAMPLE_BYTES);
+    return index.size > 0 && (error.kind == ERROR_NOT_INDEX || error.kind == ERROR_INPUT);
+}
 
 bool command_create(const struct request *request, struct buffer *out, struct error *error)
 {
     const struct tree empty = {.shape = request->shape};
     struct replacement replacement;
     (void)out;
-    const bool created = replace_lock(&replacement, request->index, error) &&
-                         index_save(&empty, &replacement, error);
+    const bool locked = replace_lock(&replacement, request->index, error);
+    const bool surprises = locked && holds_something_else(replacement.old);
+    const bool created = locked && index_save(&empty, &replacement, error);
     replace_end(&replacement);
+    if (created && surprises)
+        report_note(IN_FILE(request->index), "overwrote a file that was not an index");
     return created;
 }
 
-/* If what was given as the rows is a sound index, that is the likelier mistake. Always false. */
-static bool suspect_swap(const struct request *request, struct error *error)
+/* One separator alone is as likely to be stale, and an insert does it no harm. */
+static void note_classic_look(const struct change *change)
 {
-    struct index_file index;
-    struct tree tree = {0};
-    struct error unread;
-    const bool is_index =
-        index_open(&index, request->input.files[0], &unread) && index_load(&index, &tree, &unread);
-    /* An empty index could also be a list of one key, so it takes more to be sure. */
-    if (is_index && (tree.root != NULL || index_first_line_is_bad(error)))
-        error_set(error, ERROR_INPUT, IN_FILE(request->input.files[0]),
-                  "is an index, not a file of rows; are the operands swapped? The order is: "
-                  "bptree %s INDEX FILE",
-                  option_label(request->command));
-    else if (is_index && error->kind == ERROR_DAMAGE)
-        error_append(error, " (or are the operands swapped? INDEX comes first)");
-    tree_release(&tree);
-    file_close(&index.file);
-    return false;
+    const struct location where = IN_FILE(change->index->file.name);
+    const uint64_t count = change->tally.orphans;
+    if (!tally_looks_classic(&change->tally))
+        return;
+    if (change->deletes)
+        report_note(where,
+                    "replaced %" PRIu64
+                    " separator%s whose key was in no leaf; if this was a classic B-tree with ' "
+                    "btree' lost from line 1, those were pairs, so restore it from a copy",
+                    count, plural(count));
+    else if (count > 1)
+        report_note(
+            where,
+            "none of its %" PRIu64
+            " separators is a key in a leaf, and a delete will replace them; " CLASSIC_TREE_CURE,
+            count);
 }
 
-static bool edit_and_save(const struct request *request, const struct index_file *index,
-                          struct replacement *replacement, struct buffer *out, struct error *error)
+static void report_change(const struct request *request, const struct change *change,
+                          const struct edit_result *result)
 {
-    struct tree tree;
-    struct edit_result result = {0};
-    const bool done = index_load(index, &tree, error) &&
-                      edit_tree(&tree, request, out, &result, error) &&
-                      (!result.changed || index_save(&tree, replacement, error));
-    tree_release(&tree);
-    if (!done)
-        return false;
-    edit_report(&result, request);
-    if (result.changed && index->layout != LAYOUT_PREORDER)
+    const enum layout layout = change->index->layout;
+    edit_report(result, request);
+    if (!result->changed)
+        return;
+    note_classic_look(change);
+    if (layout != LAYOUT_PREORDER)
         report_note(IN_FILE(request->index), "converted from the %s layout to the %s layout",
-                    layout_name(index->layout), layout_name(LAYOUT_PREORDER));
-    return true;
+                    layout_name(layout), layout_name(LAYOUT_PREORDER));
 }
 
 static bool change_locked(const struct request *request, struct replacement *replacement,
                           struct buffer *out, struct error *error)
 {
+    /* A trace may show any node, and must not start on an index that turns out to be damaged. */
+    const uint64_t small_bytes = request->trace ? UINT64_MAX : request->in_place_above;
     struct index_file index;
+    struct change change;
+    struct edit_result result = {0};
     if (!file_is_open(replacement->old))
         return index_missing(request->index, error);
-    return index_examine(&index, replacement->old, error) &&
-           edit_and_save(request, &index, replacement, out, error);
+    if (!index_examine(&index, replacement->old, error))
+        return false;
+    const bool done =
+        change_open(&change, &index, request->command == OPTION_DELETE, small_bytes, error) &&
+        edit_tree(&change, request, out, &result, error) &&
+        change_finish(&change, result.changed, replacement, error);
+    if (done)
+        report_change(request, &change, &result);
+    change_close(&change);
+    return done;
 }
 
 bool command_change(const struct request *request, struct buffer *out, struct error *error)
 {
     struct replacement replacement;
-    const bool locked = replace_lock(&replacement, request->index, error);
-    const bool done = locked && change_locked(request, &replacement, out, error);
+    const bool done = replace_lock(&replacement, request->index, error) &&
+                      change_locked(request, &replacement, out, error);
     replace_end(&replacement);
-    if (done || (locked && (error->kind == ERROR_SYSTEM || error->kind == ERROR_MEMORY)))
-        return done;
-    return suspect_swap(request, error);
+    return done;
 }

@@ -8,6 +8,7 @@
 #include "bptree/cli/tracing.h"
 
 struct edit {
+    struct change *change;
     struct tree *tree;
     const struct request *request;
     struct edit_result *result;
@@ -49,29 +50,41 @@ static bool apply_rows(struct edit *edit, const struct row_batch *batch, size_t 
                      result->first_missed_key);
 }
 
-static bool apply_batch(void *context, const struct row_batch *batch, struct error *error)
+static bool apply_singly(struct edit *edit, const struct row_batch *batch, size_t row,
+                         struct error *error)
 {
-    return apply_rows(context, batch, 0, batch->count, error);
+    const bool traces = edit->request->trace;
+    if (!change_reach(edit->change, batch->rows[row].key, error))
+        return false;
+    if (traces && !tracing_before_row(&edit->tracing, batch->rows[row], error))
+        return false;
+    if (!apply_rows(edit, batch, row, 1, error))
+        return false;
+    return !traces || tracing_after_row(&edit->tracing, error);
 }
 
-static bool trace_batch(void *context, const struct row_batch *batch, struct error *error)
+static bool apply_batch(void *context, const struct row_batch *batch, struct error *error)
 {
     struct edit *edit = context;
+    if (!change_expect(edit->change, batch->count, error))
+        return false;
+    if (edit->change->is_whole && !edit->request->trace)
+        return apply_rows(edit, batch, 0, batch->count, error);
     for (size_t row = 0; row < batch->count; row++) {
-        if (!tracing_before_row(&edit->tracing, batch->rows[row], error) ||
-            !apply_rows(edit, batch, row, 1, error) || !tracing_after_row(&edit->tracing, error))
+        if (!apply_singly(edit, batch, row, error))
             return false;
     }
     return true;
 }
 
-bool edit_tree(struct tree *tree, const struct request *request, struct buffer *out,
+bool edit_tree(struct change *change, const struct request *request, struct buffer *out,
                struct edit_result *result, struct error *error)
 {
     const bool inserts = request->command == OPTION_INSERT;
-    struct edit edit = {.tree = tree, .request = request, .result = result};
+    struct tree *tree = change_tree(change);
+    struct edit edit = {.change = change, .tree = tree, .request = request, .result = result};
     const struct row_consumer consumer = {
-        .consume = request->trace ? trace_batch : apply_batch,
+        .consume = apply_batch,
         .context = &edit,
         .stage = inserts ? "inserting" : "deleting",
         .likes_large_batches = inserts,

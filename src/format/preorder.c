@@ -35,27 +35,58 @@ static bool check_pairs(struct fields fields, uint64_t declared, struct parsed_n
 
 static bool parse_pairs(struct fields fields, struct node *node, uint32_t count)
 {
-    int64_t *values = node_values(node);
-    uint32_t slot = 0;
-    for (struct pair pair; slot < count && fields_take_pair(&fields, &pair); slot++) {
-        node->keys[slot] = pair.key;
-        values[slot] = pair.value;
-    }
-    node->count = slot;
-    return slot == count && !fields_remain(&fields);
+    node->count = 0;
+    for (struct pair pair; node->count < count && fields_take_pair(&fields, &pair);)
+        node_set_pair(node, node->count++, pair);
+    return node->count == count && !fields_remain(&fields);
 }
 
-bool preorder_parse(struct node_reader *reader, const struct place *place, uint64_t parent,
-                    struct parsed_node *parsed, struct error *error)
+/* Takes a number as a save spells it, and the `mark` after it. NULL if they are not there. */
+static inline const char *scan_as_saved(const char *text, char mark, int64_t *number)
 {
-    struct line line;
-    (void)parent;
-    if (!reader_next_line(reader, &line, error))
-        return false;
-    if (line_is_cut(&line))
+    const char *end = decimal_scan(text, number);
+    if (end == NULL || *end != mark)
+        return NULL;
+    if (__builtin_expect(*text <= '0', 0) && text[*text == '-'] == '0' && end != text + 1)
+        return NULL;
+    return end + 1;
+}
+
+/* The short way, for a line that is exactly as a save writes it. NULL for any other line. */
+static inline struct node *parse_as_saved(struct node_reader *reader, const struct line *line)
+{
+    const char *at = line->begin;
+    int64_t count = 0;
+    if ((at[0] | 1) != '1' || at[1] != ' ' || *line->end != '\n')
+        return NULL;
+    at = scan_as_saved(at + 2, ' ', &count);
+    if (at == NULL || (uint64_t)count >= reader->shape.degree)
+        return NULL;
+    struct node *node = node_create(reader->pool, reader->shape.degree, *line->begin == '1');
+    if (node == NULL)
+        return NULL;
+
+    int64_t *values = node_values(node);
+    for (int64_t slot = 0; at != NULL && slot < count; slot++) {
+        at = scan_as_saved(at, ',', &node->keys[slot]);
+        at = at != NULL ? scan_as_saved(at, ' ', &values[slot]) : NULL;
+    }
+    node->count = (uint32_t)count;
+    if (at == line->end)
+        return node;
+    node_release(reader->pool, node);
+    return NULL;
+}
+
+static bool parse_leniently(struct node_reader *reader, const struct place *place,
+                            const struct line *line, struct parsed_node *parsed,
+                            struct error *error)
+{
+    reader->tally.respelled = true;
+    if (line_is_cut(line))
         return refuse_cut_line(error);
 
-    struct fields fields = fields_of(&line);
+    struct fields fields = fields_of(line);
     bool is_leaf = false;
     uint64_t count = 0;
     if (!parse_head(&fields, &is_leaf, &count, error))
@@ -73,6 +104,21 @@ bool preorder_parse(struct node_reader *reader, const struct place *place, uint6
            check_pairs(fields, count, parsed, error);
 }
 
+bool preorder_parse(struct node_reader *reader, const struct place *place, uint64_t parent,
+                    struct parsed_node *parsed, struct error *error)
+{
+    struct line line;
+    (void)parent;
+    if (!reader_next_line(reader, &line, error))
+        return false;
+    parsed->node = parse_as_saved(reader, &line);
+    if (parsed->node == NULL)
+        return parse_leniently(reader, place, &line, parsed, error);
+    parsed->has_structure = true;
+    parsed->children = parsed->node->is_leaf ? 0 : parsed->node->count + 1;
+    return true;
+}
+
 bool preorder_read_node(struct node_reader *reader, const struct place *place, uint32_t height,
                         struct node **node, struct error *error)
 {
@@ -84,6 +130,38 @@ bool preorder_read_node(struct node_reader *reader, const struct place *place, u
         return reader_fails(reader, error);
     }
     *node = parsed.node;
+    return true;
+}
+
+static bool starts_soundly(const struct rules *rules, const struct place *place,
+                           const struct line *line, struct node_start *start)
+{
+    struct fields fields = fields_of(line);
+    struct error unread;
+    struct pair first;
+    uint64_t count = 0;
+    if (!parse_head(&fields, &start->is_leaf, &count, &unread) ||
+        !fields_take_pair(&fields, &first))
+        return false;
+    start->key = first.key;
+    return place->depth + 1 < HEIGHT_MAX && place_allows(rules, place, first.key);
+}
+
+bool preorder_peek(struct node_reader *reader, const struct place *place, struct node_start *start,
+                   struct error *error)
+{
+    struct line line;
+    struct node *node = NULL;
+    if (!reader_next_line(reader, &line, error))
+        return reader_fails(reader, error);
+    if (starts_soundly(&reader->shape.rules, place, &line, start))
+        return true;
+    /* Reading it all names the fault. */
+    reader->lines.offset = line.offset;
+    if (!preorder_read_node(reader, place, 0, &node, error))
+        return false;
+    *start = (struct node_start){node->is_leaf, node->keys[0]};
+    node_release(reader->pool, node);
     return true;
 }
 

@@ -3,6 +3,12 @@
 #include "bptree/base/parallel.h"
 #include "bptree/format/preorder.h"
 
+/* A search makes some dozens of small reads, and passes some dozens of whole lines. */
+enum {
+    SEARCH_BYTES = 128 << 10,
+    SEARCH_BYTES_PER_KEY = 64
+};
+
 struct extent extent_of_root(const struct index_file *index)
 {
     return (struct extent){.begin = index->body_begin, .end = index->body_end};
@@ -32,14 +38,12 @@ static bool next_leaf_is_below(struct node_reader *reader, const struct extent *
     place.has_high = last.has_high;
     place.high = last.high;
 
-    for (bool is_leaf = false; !is_leaf; place.depth++) {
-        struct node *node = NULL;
-        if (!preorder_read_node(reader, &place, 0, &node, error))
+    struct node_start start = {0};
+    for (; !start.is_leaf; place.depth++) {
+        if (!preorder_peek(reader, &place, &start, error))
             return false;
-        is_leaf = node->is_leaf;
-        *below = rules_allow_key(&reader->shape.rules, node->keys[0], SIDE_LEFT, separator);
-        node_release(reader->pool, node);
     }
+    *below = rules_allow_key(&reader->shape.rules, start.key, SIDE_LEFT, separator);
     return true;
 }
 
@@ -113,6 +117,11 @@ static bool descend(struct in_place *in_place, int64_t key, const struct rules *
             break;
     }
     return false;
+}
+
+uint64_t in_place_search_cost(const struct index_file *index)
+{
+    return SEARCH_BYTES + (uint64_t)index->shape.degree * SEARCH_BYTES_PER_KEY;
 }
 
 bool in_place_descend(struct in_place *in_place, int64_t key, struct path *path,

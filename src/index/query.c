@@ -6,8 +6,6 @@
 #include "bptree/index/load.h"
 
 enum {
-    /* One search in place takes about as long as loading this much. */
-    BYTES_PER_SEARCH = 256 << 10,
     KEYS_PER_JOB = 1 << 13
 };
 
@@ -48,7 +46,7 @@ static bool load_if_cheaper(struct query *query, struct error *error)
 {
     struct tree tree;
     if (query->is_loaded || query->too_big_to_load ||
-        query->keys_sought <= 1 + query->index->size / BYTES_PER_SEARCH)
+        query->keys_sought <= 1 + query->index->size / in_place_search_cost(query->index))
         return true;
     if (!index_load(query->index, &tree, error)) {
         tree_release(&tree);

@@ -21,14 +21,14 @@ struct saving {
     size_t job_count;
 };
 
-static void format_subtree(struct buffer *text, const struct node *node, uint32_t level)
+void save_add_subtree(struct buffer *text, const struct node *node, uint32_t level)
 {
     preorder_add_node(text, node);
     if (level == 0)
         return;
     prefetch_for_walk(node, level);
     for (uint32_t slot = 0; slot <= node->count; slot++)
-        format_subtree(text, node_child(node, slot), level - 1);
+        save_add_subtree(text, node_child(node, slot), level - 1);
 }
 
 static bool format_job(struct job job, struct buffer *text)
@@ -42,7 +42,7 @@ static bool format_job(struct job job, struct buffer *text)
         for (const struct node *node = subtree->top; node != subtree->root;
              node = node_child(node, 0))
             preorder_add_node(text, node);
-        format_subtree(text, subtree->root, cut->level);
+        save_add_subtree(text, subtree->root, cut->level);
     }
     return true;
 }
@@ -54,14 +54,15 @@ static bool write_job(struct job job, struct buffer *text)
     return replace_write(saving->replacement, text, job.error);
 }
 
-static bool write_shape(struct shape shape, struct replacement *replacement, struct error *error)
+bool save_begin(const struct shape *shape, struct replacement *replacement, struct error *error)
 {
     struct buffer text = {0};
-    buffer_format(&text, "%" PRIu32, shape.degree);
-    if (!rules_equal(&shape.rules, &RULES_DEFAULT))
-        buffer_format(&text, " %s", rules_spell(&shape.rules).text);
+    buffer_format(&text, "%" PRIu32, shape->degree);
+    if (!rules_equal(&shape->rules, &RULES_DEFAULT))
+        buffer_format(&text, " %s", rules_spell(&shape->rules).text);
     buffer_add_text(&text, "\n");
-    const bool written = replace_write(replacement, &text, error);
+    const bool written =
+        replace_begin(replacement, error) && replace_write(replacement, &text, error);
     buffer_release(&text);
     return written;
 }
@@ -85,7 +86,7 @@ static bool write_nodes(const struct tree *tree, struct replacement *replacement
 
 bool index_save(const struct tree *tree, struct replacement *replacement, struct error *error)
 {
-    return replace_begin(replacement, error) && write_shape(tree->shape, replacement, error) &&
+    return save_begin(&tree->shape, replacement, error) &&
            (tree->root == NULL || write_nodes(tree, replacement, error)) &&
            replace_commit(replacement, error);
 }

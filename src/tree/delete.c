@@ -94,22 +94,22 @@ static void delete_from_branch(struct tree *tree, struct path *path)
     }
 }
 
-/* Makes every separator exact. No pair moves, so the path to any key that is there still holds. */
-static void renew_all_separators(struct tree *tree, struct node *node, uint32_t level)
+void tree_renew_separators(struct tree *tree, struct node *node, uint32_t level)
 {
     for (uint32_t slot = 0; level > 0 && slot <= node->count; slot++) {
         struct node *child = node_child(node, slot);
         if (slot > 0)
             set_separator(tree, STEP_RENEW, node, level, slot - 1,
                           separator_original(&tree->shape.rules, node, slot - 1));
-        renew_all_separators(tree, child, level - 1);
+        tree_renew_separators(tree, child, level - 1);
     }
 }
 
 void tree_delete_at(struct tree *tree, struct path *path)
 {
+    /* The path to a key that is there still holds after this. */
     if (tree->has_stale_separators) {
-        renew_all_separators(tree, tree->root, tree->height - 1);
+        tree_renew_separators(tree, tree->root, tree->height - 1);
         tree->has_stale_separators = false;
     }
     if (tree->shape.rules.works_downward)

@@ -71,3 +71,60 @@ test_damage_in_a_large_index() {
     exits 1 bptree -r index min max
     says 'expected a key,value pair'
 }
+
+# The duplicate changes nothing, and comes after a row that does.
+test_a_new_row_is_saved_beside_a_value_replaced_by_itself() {
+    use_sample
+    printf '1,1\n12,5436324\n' | cleanly -i index - --on-duplicate replace
+    cleanly -s index 1 --path none
+    holds out 1
+}
+
+test_one_stale_separator_in_any_part_is_renewed() {
+    make_index 5 150000
+    make_rows shuffled 150000 3000 >keys
+    mv index sound
+    cp sound expected
+    bptree -d expected keys
+    lines=$(wc -l <sound)
+    for from in 2 $((lines / 3)) $((lines - 30)); do
+        awk -v from="$from" 'NR >= from && !done && sub(/^0 [0-9] [0-9]*,/, "&-7") { done = 1 } 1' sound >stale
+        for threads in 1 2 7; do
+            cp stale index
+            cleanly -d index keys --threads "$threads"
+            cmp index expected
+        done
+    done
+}
+
+test_few_rows_and_then_many_give_the_same_bytes() {
+    make_index 6 100000
+    make_rows shuffled 100000 5000 >keys
+    head -n 20 keys >few
+    sed 1,20d keys >many
+    cp index expected
+    bptree -d expected keys
+    BPTREE_IN_PLACE_ABOVE=0 bptree -d index few many
+    cmp index expected
+}
+
+test_few_rows_checks_and_figures_need_little_memory() {
+    need_limit -d 32768
+    make_index 5 1500000
+    head -n 100 rows | awk -F, '{ print $1 + 1 ",1" }' >new
+    sed -n 101,200p rows >old
+    cp index expected
+    BPTREE_IN_PLACE_ABOVE=1000000000 bptree -i expected new
+    BPTREE_IN_PLACE_ABOVE=1000000000 bptree -d expected old -q
+    (
+        # shellcheck disable=SC3045 # need_limit has tried it
+        ulimit -d 32768
+        cleanly -i index new --threads 16
+        cleanly -d index old --threads 16 -q
+        cleanly --check index --threads 16
+        says 'ok: 1500000 pairs' out
+        cleanly --stats index
+        says 'pairs: 1500000' out
+    )
+    cmp index expected
+}

@@ -131,3 +131,49 @@ test_salvage_passes_a_huge_line() {
     holds out 7,70
     says '20 lines are lost in all'
 }
+
+test_salvage_with_cr_line_ends() {
+    make_index 5 300000
+    tr '\n' '\r' <index >returns
+    refuses 1 'its lines end in CR alone' -s returns 1
+    cleanly --salvage returns
+    cmp out sorted
+    { head -n 1 index && sed '1d; 1000s/^1/x/; 1000s/^0/x/' index | tr '\n' '\r'; } >mixed
+    exits 0 bptree --salvage mixed
+    says 'mixed:1000: this line is lost'
+    [ "$(wc -l <out)" -ge 299996 ]
+}
+
+test_a_classic_tree_that_lost_its_name_is_noted() {
+    sed '1s/ btree//' "$DATA/rules/btree-4.deleted" >index
+    cp index before
+    exits 0 bptree --salvage index
+    says "separators, whose keys are in no leaf; if this is a classic B-tree, line 1 must end in ' btree'"
+    for BPTREE_IN_PLACE_ABOVE in 0 1000000; do
+        export BPTREE_IN_PLACE_ABOVE
+        echo 100000,1 | exits 0 bptree -i index -
+        says 'a delete will replace them'
+        cp before index
+        bptree -r index min max --limit 1 | exits 0 bptree -d index -
+        says "whose key was in no leaf; if this was a classic B-tree with ' btree' lost"
+        cp before index
+    done
+}
+
+test_another_programs_layout_is_not_sent_to_salvage() {
+    for body in 'ROOT 30\nLEAF 10,20 100,200\nLEAF 30 300' '0 30\n1 10,20 \n1 30,40 ' '[10,20]'; do
+        printf '4\n%b\n' "$body" >index
+        for command in '-s index 10' '--check index'; do
+            # shellcheck disable=SC2086 # several words
+            exits 1 bptree $command
+            says "export it with that program's -r"
+            lacks salvage
+        done
+    done
+    printf 'order 4\nLEAF 10,20 100,200\nLEAF 30 300\n' >index
+    refuses 1 "export it with that program's -r" --salvage index
+    printf '4\nx 2 10,100 20,200 \n' >index
+    refuses 1 --salvage -s index 10
+    exits 0 bptree --salvage index
+    holds out 10,100 20,200
+}

@@ -90,6 +90,9 @@ test_what_is_no_index() {
     refuses 1 'index:1: not an index: the degree must be 3 to 65536' -s index 1
     echo 5 avl >index
     refuses 1 "'avl' after the degree" -s index 1
+    printf '\377\3765\000\n\000' >index
+    refuses 1 'is UTF-16' -s index 1
+    lacks salvage
     printf '\254\355\000\005' >index
     refuses 1 "export it with its own program's -r" -s index 1
 }
@@ -100,4 +103,37 @@ test_an_unreadable_file() {
     chmod 000 index
     exits 1 unprivileged bptree -s index 1
     says 'index: cannot open: Permission denied'
+}
+
+test_a_row_in_place_of_a_file_and_a_file_in_place_of_a_key() {
+    use_sample
+    refuses 1 'use a pipe: echo 5 | bptree -d INDEX -' -d index 5
+    refuses 1 'use a pipe: echo -5,50 | bptree -i INDEX -' -i index -5,50
+    refuses 1 'cannot open' -d index keys
+    lacks pipe
+    refuses 2 'for a file of keys, use --keys FILE' -s index keys.csv
+    refuses 2 'KEY must be an integer' -s index 1.5
+    lacks '--keys FILE'
+}
+
+test_creating_over_something_else_gets_a_note() {
+    for other in input.csv delete.csv; do
+        cat "$DATA/sample/$other" >index
+        exits 0 bptree -c index 5
+        holds err 'bptree: index: overwrote a file that was not an index'
+        holds index 5
+    done
+    use_sample
+    cleanly -c index 5
+    cleanly -c index 4
+    : >index
+    cleanly -c index 4
+    bptree --help | grep -q -- '-c.*overwrite'
+}
+
+test_options_of_a_change_that_do_not_fit() {
+    refuses 2 'standard input can be read only once' -i index - rows -
+    refuses 2 '--format needs --trace' -i index rows --format html
+    refuses 2 '--format must be text or html' -d index rows --trace --format svg
+    refuses 2 'html goes with --trace' --draw index --format html
 }

@@ -1,4 +1,4 @@
-/* The rows of -i or -d, applied to a tree. */
+/* The rows of -i or -d, applied to an index. */
 #ifndef BPTREE_CLI_EDIT_H
 #define BPTREE_CLI_EDIT_H
 
@@ -7,7 +7,7 @@
 
 #include "bptree/base/buffer.h"
 #include "bptree/cli/request.h"
-#include "bptree/tree/tree.h"
+#include "bptree/index/change.h"
 
 struct edit_result {
     bool changed;
@@ -17,7 +17,7 @@ struct edit_result {
 };
 
 /* Adds to `result`. Any trace has been printed in full when this succeeds. */
-bool edit_tree(struct tree *tree, const struct request *request, struct buffer *out,
+bool edit_tree(struct change *change, const struct request *request, struct buffer *out,
                struct edit_result *result, struct error *error);
 
 void edit_report(const struct edit_result *result, const struct request *request);

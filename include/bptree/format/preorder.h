@@ -14,6 +14,15 @@ node_parser preorder_parse;
 bool preorder_read_node(struct node_reader *reader, const struct place *place, uint32_t height,
                         struct node **node, struct error *error);
 
+struct node_start {
+    bool is_leaf;
+    int64_t key;
+};
+
+/* Passes a node, and verifies no more than its start: enough to steer a search for another line. */
+bool preorder_peek(struct node_reader *reader, const struct place *place, struct node_start *start,
+                   struct error *error);
+
 void preorder_add_node(struct buffer *text, const struct node *node);
 
 #endif

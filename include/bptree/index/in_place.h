@@ -4,7 +4,7 @@
  * The leaves stand in key order, so "the first key of the next leaf at or after byte x" never
  * decreases with x. The subtree right of a separator therefore starts at the first line whose next
  * leaf begins with a key that belongs there, and bisecting the parent's bytes finds that line.
- * Every line that is read is verified against the bounds from its ancestors.
+ * Every node that is opened is verified against the bounds from its ancestors.
  */
 #ifndef BPTREE_INDEX_IN_PLACE_H
 #define BPTREE_INDEX_IN_PLACE_H
@@ -44,6 +44,9 @@ struct node_reader in_place_reader(const struct in_place *in_place, struct node_
 /* One for each worker, worker w's with nodes from pools[w]; or NULL if memory runs out. */
 struct node_reader *in_place_readers(const struct in_place *in_place, struct node_pool *pools);
 void in_place_release_readers(struct node_reader *readers);
+
+/* One search in place takes about as long as loading this many bytes of the index. */
+uint64_t in_place_search_cost(const struct index_file *index);
 
 /* As tree_descend. The path's nodes have no children, and go back with in_place_release_path. */
 bool in_place_descend(struct in_place *in_place, int64_t key, struct path *path,

@@ -10,4 +10,8 @@
 /* Writes the preorder layout, and commits it. */
 bool index_save(const struct tree *tree, struct replacement *replacement, struct error *error);
 
+/* The steps of that: starting the file, or starting it over, with line 1; and a subtree's lines. */
+bool save_begin(const struct shape *shape, struct replacement *replacement, struct error *error);
+void save_add_subtree(struct buffer *text, const struct node *node, uint32_t level);
+
 #endif

@@ -105,6 +105,9 @@ bool tree_insert_at(struct tree *tree, struct path *path, struct pair pair);
 /* Deletes the key that the path found. The path is used up. */
 void tree_delete_at(struct tree *tree, struct path *path);
 
+/* Makes every separator in a subtree, whose root is on `level`, a true copy. No pair moves. */
+void tree_renew_separators(struct tree *tree, struct node *node, uint32_t level);
+
 /* Gives the key that the path found a new value, in its separator too. False if it had that one. */
 bool tree_replace_at(const struct path *path, struct pair pair);
 

@@ -36,6 +36,13 @@ static inline struct place place_of_child(const struct place *place, const struc
     return child;
 }
 
+static inline bool place_allows(const struct rules *rules, const struct place *place, int64_t key)
+{
+    if (place->has_low && !rules_allow_key(rules, key, SIDE_RIGHT, place->low.key))
+        return false;
+    return !place->has_high || rules_allow_key(rules, key, SIDE_LEFT, place->high.key);
+}
+
 /* The separator that has to be a copy of one of this leaf's pairs, or NULL. */
 static inline const struct pair *place_copy(const struct rules *rules, const struct place *place)
 {

@@ -1,0 +1,42 @@
+/*
+ * An index that is being changed. A large one is read only along the paths of its rows for as long
+ * as they are few, and otherwise whole. The result has the same bytes either way.
+ */
+#ifndef BPTREE_INDEX_CHANGE_H
+#define BPTREE_INDEX_CHANGE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "bptree/base/replace.h"
+#include "bptree/index/partial_tree.h"
+
+struct change {
+    struct partial_tree partial;
+    const struct index_file *index;
+    bool deletes;
+    bool is_whole;
+    uint64_t rows_left; /* that may still be reached one by one */
+    struct tally tally; /* of the old file; set once it is whole, or finished */
+};
+
+/* An index of up to `small_bytes` is loaded at once. Close the change whatever the result. */
+bool change_open(struct change *change, const struct index_file *index, bool deletes,
+                 uint64_t small_bytes, struct error *error);
+void change_close(struct change *change);
+
+static inline struct tree *change_tree(struct change *change)
+{
+    return &change->partial.tree;
+}
+
+/* Announces rows. Unless the tree is whole after this, each needs change_reach just before it. */
+bool change_expect(struct change *change, size_t rows, struct error *error);
+bool change_reach(struct change *change, int64_t key, struct error *error);
+
+/* Verifies whatever has not been read, and saves the tree if it has `changed`. */
+bool change_finish(struct change *change, bool changed, struct replacement *replacement,
+                   struct error *error);
+
+#endif

@@ -1,0 +1,240 @@
+/* A change that reads only its rows' paths gives the bytes of a whole load and save. */
+#include "spelled_index.h"
+
+#include "bptree/base/parallel.h"
+#include "bptree/index/change.h"
+#include "bptree/index/load.h"
+
+enum {
+    MOST_ROWS = 100
+};
+
+static const uint32_t thread_counts[] = {1, 2, 7};
+
+struct edit {
+    bool deletes;
+    size_t count;
+    size_t whole_from; /* the row before which the rest of the index is loaded */
+    int64_t keys[MOST_ROWS];
+};
+
+/* Half of the keys are near each other, so that the same nodes split or merge again and again. */
+static struct edit draw_edit(size_t pairs, bool deletes, uint64_t *seed)
+{
+    struct edit edit = {.deletes = deletes, .count = 1 + (size_t)random_below(seed, MOST_ROWS)};
+    const uint64_t start = random_below(seed, pairs);
+    edit.whole_from = (size_t)random_below(seed, 4 * edit.count);
+    for (size_t row = 0; row < edit.count; row++) {
+        const uint64_t number =
+            row % 2 == 0 ? (start + row / 2) % pairs : random_below(seed, pairs);
+        const bool is_present = deletes == (random_below(seed, 8) > 0);
+        edit.keys[row] =
+            4 * (int64_t)number - 2 * (int64_t)pairs + (is_present ? 0 : 1 + (int64_t)row % 3);
+    }
+    edit.keys[edit.count / 2] = random_below(seed, 2) == 0 ? INT64_MIN : INT64_MAX;
+    return edit;
+}
+
+static bool apply_row(struct tree *tree, const struct edit *edit, size_t row)
+{
+    if (edit->deletes)
+        return delete_one(tree, edit->keys[row]);
+    return insert_one(tree, (struct pair){edit->keys[row], (int64_t)row});
+}
+
+static struct buffer change_plainly(const struct edit *edit)
+{
+    struct tree tree;
+    struct error error;
+    bool changed = false;
+    assert_succeeds(load_tree("index", &tree, &error), error);
+    for (size_t row = 0; row < edit->count; row++)
+        changed |= apply_row(&tree, edit, row);
+    save_tree(&tree, "plain");
+    tree_release(&tree);
+    return read_file(changed ? "plain" : "index");
+}
+
+static bool apply_in_place(struct change *change, const struct edit *edit, bool *changed,
+                           struct error *error)
+{
+    for (size_t row = 0; row < edit->count; row++) {
+        if (!change_expect(change, row == edit->whole_from ? SIZE_MAX : 1, error) ||
+            !change_reach(change, edit->keys[row], error))
+            return false;
+        assert_int_equal(change->is_whole, row >= edit->whole_from);
+        *changed |= apply_row(change_tree(change), edit, row);
+    }
+    if (change->is_whole)
+        assert_sound(change_tree(change));
+    return true;
+}
+
+static bool change_in_place(const char *name, const struct edit *edit, struct error *error)
+{
+    struct replacement replacement;
+    struct index_file index;
+    struct change change;
+    bool changed = false;
+    assert_succeeds(replace_lock(&replacement, name, error) &&
+                        index_examine(&index, replacement.old, error),
+                    *error);
+    const bool done = change_open(&change, &index, edit->deletes, 0, error) &&
+                      apply_in_place(&change, edit, &changed, error) &&
+                      change_finish(&change, changed, &replacement, error);
+    change_close(&change);
+    replace_end(&replacement);
+    return done;
+}
+
+static void check_edit(const struct edit *edit, uint32_t threads)
+{
+    struct buffer original = read_file("index");
+    struct buffer expected = change_plainly(edit);
+    struct error error;
+    write_file("copy", original.bytes, original.length);
+    parallel_set_limit(threads);
+    assert_succeeds(change_in_place("copy", edit, &error), error);
+    struct buffer saved = read_file("copy");
+    assert_true(same_bytes(&saved, &expected));
+    buffer_release(&original);
+    buffer_release(&expected);
+    buffer_release(&saved);
+}
+
+TEST(small_trees_under_all_rules_and_spellings)
+{
+    static const size_t counts[] = {2, 30, 700, 700};
+    uint64_t seed = 1;
+    for (uint32_t number = 0; number < 4 * RULES_COUNT * SPELLING_COUNT; number++) {
+        const size_t pairs = counts[random_below(&seed, COUNT_OF(counts))];
+        write_index(shape_to_try(3 + (uint32_t)random_below(&seed, 5),
+                                 number / SPELLING_COUNT % (2 * RULES_COUNT)),
+                    pairs, (enum spelling)(number % SPELLING_COUNT));
+        for (uint32_t round = 0; round < COUNT_OF(thread_counts); round++) {
+            const struct edit edit = draw_edit(pairs, round > 0, &seed);
+            check_edit(&edit, thread_counts[(number + round) % COUNT_OF(thread_counts)]);
+        }
+    }
+}
+
+TEST(trees_of_many_parts)
+{
+    const struct shape shapes[] = {{3, RULES_DEFAULT},
+                                   {64, rules_table[RULES_ELMASRI]},
+                                   {4, rules_table[RULES_CLRS]},
+                                   {20000, RULES_DEFAULT}};
+    uint64_t seed = 2;
+    for (size_t i = 0; i < COUNT_OF(shapes) * SPELLING_COUNT; i++) {
+        write_index(shapes[i / SPELLING_COUNT], 60000, (enum spelling)(i % SPELLING_COUNT));
+        for (uint32_t round = 0; round < 2; round++) {
+            const struct edit edit = draw_edit(60000, round > 0, &seed);
+            check_edit(&edit, thread_counts[(i + round) % COUNT_OF(thread_counts)]);
+        }
+    }
+}
+
+/* The run is so large that its subtrees are renewed without being loaded. */
+TEST(stale_separators_in_large_subtrees)
+{
+    const struct edit edit = {.deletes = true, .count = 1, .whole_from = 1, .keys = {0}};
+    write_index((struct shape){3, RULES_DEFAULT}, 900000, STALE);
+    check_edit(&edit, 1);
+}
+
+static void check_respelling(const char *body)
+{
+    const struct edit edit = {.count = 1, .whole_from = 1, .keys = {9}};
+    struct buffer text = {0};
+    buffer_format(&text, "4\n0 1 5,50 \n%s1 1 5,50 \n", body);
+    write_file("index", text.bytes, text.length);
+    check_edit(&edit, 1);
+    buffer_release(&text);
+}
+
+TEST(every_other_spelling_of_a_line_is_mended)
+{
+    static const char *const lines[] = {"1 1 02,20 \n",
+                                        "1 1 2,020 \n",
+                                        "1 01 2,20 \n",
+                                        "1 1 -0,20 \n",
+                                        "1 1 -02,0 \n",
+                                        "1 1 2,00 \n",
+                                        " 1 1 2,20 \n",
+                                        "1  1 2,20 \n",
+                                        "1 1 2,20  \n",
+                                        "1 1 2,20\n",
+                                        "1 1 2,20 \r\n",
+                                        "1 1 2,20\r\n",
+                                        "1 1 2,-0000000000000000001 \n"};
+    for (size_t i = 0; i < COUNT_OF(lines); i++)
+        check_respelling(lines[i]);
+}
+
+static uint64_t line_of_damage(void)
+{
+    struct tree tree;
+    struct error error;
+    assert_false(load_tree("index", &tree, &error));
+    tree_release(&tree);
+    return error.where.line;
+}
+
+/* Whether the rows change anything or not, and wherever the damage is. */
+TEST(damage_is_refused_at_its_first_line)
+{
+    write_index((struct shape){4, RULES_DEFAULT}, 150, AS_SAVED);
+    struct buffer text = read_file("index");
+    for (char *comma = strchr(text.bytes, ','); comma != NULL; comma = strchr(comma + 1, ',')) {
+        const struct edit edit = {.count = 1, .whole_from = 1, .keys = {(comma - text.bytes) % 2}};
+        struct error error;
+        *comma = ';';
+        write_file("index", text.bytes, text.length);
+        assert_false(change_in_place("index", &edit, &error));
+        assert_int_equal(error.kind, ERROR_DAMAGE);
+        assert_int_equal(error.where.line, line_of_damage());
+        *comma = ',';
+    }
+    buffer_release(&text);
+}
+
+TEST(a_survey_in_parts_agrees_with_the_loaded_tree)
+{
+    for (size_t i = 0; i < COUNT_OF(thread_counts); i++) {
+        struct index_file index;
+        struct survey survey;
+        struct tree tree;
+        struct tally tally = {0};
+        struct error error;
+        write_index(shape_to_try(5, RULES_ELMASRI + i), 90000, STALE);
+        parallel_set_limit(thread_counts[i]);
+        assert_succeeds(index_open(&index, "index", &error) &&
+                            index_survey(&index, &survey, &error) &&
+                            index_load(&index, &tree, &error),
+                        error);
+        assert_true(index_is_large(&index, INDEX_SMALL_BYTES));
+        assert_sound(&tree);
+        tally_subtree(&tally, &tree.shape.rules, &(struct place){0}, tree.root);
+        assert_memory_equal(&survey.tally.census, &tally.census, sizeof tally.census);
+        assert_int_equal(survey.height, tree.height);
+        assert_true(survey.tally.least.key == INT64_MIN && survey.tally.greatest.key == INT64_MAX);
+        assert_true(survey.tally.stale_separators == tally.stale_separators &&
+                    survey.tally.orphans == tally.orphans);
+        assert_true(survey.tally.first_stale_key == tally.first_stale_key);
+        tree_release(&tree);
+        file_close(&index.file);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(small_trees_under_all_rules_and_spellings),
+        cmocka_unit_test(trees_of_many_parts),
+        cmocka_unit_test(stale_separators_in_large_subtrees),
+        cmocka_unit_test(every_other_spelling_of_a_line_is_mended),
+        cmocka_unit_test(damage_is_refused_at_its_first_line),
+        cmocka_unit_test(a_survey_in_parts_agrees_with_the_loaded_tree),
+    };
+    return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
+}
