@@ -2,36 +2,20 @@
 # Builds with other compilers, C libraries and processors. Each must give the usual build's bytes.
 set -eu
 work=$PWD/build/builds
-mkdir -p "$work"
 make bptree build/make_rows
-build/make_rows random 300000 | sed 's/^1/-1/; s/,9/,-1234567899/' >"$work/rows"
-build/make_rows random 300000 150000 | sed 's/^1/-1/' >"$work/keys"
+expected=$(sh .ci/fingerprint.sh ./bptree)
 
-# fingerprint COMMAND...: a checksum of all that such a bptree writes and prints.
-fingerprint() {
-    for shape in '5' '64 --rules right-first' '7 --rules btree'; do
-        # shellcheck disable=SC2086 # several words
-        "$@" -c "$work/index" $shape
-        "$@" -q -i "$work/index" "$work/rows"
-        cat "$work/index"
-        "$@" -s "$work/index" 5 50000000
-        "$@" -s "$work/index" --keys "$work/keys" --path none
-        "$@" -r "$work/index" min max --reverse
-        "$@" --draw "$work/index" --format svg --key 5
-        "$@" -q -d "$work/index" "$work/keys"
-        cat "$work/index"
-    done >"$work/output"
-    cksum <"$work/output"
+# compare NAME FINGERPRINT
+compare() {
+    [ "$2" = "$expected" ] || { echo "$1 differs" && exit 1; }
+    echo "$1 gives the same bytes"
 }
-
-expected=$(fingerprint ./bptree)
 
 # check NAME LAUNCHER BINARY
 check() {
-    printf '#!/bin/sh\nexec %s %s "$@"\n' "$2" "$3" >"$work/launcher"
-    sh tests/run.sh "$work/launcher" build tests/cli/cases.sh tests/cli/changes.sh
-    [ "$(fingerprint sh "$work/launcher")" = "$expected" ] || { echo "$1 differs" && exit 1; }
-    echo "$1 gives the same bytes"
+    LAUNCHER=$2 sh tests/run.sh "$3" build tests/cli/cases.sh tests/cli/changes.sh
+    # shellcheck disable=SC2086 # any number of words
+    compare "$1" "$(sh .ci/fingerprint.sh $2 "$3")"
 }
 
 # build NAME LAUNCHER MAKE-ARGUMENT...
@@ -46,7 +30,17 @@ build clang '' CC=clang
 build musl '' CC=musl-gcc LDFLAGS=-static
 if [ "$(uname -m)" = x86_64 ]; then
     build arm64 qemu-aarch64 CC=aarch64-linux-gnu-gcc LDFLAGS=-static
+    build i686 qemu-i386 CC=i686-linux-gnu-gcc LDFLAGS=-static
+    build s390x qemu-s390x CC=s390x-linux-gnu-gcc LDFLAGS=-static
     check 'x86-64 without AVX2' 'qemu-x86_64 -cpu Nehalem' "$PWD/bptree"
+
+    make wine CFLAGS='-O2 -Werror'
+    exe=build/windows/bptree.exe
+    compare Windows "$(sh tests/with_wine.sh build/windows/wine sh .ci/fingerprint.sh wine "$exe")"
+    if x86_64-w64-mingw32-objdump -p "$exe" | grep 'DLL Name' |
+        grep -Eiv 'kernel32|api-ms-win-crt-'; then
+        echo "bptree.exe needs more than the system's libraries" && exit 1
+    fi
 fi
 
 libraries=$(readelf -d bptree | sed -n 's/.*(NEEDED).*\[\(.*\)\]/\1/p')

@@ -3,9 +3,12 @@
 set -eu
 
 packages='build-essential git pkg-config clang libclang-rt-dev clang-format clang-tidy cppcheck
-    shellcheck mandoc liblmdb-dev graphviz zsh fish musl-tools'
+    shellcheck mandoc liblmdb-dev graphviz zsh fish musl-tools strace procps util-linux mount
+    xz-utils chromium chromium-driver curl gawk mawk original-awk busybox'
 if [ "$(uname -m)" = x86_64 ]; then
-    packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
+    packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-i686-linux-gnu
+        libc6-dev-i386-cross gcc-s390x-linux-gnu libc6-dev-s390x-cross qemu-user
+        gcc-mingw-w64-x86-64-win32 wine wine64"
 fi
 
 missing=''

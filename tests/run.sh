@@ -29,10 +29,13 @@ PATH=$scratch/bin:$(absolute "$2"):$PATH
 export ROOT PATH TESTED_SYSTEM LAUNCHER LC_ALL=C
 unset BPTREE_IN_PLACE_ABOVE NO_COLOR COLUMNS
 shift 2
+# So that a test that hangs is a failure.
+watchdog=''
+if timeout 9 true 2>/dev/null; then watchdog="timeout ${TEST_PATIENCE:-400}"; fi
 
 # run_program PROGRAM FOLDER and run_function FILE FOLDER NAME print a line for each verdict.
 run_program() {
-    $LAUNCHER "$1" </dev/null >"$2/log" 2>&1
+    $watchdog $LAUNCHER "$1" </dev/null >"$2/log" 2>&1
     status=$?
     sed -n 's/^\[ *OK \].*/passed/p' "$2/log"
     [ "$status" -eq 0 ] || { echo failed && echo "  FAILED $1" | cat - "$2/log" >&3; }
@@ -40,8 +43,9 @@ run_program() {
 
 run_function() {
     mkdir -m 755 "$2/work"
-    (cd "$2/work" && exec sh -euc '. "$ROOT/tests/support/shell.sh"; . "$1"; "$2"' sh "$1" "$3") \
-        </dev/null >"$2/log" 2>&1 3>&-
+    # shellcheck disable=SC2016 # the inner shell expands these
+    script='. "$ROOT/tests/support/shell.sh"; . "$1"; "$2"'
+    (cd "$2/work" && exec $watchdog sh -euc "$script" sh "$1" "$3") </dev/null >"$2/log" 2>&1 3>&-
     case $? in
     0) echo passed ;;
     77) echo skipped && echo "  skipped $3: $(cat "$2/log")" >&3 ;;

@@ -99,6 +99,12 @@ bool file_is_terminal(struct file file)
     return os_terminal(file.handle).present;
 }
 
+bool file_takes_escapes(struct file file)
+{
+    const char *kind = os_setting("TERM");
+    return os_terminal(file.handle).takes_escapes && (kind == NULL || strcmp(kind, "dumb") != 0);
+}
+
 /* By the locale's name, since a static binary or a bare container has no locales to load. */
 static bool locale_is_utf8(bool if_unset)
 {
@@ -118,13 +124,10 @@ static bool locale_is_utf8(bool if_unset)
 struct terminal file_terminal(struct file file)
 {
     const struct os_terminal terminal = os_terminal(file.handle);
-    const char *kind = os_setting("TERM");
-    const bool escapes = terminal.takes_escapes && (kind == NULL || strcmp(kind, "dumb") != 0);
     return (struct terminal){
         .columns = terminal.columns > 0 ? terminal.columns : USUAL_COLUMNS,
         .unicode = locale_is_utf8(terminal.takes_unicode),
-        .colour = escapes && os_setting("NO_COLOR") == NULL,
-        .erases = escapes,
+        .colour = file_takes_escapes(file) && os_setting("NO_COLOR") == NULL,
     };
 }
 

@@ -17,8 +17,7 @@ enum {
     PATIENCE_MS = 500,
     REDRAW_MS = 100,
     MOST_CELLS = 24,
-    FEWEST_CELLS = 4,
-    BAR_BYTES = 128
+    FEWEST_CELLS = 4
 };
 
 static const char erase_line[] = "\r\033[K";
@@ -48,38 +47,38 @@ static void clear_bar(void)
     os_write_on_stop(NULL);
 }
 
-/* The amount done, in `room` columns if it can be: with fewer cells, or as a number alone. */
-static void format_amount(char text[BAR_BYTES], size_t room, uint64_t done, uint64_t total)
+/* The last column stays free: a line that wraps cannot be drawn over. */
+void messages_format_progress(char line[PROGRESS_BYTES], size_t columns, const char *stage,
+                              uint64_t done, uint64_t total)
 {
     static const char full[MOST_CELLS + 1] = "########################";
-    if (total == 0) {
-        (void)snprintf(text, BAR_BYTES, ", %" PRIu64 " MB", done / 1000000);
-        return;
-    }
+    const size_t capacity = size_min(columns, PROGRESS_BYTES);
+    const size_t frame = sizeof "bptree:  [] 100%" + strlen(stage);
+    const int cells = capacity > frame ? (int)size_min(capacity - frame, MOST_CELLS) : 0;
     const int percent = done < total ? (int)(done * 100 / total) : 100;
-    const int cells = (int)size_min(room - size_min(room, strlen(" [] 100%")), MOST_CELLS);
-    if (cells < FEWEST_CELLS)
-        (void)snprintf(text, BAR_BYTES, " %3d%%", percent);
+    char amount[PROGRESS_BYTES];
+    if (total == 0)
+        (void)snprintf(amount, sizeof amount, ", %" PRIu64 " MB", done / 1000000);
+    else if (cells < FEWEST_CELLS)
+        (void)snprintf(amount, sizeof amount, " %3d%%", percent);
     else
-        (void)snprintf(text, BAR_BYTES, " [%-*.*s] %3d%%", cells, percent * cells / 100, full,
+        (void)snprintf(amount, sizeof amount, " [%-*.*s] %3d%%", cells, percent * cells / 100, full,
                        percent);
+    if (snprintf(line, capacity, "bptree: %s%s", stage, amount) < 0)
+        line[0] = '\0';
 }
 
 static void draw_bar(const char *stage, uint64_t done, uint64_t total)
 {
-    char line[2 * BAR_BYTES];
+    char line[PROGRESS_BYTES];
     const uint64_t now = os.clock_ms();
     if (now < bar.next_draw_ms)
         return;
     bar.next_draw_ms = now + REDRAW_MS;
     bar.visible = true;
     os_write_on_stop(erase_line);
-    /* The last column stays free: a line that wraps cannot be drawn over. */
-    const size_t width = file_terminal(STANDARD_ERROR).columns - 1;
-    (void)snprintf(line, BAR_BYTES, "bptree: %s", stage);
-    const size_t used = strlen(line);
-    format_amount(line + used, width - size_min(width, used), done, total);
-    say("\r%.*s\033[K", (int)width, line);
+    messages_format_progress(line, file_terminal(STANDARD_ERROR).columns, stage, done, total);
+    say("\r%s\033[K", line);
 }
 
 /* The text is escaped like the name, since it may hold another. */
@@ -106,7 +105,7 @@ void messages_start(bool with_notes, bool with_progress)
     bar.next_draw_ms = os.clock_ms() + PATIENCE_MS;
     report_to(
         (struct listener){with_notes ? show_note : NULL,
-                          with_progress && file_terminal(STANDARD_ERROR).erases ? draw_bar : NULL});
+                          with_progress && file_takes_escapes(STANDARD_ERROR) ? draw_bar : NULL});
 }
 
 void messages_finish(void)

@@ -1,8 +1,6 @@
 /* Open files on Windows. They bypass the C library, so no line end is ever translated. */
 #include "bptree/os/native.h"
 
-#include <wchar.h>
-
 #include "bptree/os/windows.h"
 
 enum {
@@ -21,15 +19,15 @@ os_cause open_shared(const struct wide_path *path, DWORD access, DWORD flags, HA
     return create(path, access, SHARE_ALL, OPEN_EXISTING, flags | FILE_FLAG_BACKUP_SEMANTICS, file);
 }
 
-/* Windows keeps its devices under \\.\. Under wine, /dev/stdin would open and seem empty. */
-static os_cause open_to_read(const struct wide_path *path, HANDLE *file)
+/* A drive holds only files and folders. Under wine it has /dev/stdin too, which seems empty. */
+static os_cause open_stream(const struct wide_path *path, HANDLE *file)
 {
+    const bool on_a_drive = path->text[5] == L':'; /* as in \\?\C: */
     const os_cause cause = open_shared(path, GENERIC_READ, 0, file);
-    if (cause != 0 || GetFileType(*file) != FILE_TYPE_CHAR ||
-        wcsncmp(path->text, L"\\\\.\\", 4) == 0)
+    if (cause != 0 || !on_a_drive || GetFileType(*file) == FILE_TYPE_DISK)
         return cause;
     (void)CloseHandle(*file);
-    return ENOENT;
+    return ENOTSUP;
 }
 
 /* Only a handle that may write can be synced, but the lack of one must not stop a save. */
@@ -42,8 +40,9 @@ static os_cause open_for(const struct wide_path *path, enum os_purpose purpose, 
 {
     switch (purpose) {
     case OS_READ_STREAM:
+        return open_stream(path, file);
     case OS_READ_FILE:
-        return open_to_read(path, file);
+        return open_shared(path, GENERIC_READ, 0, file);
     case OS_READ_TO_REPLACE:
         return open_shared(path, GENERIC_READ | GENERIC_WRITE, 0, file);
     case OS_CREATE:

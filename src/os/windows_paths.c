@@ -137,21 +137,20 @@ static os_cause read_link(const struct wide_path *path, char target[OS_PATH_BYTE
     return cause;
 }
 
-/* INDEX~1.DAT, and a name with dots or spaces after it, must share the real name's side file. */
-static os_cause spell_out(const char *path, const struct wide_path *wide,
-                          char target[OS_PATH_BYTES])
+/* Makes the last name of a file that exists the one that its folder lists. */
+static void spell_as_listed(struct wide_path *path)
 {
-    const char *name = path + os_folder_length(path);
-    struct wide_path spelt;
-    const DWORD length =
-        strchr(name, '~') == NULL ? 0 : GetLongPathNameW(wide->text, spelt.text, WIDE_PATH_UNITS);
-    const struct wide_path *real = length > 0 && length < WIDE_PATH_UNITS ? &spelt : wide;
-    const os_cause cause = narrow_text(real->text, -1, target, OS_PATH_BYTES);
-    if (cause != 0)
-        return cause;
-    return strcmp(target + os_folder_length(target), name) == 0 ? EINVAL : 0;
+    WIN32_FIND_DATAW entry;
+    HANDLE search = FindFirstFileW(path->text, &entry);
+    if (search == INVALID_HANDLE_VALUE)
+        return;
+    (void)FindClose(search);
+    wchar_t *name = wcsrchr(path->text, L'\\') + 1;
+    if ((size_t)(name - path->text) + wcslen(entry.cFileName) < WIDE_PATH_UNITS)
+        wcscpy(name, entry.cFileName);
 }
 
+/* INDEX~1.DAT, another case, and dots or spaces at the end are aliases. A save must not use one. */
 os_cause native_follow(const char *path, char target[OS_PATH_BYTES])
 {
     struct wide_path wide;
@@ -159,10 +158,18 @@ os_cause native_follow(const char *path, char target[OS_PATH_BYTES])
     if (cause != 0)
         return cause;
     const DWORD attributes = GetFileAttributesW(wide.text);
-    const bool may_be_link =
-        attributes != INVALID_FILE_ATTRIBUTES && (attributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0;
-    cause = may_be_link ? read_link(&wide, target) : EINVAL;
-    return cause == EINVAL ? spell_out(path, &wide, target) : cause;
+    if (attributes != INVALID_FILE_ATTRIBUTES) {
+        const bool may_be_link = (attributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0;
+        cause = may_be_link ? read_link(&wide, target) : EINVAL;
+        if (cause != EINVAL)
+            return cause;
+        spell_as_listed(&wide);
+    }
+    cause = narrow_text(wide.text, -1, target, OS_PATH_BYTES);
+    if (cause != 0)
+        return cause;
+    const char *name = path + os_folder_length(path);
+    return strcmp(target + os_folder_length(target), name) == 0 ? EINVAL : 0;
 }
 
 static os_cause visit_all(HANDLE search, WIN32_FIND_DATAW *entry, os_visitor *visit, void *context)
@@ -185,6 +192,8 @@ os_cause native_list_folder(const char *path, os_visitor *visit, void *context)
     os_cause cause = widen_path(path, &wide);
     if (cause != 0)
         return cause;
+    if ((GetFileAttributesW(wide.text) & FILE_ATTRIBUTE_DIRECTORY) == 0)
+        return ENOTDIR;
     const size_t length = wcslen(wide.text);
     if (length + sizeof "\\*" > WIDE_PATH_UNITS)
         return ENAMETOOLONG;

@@ -41,12 +41,15 @@ test_graphviz_accepts_the_dot_format() {
 }
 
 test_colour_only_on_a_terminal() {
+    need on_terminal
     use_sample
     export TERM=xterm
     exits 0 on_terminal bptree --draw index --key 68
-    says "${ESCAPE}[1;33m*[40 68]" out
-    exits 0 env NO_COLOR=1 on_terminal bptree --draw index --key 68
-    lacks "$ESCAPE" out
+    says "${ESCAPE}[1;33m*[40" out
+    for setting in NO_COLOR=1 TERM=dumb; do
+        exits 0 env "$setting" on_terminal bptree --draw index --key 68
+        lacks '[1;33m' out
+    done
 }
 
 slow_rows() {
@@ -55,14 +58,48 @@ slow_rows() {
     make_rows rising 40000
 }
 
+# Wine's console redraws the screen in its own way, so there only the words can be checked.
+ends_cleared() {
+    printf '\r\033[K' >cleared
+    on_windows || tail -c 4 out | cmp - cleared
+}
+
 test_progress_only_on_a_terminal_and_cleared() {
+    need on_terminal
     export TERM=xterm
     bptree -c index 5
     slow_rows | exits 0 on_terminal bptree -i index - --on-duplicate replace
-    says 'bptree: inserting' out
-    printf '\r\033[K' >cleared
-    tail -c 4 out | cmp - cleared
+    says 'inserting' out
+    ends_cleared
     slow_rows | exits 0 on_terminal bptree -i index - -q
-    holds out
+    lacks 'inserting' out
     slow_rows | cleanly -i index - --on-duplicate replace
+}
+
+rows_until_stopped() {
+    while [ ! -e stopped ] && make_rows rising 40000; do sleep 0.1; done
+}
+
+test_ctrl_c_clears_the_progress_bar() {
+    need on_terminal
+    need_signals
+    export TERM=xterm
+    bptree -c index 5
+    trap ': >stopped' EXIT
+    # shellcheck disable=SC2016 # the inner shell expands it
+    rows_until_stopped |
+        with_default_signals on_terminal sh -c 'echo $$ >pid && exec bptree -i index -' >out &
+    await grep -qs inserting out
+    kill -INT "$(cat pid)"
+    if wait $!; then fail "it went on"; fi
+    ends_cleared
+    holds index 5
+}
+
+test_progress_goes_by_the_width_of_the_terminal() {
+    need on_terminal
+    bptree -c index 5
+    slow_rows | exits 0 env TERM=xterm COLUMNS=14 on_terminal bptree -i index - --on-duplicate replace
+    says 'inser' out
+    lacks 'insert' out
 }

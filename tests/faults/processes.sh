@@ -31,11 +31,6 @@ catch_a_writer_saving() {
     fail "never saw the temporary file"
 }
 
-# A shell starts its background jobs with SIGINT ignored.
-with_default_signals() {
-    exec env --default-signal "$@"
-}
-
 test_sigkill_at_many_moments() {
     make_versions
     for pause in 0 0.005 0.01 0.015 0.02 0.025 0.03 0.035 0.04 0.05 0.06 0.08 0.1 0.15 0.2; do
@@ -45,7 +40,7 @@ test_sigkill_at_many_moments() {
         kill -KILL $! 2>/dev/null || :
         wait $! || :
         is_old_or_new
-        [ "$(find . -name '.?*' | wc -l)" -le 1 ]
+        [ "$(find . -name '.?*' ! -name '*-lock' | wc -l)" -le 1 ]
     done
     bptree -i index one -q
     cmp index new
@@ -53,17 +48,19 @@ test_sigkill_at_many_moments() {
 }
 
 test_signals_remove_the_temporary_file() {
-    env --default-signal true 2>/dev/null || skip "env cannot restore signals"
+    need_signals
     make_versions
     for signal in INT TERM HUP KILL; do
+        if on_windows && [ "$signal" != INT ] && [ "$signal" != KILL ]; then continue; fi
         catch_a_writer_saving
         kill -"$signal" "$writer"
         kill -CONT "$writer" 2>/dev/null || :
         status=0
         wait "$writer" || status=$?
-        [ "$(kill -l "$status")" = "$signal" ]
+        [ "$status" -ne 0 ]
+        on_windows || [ "$(kill -l "$status")" = "$signal" ]
         is_old_or_new
-        [ "$signal" != KILL ] || { [ -e .index.bptree-tmp ] && bptree -i index /dev/null; }
+        [ "$signal" != KILL ] || { [ -e .index.bptree-tmp ] && bptree -i index -; }
         no_temporary_file
     done
 }
@@ -79,7 +76,7 @@ read_until_done() {
 test_sixteen_writers_with_readers_beside_them() {
     make_index 8 80000
     mkdir links
-    ln -s ../index links/link
+    if on_windows; then alias='links\..\INDEX.'; else alias=links/link && ln -s ../index $alias; fi
     read_until_done &
     readers=$!
     read_until_done &
@@ -88,7 +85,7 @@ test_sixteen_writers_with_readers_beside_them() {
     writers=''
     for n in 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16; do
         awk -v n="$n" 'BEGIN { for (i = 0; i < 500; i++) print i * 1250 + n "," n }' >"rows.$n"
-        [ $((n % 3)) -eq 0 ] && name=links/link || name=index
+        [ $((n % 3)) -eq 0 ] && name=$alias || name=index
         bptree -i "$name" "rows.$n" &
         writers="$writers $!"
     done
@@ -97,7 +94,7 @@ test_sixteen_writers_with_readers_beside_them() {
     for reader in $readers; do wait "$reader"; done
     sort -n rows rows.* >expected
     bptree -r index min max | cmp - expected
-    [ -L links/link ]
+    on_windows || [ -L links/link ]
     no_temporary_file
 }
 
@@ -112,18 +109,63 @@ test_creators_at_once() {
     no_temporary_file
 }
 
+# Returns once the writer at the other end is reading, and so has had its turn.
+overfill_pipe() {
+    awk 'BEGIN { for (i = 0; i < 20000; i++) print "# a comment" }'
+}
+
+test_process_one_ends_on_sigterm() {
+    need_plain_build
+    skip_on_windows "Windows has no process 1"
+    need pgrep
+    unshare -pf true 2>/dev/null || skip "cannot make a namespace of processes"
+    use_sample
+    mkfifo slow
+    unshare -pf bptree -i index - <slow &
+    exec 3>slow
+    overfill_pipe >&3
+    kill -TERM "$(pgrep -P $!)"
+    (echo 1,1 >&3) 2>/dev/null || :
+    exec 3>&-
+    exits 143 wait $!
+    cmp index "$DATA/sample/left-first-5.deleted"
+}
+
+test_an_ignored_signal_stays_ignored() {
+    skip_on_windows "Windows has no SIGHUP"
+    bptree -c index 5
+    mkfifo slow
+    (trap '' HUP && exec bptree -i index - <slow) &
+    exec 3>slow
+    overfill_pipe >&3
+    kill -HUP $!
+    echo 1,10 >&3
+    exec 3>&-
+    wait $!
+    holds index 5 '1 1 1,10 '
+}
+
+test_pipes_that_do_not_block_are_waited_for() {
+    need without_blocking
+    make_index 5 100000
+    { sleep 1 && cut -d, -f1 sorted; } | {
+        without_blocking bptree -s index --keys - --path none || echo "exit $?"
+    } | { sleep 2 && cat; } >out
+    cut -d, -f2 sorted | cmp - out
+}
+
 test_a_writer_that_waits_says_so() {
     bptree -c index 5
     mkfifo slow
-    bptree -i index slow &
+    bptree -i index - <slow &
     first=$!
-    exec 3>slow # returns once the first writer, which holds the lock by then, opens the pipe
+    exec 3>slow
+    overfill_pipe >&3
     : >err
     echo 2,20 >row
     bptree -i index row 2>>err 3>&- &
     second=$!
-    waited=0
-    while [ ! -s err ] && [ $((waited += 1)) -lt 60 ]; do sleep 1; done
+    await test -s err
     echo 1,10 >&3
     exec 3>&-
     wait "$first"
@@ -132,7 +174,7 @@ test_a_writer_that_waits_says_so() {
     holds index 5 '1 2 1,10 2,20 '
 }
 
-test_output_that_is_full_or_closed() {
+test_output_that_is_full() {
     [ -c /dev/full ] || skip "there is no /dev/full"
     make_index 5 100000
     cp index before
@@ -140,9 +182,17 @@ test_output_that_is_full_or_closed() {
         exits 1 sh -c "bptree $command >/dev/full"
         says 'standard output: cannot write: No space left'
     done
-    exits 1 sh -c 'bptree -s index 0 >&-'
-    exits 0 sh -c 'bptree -i index rows 2>&- <&-'
     cmp index before
+}
+
+test_standard_streams_that_are_closed() {
+    skip_on_windows "the shell cannot start a Windows program without them"
+    use_sample
+    exits 1 sh -c 'bptree -s index 0 >&-'
+    exits 0 sh -c 'bptree -r index 1 2 >&-'
+    printf '1,10\n1,11\n' >rows
+    exits 0 sh -c 'bptree -c index 5 >&- && bptree -i index rows >&- 2>&- <&-'
+    holds index 5 '1 1 1,10 '
 }
 
 test_a_reader_that_stops_early_ends_it_quietly() {

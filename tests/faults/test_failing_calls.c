@@ -131,6 +131,8 @@ TEST(writers)
     check_on(small, "-i index rows --on-duplicate replace --trace", EXIT_DONE);
     check_on(small, "-i index rows --on-duplicate error", EXIT_FAILED);
     check_on(small, "-d index rows --trace", EXIT_DONE);
+    check_on(small, "-i index rows --on-duplicate replace --trace --format html", EXIT_DONE);
+    check_on(small, "-d index rows --trace --format html", EXIT_DONE);
     check_on("3\ni 5 1\ni 5 2\ni 6 3\nd 6\n", "-i index rows", EXIT_DONE);
     check_on("3\n$ 0 1 / 5 50 / \n$ 1 2 / 2 20 / \n$ 1 3 / 5 50 / \n@ 2 3", "-d index rows",
              EXIT_DONE);

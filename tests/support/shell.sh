@@ -77,9 +77,28 @@ make_index() {
 }
 
 no_temporary_file() {
-    for left in .*bptree-tmp; do
+    for left in .*bptree-tmp .*bptree-lock; do
         [ ! -e "$left" ] || fail "$left is left"
     done
+}
+
+# await COMMAND...: until it succeeds.
+await() {
+    tries=0
+    until "$@"; do
+        [ $((tries += 1)) -lt 1200 ] || fail "never true: $*"
+        sleep 0.05
+    done
+}
+
+# Replaces the shell. One starts its background jobs with SIGINT ignored.
+with_default_signals() {
+    exec env --default-signal "$@"
+}
+
+need_signals() {
+    env --default-signal true 2>/dev/null || skip "env cannot restore signals"
+    [ -n "$LAUNCHER" ] || skip_on_windows "this shell cannot send Ctrl-C to a Windows program"
 }
 
 # Root may read and write anything, so it hands the command to another user.

@@ -36,12 +36,14 @@ bool file_size(struct file file, uint64_t *size, struct error *error);
 
 bool file_is_terminal(struct file file);
 
+/* Whether it is a terminal that can colour and clear a line. */
+bool file_takes_escapes(struct file file);
+
 /* What may be drawn on a file. One that is no terminal has 80 columns and no colour. */
 struct terminal {
     size_t columns;
     bool unicode;
     bool colour;
-    bool erases; /* a line can be cleared and drawn again */
 };
 
 struct terminal file_terminal(struct file file);

@@ -12,6 +12,14 @@ void messages_start(bool with_notes, bool with_progress);
 /* Stops listening, and clears the progress bar. */
 void messages_finish(void);
 
+enum {
+    PROGRESS_BYTES = 128
+};
+
+/* The progress bar's text, for a terminal of `columns` >= 1. A `total` of 0 is an unknown one. */
+void messages_format_progress(char line[PROGRESS_BYTES], size_t columns, const char *stage,
+                              uint64_t done, uint64_t total);
+
 void messages_show_error(const struct error *error);
 
 #endif
