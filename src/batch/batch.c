@@ -1,33 +1,17 @@
-/* Batches that go row after row. Deletes look at siblings, so subtrees cannot take them apart. */
 #include "bptree/batch/batch.h"
 
 #include "bptree/batch/prefetched_descent.h"
-
-struct deletion {
-    struct tree *tree;
-    struct misses *misses;
-};
 
 struct replacing {
     const struct pair *rows;
     bool changed;
 };
 
-static bool delete_row(void *context, size_t row, struct path *path)
+void batch_space_release(struct batch_space *space)
 {
-    const struct deletion *deletion = context;
-    if (path->found)
-        tree_delete_at(deletion->tree, path);
-    else
-        misses_add(deletion->misses, 1, row);
-    return true;
-}
-
-void tree_delete_rows(struct tree *tree, const struct pair *rows, size_t count,
-                      struct misses *misses)
-{
-    struct deletion deletion = {tree, misses};
-    descend_each(tree, rows, count, (struct path_visitor){AIM_DELETE, delete_row, &deletion});
+    distribution_release(&space->distribution);
+    outline_release(&space->outline);
+    space->rows_seen = 0;
 }
 
 static bool replace_row(void *context, size_t row, struct path *path)

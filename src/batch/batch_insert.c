@@ -12,6 +12,7 @@
 
 #include "bptree/base/parallel.h"
 #include "bptree/batch/sorted_descent.h"
+#include "bptree/batch/wide_leaf.h"
 
 enum {
     /* Fewer rows than this do not repay distributing them, nor starting a thread. */
@@ -53,17 +54,43 @@ struct forest {
     struct harvest harvests[PARALLEL_MAX_WORKERS];
 };
 
+static bool miss_row(const struct insertion *insertion, size_t row)
+{
+    misses_add(&insertion->harvest->misses, 1,
+               insertion->origins == NULL ? row : insertion->origins[row]);
+    return true;
+}
+
+static bool is_present(const struct insertion *insertion, size_t row, const struct path *path)
+{
+    return path->found ||
+           (insertion->key_above != NULL && *insertion->key_above == insertion->rows[row].key);
+}
+
 static bool insert_row(void *context, size_t row, struct path *path)
 {
     struct insertion *insertion = context;
-    const struct pair pair = insertion->rows[row];
-    if (path->found || (insertion->key_above != NULL && *insertion->key_above == pair.key)) {
-        misses_add(&insertion->harvest->misses, 1,
-                   insertion->origins == NULL ? row : insertion->origins[row]);
-        return true;
-    }
+    if (is_present(insertion, row, path))
+        return miss_row(insertion, row);
     insertion->row = row;
-    return tree_insert_at(insertion->tree, path, pair);
+    return tree_insert_at(insertion->tree, path, insertion->rows[row]);
+}
+
+static bool insert_into_wide_leaf(void *context, size_t row, struct path *path)
+{
+    struct insertion *insertion = context;
+    if (path->length == 0 || is_present(insertion, row, path))
+        return insert_row(context, row, path);
+    struct node *leaf = path->nodes[path->length - 1];
+    const bool appends = leaf->waiting == 0 && path->ranks[path->length - 1] == leaf->count;
+    uint32_t rank = 0;
+    if (appends || leaf->count == leaf->max_keys)
+        return insert_row(context, row, path);
+    if (leaf_has_waiting(leaf, insertion->rows[row].key, &rank))
+        return miss_row(insertion, row);
+    leaf_add_waiting(leaf, rank, insertion->rows[row]);
+    insertion->tree->pair_count++;
+    return true;
 }
 
 static bool is_sorted(const struct pair *rows, size_t count)
@@ -80,10 +107,16 @@ static bool is_sorted(const struct pair *rows, size_t count)
 static bool insert_in_order(struct insertion *insertion, size_t count, bool sorted,
                             struct error *error)
 {
-    const struct path_visitor visitor = {AIM_INSERT, insert_row, insertion};
+    const struct shape *shape = &insertion->tree->shape;
+    const bool waits = shape->degree >= WIDE_DEGREE && count > 1 && !shape->rules.works_downward;
+    const struct path_visitor visitor = {.aim = AIM_INSERT,
+                                         .visit = waits ? insert_into_wide_leaf : insert_row,
+                                         .context = insertion};
     const bool inserted =
         sorted ? descend_each_sorted(insertion->tree, insertion->rows, count, visitor)
                : descend_each(insertion->tree, insertion->rows, count, visitor);
+    if (inserted && waits)
+        settle_leaves(insertion->tree->root);
     return (inserted && !insertion->harvest->out_of_memory) || error_no_memory(error);
 }
 
@@ -218,14 +251,14 @@ static bool insert_portion(struct tree *tree, const struct pair *rows, size_t co
 }
 
 bool tree_insert_rows(struct tree *tree, const struct pair *rows, size_t count,
-                      struct distribution *distribution, struct misses *misses, struct error *error)
+                      struct batch_space *space, struct misses *misses, struct error *error)
 {
     for (size_t done = 0; done < count;) {
         /* A cut goes out of date as the tree grows, so no portion is many times the tree's size. */
         const size_t suited = size_max(4 * tree->pair_count, LEAST_DISTRIBUTED_ROWS);
         const size_t portion = size_min(count - done, size_min(suited, MOST_DISTRIBUTED_ROWS));
         struct misses missed = {0};
-        if (!insert_portion(tree, rows + done, portion, distribution, &missed, error))
+        if (!insert_portion(tree, rows + done, portion, &space->distribution, &missed, error))
             return false;
         misses_add(misses, missed.count, done + missed.first_row);
         done += portion;

@@ -5,10 +5,7 @@
  */
 #include "bptree/batch/prefetched_descent.h"
 
-#include "bptree/batch/ranker.h"
-
 enum {
-    GROUP_ROWS = 32,
     WALK_NODES = 1024,
     /* A node up to this size is fetched whole, and keys up to that size all at once. */
     SMALL_NODE_BYTES = 4 * CACHE_LINE_BYTES,
@@ -19,9 +16,9 @@ struct group {
     const struct ranker *ranker;
     const struct pair *rows;
     size_t count;
-    struct node *parents[GROUP_ROWS];
-    struct node *nodes[GROUP_ROWS];
-    uint32_t hints[HEIGHT_MAX][GROUP_ROWS];
+    struct node *parents[RANKED_TOGETHER];
+    struct node *nodes[RANKED_TOGETHER];
+    uint32_t hints[HEIGHT_MAX][RANKED_TOGETHER];
 };
 
 static size_t bytes_to_search(uint32_t degree, bool is_leaf)
@@ -32,11 +29,13 @@ static size_t bytes_to_search(uint32_t degree, bool is_leaf)
     return keys <= MOST_PREFETCHED_BYTES ? keys : 1;
 }
 
-static void step_down(struct group *group, const uint32_t *ranks, size_t child_bytes)
+static void step_down(const struct rules *rules, struct group *group, const uint32_t *ranks,
+                      size_t child_bytes)
 {
     for (size_t i = 0; i < group->count; i++) {
         group->parents[i] = group->nodes[i];
-        group->nodes[i] = node_child(group->nodes[i], ranks[i]);
+        group->nodes[i] = node_child(
+            group->nodes[i], branch_route(rules, group->nodes[i], ranks[i], group->rows[i].key));
     }
     for (size_t i = 0; i < group->count; i++)
         memory_prefetch(group->nodes[i], child_bytes);
@@ -69,7 +68,7 @@ static void prefetch_siblings(const struct group *group, const uint32_t *ranks,
     }
 }
 
-static void scout(const struct tree *tree, struct group *group, enum aim aim)
+static void scout(const struct tree *tree, struct group *group)
 {
     const uint32_t degree = tree->shape.degree;
     const uint32_t leaf_depth = tree->height - 1;
@@ -77,9 +76,28 @@ static void scout(const struct tree *tree, struct group *group, enum aim aim)
         group->nodes[i] = tree->root;
     for (uint32_t depth = 0; depth < leaf_depth; depth++) {
         group->ranker->each(group->nodes, group->rows, group->count, group->hints[depth]);
-        step_down(group, group->hints[depth], bytes_to_search(degree, depth + 1 == leaf_depth));
+        step_down(&tree->shape.rules, group, group->hints[depth],
+                  bytes_to_search(degree, depth + 1 == leaf_depth));
     }
     group->ranker->each(group->nodes, group->rows, group->count, group->hints[leaf_depth]);
+}
+
+void find_leaves(const struct tree *tree, const struct pair *rows, size_t count,
+                 struct node **leaves, uint32_t *ranks)
+{
+    struct group group;
+    group.ranker = ranker_fastest();
+    group.rows = rows;
+    group.count = count;
+    scout(tree, &group);
+    memcpy(leaves, group.nodes, count * sizeof *leaves);
+    memcpy(ranks, group.hints[tree->height - 1], count * sizeof *ranks);
+}
+
+static void prefetch_for_visit(const struct tree *tree, const struct group *group, enum aim aim)
+{
+    const uint32_t degree = tree->shape.degree;
+    const uint32_t leaf_depth = tree->height - 1;
     if (node_bytes(degree, false) > SMALL_NODE_BYTES)
         prefetch_values(group, group->hints[leaf_depth], aim, degree);
     if (aim == AIM_DELETE && leaf_depth > 0)
@@ -99,12 +117,10 @@ static inline void descend_hinted(const struct tree *tree, const struct group *g
 {
     const struct rules *rules = &tree->shape.rules;
     const int64_t key = group->rows[i].key;
-    /* Scouts go right at an equal separator, whatever the rules. */
-    const bool trusted = aim == AIM_READ && !rules->equal_goes_left;
     struct node *node = tree->root;
     for (uint32_t depth = 0;; depth++) {
         uint32_t rank = group->hints[depth][i];
-        if (!trusted && __builtin_expect(!is_rank(node, rank, key), 0))
+        if (aim != AIM_READ && __builtin_expect(!is_rank(node, rank, key), 0))
             rank = group->ranker->one(node, key);
         if (path_extend(path, depth, rules, node, rank, key))
             break;
@@ -128,8 +144,9 @@ bool descend_each(const struct tree *tree, const struct pair *rows, size_t count
             continue;
         }
         group.rows = rows + row;
-        group.count = size_min(count - row, GROUP_ROWS);
-        scout(tree, &group, visitor.aim);
+        group.count = size_min(count - row, RANKED_TOGETHER);
+        scout(tree, &group);
+        prefetch_for_visit(tree, &group, visitor.aim);
         for (size_t i = 0; i < group.count && tree->height == height; i++) {
             descend_hinted(tree, &group, i, visitor.aim, &path);
             if (!visitor.visit(visitor.context, row++, &path))

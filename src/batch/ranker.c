@@ -38,16 +38,38 @@ static uint32_t portable_rank(const struct node *node, int64_t key)
     return window.first + (node->keys[window.first] <= key);
 }
 
-static void portable_ranks(struct node *const *nodes, const struct pair *rows, size_t count,
-                           uint32_t *ranks)
+/* All bisections take each step together, so that their cache misses overlap. */
+static void ranks_in_step(struct node *const *nodes, const struct pair *rows, size_t count,
+                          uint32_t *ranks)
 {
+    uint32_t widths[RANKED_TOGETHER];
+    uint32_t widest = 0;
+    for (size_t i = 0; i < count; i++) {
+        ranks[i] = 0;
+        widths[i] = nodes[i]->count;
+        widest |= widths[i];
+    }
+    for (; widest > 0; widest /= 2) {
+        for (size_t i = 0; i < count; i++) {
+            const int64_t *keys = nodes[i]->keys;
+            const uint32_t half = widths[i] / 2;
+            ranks[i] += half & (0 - (uint32_t)(keys[ranks[i] + half] <= rows[i].key));
+            widths[i] -= half;
+            __builtin_prefetch(keys + ranks[i] + widths[i] / 2);
+        }
+    }
     for (size_t i = 0; i < count; i++)
-        ranks[i] = portable_rank(nodes[i], rows[i].key);
+        ranks[i] += nodes[i]->keys[ranks[i]] <= rows[i].key;
 }
 
-const struct ranker ranker_portable = {portable_rank, portable_ranks};
+const struct ranker ranker_portable = {portable_rank, ranks_in_step};
 
 #ifdef VECTOR_CODE
+
+enum {
+    /* The keys of such a node are all prefetched. */
+    MOST_KEYS_SEARCHED_ALONE = 135
+};
 
 /* Bit i is set if keys[i] > key, for four keys. */
 VECTOR_CODE static inline uint32_t above_mask(const int64_t *keys, int64_t key)
@@ -78,6 +100,10 @@ VECTOR_CODE static inline uint32_t vector_rank(const struct node *node, int64_t 
 VECTOR_CODE static void vector_ranks(struct node *const *nodes, const struct pair *rows,
                                      size_t count, uint32_t *ranks)
 {
+    if (nodes[0]->max_keys > MOST_KEYS_SEARCHED_ALONE) {
+        ranks_in_step(nodes, rows, count, ranks);
+        return;
+    }
     for (size_t i = 0; i < count; i++)
         ranks[i] = vector_rank(nodes[i], rows[i].key);
 }

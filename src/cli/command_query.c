@@ -16,6 +16,12 @@ struct inquiry {
     struct buffer *out;
 };
 
+static bool expect_batch(void *context, const struct row_batch *batch, struct error *error)
+{
+    struct inquiry *inquiry = context;
+    return query_expect(&inquiry->query, batch->count, &inquiry->printer, error);
+}
+
 static bool search_batch(void *context, const struct row_batch *batch, struct error *error)
 {
     struct inquiry *inquiry = context;
@@ -25,7 +31,7 @@ static bool search_batch(void *context, const struct row_batch *batch, struct er
 static bool search_file(struct inquiry *inquiry, struct error *error)
 {
     const struct row_consumer consumer = {
-        .consume = search_batch, .context = inquiry, .stage = "searching"};
+        .prepare = expect_batch, .consume = search_batch, .context = inquiry, .stage = "searching"};
     return read_ahead(&inquiry->request->input, consumer, error);
 }
 
@@ -38,6 +44,7 @@ static bool search_operands(struct inquiry *inquiry, struct error *error)
     for (size_t i = 0; i < request->key_count; i++)
         (void)decimal_parse(request->keys[i], &rows[i].key);
     const bool done =
+        query_expect(&inquiry->query, request->key_count, &inquiry->printer, error) &&
         query_print_paths(&inquiry->query, rows, request->key_count, &inquiry->printer, error);
     memory_release(rows);
     return done;
@@ -67,12 +74,25 @@ static bool list_range(struct inquiry *inquiry, struct error *error)
     return true;
 }
 
+static struct printer printer_of(const struct answer_style *style)
+{
+    return (struct printer){
+        .add_path = answer_add_path,
+        .add_run = answer_add_run,
+        .style = style,
+        .file = STANDARD_OUTPUT,
+        .bytes_per_key =
+            style->path == PATH_NONE ? 0 : DECIMAL_MAX_BYTES + strlen(style->separator),
+        .bytes_per_answer = DECIMAL_MAX_BYTES + strlen(style->not_found) + 2,
+    };
+}
+
 static bool inquire(const struct request *request, struct buffer *out,
                     bool (*ask)(struct inquiry *inquiry, struct error *error), struct error *error)
 {
     struct index_file index;
     struct inquiry inquiry = {
-        .printer = {answer_add_path, answer_add_run, &request->style, STANDARD_OUTPUT},
+        .printer = printer_of(&request->style),
         .request = request,
         .out = out,
     };

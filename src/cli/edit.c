@@ -13,7 +13,7 @@ struct edit {
     const struct request *request;
     struct edit_result *result;
     struct tracing tracing;
-    struct distribution distribution;
+    struct batch_space space;
 };
 
 /* Applies the `count` rows of the batch from `first`. */
@@ -24,9 +24,12 @@ static bool apply_rows(struct edit *edit, const struct row_batch *batch, size_t 
     const struct pair *rows = batch->rows + first;
     struct edit_result *result = edit->result;
     struct misses misses = {0};
-    if (edit->request->command == OPTION_DELETE)
-        tree_delete_rows(edit->tree, rows, count, &misses);
-    else if (!tree_insert_rows(edit->tree, rows, count, &edit->distribution, &misses, error))
+    const bool applied =
+        edit->request->command == OPTION_DELETE
+            ? tree_delete_rows(edit->tree, rows, count, batch->rows_to_come, &edit->space, &misses,
+                               error)
+            : tree_insert_rows(edit->tree, rows, count, &edit->space, &misses, error);
+    if (!applied)
         return false;
     result->changed |= misses.count < count;
     if (misses.count == 0)
@@ -97,7 +100,8 @@ bool edit_tree(struct change *change, const struct request *request, struct buff
         edited = edited && tracing_finish(&edit.tracing, error);
         tracing_stop(&edit.tracing, tree);
     }
-    distribution_release(&edit.distribution);
+    edited = edited && tree_finish_deletes(tree, &edit.space, error);
+    batch_space_release(&edit.space);
     return edited;
 }
 

@@ -27,7 +27,8 @@ struct pipeline {
     uint64_t rows_read;
 };
 
-static bool read_next(struct pipeline *pipeline, struct error *error)
+/* Allocating is left to the caller's thread, so that it cannot race the consumer for memory. */
+static bool make_room(struct pipeline *pipeline, struct error *error)
 {
     const size_t usual = pipeline->consumer.likes_large_batches ? LARGE_ROWS : SMALL_ROWS;
     const size_t doubled = 2 * pipeline->batch_rows;
@@ -38,8 +39,18 @@ static bool read_next(struct pipeline *pipeline, struct error *error)
     const size_t capacity =
         pipeline->rows_read == 0 ? FIRST_ROWS : size_max(pipeline->batch_rows, usual);
     pipeline->rows_read += pipeline->batch_rows;
-    return (row_batch_reset(&pipeline->next, capacity) || error_no_memory(error)) &&
-           row_reader_fill(pipeline->reader, &pipeline->next, pipeline->batch_rows, error);
+    return row_batch_reset(&pipeline->next, capacity) || error_no_memory(error);
+}
+
+static bool read_next(struct pipeline *pipeline, struct error *error)
+{
+    const struct source *source = &pipeline->reader->source;
+    if (!row_reader_fill(pipeline->reader, &pipeline->next, pipeline->batch_rows, error))
+        return false;
+    const uint64_t bytes_per_row = source->bytes_read / pipeline->rows_read + 1;
+    pipeline->next.rows_to_come =
+        source->size > source->bytes_read ? (source->size - source->bytes_read) / bytes_per_row : 0;
+    return true;
 }
 
 static bool consume_or_read(struct job job)
@@ -51,10 +62,17 @@ static bool consume_or_read(struct job job)
            pipeline->consumer.consume(pipeline->consumer.context, &pipeline->current, job.error);
 }
 
+static bool prepare(const struct pipeline *pipeline, struct error *error)
+{
+    const struct row_consumer *consumer = &pipeline->consumer;
+    return consumer->prepare == NULL ||
+           consumer->prepare(consumer->context, &pipeline->current, error);
+}
+
 static bool read_file(struct row_reader *reader, struct row_consumer consumer, struct error *error)
 {
     struct pipeline pipeline = {.reader = reader, .consumer = consumer, .batch_rows = FIRST_ROWS};
-    bool done = read_next(&pipeline, error);
+    bool done = make_room(&pipeline, error) && read_next(&pipeline, error);
     for (bool last = false; done && !last;) {
         const struct row_batch used = pipeline.current;
         pipeline.current = pipeline.next;
@@ -62,7 +80,8 @@ static bool read_file(struct row_reader *reader, struct row_consumer consumer, s
         last = reader->finished;
         report_stage(consumer.stage, reader->source.size);
         report_progress(reader->source.bytes_read);
-        done = parallel_run(last ? 1 : 2, consume_or_read, &pipeline, error);
+        done = (last || make_room(&pipeline, error)) && prepare(&pipeline, error) &&
+               parallel_run(last ? 1 : 2, consume_or_read, &pipeline, error);
     }
     row_batch_release(&pipeline.current);
     row_batch_release(&pipeline.next);

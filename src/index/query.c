@@ -6,7 +6,10 @@
 #include "bptree/index/load.h"
 
 enum {
-    KEYS_PER_JOB = 1 << 13
+    KEYS_PER_JOB = 1 << 13,
+    JOB_BYTES = 2 << 20, /* of text, at the very most */
+    THREAD_BYTES = 1 << 20,
+    ROW_READER_BYTES = 8 << 20
 };
 
 struct searching {
@@ -41,14 +44,41 @@ void query_close(struct query *query)
     tree_release(&query->tree);
 }
 
-/* If the index does not fit in memory, the searches stay in place. */
-static bool load_if_cheaper(struct query *query, struct error *error)
+static size_t bytes_per_path(const struct query *query, const struct printer *printer)
+{
+    const uint32_t height = query->is_loaded ? query->tree.height : query->in_place.reader.height;
+    const size_t branches = height > 0 ? height - 1 : 0;
+    return branches * query->index->shape.degree * printer->bytes_per_key +
+           printer->bytes_per_answer;
+}
+
+/* A buffer that doubles has its old bytes and its new at once. */
+static size_t bytes_besides_tree(const struct query *query, const struct printer *printer)
+{
+    const size_t text = size_max(JOB_BYTES, bytes_per_path(query, printer));
+    return ROW_READER_BYTES + parallel_limit() * (3 * text + THREAD_BYTES);
+}
+
+static bool load_with_room(const struct query *query, size_t room, struct tree *tree,
+                           struct error *error)
+{
+    void *held = memory_bulk(room, 1);
+    *tree = (struct tree){0};
+    const bool loaded =
+        held != NULL ? index_load(query->index, tree, error) : error_no_memory(error);
+    memory_release(held);
+    return loaded;
+}
+
+bool query_expect(struct query *query, size_t keys, const struct printer *printer,
+                  struct error *error)
 {
     struct tree tree;
+    query->keys_sought += keys;
     if (query->is_loaded || query->too_big_to_load ||
         query->keys_sought <= 1 + query->index->size / in_place_search_cost(query->index))
         return true;
-    if (!index_load(query->index, &tree, error)) {
+    if (!load_with_room(query, bytes_besides_tree(query, printer), &tree, error)) {
         tree_release(&tree);
         query->too_big_to_load = error->kind == ERROR_MEMORY;
         return query->too_big_to_load;
@@ -105,12 +135,13 @@ static bool print_job(struct job job, struct buffer *text)
 bool query_print_paths(struct query *query, const struct pair *rows, size_t count,
                        const struct printer *printer, struct error *error)
 {
-    /* A path's text grows with the degree, and a job's text is held in memory. */
-    const size_t keys_per_job = KEYS_PER_JOB / (1 + query->index->shape.degree / 128);
-    struct searching searching = {&query->tree, rows, count, keys_per_job, printer};
-    query->keys_sought += count;
-    if (!load_if_cheaper(query, error))
-        return false;
+    const size_t keys_per_job =
+        size_min(KEYS_PER_JOB, size_max(JOB_BYTES / bytes_per_path(query, printer), 1));
+    struct searching searching = {.tree = &query->tree,
+                                  .rows = rows,
+                                  .count = count,
+                                  .keys_per_job = keys_per_job,
+                                  .printer = printer};
     if (!query->is_loaded)
         return print_in_place(&query->in_place, &searching, error);
     const size_t job_count = (count + keys_per_job - 1) / keys_per_job;

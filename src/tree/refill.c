@@ -29,11 +29,6 @@ static bool rotates(const struct tree *tree, const struct siblings *two)
     return rules_move_separator(&tree->shape.rules, two->left->is_leaf);
 }
 
-static uint32_t merged_count(const struct tree *tree, const struct siblings *two)
-{
-    return two->left->count + two->right->count + rotates(tree, two);
-}
-
 /* Moves a pair from one sibling toward the other, and returns the one that arrives. */
 static struct pair pass_pair(const struct siblings *two, struct pair pair, bool rotate)
 {
@@ -61,16 +56,14 @@ static void shift_left(const struct siblings *two, bool rotate)
     node_insert_pair(left, left->count, pass_pair(two, node_remove_pair(two->right, 0), rotate));
 }
 
-/* One entry moves across. Joining and splitting again comes to the same as moving several. */
 static void borrow(struct tree *tree, const struct siblings *two)
 {
     const struct rules *rules = &tree->shape.rules;
     const bool rotate = rotates(tree, two);
     const bool resplit = rules->branches_resplit && !two->left->is_leaf;
     const int64_t old_key = two->parent->keys[two->slot];
-    uint32_t left_count = two->side == SIDE_LEFT ? two->left->count - 1 : two->left->count + 1;
-    if (resplit)
-        left_count = shape_split_position(&tree->shape, false, merged_count(tree, two));
+    const uint32_t left_count = shape_left_after_borrow(&tree->shape, two->left->is_leaf, two->side,
+                                                        two->left->count, two->right->count);
 
     while (two->left->count > left_count)
         shift_right(two, rotate);
@@ -105,24 +98,25 @@ static void merge(struct tree *tree, const struct siblings *two, enum step_kind 
 uint32_t refill_child(struct tree *tree, struct node *parent, uint32_t slot, uint32_t level)
 {
     const struct rules *rules = &tree->shape.rules;
-    TREE_STEP(tree, STEP_SHORT, level, .node = node_child(parent, slot));
+    const struct node *child = node_child(parent, slot);
+    TREE_STEP(tree, STEP_SHORT, level, .node = child);
     /* The loop ends: a sibling with no key to spare is small enough to merge with. */
-    for (const enum refill_step *step = level == 0 ? rules->leaf_refill : rules->branch_refill;;
+    for (const enum refill_step *step = child->is_leaf ? rules->leaf_refill : rules->branch_refill;;
          step++) {
-        const enum side side = *step == BORROW_LEFT || *step == MERGE_LEFT ? SIDE_LEFT : SIDE_RIGHT;
-        const bool borrows = *step == BORROW_LEFT || *step == BORROW_RIGHT;
+        const enum side side = step_side(*step);
         if (slot == (side == SIDE_LEFT ? 0 : parent->count))
             continue;
         const struct siblings two =
             siblings_around(parent, side == SIDE_LEFT ? slot - 1 : slot, side, level);
-        if (borrows && has_key_to_spare(tree, side == SIDE_LEFT ? two.left : two.right)) {
+        const struct node *sibling = side == SIDE_LEFT ? two.left : two.right;
+        if (!shape_allows_step(&tree->shape, *step, child->is_leaf, child->count, sibling->count))
+            continue;
+        if (step_borrows(*step)) {
             borrow(tree, &two);
             return slot;
         }
-        if (!borrows && merged_count(tree, &two) < tree->shape.degree) {
-            merge(tree, &two, STEP_MERGE);
-            return two.slot;
-        }
+        merge(tree, &two, STEP_MERGE);
+        return two.slot;
     }
 }
 

@@ -27,11 +27,11 @@ static struct misses apply_plainly(struct tree *tree, const struct pair *rows, s
 
 static struct misses insert_batch(struct tree *tree, const struct pair *rows, size_t count)
 {
-    static struct distribution distribution;
+    static struct batch_space space;
     struct misses misses = {0};
     struct error error;
-    assert_succeeds(tree_insert_rows(tree, rows, count, &distribution, &misses, &error), error);
-    distribution_release(&distribution);
+    assert_succeeds(tree_insert_rows(tree, rows, count, &space, &misses, &error), error);
+    batch_space_release(&space);
     return misses;
 }
 
@@ -122,15 +122,36 @@ TEST(sorted_rows_into_a_full_tree_give_the_same_tree)
     free(first);
 }
 
+/* Told of endless rows to come, it takes the outline wherever the rules allow. */
+static struct misses delete_batches(struct tree *tree, const struct pair *keys, size_t count,
+                                    uint64_t to_come)
+{
+    static struct batch_space space;
+    struct misses misses = {0};
+    struct error error;
+    const size_t first = count / 3;
+    assert_succeeds(tree_delete_rows(tree, keys, first, to_come, &space, &misses, &error), error);
+    struct misses later = {0};
+    assert_succeeds(
+        tree_delete_rows(tree, keys + first, count - first, to_come, &space, &later, &error),
+        error);
+    if (to_come > 0)
+        assert_int_equal(space.outline.numbers > 0, rules_renew_separators(&tree->shape.rules));
+    assert_succeeds(tree_finish_deletes(tree, &space, &error), error);
+    batch_space_release(&space);
+    misses_add(&misses, later.count, first + later.first_row);
+    return misses;
+}
+
+/* Each round has the keys of the one before again, which are then absent. */
 static void check_deletes(struct shape shape, const struct pair *rows, const struct pair *keys,
-                          size_t count)
+                          size_t count, uint64_t to_come)
 {
     struct tree plain = build_tree(shape, rows, count);
     struct tree batched = build_tree(shape, rows, count);
     for (size_t done = count / 4; done <= count; done += count / 4) {
-        struct misses misses = {0};
-        tree_delete_rows(&batched, keys, done, &misses);
-        assert_same_misses(misses, apply_plainly(&plain, keys, done, false));
+        assert_same_misses(delete_batches(&batched, keys, done, to_come),
+                           apply_plainly(&plain, keys, done, false));
         assert_same_tree(&plain, &batched);
     }
     assert_null(batched.root);
@@ -138,19 +159,62 @@ static void check_deletes(struct shape shape, const struct pair *rows, const str
     tree_release(&batched);
 }
 
-TEST(deletes_give_the_same_tree)
+static void check_deletes_in_three_orders(struct shape shape, size_t count, uint64_t to_come)
 {
-    static const uint32_t degrees[] = {3, 4, 5, 8, 64, 200};
-    const size_t count = 4000;
     struct pair *rows = make_rows(count, ORDER_SHUFFLED, 1);
     for (enum order order = ORDER_SHUFFLED; order <= ORDER_FALLING; order++) {
         struct pair *keys = make_rows(count, order, 2);
-        for (size_t i = 0; i < COUNT_OF(degrees) * RULES_COUNT; i++)
-            check_deletes(shape_to_try(degrees[i / RULES_COUNT], i % RULES_COUNT), rows, keys,
-                          count);
+        parallel_set_limit(thread_counts[(order + shape.degree) % COUNT_OF(thread_counts)]);
+        check_deletes(shape, rows, keys, count, to_come);
         free(keys);
     }
     free(rows);
+}
+
+TEST(deletes_give_the_same_tree)
+{
+    static const uint32_t degrees[] = {3, 4, 5, 8, 64, 200};
+    for (size_t i = 0; i < COUNT_OF(degrees) * RULES_COUNT; i++)
+        check_deletes_in_three_orders(shape_to_try(degrees[i / RULES_COUNT], i % RULES_COUNT), 1000,
+                                      0);
+}
+
+TEST(deletes_on_an_outline_give_the_same_tree)
+{
+    static const uint32_t degrees[] = {3, 4, 5, 6, 7, 9, 33, 64, 1200};
+    for (uint32_t number = 0; number < 200; number++)
+        check_deletes_in_three_orders(shape_to_try(degrees[number % COUNT_OF(degrees)], number / 3),
+                                      1000, UINT32_MAX);
+    for (size_t i = 0; i < COUNT_OF(degrees); i += 2)
+        check_deletes_in_three_orders(shape_to_try(degrees[i], i), 40000, UINT32_MAX);
+}
+
+TEST(a_key_twice_in_one_outline_is_absent_the_second_time)
+{
+    struct pair *rows = make_rows(3000, ORDER_RANDOM, 1);
+    for (size_t row = 0; row < 3000; row++)
+        rows[row].key %= 2000;
+    struct tree plain = build_tree((struct shape){5, RULES_DEFAULT}, rows, 3000);
+    struct tree batched = build_tree(plain.shape, rows, 3000);
+    assert_same_misses(delete_batches(&batched, rows, 1500, UINT32_MAX),
+                       apply_plainly(&plain, rows, 1500, false));
+    assert_same_tree(&plain, &batched);
+    tree_release(&plain);
+    tree_release(&batched);
+    free(rows);
+}
+
+TEST(wide_leaves_give_the_same_bytes)
+{
+    for (enum order order = ORDER_RANDOM; order < ORDER_COUNT; order++) {
+        struct pair *rows = make_rows(ROWS / 2, order, order);
+        for (size_t row = 7; row < ROWS / 2; row += 7)
+            rows[row].key = rows[row - 1 - row % 3 * (order == ORDER_RANDOM)].key;
+        check_inserts(
+            shape_to_try(400 + 700 * (uint32_t)(order % 4), (uint64_t)order * 2 % RULES_COUNT),
+            rows, ROWS / 2);
+        free(rows);
+    }
 }
 
 int main(void)
@@ -160,6 +224,9 @@ int main(void)
         cmocka_unit_test(dense_keys_give_the_same_bytes),
         cmocka_unit_test(sorted_rows_into_a_full_tree_give_the_same_tree),
         cmocka_unit_test(deletes_give_the_same_tree),
+        cmocka_unit_test(deletes_on_an_outline_give_the_same_tree),
+        cmocka_unit_test(a_key_twice_in_one_outline_is_absent_the_second_time),
+        cmocka_unit_test(wide_leaves_give_the_same_bytes),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -10,6 +10,7 @@
 
 #include "bptree/base/error.h"
 #include "bptree/batch/distribute.h"
+#include "bptree/batch/outline.h"
 #include "bptree/tree/tree.h"
 
 /* The rows that changed nothing: duplicates in an insert, absent keys in a delete. */
@@ -25,12 +26,27 @@ static inline void misses_add(struct misses *misses, size_t count, size_t first_
     misses->count += count;
 }
 
-/* Both add to `misses`. `distribution` is working space, kept from one batch to the next. */
+/* What is kept from one batch to the next. A zeroed one is ready for use. */
+struct batch_space {
+    struct distribution distribution;
+    struct outline outline; /* in use if it has numbers */
+    uint64_t rows_seen;
+};
+
+void batch_space_release(struct batch_space *space);
+
+/* Both add to `misses`. */
 bool tree_insert_rows(struct tree *tree, const struct pair *rows, size_t count,
-                      struct distribution *distribution, struct misses *misses,
+                      struct batch_space *space, struct misses *misses, struct error *error);
+
+/*
+ * `rows_to_come` is a guess, which bears only on speed. The tree may show none of the deletes, and
+ * must not be used for anything else, until tree_finish_deletes.
+ */
+bool tree_delete_rows(struct tree *tree, const struct pair *rows, size_t count,
+                      uint64_t rows_to_come, struct batch_space *space, struct misses *misses,
                       struct error *error);
-void tree_delete_rows(struct tree *tree, const struct pair *rows, size_t count,
-                      struct misses *misses);
+bool tree_finish_deletes(struct tree *tree, struct batch_space *space, struct error *error);
 
 /* Gives each key that is present the value of its last row. True if any value changed. */
 bool tree_replace_rows(struct tree *tree, const struct pair *rows, size_t count);

@@ -7,10 +7,14 @@
 
 #include "bptree/tree/node.h"
 
+enum {
+    RANKED_TOGETHER = 32
+};
+
 /* Every ranker gives the answers of node_rank. A node holds at least one key. */
 struct ranker {
     uint32_t (*one)(const struct node *node, int64_t key);
-    /* ranks[i] is the rank of rows[i].key in nodes[i]. */
+    /* ranks[i] is the rank of rows[i].key in nodes[i], for 1 to RANKED_TOGETHER of them. */
     void (*each)(struct node *const *nodes, const struct pair *rows, size_t count, uint32_t *ranks);
 };
 

@@ -1,5 +1,4 @@
-/* Hands the rows of some files to a command in batches, reading the next while the last is being
- * used. */
+/* Hands the rows of files to a command in batches, reading the next while the last is in use. */
 #ifndef BPTREE_CLI_READ_AHEAD_H
 #define BPTREE_CLI_READ_AHEAD_H
 
@@ -16,6 +15,8 @@ struct row_input {
 };
 
 struct row_consumer {
+    /* If set, runs before each batch is consumed, and while nothing is being read. */
+    bool (*prepare)(void *context, const struct row_batch *batch, struct error *error);
     /* Runs on the caller's thread. The batch is not empty. */
     bool (*consume)(void *context, const struct row_batch *batch, struct error *error);
     void *context;

@@ -33,7 +33,16 @@ struct printer {
     void (*add_run)(const void *style, struct run run, bool reverse, struct buffer *text);
     const void *style;
     struct file file;
+    size_t bytes_per_key; /* the most that add_path adds for a key of a branch; 0 if it adds none */
+    size_t bytes_per_answer; /* and besides */
 };
+
+/*
+ * Announces keys. It loads the index if that is cheaper, and if there is memory for all that the
+ * searches need besides; so more memory never makes them fail.
+ */
+bool query_expect(struct query *query, size_t keys, const struct printer *printer,
+                  struct error *error);
 
 /* Prints the path of each row's key, in order. */
 bool query_print_paths(struct query *query, const struct pair *rows, size_t count,

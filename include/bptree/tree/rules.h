@@ -129,4 +129,42 @@ static inline uint32_t shape_split_position(const struct shape *shape, bool is_l
                    rules_move_separator(rules, is_leaf) ? rules->branch_split : rules->leaf_split);
 }
 
+static inline enum side step_side(enum refill_step step)
+{
+    return step == BORROW_LEFT || step == MERGE_LEFT ? SIDE_LEFT : SIDE_RIGHT;
+}
+
+static inline bool step_borrows(enum refill_step step)
+{
+    return step == BORROW_LEFT || step == BORROW_RIGHT;
+}
+
+/* The keys of two siblings made one, with the separator if that comes down. */
+static inline uint32_t shape_merged_count(const struct shape *shape, bool is_leaf, uint32_t one,
+                                          uint32_t other)
+{
+    return one + other + rules_move_separator(&shape->rules, is_leaf);
+}
+
+/* Whether a node of `count` keys can take the step, with a sibling of so many on that side. */
+static inline bool shape_allows_step(const struct shape *shape, enum refill_step step, bool is_leaf,
+                                     uint32_t count, uint32_t sibling)
+{
+    if (step_borrows(step))
+        return sibling > shape_least(shape, is_leaf);
+    return shape_merged_count(shape, is_leaf, count, sibling) < shape->degree;
+}
+
+/*
+ * The keys that the left of two siblings has after the one on `lender` has lent. One entry moves;
+ * joining and splitting again comes to the same as moving several.
+ */
+static inline uint32_t shape_left_after_borrow(const struct shape *shape, bool is_leaf,
+                                               enum side lender, uint32_t left, uint32_t right)
+{
+    if (shape->rules.branches_resplit && !is_leaf)
+        return shape_split_position(shape, false, shape_merged_count(shape, false, left, right));
+    return lender == SIDE_LEFT ? left - 1 : left + 1;
+}
+
 #endif

@@ -1,0 +1,82 @@
+/*
+ * A set of numbers that finds the nearest member on either side in a few steps, however far off it
+ * is: above the bits stands a layer with a bit for each word that is not zero, and so on up.
+ */
+#ifndef BPTREE_BATCH_BITSET_H
+#define BPTREE_BATCH_BITSET_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    BITSET_LAYERS = 7,
+    WORD_BITS = 64
+};
+
+/* A zeroed one may be released. */
+struct bitset {
+    uint64_t *layers[BITSET_LAYERS];
+    uint32_t layer_count;
+};
+
+/* For numbers up to and including `last`. False if memory runs out. */
+bool bitset_init(struct bitset *set, size_t last, bool full);
+void bitset_release(struct bitset *set);
+
+size_t bitset_far_before(const struct bitset *set, size_t word);
+size_t bitset_far_after(const struct bitset *set, size_t word);
+
+static inline uint64_t bit_of(size_t number)
+{
+    return UINT64_C(1) << number % WORD_BITS;
+}
+
+static inline uint64_t *bitset_word(const struct bitset *set, size_t number)
+{
+    return &set->layers[0][number / WORD_BITS];
+}
+
+static inline bool bitset_has(const struct bitset *set, size_t number)
+{
+    return (*bitset_word(set, number) & bit_of(number)) != 0;
+}
+
+static inline void bitset_add(struct bitset *set, size_t number)
+{
+    for (uint32_t layer = 0; layer < set->layer_count; layer++, number /= WORD_BITS) {
+        uint64_t *word = &set->layers[layer][number / WORD_BITS];
+        const bool was_empty = *word == 0;
+        *word |= bit_of(number);
+        if (!was_empty)
+            return;
+    }
+}
+
+static inline void bitset_remove(struct bitset *set, size_t number)
+{
+    for (uint32_t layer = 0; layer < set->layer_count; layer++, number /= WORD_BITS) {
+        uint64_t *word = &set->layers[layer][number / WORD_BITS];
+        *word &= ~bit_of(number);
+        if (*word != 0)
+            return;
+    }
+}
+
+/* The greatest member at or below `number`. There must be one. */
+static inline size_t bitset_at_or_before(const struct bitset *set, size_t number)
+{
+    const uint64_t lower = *bitset_word(set, number) << (WORD_BITS - 1 - number % WORD_BITS);
+    return lower != 0 ? number - (size_t)__builtin_clzll(lower)
+                      : bitset_far_before(set, number / WORD_BITS);
+}
+
+/* The least member at or above `number`. There must be one. */
+static inline size_t bitset_at_or_after(const struct bitset *set, size_t number)
+{
+    const uint64_t higher = *bitset_word(set, number) >> number % WORD_BITS;
+    return higher != 0 ? number + (size_t)__builtin_ctzll(higher)
+                       : bitset_far_after(set, number / WORD_BITS);
+}
+
+#endif

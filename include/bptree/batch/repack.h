@@ -1,0 +1,26 @@
+/* Between a tree and its outline. While the outline is in use, the tree must not change. */
+#ifndef BPTREE_BATCH_REPACK_H
+#define BPTREE_BATCH_REPACK_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "bptree/batch/outline.h"
+#include "bptree/tree/tree.h"
+
+/* For a B+ tree that is not empty. False if memory runs out; release the outline either way. */
+bool outline_of_tree(struct outline *outline, const struct tree *tree);
+
+/* The number of a leaf's first pair. It is kept where the key of an overflow would go. */
+static inline size_t leaf_first_number(const struct node *leaf)
+{
+    return (size_t)leaf->keys[leaf->count];
+}
+
+/*
+ * Gives the tree the outline's shape, in one pass that reuses its nodes, and renews every
+ * separator. If memory runs out, the tree is fit only to be released.
+ */
+bool tree_repack(struct tree *tree, const struct outline *outline);
+
+#endif
