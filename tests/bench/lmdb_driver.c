@@ -1,7 +1,8 @@
 /*
- * lmdb_driver insert|append|delete|get|dump DATABASE < ROWS
+ * lmdb_driver insert|append|delete|sort-insert|sort-delete|get|dump DATABASE < ROWS
  * LMDB at its best on the benchmark's jobs: integer keys, a write map, one synced transaction,
- * and no scanf or printf in the loops. It reads only the benchmark's own non-negative rows.
+ * and no scanf or printf in the loops. The sort- jobs do what its experts do when the order of
+ * rows is free. It reads only the benchmark's own non-negative rows, from a regular file.
  */
 #include <lmdb.h>
 #include <stdbool.h>
@@ -9,6 +10,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "sorted_rows.h"
 
 #define MAP_BYTES ((size_t)16 << 30)
 
@@ -48,34 +51,57 @@ static void print_number(const MDB_val *stored, char after)
     putchar_unlocked(after);
 }
 
+static void put_row(MDB_cursor *cursor, uint64_t row[2], unsigned flags)
+{
+    MDB_val key = {sizeof row[0], &row[0]};
+    MDB_val value = {sizeof row[1], &row[1]};
+    const int status = mdb_cursor_put(cursor, &key, &value, flags);
+    if (status != MDB_KEYEXIST)
+        require(status);
+}
+
 static void put_rows(MDB_cursor *cursor, unsigned flags)
 {
     uint64_t row[2];
-    while (read_number(&row[0]) && read_number(&row[1])) {
-        MDB_val key = {sizeof row[0], &row[0]};
-        MDB_val value = {sizeof row[1], &row[1]};
-        const int status = mdb_cursor_put(cursor, &key, &value, flags);
-        if (status != MDB_KEYEXIST)
-            require(status);
+    while (read_number(&row[0]) && read_number(&row[1]))
+        put_row(cursor, row, flags);
+}
+
+/* A cursor that is on the key's page already does not descend. */
+static void visit_key(MDB_cursor *cursor, uint64_t number, bool deleting)
+{
+    MDB_val key = {sizeof number, &number};
+    MDB_val value;
+    const int status = mdb_cursor_get(cursor, &key, &value, MDB_SET);
+    if (status == MDB_NOTFOUND) {
+        fputs(deleting ? "" : "NOT FOUND\n", stdout);
+        return;
     }
+    require(status);
+    if (deleting)
+        require(mdb_cursor_del(cursor, 0));
+    else
+        print_number(&value, '\n');
 }
 
 static void visit_keys(MDB_cursor *cursor, bool deleting)
 {
-    uint64_t number = 0;
-    while (read_number(&number)) {
-        MDB_val key = {sizeof number, &number};
-        MDB_val value;
-        const int status = mdb_cursor_get(cursor, &key, &value, MDB_SET);
-        if (status == MDB_NOTFOUND) {
-            fputs(deleting ? "" : "NOT FOUND\n", stdout);
+    for (uint64_t number = 0; read_number(&number);)
+        visit_key(cursor, number, deleting);
+}
+
+static void apply_sorted(MDB_cursor *cursor, bool deleting)
+{
+    const size_t width = deleting ? 1 : 2;
+    size_t count = 0;
+    uint64_t *rows = read_sorted_rows(width, &count);
+    for (uint64_t *row = rows; row < rows + count * width; row += width) {
+        if (row > rows && row[0] == row[-(ptrdiff_t)width])
             continue;
-        }
-        require(status);
         if (deleting)
-            require(mdb_cursor_del(cursor, 0));
+            visit_key(cursor, row[0], true);
         else
-            print_number(&value, '\n');
+            put_row(cursor, row, MDB_APPEND);
     }
 }
 
@@ -95,6 +121,8 @@ static void run_job(const char *job, MDB_cursor *cursor)
         put_rows(cursor, MDB_NOOVERWRITE);
     else if (strcmp(job, "append") == 0)
         put_rows(cursor, MDB_APPEND);
+    else if (strncmp(job, "sort-", strlen("sort-")) == 0)
+        apply_sorted(cursor, strcmp(job, "sort-delete") == 0);
     else if (strcmp(job, "dump") == 0)
         dump_rows(cursor);
     else
@@ -106,7 +134,7 @@ int main(int argc, char **argv)
     static char input[1 << 16];
     static char output[1 << 16];
     if (argc != 3) {
-        fputs("usage: lmdb_driver insert|append|delete|get|dump DATABASE < ROWS\n", stderr);
+        fputs("usage: lmdb_driver JOB DATABASE < ROWS\n", stderr);
         return 2;
     }
     setvbuf(stdin, input, _IOFBF, sizeof input);

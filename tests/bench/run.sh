@@ -3,7 +3,7 @@
 # Prints the tables of README.md beside this file. PARTS and RUNS choose less.
 set -eu
 RUNS=${RUNS:-5}
-PARTS=${PARTS:-peers orders degrees growth}
+PARTS=${PARTS:-peers few orders degrees growth}
 MILLION=1000000
 tools=$(cd "$2" && pwd)
 work=$tools/bench
@@ -55,6 +55,10 @@ duration() {
 
 ratio() {
     awk -v a="$1" -v b="$2" 'BEGIN { printf (a / b < 1 ? "%.3g×" : "%.1f×"), a / b }'
+}
+
+megabytes() {
+    echo "$(((peak + 500000) / 1000000)) MB"
 }
 
 heading() {
@@ -115,6 +119,10 @@ load_sqlite() {
 
 inserts_of() {
     rows=$1
+    load_lmdb sort-insert
+    versus "\`-i\`, $2 random rows" 'LMDB, sorted first' insert
+    agree pairs 'bptree -r index.5 min max' 'lmdb_driver dump lmdb'
+    ! has lmdb_driver || { rm -rf lmdb.sorted && mv lmdb lmdb.sorted; }
     load_lmdb insert
     versus "\`-i\`, $2 random rows" LMDB insert
     load_sqlite
@@ -140,6 +148,9 @@ queries() {
 }
 
 changes() {
+    measure_peer "$RUNS" 'rm -rf lmdb.copy && cp -R lmdb.sorted lmdb.copy' half lmdb_driver sort-delete lmdb.copy
+    versus "\`-d\`, a random half of 10 million" 'LMDB, sorted first' delete_half
+    agree 'pairs left' 'bptree -r copy min max' 'lmdb_driver dump lmdb.copy'
     measure_peer "$RUNS" 'rm -rf lmdb.copy && cp -R lmdb lmdb.copy' half lmdb_driver delete lmdb.copy
     versus "\`-d\`, a random half of 10 million" LMDB delete_half
     agree 'pairs left' 'bptree -r copy min max' 'lmdb_driver dump lmdb.copy'
@@ -147,12 +158,19 @@ changes() {
     versus "\`-i\`, one row into 10 million" "\`sqlite3\`" insert_one
 }
 
-costs() {
-    heading "Degree | \`-i\` of one row into 10 million | \`cp\` and \`sync\` of the index | Times as long"
+# Each job runs under the cap on memory, right after the copy that it is compared with.
+part_few() {
+    heading "Degree | Copy, sync and rename | \`-i\`, 1 row | \`-i\`, 100 rows | \`-d\`, 100 keys | \`--check\`"
     for degree in 64 5; do
-        measure_peer "$RUNS" 'rm -f copy' /dev/null sh -c "cp index.$degree copy && sync copy"
-        insert_one
-        echo "| $degree | $(duration "$seconds") | $(duration "$peer") | $(ratio "$seconds" "$peer") |"
+        bptree -c "index.$degree" "$degree"
+        bptree -q -i "index.$degree" random
+        measure_peer "$RUNS" "cp index.$degree copy" /dev/null sh -c 'cp copy new && sync new && mv new copy && sync .'
+        row="| $degree | $(duration "$peer") |"
+        for job in '-i copy one' '-i copy hundred' '-d copy hundred.keys' '--check copy'; do
+            measure "$RUNS" "cp index.$degree copy" /dev/null sh -c "ulimit -d 65536 && exec bptree -q $job"
+            row="$row $(duration "$seconds"), $(ratio "$seconds" "$peer"), $(megabytes) |"
+        done
+        echo "$row"
     done
 }
 
@@ -169,16 +187,16 @@ part_peers() {
     inserts_of random '10 million'
     queries
     changes
-    costs
 }
 
 part_orders() {
     heading "\`-i\`, 10 million rows | Degree 64 | Degree 5"
-    for order in random rising falling clustered interleaved duplicate crlf; do
+    for order in random rising falling clustered interleaved duplicate crlf quoted; do
         rows=$order
         case $order in
         random) ;;
         crlf) awk -F, '{ printf "%s, %s\r\n", $1, $2 }' random >crlf ;;
+        quoted) awk -F, 'NR == 1 { printf "\"key\",\"value\"\r\n" } { printf "\"%s\",\"%s\"\r\n", $1, $2 }' random >quoted ;;
         *) generate "$order" "$order" $((10 * MILLION)) ;;
         esac
         row="| $order |"
@@ -204,7 +222,6 @@ part_degrees() {
     heading "Degree | \`-i\` | Memory, bytes a pair | File, bytes a pair | \`-d\` | \`--keys\` | One \`-s\` | Full \`-r\`"
     rows=random
     for degree in 3 5 64 1000 65536; do (
-        [ "$degree" -lt 65536 ] || RUNS=1
         row="| $degree | $(insert_cells) |"
         for job in delete_half search_half search_one full_range; do
             $job
@@ -220,13 +237,19 @@ part_growth() {
         echo 'The run of 100 million rows is skipped: it needs 8 GiB of memory.'
         return
     fi
-    heading "100 million rows | \`-i\` | Memory, bytes a pair | File, bytes a pair | One \`-s\`"
+    heading "100 million rows | \`-i\` | Memory, bytes a pair | File, bytes a pair | One \`-s\` | \`-i\`, 100 rows | \`-d\`, 100 keys | \`--check\` | \`--stats\`"
     generate huge random $((100 * MILLION))
     rows=huge RUNS=1
     for degree in 64 5; do
         cells=$(insert_cells)
         search_one
-        echo "| Degree $degree | $cells | $(duration "$seconds") |"
+        row="| Degree $degree | $cells | $(duration "$seconds") |"
+        head -n 100 huge | cut -d, -f1 >keys
+        for job in "-i index.$degree hundred" "-d index.$degree keys" "--check index.$degree" "--stats index.$degree"; do
+            measure 1 : /dev/null sh -c "ulimit -d 65536 && exec bptree -q $job"
+            row="$row $(duration "$seconds"), $(megabytes) |"
+        done
+        echo "$row"
         rm "index.$degree"
     done
 }
@@ -235,4 +258,6 @@ generate random random $((10 * MILLION))
 generate half random $((10 * MILLION)) $((5 * MILLION))
 key=$(head -n 1 half)
 echo -1,1 >one
+head -n 100 half >hundred.keys
+awk '{ print $1 + 1 ",1" }' hundred.keys >hundred
 for part in $PARTS; do "part_$part"; done
