@@ -79,7 +79,9 @@ compare_contents() {
             refusals="$refusals $degree"
             rm -rf "$work/refused"
             mv "$dir" "$work/refused"
-            case $refusals in *[3579]*[468]* | *[468]*[3579]*) report_refusal "$degree" "$@" ;; esac
+            case $refusals in
+            *[3579]*[468]* | *[468]*[3579]*) report_refusal "$degree" "$@" ;;
+            esac
         elif [ -n "$finding" ]; then
             report_wrong_contents "$dir" "$@"
         else

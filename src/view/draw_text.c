@@ -123,7 +123,7 @@ static void add_outline(struct sheet *sheet)
 
 void draw_text(struct diagram *diagram, struct terminal terminal, struct buffer *text)
 {
-    struct sheet sheet = {diagram, terminal, text, 0};
+    struct sheet sheet = {.diagram = diagram, .terminal = terminal, .text = text};
     for (struct box *box = diagram->boxes; box < diagram->boxes + diagram->box_count; box++) {
         const size_t before = text->length;
         add_label(diagram, box, text);

@@ -71,7 +71,8 @@ test_output_options_are_named() {
     says "with -s --path inline --separator ', ' --not-found 'It'\\''s absent'" out
     says "with -r --separator ' ' --empty 'No pairs'" out
 
-    wrap '[ $1 != -s ] || { bptree "$@" --path found --not-found=-1 | awk "{ print \$0 \"\r\" }"; exit; }'
+    wrap '[ $1 != -s ] || { bptree "$@" --path found --not-found=-1 |' \
+        'awk "{ print \$0 \"\r\" }"; exit; }'
     compare 0 1 --rules left-first ./mine
     says 'with -s --path found --not-found -1' out
 
@@ -106,13 +107,15 @@ test_a_dropped_row_is_shrunk_and_can_be_repeated() {
 # finds EDIT FINDING: contents.awk has this to say about a sound range that sed has edited.
 finds() {
     printf '%s\n' 200,1110200 300,2220300 | sed "$1" >4.yours
-    awk -f "$ROOT/tests/compare/runs.awk" -f "$ROOT/tests/compare/contents.awk" -v runs=4 ./case >out
+    awk -f "$ROOT/tests/compare/runs.awk" -f "$ROOT/tests/compare/contents.awk" \
+        -v runs=4 ./case >out
     shift
     holds out "$@"
 }
 
 test_each_kind_of_wrong_contents() {
-    printf '%s\n' '-c 3' '-i 100,9990100 200,1110200 300,2220300 400,3330400' '-d 100' '-r 1 399' >case
+    printf '%s\n' '-c 3' '-i 100,9990100 200,1110200 300,2220300 400,3330400' '-d 100' \
+        '-r 1 399' >case
     finds 's/\(.*\),/key \1: value /'
     finds 1d '4 -r leaves out 200'
     finds 1p '4 -r prints 200 twice'
@@ -128,7 +131,8 @@ test_each_kind_of_wrong_contents() {
 }
 
 test_a_crash_and_a_failure() {
-    wrap '[ $1 != -i ] || [ "$(wc -l <"$3")" -lt 3 ] || { echo "Stack trace" >&2; kill -s KILL $$; }'
+    wrap '[ $1 != -i ] || [ "$(wc -l <"$3")" -lt 3 ] ||' \
+        '{ echo "Stack trace" >&2; kill -s KILL $$; }'
     compare 1 1 ./mine
     says 'With 3 rows, and none to spare, -i crashes, with signal KILL' out
     says '  Stack trace' out
@@ -158,6 +162,12 @@ test_output_without_end_is_stopped() {
     compare 1 1 ./mine
     says '-c prints without end' out
     [ "$(cat compare-*/yours.txt | wc -c)" -le 4096 ]
+}
+
+test_a_difference_that_does_not_come_again() {
+    wrap '[ $1 != -r ] || [ -e before ] || { : >before; exit; }'
+    compare 1 1 --rules left-first ./mine
+    says 'Once, but not when it was run again, -r leaves out' out
 }
 
 test_the_command_is_run_as_it_was_given() {

@@ -55,6 +55,11 @@ test_the_nodes_that_changed_are_marked() {
     marks 1 '68 86 68 84 86 100' '' ''
     marks 2 '' '' '68 86 11 12'
     marks 3 '68 68 84 86' '' ''
+    # Only the row that changes nothing has coloured edges, and a caption.
+    grep '^<path' out | grep -vc 'stroke="#7d8590"' >count
+    holds count 1
+    sed -n 's/.*>\(key .*\)<.*/\1/p' out >captions
+    holds captions 'key 13: not found'
 }
 
 test_the_key_is_marked_where_its_pair_is() {
@@ -89,6 +94,20 @@ test_a_large_tree_is_abridged() {
     says ' subtrees<' out
     [ "$(grep -c '^<rect' out)" -lt 300 ]
     [ -n "$(keys_with 'stroke="#a550e6"' 1)" ]
+}
+
+test_stale_separators_do_not_hide_the_rows_own_change() {
+    bptree -c kept 5 --rules left-first,separators=kept
+    awk 'BEGIN { for (key = 1; key <= 6000; key++) print key "," key }' >rows
+    awk -F , '$1 % 4 == 1' rows >first
+    awk -F , '$1 % 2 == 1' rows | bptree -i kept -
+    awk -F , '$1 % 2 == 0' rows | bptree -i kept -
+    bptree -q -d kept first
+    { echo 5 && sed 1d kept; } >index
+    echo 5999 | cleanly -q -d index - --trace --format html
+    [ "$(grep -c '<li>stale separator' out)" -gt 1000 ]
+    keys_with 'stroke="#a550e6"' 1 >marked
+    says ' 5998 6000' marked
 }
 
 test_a_failed_change_prints_no_page_and_changes_nothing() {

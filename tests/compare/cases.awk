@@ -79,7 +79,7 @@ function print_step(step, insert_order, delete_order,    first, last) {
     } else if (step == "s") {
         printf "-s %d\n", keys[pick(1, "random")]
     } else if (step == "a") {
-        printf "-s %d\n", (held_count < key_count ? keys[pick(0, "random")] : keys[random(key_count)] + 1)
+        printf "-s %d\n", absent_key()
     } else if (step == "r") {
         printf "-r %d %d\n", keys[0] - 1, keys[key_count - 1] + 1
     } else {
@@ -87,6 +87,10 @@ function print_step(step, insert_order, delete_order,    first, last) {
         last = pick(1, "random")
         printf "-r %d %d\n", keys[first < last ? first : last], keys[first < last ? last : first]
     }
+}
+
+function absent_key() {
+    return held_count < key_count ? keys[pick(0, "random")] : keys[random(key_count)] + 1
 }
 
 # The place of a key that is in the index, or of one that is not.

@@ -50,7 +50,7 @@ function range_fault(start, end,    count, seen, missing, key, i) {
     for (i = 1; i <= count; i++) {
         key = range_keys[i]
         if (!(key in held))
-            return "-r prints " key ", which " (key in is_key ? "was deleted" : "was never inserted")
+            return "-r prints " key ", which was " (key in is_key ? "deleted" : "never inserted")
         if (key + 0 < start || key + 0 > end)
             return "-r prints " key ", which is outside the range"
         if (range_values[i] != held[key])
@@ -62,7 +62,9 @@ function range_fault(start, end,    count, seen, missing, key, i) {
         seen[key] = 1
     }
     for (key in held) {
-        if (key + 0 >= start && key + 0 <= end && !(key in seen) && (missing == "" || key + 0 < missing + 0))
+        if (key + 0 < start || key + 0 > end || key in seen)
+            continue
+        if (missing == "" || key + 0 < missing + 0)
             missing = key
     }
     return missing == "" ? "" : "-r leaves out " missing

@@ -1,6 +1,6 @@
 # shellcheck shell=sh disable=SC2034,SC2154 # compare.sh and its parts share their variables
-# The three comparisons. Each judge_* takes CASE COMMAND..., runs the program, and sets `finding` and
-# `failed_run` to the first difference of its kind, or to nothing and 0.
+# The three comparisons. Each judge_* takes CASE COMMAND..., runs the program, and sets `finding`
+# and `failed_run` to the first difference of its kind, or to nothing and 0.
 
 labels='' path_style=lines path_separator=, range_separator=, not_found='NOT FOUND'
 unset empty
@@ -36,7 +36,7 @@ judge_contents() {
     failed_run=$run
     case $ending in
     failed) finding="$option exits with status $status" ;;
-    crashed) finding="$option crashes, with signal $(kill -l "$status" 2>/dev/null || echo "$status")" ;;
+    crashed) finding="$option crashes, with signal $(kill -l "$status" 2>/dev/null || echo '?')" ;;
     hung) finding="$option hangs: it has not ended after $timeout s" ;;
     flooded) finding="$option prints without end" ;;
     esac

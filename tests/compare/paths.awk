@@ -1,5 +1,5 @@
-# Prints what replay in rules.sh reads: each run of the cases that bears on the paths, as its command,
-# its number, and its operand or, for a search, the key and the path that the program printed.
+# Prints what replay in rules.sh reads: each run of the cases that bears on the paths. A line has
+# the command and the run's number; for -c, the degree and the folder; for -s, the key and its path.
 
 BEGIN {
     labels = ENVIRON["LABELS"]

@@ -41,8 +41,8 @@ show_commands() {
         -i | -d)
             cp "$shown/$run.csv" "$folder"
             quoted "$folder/$run.csv" && echo
-            cut -d , -f 1 "$shown/$run.csv" | paste -s -d ' ' - | fold -s -w 70 | sed 's/^/      # /' |
-                excerpt 3 | cut -c 3-
+            cut -d , -f 1 "$shown/$run.csv" | paste -s -d ' ' - | fold -s -w 70 |
+                sed 's/^/      # /' | excerpt 3 | cut -c 3-
             ;;
         *) echo "$operands" ;;
         esac
@@ -81,7 +81,8 @@ show_last_step() {
     done <"$shown/case"
     [ -n "$traced" ] || return 0
     printf '\nThe last step in bptree, under --rules %s, and the tree after it:\n' "$rules"
-    awk '/^[^ ]/ { step = "" } { step = step $0 "\n" } END { printf "%s", step }' "$work/trace" | excerpt 12
+    awk '/^[^ ]/ { step = "" } { step = step $0 "\n" } END { printf "%s", step }' "$work/trace" |
+        excerpt 12
     "$bptree" --draw "$folder/ours.dat" | excerpt 12
     printf '\nTo step through all of %s.csv, open %s\n' "$traced" "$folder/trace.html"
 }
@@ -90,7 +91,7 @@ show_last_step() {
 report_difference() {
     judge=$1 shown=$2 first_finding=$finding
     shift 2
-    if { [ "$ending" = hung ] && shrink_hang "$shown/case" "$@"; } || shrink "$shown/case" "$@"; then
+    if shrink_hang "$shown/case" "$@" || shrink "$shown/case" "$@"; then
         shown=$work/best
         heading="With $rows row$([ "$rows" -eq 1 ] || echo s), and none to spare, $best_finding:"
         [ "$rows" -gt 0 ] || heading="With no rows at all, $best_finding:"

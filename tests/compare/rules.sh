@@ -11,8 +11,8 @@ accepts() {
     "$bptree" -c "$work/replay.dat" "$2" --rules "$1" 2>"$work/refusal"
 }
 
-# replay RULES FILE: whether the rules give all paths in a file from paths.awk. It stops at the first
-# that differs, in the case `replayed`, and counts those before it in `agreed`.
+# replay RULES FILE: whether the rules give all paths in a file from paths.awk. It stops at the
+# first that differs, in the case `replayed`, and counts those before it in `agreed`.
 replay() {
     agreed=0
     while read -r option replayed_run operand rest; do
@@ -76,7 +76,8 @@ vary() {
 
 # vary_refill SETTING: over the 24 orders of the four steps.
 vary_refill() {
-    for a in bl br ml mr; do for b in bl br ml mr; do for c in bl br ml mr; do for d in bl br ml mr; do
+    steps='bl br ml mr'
+    for a in $steps; do for b in $steps; do for c in $steps; do for d in $steps; do
         case $a in "$b" | "$c" | "$d") continue ;; esac
         case $b in "$c" | "$d") continue ;; esac
         [ "$c" = "$d" ] || set -- "$@" "$a-$b-$c-$d"

@@ -1,5 +1,5 @@
-# Goes before each program that reads cases. It keeps the pairs that the index should hold in `held`,
-# and finds the keys and values in a run's output, whatever text is around them.
+# Goes before each program that reads cases. It keeps the pairs that the index should hold in
+# `held`, and finds the keys and values in a run's output, whatever text is around them.
 
 FNR == 1 {
     split("", held)

@@ -38,7 +38,8 @@ tidy_runs() {
 
 # drop_rows COMMAND...: tries the case without the `chunk` rows that end at `last_row`.
 drop_rows() {
-    run_awk smaller -v first=$((last_row - chunk + 1)) -v last="$last_row" "$work/best/case" >"$work/next"
+    run_awk smaller -v first=$((last_row - chunk + 1)) -v last="$last_row" "$work/best/case" \
+        >"$work/next"
     attempt "$@"
 }
 
@@ -77,8 +78,9 @@ shrink() {
 }
 
 # To wait out every hang would take minutes. So a run gets a few times as long as the slowest sound
-# one took, and only the smallest case gets the full time. False if it then does not hang.
+# one took, and only the smallest case gets the full time. False if that is no hang after all.
 shrink_hang() {
+    [ "$ending" = hung ] || return
     read -r slowest <"$work/slowest"
     patience=$((3 * ${slowest:-0} + 3))
     [ "$patience" -lt "$full_patience" ] || patience=$full_patience

@@ -62,8 +62,8 @@ resize() {
 
 # use_media screen|print light|dark
 use_media() {
-    emulate setEmulatedMedia \
-        "{\"media\": \"$1\", \"features\": [{\"name\": \"prefers-color-scheme\", \"value\": \"$2\"}]}"
+    emulate setEmulatedMedia "{\"media\": \"$1\",
+        \"features\": [{\"name\": \"prefers-color-scheme\", \"value\": \"$2\"}]}"
 }
 
 visit() {
@@ -95,7 +95,8 @@ press() {
         downs="$downs${downs:+,} {\"type\": \"keyDown\", \"value\": \"\\u$code\"}"
         ups=", {\"type\": \"keyUp\", \"value\": \"\\u$code\"}$ups"
     done
-    tell /actions "{\"actions\": [{\"type\": \"key\", \"id\": \"keys\", \"actions\": [$downs$ups]}]}"
+    tell /actions \
+        "{\"actions\": [{\"type\": \"key\", \"id\": \"keys\", \"actions\": [$downs$ups]}]}"
 }
 
 screenshot() {

@@ -109,7 +109,7 @@ test_print_lists_all_steps_in_dark_ink() {
 
 test_light_and_dark() {
     open_sample
-    colours='[getComputedStyle(document.body).color, getComputedStyle(document.body).backgroundColor]'
+    colours='(style => [style.color, style.backgroundColor])(getComputedStyle(document.body))'
     use_media screen light
     is "$colours" 'rgb(31, 35, 40),rgb(255, 255, 255)'
     use_media screen dark
