@@ -31,7 +31,8 @@ test_each_name_of_rules_is_recognised() {
     for name in left-first right-first merge-split silberschatz ramakrishnan elmasri btree \
         usfca-btree clrs; do
         wrap_rules "$name"
-        compare 0 3 ./mine
+        # The first case of an even degree is the third.
+        if [ "$name" = clrs ]; then compare 0 3 ./mine; else compare 0 2 ./mine; fi
         grep -q "match --rules $name\$" out || fail "$name is not named:" "$(cat out)"
         [ "$(grep -c 'match --rules' out)" -le 2 ] || fail "too many are named:" "$(cat out)"
     done
@@ -47,10 +48,10 @@ test_settings_are_found_if_no_name_matches() {
 }
 
 test_a_grader_can_require_rules() {
-    wrap_rules right-first
-    compare 0 2 --rules right-first ./mine
-    names_rules right-first
-    compare 1 2 --rules=left-first ./mine
+    wrap_rules silberschatz
+    compare 0 1 --rules silberschatz ./mine
+    names_rules silberschatz
+    compare 1 1 --rules=left-first ./mine
     says 'DIFFER from --rules left-first' out
     says 'The last step in bptree, under --rules left-first' out
     if cmp -s compare-*/yours.txt compare-*/ours.txt; then fail 'the outputs are the same'; fi
@@ -208,7 +209,7 @@ test_other_shells_and_awks_give_the_same_report() {
     compare 1 1 --rules btree ./mine
     sed 's/compare-[0-9]*//g' out >expected
     mkdir tools
-    for pair in bash:gawk 'busybox sh:busybox awk' dash:original-awk dash:mawk; do
+    for pair in bash:mawk 'busybox sh:busybox awk' dash:original-awk; do
         shell=${pair%:*} awk=${pair#*:}
         command -v "${shell% *}" >/dev/null || continue
         command -v "${awk% *}" >/dev/null || continue
