@@ -144,9 +144,12 @@ bool query_print_paths(struct query *query, const struct pair *rows, size_t coun
                                   .printer = printer};
     if (!query->is_loaded)
         return print_in_place(&query->in_place, &searching, error);
-    const size_t job_count = (count + keys_per_job - 1) / keys_per_job;
-    return parallel_write(
-        &(struct text_jobs){
-            .count = job_count, .context = &searching, .make = search_job, .deliver = print_job},
-        error);
+    const struct text_jobs jobs = {
+        .count = (count + keys_per_job - 1) / keys_per_job,
+        .context = &searching,
+        .make = search_job,
+        .deliver = print_job,
+        .most_workers = count <= KEYS_PER_JOB ? 1 : 0, /* so few do not repay a thread */
+    };
+    return parallel_write(&jobs, error);
 }

@@ -128,3 +128,22 @@ test_few_rows_checks_and_figures_need_little_memory() {
     )
     cmp index expected
 }
+
+# Somewhere among these caps the index just fits, and leaves no room for the answers.
+test_more_memory_never_makes_a_search_fail() {
+    need_limit -v 30000
+    make_index 64 1000000
+    make_rows shuffled 1000000 20000 >keys
+    bptree -s index --keys keys --threads 3 | cksum >expected
+    worked=no
+    for cap in $(awk 'BEGIN { for (cap = 30000; cap <= 110000; cap += 5000) print cap }'); do
+        # shellcheck disable=SC3045 # need_limit has tried it
+        (ulimit -v "$cap" && exec bptree -s index --keys keys --threads 3) 2>err | cksum >out
+        if cmp -s expected out; then
+            worked=yes
+        elif [ "$worked" = yes ]; then
+            fail "it worked with less than $cap KiB:" "$(cat err)"
+        fi
+    done
+    [ "$worked" = yes ]
+}
