@@ -55,9 +55,11 @@ SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 sanitize: ## run all tests under AddressSanitizer and UndefinedBehaviorSanitizer
 	+$(call variant,sanitize,-O1 $(SANITIZERS)) test
 
+THREADED_TESTS := $(patsubst %,tests/unit/test_%.c,batch change in_place) tests/faults/test_parallel.c
+
 threads: ## run the tests that start threads under ThreadSanitizer
 	+$(call variant,threads,-O1 -fsanitize=thread) test SHELL_TESTS=tests/cli/large.sh \
-		C_TEST_SOURCES='tests/unit/test_batch.c tests/unit/test_in_place.c tests/faults/test_parallel.c'
+		C_TEST_SOURCES='$(THREADED_TESTS)'
 
 coverage: ## show the share of source lines that the tests run; fails below 95%
 	rm -f $(BUILD)/coverage/*/*/*.gcda

@@ -5,6 +5,7 @@ set -eu
 mkdir -p "$1"
 WINEPREFIX=$(cd "$1" && pwd)
 export WINEPREFIX WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe=' LAUNCHER=wine
+export TEST_STEP="${TEST_STEP:-13}"
 unset DISPLAY
 shift
 

@@ -2,6 +2,7 @@
 
 #include "bptree/base/parallel.h"
 #include "bptree/base/wildcards.h"
+#include "bptree/cli/hints.h"
 #include "bptree/cli/messages.h"
 
 static command_function *const commands[COMMAND_TOTAL] = {
@@ -48,10 +49,12 @@ static bool run_request(const struct request *request, struct error *error)
 
     bool done = commands[request->command](request, &out, error);
     messages_finish();
-    if (done)
+    if (done) {
         done = finish_output(request, &out, error);
-    else
+    } else {
         (void)buffer_flush(&out, STANDARD_OUTPUT, &later);
+        add_hints(request, error);
+    }
     buffer_release(&out);
     return done;
 }

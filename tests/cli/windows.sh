@@ -15,7 +15,8 @@ test_drive_letters_and_either_slash() {
     cleanly -c "$here\\folder\\index" 9
     for name in 'folder\index' "$here/folder/index" "${here%%:*}:folder/INDEX" \
         "\\\\?\\$here\\folder\\index"; do
-        echo "$((key += 1)),0" | cleanly -i "$name" -
+        key=$((key + 1))
+        echo "$key,0" | cleanly -i "$name" -
     done
     cleanly -r folder/index min max --count
     holds out 4

@@ -55,7 +55,7 @@ test_queries_need_little_memory() {
             head -n 1 sorted | cmp - out
             bptree -s index --keys keys --path none -q >out
             cut -d, -f2 keys | cmp - out
-            echo -1,1 | refuses 1 'out of memory' -i index -
+            refuses 1 'out of memory' -i index rows
         )
     done
 }

@@ -138,6 +138,17 @@ TEST(writers)
              EXIT_DONE);
 }
 
+TEST(writers_of_a_few_rows_in_place)
+{
+    write_text("rows", "1,10\n5,55\n");
+    set_setting("BPTREE_IN_PLACE_ABOVE", "0");
+    check_on(small, "-i index rows", EXIT_DONE);
+    check_on(small, "-d index rows", EXIT_DONE);
+    /* This one is written twice. */
+    check_on("3\r\n0 1 4,0\r\n1 1 2,20\r\n1 2 5,50 9,90\r\n", "-d index rows", EXIT_DONE);
+    set_setting("BPTREE_IN_PLACE_ABOVE", "");
+}
+
 TEST(readers)
 {
     static const char *const commands[] = {
@@ -190,13 +201,15 @@ static void write_many_rows(size_t count)
 /* Large enough for subtrees, pieces and threads. One thread makes the count of calls exact. */
 TEST(large_runs)
 {
+    const uint64_t most = 25 / sweep_step() + 1;
     write_many_rows(70000);
     write_text("index", "16\n");
-    check_command("-i index rows --threads 1", EXIT_DONE, UINT64_MAX);
-    check_command("-r index min max --threads 3", EXIT_DONE, 25);
-    check_command("-s index --keys rows --path none --threads 3 --skip-lines 50000", EXIT_DONE, 25);
+    check_command("-i index rows --threads 1", EXIT_DONE, sweep_step() > 1 ? most : UINT64_MAX);
+    check_command("-r index min max --threads 3", EXIT_DONE, most);
+    check_command("-s index --keys rows --path none --threads 3 --skip-lines 50000", EXIT_DONE,
+                  most);
     write_text("index", "16\n");
-    check_command("-i index rows --threads 3", EXIT_DONE, 25);
+    check_command("-i index rows --threads 3", EXIT_DONE, most);
 }
 
 TEST(small_runs_start_no_thread)
@@ -206,6 +219,7 @@ TEST(small_runs_start_no_thread)
         "-s index --keys rows --threads 8", "-r index min max --threads 8",
         "-d index rows --threads 8",
     };
+    remove("index");
     write_many_rows(5000);
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         assert_int_equal(run_rigged(commands[i], NO_FAULT)->calls[CALL_THREAD], 0);
@@ -217,11 +231,9 @@ TEST(small_runs_start_no_thread)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(writers),
-        cmocka_unit_test(readers),
-        cmocka_unit_test(wildcards),
-        cmocka_unit_test(large_runs),
-        cmocka_unit_test(small_runs_start_no_thread),
+        cmocka_unit_test(writers),    cmocka_unit_test(writers_of_a_few_rows_in_place),
+        cmocka_unit_test(readers),    cmocka_unit_test(wildcards),
+        cmocka_unit_test(large_runs), cmocka_unit_test(small_runs_start_no_thread),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

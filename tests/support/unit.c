@@ -47,6 +47,12 @@ int leave_scratch_folder(void **state)
     return emptied && host_enter_folder("..") && host_remove_folder(scratch) ? 0 : -1;
 }
 
+size_t sweep_step(void)
+{
+    const char *step = os_setting("TEST_STEP");
+    return step != NULL ? size_max(strtoul(step, NULL, 10), 1) : 1;
+}
+
 void make_folder(const char *name)
 {
     assert_true(host_make_folder(name));

@@ -34,6 +34,12 @@ void assert_contains(const char *text, const char *part);
 int enter_scratch_folder(void **state);
 int leave_scratch_folder(void **state);
 
+/*
+ * For a long sweep that makes a file for each case: it takes every Nth. That is 1, unless
+ * TEST_STEP says otherwise, as it does under wine, where files are some 30 times as slow.
+ */
+size_t sweep_step(void);
+
 void make_folder(const char *name);
 bool file_exists(const char *name);
 void assert_no_hidden_file(void);
