@@ -35,6 +35,7 @@ if timeout 9 true 2>/dev/null; then watchdog="timeout ${TEST_PATIENCE:-400}"; fi
 
 # run_program PROGRAM FOLDER and run_function FILE FOLDER NAME print a line for each verdict.
 run_program() {
+    # shellcheck disable=SC2086 # any number of words
     $watchdog $LAUNCHER "$1" </dev/null >"$2/log" 2>&1
     status=$?
     sed -n 's/^\[ *OK \].*/passed/p' "$2/log"

@@ -87,7 +87,7 @@ struct quote quote_text(const char *text)
 
 struct escaped escape_name(const char *name)
 {
-    struct escaped escaped;
+    struct escaped escaped = {""};
     (void)escape(escaped.text, sizeof escaped.text, name, strlen(name), SIZE_MAX);
     return escaped;
 }

@@ -35,7 +35,7 @@ uint32_t parallel_limit(void)
 
 static void run_job(struct crew *crew, size_t number, uint32_t worker)
 {
-    struct error error;
+    struct error error = {0};
     const struct job job = {
         .context = crew->context, .number = number, .worker = worker, .error = &error};
     if (crew->run(job))

@@ -41,7 +41,7 @@ static os_cause remove_temporary(struct replacement *replacement)
 {
     os_hold_stops();
     const os_cause cause = os.remove(replacement->temporary_path);
-    track_temporary(replacement, false);
+    track_temporary(replacement, cause != 0);
     os_allow_stops();
     return cause;
 }
@@ -56,20 +56,20 @@ static os_cause persist(os_cause (*step)(struct replacement *), struct replaceme
     return cause;
 }
 
-static void discard_temporary(struct replacement *replacement)
+static os_cause discard_temporary(struct replacement *replacement)
 {
     file_close(&replacement->temporary);
-    if (replacement->temporary_exists)
-        (void)persist(remove_temporary, replacement); /* else the next writer removes it */
     replacement->written = 0;
     replacement->written_back = 0;
+    return replacement->temporary_exists ? persist(remove_temporary, replacement) : 0;
 }
 
 bool replace_begin(struct replacement *replacement, struct error *error)
 {
     const char *name = replacement->old.name;
     const char *path = replacement->temporary_path;
-    discard_temporary(replacement);
+    if (!call_succeeded(discard_temporary(replacement), name, "start the save again", error))
+        return false;
     const os_cause cause = persist(create_temporary, replacement);
     if (cause == EEXIST)
         return error_set(error, ERROR_SYSTEM, IN_FILE(name),
@@ -134,7 +134,8 @@ bool replace_commit(struct replacement *replacement, struct error *error)
 
 void replace_end(struct replacement *replacement)
 {
-    discard_temporary(replacement);
+    (void)discard_temporary(replacement); /* else the next writer removes it */
+    track_temporary(replacement, false);
     file_close(&replacement->folder);
     file_close(&replacement->old);
     file_close(&replacement->side);

@@ -55,7 +55,7 @@ void messages_format_progress(char line[PROGRESS_BYTES], size_t columns, const c
     const size_t capacity = size_min(columns, PROGRESS_BYTES);
     const size_t frame = sizeof "bptree:  [] 100%" + strlen(stage);
     const int cells = capacity > frame ? (int)size_min(capacity - frame, MOST_CELLS) : 0;
-    const int percent = done < total ? (int)(done * 100 / total) : 100;
+    const int percent = total > 0 && done < total ? (int)(done * 100 / total) : 100;
     char amount[PROGRESS_BYTES];
     if (total == 0)
         (void)snprintf(amount, sizeof amount, ", %" PRIu64 " MB", done / 1000000);
