@@ -22,6 +22,10 @@ for file in src/*/*.c include/bptree/*/*.h; do
     if [ "$layer" != os ] && grep -E '^ *# *(el)?if.*(WIN|MINGW|APPLE|linux|unix|BSD)' "$file"; then
         complain "$file has code for one system"
     fi
+    if [ "$layer" != os ] &&
+        grep -E '^#include (<(sys/|unistd|fcntl|pthread|windows)|"bptree/os/[^o])' "$file"; then
+        complain "$file goes round os.h"
+    fi
 done
 
 # tsort fails on a circle in the pairs "caller callee".

@@ -103,3 +103,16 @@ test_progress_goes_by_the_width_of_the_terminal() {
     says 'inser' out
     lacks 'insert' out
 }
+
+test_progress_keeps_clear_of_notes_and_results() {
+    need on_terminal
+    skip_on_windows "wine's console redraws the screen in its own way"
+    export TERM=xterm
+    bptree -c index 5
+    slow_rows | exits 0 on_terminal bptree -i index -
+    says "$(printf '\r\033[K')bptree: standard input:40001: skipped" out
+    slow_rows | exits 0 on_terminal bptree -s index --keys - --path none
+    lacks searching out
+    slow_rows | exits 0 on_terminal sh -c 'bptree -s index --keys - >values'
+    says searching out
+}

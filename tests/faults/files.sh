@@ -68,17 +68,16 @@ test_an_index_that_is_mounted_by_itself() {
 
 # The other tests stop at the seam. This one sees what the kernel is asked.
 test_the_kernel_is_asked_for_a_private_file_and_both_syncs() {
-    need_plain_build
-    skip_on_windows "strace would see wine's calls"
-    strace -o calls true 2>/dev/null || skip "strace is not installed, or may not trace"
+    need_strace
     use_sample
     echo 1,1 | strace -y -o calls bptree -i index -
     sed -n -e 's/^open.*bptree-tmp", .*O_EXCL.*, \(0[0-7]*\)) = [0-9].*/create \1/p' \
+        -e 's/^rt_sigprocmask(SIG_BLOCK, .*INT.*/hold/p; s/^rt_sigprocmask(SIG_SETMASK.*/allow/p' \
         -e 's/^write([0-9]*<.*bptree-tmp>.*/write/p' \
         -e 's/^fsync([0-9]*<.*bptree-tmp>) *= 0/sync the file/p' \
         -e 's/^rename.*bptree-tmp", .*"index".*= 0/rename/p' \
         -e "s|^fsync([0-9]*<$(pwd -P)>) *= 0|sync the folder|p" calls | uniq >steps
-    holds steps 'create 0600' write 'sync the file' rename 'sync the folder'
+    holds steps hold 'create 0600' allow write 'sync the file' hold rename allow 'sync the folder'
 }
 
 test_a_read_only_index_is_refused() {

@@ -59,3 +59,13 @@ test_queries_need_little_memory() {
         )
     done
 }
+
+# glibc would set 64 MiB aside for each thread if there were room, and so starve a later need.
+test_no_address_space_is_set_aside_under_a_limit() {
+    need_limit -v 4000000
+    need_strace
+    make_index 5 200000
+    (ulimit -v 4000000 && strace -f -o calls bptree -r index min max --threads 4 >out)
+    says clone calls
+    lacks MAP_NORESERVE calls
+}

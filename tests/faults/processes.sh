@@ -15,13 +15,15 @@ is_old_or_new() {
 }
 
 # Starts an insert and stops it while its temporary file exists. Sets $writer.
+# shellcheck disable=SC3013 # every sh that matters has -ef
 catch_a_writer_saving() {
-    for _ in 1 2 3 4 5 6 7 8 9 10; do
+    attempts=0
+    while [ $((attempts += 1)) -le 100 ]; do
         cp old index
+        ln -f index unreplaced
         with_default_signals bptree -i index one &
         writer=$!
-        spins=0
-        while [ ! -e .index.bptree-tmp ] && [ $((spins += 1)) -lt 5000000 ]; do :; done
+        while [ ! -e .index.bptree-tmp ] && [ index -ef unreplaced ]; do :; done
         kill -STOP "$writer" 2>/dev/null || :
         sleep 0.1
         [ ! -e .index.bptree-tmp ] || return 0
@@ -192,6 +194,8 @@ test_standard_streams_that_are_closed() {
     exits 0 sh -c 'bptree -r index 1 2 >&-'
     printf '1,10\n1,11\n' >rows
     exits 0 sh -c 'bptree -c index 5 >&- && bptree -i index rows >&- 2>&- <&-'
+    holds index 5 '1 1 1,10 '
+    exits 1 sh -c 'bptree -d index rows --trace >&- <&-'
     holds index 5 '1 1 1,10 '
 }
 

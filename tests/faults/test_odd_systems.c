@@ -240,6 +240,17 @@ TEST(a_replacement_can_start_over)
     buffer_release(&text);
 }
 
+TEST(a_file_that_has_shrunk_is_an_error)
+{
+    struct file file;
+    struct error error;
+    char bytes[16];
+    assert_succeeds(file_open_regular(&file, "rows", &error), error);
+    assert_false(file_read_at(file, 1, bytes, sizeof bytes, &error));
+    assert_contains(error.text, "shortened the file");
+    file_close(&file);
+}
+
 #define ODD_TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
 
 int main(void)
@@ -252,6 +263,7 @@ int main(void)
         ODD_TEST(either_rename_outwaits_a_scanner_but_not_for_ever),
         ODD_TEST(writers_can_take_turns_by_a_side_file),
         ODD_TEST(a_replacement_can_start_over),
+        ODD_TEST(a_file_that_has_shrunk_is_an_error),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -96,6 +96,12 @@ with_default_signals() {
     exec env --default-signal "$@"
 }
 
+need_strace() {
+    need_plain_build
+    skip_on_windows "strace would see wine's calls"
+    strace -o /dev/null true 2>/dev/null || skip "strace is not installed, or may not trace"
+}
+
 need_signals() {
     env --default-signal true 2>/dev/null || skip "env cannot restore signals"
     [ -n "$LAUNCHER" ] || skip_on_windows "this shell cannot send Ctrl-C to a Windows program"
