@@ -216,7 +216,7 @@ static bool insert_by_subtrees(struct tree *tree, const struct pair *rows, size_
                                struct error *error)
 {
     struct forest forest = {.tree = tree, .distribution = distribution};
-    const size_t wanted = size_max(tree->pair_count / PAIRS_PER_SUBTREE, FEWEST_SUBTREES);
+    const size_t wanted = size_max((size_t)tree->pair_count / PAIRS_PER_SUBTREE, FEWEST_SUBTREES);
     const bool inserted =
         (tree_list_subtrees(tree, wanted, DISTRIBUTION_MOST_SUBTREES, &forest.cut) ||
          error_no_memory(error)) &&
@@ -255,7 +255,7 @@ bool tree_insert_rows(struct tree *tree, const struct pair *rows, size_t count,
 {
     for (size_t done = 0; done < count;) {
         /* A cut goes out of date as the tree grows, so no portion is many times the tree's size. */
-        const size_t suited = size_max(4 * tree->pair_count, LEAST_DISTRIBUTED_ROWS);
+        const size_t suited = size_max(4 * (size_t)tree->pair_count, LEAST_DISTRIBUTED_ROWS);
         const size_t portion = size_min(count - done, size_min(suited, MOST_DISTRIBUTED_ROWS));
         struct misses missed = {0};
         if (!insert_portion(tree, rows + done, portion, &space->distribution, &missed, error))

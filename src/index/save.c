@@ -72,7 +72,7 @@ static bool write_nodes(const struct tree *tree, struct replacement *replacement
 {
     struct saving saving = {.replacement = replacement};
     const size_t wanted =
-        tree->pair_count < LEAST_DIVIDED_PAIRS ? 1 : tree->pair_count / PAIRS_PER_JOB;
+        tree->pair_count < LEAST_DIVIDED_PAIRS ? 1 : (size_t)tree->pair_count / PAIRS_PER_JOB;
     if (!tree_list_subtrees(tree, wanted, SIZE_MAX, &saving.cut))
         return error_no_memory(error);
     saving.job_count = size_min(wanted, saving.cut.count);

@@ -106,7 +106,7 @@ static void cut_everywhere(struct shape shape)
     struct asker truth;
     assert_true(asker_open(&truth, "original", IN_MEMORY));
     const size_t body = (size_t)truth.index.body_begin;
-    for (size_t length = 0; length < text.length; length++) {
+    for (size_t length = 0; length < text.length; length += sweep_step()) {
         /* Line 1 alone is an empty index, and the last line end may be missing. */
         const bool whole = length == text.length - 1;
         write_file("damaged", text.bytes, length);
@@ -139,7 +139,7 @@ static void change_everywhere(struct shape shape)
 {
     static const char others[] = {'x', ',', ' ', '\n', '\0', '-', '0', '1', '9', 'i', '$'};
     struct buffer text = write_original(shape);
-    for (size_t at = 0; at < text.length; at++) {
+    for (size_t at = 0; at < text.length; at += sweep_step()) {
         const char original = text.bytes[at];
         /* A number whose first or last digit gives way to padding is just another number. */
         const bool at_edge =

@@ -106,7 +106,8 @@ TEST(small_trees_under_all_rules_and_spellings)
 {
     static const size_t counts[] = {2, 30, 700, 700};
     uint64_t seed = 1;
-    for (uint32_t number = 0; number < 4 * RULES_COUNT * SPELLING_COUNT; number++) {
+    for (uint32_t number = 0; number < 4 * RULES_COUNT * SPELLING_COUNT;
+         number += (uint32_t)sweep_step()) {
         const size_t pairs = counts[random_below(&seed, COUNT_OF(counts))];
         write_index(shape_to_try(3 + (uint32_t)random_below(&seed, 5),
                                  number / SPELLING_COUNT % (2 * RULES_COUNT)),

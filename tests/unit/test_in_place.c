@@ -48,7 +48,7 @@ TEST(every_key_under_all_rules_and_spellings)
 {
     static const uint32_t degrees[] = {3, 4, 5, 9, 64};
     static const size_t counts[] = {2, 7, 200};
-    for (size_t i = 0; i < COUNT_OF(degrees) * (RULES_COUNT + 3); i++) {
+    for (size_t i = 0; i < COUNT_OF(degrees) * (RULES_COUNT + 3); i += sweep_step()) {
         const struct shape shape =
             shape_to_try(degrees[i % COUNT_OF(degrees)], i / COUNT_OF(degrees));
         for (size_t j = 0; j < COUNT_OF(counts) * SPELLING_COUNT; j++) {

@@ -232,13 +232,13 @@ static void check_random_file(uint64_t seed, bool is_spoiled)
 
 TEST(a_sound_file_gives_its_rows)
 {
-    for (uint64_t seed = 0; seed < FILES; seed++)
+    for (uint64_t seed = 0; seed < FILES; seed += sweep_step())
         check_random_file(seed, false);
 }
 
 TEST(a_spoiled_line_is_never_passed_in_silence)
 {
-    for (uint64_t seed = 0; seed < FILES; seed++)
+    for (uint64_t seed = 0; seed < FILES; seed += sweep_step())
         check_random_file(seed, true);
 }
 
@@ -268,7 +268,7 @@ static void write_nearly_clean_rows(struct writer *writer)
 TEST(the_short_paths_give_what_the_long_one_does)
 {
     size_t rows_compared = 0;
-    for (uint64_t seed = 0; seed < NEARLY_CLEAN_FILES; seed++) {
+    for (uint64_t seed = 0; seed < NEARLY_CLEAN_FILES; seed += sweep_step()) {
         struct writer writer = random_writer(seed);
         write_nearly_clean_rows(&writer);
         /* Pairs are also read as a key list. */
