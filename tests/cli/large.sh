@@ -70,6 +70,12 @@ test_damage_in_a_large_index() {
     refuses 1 "index:$line: expected a key,value pair" --stats index --threads 4
     exits 1 bptree -r index min max
     says 'expected a key,value pair'
+    # The last line is read first, to see whether the file is cut off.
+    sed "${line}s/,/;/; \$s/,/;/" sound >index
+    for command in --stats --draw; do
+        refuses 1 "index:$line: expected a key,value pair" "$command" index
+    done
+    echo 1,1 | refuses 1 "index:$line: expected a key,value pair" -i index -
 }
 
 # The duplicate changes nothing, and comes after a row that does.
@@ -133,12 +139,13 @@ test_few_rows_checks_and_figures_need_little_memory() {
 test_more_memory_never_makes_a_search_fail() {
     need_limit -v 30000
     make_index 64 1000000
-    make_rows shuffled 1000000 20000 >keys
-    bptree -s index --keys keys --threads 3 | cksum >expected
-    worked=no
-    for cap in $(awk 'BEGIN { for (cap = 30000; cap <= 110000; cap += 5000) print cap }'); do
+    awk 'BEGIN { for (key = 1; key <= 9000; key++) print -key }' >keys
+    set -- -s index --keys keys --threads 8 --path none --not-found "$(printf '%02000d' 0)"
+    bptree "$@" | cksum >expected
+    worked=no cap=26000
+    while [ $((cap += 4000)) -le 130000 ]; do
         # shellcheck disable=SC3045 # need_limit has tried it
-        (ulimit -v "$cap" && exec bptree -s index --keys keys --threads 3) 2>err | cksum >out
+        (ulimit -v "$cap" && exec bptree "$@") 2>err | cksum >out
         if cmp -s expected out; then
             worked=yes
         elif [ "$worked" = yes ]; then

@@ -196,8 +196,10 @@ TEST(a_key_twice_in_one_outline_is_absent_the_second_time)
         rows[row].key %= 2000;
     struct tree plain = build_tree((struct shape){5, RULES_DEFAULT}, rows, 3000);
     struct tree batched = build_tree(plain.shape, rows, 3000);
+    batched.has_stale_separators = true;
     assert_same_misses(delete_batches(&batched, rows, 1500, UINT32_MAX),
                        apply_plainly(&plain, rows, 1500, false));
+    assert_false(batched.has_stale_separators);
     assert_same_tree(&plain, &batched);
     tree_release(&plain);
     tree_release(&batched);

@@ -67,6 +67,7 @@ static bool apply_in_place(struct change *change, const struct edit *edit, bool 
     }
     if (change->is_whole)
         assert_sound(change_tree(change));
+    assert_false(edit->deletes && *changed && change_tree(change)->has_stale_separators);
     return true;
 }
 
