@@ -32,7 +32,7 @@ static void note_stale_separators(const struct index_file *index, const struct t
                 tally->stale_separators, plural(tally->stale_separators), tally->first_stale_key,
                 index->shape.rules.equal_goes_left ? "greatest pair to its left"
                                                    : "smallest pair to its right",
-                all_are ? "; " CLASSIC_TREE_CURE : "");
+                all_are || tally_looks_classic(tally) ? "; " CLASSIC_TREE_CURE : "");
 }
 
 static bool give_verdict(const struct index_file *index, const struct check_report *report,

@@ -136,5 +136,15 @@ struct header header_read_comment(struct span comment, struct dialect dialect,
     /* Between spaces, the names could be words of a sentence. */
     if (dialect.delimiter == DELIMITER_BLANKS && header.width > ROW_PAIR)
         header.selects &= dialect_fits_width(dialect, header.width);
+    /* NumPy writes the header as it is given, whatever it puts between the numbers. */
+    for (const char *tried = dialect_candidates; !header.selects && *tried != '\0'; tried++) {
+        dialect.delimiter = *tried;
+        const struct header other = header_read(comment, dialect, wanted);
+        const bool names_all =
+            wanted->kind == ROW_PAIR ? !other.has_one_name_of_two : *tried != DELIMITER_BLANKS;
+        if (other.selects && names_all && dialect.row_widths != 0 &&
+            dialect_fits_width(dialect, other.width))
+            header = other;
+    }
     return header;
 }

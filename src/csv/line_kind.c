@@ -56,13 +56,17 @@ bool line_starts_like_cell(struct span line)
     return starts_like_number(next) || span_starts_with(next, "#") || bar_length(next) > 0;
 }
 
+/* A digit may be part of a language's name, but any other could be a row's. */
 static bool is_fence(struct span line)
 {
     if (!span_starts_with(line, "```") && !span_starts_with(line, "~~~"))
         return false;
-    while (line.begin < line.end && is_one_of(*line.begin, "`~ "))
-        line.begin++;
-    return !starts_like_number(line);
+    for (const char *at = line.begin + 1; at < line.end; at++) {
+        const char before = lower_case(at[-1]);
+        if (is_digit(*at) && !is_digit(before) && (before < 'a' || before > 'z'))
+            return false;
+    }
+    return true;
 }
 
 static bool is_bare_separators(struct span line, char delimiter)
@@ -121,12 +125,20 @@ static bool ends_bracketed_footer(struct span rest)
     return true;
 }
 
+/* As in "(0.00 sec)". */
+static bool ends_with_timing(struct span rest)
+{
+    const size_t length = strlen(" sec)");
+    return span_length(rest) >= length &&
+           span_starts_with((struct span){rest.end - length, rest.end}, " sec)");
+}
+
 bool line_read_footer(struct span line, uint64_t *row_count)
 {
     line = span_trim(line);
     *row_count = 0;
-    if (span_starts_with(line, "Empty set"))
-        return true;
+    if (span_take(&line, "Empty set"))
+        return line.begin == line.end || ends_with_timing(line);
     const bool is_bracketed = span_take(&line, "(");
     const char *digit = line.begin;
     if (span_take_digits(&line) == 0)

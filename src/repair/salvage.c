@@ -137,6 +137,7 @@ static bool has_a_copy(const struct survivors *survivors)
 
 enum separator_role {
     SEPARATORS_ARE_PAIRS,
+    SEPARATORS_SEEM_PAIRS,
     SEPARATORS_ARE_COPIES,
     SEPARATORS_ONLY_ROUTE
 };
@@ -147,10 +148,10 @@ static enum separator_role role_of_separators(const struct survivors *survivors,
 {
     if (shape->degree > 0 && !rules_renew_separators(&shape->rules))
         return shape->rules.copies_up ? SEPARATORS_ONLY_ROUTE : SEPARATORS_ARE_PAIRS;
-    return !damaged || has_a_copy(survivors) ? SEPARATORS_ARE_COPIES : SEPARATORS_ARE_PAIRS;
+    return !damaged || has_a_copy(survivors) ? SEPARATORS_ARE_COPIES : SEPARATORS_SEEM_PAIRS;
 }
 
-/* Returns how many pairs came from separators that are copies. */
+/* Returns how many pairs came from separators that may have outlived them. */
 static uint64_t hand_over(const struct survivors *survivors, enum separator_role role,
                           const struct losses *losses, struct pair_sink sink)
 {
@@ -161,12 +162,12 @@ static uint64_t hand_over(const struct survivors *survivors, enum separator_role
     for (bool more = true; more;) {
         const struct verdict after = judge_key(verdict.next_key, end);
         const struct survivor *kept = verdict.pair;
-        if (kept == NULL && role == SEPARATORS_ARE_PAIRS)
+        const bool is_dead = role == SEPARATORS_ONLY_ROUTE ||
+                             (role == SEPARATORS_ARE_COPIES &&
+                              is_stale(survivors->equal_goes_left ? &before : &after, losses));
+        if (kept == NULL && verdict.separator != NULL && !is_dead) {
             kept = verdict.separator;
-        if (kept == NULL && role == SEPARATORS_ARE_COPIES &&
-            !is_stale(survivors->equal_goes_left ? &before : &after, losses)) {
-            kept = verdict.separator;
-            copies += kept != NULL;
+            copies += role != SEPARATORS_ARE_PAIRS;
         }
         more = verdict.next_key < end;
         if (kept != NULL)
@@ -190,14 +191,15 @@ static void note_losses(const char *name, const struct losses *losses, uint64_t 
         report_note((struct location){name, losses->first_fault},
                     "the tree is broken from here on, so whole lines may be missing");
     if (copies > 0)
-        report_note(IN_FILE(name), "%" PRIu64 " pair%s came from the copies in non-leaf nodes",
-                    copies, plural(copies));
-    if (tally_looks_classic(&losses->tally) && losses->tally.orphans > 1)
         report_note(IN_FILE(name),
-                    "left out all %" PRIu64
-                    " separators, whose keys are in no leaf; " CLASSIC_TREE_CURE
-                    ", and then they are pairs",
-                    losses->tally.orphans);
+                    "%" PRIu64
+                    " pair%s came from the copies in non-leaf nodes, which can outlive a delete",
+                    copies, plural(copies));
+    if (tally_looks_classic(&losses->tally))
+        report_note(IN_FILE(name),
+                    "left out %" PRIu64 " separator%s whose key is in no leaf; " CLASSIC_TREE_CURE
+                    ", and then each is a pair",
+                    losses->tally.orphans, plural(losses->tally.orphans));
 }
 
 bool index_salvage(const struct index_file *index, struct pair_sink sink, struct error *error)

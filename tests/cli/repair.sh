@@ -90,7 +90,8 @@ test_check_lists_up_to_twenty_faults() {
 
 test_salvage_of_a_sound_index_is_its_export() {
     for index in "$DATA"/layouts/* "$DATA"/rules/*-3.deleted; do
-        cleanly --salvage "$index"
+        exits 0 bptree --salvage "$index"
+        [ "${index##*/}" = stale-separator.dat ] || holds err
         bptree -r "$index" min max | cmp - out
     done
 }
@@ -148,12 +149,13 @@ test_a_classic_tree_that_lost_its_name_is_noted() {
     sed '1s/ btree//' "$DATA/rules/btree-4.deleted" >index
     cp index before
     exits 0 bptree --salvage index
-    says "separators, whose keys are in no leaf; if this is a classic B-tree, line 1 must end in ' btree'"
+    says "separators whose key is in no leaf; if this is a classic B-tree, line 1 must end in ' btree'"
     for BPTREE_IN_PLACE_ABOVE in 0 1000000; do
         export BPTREE_IN_PLACE_ABOVE
         echo 100000,1 | exits 0 bptree -i index -
         says 'a delete will replace them'
         cp before index
+        printf '%s\n' 100001,1 100002,1 100003,1 | bptree -i index - -q
         bptree -r index min max --limit 1 | exits 0 bptree -d index -
         says "whose key was in no leaf; if this was a classic B-tree with ' btree' lost"
         cp before index

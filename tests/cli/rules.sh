@@ -57,6 +57,9 @@ test_a_kept_separator_is_no_fault_and_no_pair() {
     sed '$d' index >damaged
     exits 0 bptree --salvage damaged
     holds out 1,10
+    sed '1s/nan/nam/' index >nameless
+    exits 0 bptree --salvage nameless
+    says '1 pair came from the copies in non-leaf nodes, which can outlive a delete'
 }
 
 test_an_equal_key_on_the_left() {

@@ -45,10 +45,10 @@ void tally_add(struct tally *tally, const struct tally *more);
 
 #define CLASSIC_TREE_CURE "if this is a classic B-tree, line 1 must end in ' btree'"
 
-/* Whether the tree has separators and none is a key of a leaf, just as in a classic B-tree. */
+/* Whether most separators are no key of a leaf, as in a classic B-tree even after some inserts. */
 static inline bool tally_looks_classic(const struct tally *tally)
 {
-    return tally->orphans > 0 && tally->orphans + 1 == tally->census.leaves;
+    return tally->orphans > 0 && 2 * tally->orphans >= tally->census.leaves;
 }
 
 #endif
