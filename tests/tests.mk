@@ -92,7 +92,7 @@ lint: ## check the format, and run the compiler's warnings and the static analys
 $(BUILD)/stopwatch: $(BUILD)/tests/bench/stopwatch.o
 	$(LINK) -o $@ $^
 
-$(BUILD)/lmdb_driver: $(BUILD)/tests/bench/lmdb_driver.o
+$(BUILD)/lmdb_driver: $(BUILD)/tests/bench/lmdb_driver.o $(MODULES)
 	$(LINK) -o $@ $^ -llmdb
 
 bench: $(BINARY) $(BUILD)/make_rows $(BUILD)/stopwatch ## time whole runs beside LMDB and sqlite3

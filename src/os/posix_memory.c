@@ -20,15 +20,12 @@ enum {
  */
 static bool frugal;
 
-static bool is_limited(int resource)
-{
-    struct rlimit limit;
-    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
-}
-
 void prepare_memory(void)
 {
-    frugal = is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA);
+    struct rlimit space;
+    struct rlimit data;
+    frugal = (getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY) ||
+             (getrlimit(RLIMIT_DATA, &data) == 0 && data.rlim_cur != RLIM_INFINITY);
 #ifdef __GLIBC__
     /* Or each thread reserves 64 MiB, and large blocks stay in the heap once they are released. */
     if (frugal) {
