@@ -47,11 +47,10 @@ static void note_classic_look(const struct change *change)
                     "btree' lost from line 1, those were pairs, so restore it from a copy",
                     count, plural(count));
     else if (count > 1)
-        report_note(
-            where,
-            "none of its %" PRIu64
-            " separators is a key in a leaf, and a delete will replace them; " CLASSIC_TREE_CURE,
-            count);
+        report_note(where,
+                    "%" PRIu64 " separators have a key that is in no leaf, and a delete will "
+                               "replace them; " CLASSIC_TREE_CURE,
+                    count);
 }
 
 static void report_change(const struct request *request, const struct change *change,

@@ -74,11 +74,11 @@ test_an_equal_key_on_the_left() {
     sed '3s/.*/?/' index >damaged
     exits 0 bptree --salvage damaged
     holds out 5,55 9,90
-    sed '3s/5,55/4,40/' index >stale
+    sed '3s/5,55/4,40/; 4s/1 9,90/2 8,80 9,90/' index >stale
     exits 0 bptree --check stale
     says 'the greatest pair to its left'
     exits 0 bptree --salvage stale
-    holds out 2,20 4,40 9,90
+    holds out 2,20 4,40 8,80 9,90
 }
 
 test_a_leaf_may_need_more_keys_than_a_branch() {
@@ -111,4 +111,10 @@ test_a_trace_under_any_name_gives_the_same_tree() {
         bptree -d index "$DATA/rules/delete.csv" --trace -q >out
         cmp index "$deleted"
     done
+}
+
+test_a_trace_tells_each_row_in_a_wide_leaf() {
+    bptree -c index 1000
+    printf '%s\n' 2,0 1,0 | cleanly -i index - --trace
+    says '  put 1 into the leaf: [1 2]' out
 }
