@@ -276,7 +276,7 @@ TEST(the_short_paths_give_what_the_long_one_does)
                                        1 + random_below(&writer.random, 100));
         buffer_release(&writer.text);
     }
-    assert_true(rows_compared > NEARLY_CLEAN_FILES * MOST_ROWS / 4);
+    assert_true(rows_compared > NEARLY_CLEAN_FILES / sweep_step() * MOST_ROWS / 4);
 }
 
 int main(void)
