@@ -185,7 +185,7 @@ test_a_stray_key_on_the_way_is_a_fault() {
     awk 'BEGIN { for (key = 1; key <= 40; key++) print key ",0" }' >rows
     bptree -c sound 4
     bptree -i sound rows
-    sed 's/^1 2 15,/1 2 -15,/' sound >index
+    sed 's/^1 2 27,/1 2 -27,/' sound >index
     export BPTREE_IN_PLACE_ABOVE=0
-    refuses 1 'key out of bounds: -15' -s index 17
+    refuses 1 'key out of bounds: -27' -s index 29
 }
