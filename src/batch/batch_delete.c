@@ -7,6 +7,7 @@
 #include "bptree/base/parallel.h"
 #include "bptree/batch/prefetched_descent.h"
 #include "bptree/batch/repack.h"
+#include "bptree/batch/scout.h"
 
 enum {
     ROWS_PER_JOB = 1 << 13,
@@ -38,11 +39,12 @@ static bool delete_row(void *context, size_t row, struct path *path)
 static void find_numbers(const struct tree *tree, const struct pair *rows, size_t count,
                          size_t *numbers)
 {
-    struct node *leaves[RANKED_TOGETHER];
-    uint32_t ranks[RANKED_TOGETHER];
+    struct scouting found;
+    struct node *const *leaves = found.nodes[tree->height - 1];
+    const uint32_t *ranks = found.ranks[tree->height - 1];
     for (size_t done = 0; done < count; done += RANKED_TOGETHER) {
         const size_t group = size_min(count - done, RANKED_TOGETHER);
-        find_leaves(tree, rows + done, group, leaves, ranks);
+        scout(tree, rows + done, group, &found);
         for (size_t i = 0; i < group; i++) {
             const size_t number = leaf_first_number(leaves[i]) + ranks[i] - 1;
             numbers[done + i] =

@@ -11,6 +11,7 @@
 #include <stdlib.h>
 
 #include "bptree/base/parallel.h"
+#include "bptree/batch/direct_insert.h"
 #include "bptree/batch/sorted_descent.h"
 #include "bptree/batch/wide_leaf.h"
 
@@ -112,9 +113,13 @@ static bool insert_in_order(struct insertion *insertion, size_t count, bool sort
     const struct path_visitor visitor = {.aim = AIM_INSERT,
                                          .visit = waits ? insert_into_wide_leaf : insert_row,
                                          .context = insertion};
-    const bool inserted =
-        sorted ? descend_each_sorted(insertion->tree, insertion->rows, count, visitor)
-               : descend_each(insertion->tree, insertion->rows, count, visitor);
+    bool inserted = false;
+    if (sorted)
+        inserted = descend_each_sorted(insertion->tree, insertion->rows, count, visitor);
+    else if (shape->rules.copies_up && !waits)
+        inserted = insert_each_directly(insertion->tree, insertion->rows, count, visitor);
+    else
+        inserted = descend_each(insertion->tree, insertion->rows, count, visitor);
     if (inserted && waits)
         settle_leaves(insertion->tree->root);
     return (inserted && !insertion->harvest->out_of_memory) || error_no_memory(error);

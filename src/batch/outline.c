@@ -112,10 +112,10 @@ static inline void delete_pair(struct outline *outline, size_t number)
 
 static inline void prefetch_pair(const struct outline *outline, size_t number)
 {
-    __builtin_prefetch(bitset_word(&outline->pairs, number));
+    memory_prefetch_line(bitset_word(&outline->pairs, number));
     for (uint32_t height = 0; height < 3 && height < outline->height; height++) {
-        __builtin_prefetch(bitset_word(&outline->levels[height].starts, number));
-        __builtin_prefetch(outline_count(&outline->levels[height], number));
+        memory_prefetch_line(bitset_word(&outline->levels[height].starts, number));
+        memory_prefetch_line(outline_count(&outline->levels[height], number));
     }
 }
 

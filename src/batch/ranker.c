@@ -55,7 +55,7 @@ static void ranks_in_step(struct node *const *nodes, const struct pair *rows, si
             const uint32_t half = widths[i] / 2;
             ranks[i] += half & (0 - (uint32_t)(keys[ranks[i] + half] <= rows[i].key));
             widths[i] -= half;
-            __builtin_prefetch(keys + ranks[i] + widths[i] / 2);
+            memory_prefetch_line(keys + ranks[i] + widths[i] / 2);
         }
     }
     for (size_t i = 0; i < count; i++)

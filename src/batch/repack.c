@@ -1,6 +1,6 @@
 #include "bptree/batch/repack.h"
 
-#include "bptree/batch/prefetched_descent.h"
+#include "bptree/batch/scout.h"
 
 enum {
     QUEUED_PAIRS = 512

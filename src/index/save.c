@@ -4,7 +4,7 @@
 
 #include "bptree/base/parallel.h"
 #include "bptree/base/report.h"
-#include "bptree/batch/prefetched_descent.h"
+#include "bptree/batch/scout.h"
 #include "bptree/batch/subtrees.h"
 #include "bptree/format/preorder.h"
 #include "bptree/tree/rules_text.h"

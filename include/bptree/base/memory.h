@@ -17,12 +17,20 @@ static inline size_t size_max(size_t a, size_t b)
     return a > b ? a : b;
 }
 
+static inline void memory_prefetch_line(const void *address)
+{
+    __builtin_prefetch(address);
+    /* Without this, gcc takes a function that only prefetches for one that does nothing, and drops
+     * its calls. */
+    __asm__ volatile("");
+}
+
 static inline void memory_prefetch(const void *first, size_t bytes)
 {
     const char *start = first;
     for (size_t offset = 0; offset < bytes; offset += CACHE_LINE_BYTES)
-        __builtin_prefetch(start + offset);
-    __builtin_prefetch(start + bytes - 1);
+        memory_prefetch_line(start + offset);
+    memory_prefetch_line(start + bytes - 1);
 }
 
 /* Aligned to a cache line. The first is zeroed; the second is not, and costs nothing until used. */

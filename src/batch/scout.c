@@ -1,0 +1,64 @@
+#include "bptree/batch/scout.h"
+
+enum {
+    WALK_NODES = 1024,
+    MOST_PREFETCHED_BYTES = 17 * CACHE_LINE_BYTES
+};
+
+static size_t bytes_to_search(uint32_t degree, bool is_leaf)
+{
+    const size_t keys = sizeof(struct node) + degree * sizeof(int64_t);
+    if (node_bytes(degree, false) <= SMALL_NODE_BYTES)
+        return node_bytes(degree, is_leaf);
+    return keys <= MOST_PREFETCHED_BYTES ? keys : 1;
+}
+
+void scout(const struct tree *tree, const struct pair *rows, size_t count, struct scouting *found)
+{
+    const struct ranker *ranker = ranker_fastest();
+    const struct rules rules = tree->shape.rules; /* a copy, which no store can seem to change */
+    const uint32_t leaf_depth = tree->height - 1;
+    for (size_t i = 0; i < count; i++)
+        found->nodes[0][i] = tree->root;
+    for (uint32_t depth = 0; depth < leaf_depth; depth++) {
+        struct node *const *nodes = found->nodes[depth];
+        struct node **children = found->nodes[depth + 1];
+        const size_t bytes = bytes_to_search(tree->shape.degree, depth + 1 == leaf_depth);
+        ranker->each(nodes, rows, count, found->ranks[depth]);
+        for (size_t i = 0; i < count; i++)
+            children[i] = node_child(
+                nodes[i], branch_route(&rules, nodes[i], found->ranks[depth][i], rows[i].key));
+        /* The top levels are in the cache anyway. */
+        for (size_t i = 0; i < count && depth + 4 >= leaf_depth; i++)
+            memory_prefetch(children[i], bytes);
+    }
+    ranker->each(found->nodes[leaf_depth], rows, count, found->ranks[leaf_depth]);
+}
+
+/* How many levels above the leaves a subtree has at most WALK_NODES of them. */
+static uint32_t walk_level(uint32_t degree)
+{
+    uint32_t level = 1;
+    for (size_t leaves = (size_t)degree * degree; leaves <= WALK_NODES; leaves *= degree)
+        level++;
+    return level;
+}
+
+static void prefetch_level(const struct node *node, uint32_t levels_down, size_t bytes)
+{
+    for (uint32_t slot = 0; slot <= node->count; slot++) {
+        if (levels_down == 1)
+            memory_prefetch(node_child(node, slot), bytes);
+        else
+            prefetch_level(node_child(node, slot), levels_down - 1, bytes);
+    }
+}
+
+void prefetch_for_walk(const struct node *node, uint32_t level)
+{
+    const uint32_t degree = node->max_keys + 1U;
+    if (level < walk_level(degree))
+        return;
+    for (uint32_t down = 1; down <= (level == walk_level(degree) ? level : 1); down++)
+        prefetch_level(node, down, size_min(node_bytes(degree, down == level), SMALL_NODE_BYTES));
+}
