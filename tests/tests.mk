@@ -4,7 +4,7 @@
 .SECONDARY:
 
 # Homebrew and the BSDs keep cmocka off the compiler's path.
-CMOCKA_CFLAGS = $(shell pkg-config --cflags cmocka 2>/dev/null)
+CMOCKA_CFLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags cmocka 2>/dev/null))
 CMOCKA_LIBS = $(shell pkg-config --libs cmocka 2>/dev/null || echo -lcmocka)
 FIND_CMOCKA = $(CC) $(CPPFLAGS) $(CMOCKA_CFLAGS) -E -include cmocka.h -x c /dev/null >/dev/null 2>&1
 
@@ -55,7 +55,8 @@ SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 sanitize: ## run all tests under AddressSanitizer and UndefinedBehaviorSanitizer
 	+$(call variant,sanitize,-O1 $(SANITIZERS)) test
 
-THREADED_TESTS := $(patsubst %,tests/unit/test_%.c,batch change in_place) tests/faults/test_parallel.c
+THREADED_TESTS := $(patsubst %,tests/unit/test_%.c,batch change in_place) \
+	tests/faults/test_parallel.c tests/faults/test_early_sync.c
 
 threads: ## run the tests that start threads under ThreadSanitizer
 	+$(call variant,threads,-O1 -fsanitize=thread) test SHELL_TESTS=tests/cli/large.sh \

@@ -4,7 +4,8 @@
 #include "bptree/base/permissions.h"
 
 enum {
-    WRITEBACK_BYTES = 2 << 20
+    WRITEBACK_BYTES = 2 << 20,
+    EARLY_SYNC_FROM_BYTES = 16 << 20
 };
 
 /* Stops are held around this and the change on the disk that it records. */
@@ -58,6 +59,7 @@ static os_cause persist(os_cause (*step)(struct replacement *), struct replaceme
 
 static os_cause discard_temporary(struct replacement *replacement)
 {
+    (void)early_sync_finish(&replacement->early_sync);
     file_close(&replacement->temporary);
     replacement->written = 0;
     replacement->written_back = 0;
@@ -93,6 +95,8 @@ bool replace_write(struct replacement *replacement, struct buffer *text, struct 
         os_start_writeback(replacement->temporary.handle, replacement->written_back,
                            ready - replacement->written_back);
         replacement->written_back = ready;
+        if (ready >= EARLY_SYNC_FROM_BYTES)
+            early_sync_start(&replacement->early_sync, replacement->temporary.handle);
     }
     return true;
 }
@@ -128,7 +132,9 @@ static bool sync_folder(struct file folder, struct error *error)
 
 bool replace_commit(struct replacement *replacement, struct error *error)
 {
-    return sync_and_close(&replacement->temporary, error) &&
+    const os_cause early = early_sync_finish(&replacement->early_sync);
+    return call_succeeded(early, replacement->temporary.name, "sync", error) &&
+           sync_and_close(&replacement->temporary, error) &&
            rename_into_place(replacement, error) && sync_folder(replacement->folder, error);
 }
 

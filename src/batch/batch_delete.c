@@ -1,13 +1,12 @@
 /*
  * Deletes look at siblings, so subtrees cannot take them apart. A few go row after row. Many are
- * looked up on all threads, in a tree that does not change, and replayed in order on its outline.
+ * looked up on all threads, in a list of the keys, and replayed in order on the tree's outline.
  */
 #include "bptree/batch/batch.h"
 
 #include "bptree/base/parallel.h"
 #include "bptree/batch/prefetched_descent.h"
 #include "bptree/batch/repack.h"
-#include "bptree/batch/scout.h"
 
 enum {
     ROWS_PER_JOB = 1 << 13,
@@ -36,23 +35,6 @@ static bool delete_row(void *context, size_t row, struct path *path)
     return true;
 }
 
-static void find_numbers(const struct tree *tree, const struct pair *rows, size_t count,
-                         size_t *numbers)
-{
-    struct scouting found;
-    struct node *const *leaves = found.nodes[tree->height - 1];
-    const uint32_t *ranks = found.ranks[tree->height - 1];
-    for (size_t done = 0; done < count; done += RANKED_TOGETHER) {
-        const size_t group = size_min(count - done, RANKED_TOGETHER);
-        scout(tree, rows + done, group, &found);
-        for (size_t i = 0; i < group; i++) {
-            const size_t number = leaf_first_number(leaves[i]) + ranks[i] - 1;
-            numbers[done + i] =
-                node_holds(leaves[i], ranks[i], rows[done + i].key) ? number : NO_PAIR;
-        }
-    }
-}
-
 static size_t rows_of_job(const struct deletion *deletion, size_t job)
 {
     return size_min(deletion->count - job * ROWS_PER_JOB, ROWS_PER_JOB);
@@ -64,8 +46,8 @@ static bool look_up(struct job job, struct buffer *found)
     const struct deletion *deletion = job.context;
     size_t *numbers = (void *)buffer_reserve(found, ROWS_PER_JOB * sizeof *numbers);
     if (numbers != NULL)
-        find_numbers(deletion->tree, deletion->rows + job.number * ROWS_PER_JOB,
-                     rows_of_job(deletion, job.number), numbers);
+        key_list_find(&deletion->outline->keys, deletion->rows + job.number * ROWS_PER_JOB,
+                      rows_of_job(deletion, job.number), numbers);
     return true;
 }
 

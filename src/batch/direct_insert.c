@@ -3,9 +3,7 @@
 #include "bptree/batch/scout.h"
 
 enum {
-    SPLIT_MARKS = 1024,
-    BLOCK_KEYS = 4,
-    MOST_KEYS_MOVED_BLINDLY = 8
+    SPLIT_MARKS = 1024
 };
 
 struct group {
@@ -19,39 +17,6 @@ static inline uint8_t *split_mark(struct group *group, const struct node *leaf)
 {
     return &group->split_marks[(uint32_t)((uintptr_t)leaf * 0x9E3779B1U) /
                                (UINT32_MAX / SPLIT_MARKS + 1)];
-}
-
-static inline void shift_block(int64_t *words)
-{
-    int64_t block[BLOCK_KEYS];
-    memcpy(block, words, sizeof block);
-    memcpy(words + 1, block, sizeof block);
-}
-
-/* As node_insert_pair, in a leaf that is not full, with fewer branches that are hard to predict. */
-static inline void insert_pair(struct node *leaf, uint32_t slot, struct pair pair)
-{
-    int64_t *keys = leaf->keys;
-    int64_t *values = node_values(leaf);
-    const uint32_t count = leaf->count;
-    const uint32_t max_keys = leaf->max_keys;
-    if (max_keys <= MOST_KEYS_MOVED_BLINDLY) {
-        for (uint32_t to = max_keys - 1; to > 0; to--) {
-            keys[to] = keys[to - (to > slot)];
-            values[to] = values[to - (to > slot)];
-        }
-    } else if (count + BLOCK_KEYS <= max_keys + 1) {
-        for (uint32_t end = slot + (count - slot + BLOCK_KEYS - 1) / BLOCK_KEYS * BLOCK_KEYS;
-             end > slot; end -= BLOCK_KEYS) {
-            shift_block(keys + end - BLOCK_KEYS);
-            shift_block(values + end - BLOCK_KEYS);
-        }
-    } else {
-        node_move_pairs(leaf, slot + 1, leaf, slot, count - slot);
-    }
-    keys[slot] = pair.key;
-    values[slot] = pair.value;
-    leaf->count = count + 1;
 }
 
 /* Sets the path upward from its leaf, as far as a split can go. False if that part has changed. */
@@ -85,7 +50,7 @@ static inline bool try_insert(struct tree *tree, struct group *group, size_t row
     if (!is_rank(leaf, rank, pair.key))
         rank = ranker_fastest()->one(leaf, pair.key);
     if (!node_holds(leaf, rank, pair.key) && leaf->count < leaf->max_keys) {
-        insert_pair(leaf, rank, pair);
+        node_insert_pair(leaf, rank, pair);
         tree->pair_count++;
         return true;
     }
@@ -96,15 +61,6 @@ static inline bool try_insert(struct tree *tree, struct group *group, size_t row
         descend_scouted(tree, &group->found, row, pair.key, path);
     *split_mark(group, leaf) = group->number;
     return false;
-}
-
-static void prefetch_values(const struct tree *tree, const struct scouting *found, size_t count)
-{
-    const uint32_t depth = tree->height - 1;
-    for (size_t i = 0; i < count && node_bytes(tree->shape.degree, false) > SMALL_NODE_BYTES; i++) {
-        const struct node *leaf = found->nodes[depth][i];
-        memory_prefetch(node_values(leaf), tree->shape.degree * sizeof(int64_t));
-    }
 }
 
 bool insert_each_directly(struct tree *tree, const struct pair *rows, size_t count,
@@ -122,7 +78,6 @@ bool insert_each_directly(struct tree *tree, const struct pair *rows, size_t cou
         const size_t size = size_min(count - row, RANKED_TOGETHER);
         group.number++;
         scout(tree, rows + row, size, &group.found);
-        prefetch_values(tree, &group.found, size);
         for (size_t i = 0; i < size && tree->height == height; i++, row++) {
             if (!try_insert(tree, &group, i, rows[row], &path) &&
                 !visitor.visit(visitor.context, row, &path))

@@ -7,7 +7,7 @@ enum {
     SLICE_ROWS = 1 << 15,
     MOST_SLICES = 16,
     /* Room costs nothing until it is used, but fresh pages for each larger batch would. */
-    LEAST_CAPACITY = 1 << 20,
+    LEAST_CAPACITY = 1 << 21,
     LANES = 8 /* bisections in step, so that one's load hides behind the others' */
 };
 

@@ -30,7 +30,7 @@ bool outline_init(struct outline *outline, const struct shape *shape, uint32_t h
         if (pairs >> spacing >> floor_log2(shape_least(shape, false) + 1) > 0)
             spacing += floor_log2(shape_least(shape, false) + 1);
     }
-    return bitset_init(&outline->pairs, pairs, true);
+    return bitset_init(&outline->pairs, pairs, true) && key_list_init(&outline->keys, pairs);
 }
 
 void outline_release(struct outline *outline)
@@ -40,6 +40,7 @@ void outline_release(struct outline *outline)
         memory_release(outline->levels[level].counts);
     }
     bitset_release(&outline->pairs);
+    key_list_release(&outline->keys);
     *outline = (struct outline){0};
 }
 

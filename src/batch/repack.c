@@ -22,11 +22,12 @@ struct repacking {
 };
 
 /* Returns the number after those of the subtree's pairs. */
-static size_t add_subtree(struct outline *outline, struct node *node, uint32_t level, size_t number)
+static size_t add_subtree(struct outline *outline, const struct node *node, uint32_t level,
+                          size_t number)
 {
     outline_add_node(&outline->levels[level], number, node->count);
     if (level == 0) {
-        node->keys[node->count] = (int64_t)number;
+        memcpy(outline->keys.keys + number, node->keys, node->count * sizeof *node->keys);
         return number + node->count;
     }
     prefetch_for_walk(node, level);
@@ -40,6 +41,7 @@ bool outline_of_tree(struct outline *outline, const struct tree *tree)
     if (!outline_init(outline, &tree->shape, tree->height, (size_t)tree->pair_count))
         return false;
     add_subtree(outline, tree->root, tree->height - 1, 0);
+    key_list_seal(&outline->keys);
     return true;
 }
 

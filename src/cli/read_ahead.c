@@ -12,7 +12,7 @@
 enum {
     FIRST_ROWS = 1 << 14,
     SMALL_ROWS = 1 << 16,
-    LARGE_ROWS = 1 << 20,
+    LARGE_ROWS = 1 << 21,
     LARGEST_ROWS = 1 << 22,
     EARLY_SHARE = 2,
     LATE_SHARE = 8

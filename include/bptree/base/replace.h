@@ -14,6 +14,7 @@
 #include <stdint.h>
 
 #include "bptree/base/buffer.h"
+#include "bptree/base/early_sync.h"
 #include "bptree/base/error.h"
 #include "bptree/base/file.h"
 
@@ -26,6 +27,7 @@ struct replacement {
     bool temporary_exists;
     uint64_t written;
     uint64_t written_back;
+    struct early_sync early_sync;
     char path[OS_PATH_BYTES]; /* past any symbolic links */
     char folder_path[OS_PATH_BYTES];
     char side_path[OS_PATH_BYTES];

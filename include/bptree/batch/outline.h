@@ -13,6 +13,7 @@
 #include <stdint.h>
 
 #include "bptree/batch/bitset.h"
+#include "bptree/batch/key_list.h"
 #include "bptree/tree/rules.h"
 
 struct outline_level {
@@ -27,6 +28,7 @@ struct outline {
     struct shape shape;
     size_t numbers; /* the pairs that there were at first */
     uint32_t height;
+    struct key_list keys;
     struct bitset pairs; /* those that are left */
     struct outline_level levels[HEIGHT_MAX];
 };
@@ -46,8 +48,6 @@ static inline void outline_add_node(struct outline_level *level, size_t start, u
     bitset_add(&level->starts, start);
     *outline_count(level, start) = (uint16_t)count;
 }
-
-#define NO_PAIR SIZE_MAX
 
 /* Deletes the pairs with these numbers, in order. One that was gone already becomes NO_PAIR. */
 void outline_delete(struct outline *outline, size_t *numbers, size_t count);

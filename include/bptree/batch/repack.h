@@ -11,12 +11,6 @@
 /* For a B+ tree that is not empty. False if memory runs out; release the outline either way. */
 bool outline_of_tree(struct outline *outline, const struct tree *tree);
 
-/* The number of a leaf's first pair. It is kept where the key of an overflow would go. */
-static inline size_t leaf_first_number(const struct node *leaf)
-{
-    return (size_t)leaf->keys[leaf->count];
-}
-
 /*
  * Gives the tree the outline's shape, in one pass that reuses its nodes, and renews every
  * separator. If memory runs out, the tree is fit only to be released.
