@@ -10,7 +10,10 @@ enum {
     /* Blocks double, so a small run never pays for clearing a huge page. */
     FIRST_BLOCK_BYTES = 64 << 10,
     LAST_SMALL_BLOCK_BYTES = 256 << 10,
-    LARGEST_BLOCK_BYTES = 32 << 20,
+    /* What one thread leaves unused is lost to the others, so blocks grow no further than they
+     * must. */
+    LARGEST_BLOCK_BYTES = 4 << 20,
+    LEAST_PIECES_PER_BLOCK = 8,
     BLOCK_HEADER_BYTES = 64
 };
 
@@ -54,9 +57,10 @@ void memory_release(void *block)
 bool arena_grow(struct arena *arena, size_t bytes)
 {
     const size_t doubled = arena->last_block_bytes * 2;
+    const size_t largest = size_max(LARGEST_BLOCK_BYTES, LEAST_PIECES_PER_BLOCK * bytes);
     const size_t usual = doubled <= LAST_SMALL_BLOCK_BYTES
                              ? doubled
-                             : size_min(size_max(doubled, HUGE_PAGE_BYTES), LARGEST_BLOCK_BYTES);
+                             : size_min(size_max(doubled, HUGE_PAGE_BYTES), largest);
     const size_t size = size_max(size_max(usual, FIRST_BLOCK_BYTES), bytes + BLOCK_HEADER_BYTES);
     struct arena_block *block = memory_bulk(size, 1);
     if (block == NULL)

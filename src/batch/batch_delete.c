@@ -11,10 +11,11 @@
 enum {
     ROWS_PER_JOB = 1 << 13,
     /* A row in the tree itself costs as much more as outlining and repacking this many pairs... */
-    PAIRS_PER_ROW = 8,
+    PAIRS_PER_ROW = 4,
     /* ...and one more for so many keys that a node may have. */
     KEYS_PER_PAIR = 16,
-    LEAST_OUTLINED_ROWS = 1 << 10
+    /* A smaller tree stays in the cache, where its rows cost less. */
+    CACHED_PAIRS = 1 << 20
 };
 
 struct deletion {
@@ -70,7 +71,7 @@ static bool repays_outline(const struct tree *tree, uint64_t rows)
     const uint64_t pairs_per_row = PAIRS_PER_ROW + tree->shape.degree / KEYS_PER_PAIR;
     if (!rules_renew_separators(&tree->shape.rules) || tree->observer != NULL || tree->root == NULL)
         return false;
-    return rows >= LEAST_OUTLINED_ROWS && rows >= tree->pair_count / pairs_per_row;
+    return rows * pairs_per_row >= tree->pair_count + CACHED_PAIRS;
 }
 
 bool tree_delete_rows(struct tree *tree, const struct pair *rows, size_t count,

@@ -19,6 +19,23 @@ static inline uint8_t *split_mark(struct group *group, const struct node *leaf)
                                (UINT32_MAX / SPLIT_MARKS + 1)];
 }
 
+/* As node_insert_pair. In a tiny leaf it is quicker to move every pair, or leave it, without a
+ * branch. */
+static inline void insert_pair(struct node *leaf, uint32_t slot, struct pair pair)
+{
+    int64_t *values = node_values(leaf);
+    if (leaf->max_keys >= TINY_DEGREE) {
+        node_insert_pair(leaf, slot, pair);
+        return;
+    }
+    for (uint32_t to = leaf->max_keys - 1U; to > 0; to--) {
+        leaf->keys[to] = leaf->keys[to - (to > slot)];
+        values[to] = values[to - (to > slot)];
+    }
+    node_set_pair(leaf, slot, pair);
+    leaf->count++;
+}
+
 /* Sets the path upward from its leaf, as far as a split can go. False if that part has changed. */
 static inline bool climb(const struct tree *tree, const struct scouting *found, size_t row,
                          struct path *path)
@@ -50,7 +67,7 @@ static inline bool try_insert(struct tree *tree, struct group *group, size_t row
     if (!is_rank(leaf, rank, pair.key))
         rank = ranker_fastest()->one(leaf, pair.key);
     if (!node_holds(leaf, rank, pair.key) && leaf->count < leaf->max_keys) {
-        node_insert_pair(leaf, rank, pair);
+        insert_pair(leaf, rank, pair);
         tree->pair_count++;
         return true;
     }

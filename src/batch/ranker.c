@@ -24,7 +24,8 @@ struct window {
 static inline struct window bisect(const struct node *node, int64_t key, uint32_t width)
 {
     struct window window = {0, node->count};
-    while (window.count > width) {
+    /* As many steps as a full node needs, so that the loop's end is foreseen. */
+    for (uint32_t most = node->max_keys; most > width; most -= most / 2) {
         const uint32_t half = window.count / 2;
         window.first += half & (0 - (uint32_t)(node->keys[window.first + half] <= key));
         window.count -= half;
@@ -86,11 +87,16 @@ VECTOR_CODE static inline uint32_t above_mask(const int64_t *keys, int64_t key)
 #endif
 }
 
+VECTOR_CODE static inline uint32_t rank_among_four(const struct node *node, int64_t key)
+{
+    return (uint32_t)__builtin_ctz(above_mask(node->keys, key) | 1U << node->count);
+}
+
 /* A node of degree b has 2b + 1 words after its header, so each window stays inside it. */
 VECTOR_CODE static inline uint32_t vector_rank(const struct node *node, int64_t key)
 {
     if (node->max_keys <= 4)
-        return (uint32_t)__builtin_ctz(above_mask(node->keys, key) | 1U << node->count);
+        return rank_among_four(node, key);
     const struct window window = bisect(node, key, 8);
     const int64_t *keys = node->keys + window.first;
     const uint32_t above = above_mask(keys, key) | above_mask(keys + 4, key) << 4;
@@ -102,6 +108,11 @@ VECTOR_CODE static void vector_ranks(struct node *const *nodes, const struct pai
 {
     if (nodes[0]->max_keys > MOST_KEYS_SEARCHED_ALONE) {
         ranks_in_step(nodes, rows, count, ranks);
+        return;
+    }
+    if (nodes[0]->max_keys <= 4) {
+        for (size_t i = 0; i < count; i++)
+            ranks[i] = rank_among_four(nodes[i], rows[i].key);
         return;
     }
     for (size_t i = 0; i < count; i++)

@@ -5,16 +5,15 @@
 #include "bptree/index/save_partial.h"
 
 enum {
-    /* Reaching a row takes about as long as this many searches. */
-    SEARCHES_PER_ROW = 4,
     /* So many rows never load an index that is this many times as large as a small one. */
     FEW_ROWS = 100,
     SMALL_INDEXES = 6
 };
 
+/* Reaching a row takes about as long as a search. */
 static uint64_t rows_worth_reaching(const struct index_file *index, uint64_t small_bytes)
 {
-    const uint64_t rows = index->size / (SEARCHES_PER_ROW * in_place_search_cost(index));
+    const uint64_t rows = index->size / in_place_search_cost(index);
     return rows < FEW_ROWS && index->size / SMALL_INDEXES > small_bytes ? FEW_ROWS : rows;
 }
 

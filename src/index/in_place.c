@@ -3,10 +3,12 @@
 #include "bptree/base/parallel.h"
 #include "bptree/format/preorder.h"
 
-/* A search makes some dozens of small reads, and passes some dozens of whole lines. */
+/* A search makes dozens of small reads and passes dozens of whole lines, or a few very long ones.
+ */
 enum {
-    SEARCH_BYTES = 128 << 10,
-    SEARCH_BYTES_PER_KEY = 64
+    SEARCH_BYTES = 384 << 10,
+    SEARCH_BYTES_PER_KEY = 700,
+    MOST_SEARCH_BYTES = 6 << 20
 };
 
 struct extent extent_of_root(const struct index_file *index)
@@ -121,7 +123,8 @@ static bool descend(struct in_place *in_place, int64_t key, const struct rules *
 
 uint64_t in_place_search_cost(const struct index_file *index)
 {
-    return SEARCH_BYTES + (uint64_t)index->shape.degree * SEARCH_BYTES_PER_KEY;
+    return size_min(SEARCH_BYTES + (size_t)index->shape.degree * SEARCH_BYTES_PER_KEY,
+                    MOST_SEARCH_BYTES);
 }
 
 bool in_place_descend(struct in_place *in_place, int64_t key, struct path *path,

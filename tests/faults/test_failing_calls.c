@@ -210,6 +210,11 @@ TEST(large_runs)
                   most);
     write_text("index", "16\n");
     check_command("-i index rows --threads 3", EXIT_DONE, most);
+    check_command("--check index --threads 3", EXIT_DONE, most);
+    /* At this degree, inserts wait in their leaves and deletes go by an outline. */
+    write_text("index", "1000\n");
+    check_command("-i index rows --threads 2", EXIT_DONE, most / 3 + 1);
+    check_command("-d index rows --threads 1 --skip-lines 45000", EXIT_DONE, 3 * most);
 }
 
 TEST(small_runs_start_no_thread)

@@ -5,6 +5,7 @@
 
 #include "bptree/base/parallel.h"
 #include "bptree/batch/batch.h"
+#include "bptree/batch/wide_leaf.h"
 
 enum {
     /* Enough for several rounds by subtrees, and a file that is saved and loaded in pieces. */
@@ -212,9 +213,9 @@ TEST(wide_leaves_give_the_same_bytes)
         struct pair *rows = make_rows(ROWS / 2, order, order);
         for (size_t row = 7; row < ROWS / 2; row += 7)
             rows[row].key = rows[row - 1 - row % 3 * (order == ORDER_RANDOM)].key;
-        check_inserts(
-            shape_to_try(400 + 700 * (uint32_t)(order % 4), (uint64_t)order * 2 % RULES_COUNT),
-            rows, ROWS / 2);
+        check_inserts(shape_to_try(WIDE_DEGREE + 700 * (uint32_t)(order % 4),
+                                   (uint64_t)order * 2 % RULES_COUNT),
+                      rows, ROWS / 2);
         free(rows);
     }
 }

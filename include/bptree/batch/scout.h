@@ -13,6 +13,7 @@
 #include "bptree/tree/tree.h"
 
 enum {
+    TINY_DEGREE = 5, /* up to here a node is two or three cache lines, and its keys one vector */
     SMALL_NODE_BYTES = 4 * CACHE_LINE_BYTES /* such a node is fetched whole */
 };
 

@@ -12,7 +12,7 @@
 #include "bptree/tree/tree.h"
 
 enum {
-    WIDE_DEGREE = 400 /* from here up, waiting is faster than shifting */
+    WIDE_DEGREE = 800 /* from here up, waiting is faster than shifting */
 };
 
 /* Whether a key that is not among the leaf's own pairs is waiting. If not, `*rank` is its place
