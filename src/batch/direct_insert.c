@@ -88,10 +88,13 @@ bool insert_each_directly(struct tree *tree, const struct pair *rows, size_t cou
     size_t row = 0;
     memset(group.split_marks, 0, sizeof group.split_marks);
     group.number = 0;
-    if (tree->root == NULL && !visitor.visit(visitor.context, row++, &path))
-        return false;
     while (row < count) {
         const uint32_t height = tree->height;
+        if (tree->root == NULL) {
+            if (!visitor.visit(visitor.context, row++, &path))
+                return false;
+            continue;
+        }
         const size_t size = size_min(count - row, RANKED_TOGETHER);
         group.number++;
         scout(tree, rows + row, size, &group.found);

@@ -49,7 +49,7 @@ static void note_classic_look(const struct change *change)
     else if (count > 1)
         report_note(where,
                     "%" PRIu64 " separators have a key that is in no leaf, and a delete will "
-                               "replace them; " CLASSIC_TREE_CURE,
+                    "replace them; " CLASSIC_TREE_CURE,
                     count);
 }
 

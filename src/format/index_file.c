@@ -168,16 +168,17 @@ bool index_line_at(const struct index_file *index, uint64_t offset, uint64_t *li
 {
     char block[COUNTING_BYTES];
     uint64_t feeds = 0;
-    char before = 0;
+    bool after_return = false;
     for (uint64_t done = 0; done < offset; done += sizeof block) {
         const size_t count = offset - done < sizeof block ? (size_t)(offset - done) : sizeof block;
         if (!file_read_at(index->file, done, block, count, error))
             return false;
-        for (size_t i = 0; i < count; before = block[i++]) {
+        for (size_t i = 0; i < count; i++) {
             if (index->returns_end_lines)
-                feeds += block[i] == '\r' || (block[i] == '\n' && before != '\r');
+                feeds += block[i] == '\r' || (block[i] == '\n' && !after_return);
             else
                 feeds += block[i] == '\n';
+            after_return = block[i] == '\r';
         }
     }
     *line = feeds + 1;

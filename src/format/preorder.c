@@ -144,7 +144,8 @@ static bool starts_soundly(const struct rules *rules, const struct place *place,
         !fields_take_pair(&fields, &first))
         return false;
     start->key = first.key;
-    return place->depth + 1 < HEIGHT_MAX && place_allows(rules, place, first.key);
+    return (start->is_leaf || place->depth + 1 < HEIGHT_MAX) &&
+           place_allows(rules, place, first.key);
 }
 
 bool preorder_peek(struct node_reader *reader, const struct place *place, struct node_start *start,
@@ -158,11 +159,7 @@ bool preorder_peek(struct node_reader *reader, const struct place *place, struct
         return true;
     /* Reading it all names the fault. */
     reader->lines.offset = line.offset;
-    if (!preorder_read_node(reader, place, 0, &node, error))
-        return false;
-    *start = (struct node_start){node->is_leaf, node->keys[0]};
-    node_release(reader->pool, node);
-    return true;
+    return preorder_read_node(reader, place, 0, &node, error);
 }
 
 void preorder_add_node(struct buffer *text, const struct node *node)

@@ -14,8 +14,8 @@ enum {
 
 /* A scan that one thread takes through the extents. */
 struct walk {
-    struct scan scan;
     struct node_reader reader;
+    struct scan scan;
     struct node *root;
     bool ended_by_sink;
 };

@@ -6,7 +6,7 @@
 static bool starts_as_preorder(struct fields fields, const struct line *line)
 {
     int64_t count = 0;
-    struct pair pair;
+    struct pair pair = {0};
     if (!fields_take_mark(&fields, '1') && !fields_take_mark(&fields, '0'))
         return false;
     if (!fields_take_number(&fields, &count))
@@ -18,7 +18,7 @@ static bool starts_as_node(const struct line *line)
 {
     struct fields fields = fields_of(line);
     struct error unread;
-    struct pair pair;
+    struct pair pair = {0};
     bool inserts = false;
     if (starts_as_preorder(fields, line) || fields_take_mark(&fields, '@'))
         return true;
@@ -29,7 +29,7 @@ static bool starts_as_node(const struct line *line)
 /* An index of one node may have lost the start of it, so then its end has to do. */
 static bool ends_as_node(const struct line *line)
 {
-    struct pair pair;
+    struct pair pair = {0};
     if (line->end == line->begin || line->end[-1] != ' ')
         return false;
     struct fields last = {line->end - 1, line->end};

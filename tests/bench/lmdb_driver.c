@@ -51,8 +51,9 @@ static void print_number(const MDB_val *stored, char after)
     putchar_unlocked(after);
 }
 
-static void put_row(MDB_cursor *cursor, uint64_t row[2], unsigned flags)
+static void put_row(MDB_cursor *cursor, const uint64_t given[2], unsigned flags)
 {
+    uint64_t row[] = {given[0], given[1]};
     MDB_val key = {sizeof row[0], &row[0]};
     MDB_val value = {sizeof row[1], &row[1]};
     const int status = mdb_cursor_put(cursor, &key, &value, flags);

@@ -19,13 +19,13 @@ enum {
     RADIX = 1 << RADIX_BITS
 };
 
-static inline void need(bool condition)
+static inline _Noreturn void give_up(void)
 {
-    if (condition)
-        return;
     perror("lmdb_driver");
     exit(1);
 }
+
+#define need(condition) ((condition) ? (void)0 : give_up())
 
 /* Pages that are never touched cost nothing, so there is room for the shortest lines. */
 static inline uint64_t *read_numbers(size_t *count)
