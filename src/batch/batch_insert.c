@@ -12,6 +12,7 @@
 
 #include "bptree/base/parallel.h"
 #include "bptree/batch/direct_insert.h"
+#include "bptree/batch/loose_leaf.h"
 #include "bptree/batch/sorted_descent.h"
 #include "bptree/batch/wide_leaf.h"
 
@@ -20,7 +21,8 @@ enum {
     LEAST_DISTRIBUTED_ROWS = 1 << 14,
     MOST_DISTRIBUTED_ROWS = 1 << 22,
     PAIRS_PER_SUBTREE = 1 << 12,
-    FEWEST_SUBTREES = 64
+    FEWEST_SUBTREES = 64,
+    DENSE_ROWS_PER_LEAF = 4
 };
 
 struct noted_split {
@@ -46,12 +48,14 @@ struct insertion {
     size_t row;
     const int64_t *key_above; /* in a classic B-tree, the fence: present, but out of sight */
     struct harvest *harvest;
+    bool is_dense;
 };
 
 struct forest {
     struct tree *tree;
     struct subtrees cut;
     struct distribution *distribution;
+    bool is_dense;
     struct harvest harvests[PARALLEL_MAX_WORKERS];
 };
 
@@ -87,9 +91,9 @@ static bool insert_into_wide_leaf(void *context, size_t row, struct path *path)
     uint32_t rank = 0;
     if (appends || leaf->count == leaf->max_keys)
         return insert_row(context, row, path);
-    if (leaf_has_waiting(leaf, insertion->rows[row].key, &rank))
+    if (wide_leaf_has_waiting(leaf, insertion->rows[row].key, &rank))
         return miss_row(insertion, row);
-    leaf_add_waiting(leaf, rank, insertion->rows[row]);
+    wide_leaf_add(leaf, rank, insertion->rows[row]);
     insertion->tree->pair_count++;
     return true;
 }
@@ -105,24 +109,43 @@ static bool is_sorted(const struct pair *rows, size_t count)
     return rising || falling;
 }
 
+static void settle_leaves(struct node *node, void (*settle)(struct node *leaf))
+{
+    if (node->is_leaf)
+        settle(node);
+    for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++)
+        settle_leaves(node_child(node, slot), settle);
+}
+
 static bool insert_in_order(struct insertion *insertion, size_t count, bool sorted,
                             struct error *error)
 {
-    const struct shape *shape = &insertion->tree->shape;
-    const bool waits = shape->degree >= WIDE_DEGREE && count > 1 && !shape->rules.works_downward;
+    struct tree *tree = insertion->tree;
+    const struct rules *rules = &tree->shape.rules;
+    const bool wide = tree->shape.degree >= WIDE_DEGREE && count > 1 && !rules->works_downward;
+    const bool direct = rules->copies_up && !wide && !sorted;
+    const bool loose = direct && insertion->is_dense && leaves_may_be_loose(tree->shape.degree);
     const struct path_visitor visitor = {.aim = AIM_INSERT,
-                                         .visit = waits ? insert_into_wide_leaf : insert_row,
+                                         .visit = wide ? insert_into_wide_leaf : insert_row,
                                          .context = insertion};
     bool inserted = false;
     if (sorted)
-        inserted = descend_each_sorted(insertion->tree, insertion->rows, count, visitor);
-    else if (shape->rules.copies_up && !waits)
-        inserted = insert_each_directly(insertion->tree, insertion->rows, count, visitor);
+        inserted = descend_each_sorted(tree, insertion->rows, count, visitor);
+    else if (direct)
+        inserted = insert_each_directly(tree, insertion->rows, count, loose, visitor);
     else
-        inserted = descend_each(insertion->tree, insertion->rows, count, visitor);
-    if (inserted && waits)
-        settle_leaves(insertion->tree->root);
-    return (inserted && !insertion->harvest->out_of_memory) || error_no_memory(error);
+        inserted = descend_each(tree, insertion->rows, count, visitor);
+    if (!inserted || insertion->harvest->out_of_memory)
+        return error_no_memory(error);
+    if (wide || loose)
+        settle_leaves(tree->root, wide ? wide_leaf_settle : loose_leaf_settle);
+    return true;
+}
+
+/* Whether a leaf can expect several of the rows. */
+static bool is_dense(const struct tree *tree, size_t rows)
+{
+    return (uint64_t)rows * tree->shape.degree >= DENSE_ROWS_PER_LEAF * tree->pair_count;
 }
 
 static bool reserve_splits(struct harvest *harvest, size_t more)
@@ -161,8 +184,10 @@ static bool fill_subtree(struct job job)
         .origins = distribution->origins + first,
         .key_above = job.number > 0 && !whole->shape.rules.copies_up ? &subtree->fence : NULL,
         .harvest = &forest->harvests[job.worker],
+        .is_dense = forest->is_dense,
     };
-    const struct observer observer = {note_split, &insertion, forest->cut.level};
+    const struct observer observer = {
+        .see = note_split, .context = &insertion, .lowest_level = forest->cut.level};
     struct tree tree = {
         .shape = whole->shape,
         .root = subtree->root,
@@ -220,7 +245,8 @@ static bool insert_by_subtrees(struct tree *tree, const struct pair *rows, size_
                                struct distribution *distribution, struct misses *misses,
                                struct error *error)
 {
-    struct forest forest = {.tree = tree, .distribution = distribution};
+    struct forest forest = {
+        .tree = tree, .distribution = distribution, .is_dense = is_dense(tree, count)};
     const size_t wanted = size_max((size_t)tree->pair_count / PAIRS_PER_SUBTREE, FEWEST_SUBTREES);
     const bool inserted =
         (tree_list_subtrees(tree, wanted, DISTRIBUTION_MOST_SUBTREES, &forest.cut) ||
@@ -249,7 +275,8 @@ static bool insert_portion(struct tree *tree, const struct pair *rows, size_t co
         return insert_by_subtrees(tree, rows, count, distribution, misses, error);
 
     struct harvest harvest = {0};
-    struct insertion insertion = {.tree = tree, .rows = rows, .harvest = &harvest};
+    struct insertion insertion = {
+        .tree = tree, .rows = rows, .harvest = &harvest, .is_dense = is_dense(tree, count)};
     const bool inserted = insert_in_order(&insertion, count, sorted, error);
     *misses = harvest.misses;
     return inserted;

@@ -1,5 +1,6 @@
 #include "bptree/batch/direct_insert.h"
 
+#include "bptree/batch/loose_leaf.h"
 #include "bptree/batch/scout.h"
 
 enum {
@@ -11,6 +12,7 @@ struct group {
     /* By a hash of the address: the last group in which such a leaf may have split. */
     uint8_t split_marks[SPLIT_MARKS];
     uint8_t number;
+    bool loosely;
 };
 
 static inline uint8_t *split_mark(struct group *group, const struct node *leaf)
@@ -52,6 +54,21 @@ static inline bool climb(const struct tree *tree, const struct scouting *found, 
     return true;
 }
 
+/* True if the pair has gone in. If not, the leaf is in order and `*rank` is the key's. */
+static inline bool try_leaf(struct node *leaf, uint32_t *rank, struct pair pair, bool loosely)
+{
+    if (loosely && loose_leaf_add(leaf, pair))
+        return true;
+    if (loosely)
+        loose_leaf_settle(leaf);
+    if (!is_rank(leaf, *rank, pair.key))
+        *rank = ranker_fastest()->one(leaf, pair.key);
+    if (node_holds(leaf, *rank, pair.key) || leaf->count == leaf->max_keys)
+        return false;
+    insert_pair(leaf, *rank, pair);
+    return true;
+}
+
 /* True if the pair has gone in. If not, `path` is set for the visitor. */
 static inline bool try_insert(struct tree *tree, struct group *group, size_t row, struct pair pair,
                               struct path *path)
@@ -59,28 +76,25 @@ static inline bool try_insert(struct tree *tree, struct group *group, size_t row
     const uint32_t depth = tree->height - 1;
     struct node *leaf = group->found.nodes[depth][row];
     uint32_t rank = group->found.ranks[depth][row];
-    if (*split_mark(group, leaf) == group->number) {
+    const bool may_have_split = *split_mark(group, leaf) == group->number;
+    if (may_have_split) {
         descend_scouted(tree, &group->found, row, pair.key, path);
-        *split_mark(group, path->nodes[depth]) = group->number;
-        return false;
+        leaf = path->nodes[depth];
     }
-    if (!is_rank(leaf, rank, pair.key))
-        rank = ranker_fastest()->one(leaf, pair.key);
-    if (!node_holds(leaf, rank, pair.key) && leaf->count < leaf->max_keys) {
-        insert_pair(leaf, rank, pair);
+    if (try_leaf(leaf, &rank, pair, group->loosely)) {
         tree->pair_count++;
         return true;
     }
     path_extend(path, depth, &tree->shape.rules, leaf, rank, pair.key);
     if (path->found)
         return false;
-    if (!climb(tree, &group->found, row, path))
+    if (!may_have_split && !climb(tree, &group->found, row, path))
         descend_scouted(tree, &group->found, row, pair.key, path);
     *split_mark(group, leaf) = group->number;
     return false;
 }
 
-bool insert_each_directly(struct tree *tree, const struct pair *rows, size_t count,
+bool insert_each_directly(struct tree *tree, const struct pair *rows, size_t count, bool loosely,
                           struct path_visitor visitor)
 {
     struct group group;
@@ -88,6 +102,7 @@ bool insert_each_directly(struct tree *tree, const struct pair *rows, size_t cou
     size_t row = 0;
     memset(group.split_marks, 0, sizeof group.split_marks);
     group.number = 0;
+    group.loosely = loosely;
     while (row < count) {
         const uint32_t height = tree->height;
         if (tree->root == NULL) {
@@ -97,7 +112,7 @@ bool insert_each_directly(struct tree *tree, const struct pair *rows, size_t cou
         }
         const size_t size = size_min(count - row, RANKED_TOGETHER);
         group.number++;
-        scout(tree, rows + row, size, &group.found);
+        scout(tree, rows + row, size, !loosely, &group.found);
         for (size_t i = 0; i < size && tree->height == height; i++, row++) {
             if (!try_insert(tree, &group, i, rows[row], &path) &&
                 !visitor.visit(visitor.context, row, &path))

@@ -57,7 +57,7 @@ bool descend_each(const struct tree *tree, const struct pair *rows, size_t count
             continue;
         }
         const size_t group = size_min(count - row, RANKED_TOGETHER);
-        scout(tree, rows + row, group, &found);
+        scout(tree, rows + row, group, true, &found);
         prefetch_for_visits(tree, &found, group, visitor.aim);
         for (size_t i = 0; i < group && tree->height == height; i++) {
             if (visitor.aim == AIM_READ)

@@ -9,10 +9,8 @@
 #include <cpuid.h>
 #include <immintrin.h>
 #include <stdatomic.h>
-#define VECTOR_CODE __attribute__((target("avx2")))
 #elif defined(__aarch64__)
 #include <arm_neon.h>
-#define VECTOR_CODE
 #endif
 
 /* Keys before `first` are at most the key sought, and those from first + count are above it. */
@@ -65,7 +63,7 @@ static void ranks_in_step(struct node *const *nodes, const struct pair *rows, si
 
 const struct ranker ranker_portable = {portable_rank, ranks_in_step};
 
-#ifdef VECTOR_CODE
+#if defined(__x86_64__) || defined(__aarch64__)
 
 enum {
     /* The keys of such a node are all prefetched. */

@@ -47,11 +47,13 @@ bool outline_of_tree(struct outline *outline, const struct tree *tree)
 
 static void descend_to_first_leaf(struct path *path, uint32_t depth, struct node *node)
 {
-    for (; depth < path->length; depth++) {
+    for (;; depth++, node = node_child(node, 0)) {
         path->nodes[depth] = node;
         path->ranks[depth] = 0;
-        node = node_child(node, 0);
+        if (node->is_leaf)
+            break;
     }
+    path->length = depth + 1;
 }
 
 /* Releases the old leaf, and each branch that has no more children. */
@@ -136,7 +138,7 @@ static struct node *build_subtree(struct repacking *repacking, uint32_t level)
 
 bool tree_repack(struct tree *tree, const struct outline *outline)
 {
-    struct repacking repacking = {.tree = tree, .outline = outline, .old.length = tree->height};
+    struct repacking repacking = {.tree = tree, .outline = outline};
     descend_to_first_leaf(&repacking.old, 0, tree->root);
     tree->height = outline->height;
     tree->has_stale_separators = false;

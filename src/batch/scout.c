@@ -35,7 +35,8 @@ static void step_down_tiny(size_t count, uint32_t depth, struct scouting *found)
     }
 }
 
-void scout(const struct tree *tree, const struct pair *rows, size_t count, struct scouting *found)
+void scout(const struct tree *tree, const struct pair *rows, size_t count, bool ranks_leaves,
+           struct scouting *found)
 {
     const struct ranker *ranker = ranker_fastest();
     const struct rules *rules = &tree->shape.rules;
@@ -50,7 +51,10 @@ void scout(const struct tree *tree, const struct pair *rows, size_t count, struc
         else
             step_down(rules, rows, count, depth, bytes, found);
     }
-    ranker->each(found->nodes[leaf_depth], rows, count, found->ranks[leaf_depth]);
+    if (ranks_leaves)
+        ranker->each(found->nodes[leaf_depth], rows, count, found->ranks[leaf_depth]);
+    else
+        memset(found->ranks[leaf_depth], 0, sizeof found->ranks[leaf_depth]);
 }
 
 /* How many levels above the leaves a subtree has at most WALK_NODES of them. */

@@ -18,7 +18,7 @@ static uint32_t count_below_from_end(const int64_t *keys, uint32_t count, int64_
     return first + count_below(keys + first, count - first, key);
 }
 
-static void settle(struct node *leaf)
+void wide_leaf_settle(struct node *leaf)
 {
     struct pair waiting[UINT8_MAX];
     const uint32_t count = leaf->waiting;
@@ -35,26 +35,18 @@ static void settle(struct node *leaf)
     leaf->waiting = 0;
 }
 
-bool leaf_has_waiting(const struct node *leaf, int64_t key, uint32_t *rank)
+bool wide_leaf_has_waiting(const struct node *leaf, int64_t key, uint32_t *rank)
 {
     const int64_t *keys = leaf->keys + leaf->count;
     *rank = count_below(keys, leaf->waiting, key);
     return *rank < leaf->waiting && keys[*rank] == key;
 }
 
-void leaf_add_waiting(struct node *leaf, uint32_t rank, struct pair pair)
+void wide_leaf_add(struct node *leaf, uint32_t rank, struct pair pair)
 {
     const uint32_t slot = leaf->count + rank;
     node_move_pairs(leaf, slot + 1, leaf, slot, leaf->waiting - rank);
     node_set_pair(leaf, slot, pair);
     if (++leaf->waiting == UINT8_MAX || leaf->count + leaf->waiting == leaf->max_keys)
-        settle(leaf);
-}
-
-void settle_leaves(struct node *node)
-{
-    if (node->is_leaf)
-        settle(node);
-    for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++)
-        settle_leaves(node_child(node, slot));
+        wide_leaf_settle(leaf);
 }

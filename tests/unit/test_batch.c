@@ -89,7 +89,7 @@ TEST(inserts_in_every_order_give_the_same_bytes)
 /* Many of these duplicates meet their key in a separator, above the cut or in a scaffold. */
 TEST(dense_keys_give_the_same_bytes)
 {
-    static const uint32_t degrees[] = {3, 4, 1000};
+    static const uint32_t degrees[] = {3, 4, 32, 47, 64, 1000};
     struct pair *rows = make_rows(ROWS, ORDER_RANDOM, 1);
     for (size_t row = 0; row < ROWS; row++)
         rows[row].key = rows[row].key % (ROWS / 2) - ROWS / 4;
@@ -101,6 +101,7 @@ TEST(dense_keys_give_the_same_bytes)
     }
     for (uint32_t number = RULES_SILBERSCHATZ; number < RULES_COUNT + 4; number++)
         check_inserts(shape_to_try(3 + number % 4, number), rows, ROWS / 2);
+    check_inserts((struct shape){50, rules_table[RULES_ELMASRI]}, rows, ROWS);
     free(rows);
 }
 

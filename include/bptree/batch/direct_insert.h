@@ -13,8 +13,9 @@
 /*
  * As descend_each, except that a new key that fits in its leaf goes in without a visit or a step.
  * The visitor must insert, or do nothing. Of its path, only the nodes that a split reaches are set.
+ * With `loosely`, the leaves are left for the caller to settle.
  */
-bool insert_each_directly(struct tree *tree, const struct pair *rows, size_t count,
+bool insert_each_directly(struct tree *tree, const struct pair *rows, size_t count, bool loosely,
                           struct path_visitor visitor);
 
 #endif

@@ -7,6 +7,13 @@
 
 #include "bptree/tree/node.h"
 
+/* Marks a function that may be called only if ranker_fastest is not the portable one. */
+#if defined(__x86_64__)
+#define VECTOR_CODE __attribute__((target("avx2")))
+#else
+#define VECTOR_CODE
+#endif
+
 enum {
     RANKED_TOGETHER = 32
 };

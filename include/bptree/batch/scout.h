@@ -23,8 +23,10 @@ struct scouting {
     uint32_t ranks[HEIGHT_MAX][RANKED_TOGETHER];
 };
 
-/* For 1 to RANKED_TOGETHER rows, in a tree that is not empty. */
-void scout(const struct tree *tree, const struct pair *rows, size_t count, struct scouting *found);
+/* For 1 to RANKED_TOGETHER rows, in a tree that is not empty. Unless they are asked for, the ranks
+ * in leaves are 0. */
+void scout(const struct tree *tree, const struct pair *rows, size_t count, bool ranks_leaves,
+           struct scouting *found);
 
 /* Past either end of the keys, the word that is read is the node's own and is not used. */
 static inline bool is_rank(const struct node *node, uint32_t rank, int64_t key)

@@ -17,12 +17,12 @@ enum {
 
 /* Whether a key that is not among the leaf's own pairs is waiting. If not, `*rank` is its place
  * among those that are. */
-bool leaf_has_waiting(const struct node *leaf, int64_t key, uint32_t *rank);
+bool wide_leaf_has_waiting(const struct node *leaf, int64_t key, uint32_t *rank);
 
 /* For a leaf that is not full. */
-void leaf_add_waiting(struct node *leaf, uint32_t rank, struct pair pair);
+void wide_leaf_add(struct node *leaf, uint32_t rank, struct pair pair);
 
-/* Merges in whatever is waiting in the leaves of a subtree. */
-void settle_leaves(struct node *node);
+/* Merges in whatever is waiting. */
+void wide_leaf_settle(struct node *leaf);
 
 #endif
