@@ -43,6 +43,16 @@ VECTOR_CODE static inline uint32_t count_below(const int64_t keys[LOOSE_KEYS], i
     return (uint32_t)(even[0] + even[1] + even[2] + even[3]);
 }
 
+/* As memcpy, for four words or more, without its cost of starting. */
+VECTOR_CODE static inline void copy_blocks(int64_t to[LOOSE_KEYS], const int64_t *from,
+                                           uint32_t count)
+{
+    const uint32_t last = count - 4;
+    for (uint32_t slot = 0; slot < last; slot += 4)
+        *(four_keys *)(void *)(to + slot) = *(const four_keys *)(const void *)(from + slot);
+    *(four_keys *)(void *)(to + last) = *(const four_keys *)(const void *)(from + last);
+}
+
 /* A waiting pair's slot is the number of keys below it. The others fill the slots that are left. */
 VECTOR_CODE void loose_leaf_settle(struct node *leaf)
 {
@@ -53,8 +63,8 @@ VECTOR_CODE void loose_leaf_settle(struct node *leaf)
     alignas(32) int64_t keys[LOOSE_KEYS];
     alignas(32) int64_t values[LOOSE_KEYS];
     int64_t *leaf_values = node_values(leaf);
-    memcpy(keys, leaf->keys, LOOSE_KEYS * sizeof *keys);
-    memcpy(values, leaf_values, total * sizeof *values);
+    copy_blocks(keys, leaf->keys, leaf->max_keys);
+    copy_blocks(values, leaf_values, leaf->max_keys);
     for (uint32_t slot = total; slot < LOOSE_KEYS; slot++)
         keys[slot] = INT64_MAX;
 
