@@ -25,6 +25,8 @@ static bool replace_row(void *context, size_t row, struct path *path)
 bool tree_replace_rows(struct tree *tree, const struct pair *rows, size_t count)
 {
     struct replacing replacing = {rows, false};
-    descend_each(tree, rows, count, (struct path_visitor){AIM_READ, replace_row, &replacing});
+    descend_each(
+        tree, rows, count,
+        (struct path_visitor){.aim = AIM_READ, .visit = replace_row, .context = &replacing});
     return replacing.changed;
 }

@@ -12,21 +12,25 @@ static void list_children(const struct rules *rules, const struct subtrees *cut,
                           struct subtree *children)
 {
     for (const struct subtree *parent = cut->list; parent < cut->list + cut->count; parent++) {
-        *children++ = (struct subtree){node_child(parent->root, 0), parent->top, parent->fence};
+        *children++ = (struct subtree){
+            .root = node_child(parent->root, 0), .top = parent->top, .fence = parent->fence};
         for (uint32_t slot = 1; slot <= parent->root->count; slot++) {
             struct node *child = node_child(parent->root, slot);
-            *children++ = (struct subtree){child, child,
-                                           parent->root->keys[slot - 1] + rules->equal_goes_left};
+            *children++ =
+                (struct subtree){.root = child,
+                                 .top = child,
+                                 .fence = parent->root->keys[slot - 1] + rules->equal_goes_left};
         }
     }
 }
 
 bool tree_list_subtrees(const struct tree *tree, size_t wanted, size_t most, struct subtrees *cut)
 {
-    *cut = (struct subtrees){memory_bulk(1, sizeof *cut->list), 1, tree->height - 1};
+    *cut = (struct subtrees){
+        .list = memory_bulk(1, sizeof *cut->list), .count = 1, .level = tree->height - 1};
     if (cut->list == NULL)
         return false;
-    cut->list[0] = (struct subtree){tree->root, tree->root, INT64_MIN};
+    cut->list[0] = (struct subtree){.root = tree->root, .top = tree->root, .fence = INT64_MIN};
 
     while (cut->level > 0 && cut->count < wanted) {
         const size_t count = count_children(cut);
@@ -36,7 +40,7 @@ bool tree_list_subtrees(const struct tree *tree, size_t wanted, size_t most, str
         if (children != NULL)
             list_children(&tree->shape.rules, cut, children);
         memory_release(cut->list);
-        *cut = (struct subtrees){children, count, cut->level - 1};
+        *cut = (struct subtrees){.list = children, .count = count, .level = cut->level - 1};
         if (children == NULL)
             return false;
     }

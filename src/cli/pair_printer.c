@@ -7,7 +7,8 @@ static bool print_run(void *context, struct run run)
     const uint64_t room = request->limit - pairs->count;
     if (run.count > room) {
         const uint64_t dropped = request->range.reverse ? run.count - room : 0;
-        run = (struct run){run.keys + dropped, run.values + dropped, (uint32_t)room};
+        run = (struct run){
+            .keys = run.keys + dropped, .values = run.values + dropped, .count = (uint32_t)room};
     }
     pairs->count += run.count;
     if (!request->count_only && run.count > 0) {

@@ -40,7 +40,8 @@ static bool replay_line(struct node_reader *reader, struct tree *tree,
     if (inserts && !path.found)
         return tree_insert_at(tree, &path, pair) || error_no_memory(error);
     if (inserts && duplicates->count++ == 0)
-        *duplicates = (struct duplicates){1, line.offset, pair.key};
+        *duplicates =
+            (struct duplicates){.count = 1, .first_offset = line.offset, .first_key = pair.key};
     if (!inserts && path.found)
         tree_delete_at(tree, &path);
     return true;

@@ -103,7 +103,12 @@ bool extent_open(struct in_place *in_place, struct extent *extent, struct error 
     extent_seek(extent, reader);
     if (!preorder_read_node(reader, &place, reader->height, &node, error))
         return false;
-    *extent = (struct extent){node, place, 0, node->count, reader->lines.offset, extent->end};
+    *extent = (struct extent){.parent = node,
+                              .place = place,
+                              .first = 0,
+                              .last = node->count,
+                              .begin = reader->lines.offset,
+                              .end = extent->end};
     return !node->is_leaf || reader_expect_end(reader, error);
 }
 

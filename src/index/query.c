@@ -121,9 +121,10 @@ static bool search_job(struct job job, struct buffer *text)
     const struct searching *searching = job.context;
     struct answering answering = {searching->printer, text};
     const size_t first = job.number * searching->keys_per_job;
-    return descend_each(searching->tree, searching->rows + first,
-                        size_min(searching->keys_per_job, searching->count - first),
-                        (struct path_visitor){AIM_READ, add_answer, &answering});
+    return descend_each(
+        searching->tree, searching->rows + first,
+        size_min(searching->keys_per_job, searching->count - first),
+        (struct path_visitor){.aim = AIM_READ, .visit = add_answer, .context = &answering});
 }
 
 static bool print_job(struct job job, struct buffer *text)

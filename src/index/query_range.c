@@ -35,7 +35,7 @@ struct formatting {
 
 static struct scan scan_of(const struct query *query, struct range range, struct pair_sink sink)
 {
-    return (struct scan){&query->tree.shape.rules, range, sink};
+    return (struct scan){.rules = &query->tree.shape.rules, .range = range, .sink = sink};
 }
 
 /* Scans an extent that has been loaded, and releases it. False if the sink ended the scan. */

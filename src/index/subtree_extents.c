@@ -64,7 +64,12 @@ static bool divide(const struct division *division, struct extent extent)
 bool extents_visit(struct in_place *in_place, struct range range, uint64_t most_bytes,
                    struct node **root, struct extent_visitor visitor, struct error *error)
 {
-    const struct division division = {in_place, range, most_bytes, root, visitor, error};
+    const struct division division = {.in_place = in_place,
+                                      .range = range,
+                                      .most_bytes = most_bytes,
+                                      .root = root,
+                                      .visitor = visitor,
+                                      .error = error};
     return range.start > range.end ||
            divide(&division, extent_of_root(in_place->reader.lines.index));
 }

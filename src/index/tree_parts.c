@@ -13,39 +13,39 @@ enum {
     ALL_SKIMMERS_BYTES = 24 << 20
 };
 
-struct listing {
+struct division {
     struct tree_parts *parts;
     uint64_t most_bytes; /* in a run that is not a single leaf */
     struct error *error;
 };
 
-static bool add_part(const struct listing *listing, const struct part *part)
+static bool add_part(const struct division *division, const struct part *part)
 {
-    struct tree_parts *parts = listing->parts;
+    struct tree_parts *parts = division->parts;
     struct part *list = memory_grow(parts->list, &parts->capacity, parts->count + 1, sizeof *list);
     if (list == NULL)
-        return error_no_memory(listing->error);
+        return error_no_memory(division->error);
     parts->list = list;
     list[parts->count++] = *part;
     return true;
 }
 
-static bool list_subtree(const struct listing *listing, struct node **root);
+static bool list_subtree(const struct division *division, struct node **root);
 
-static bool list_run(const struct listing *listing, struct node **stubs, uint32_t count)
+static bool list_run(const struct division *division, struct node **stubs, uint32_t count)
 {
-    struct partial_tree *partial = listing->parts->partial;
+    struct partial_tree *partial = division->parts->partial;
     struct part part = {.nodes = stubs, .is_run = true};
-    if (!stubs_locate(partial, stubs, count, &part.extent, listing->error))
+    if (!stubs_locate(partial, stubs, count, &part.extent, division->error))
         return false;
     const bool is_leaf =
         count == 1 && part.extent.place.depth + 2 == partial->in_place.reader.height;
-    if (is_leaf || part.extent.end - part.extent.begin <= listing->most_bytes)
-        return add_part(listing, &part);
+    if (is_leaf || part.extent.end - part.extent.begin <= division->most_bytes)
+        return add_part(division, &part);
     if (count == 1)
-        return stub_open(partial, stubs, listing->error) && list_subtree(listing, stubs);
-    return list_run(listing, stubs, count / 2) &&
-           list_run(listing, stubs + count / 2, count - count / 2);
+        return stub_open(partial, stubs, division->error) && list_subtree(division, stubs);
+    return list_run(division, stubs, count / 2) &&
+           list_run(division, stubs + count / 2, count - count / 2);
 }
 
 static uint32_t run_length(struct node *const *stubs, uint32_t most)
@@ -57,16 +57,16 @@ static uint32_t run_length(struct node *const *stubs, uint32_t most)
     return count;
 }
 
-static bool list_subtree(const struct listing *listing, struct node **root)
+static bool list_subtree(const struct division *division, struct node **root)
 {
     const struct node *node = *root;
-    if (!add_part(listing, &(struct part){.nodes = root}))
+    if (!add_part(division, &(struct part){.nodes = root}))
         return false;
     for (uint32_t slot = 0; !node->is_leaf && slot <= node->count;) {
         struct node **child = &node_children(node)[slot];
         const bool is_run = node_is_stub(*child);
         const uint32_t count = is_run ? run_length(child, node->count + 1 - slot) : 1;
-        if (!(is_run ? list_run(listing, child, count) : list_subtree(listing, child)))
+        if (!(is_run ? list_run(division, child, count) : list_subtree(division, child)))
             return false;
         slot += count;
     }
@@ -77,7 +77,7 @@ bool parts_list(struct tree_parts *parts, struct partial_tree *partial, struct e
 {
     const uint64_t share =
         partial->in_place.reader.lines.index->size / RUNS_PER_WORKER / parallel_limit();
-    const struct listing listing = {
+    const struct division division = {
         .parts = parts,
         .most_bytes = share > SMALLEST_DIVIDED_BYTES ? share : SMALLEST_DIVIDED_BYTES,
         .error = error,
@@ -88,7 +88,7 @@ bool parts_list(struct tree_parts *parts, struct partial_tree *partial, struct e
     };
     if (parts->readers == NULL)
         return error_no_memory(error);
-    return partial->tree.root == NULL || list_subtree(&listing, &partial->tree.root);
+    return partial->tree.root == NULL || list_subtree(&division, &partial->tree.root);
 }
 
 void parts_release(struct tree_parts *parts)

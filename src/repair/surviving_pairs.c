@@ -12,7 +12,8 @@ static void add_survivor(struct survivors *survivors, struct pair pair, enum sur
         return;
     }
     survivors->items = items;
-    items[survivors->count] = (struct survivor){pair, survivors->count, kind};
+    items[survivors->count] =
+        (struct survivor){.pair = pair, .serial = survivors->count, .kind = kind};
     survivors->count++;
 }
 

@@ -8,7 +8,8 @@ static bool scan_leaf(const struct scan *scan, const struct node *leaf)
         first = node_rank(leaf, scan->range.start - 1);
     if (leaf->keys[end - 1] > scan->range.end)
         end = node_rank(leaf, scan->range.end);
-    const struct run run = {leaf->keys + first, node_values(leaf) + first, end - first};
+    const struct run run = {
+        .keys = leaf->keys + first, .values = node_values(leaf) + first, .count = end - first};
     return first >= end || scan->sink.take(scan->sink.context, run);
 }
 
@@ -31,7 +32,8 @@ static bool scan_separator_before(const struct scan *scan, const struct place *p
     if (scan->rules->copies_up || !place->has_low || low->key < scan->range.start ||
         low->key > scan->range.end)
         return true;
-    return scan->sink.take(scan->sink.context, (struct run){&low->key, &low->value, 1});
+    return scan->sink.take(scan->sink.context,
+                           (struct run){.keys = &low->key, .values = &low->value, .count = 1});
 }
 
 /* For what links cannot do: go backward, or pass the pairs in a classic B-tree's branches. */
@@ -56,7 +58,7 @@ bool subtree_scan(const struct scan *scan, const struct place *place, const stru
 
 bool tree_scan(const struct tree *tree, struct range range, struct pair_sink sink)
 {
-    const struct scan scan = {&tree->shape.rules, range, sink};
+    const struct scan scan = {.rules = &tree->shape.rules, .range = range, .sink = sink};
     if (tree->root == NULL)
         return true;
     if (scan.rules->copies_up && !range.reverse)

@@ -168,7 +168,7 @@ static void see_step(void *context, const struct step *step)
 
 struct observer trace_observer(struct trace *trace)
 {
-    return (struct observer){see_step, trace, 0};
+    return (struct observer){.see = see_step, .context = trace, .lowest_level = 0};
 }
 
 static void tell_path(struct buffer *text, const struct path *path)

@@ -15,7 +15,7 @@ struct range {
     bool reverse;
 };
 
-#define EVERY_KEY ((struct range){INT64_MIN, INT64_MAX, false})
+#define EVERY_KEY ((struct range){.start = INT64_MIN, .end = INT64_MAX, .reverse = false})
 
 /* One or more consecutive pairs, in ascending order. */
 struct run {
