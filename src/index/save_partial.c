@@ -61,12 +61,20 @@ static bool copy_run(struct saving *saving, const struct extent *run, struct err
     return true;
 }
 
+static bool needs_rewriting(const struct saving *saving, const struct tally *tally)
+{
+    return tally->respelled || (saving->renews && tally->stale_separators > 0);
+}
+
 static bool copy_or_skim(struct job job)
 {
     struct saving *saving = job.context;
-    if (job.number == 0)
-        return write_parts(saving, copy_run, job.error);
-    return part_skim(&saving->parts, job.number - 1, job.worker, job.error);
+    if (job.number > 0)
+        return part_skim(&saving->parts, job.number - 1, job.worker, job.error);
+    /* The open nodes may show already that a copy would be in vain. */
+    if (needs_rewriting(saving, &saving->parts.partial->in_place.reader.tally))
+        return true;
+    return write_parts(saving, copy_run, job.error);
 }
 
 /* Gives the branch's separator beside child `slot` the pair of that child that it should copy. */
@@ -174,7 +182,7 @@ static bool write_nodes(struct saving *saving, struct tally *tally, struct error
         return false;
     *tally = parts_tally(parts);
     saving->renews &= tally->stale_separators > 0;
-    if (!saving->renews && !tally->respelled)
+    if (!needs_rewriting(saving, tally))
         return true;
 
     if (saving->renews && tree->root != NULL)

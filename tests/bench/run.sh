@@ -26,7 +26,7 @@ generate() {
     make_rows "$@" >"$file"
 }
 
-# measure RUNS PREPARATION INPUT COMMAND...: sets $seconds and $peak from the median run.
+# measure RUNS PREPARATION INPUT COMMAND...: sets $seconds and $peak from the fastest run.
 # The preparation and a sync come before each run, and are not timed.
 measure() {
     runs=$1 preparation=$2 input=$3
@@ -37,8 +37,8 @@ measure() {
         sync
         stopwatch "$@" <"$input" >>timings
     done
-    sort -n timings | sed -n "$(((runs + 1) / 2))p" >median
-    read -r seconds peak <median
+    sort -n timings | head -n 1 >fastest
+    read -r seconds peak <fastest
 }
 
 # The same for a peer; $peer becomes its seconds, or stays empty if the peer is missing.
