@@ -1,5 +1,5 @@
 /* The tuned paths give the tree that the plain one does, row by row with the portable search. */
-#include "unit.h"
+#include "spelled_index.h"
 
 #include <stdlib.h>
 
@@ -221,6 +221,38 @@ TEST(wide_leaves_give_the_same_bytes)
     }
 }
 
+static void check_batches_on_index(const struct pair *rows, size_t count, bool inserts)
+{
+    struct tree plain;
+    struct tree batched;
+    struct error error;
+    assert_succeeds(load_tree("index", &plain, &error), error);
+    assert_succeeds(load_tree("index", &batched, &error), error);
+    const struct misses misses = inserts ? insert_batch(&batched, rows, count)
+                                         : delete_batches(&batched, rows, count, UINT32_MAX);
+    assert_same_misses(misses, apply_plainly(&plain, rows, count, inserts));
+    assert_same_tree(&plain, &batched);
+    tree_release(&plain);
+    tree_release(&batched);
+}
+
+TEST(stale_separators_and_crlf_give_the_same_tree)
+{
+    static const uint32_t degrees[] = {4, 64, WIDE_DEGREE};
+    const size_t count = 20000;
+    struct pair *rows = make_rows(count, ORDER_RANDOM, 1);
+    for (size_t row = 0; row < count; row++)
+        rows[row].key = rows[row].key % (4 * (int64_t)count) - 2 * (int64_t)count;
+    for (size_t i = 0; i < COUNT_OF(degrees) * RULES_COUNT; i += sweep_step()) {
+        write_index(shape_to_try(degrees[i / RULES_COUNT], i % RULES_COUNT), count,
+                    i % 4 == 3 ? WINDOWS : STALE);
+        parallel_set_limit(thread_counts[(i + i / RULES_COUNT) % COUNT_OF(thread_counts)]);
+        check_batches_on_index(rows, count, true);
+        check_batches_on_index(rows, count, false);
+    }
+    free(rows);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -231,6 +263,7 @@ int main(void)
         cmocka_unit_test(deletes_on_an_outline_give_the_same_tree),
         cmocka_unit_test(a_key_twice_in_one_outline_is_absent_the_second_time),
         cmocka_unit_test(wide_leaves_give_the_same_bytes),
+        cmocka_unit_test(stale_separators_and_crlf_give_the_same_tree),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }
