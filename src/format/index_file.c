@@ -163,24 +163,38 @@ bool index_open(struct index_file *index, const char *name, struct error *error)
     return error->kind == ERROR_MISSING ? index_missing(name, error) : false;
 }
 
+static uint64_t count_byte(const char *text, const char *end, char byte)
+{
+    uint64_t count = 0;
+    for (; (text = memchr(text, byte, (size_t)(end - text))) != NULL; text++)
+        count++;
+    return count;
+}
+
+/* `*after_return` carries from one block to the next whether a CR came last. */
+static uint64_t count_any_line_ends(const char *text, const char *end, bool *after_return)
+{
+    uint64_t count = 0;
+    for (; text < end; text++) {
+        count += *text == '\r' || (*text == '\n' && !*after_return);
+        *after_return = *text == '\r';
+    }
+    return count;
+}
+
 bool index_line_at(const struct index_file *index, uint64_t offset, uint64_t *line,
                    struct error *error)
 {
     char block[COUNTING_BYTES];
-    uint64_t feeds = 0;
+    uint64_t ends = 0;
     bool after_return = false;
     for (uint64_t done = 0; done < offset; done += sizeof block) {
         const size_t count = offset - done < sizeof block ? (size_t)(offset - done) : sizeof block;
         if (!file_read_at(index->file, done, block, count, error))
             return false;
-        for (size_t i = 0; i < count; i++) {
-            if (index->returns_end_lines)
-                feeds += block[i] == '\r' || (block[i] == '\n' && !after_return);
-            else
-                feeds += block[i] == '\n';
-            after_return = block[i] == '\r';
-        }
+        ends += index->returns_end_lines ? count_any_line_ends(block, block + count, &after_return)
+                                         : count_byte(block, block + count, '\n');
     }
-    *line = feeds + 1;
+    *line = ends + 1;
     return true;
 }
