@@ -2,10 +2,6 @@
 
 #include "bptree/batch/scout.h"
 
-enum {
-    MOST_PREFETCHED_BYTES = 17 * CACHE_LINE_BYTES
-};
-
 /* A leaf at its least size is about to look at its siblings. */
 static void prefetch_siblings(const struct shape *shape, const struct node *parent, uint32_t slot)
 {

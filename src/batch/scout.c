@@ -2,8 +2,7 @@
 
 enum {
     WALK_NODES = 1024,
-    TINY_NODE_BYTES = 2 * CACHE_LINE_BYTES,
-    MOST_PREFETCHED_BYTES = 17 * CACHE_LINE_BYTES
+    TINY_NODE_BYTES = 2 * CACHE_LINE_BYTES
 };
 
 static size_t bytes_to_search(uint32_t degree, bool is_leaf)

@@ -14,7 +14,8 @@
 
 enum {
     TINY_DEGREE = 5, /* up to here a node is two or three cache lines, and its keys one vector */
-    SMALL_NODE_BYTES = 4 * CACHE_LINE_BYTES /* such a node is fetched whole */
+    MOST_PREFETCHED_BYTES = 17 * CACHE_LINE_BYTES, /* of one node at a time */
+    SMALL_NODE_BYTES = 4 * CACHE_LINE_BYTES        /* such a node is fetched whole */
 };
 
 /* By depth, and then by row. Scouts go on to a leaf even past a branch that holds the key. */
