@@ -8,7 +8,7 @@ packages='build-essential git pkg-config clang libclang-rt-dev clang-format clan
 if [ "$(uname -m)" = x86_64 ]; then
     packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-i686-linux-gnu
         libc6-dev-i386-cross gcc-s390x-linux-gnu libc6-dev-s390x-cross qemu-user
-        gcc-mingw-w64-x86-64-win32 wine wine64"
+        gcc-mingw-w64-x86-64-win32 wine wine64 wine64-preloader"
 fi
 
 missing=''
