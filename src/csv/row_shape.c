@@ -40,6 +40,7 @@ struct row_cells {
     struct field fields[ROW_PAIR]; /* at the two positions */
     size_t count;
     size_t width;
+    struct span rest; /* after the last field */
 };
 
 static struct row_cells split_row(const struct row_shape *shape, struct span line)
@@ -53,6 +54,7 @@ static struct row_cells split_row(const struct row_shape *shape, struct span lin
         }
         if (span_length(field.text) > 0)
             cells.width = cells.count + 1;
+        cells.rest = (struct span){field.text.end, line.end};
     }
     return cells;
 }
@@ -150,6 +152,27 @@ static bool check_second_column(const struct row_shape *shape, const struct row_
     return true;
 }
 
+/* Above the first row the columns may not be known yet, so numbers alone are enough. */
+static bool looks_like_row(const struct row_shape *shape, struct span line)
+{
+    const struct row_cells cells = split_row(shape, line);
+    if (number_is_numeric(cells.fields[0]) &&
+        number_is_numeric(cells.fields[shape->wanted.kind - 1]) &&
+        (shape->dialect.delimiter != DELIMITER_BLANKS || shape->selection != SELECTED_BY_DEFAULT))
+        return true;
+    return dialect_finds_only_numbers(line, shape->wanted.kind);
+}
+
+static bool is_commented_row(const struct row_shape *shape, struct span text)
+{
+    text = span_trim(text);
+    if (!span_starts_with(text, "#"))
+        return false;
+    while (span_starts_with(text, "#"))
+        text.begin++;
+    return looks_like_row(shape, text);
+}
+
 bool row_shape_read(const struct row_shape *shape, struct span line, struct row_reading *reading,
                     struct error *error)
 {
@@ -161,6 +184,8 @@ bool row_shape_read(const struct row_shape *shape, struct span line, struct row_
         if (!read_cell(shape, &cells, role, reading, error))
             return false;
     }
+    if (is_commented_row(shape, cells.rest))
+        reading->remark_bits |= 1U << REMARK_DOUBTFUL_COMMENT;
     /* Empty last columns make no difference, whether they are written or not. */
     if (shape->selection == SELECTED_BY_POSITION && cells.width != shape->width &&
         cells.count != shape->field_count)
@@ -180,25 +205,10 @@ bool row_shape_finds_numbers(const struct row_shape *shape, struct span line)
            cell_stands_for_number(cells.fields[shape->wanted.kind - 1]);
 }
 
-/* Above the first row the columns may not be known yet, so numbers alone are enough. */
-static bool looks_like_row(const struct row_shape *shape, struct span line)
-{
-    const struct row_cells cells = split_row(shape, line);
-    if (number_is_numeric(cells.fields[0]) &&
-        number_is_numeric(cells.fields[shape->wanted.kind - 1]) &&
-        (shape->dialect.delimiter != DELIMITER_BLANKS || shape->selection != SELECTED_BY_DEFAULT))
-        return true;
-    return dialect_finds_only_numbers(line, shape->wanted.kind);
-}
-
 bool row_shape_doubts_comment(const struct row_shape *shape, struct span comment)
 {
-    struct span uncommented = span_trim(comment);
-    while (span_starts_with(uncommented, "#"))
-        uncommented.begin++;
-
     /* Where the first column is text, a row can start with # by chance. */
-    return line_starts_like_cell(comment) || looks_like_row(shape, uncommented) ||
+    return line_starts_like_cell(comment) || is_commented_row(shape, comment) ||
            looks_like_row(shape, comment);
 }
 
