@@ -22,6 +22,7 @@ bool change_open(struct change *change, const struct index_file *index, bool del
 {
     *change = (struct change){
         .index = index,
+        .small_bytes = small_bytes,
         .deletes = deletes,
         .is_whole = !index_is_large(index, small_bytes),
         .rows_left = rows_worth_reaching(index, small_bytes),
@@ -73,8 +74,10 @@ bool change_finish(struct change *change, bool changed, struct replacement *repl
     struct partial_tree *partial = &change->partial;
     if (change->is_whole)
         return !changed || index_save(&partial->tree, replacement, error);
-    const bool finished = changed ? index_save_partial(partial, owes_renewal(change), replacement,
-                                                       &change->tally, error)
-                                  : index_skim_rest(partial, &change->tally, error);
+    const struct rewrite_plan plan = {.renews = owes_renewal(change),
+                                      .small_bytes = change->small_bytes};
+    const bool finished =
+        changed ? index_save_partial(partial, plan, replacement, &change->tally, error)
+                : index_skim_rest(partial, &change->tally, error);
     return finished || index_name_first_damage(change->index, error);
 }

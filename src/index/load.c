@@ -85,18 +85,11 @@ static bool load_part(struct job job)
     return part_load(job.context, job.number, job.worker, job.error);
 }
 
-static bool skim_part(struct job job)
-{
-    return part_skim(job.context, job.number, job.worker, job.error);
-}
-
 /* The leaves of one part are linked already. */
 static void link_parts(const struct tree_parts *parts)
 {
     struct node *before = NULL;
     for (const struct part *part = parts->list; part < parts->list + parts->count; part++) {
-        if (!part->is_run && !part->nodes[0]->is_leaf)
-            continue;
         if (before != NULL)
             leaf_set_next(before, node_first_leaf(part->nodes[0]));
         before = node_last_leaf(part->nodes[part->extent.last - part->extent.first]);
@@ -108,8 +101,8 @@ bool index_load_rest(struct partial_tree *partial, struct tally *tally, struct e
 {
     struct tree_parts parts;
     report_stage("loading", partial->in_place.reader.lines.index->size);
-    const bool loaded =
-        parts_list(&parts, partial, error) && parallel_run(parts.count, load_part, &parts, error);
+    const bool loaded = parts_list(&parts, partial, PARTS_ANY_SIZE, error) &&
+                        parallel_run(parts.count, load_part, &parts, error);
     if (loaded) {
         link_parts(&parts);
         *tally = parts_tally(&parts);
@@ -147,8 +140,7 @@ bool index_skim_rest(struct partial_tree *partial, struct tally *tally, struct e
     struct tree_parts parts;
     report_stage("reading", partial->in_place.reader.lines.index->size);
     const bool sound =
-        parts_list(&parts, partial, error) &&
-        parallel_run_on(parts_most_skimmers(&parts), parts.count, skim_part, &parts, error);
+        parts_list(&parts, partial, PARTS_ANY_SIZE, error) && parts_skim(&parts, error);
     if (sound)
         *tally = parts_tally(&parts);
     parts_release(&parts);

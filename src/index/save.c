@@ -67,6 +67,13 @@ bool save_begin(const struct shape *shape, struct replacement *replacement, stru
     return written;
 }
 
+bool save_if_full(struct replacement *replacement, struct buffer *text, struct error *error)
+{
+    if (text->length < SAVE_BLOCK_BYTES && !text->failed)
+        return true;
+    return replace_write(replacement, text, error);
+}
+
 static bool write_nodes(const struct tree *tree, struct replacement *replacement,
                         struct error *error)
 {

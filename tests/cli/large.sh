@@ -135,6 +135,17 @@ test_few_rows_checks_and_figures_need_little_memory() {
     cmp index expected
 }
 
+test_renewing_a_large_index_needs_little_memory() {
+    need_limit -d 32768
+    make_index 3 1000000
+    head -n 1 rows >old
+    awk '$1 == 0 { gsub(/,[0-9]+/, ",0") } { print $0 "\r" }' index >stale
+    bptree -d index old -q
+    # shellcheck disable=SC3045 # need_limit has tried it
+    (ulimit -d 32768 && exits 0 bptree -d stale old --threads 16)
+    cmp index stale
+}
+
 # Somewhere among these caps the index just fits, and leaves no room for the answers.
 test_more_memory_never_makes_a_search_fail() {
     need_limit -v 30000

@@ -85,7 +85,11 @@ static void check_fault(const struct scenario *scenario, struct fault fault)
                                 strstr(outcome->err.bytes, "bptree: ") != NULL &&
                                 same_bytes(&index, owns_up ? &scenario->after : &scenario->before);
     buffer_release(&index);
-    if (!(as_usual && !must_be_reported(fault)) && !(failed_cleanly && !must_be_survived(fault)))
+    /* How far a copy gets before another thread gives it up varies, and so do its calls. */
+    const bool struck = outcome->calls[fault.call] >= fault.nth;
+    const bool may_pass = !struck || !must_be_reported(fault);
+    const bool may_fail = struck && !must_be_survived(fault);
+    if (!(as_usual && may_pass) && !(failed_cleanly && may_fail))
         fail_msg("%s: exit %d when call %d, number %" PRIu32 ", failed with %d: %s",
                  scenario->command, outcome->status, fault.call, fault.nth, fault.cause,
                  outcome->err.bytes);
@@ -144,7 +148,7 @@ TEST(writers_of_a_few_rows_in_place)
     set_setting("BPTREE_IN_PLACE_ABOVE", "0");
     check_on(small, "-i index rows", EXIT_DONE);
     check_on(small, "-d index rows", EXIT_DONE);
-    /* This one is written twice. */
+    /* This one cannot be copied. */
     check_on("3\r\n0 1 4,0\r\n1 1 2,20\r\n1 2 5,50 9,90\r\n", "-d index rows", EXIT_DONE);
     set_setting("BPTREE_IN_PLACE_ABOVE", "");
 }
@@ -198,6 +202,20 @@ static void write_many_rows(size_t count)
     free(rows);
 }
 
+/* Far from any row's path, so that a copy has begun when it is met. */
+static void respell_late_line(void)
+{
+    struct buffer saved = read_file("index");
+    struct buffer text = {0};
+    const char *end = strchr(saved.bytes + saved.length / 8 * 7, '\n');
+    buffer_add(&text, saved.bytes, (size_t)(end - saved.bytes));
+    buffer_add_text(&text, "\r");
+    buffer_add_text(&text, end);
+    write_file("index", text.bytes, text.length);
+    buffer_release(&saved);
+    buffer_release(&text);
+}
+
 /* Large enough for subtrees, pieces and threads. One thread makes the count of calls exact. */
 TEST(large_runs)
 {
@@ -211,6 +229,8 @@ TEST(large_runs)
     write_text("index", "16\n");
     check_command("-i index rows --threads 3", EXIT_DONE, most);
     check_command("--check index --threads 3", EXIT_DONE, most);
+    respell_late_line();
+    check_command("-d index rows --threads 3 --skip-lines 69999", EXIT_DONE, most / 2 + 1);
     /* At this degree, inserts wait in their leaves and deletes go by an outline. */
     write_text("index", "1000\n");
     check_command("-i index rows --threads 2", EXIT_DONE, most / 3 + 1);

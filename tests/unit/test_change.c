@@ -14,7 +14,8 @@ static const uint32_t thread_counts[] = {1, 2, 7};
 struct edit {
     bool deletes;
     size_t count;
-    size_t whole_from; /* the row before which the rest of the index is loaded */
+    size_t whole_from;    /* the row before which the rest of the index is loaded */
+    uint64_t small_bytes; /* the index is larger */
     int64_t keys[MOST_ROWS];
 };
 
@@ -24,6 +25,7 @@ static struct edit draw_edit(size_t pairs, bool deletes, uint64_t *seed)
     struct edit edit = {.deletes = deletes, .count = 1 + (size_t)random_below(seed, MOST_ROWS)};
     const uint64_t start = random_below(seed, pairs);
     edit.whole_from = (size_t)random_below(seed, 4 * edit.count);
+    edit.small_bytes = random_below(seed, 3) == 0 ? 0 : 5 * pairs >> 3 * random_below(seed, 2);
     for (size_t row = 0; row < edit.count; row++) {
         const uint64_t number =
             row % 2 == 0 ? (start + row / 2) % pairs : random_below(seed, pairs);
@@ -80,8 +82,10 @@ static bool change_in_place(const char *name, const struct edit *edit, struct er
     assert_succeeds(replace_lock(&replacement, name, error) &&
                         index_examine(&index, replacement.old, error),
                     *error);
-    const bool done = change_open(&change, &index, edit->deletes, 0, error) &&
-                      apply_in_place(&change, edit, &changed, error) &&
+    const bool opened = change_open(&change, &index, edit->deletes, edit->small_bytes, error);
+    if (edit->small_bytes > 0) /* or an index barely above it would be loaded after all */
+        change.rows_left = MOST_ROWS;
+    const bool done = opened && apply_in_place(&change, edit, &changed, error) &&
                       change_finish(&change, changed, &replacement, error);
     change_close(&change);
     replace_end(&replacement);
@@ -136,12 +140,33 @@ TEST(trees_of_many_parts)
     }
 }
 
-/* The run is so large that its subtrees are renewed without being loaded. */
-TEST(stale_separators_in_large_subtrees)
+/* Spoils the first branch's line that starts after `offset`, but not its meaning to a search. */
+static void spoil_one_line(const struct buffer *saved, size_t offset, bool goes_stale)
 {
-    const struct edit edit = {.deletes = true, .count = 1, .whole_from = 1, .keys = {0}};
-    write_index((struct shape){3, RULES_DEFAULT}, 900000, STALE);
-    check_edit(&edit, 1);
+    const char *line = strstr(saved->bytes + offset, "\n0 ");
+    assert_non_null(line);
+    const size_t before = (size_t)(strchr(line + 1, '\n') - saved->bytes);
+    struct buffer text = {0};
+    buffer_add(&text, saved->bytes, before);
+    buffer_add_text(&text, goes_stale ? "" : " ");
+    buffer_add(&text, saved->bytes + before, saved->length - before);
+    if (goes_stale)
+        text.bytes[before - 2] ^= 1;
+    write_file("index", text.bytes, text.length);
+    buffer_release(&text);
+}
+
+TEST(a_copy_is_given_up_for_one_line_wherever_it_is)
+{
+    const struct edit edit = {
+        .deletes = true, .count = 1, .whole_from = 1, .small_bytes = 1 << 18, .keys = {0}};
+    write_index((struct shape){8, RULES_DEFAULT}, 60000, AS_SAVED);
+    struct buffer saved = read_file("index");
+    for (size_t step = 0; step < 12; step++) {
+        spoil_one_line(&saved, saved.length / 12 * step, step % 2 == 0);
+        check_edit(&edit, thread_counts[step % COUNT_OF(thread_counts)]);
+    }
+    buffer_release(&saved);
 }
 
 static void check_respelling(const char *body)
@@ -233,7 +258,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_trees_under_all_rules_and_spellings),
         cmocka_unit_test(trees_of_many_parts),
-        cmocka_unit_test(stale_separators_in_large_subtrees),
+        cmocka_unit_test(a_copy_is_given_up_for_one_line_wherever_it_is),
         cmocka_unit_test(every_other_spelling_of_a_line_is_mended),
         cmocka_unit_test(damage_is_refused_at_its_first_line),
         cmocka_unit_test(a_survey_in_parts_agrees_with_the_loaded_tree),

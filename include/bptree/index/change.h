@@ -15,6 +15,7 @@
 struct change {
     struct partial_tree partial;
     const struct index_file *index;
+    uint64_t small_bytes;
     bool deletes;
     bool is_whole;
     uint64_t rows_left; /* that may still be reached one by one */

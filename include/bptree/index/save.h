@@ -14,4 +14,11 @@ bool index_save(const struct tree *tree, struct replacement *replacement, struct
 bool save_begin(const struct shape *shape, struct replacement *replacement, struct error *error);
 void save_add_subtree(struct buffer *text, const struct node *node, uint32_t level);
 
+enum {
+    SAVE_BLOCK_BYTES = 256 << 10
+};
+
+/* Writes the text once it fills a block. */
+bool save_if_full(struct replacement *replacement, struct buffer *text, struct error *error);
+
 #endif
