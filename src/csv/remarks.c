@@ -35,6 +35,10 @@ static const struct wording {
     [REMARK_ODD_WIDTH] = {.before = "read",
                           .noun = "row",
                           .after = "with more or fewer columns than the first row"},
+    [REMARK_UNSEEN_EMPTY_CELL] =
+        {.before = "this row has fewer columns than the header, and spaces do not show which is "
+                   "empty; took its first columns, as in any later such row; if a key or value may "
+                   "be missing, export the rows with commas"},
 };
 
 void line_tally_add(struct line_tally *tally, struct location where, struct span line)

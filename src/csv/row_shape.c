@@ -76,9 +76,13 @@ static bool refuse_extra_columns(const struct row_shape *shape, const struct row
 /* Between spaces an empty cell leaves no trace, and moves the later ones to the left. */
 static bool may_be_shifted(const struct row_shape *shape, const struct row_cells *cells)
 {
+    return shape->dialect.delimiter == DELIMITER_BLANKS && cells->width < shape->header_width;
+}
+
+static bool takes_first_columns(const struct row_shape *shape)
+{
     const size_t kind = shape->wanted.kind;
-    return shape->dialect.delimiter == DELIMITER_BLANKS && cells->width < shape->header_width &&
-           size_max(shape->positions[0], shape->positions[kind - 1]) >= kind;
+    return size_max(shape->positions[0], shape->positions[kind - 1]) < kind;
 }
 
 static bool check_width(const struct row_shape *shape, const struct row_cells *cells,
@@ -87,7 +91,7 @@ static bool check_width(const struct row_shape *shape, const struct row_cells *c
     const size_t widest = shape->selection == SELECTED_BY_NAME ? shape->header_width : ROW_PAIR;
     if (shape->selection != SELECTED_BY_POSITION && cells->width > widest)
         return refuse_extra_columns(shape, cells, error);
-    if (may_be_shifted(shape, cells))
+    if (may_be_shifted(shape, cells) && !takes_first_columns(shape))
         return BAD_ROW(error,
                        "%s has %zu of the header's %zu columns, and spaces do not show which is "
                        "empty; export the rows with commas",
@@ -184,6 +188,8 @@ bool row_shape_read(const struct row_shape *shape, struct span line, struct row_
         if (!read_cell(shape, &cells, role, reading, error))
             return false;
     }
+    if (may_be_shifted(shape, &cells))
+        reading->remark_bits |= 1U << REMARK_UNSEEN_EMPTY_CELL;
     if (is_commented_row(shape, cells.rest))
         reading->remark_bits |= 1U << REMARK_DOUBTFUL_COMMENT;
     /* Empty last columns make no difference, whether they are written or not. */

@@ -55,7 +55,7 @@ static inline struct buffer spell_outcome(const struct outcome *outcome, enum ro
         [REMARK_WIDER_THAN_HEADER] = "wider",  [REMARK_SECOND_COLUMN] = "second",
         [REMARK_REPEATED_HEADING] = "repeat",  [REMARK_SHORT_EXPONENT] = "exponent",
         [REMARK_DOUBTFUL_COMMENT] = "comment", [REMARK_QUOTED_ROWS] = "quoted",
-        [REMARK_ODD_WIDTH] = "width",
+        [REMARK_ODD_WIDTH] = "width",          [REMARK_UNSEEN_EMPTY_CELL] = "unseen",
     };
 
     struct buffer text = {0};

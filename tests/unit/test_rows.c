@@ -32,7 +32,7 @@ TEST(widths_under_chosen_positions)
     assert_outcome(ROW_PAIR, choosing("1,2"), "1,290 wider@2 ");
     write_text("rows", "a b c d\n1 3 4\n5 6 7 8\n");
     assert_outcome(ROW_PAIR, choosing("1,3"), "2: '1 3 4' has 3 of the header's 4 columns");
-    assert_outcome(ROW_PAIR, choosing("2,1"), "3,1 6,5 width@3 ");
+    assert_outcome(ROW_PAIR, choosing("2,1"), "3,1 6,5 width@3 unseen@2 ");
 }
 
 TEST(what_skipping_bad_rows_does_not_pass)
