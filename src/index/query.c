@@ -59,15 +59,29 @@ static size_t bytes_besides_tree(const struct query *query, const struct printer
     return ROW_READER_BYTES + parallel_limit() * (3 * text + THREAD_BYTES);
 }
 
-static bool load_with_room(const struct query *query, size_t room, struct tree *tree,
-                           struct error *error)
+static bool load_with_room(const struct query *query, const struct printer *printer,
+                           struct tree *tree, struct error *error)
 {
-    void *held = memory_bulk(room, 1);
+    void *held = memory_bulk(bytes_besides_tree(query, printer), 1);
     *tree = (struct tree){0};
     const bool loaded =
         held != NULL ? index_load(query->index, tree, error) : error_no_memory(error);
     memory_release(held);
+    if (!loaded)
+        tree_release(tree);
     return loaded;
+}
+
+/* Each thread needs room, and one thread on a loaded index far outruns any search in place. */
+static bool load_if_it_fits(const struct query *query, const struct printer *printer,
+                            struct tree *tree, struct error *error)
+{
+    if (load_with_room(query, printer, tree, error))
+        return true;
+    if (error->kind != ERROR_MEMORY || parallel_limit() == 1)
+        return false;
+    parallel_set_limit(1);
+    return load_with_room(query, printer, tree, error);
 }
 
 bool query_expect(struct query *query, size_t keys, const struct printer *printer,
@@ -78,8 +92,7 @@ bool query_expect(struct query *query, size_t keys, const struct printer *printe
     if (query->is_loaded || query->too_big_to_load ||
         query->keys_sought <= 1 + query->index->size / in_place_search_cost(query->index))
         return true;
-    if (!load_with_room(query, bytes_besides_tree(query, printer), &tree, error)) {
-        tree_release(&tree);
+    if (!load_if_it_fits(query, printer, &tree, error)) {
         query->too_big_to_load = error->kind == ERROR_MEMORY;
         return query->too_big_to_load;
     }

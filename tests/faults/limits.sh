@@ -60,6 +60,19 @@ test_queries_need_little_memory() {
     done
 }
 
+test_an_index_that_fits_is_loaded_however_many_threads_do_not() {
+    need_limit -d 65536
+    need_strace
+    make_index 64 200000
+    head -n 2000 rows >keys
+    (
+        ulimit -d 65536
+        strace -f -e trace=pread64 -o calls bptree -s index --keys keys --path none -q --threads 64
+    ) >out
+    cut -d, -f2 keys | cmp - out
+    [ "$(grep -c pread64 calls)" -lt 2000 ] || fail 'each key was sought in place'
+}
+
 # glibc would set 64 MiB aside for each thread if there were room, and so starve a later need.
 test_no_address_space_is_set_aside_under_a_limit() {
     need_limit -v 4000000

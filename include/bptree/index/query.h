@@ -39,7 +39,8 @@ struct printer {
 
 /*
  * Announces keys. It loads the index if that is cheaper, and if there is memory for all that the
- * searches need besides; so more memory never makes them fail.
+ * searches need besides; so more memory never makes them fail. When memory is short it lowers the
+ * limit on threads to 1, so no job may be running.
  */
 bool query_expect(struct query *query, size_t keys, const struct printer *printer,
                   struct error *error);
