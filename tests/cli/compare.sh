@@ -150,7 +150,9 @@ test_a_crash_and_a_failure() {
 
 test_a_hang_is_ended_with_its_children() {
     need ps
-    wrap '[ $1 != -i ] || { sleep 600 & echo $! >>children; wait; }'
+    # A real -c syncs, which a busy disk can stretch past the timeout.
+    wrap '[ $1 != -c ] || { echo "$3" >"$2"; exit; }' \
+        '[ $1 != -i ] || { sleep 600 & echo $! >>children; wait; }'
     compare 1 1 --timeout 1 ./mine
     says 'With 1 row, and none to spare, -i hangs' out
     while read -r child; do

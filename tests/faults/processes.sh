@@ -49,20 +49,31 @@ test_sigkill_at_many_moments() {
     no_temporary_file
 }
 
+# stop_a_writer SIGNAL: sets $status. Windows handles Ctrl-C on a new thread, which a save that is
+# all but done can outrun.
+stop_a_writer() {
+    for _ in 1 2 3; do
+        catch_a_writer_saving
+        kill -"$1" "$writer"
+        kill -CONT "$writer" 2>/dev/null || :
+        status=0
+        wait "$writer" || status=$?
+        if [ "$status" -ne 0 ] || ! on_windows; then break; fi
+    done
+}
+
 test_signals_remove_the_temporary_file() {
     need_signals
     make_versions
     for signal in INT TERM HUP KILL; do
         if on_windows && [ "$signal" != INT ] && [ "$signal" != KILL ]; then continue; fi
-        catch_a_writer_saving
-        kill -"$signal" "$writer"
-        kill -CONT "$writer" 2>/dev/null || :
-        status=0
-        wait "$writer" || status=$?
+        stop_a_writer "$signal"
         [ "$status" -ne 0 ]
         on_windows || [ "$(kill -l "$status")" = "$signal" ]
         is_old_or_new
         [ "$signal" != KILL ] || { [ -e .index.bptree-tmp ] && bptree -i index -; }
+        # Windows deletes a file with its last handle, which may outlast the process a little.
+        if on_windows; then for left in .index.bptree-*; do await test ! -e "$left"; done; fi
         no_temporary_file
     done
 }
