@@ -94,7 +94,8 @@ static bool make_room(struct distribution *distribution, size_t count)
     if (count <= distribution->capacity)
         return true;
     distribution_release(distribution);
-    count = size_max(count, LEAST_CAPACITY);
+    if (!os_memory_is_capped())
+        count = size_max(count, LEAST_CAPACITY);
     /* One block for the three arrays, the widest items first. */
     distribution->rows =
         memory_bulk(count, sizeof(struct pair) + sizeof(uint32_t) + sizeof(uint16_t));

@@ -7,7 +7,7 @@
 /*
  * A file that fits the first batch starts no thread. Inserts gain from large batches, which bring
  * several rows to each leaf, but a row costs 54 bytes while in flight: past LARGE_ROWS, a batch
- * stays a small share of what came before it.
+ * stays a small share of what came before it. Under a cap on memory that holds from SMALL_ROWS on.
  */
 enum {
     FIRST_ROWS = 1 << 14,
@@ -30,7 +30,8 @@ struct pipeline {
 /* Allocating is left to the caller's thread, so that it cannot race the consumer for memory. */
 static bool make_room(struct pipeline *pipeline, struct error *error)
 {
-    const size_t usual = pipeline->consumer.likes_large_batches ? LARGE_ROWS : SMALL_ROWS;
+    const bool is_lavish = pipeline->consumer.likes_large_batches && !os_memory_is_capped();
+    const size_t usual = is_lavish ? LARGE_ROWS : SMALL_ROWS;
     const size_t doubled = 2 * pipeline->batch_rows;
     if (doubled <= pipeline->rows_read / (doubled <= usual ? EARLY_SHARE : LATE_SHARE) &&
         doubled <= (pipeline->consumer.likes_large_batches ? LARGEST_ROWS : SMALL_ROWS))

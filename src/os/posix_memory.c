@@ -35,6 +35,11 @@ void prepare_memory(void)
 #endif
 }
 
+bool os_memory_is_capped(void)
+{
+    return frugal;
+}
+
 static void *allocate_aligned(size_t alignment, size_t bytes)
 {
     void *block = NULL;

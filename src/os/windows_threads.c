@@ -78,6 +78,11 @@ void *native_reallocate(void *block, size_t bytes)
     return _aligned_realloc(block, bytes, CACHE_LINE_BYTES);
 }
 
+bool os_memory_is_capped(void)
+{
+    return false;
+}
+
 void *native_allocate_bulk(size_t bytes)
 {
     return _aligned_malloc(bytes, CACHE_LINE_BYTES);

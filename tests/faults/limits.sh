@@ -60,6 +60,14 @@ test_queries_need_little_memory() {
     done
 }
 
+test_inserts_under_a_cap_take_no_room_in_advance() {
+    need_limit -d 32768
+    make_index 64 300000
+    bptree -c capped 64
+    (ulimit -d 32768 && cleanly -i capped rows --threads 2)
+    cmp index capped
+}
+
 test_an_index_that_fits_is_loaded_however_many_threads_do_not() {
     need_limit -d 65536
     need_strace

@@ -33,7 +33,7 @@ static inline void memory_prefetch(const void *first, size_t bytes)
     memory_prefetch_line(start + bytes - 1);
 }
 
-/* Aligned to a cache line. The first is zeroed; the second is not, and costs nothing until used. */
+/* Aligned to a cache line. The first is zeroed. Without a cap, the second is free until used. */
 void *memory_zeroed(size_t count, size_t item_bytes);
 void *memory_bulk(size_t count, size_t item_bytes);
 

@@ -130,6 +130,9 @@ bool os_start(int *argc, char ***argv);
 const char *os_setting(const char *name); /* from the environment; NULL if unset or empty */
 uint32_t os_processor_count(void);
 
+/* Whether the process has a cap on memory, against which even untouched room counts. */
+bool os_memory_is_capped(void);
+
 /* How much of a path comes before its last name. */
 size_t os_folder_length(const char *path);
 bool os_is_absolute(const char *path);
