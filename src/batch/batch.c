@@ -12,6 +12,7 @@ void batch_space_release(struct batch_space *space)
     distribution_release(&space->distribution);
     outline_release(&space->outline);
     space->rows_seen = 0;
+    space->outline_is_too_big = false;
 }
 
 static bool replace_row(void *context, size_t row, struct path *path)

@@ -15,7 +15,10 @@ enum {
     /* ...and one more for so many keys that a node may have. */
     KEYS_PER_PAIR = 16,
     /* A smaller tree stays in the cache, where its rows cost less. */
-    CACHED_PAIRS = 1 << 20
+    CACHED_PAIRS = 1 << 20,
+    /* What replaying and repacking need besides the outline: a block of nodes, and the threads. */
+    SPARE_BYTES = 16 << 20,
+    SPARE_BYTES_PER_THREAD = 2 * OS_THREAD_STACK_BYTES
 };
 
 struct deletion {
@@ -74,6 +77,16 @@ static bool repays_outline(const struct tree *tree, uint64_t rows)
     return rows * pairs_per_row >= tree->pair_count + CACHED_PAIRS;
 }
 
+/* It is taken only with room to spare, so that more memory never makes the deletes fail. */
+static void outline_if_it_fits(struct batch_space *space, const struct tree *tree)
+{
+    void *spare = memory_bulk(SPARE_BYTES + (size_t)parallel_limit() * SPARE_BYTES_PER_THREAD, 1);
+    space->outline_is_too_big = spare == NULL || !outline_of_tree(&space->outline, tree);
+    memory_release(spare);
+    if (space->outline_is_too_big)
+        outline_release(&space->outline);
+}
+
 bool tree_delete_rows(struct tree *tree, const struct pair *rows, size_t count,
                       uint64_t rows_to_come, struct batch_space *space, struct misses *misses,
                       struct error *error)
@@ -88,9 +101,9 @@ bool tree_delete_rows(struct tree *tree, const struct pair *rows, size_t count,
         .deliver = replay,
     };
     space->rows_seen += count;
-    if (outline->numbers == 0 && count > 1 &&
-        repays_outline(tree, space->rows_seen + rows_to_come) && !outline_of_tree(outline, tree))
-        return error_no_memory(error);
+    if (outline->numbers == 0 && count > 1 && !space->outline_is_too_big &&
+        repays_outline(tree, space->rows_seen + rows_to_come))
+        outline_if_it_fits(space, tree);
     if (outline->numbers == 0)
         return descend_each(
             tree, rows, count,

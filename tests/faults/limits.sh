@@ -68,6 +68,16 @@ test_inserts_under_a_cap_take_no_room_in_advance() {
     cmp index capped
 }
 
+test_many_deletes_need_no_more_room_than_the_tree() {
+    need_limit -d 65536
+    make_index 64 2000000
+    head -n 600000 rows >keys
+    cp index capped
+    bptree -d index keys -q
+    (ulimit -d 65536 && cleanly -d capped keys -q --threads 1)
+    cmp index capped
+}
+
 test_an_index_that_fits_is_loaded_however_many_threads_do_not() {
     need_limit -d 65536
     need_strace

@@ -31,6 +31,7 @@ struct batch_space {
     struct distribution distribution;
     struct outline outline; /* in use if it has numbers */
     uint64_t rows_seen;
+    bool outline_is_too_big;
 };
 
 void batch_space_release(struct batch_space *space);
