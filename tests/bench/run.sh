@@ -37,8 +37,23 @@ measure() {
         sync
         stopwatch "$@" <"$input" >>timings
     done
-    sort -n timings | head -n 1 >fastest
+    kept=timings
+    if [ -d turns ]; then
+        kept=turns/$(echo "$preparation $*" | cksum | tr ' ' -)
+        cat timings >>"$kept"
+    fi
+    sort -n "$kept" | head -n 1 >fastest
     read -r seconds peak <fastest
+}
+
+# in_turns FUNCTION: runs it three times, and prints the last, with each job's fastest run of all.
+# The machine's speed drifts, and a close ratio needs both sides to meet the same moments.
+in_turns() {
+    mkdir turns
+    "$1" >/dev/null
+    "$1" >/dev/null
+    "$1"
+    rm -r turns
 }
 
 # The same for a peer; $peer becomes its seconds, or stays empty if the peer is missing.
@@ -117,16 +132,20 @@ load_sqlite() {
         'CREATE TABLE t (k INTEGER PRIMARY KEY ON CONFLICT IGNORE, v INTEGER)' ".import --csv $rows t"
 }
 
-inserts_of() {
-    rows=$1
+sorted_inserts() {
     load_lmdb sort-insert
-    versus "\`-i\`, $2 random rows" 'LMDB, sorted first' insert
+    versus "\`-i\`, $amount random rows" 'LMDB, sorted first' insert
+}
+
+inserts_of() {
+    rows=$1 amount=$2
+    in_turns sorted_inserts
     agree pairs 'bptree -r index.5 min max' 'lmdb_driver dump lmdb'
     ! has lmdb_driver || { rm -rf lmdb.sorted && mv lmdb lmdb.sorted; }
     load_lmdb insert
-    versus "\`-i\`, $2 random rows" LMDB insert
+    versus "\`-i\`, $amount random rows" LMDB insert
     load_sqlite
-    versus "\`-i\`, $2 random rows" "\`sqlite3\`" insert
+    versus "\`-i\`, $amount random rows" "\`sqlite3\`" insert
     for degree in 64 5; do
         agree pairs "bptree -r index.$degree min max" 'lmdb_driver dump lmdb'
         agree pairs "bptree -r index.$degree min max" "sqlite3 -csv sqlite 'SELECT * FROM t'"
@@ -147,9 +166,13 @@ queries() {
     done
 }
 
-changes() {
+sorted_deletes() {
     measure_peer "$RUNS" 'rm -rf lmdb.copy && cp -R lmdb.sorted lmdb.copy' half lmdb_driver sort-delete lmdb.copy
     versus "\`-d\`, a random half of 10 million" 'LMDB, sorted first' delete_half
+}
+
+changes() {
+    in_turns sorted_deletes
     agree 'pairs left' 'bptree -r copy min max' 'lmdb_driver dump lmdb.copy'
     measure_peer "$RUNS" 'rm -rf lmdb.copy && cp -R lmdb lmdb.copy' half lmdb_driver delete lmdb.copy
     versus "\`-d\`, a random half of 10 million" LMDB delete_half
@@ -158,19 +181,31 @@ changes() {
     versus "\`-i\`, one row into 10 million" "\`sqlite3\`" insert_one
 }
 
-# Each job runs under the cap on memory, right after the copy that it is compared with.
+# beside_copy INDEX JOB: runs it under the cap on memory, and adds a cell to $row.
+beside_copy() {
+    measure "$RUNS" "cp $1 copy" /dev/null sh -c "ulimit -d 65536 && exec bptree -q $2"
+    row="$row $(duration "$seconds"), $(ratio "$seconds" "$peer"), $(megabytes) |"
+}
+
+few_rows() {
+    measure_peer "$RUNS" "cp index.$degree copy" /dev/null sh -c 'cp copy new && sync new && mv new copy && sync .'
+    row="| $degree | $(duration "$peer") |"
+    for job in '-i copy one' '-i copy hundred' '-d copy hundred.keys' '--check copy'; do
+        beside_copy "index.$degree" "$job"
+    done
+    beside_copy stale '-d copy hundred.keys'
+    beside_copy returns '-d copy hundred.keys'
+    echo "$row"
+}
+
 part_few() {
-    heading "Degree | Copy, sync and rename | \`-i\`, 1 row | \`-i\`, 100 rows | \`-d\`, 100 keys | \`--check\`"
+    heading "Degree | Copy, sync and rename | \`-i\`, 1 row | \`-i\`, 100 rows | \`-d\`, 100 keys | \`--check\` | \`-d\`, stale | \`-d\`, CRLF"
     for degree in 64 5; do
         bptree -c "index.$degree" "$degree"
         bptree -q -i "index.$degree" random
-        measure_peer "$RUNS" "cp index.$degree copy" /dev/null sh -c 'cp copy new && sync new && mv new copy && sync .'
-        row="| $degree | $(duration "$peer") |"
-        for job in '-i copy one' '-i copy hundred' '-d copy hundred.keys' '--check copy'; do
-            measure "$RUNS" "cp index.$degree copy" /dev/null sh -c "ulimit -d 65536 && exec bptree -q $job"
-            row="$row $(duration "$seconds"), $(ratio "$seconds" "$peer"), $(megabytes) |"
-        done
-        echo "$row"
+        awk '$1 == 0 { gsub(/,[0-9]+/, ",0") } { print }' "index.$degree" >stale
+        awk '{ printf "%s\r\n", $0 }' "index.$degree" >returns
+        in_turns few_rows
     done
 }
 
