@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #define WRONG(error, ...) error_set((error), ERROR_USAGE, NOWHERE, __VA_ARGS__)
 
@@ -87,7 +88,8 @@ static void set_values(struct rules *rules, const struct value values[SETTING_CO
 
 static bool is_word(struct word word, const char *text)
 {
-    return text != NULL && strlen(text) == word.length && memcmp(text, word.text, word.length) == 0;
+    return text != NULL && strlen(text) == word.length &&
+           strncasecmp(text, word.text, word.length) == 0;
 }
 
 /* Takes what stands before `mark`, and the mark. With no mark it takes all, and `rest` has no text.
@@ -238,4 +240,16 @@ bool shape_parse_rules(struct shape *shape, const char *text, size_t length, str
     shape->rules = *named;
     set_values(&shape->rules, values);
     return check_degree(shape, error);
+}
+
+bool shape_parse_stored_rules(struct shape *shape, const char *text, size_t length,
+                              struct error *error)
+{
+    if (!shape_parse_rules(shape, text, length, error))
+        return false;
+    for (size_t i = 0; i < length; i++) {
+        if (text[i] >= 'A' && text[i] <= 'Z')
+            return WRONG(error, "an index has them in lower case");
+    }
+    return true;
 }

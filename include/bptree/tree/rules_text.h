@@ -18,9 +18,13 @@ struct rules_text rules_spell(const struct rules *rules);
 bool rules_equal(const struct rules *a, const struct rules *b);
 
 /*
- * Sets the rules of a shape that has its degree. Fails with ERROR_USAGE and the reason if they are
- * unknown, or make no sound tree at that degree.
+ * Sets the rules of a shape that has its degree, from words in any case. Fails with ERROR_USAGE and
+ * the reason if they are unknown, or make no sound tree at that degree.
  */
 bool shape_parse_rules(struct shape *shape, const char *text, size_t length, struct error *error);
+
+/* The same for line 1 of an index, whose format has no capitals. */
+bool shape_parse_stored_rules(struct shape *shape, const char *text, size_t length,
+                              struct error *error);
 
 #endif
