@@ -11,6 +11,11 @@ compare() {
     echo "$1 gives the same bytes"
 }
 
+# compare_under_wine NAME BINARY
+compare_under_wine() {
+    compare "$1" "$(sh tests/with_wine.sh build/windows/wine sh .ci/fingerprint.sh wine "$2")"
+}
+
 # check NAME LAUNCHER BINARY
 check() {
     LAUNCHER=$2 sh tests/run.sh "$3" build tests/cli/cases.sh tests/cli/changes.sh
@@ -36,7 +41,10 @@ if [ "$(uname -m)" = x86_64 ]; then
 
     make wine CFLAGS='-O2 -Werror'
     exe=build/windows/bptree.exe
-    compare Windows "$(sh tests/with_wine.sh build/windows/wine sh .ci/fingerprint.sh wine "$exe")"
+    compare_under_wine Windows "$exe"
+    # Only here do vectors live on the stack, which gcc for Windows is apt to get wrong.
+    make windows BUILD=build/builds/unoptimised CFLAGS='-O0 -g -Werror'
+    compare_under_wine 'Windows without optimisation' build/builds/unoptimised/windows/bptree.exe
     if x86_64-w64-mingw32-objdump -p "$exe" | grep 'DLL Name' |
         grep -Eiv 'kernel32|api-ms-win-crt-'; then
         echo "bptree.exe needs more than the system's libraries" && exit 1

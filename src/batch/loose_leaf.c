@@ -1,17 +1,25 @@
 #include "bptree/batch/loose_leaf.h"
 
 /* A comparison of two gives -1 in each lane where it holds. */
-typedef int64_t four_keys __attribute__((vector_size(32), aligned(8), may_alias));
+typedef int64_t four_keys __attribute__((vector_size(32)));
+
+/*
+ * Four words of an array, wherever they lie. The struct gives up the alignment and not the vector
+ * type, because gcc for Windows crashes on a local vector with less than its usual alignment.
+ */
+struct __attribute__((packed, may_alias)) block {
+    four_keys words;
+};
 
 /* The scan takes in words past the last key, which are the node's own, so a match is only a maybe.
  */
 VECTOR_CODE static inline bool may_hold(const struct node *leaf, int64_t key)
 {
-    const four_keys *blocks = (const void *)leaf->keys;
+    const struct block *blocks = (const void *)leaf->keys;
     four_keys equal = {0};
 #pragma GCC unroll 16
     for (uint32_t block = 0; block < LOOSE_KEYS / 4; block++)
-        equal |= blocks[block] == key;
+        equal |= blocks[block].words == key;
     return (equal[0] | equal[1] | equal[2] | equal[3]) != 0;
 }
 
@@ -31,16 +39,21 @@ VECTOR_CODE bool loose_leaf_add(struct node *leaf, struct pair pair)
 
 VECTOR_CODE static inline uint32_t count_below(const int64_t keys[LOOSE_KEYS], int64_t key)
 {
-    const four_keys *blocks = (const void *)keys;
+    const struct block *blocks = (const void *)keys;
     four_keys even = {0};
     four_keys odd = {0};
 #pragma GCC unroll 8
     for (uint32_t block = 0; block < LOOSE_KEYS / 4; block += 2) {
-        even -= blocks[block] < key;
-        odd -= blocks[block + 1] < key;
+        even -= blocks[block].words < key;
+        odd -= blocks[block + 1].words < key;
     }
     even += odd;
     return (uint32_t)(even[0] + even[1] + even[2] + even[3]);
+}
+
+VECTOR_CODE static inline void copy_block(void *to, const void *from)
+{
+    ((struct block *)to)->words = ((const struct block *)from)->words;
 }
 
 /* As memcpy, for four words or more, without its cost of starting. */
@@ -49,8 +62,8 @@ VECTOR_CODE static inline void copy_blocks(int64_t to[LOOSE_KEYS], const int64_t
 {
     const uint32_t last = count - 4;
     for (uint32_t slot = 0; slot < last; slot += 4)
-        *(four_keys *)(void *)(to + slot) = *(const four_keys *)(const void *)(from + slot);
-    *(four_keys *)(void *)(to + last) = *(const four_keys *)(const void *)(from + last);
+        copy_block(to + slot, from + slot);
+    copy_block(to + last, from + last);
 }
 
 /* A waiting pair's slot is the number of keys below it. The others fill the slots that are left. */
