@@ -12,9 +12,9 @@ static bool overflows(const struct node *node)
 /* Makes sure that no split on the way up can run out of memory with the tree half changed. */
 static bool reserve_nodes(const struct tree *tree)
 {
-    const uint32_t degree = tree->shape.degree;
-    return arena_reserve(&tree->pool->arena,
-                         node_bytes(degree, true) + tree->height * node_bytes(degree, false));
+    const size_t leaf = node_bytes(shape_degree(&tree->shape, true), true);
+    const size_t branch = node_bytes(tree->shape.degree, false);
+    return arena_reserve(&tree->pool->arena, leaf + tree->height * branch);
 }
 
 /* Hands up the split of the path's last node, and those that it causes in turn. */
@@ -33,7 +33,7 @@ static void send_up(struct tree *tree, struct path *path, struct split split)
 
 static bool plant_root(struct tree *tree, struct pair pair)
 {
-    struct node *leaf = node_create(tree->pool, tree->shape.degree, true);
+    struct node *leaf = node_create(tree->pool, shape_degree(&tree->shape, true), true);
     if (leaf == NULL)
         return false;
     node_insert_pair(leaf, 0, pair);

@@ -99,25 +99,20 @@ uint32_t refill_child(struct tree *tree, struct node *parent, uint32_t slot, uin
 {
     const struct rules *rules = &tree->shape.rules;
     const struct node *child = node_child(parent, slot);
-    TREE_STEP(tree, STEP_SHORT, level, .node = child);
+    const enum refill_step *step = child->is_leaf ? rules->leaf_refill : rules->branch_refill;
+    TREE_STEP(tree, STEP_SHORT, level, .node = child, .parent = parent);
     /* The loop ends: a sibling with no key to spare is small enough to merge with. */
-    for (const enum refill_step *step = child->is_leaf ? rules->leaf_refill : rules->branch_refill;;
-         step++) {
-        const enum side side = step_side(*step);
-        if (slot == (side == SIDE_LEFT ? 0 : parent->count))
-            continue;
-        const struct siblings two =
-            siblings_around(parent, side == SIDE_LEFT ? slot - 1 : slot, side, level);
-        const struct node *sibling = side == SIDE_LEFT ? two.left : two.right;
-        if (!shape_allows_step(&tree->shape, *step, child->is_leaf, child->count, sibling->count))
-            continue;
-        if (step_borrows(*step)) {
-            borrow(tree, &two);
-            return slot;
-        }
-        merge(tree, &two, STEP_MERGE);
-        return two.slot;
+    while (!can_refill(&tree->shape, parent, slot, *step))
+        step++;
+    const enum side side = step_side(*step);
+    const struct siblings two =
+        siblings_around(parent, side == SIDE_LEFT ? slot - 1 : slot, side, level);
+    if (step_borrows(*step)) {
+        borrow(tree, &two);
+        return slot;
     }
+    merge(tree, &two, STEP_MERGE);
+    return two.slot;
 }
 
 void merge_children(struct tree *tree, enum step_kind kind, struct node *parent, uint32_t slot,

@@ -147,6 +147,18 @@ bool rules_equal(const struct rules *a, const struct rules *b)
     return strcmp(rules_spell(a).text, rules_spell(b).text) == 0;
 }
 
+uint32_t rules_count_differences(const struct rules *a, const struct rules *b)
+{
+    struct value of_a[SETTING_COUNT];
+    struct value of_b[SETTING_COUNT];
+    uint32_t count = 0;
+    get_values(a, of_a);
+    get_values(b, of_b);
+    for (size_t i = 0; i < SETTING_COUNT; i++)
+        count += memcmp(&of_a[i], &of_b[i], sizeof *of_a) != 0;
+    return count;
+}
+
 static bool parse_value(enum setting setting, struct word rest, struct value *value)
 {
     const struct setting_spec *spec = &settings[setting];
@@ -207,20 +219,21 @@ static bool refuse_name(struct word name, struct error *error)
     return false;
 }
 
-static bool check_degree(const struct shape *shape, struct error *error)
+bool shape_check(const struct shape *shape, struct error *error)
 {
-    const uint32_t degree = shape->degree;
+    const uint32_t degree = shape_degree(shape, true);
     if (shape->rules.works_downward && degree % 2 != 0)
         return WRONG(error, "%s needs an even degree, which is twice the book's t, not %" PRIu32,
                      shape->rules.name, degree);
     const uint32_t left = shape_split_position(shape, true, degree);
     const uint32_t least = shape_least(shape, true);
     if (shape->rules.copies_up && (left < least || degree - left < least))
-        return WRONG(
-            error,
-            "at degree %" PRIu32 ", leaf-split=%" PRId32 " would split a leaf into %" PRIu32
-            " and %" PRIu32 " pairs, but with leaf-least=%" PRId32 " each needs %" PRIu32,
-            degree, shape->rules.leaf_split, left, degree - left, shape->rules.leaf_least, least);
+        return WRONG(error,
+                     "with leaves of %" PRIu32 " pairs, leaf-split=%" PRId32
+                     " would split a leaf into %" PRIu32 " and %" PRIu32
+                     " pairs, but with leaf-least=%" PRId32 " each needs %" PRIu32,
+                     degree - 1, shape->rules.leaf_split, left, degree - left,
+                     shape->rules.leaf_least, least);
     return true;
 }
 
@@ -237,9 +250,11 @@ bool shape_parse_rules(struct shape *shape, const char *text, size_t length, str
         if (!parse_setting(named, take_word(&rest, ','), values, error))
             return false;
     }
+    const int32_t extra_leaf_keys = named->copies_up ? shape->rules.extra_leaf_keys : 0;
     shape->rules = *named;
+    shape->rules.extra_leaf_keys = extra_leaf_keys;
     set_values(&shape->rules, values);
-    return check_degree(shape, error);
+    return shape_check(shape, error);
 }
 
 bool shape_parse_stored_rules(struct shape *shape, const char *text, size_t length,

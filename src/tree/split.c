@@ -8,7 +8,8 @@ struct split split_node(struct tree *tree, struct node *node, uint32_t level)
     const bool copies_left = !moves_up && rules->equal_goes_left;
     const struct pair separator = node_pair(node, copies_left ? kept - 1 : kept);
     const uint32_t first_moved = moves_up ? kept + 1 : kept;
-    struct node *right = node_take(tree->pool, tree->shape.degree, node->is_leaf);
+    struct node *right =
+        node_take(tree->pool, shape_degree(&tree->shape, node->is_leaf), node->is_leaf);
 
     right->count = node->count - first_moved;
     node->count = kept;

@@ -5,11 +5,13 @@
 bool verify_key_count(const struct shape *shape, const struct place *place, bool is_leaf,
                       uint64_t count, struct error *error)
 {
-    if (count >= shape->degree)
+    const uint32_t most = shape_degree(shape, is_leaf) - 1;
+    const bool has_own_size = is_leaf && shape->rules.extra_leaf_keys != 0;
+    if (count > most)
         return DAMAGE(error,
                       "overflow: the node has %" PRIu64 " keys, but at degree %" PRIu32
-                      " a node holds at most %" PRIu32 " and must split beyond that",
-                      count, shape->degree, shape->degree - 1);
+                      " a %s holds at most %" PRIu32 " and must split beyond that",
+                      count, shape->degree, has_own_size ? "leaf" : "node", most);
     if (count == 0 && place->depth == 0)
         return DAMAGE(error, "the root has no key: an empty tree has no node at all, and an empty "
                              "non-leaf root gives way to its child");
@@ -20,7 +22,7 @@ bool verify_key_count(const struct shape *shape, const struct place *place, bool
                       " any %s but the root holds at least %" PRIu32
                       " and must borrow or merge below that",
                       count, plural(count), shape->degree,
-                      least > shape_least(shape, false) ? "leaf" : "node", least);
+                      least != shape_least(shape, false) ? "leaf" : "node", least);
     return true;
 }
 

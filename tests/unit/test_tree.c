@@ -163,13 +163,15 @@ static void run_trial(struct shape shape, size_t steps, uint32_t rounds)
 {
     static const enum order orders[] = {ORDER_RANDOM, ORDER_RISING, ORDER_FALLING};
     static struct trial trial;
+    const bool fits_an_index = shape.rules.extra_leaf_keys == 0;
     trial.seed = shape.degree;
     trial.count = 0;
     assert_true(tree_init(&trial.tree, shape));
     for (size_t round = 0; round < rounds; round++) {
         grow(&trial, steps, orders[round]);
         churn(&trial, steps);
-        check_save_and_load(&trial);
+        if (fits_an_index)
+            check_save_and_load(&trial);
         drain(&trial, orders[(round + shape.degree) % COUNT_OF(orders)]);
     }
     check_save_and_load(&trial);
@@ -192,6 +194,17 @@ TEST(random_settings_match_the_model)
         run_trial(shape_to_try(3 + number % 7, number), 200, 1);
 }
 
+TEST(leaves_of_their_own_size_match_the_model)
+{
+    for (uint32_t number = 0; number < 150; number++) {
+        struct shape shape = shape_to_try(3 + number % 7, number);
+        struct error unsound;
+        shape.rules.extra_leaf_keys = (int32_t)(DEGREE_MIN + number % 11) - (int32_t)shape.degree;
+        if (shape.rules.copies_up && shape_check(&shape, &unsound))
+            run_trial(shape, 200, 1);
+    }
+}
+
 TEST(any_rules_come_back_from_their_text)
 {
     for (uint32_t number = 0; number < 2000; number++) {
@@ -212,6 +225,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_name_matches_the_model),
         cmocka_unit_test(random_settings_match_the_model),
+        cmocka_unit_test(leaves_of_their_own_size_match_the_model),
         cmocka_unit_test(any_rules_come_back_from_their_text),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

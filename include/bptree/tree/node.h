@@ -125,7 +125,7 @@ struct node *node_last_leaf(struct node *node);
 struct pair node_predecessor(const struct node *branch, uint32_t slot);
 struct pair node_successor(const struct node *branch, uint32_t slot);
 
-/* Where one thread's nodes come from, all of one degree. A zeroed pool is an empty one. */
+/* Where one thread's nodes come from, all of one shape. A zeroed pool is an empty one. */
 struct node_pool {
     alignas(64) struct arena arena;
     struct node *spare[2]; /* released branches and leaves, chained through their first link */

@@ -12,6 +12,18 @@ static inline bool has_key_to_spare(const struct tree *tree, const struct node *
     return node->count > shape_least(&tree->shape, node->is_leaf);
 }
 
+/* Whether the child at `slot` has a sibling on the step's side, and one that allows the step. */
+static inline bool can_refill(const struct shape *shape, const struct node *parent, uint32_t slot,
+                              enum refill_step step)
+{
+    const bool left = step_side(step) == SIDE_LEFT;
+    if (slot == (left ? 0 : parent->count))
+        return false;
+    const struct node *child = node_child(parent, slot);
+    const struct node *sibling = node_child(parent, left ? slot - 1 : slot + 1);
+    return shape_allows_step(shape, step, child->is_leaf, child->count, sibling->count);
+}
+
 /*
  * Refills the child at `slot`, which is on `level`, by the first of the rules' four steps that is
  * possible. May leave `parent` short. Returns the slot that the child's entries have now.

@@ -39,7 +39,7 @@ enum rules_id {
     RULES_COUNT
 };
 
-/* With b the degree, and n the number of keys in a node that splits. */
+/* With b as shape_degree gives it, and n the number of keys in a node that splits. */
 struct rules {
     const char *name;
 
@@ -57,6 +57,9 @@ struct rules {
     enum refill_step branch_refill[REFILL_STEPS];
     bool keeps_separators; /* a separator changes only in a borrow, so it may outlive its pair */
     bool equal_goes_left;  /* a key equal to a separator lies to its left, and not to its right */
+
+    /* How many more keys a leaf holds than a branch; negative for fewer. An index always has 0. */
+    int32_t extra_leaf_keys;
 };
 
 extern const struct rules rules_table[RULES_COUNT];
@@ -110,6 +113,12 @@ struct shape {
     struct rules rules;
 };
 
+/* The b of the rules for such a node: one more than the most keys that it may have. */
+static inline uint32_t shape_degree(const struct shape *shape, bool is_leaf)
+{
+    return shape->degree + (is_leaf ? (uint32_t)shape->rules.extra_leaf_keys : 0);
+}
+
 static inline uint32_t half_of(uint32_t number, int32_t bias)
 {
     return (uint32_t)((int32_t)number + bias) / 2;
@@ -118,7 +127,7 @@ static inline uint32_t half_of(uint32_t number, int32_t bias)
 /* The fewest keys in any such node but the root. */
 static inline uint32_t shape_least(const struct shape *shape, bool is_leaf)
 {
-    return half_of(shape->degree, is_leaf ? shape->rules.leaf_least : -1);
+    return half_of(shape_degree(shape, is_leaf), is_leaf ? shape->rules.leaf_least : -1);
 }
 
 /* How many of its `keys` a node keeps when it splits. */
@@ -152,7 +161,7 @@ static inline bool shape_allows_step(const struct shape *shape, enum refill_step
 {
     if (step_borrows(step))
         return sibling > shape_least(shape, is_leaf);
-    return shape_merged_count(shape, is_leaf, count, sibling) < shape->degree;
+    return shape_merged_count(shape, is_leaf, count, sibling) < shape_degree(shape, is_leaf);
 }
 
 /*

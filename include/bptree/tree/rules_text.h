@@ -17,9 +17,15 @@ struct rules_text rules_spell(const struct rules *rules);
 
 bool rules_equal(const struct rules *a, const struct rules *b);
 
+/* How many settings have different values in the two. */
+uint32_t rules_count_differences(const struct rules *a, const struct rules *b);
+
+/* Fails with ERROR_USAGE and the reason if the rules make no sound tree at the shape's degree. */
+bool shape_check(const struct shape *shape, struct error *error);
+
 /*
- * Sets the rules of a shape that has its degree, from words in any case. Fails with ERROR_USAGE and
- * the reason if they are unknown, or make no sound tree at that degree.
+ * Sets the rules of a shape that has its degree and its size of leaves, from words in any case.
+ * Fails with ERROR_USAGE and the reason if they are unknown, or if shape_check does.
  */
 bool shape_parse_rules(struct shape *shape, const char *text, size_t length, struct error *error);
 

@@ -16,7 +16,7 @@ enum step_kind {
     STEP_SPLIT,     /* into `node` and `right`, sending `pair` up */
     STEP_RECEIVE,   /* the branch `node` took the `pair` sent up */
     STEP_GROW,      /* `node` is the new root, on `level` */
-    STEP_SHORT,     /* `node` has too few keys, or on the way down none to spare */
+    STEP_SHORT,     /* `node`, under `parent`, has too few keys, or on the way down none to spare */
     STEP_BORROW,    /* between `node` and `right`, from the sibling on `side` */
     STEP_MERGE,     /* into `node`, with the sibling on `side`; `pair` left `parent` */
     STEP_JOIN,      /* a merge that deletes the separator `pair` */
