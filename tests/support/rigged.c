@@ -12,6 +12,7 @@ static struct system_calls real;
 static struct fault planned;
 static struct outcome outcome;
 static atomic_uint_fast64_t calls[CALL_COUNT];
+static atomic_size_t records_made;
 static atomic_int blocks_held;
 static atomic_int files_held;
 
@@ -31,9 +32,10 @@ static bool transfer_fails(enum call call, size_t *count)
 
 static void record(enum call call, os_handle handle, size_t bytes, const char *path)
 {
-    if (outcome.record_count == MOST_RECORDS)
+    const size_t number = atomic_fetch_add(&records_made, 1);
+    if (number >= MOST_RECORDS)
         return;
-    struct record_of_call *entry = &outcome.records[outcome.record_count++];
+    struct record_of_call *entry = &outcome.records[number];
     *entry = (struct record_of_call){.call = call, .handle = handle, .bytes = bytes};
     snprintf(entry->path, sizeof entry->path, "%s", path);
 }
@@ -195,6 +197,7 @@ static void rig(struct fault fault)
     capture(&outcome.err, "", 0);
     for (size_t call = 0; call < CALL_COUNT; call++)
         calls[call] = 0;
+    records_made = 0;
     planned = fault;
     real = os;
     os.reallocate = rigged_reallocate;
@@ -221,7 +224,7 @@ static void rig(struct fault fault)
 
 const struct outcome *run_rigged(const char *command, struct fault fault)
 {
-    char words[256];
+    char words[512];
     char *argv[32] = {0};
     int argc = 0;
     snprintf(words, sizeof words, "bptree %s", command);
@@ -231,6 +234,7 @@ const struct outcome *run_rigged(const char *command, struct fault fault)
     rig(fault);
     outcome.status = cli_run(argc, argv);
     os = real;
+    outcome.record_count = size_min(records_made, MOST_RECORDS);
     for (size_t call = 0; call < CALL_COUNT; call++)
         outcome.calls[call] = calls[call];
     if (blocks_held != 0 || files_held != 0)
