@@ -14,9 +14,9 @@ enum way {
 };
 
 struct asker {
-    struct index_file index;
     struct query query;
     struct buffer answer; /* the last one, as the program would print it */
+    struct index_file index;
     struct error error;
 };
 

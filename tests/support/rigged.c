@@ -108,13 +108,12 @@ static os_cause rigged_write(os_handle handle, const void *bytes, size_t *count)
     return real.write(handle, bytes, count);
 }
 
-/* Recorded but not made: thousands of real ones would only slow the tests. */
 static os_cause rigged_sync(os_handle handle)
 {
     if (fails(CALL_SYNC))
         return planned.cause;
     record(CALL_SYNC, handle, 0, "");
-    return 0;
+    return real.sync(handle);
 }
 
 /* The test's own standard output stays open. */

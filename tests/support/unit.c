@@ -9,6 +9,7 @@
 #include "host.h"
 
 static char scratch[OS_PATH_BYTES];
+os_cause (*real_sync)(os_handle handle);
 
 void fail_test(const char *file, int line, const char *why)
 {
@@ -23,9 +24,17 @@ void assert_contains(const char *text, const char *part)
         fail_msg("\"%s\" is not in \"%s\"", part, text);
 }
 
+static os_cause skip_sync(os_handle handle)
+{
+    (void)handle;
+    return 0;
+}
+
 int enter_scratch_folder(void **state)
 {
     (void)state;
+    real_sync = os.sync;
+    os.sync = skip_sync;
     return host_make_scratch_folder(scratch, sizeof scratch) && host_enter_folder(scratch) ? 0 : -1;
 }
 

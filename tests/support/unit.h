@@ -30,9 +30,13 @@
 _Noreturn void fail_test(const char *file, int line, const char *why);
 void assert_contains(const char *text, const char *part);
 
-/* Group set-up and tear-down: the tests run inside a new folder, which is then removed. */
+/*
+ * Group set-up and tear-down: the tests run inside a new folder, which is then removed. Nothing in
+ * it is synced, since on macOS each sync empties the drive's cache. A test of that has `real_sync`.
+ */
 int enter_scratch_folder(void **state);
 int leave_scratch_folder(void **state);
+extern os_cause (*real_sync)(os_handle handle);
 
 /*
  * For a long sweep that makes a file for each case: it takes every Nth. That is 1, unless
