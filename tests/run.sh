@@ -26,8 +26,9 @@ else
 fi
 chmod 755 "$program" || exit
 PATH=$scratch/bin:$(absolute "$2"):$PATH
-export ROOT PATH TESTED_SYSTEM LAUNCHER LC_ALL=C
-unset BPTREE_IN_PLACE_ABOVE NO_COLOR COLUMNS
+TESTED_BINARY=$(absolute "$1")
+export ROOT PATH TESTED_BINARY TESTED_SYSTEM LAUNCHER LC_ALL=C
+unset BPTREE_IN_PLACE_ABOVE NO_COLOR COLUMNS WT_SESSION
 shift 2
 # So that a test that hangs is a failure.
 watchdog=''
@@ -39,6 +40,10 @@ run_program() {
     $watchdog $LAUNCHER "$1" </dev/null >"$2/log" 2>&1
     status=$?
     sed -n 's/^\[ *OK \].*/passed/p' "$2/log"
+    # A cmocka test gives its reason on the line before the verdict.
+    awk '/^\[ RUN/ { name = $4 } /^\[ *SKIPPED/ && $4 == name && !seen[name]++ {
+        print "  skipped " name ": " previous } { previous = $0 }' "$2/log" >"$2/skips"
+    sed 's/.*/skipped/' "$2/skips" && cat "$2/skips" >&3
     [ "$status" -eq 0 ] || { echo failed && echo "  FAILED $1" | cat - "$2/log" >&3; }
 }
 

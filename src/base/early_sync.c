@@ -5,7 +5,9 @@
 static void run_sync(void *argument)
 {
     struct early_sync *sync = argument;
-    sync->cause = os.sync(sync->handle);
+    const os_handle twin = os_open_twin(sync->handle);
+    sync->cause = os.sync(twin);
+    os_close_twin(twin, sync->handle);
     sync->finished = true;
 }
 

@@ -126,7 +126,7 @@ struct terminal file_terminal(struct file file)
     const struct os_terminal terminal = os_terminal(file.handle);
     return (struct terminal){
         .columns = terminal.columns > 0 ? terminal.columns : USUAL_COLUMNS,
-        .unicode = locale_is_utf8(terminal.takes_unicode),
+        .unicode = locale_is_utf8(terminal.takes_unicode) && !terminal.widens_lines,
         .colour = file_takes_escapes(file) && os_setting("NO_COLOR") == NULL,
     };
 }

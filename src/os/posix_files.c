@@ -108,6 +108,17 @@ void os_start_writeback(os_handle handle, uint64_t offset, uint64_t count)
 #endif
 }
 
+os_handle os_open_twin(os_handle handle)
+{
+    return handle;
+}
+
+void os_close_twin(os_handle twin, os_handle handle)
+{
+    (void)twin;
+    (void)handle;
+}
+
 struct os_terminal os_terminal(os_handle handle)
 {
     struct winsize size = {0};

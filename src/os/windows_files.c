@@ -1,4 +1,9 @@
-/* Open files on Windows. They bypass the C library, so no line end is ever translated. */
+/*
+ * Open files on Windows. They bypass the C library, so no line end is ever translated.
+ *
+ * Calls on an ordinary handle take turns. So a file that threads read together is opened for
+ * overlapped calls, and one that is synced while it is written gets a second handle.
+ */
 #include "bptree/os/native.h"
 
 #include "bptree/os/windows.h"
@@ -42,9 +47,9 @@ static os_cause open_for(const struct wide_path *path, enum os_purpose purpose, 
     case OS_READ_STREAM:
         return open_stream(path, file);
     case OS_READ_FILE:
-        return open_shared(path, GENERIC_READ, 0, file);
+        return open_shared(path, GENERIC_READ, FILE_FLAG_OVERLAPPED, file);
     case OS_READ_TO_REPLACE:
-        return open_shared(path, GENERIC_READ | GENERIC_WRITE, 0, file);
+        return open_shared(path, GENERIC_READ | GENERIC_WRITE, FILE_FLAG_OVERLAPPED, file);
     case OS_CREATE:
     case OS_CREATE_PRIVATE:
         return create(path, GENERIC_WRITE | FILE_READ_ATTRIBUTES, SHARE_ALL, CREATE_NEW, 0, file);
@@ -75,7 +80,9 @@ static DWORD portion(size_t count)
 static os_cause read_from(HANDLE file, OVERLAPPED *place, void *bytes, size_t *count)
 {
     DWORD got = 0;
-    const DWORD code = ReadFile(file, bytes, portion(*count), &got, place) ? 0 : GetLastError();
+    DWORD code = ReadFile(file, bytes, portion(*count), &got, place) ? 0 : GetLastError();
+    if (place != NULL && (code == 0 || code == ERROR_IO_PENDING))
+        code = GetOverlappedResult(file, place, &got, TRUE) ? 0 : GetLastError();
     *count = got;
     if (code == 0 || code == ERROR_MORE_DATA || code == ERROR_HANDLE_EOF ||
         code == ERROR_BROKEN_PIPE)
@@ -96,10 +103,16 @@ os_cause native_read(os_handle handle, void *bytes, size_t *count)
     return 0;
 }
 
+/* Each read waits on an event of its own, since the end of any thread's read signals the file. */
 os_cause native_read_at(os_handle handle, uint64_t offset, void *bytes, size_t *count)
 {
     OVERLAPPED place = {.Offset = (DWORD)offset, .OffsetHigh = (DWORD)(offset >> 32)};
-    return read_from(system_handle(handle), &place, bytes, count);
+    place.hEvent = CreateEventW(NULL, TRUE, FALSE, NULL);
+    if (place.hEvent == NULL)
+        return cause_of(FALSE);
+    const os_cause cause = read_from(system_handle(handle), &place, bytes, count);
+    (void)CloseHandle(place.hEvent);
+    return cause;
 }
 
 os_cause native_write(os_handle handle, const void *bytes, size_t *count)
@@ -174,6 +187,19 @@ os_cause native_set_owner(os_handle handle, struct os_owner owner)
     (void)handle;
     (void)owner;
     return ENOTSUP;
+}
+
+/* A duplicate would not do: it shares the turns of its original. */
+os_handle os_open_twin(os_handle handle)
+{
+    HANDLE twin = ReOpenFile(system_handle(handle), GENERIC_WRITE, SHARE_ALL, 0);
+    return twin != INVALID_HANDLE_VALUE ? HandleToLong(twin) : handle;
+}
+
+void os_close_twin(os_handle twin, os_handle handle)
+{
+    if (twin != handle)
+        (void)native_close(twin); /* nothing was written through it */
 }
 
 /* Windows has no such hint. */

@@ -123,6 +123,17 @@ os_cause write_to_console(HANDLE console, const char *bytes, size_t *count)
     return cause;
 }
 
+/*
+ * The classic console's fonts for Japanese, Chinese and Korean have wide lines. Windows Terminal,
+ * which sets WT_SESSION, draws them narrow under any code page.
+ */
+static bool console_widens_lines(void)
+{
+    const UINT page = GetConsoleOutputCP();
+    const bool east_asian = page == 932 || page == 936 || page == 949 || page == 950;
+    return east_asian && GetEnvironmentVariableW(L"WT_SESSION", NULL, 0) == 0;
+}
+
 struct os_terminal os_terminal(os_handle handle)
 {
     HANDLE console = system_handle(handle);
@@ -136,6 +147,7 @@ struct os_terminal os_terminal(os_handle handle)
         .present = true,
         .takes_escapes = has_screen && SetConsoleMode(console, mode),
         .takes_unicode = true,
+        .widens_lines = console_widens_lines(),
         .columns = has_screen ? (uint32_t)(screen.srWindow.Right - screen.srWindow.Left + 1) : 0,
     };
 }

@@ -61,3 +61,25 @@ test_the_console_gets_line_drawing() {
     exits 0 env LC_ALL=C.UTF-8 on_terminal bptree --draw index
     says '┌───────┬┴────────┐' out
 }
+
+# draw_under_code_page NUMBER
+draw_under_code_page() {
+    # shellcheck disable=SC2086 # no word, or one
+    exits 0 env LC_ALL=C.UTF-8 on_terminal $LAUNCHER cmd /c "chcp $1 && bptree.exe --draw index"
+}
+
+test_a_console_with_wide_lines_gets_ascii() {
+    need_windows
+    need on_terminal
+    use_sample
+    cp "$TESTED_BINARY" bptree.exe
+    for page in 932 936 949 950; do
+        draw_under_code_page "$page"
+        says '+-------++--------+' out
+    done
+    draw_under_code_page 65001
+    says '┌───────┬┴────────┐' out
+    export WT_SESSION=1
+    draw_under_code_page 949
+    says '┌───────┬┴────────┐' out
+}

@@ -6,6 +6,7 @@
 
 #include "bptree/base/parallel.h"
 #include "bptree/base/replace.h"
+#include "host.h"
 
 enum {
     BLOCK_BYTES = 1 << 20,
@@ -84,11 +85,39 @@ TEST(early_syncs_come_only_on_a_second_thread)
     assert_true(syncs > usual);
 }
 
+static os_handle synced_by;
+
+static os_cause noted_sync(os_handle handle)
+{
+    synced_by = handle;
+    return real_sync(handle);
+}
+
+TEST(an_early_sync_does_not_take_the_writers_turn)
+{
+    const struct system_calls real = os;
+    struct early_sync sync = {0};
+    struct file file = {.name = "new"};
+    struct error error;
+    assert_int_equal(file_open(file.name, OS_CREATE, &file.handle), 0);
+    parallel_set_limit(2);
+    synced_by = OS_CLOSED;
+    os.sync = noted_sync;
+    early_sync_start(&sync, file.handle);
+    const os_cause cause = early_sync_finish(&sync);
+    os = real;
+    assert_int_equal(cause, 0);
+    assert_true(synced_by != OS_CLOSED);
+    assert_true(synced_by != file.handle || !host_calls_take_turns(file.handle));
+    assert_succeeds(file_write(file, "more", 4, &error) && file_finish(&file, &error), error);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_early_sync_that_fails_keeps_the_old_file),
         cmocka_unit_test(early_syncs_come_only_on_a_second_thread),
+        cmocka_unit_test(an_early_sync_does_not_take_the_writers_turn),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 /* A new, empty one where temporary files go. */
 bool host_make_scratch_folder(char *path, size_t capacity);
@@ -11,5 +12,11 @@ bool host_make_folder(const char *path);
 bool host_enter_folder(const char *path);
 bool host_remove_folder(const char *path);
 bool host_set_setting(const char *name, const char *value);
+
+/* Makes a file that is a hole up to `offset`, and then `text`. False if it can have no holes. */
+bool host_write_after_hole(const char *path, uint64_t offset, const char *text);
+
+/* Whether a call on this handle of the product's makes another thread's call on it wait. */
+bool host_calls_take_turns(int32_t handle);
 
 #endif

@@ -1,8 +1,10 @@
 /* host.h on POSIX systems. */
 #include "host.h"
 
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -31,4 +33,22 @@ bool host_remove_folder(const char *path)
 bool host_set_setting(const char *name, const char *value)
 {
     return setenv(name, value, 1) == 0;
+}
+
+/* A small hole comes first, so that a file system without them is not made to write gigabytes. */
+bool host_write_after_hole(const char *path, uint64_t offset, const char *text)
+{
+    const size_t length = strlen(text);
+    const int file = open(path, O_WRONLY | O_CREAT | O_TRUNC, 0666);
+    struct stat status;
+    const bool written = file >= 0 && ftruncate(file, 16 << 20) == 0 && fstat(file, &status) == 0 &&
+                         status.st_blocks * 512 < status.st_size &&
+                         pwrite(file, text, length, (off_t)offset) == (ssize_t)length;
+    return file >= 0 && close(file) == 0 && written;
+}
+
+bool host_calls_take_turns(int32_t handle)
+{
+    (void)handle;
+    return false;
 }

@@ -5,7 +5,9 @@
 #include <io.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <windows.h>
+#include <winternl.h>
 
 /* The shell tests compare what the tools print with what bptree does. */
 __attribute__((constructor)) static void keep_line_ends(void)
@@ -42,4 +44,31 @@ bool host_remove_folder(const char *path)
 bool host_set_setting(const char *name, const char *value)
 {
     return _putenv_s(name, value) == 0;
+}
+
+bool host_write_after_hole(const char *path, uint64_t offset, const char *text)
+{
+    OVERLAPPED place = {.Offset = (DWORD)offset, .OffsetHigh = (DWORD)(offset >> 32)};
+    DWORD count = 0;
+    HANDLE file = CreateFileA(path, GENERIC_WRITE, 0, NULL, CREATE_ALWAYS, 0, NULL);
+    if (file == INVALID_HANDLE_VALUE)
+        return false;
+    const bool written = DeviceIoControl(file, FSCTL_SET_SPARSE, NULL, 0, NULL, 0, &count, NULL) &&
+                         WriteFile(file, text, (DWORD)strlen(text), &count, &place);
+    return CloseHandle(file) && written;
+}
+
+/* Only the kernel's own library tells. It is looked up, so that the tests link as the product does.
+ */
+bool host_calls_take_turns(int32_t handle)
+{
+    typedef NTSTATUS NTAPI query(HANDLE, IO_STATUS_BLOCK *, void *, ULONG, FILE_INFORMATION_CLASS);
+    query *ask = (query *)(void (*)(void))GetProcAddress(GetModuleHandleA("ntdll.dll"),
+                                                         "NtQueryInformationFile");
+    IO_STATUS_BLOCK status;
+    ULONG mode = 0;
+    if (ask == NULL ||
+        ask(LongToHandle(handle), &status, &mode, sizeof mode, FileModeInformation) != 0)
+        abort();
+    return (mode & (FILE_SYNCHRONOUS_IO_ALERT | FILE_SYNCHRONOUS_IO_NONALERT)) != 0;
 }

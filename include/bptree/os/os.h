@@ -47,7 +47,8 @@ enum {
 
 enum os_purpose {
     OS_READ_STREAM, /* waits for a pipe's writer */
-    OS_READ_FILE,   /* does not, so that a pipe can be refused */
+    /* These two are read only by `read_at`, which threads may call at once. */
+    OS_READ_FILE, /* does not wait, so that a pipe can be refused */
     OS_READ_TO_REPLACE,
     OS_CREATE, /* this and the next: EEXIST if the name is taken */
     OS_CREATE_PRIVATE,
@@ -143,10 +144,18 @@ extern const char os_how_to_allow_writing[];
 /* A hint to start writing a range to the disk now, which shortens the sync that follows. */
 void os_start_writeback(os_handle handle, uint64_t offset, uint64_t count);
 
+/*
+ * A handle by which one thread can sync a file while another writes to it by `handle`. That is
+ * `handle` itself where its calls do not take turns, or if no other is to be had.
+ */
+os_handle os_open_twin(os_handle handle);
+void os_close_twin(os_handle twin, os_handle handle);
+
 struct os_terminal {
     bool present;
     bool takes_escapes; /* it can colour and clear a line */
     bool takes_unicode; /* known to, without a locale that says so */
+    bool widens_lines;  /* it gives a line-drawing character two cells, whatever the locale */
     uint32_t columns;   /* 0 if not known */
 };
 
