@@ -59,7 +59,6 @@ test_options_stand_anywhere() {
 test_each_wrong_file_has_its_own_message() {
     use_sample
     mkdir folder
-    mkfifo pipe
     cat "$DATA/sample/input.csv" >rows
     cat "$DATA/sample/delete.csv" >keys
     for command in '-i missing rows' '-s missing 1' '--salvage missing'; do
@@ -71,8 +70,6 @@ test_each_wrong_file_has_its_own_message() {
     refuses 1 'folder: is a folder' -i index folder
     refuses 1 'folder: is a folder' -s folder 1
     refuses 1 'folder: is a folder' -c folder 5
-    refuses 1 'pipe: is not a regular file' -c pipe 5
-    refuses 1 'pipe: is not a regular file' -r pipe 1 2
     refuses 1 'index: is an index, not a file of rows; are the operands swapped?' -i rows index
     refuses 1 'are the operands swapped?' -d keys index
     bptree -c empty 5
@@ -81,6 +78,13 @@ test_each_wrong_file_has_its_own_message() {
     refuses 1 "rows:1: not an index: line 1 should be the degree, but is '26,1290832'" -s rows 1
     cmp rows "$DATA/sample/input.csv"
     cmp keys "$DATA/sample/delete.csv"
+}
+
+test_a_named_pipe_is_no_index() {
+    skip_in_msys2 "mkfifo makes only a .lnk file here"
+    mkfifo pipe
+    refuses 1 'pipe: is not a regular file' -c pipe 5
+    refuses 1 'pipe: is not a regular file' -r pipe 1 2
 }
 
 test_what_is_no_index() {

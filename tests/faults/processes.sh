@@ -167,28 +167,43 @@ test_pipes_that_do_not_block_are_waited_for() {
     cut -d, -f2 sorted | cmp - out
 }
 
-test_a_writer_that_waits_says_so() {
+# insert_slowly KEY: makes the file reading.KEY once it has its turn, and keeps that until there is
+# a file go.KEY. The pipe has no name, because in MSYS2 a Windows program cannot read one that has.
+insert_slowly() {
+    {
+        overfill_pipe
+        : >"reading.$1"
+        await test -e "go.$1"
+        echo "$1,${1}0"
+    } | bptree -i index - 2>"err.$1"
+}
+
+# A writer that has said so waits in another way, so two of them must keep each other out too.
+test_writers_that_wait_say_so_and_take_turns() {
     bptree -c index 5
-    mkfifo slow
-    bptree -i index - <slow &
-    first=$!
-    exec 3>slow
-    overfill_pipe >&3
-    : >err
-    echo 2,20 >row
-    bptree -i index row 2>>err 3>&- &
-    second=$!
-    await test -s err
-    echo 1,10 >&3
-    exec 3>&-
-    wait "$first"
-    wait "$second"
-    holds err 'bptree: index: waiting for another writer to finish'
-    holds index 5 '1 2 1,10 2,20 '
+    trap 'touch go.1 go.2 go.3' EXIT
+    insert_slowly 1 &
+    writers=$!
+    await test -e reading.1
+    for key in 2 3; do
+        insert_slowly "$key" &
+        writers="$writers $!"
+    done
+    for key in 2 3; do await test -s "err.$key"; done
+    : >go.1
+    await sh -c 'test -e reading.2 || test -e reading.3'
+    sleep 0.5
+    [ ! -e reading.2 ] || [ ! -e reading.3 ] || fail "two writers have their turn at once"
+    touch go.2 go.3
+    for writer in $writers; do wait "$writer"; done
+    holds err.1
+    for key in 2 3; do holds "err.$key" 'bptree: index: waiting for another writer to finish'; done
+    holds index 5 '1 3 1,10 2,20 3,30 '
 }
 
 test_output_that_is_full() {
     [ -c /dev/full ] || skip "there is no /dev/full"
+    skip_in_msys2 "/dev/full takes every write from a Windows program"
     make_index 5 100000
     cp index before
     for command in '-s index 0' '-r index min max' '--salvage index' '-d index rows --trace'; do

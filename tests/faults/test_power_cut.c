@@ -22,7 +22,6 @@ enum verdict {
 };
 
 struct disk {
-    enum role roles[MOST_RECORDS]; /* by handle */
     size_t written;
     size_t synced;
     bool old_overwritten;
@@ -39,16 +38,25 @@ static enum role role_of(const char *path)
     return strcmp(path, ".index.bptree-tmp") == 0 ? ROLE_TEMPORARY : ROLE_OTHER;
 }
 
-static void apply(struct disk *disk, const struct record_of_call *call, enum role unsynced)
+/* A handle may be any number, and is used again once closed, so its latest opening counts. */
+static enum role role_of_handle(const struct outcome *run, size_t number)
 {
+    for (size_t past = number + 1; past > 0; past--) {
+        const struct record_of_call *call = &run->records[past - 1];
+        if (call->call == CALL_OPEN && call->handle == run->records[number].handle)
+            return role_of(call->path);
+    }
+    return ROLE_OTHER;
+}
+
+static void apply(struct disk *disk, const struct outcome *run, size_t number, enum role unsynced)
+{
+    const struct record_of_call *call = &run->records[number];
     if (call->call == CALL_RENAME) {
         disk->renamed = role_of(call->path) == ROLE_TEMPORARY;
         return;
     }
-    assert_between(call->handle, 0, MOST_RECORDS - 1);
-    if (call->call == CALL_OPEN)
-        disk->roles[call->handle] = role_of(call->path);
-    const enum role role = disk->roles[call->handle];
+    const enum role role = role_of_handle(run, number);
     disk->old_overwritten |= call->call == CALL_WRITE && role == ROLE_INDEX;
     disk->written += call->call == CALL_WRITE && role == ROLE_TEMPORARY ? call->bytes : 0;
     if (call->call == CALL_SYNC && role != unsynced && role == ROLE_TEMPORARY)
@@ -63,7 +71,7 @@ static enum verdict cut_at_every_point(const struct outcome *run, size_t new_siz
 {
     struct disk disk = {0};
     for (size_t i = 0; i < run->record_count; i++) {
-        apply(&disk, &run->records[i], unsynced);
+        apply(&disk, run, i, unsynced);
         if (disk.old_overwritten || (disk.renamed && disk.synced != new_size))
             return TORN;
     }
@@ -87,10 +95,24 @@ TEST(a_cut_at_any_point_leaves_the_old_index_or_the_new)
     }
 }
 
+TEST(the_model_holds_with_many_handles_inherited)
+{
+    struct file held[100];
+    struct error error;
+    write_text("held", "");
+    for (size_t i = 0; i < COUNT_OF(held); i++)
+        assert_succeeds(file_open_regular(&held[i], "held", &error), error);
+    const struct outcome *run = run_rigged("-c index 3", NO_FAULT);
+    for (size_t i = 0; i < COUNT_OF(held); i++)
+        file_close(&held[i]);
+    assert_int_equal(cut_at_every_point(run, strlen("3\n"), ROLE_OTHER), SAFE);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_cut_at_any_point_leaves_the_old_index_or_the_new),
+        cmocka_unit_test(the_model_holds_with_many_handles_inherited),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

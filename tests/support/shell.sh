@@ -104,7 +104,7 @@ need_strace() {
 
 need_signals() {
     env --default-signal true 2>/dev/null || skip "env cannot restore signals"
-    [ -n "$LAUNCHER" ] || skip_on_windows "this shell cannot send Ctrl-C to a Windows program"
+    skip_in_msys2 "this shell cannot send Ctrl-C to a Windows program"
 }
 
 # Root may read and write anything, so it hands the command to another user.
@@ -126,6 +126,11 @@ on_windows() {
 # skip_on_windows REASON
 skip_on_windows() {
     if on_windows; then skip "$1"; fi
+}
+
+# skip_in_msys2 REASON: for what its shell only imitates, and a Windows program does not see.
+skip_in_msys2() {
+    [ -n "$LAUNCHER" ] || skip_on_windows "$1"
 }
 
 # need_limit FLAG AMOUNT: for tests that run under `ulimit FLAG AMOUNT`.
