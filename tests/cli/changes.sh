@@ -81,6 +81,35 @@ test_on_duplicate() {
         '1 3 84,431142 86,67945 100,2345412 '
 }
 
+test_a_replaced_value_is_saved_wherever_its_row_stands() {
+    for rows in '11,7 12,5436324 68,97321' '12,5436324 11,7 68,97321' '12,5436324 68,97321 11,7'; do
+        for above in 0 1000000; do
+            use_sample
+            echo "$rows" | tr ' ' '\n' >rows
+            BPTREE_IN_PLACE_ABOVE=$above bptree -i index rows --on-duplicate replace
+            cleanly -s index 11 --path none
+            holds out 7
+        done
+    done
+}
+
+# The last line is far from the change, so it is one that a save in place would only copy.
+test_a_save_ends_the_last_line() {
+    make_index 5 300
+    cp index sound
+    echo -1,1 >row
+    head -n 1 sorted | cut -d, -f1 >key
+    for change in '-i row' '-d key'; do
+        cp sound expected
+        bptree "${change% *}" expected "${change#* }"
+        for above in 0 1000000; do
+            printf %s "$(cat sound)" >index
+            BPTREE_IN_PLACE_ABOVE=$above bptree "${change% *}" index "${change#* }"
+            cmp index expected
+        done
+    done
+}
+
 test_a_range_piped_into_a_delete() {
     use_sample
     bptree -r index 12 86 | bptree -d index -
@@ -128,4 +157,21 @@ test_a_trace_does_not_change_the_tree() {
         'and merge its two children' 'reach the non-leaf node' 'its predecessor' 'its successor'; do
         says "$step" trace
     done
+}
+
+test_a_trace_reads_the_whole_of_a_large_index() {
+    make_index 4 40
+    cp index sound
+    head -n 1 sorted >row
+    for format in text html; do
+        cp sound index
+        bptree -d index row -q --trace --format "$format" >expected
+        cp sound index
+        BPTREE_IN_PLACE_ABOVE=0 bptree -d index row -q --trace --format "$format" >out
+        cmp out expected
+    done
+    awk '{ print } NR == 5 { getline; print "1 1 x " }' sound >index
+    tail -n 1 sorted >row
+    export BPTREE_IN_PLACE_ABOVE=0
+    refuses 1 'index:6: ' -d index row -q --trace
 }

@@ -51,6 +51,25 @@ test_range_options_by_both_ways() {
     check_range_options
 }
 
+# Far more than any buffer has to spare, so that too little room for them cannot pass unseen.
+test_a_long_separator_and_a_long_word_for_absence() {
+    make_index 40 1000
+    long=$(awk 'BEGIN { while (n++ < 1000) printf "<-%06d->", n }')
+    for above in 0 1000000; do
+        export BPTREE_IN_PLACE_ABOVE=$above
+        for question in '-r index min max' '-r index min max --reverse --limit 500' \
+            '-s index -1 -2 -3' '-s index -1 -2 -3 --path inline'; do
+            # shellcheck disable=SC2086 # several words
+            bptree $question | awk -F , -v OFS="$long" '/,/ { $1 = $1 } { print }' >expected
+            # shellcheck disable=SC2086 # several words
+            cleanly $question --separator "$long"
+            cmp out expected
+        done
+        cleanly -s index -1 -2 --path none --not-found "$long"
+        holds out "$long" "$long"
+    done
+}
+
 test_stats() {
     use_sample
     cleanly --stats index
