@@ -5,6 +5,7 @@
 #include "unit.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "rigged.h"
@@ -14,6 +15,7 @@ enum {
     MANY_ROWS = 400 /* too many to be applied in place */
 };
 
+/* A row that comes before many others is applied in place, and the rest is then read in parts. */
 static const char *const commands[] = {
     "-r index min max",
     "-r index min max --reverse",
@@ -21,9 +23,11 @@ static const char *const commands[] = {
     "-i index new_row",
     "-i index old_row",
     "-i index new_rows",
+    "-i index old_row new_rows",
     "-d index old_row",
     "-d index new_row",
     "-d index all_rows",
+    "-d index old_row all_rows",
     "--check index",
     "--stats index",
 };
@@ -37,15 +41,31 @@ static void write_rows(const char *name, const struct pair *rows, size_t count)
     buffer_release(&text);
 }
 
-static void assert_all_refuse(const struct buffer *damaged)
+static void assert_refuses(const char *command, const struct buffer *damaged)
+{
+    const struct outcome *run = run_rigged(command, NO_FAULT);
+    if (run->status != EXIT_FAILED)
+        fail_msg("%s accepted:\n%.*s", command, (int)damaged->length, damaged->bytes);
+    assert_contains(run->err.bytes, "bptree: index:");
+}
+
+/* A range that ends in the repeated leaf reads a part of the file that ends with the second copy.
+ */
+static void assert_range_refuses(const char *leaf_line, const struct buffer *damaged)
+{
+    char command[64];
+    const char *first_key = strchr(leaf_line + strlen("1 "), ' ') + 1;
+    snprintf(command, sizeof command, "-r index min %.*s", (int)strcspn(first_key, ","), first_key);
+    assert_refuses(command, damaged);
+}
+
+static void assert_all_refuse(const char *line, const struct buffer *damaged)
 {
     write_file("index", damaged->bytes, damaged->length);
-    for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        const struct outcome *run = run_rigged(commands[i], NO_FAULT);
-        if (run->status != EXIT_FAILED)
-            fail_msg("%s accepted:\n%.*s", commands[i], (int)damaged->length, damaged->bytes);
-        assert_contains(run->err.bytes, "bptree: index:");
-    }
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        assert_refuses(commands[i], damaged);
+    if (line[0] == '1')
+        assert_range_refuses(line, damaged);
     struct buffer left = read_file("index");
     assert_true(same_bytes(&left, damaged));
     buffer_release(&left);
@@ -60,7 +80,7 @@ static void repeat_each_line(const struct buffer *sound)
         struct buffer damaged = {0};
         buffer_add(&damaged, sound->bytes, (size_t)(next - sound->bytes));
         buffer_add(&damaged, line, (size_t)(end - line));
-        assert_all_refuse(&damaged);
+        assert_all_refuse(line, &damaged);
         buffer_release(&damaged);
         line = next;
     }
