@@ -11,7 +11,7 @@ static command_function *const commands[COMMAND_TOTAL] = {
     [OPTION_RANGE] = command_range,     [OPTION_CHECK] = command_check,
     [OPTION_SALVAGE] = command_salvage, [OPTION_STATS] = command_stats,
     [OPTION_DRAW] = command_draw,       [OPTION_HELP] = command_help,
-    [OPTION_VERSION] = command_help,
+    [OPTION_VERSION] = command_help,    [OPTION_EXERCISE] = command_exercise,
 };
 
 /* Progress would be drawn over results that are still arriving on the same terminal. */

@@ -71,8 +71,9 @@ static bool choose_command(struct command_line *line, struct error *error)
         line->command = command;
         chosen = true;
     }
-    return chosen || USAGE_ERROR(error, "the command is missing: -c creates an index, -i inserts, "
-                                        "-d deletes, -s searches, -r prints a range");
+    return chosen ||
+           USAGE_ERROR(error, "the command is missing: -c creates an index, -i inserts, "
+                              "-d deletes, -s searches, -r prints a range, -x works an exercise");
 }
 
 static bool check_options_fit(const struct command_line *line, struct error *error)

@@ -1,8 +1,10 @@
 /* The commands that describe a tree: --stats and --draw. */
 #include "bptree/cli/cli.h"
 
+#include "bptree/base/report.h"
 #include "bptree/index/load.h"
 #include "bptree/view/draw.h"
+#include "bptree/view/latex.h"
 #include "bptree/view/stats.h"
 
 bool command_stats(const struct request *request, struct buffer *out, struct error *error)
@@ -26,28 +28,28 @@ bool command_stats(const struct request *request, struct buffer *out, struct err
     return true;
 }
 
-static void draw(struct diagram *diagram, enum picture_format format, struct buffer *out)
+static void draw(const struct request *request, const struct tree *tree, struct buffer *out)
 {
-    if (format == FORMAT_SVG)
-        draw_svg(diagram, out);
-    else if (format == FORMAT_DOT)
-        draw_dot(diagram, out);
-    else
-        draw_text(diagram, file_terminal(STANDARD_OUTPUT), out);
+    const struct diagram_options options = request->diagram;
+    if (request->format == FORMAT_BRACKETS && (options.has_key || options.depth < HEIGHT_MAX))
+        report_note(NOWHERE,
+                    "brackets give the whole tree with no marks, so --key and --depth do nothing");
+    if (request->format == FORMAT_TIKZ)
+        latex_begin(out, NULL, 0);
+    draw_tree(tree, options, (struct medium){request->format, file_terminal(STANDARD_OUTPUT)}, out);
+    if (request->format == FORMAT_TIKZ)
+        latex_end(out);
 }
 
 bool command_draw(const struct request *request, struct buffer *out, struct error *error)
 {
     struct tree tree = {0};
-    struct diagram diagram = {0};
     struct index_file index;
-    const bool planned =
-        index_open(&index, request->index, error) && index_load(&index, &tree, error) &&
-        (diagram_make(&diagram, &tree, request->diagram) || error_no_memory(error));
-    if (planned)
-        draw(&diagram, request->format, out);
-    diagram_release(&diagram);
+    const bool loaded =
+        index_open(&index, request->index, error) && index_load(&index, &tree, error);
+    if (loaded)
+        draw(request, &tree, out);
     tree_release(&tree);
     file_close(&index.file);
-    return planned;
+    return loaded;
 }

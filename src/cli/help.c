@@ -11,23 +11,23 @@ static const char help[] =
     "  -d, --delete INDEX FILE...   delete the keys in each FILE\n"
     "  -s, --search INDEX KEY...    print the path, then the value or NOT FOUND\n"
     "  -r, --range INDEX START END  print pairs in order; a bound may be min or max\n"
+    "  -x, --exercise DEGREE WORD...  work a textbook exercise; WORDs: KEY...,\n"
+    "      insert|delete|search KEY..., range LOW HIGH, from|expect \"[5] / [2] [5]\"\n"
     "      --check INDEX            verify the whole file\n"
     "      --salvage INDEX          print the pairs that a damaged index still holds\n"
     "      --stats INDEX [--json]   print the size and shape\n"
-    "      --draw INDEX             draw the tree\n"
+    "      --draw INDEX             draw the tree; takes --format --key K --depth N\n"
     "Options (man bptree explains them):\n"
-    "  -c      --rules NAME[,SETTING=VALUE...]  such as left-first, btree, clrs\n"
+    "  -c -x   --rules NAME[,SETTING=VALUE...]  such as silberschatz, btree, clrs\n"
+    "  -x      --format text|brackets|tikz|svg|dot|html --trace --last --leaf-keys N\n"
     "  -i -d   --trace [--format text|html]  -i: --on-duplicate skip|replace|error\n"
     "          --columns K,V  --delimiter C  --skip-lines N  --skip-bad-rows\n"
     "  -s      --keys FILE  --path lines|inline|found|none  --not-found TEXT\n"
-    "  -r      --reverse  --limit N  --count  --empty TEXT\n"
-    "  -s -r   --separator TEXT\n"
-    "  --draw  --format text|svg|dot  --key K  --depth N\n"
+    "  -r      --reverse  --limit N  --count  --empty TEXT  -s -r: --separator TEXT\n"
     "  any     -q, --quiet  --threads N  -h, --help  --version\n"
     "Example:\n"
     "  bptree -c index.dat 5\n"
-    "  printf '1,10\\n2,20\\n' | bptree -i index.dat -\n"
-    "  bptree -s index.dat 2\n";
+    "  bptree -x 4 --rules silberschatz insert 2 3 5 7 11 delete 3\n";
 
 bool command_help(const struct request *request, struct buffer *out, struct error *error)
 {

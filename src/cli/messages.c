@@ -130,3 +130,15 @@ void messages_show_error(const struct error *error)
     if (error->kind != ERROR_CLOSED_PIPE)
         show(error->where, error->text, advice_for(error));
 }
+
+void messages_show_lines(const char *lines, size_t count)
+{
+    struct error nowhere_to_tell;
+    for (size_t at = 0; at < count;) {
+        const char *line = lines + at;
+        const size_t length = (size_t)((const char *)memchr(line, '\n', count - at) - line) + 1;
+        say("%s", line[0] == ' ' ? "" : "bptree: ");
+        (void)file_write(STANDARD_ERROR, line, length, &nowhere_to_tell);
+        at += length;
+    }
+}

@@ -76,9 +76,39 @@ static bool read_degree(const char *text, uint32_t *degree, struct error *error)
 static bool read_rules(const char *text, struct shape *shape, struct error *error)
 {
     struct error reason;
-    shape->rules = RULES_DEFAULT;
     return text == NULL || shape_parse_rules(shape, text, strlen(text), &reason) ||
            USAGE_ERROR(error, "--rules: %s", reason.text);
+}
+
+static bool read_leaf_keys(const char *text, struct shape *shape, struct error *error)
+{
+    int64_t keys = 0;
+    if (text == NULL)
+        return true;
+    if (!decimal_parse(text, &keys) || keys < DEGREE_MIN - 1 || keys > DEGREE_MAX - 1)
+        return USAGE_ERROR(error, "--leaf-keys must be a whole number from %d to %d, not %s",
+                           DEGREE_MIN - 1, DEGREE_MAX - 1, quote_text(text).text);
+    shape->rules.extra_leaf_keys = (int32_t)keys + 1 - (int32_t)shape->degree;
+    return true;
+}
+
+static bool read_exercise(const struct command_line *line, struct request *request,
+                          struct error *error)
+{
+    struct shape *shape = &request->shape;
+    const char *leaf_keys = line->values[OPTION_LEAF_KEYS];
+    request->words = line->operands + 1;
+    request->word_count = line->operand_count - 1;
+    if (!read_degree(line->operands[0], &shape->degree, error))
+        return error_append(
+            error, "; it comes before the keys, and is the most children of a node: "
+                   "2t for a minimum degree t, 2d+1 for an order d that counts the least keys");
+    if (!read_leaf_keys(leaf_keys, shape, error) ||
+        !read_rules(line->values[OPTION_RULES], shape, error))
+        return false;
+    return leaf_keys == NULL || shape->rules.copies_up ||
+           USAGE_ERROR(error, "--leaf-keys is for B+ trees, and %s is a classic B-tree",
+                       shape->rules.name);
 }
 
 /* Always false. */
@@ -140,13 +170,12 @@ static bool check_operand_count(const struct command_line *line, struct error *e
     }
     if (*missing != '\0' && !(matched > 0 && line->values[OPTION_KEYS] != NULL))
         return USAGE_ERROR(error, "%s is missing %s: bptree %s %s", label, missing, label, all);
-    const bool last_repeats = line->command == OPTION_SEARCH || is_change(line->command);
+    const bool last_repeats = line->command == OPTION_SEARCH || line->command == OPTION_EXERCISE ||
+                              is_change(line->command);
     if (matched < line->operand_count && !last_repeats)
         return USAGE_ERROR(error, "%s is one operand too many: bptree %s %s",
                            quote_text(line->operands[matched]).text, label, all);
-    if (strcmp(line->operands[0], "-") == 0)
-        return USAGE_ERROR(error, "INDEX must be a file, and cannot be standard input or output");
-    return line->operands[0][0] != '\0' || USAGE_ERROR(error, "INDEX is an empty name");
+    return true;
 }
 
 static bool read_other_operands(const struct command_line *line, struct request *request,
@@ -175,7 +204,13 @@ static bool read_operands(const struct command_line *line, struct request *reque
     int64_t number = 0;
     if (!check_operand_count(line, error))
         return false;
+    if (line->command == OPTION_EXERCISE)
+        return read_exercise(line, request, error);
     request->index = line->operands[0];
+    if (strcmp(request->index, "-") == 0)
+        return USAGE_ERROR(error, "INDEX must be a file, and cannot be standard input or output");
+    if (request->index[0] == '\0')
+        return USAGE_ERROR(error, "INDEX is an empty name");
     return read_other_operands(line, request, error) ||
            (decimal_parse(request->index, &number) &&
             error_append(error, "; are the operands swapped? INDEX comes first"));
@@ -205,12 +240,12 @@ static bool check_format(const struct command_line *line, const struct request *
                          struct error *error)
 {
     const enum picture_format format = request->format;
-    if (line->values[OPTION_FORMAT] == NULL)
+    if (line->values[OPTION_FORMAT] == NULL || line->command == OPTION_EXERCISE)
         return true;
     if (!is_change(line->command))
         return format != FORMAT_HTML ||
-               USAGE_ERROR(
-                   error, "with --draw, --format must be text, svg or dot; html goes with --trace");
+               USAGE_ERROR(error, "with --draw, --format must be text, brackets, tikz, svg or dot; "
+                                  "html goes with --trace or -x");
     if (!request->trace)
         return USAGE_ERROR(error, "with %s, --format needs --trace", option_label(line->command));
     return format == FORMAT_TEXT || format == FORMAT_HTML ||
@@ -258,6 +293,8 @@ bool request_make(const struct command_line *line, struct request *request, stru
     const char *const *values = line->values;
     *request = (struct request){
         .command = line->command,
+        .shape.rules = RULES_DEFAULT,
+        .last_only = values[OPTION_LAST] != NULL,
         .threads = os_processor_count(),
         .quiet = values[OPTION_QUIET] != NULL,
         .input.kind = line->command == OPTION_INSERT ? ROW_PAIR : ROW_KEY,

@@ -67,8 +67,12 @@ static struct box *add_box(struct planner *planner, struct box box)
     return &boxes[diagram->box_count++];
 }
 
-static bool may_hold_key(const struct planner *planner, const struct box *box)
+/* Whether this is the key that the picture is about, and not a mere copy of it. */
+static bool is_found(const struct planner *planner, const struct box *box, int64_t key)
 {
+    const struct range *sought = planner->changes != NULL ? planner->changes->sought : NULL;
+    if (sought != NULL ? key < sought->start || key > sought->end : key != planner->options.key)
+        return false;
     if (box->changed)
         return rules_keep_pairs_in(planner->rules, box->is_leaf);
     return box->on_path && box->depth + 1 == planner->path.length;
@@ -85,7 +89,8 @@ static void add_cell(struct planner *planner, struct box *box, bool is_key, int6
     struct cell *cell = &cells[diagram->cell_count++];
     diagram->cells = cells;
     cell->is_key = is_key;
-    cell->is_found = is_key && number == planner->options.key && may_hold_key(planner, box);
+    cell->is_found = is_key && is_found(planner, box, number);
+    cell->name = is_key && planner->options.names != NULL ? &planner->options.names[number] : NULL;
     (void)snprintf(cell->text, sizeof cell->text, is_key ? "%" PRId64 : "(%" PRId64 " more)",
                    number);
     box->cell_count++;
@@ -241,28 +246,45 @@ static void write_caption(struct diagram *diagram, const struct planner *planner
     const int64_t key = planner->options.key;
     if (diagram->box_count == 0)
         (void)snprintf(diagram->caption, sizeof diagram->caption, "empty tree");
-    else if (planner->path.found)
+    else if (planner->path.found && planner->options.names == NULL)
         (void)snprintf(diagram->caption, sizeof diagram->caption, "key %" PRId64 ": value %" PRId64,
                        key, path_pair(&planner->path).value);
-    else if (planner->options.has_key && planner->changes == NULL)
+    else if (planner->options.has_key && planner->changes == NULL && planner->options.names == NULL)
         (void)snprintf(diagram->caption, sizeof diagram->caption, "key %" PRId64 ": not found",
                        key);
+}
+
+/* Nodes that were only read are planned like changed ones, but look like a search's path. */
+static void mark_as_read(struct diagram *diagram)
+{
+    bool past_first_leaf = false;
+    for (struct box *box = diagram->boxes; box < diagram->boxes + diagram->box_count; box++) {
+        box->on_path = box->changed;
+        box->changed = false;
+        box->by_link = box->on_path && past_first_leaf && diagram->links_leaves && box->is_leaf;
+        past_first_leaf |= box->on_path && box->is_leaf;
+    }
 }
 
 bool diagram_make(struct diagram *diagram, const struct tree *tree, struct diagram_options options)
 {
     struct planner planner = {.diagram = diagram, .rules = &tree->shape.rules, .options = options};
-    *diagram = (struct diagram){.links_leaves = tree->shape.rules.copies_up};
+    *diagram = (struct diagram){
+        .most_keys = {tree->shape.degree - 1, shape_degree(&tree->shape, true) - 1},
+        .links_leaves = tree->shape.rules.copies_up,
+    };
     if (options.changes != NULL && options.changes->changed.count > 0)
         planner.changes = options.changes;
     else if (options.has_key)
         tree_descend(tree, options.key, &planner.path);
     if (tree->root != NULL) {
-        diagram->abridged =
-            count_keys(tree->root, options.depth) >
-            (options.changes != NULL ? MOST_KEYS_DRAWN_WHOLE_IN_A_SERIES : MOST_KEYS_DRAWN_WHOLE);
+        const bool sooner = options.changes != NULL && options.names == NULL;
+        diagram->abridged = count_keys(tree->root, options.depth) >
+                            (sooner ? MOST_KEYS_DRAWN_WHOLE_IN_A_SERIES : MOST_KEYS_DRAWN_WHOLE);
         add_node(&planner, (struct box){0}, tree->root, true);
     }
+    if (planner.changes != NULL && planner.changes->sought != NULL)
+        mark_as_read(diagram);
     write_caption(diagram, &planner);
     return !planner.out_of_memory;
 }

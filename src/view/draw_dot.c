@@ -1,17 +1,30 @@
 /* A diagram in the DOT language of Graphviz. */
 #include "bptree/view/draw.h"
 
+/* A label is markup in which Graphviz also obeys a backslash. */
+static void add_cell(const struct cell *cell, struct buffer *text)
+{
+    buffer_format(text, "<td%s>", cell->is_found ? " bgcolor=\"" FOUND_FILL "\"" : "");
+    for (const char *byte = cell_text(cell); *byte != '\0'; byte++) {
+        if (*byte == '\\')
+            buffer_add_text(text, "\\\\");
+        else if (*byte == ']')
+            buffer_add_text(text, "&#93;");
+        else
+            markup_add(text, byte, 1);
+    }
+    buffer_add_text(text, "</td>");
+}
+
 /* A branch has a narrow field before, between and after its keys, for the edges to leave from. */
 static void add_cells(const struct diagram *diagram, const struct box *box, struct buffer *text)
 {
     const bool has_ports = box->end > (size_t)(box - diagram->boxes) + 1;
     for (size_t i = 0; i <= box->cell_count; i++) {
-        const struct cell *cell = box_cells(diagram, box) + i;
         if (has_ports)
             buffer_format(text, "<td port=\"p%zu\"></td>", i);
         if (i < box->cell_count)
-            buffer_format(text, "<td%s>%s</td>",
-                          cell->is_found ? " bgcolor=\"" FOUND_FILL "\"" : "", cell->text);
+            add_cell(box_cells(diagram, box) + i, text);
     }
 }
 
@@ -30,7 +43,7 @@ static void add_box(const struct diagram *diagram, size_t number, struct buffer 
     buffer_add_text(text, "</tr></table>>];\n");
     if (box->depth > 0)
         buffer_format(text, "  n%zu:p%zu:s -> n%zu:n [color=\"%s\", penwidth=%d];\n", box->parent,
-                      box->anchor, number, edge_stroke(box), box->on_path ? 3 : 1);
+                      box->anchor, number, edge_stroke(box), edge_is_on_path(box) ? 3 : 1);
 }
 
 void draw_dot(const struct diagram *diagram, struct buffer *text)

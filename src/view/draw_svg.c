@@ -28,7 +28,7 @@ static size_t cells_width(const struct diagram *diagram, const struct box *box, 
 {
     size_t width = 0;
     for (size_t i = 0; i < count; i++)
-        width += strlen(box_cells(diagram, box)[i].text) + CELL_PADDING;
+        width += text_columns(cell_text(&box_cells(diagram, box)[i])) + CELL_PADDING;
     return width;
 }
 
@@ -59,13 +59,14 @@ static void add_edge(const struct diagram *diagram, const struct box *box, struc
 {
     const struct box *parent = &diagram->boxes[box->parent];
     const size_t start = top_of(diagram, parent->depth) + CELL_HEIGHT;
-    buffer_format(
-        text,
-        "<path d=\"M%zu %zuv%dL%zu %zu\" fill=\"none\" stroke=\"%s\" "
-        "stroke-width=\"%s\"%s/>\n",
-        wall_of(diagram, parent, box->anchor), start, diagram->abridged ? NOTE_HEIGHT + 4 : 0,
-        left_of(box) + box->width * CHARACTER / 2, top_of(diagram, box->depth), edge_stroke(box),
-        box->on_path ? "3" : "1.3", box->cell_count == 0 ? " stroke-dasharray=\"4 3\"" : "");
+    buffer_format(text,
+                  "<path d=\"M%zu %zuv%dL%zu %zu\" fill=\"none\" stroke=\"%s\" "
+                  "stroke-width=\"%s\"%s/>\n",
+                  wall_of(diagram, parent, box->anchor), start,
+                  diagram->abridged ? NOTE_HEIGHT + 4 : 0,
+                  left_of(box) + box->width * CHARACTER / 2, top_of(diagram, box->depth),
+                  edge_stroke(box), edge_is_on_path(box) ? "3" : "1.3",
+                  box->cell_count == 0 ? " stroke-dasharray=\"4 3\"" : "");
 }
 
 static void add_arrow(const struct diagram *diagram, const struct box *from, const struct box *to,
@@ -82,8 +83,10 @@ static void add_arrow(const struct diagram *diagram, const struct box *from, con
 static void add_words(size_t x, size_t y, const char *colour, int size, const char *words,
                       struct buffer *text)
 {
-    buffer_format(text, "<text x=\"%zu\" y=\"%zu\" fill=\"%s\" font-size=\"%d\">%s</text>\n", x, y,
-                  colour, size, words);
+    buffer_format(text, "<text x=\"%zu\" y=\"%zu\" fill=\"%s\" font-size=\"%d\">", x, y, colour,
+                  size);
+    markup_add(text, words, strlen(words));
+    buffer_add_text(text, "</text>\n");
 }
 
 static void add_rectangle(const struct box *box, size_t left, size_t right, size_t top,
@@ -107,7 +110,7 @@ static void add_box(const struct diagram *diagram, const struct box *box, struct
         add_rectangle(box, left, right, top, CELL_HEIGHT,
                       cell->is_found ? FOUND_FILL : box_fill(box), text);
         add_words((left + right) / 2, top + BASELINE, cell->is_key ? INK : FAINT_INK, FONT_SIZE,
-                  cell->text, text);
+                  cell_text(cell), text);
     }
     if (box->note[0] == '\0')
         return;

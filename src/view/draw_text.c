@@ -45,12 +45,17 @@ static void move_to(struct sheet *sheet, size_t column)
         add_joint(sheet, 0);
 }
 
+static bool is_marked(const struct box *box)
+{
+    return box->on_path || box->changed;
+}
+
 static void add_label(const struct diagram *diagram, const struct box *box, struct buffer *text)
 {
     const struct cell *cells = box_cells(diagram, box);
-    buffer_add_text(text, box->on_path ? "*" : "");
+    buffer_add_text(text, is_marked(box) ? "*" : "");
     for (size_t i = 0; i < box->cell_count; i++)
-        buffer_format(text, "%s%s%s", i == 0 ? "[" : " ", cells[i].text,
+        buffer_format(text, "%s%s%s", i == 0 ? "[" : " ", cell_word(&cells[i]),
                       i + 1 == box->cell_count ? "]" : "");
     if (box->note[0] != '\0')
         buffer_format(text, "%s(%s)", box->cell_count > 0 ? " " : "", box->note);
@@ -58,7 +63,7 @@ static void add_label(const struct diagram *diagram, const struct box *box, stru
 
 static void add_box(struct sheet *sheet, const struct box *box)
 {
-    const bool coloured = sheet->terminal.colour && box->on_path;
+    const bool coloured = sheet->terminal.colour && is_marked(box);
     buffer_add_text(sheet->text, coloured ? highlight : "");
     add_label(sheet->diagram, box, sheet->text);
     buffer_add_text(sheet->text, coloured ? plain : "");
@@ -127,11 +132,11 @@ void draw_text(struct diagram *diagram, struct terminal terminal, struct buffer 
     for (struct box *box = diagram->boxes; box < diagram->boxes + diagram->box_count; box++) {
         const size_t before = text->length;
         add_label(diagram, box, text);
-        box->width = text->length - before;
+        if (text->failed)
+            return;
+        box->width = columns_of(text->bytes + before, text->length - before);
         text->length = before;
     }
-    if (text->failed)
-        return;
     if (diagram_arrange(diagram, 1) > terminal.columns) {
         add_outline(&sheet);
     } else {

@@ -23,32 +23,51 @@ static const char controls[] =
     "<label><input id=\"all\" type=\"checkbox\"> List all</label>\n"
     "</nav>\n";
 
-static const char legend[] = "<ul class=\"legend\">\n"
-                             "<li class=\"changed\">changed by the row</li>\n"
-                             "<li class=\"key\">the row's key</li>\n"
-                             "<li class=\"path\">path of a row that changes nothing</li>\n"
-                             "</ul>\n";
+static const char legend_of_rows[] = "<li class=\"changed\">changed by the row</li>\n"
+                                     "<li class=\"key\">the row's key</li>\n"
+                                     "<li class=\"path\">path of a row that changes nothing</li>\n";
 
-static void add_title(struct page *page, const char *tag)
+static const char legend_of_exercise[] = "<li class=\"changed\">changed by the step</li>\n"
+                                         "<li class=\"key\">the step's key</li>\n"
+                                         "<li class=\"path\">only read</li>\n";
+
+static void add_title(struct buffer *html, const char *tag, const char *doing,
+                      const struct shape *shape)
 {
-    const struct shape *shape = &page->trace.tree->shape;
-    buffer_format(&page->html, "<%s>%s a %s of degree %" PRIu32 "</%s>\n", tag,
-                  page->action == TRACE_DELETE ? "Deleting from" : "Inserting into",
-                  shape->rules.copies_up ? "B+ tree" : "B-tree", shape->degree, tag);
+    buffer_format(html, "<%s>%s a %s of degree %" PRIu32, tag, doing,
+                  shape->rules.copies_up ? "B+ tree" : "B-tree", shape->degree);
+    if (shape->rules.extra_leaf_keys != 0)
+        buffer_format(html, ", with %" PRIu32 " keys to a leaf", shape_degree(shape, true) - 1);
+    buffer_format(html, "</%s>\n", tag);
 }
 
-/* A trace writes a node as its keys in brackets. */
+static void add_head(struct buffer *html, const char *doing, const struct shape *shape,
+                     const char *legend)
+{
+    buffer_add_text(html, head);
+    add_title(html, "title", doing, shape);
+    buffer_format(html, "<style>\n%s</style>\n</head>\n<body>\n<header>\n", page_style);
+    add_title(html, "h1", doing, shape);
+    buffer_format(html, "<p>Rules: %s</p>\n", rules_spell(&shape->rules).text);
+    buffer_format(html, "<ul class=\"legend\">\n%s</ul>\n</header>\n%s<main>\n", legend, controls);
+}
+
+void page_add_exercise_head(struct buffer *html, const struct shape *shape)
+{
+    add_head(html, "An exercise on", shape, legend_of_exercise);
+}
+
+/* A trace writes a node as its keys in brackets. A bracket in a name stands between quotes. */
 static void add_marked_up(struct buffer *html, const char *words, const char *end)
 {
-    for (; words < end; words++) {
-        if (*words == '[')
+    for (bool quoted = false; words < end; words++) {
+        quoted ^= *words == '"';
+        if (*words == '[' && !quoted)
             buffer_add_text(html, "<code>[");
-        else if (*words == ']')
+        else if (*words == ']' && !quoted)
             buffer_add_text(html, "]</code>");
-        else if (*words == '<' || *words == '&')
-            buffer_format(html, "&#%d;", *words);
         else
-            buffer_add(html, words, 1);
+            markup_add(html, words, 1);
     }
 }
 
@@ -67,51 +86,53 @@ static void add_words(struct buffer *html, const struct buffer *words)
     buffer_add_text(html, "</ol>\n");
 }
 
-static void add_picture(struct page *page)
+void page_add_section(struct buffer *html, uint32_t number, const struct buffer *words,
+                      const struct tree *tree, struct diagram_options picture)
 {
-    const struct diagram_options options = {
+    html->failed |= words->failed;
+    if (html->failed)
+        return;
+    buffer_format(html, "<section id=\"step-%" PRIu32 "\">\n<div>\n", number);
+    buffer_format(html, "<p>Step %" PRIu32 " &middot; %" PRIu64 " %s%s, height %" PRIu32 "</p>\n",
+                  number, tree->pair_count, picture.names != NULL ? "key" : "pair",
+                  plural(tree->pair_count), tree->height);
+    if (words->length == 0)
+        buffer_add_text(html, "<h2>before the first row</h2>\n");
+    else
+        add_words(html, words);
+    buffer_add_text(html, "</div>\n<figure>\n");
+    draw_tree(tree, picture, (struct medium){.format = FORMAT_HTML}, html);
+    buffer_add_text(html, "</figure>\n</section>\n");
+}
+
+void page_add_remark(struct buffer *html, const struct buffer *words)
+{
+    buffer_add_text(html, "<p>In all: ");
+    markup_add(html, words->bytes, words->length);
+    buffer_add_text(html, "</p>\n");
+}
+
+void page_add_foot(struct buffer *html)
+{
+    buffer_format(html, "</main>\n<script>\n%s</script>\n</body>\n</html>\n", page_script);
+}
+
+static void add_step(struct page *page)
+{
+    const struct diagram_options picture = {
         .has_key = page->rows > 0,
         .key = page->key,
         .depth = HEIGHT_MAX,
         .changes = &page->changes,
     };
-    struct diagram diagram;
-    if (diagram_make(&diagram, page->trace.tree, options))
-        draw_svg(&diagram, &page->html);
-    else
-        page->html.failed = true;
-    diagram_release(&diagram);
-}
-
-static void add_step(struct page *page)
-{
-    struct buffer *html = &page->html;
-    const struct tree *tree = page->trace.tree;
-    html->failed |= page->words.failed;
-    if (html->failed)
-        return;
-    buffer_format(html, "<section id=\"step-%" PRIu32 "\">\n<div>\n", page->rows);
-    buffer_format(html, "<p>Step %" PRIu32 " &middot; %" PRIu64 " pair%s, height %" PRIu32 "</p>\n",
-                  page->rows, tree->pair_count, plural(tree->pair_count), tree->height);
-    if (page->rows == 0)
-        buffer_add_text(html, "<h2>before the first row</h2>\n");
-    else
-        add_words(html, &page->words);
-    buffer_add_text(html, "</div>\n<figure>\n");
-    add_picture(page);
-    buffer_add_text(html, "</figure>\n</section>\n");
+    page_add_section(&page->html, page->rows, &page->words, page->trace.tree, picture);
 }
 
 void page_start(struct page *page, const struct tree *tree, enum trace_action action)
 {
-    struct buffer *html = &page->html;
     *page = (struct page){.action = action, .trace = {.tree = tree, .text = &page->words}};
-    buffer_add_text(html, head);
-    add_title(page, "title");
-    buffer_format(html, "<style>\n%s</style>\n</head>\n<body>\n<header>\n", page_style);
-    add_title(page, "h1");
-    buffer_format(html, "<p>Rules: %s</p>\n", rules_spell(&tree->shape.rules).text);
-    buffer_format(html, "%s</header>\n%s<main>\n", legend, controls);
+    add_head(&page->html, action == TRACE_DELETE ? "Deleting from" : "Inserting into", &tree->shape,
+             legend_of_rows);
     add_step(page);
 }
 
@@ -156,7 +177,7 @@ void page_after_row(struct page *page)
 
 void page_finish(struct page *page)
 {
-    buffer_format(&page->html, "</main>\n<script>\n%s</script>\n</body>\n</html>\n", page_script);
+    page_add_foot(&page->html);
 }
 
 void page_release(struct page *page)

@@ -3,17 +3,16 @@
 #include <inttypes.h>
 
 /* Adds `before`, then the node's keys in brackets. */
-static void add_node(struct buffer *text, const char *before, const struct node *node)
+static void add_node(const struct trace *trace, const char *before, const struct node *node)
 {
-    buffer_format(text, "%s[", before);
-    buffer_add_numbers(text, node->keys, node->count, " ");
-    buffer_add_text(text, "]");
+    buffer_add_text(trace->text, before);
+    keys_add_bracketed(trace->text, trace->names, node->keys, node->count);
 }
 
-static void add_both_nodes(struct buffer *text, const char *before, const struct step *step)
+static void add_both_nodes(const struct trace *trace, const char *before, const struct step *step)
 {
-    add_node(text, before, step->node);
-    add_node(text, " and ", step->right);
+    add_node(trace, before, step->node);
+    add_node(trace, " and ", step->right);
 }
 
 static const char *kind_of(const struct node *node)
@@ -27,133 +26,141 @@ static const char *side_of(const struct step *step)
 }
 
 /* Whether an entry passes through the parent, as against a copy of one being made for it. */
-static bool moves_separator(const struct rules *rules, const struct step *step)
+static bool moves_separator(const struct trace *trace, const struct step *step)
 {
-    return rules_move_separator(rules, step->node->is_leaf);
+    return rules_move_separator(&trace->tree->shape.rules, step->node->is_leaf);
 }
 
-static void tell_entry(struct buffer *text, const struct step *step, const char *verb,
+static void tell_entry(const struct trace *trace, const struct step *step, const char *verb,
                        const char *preposition)
 {
-    buffer_format(text, "%s %" PRId64 " %s the %s", verb, step->pair.key, preposition,
-                  step->kind == STEP_RECEIVE ? "parent" : "leaf");
-    add_node(text, ": ", step->node);
+    buffer_format(trace->text, "%s %s %s the %s", verb, KEY_WORD(trace->names, step->pair.key),
+                  preposition, step->kind == STEP_RECEIVE ? "parent" : "leaf");
+    add_node(trace, ": ", step->node);
 }
 
-static void tell_split(struct buffer *text, const struct rules *rules, const struct step *step)
+static void tell_split(const struct trace *trace, const struct step *step)
 {
-    buffer_format(text, rules->works_downward ? "split the full %s" : "overflow: split the %s",
+    buffer_format(trace->text,
+                  trace->tree->shape.rules.works_downward ? "split the full %s"
+                                                          : "overflow: split the %s",
                   kind_of(step->node));
-    add_both_nodes(text, " into ", step);
-    buffer_format(text, ", %s %" PRId64 " up", moves_separator(rules, step) ? "move" : "copy",
-                  step->pair.key);
+    add_both_nodes(trace, " into ", step);
+    buffer_format(trace->text, ", %s %s up", moves_separator(trace, step) ? "move" : "copy",
+                  KEY_WORD(trace->names, step->pair.key));
 }
 
-static void tell_node(struct buffer *text, const char *before, const struct node *node)
+static void tell_node(const struct trace *trace, const char *before, const struct node *node)
 {
-    buffer_format(text, "%sthe %s", before, kind_of(node));
-    add_node(text, " ", node);
+    buffer_format(trace->text, "%sthe %s", before, kind_of(node));
+    add_node(trace, " ", node);
 }
 
-static void tell_underflow(struct buffer *text, const struct shape *shape, const struct step *step)
+static void tell_underflow(const struct trace *trace, const struct step *step)
 {
+    const struct shape *shape = &trace->tree->shape;
     const uint32_t least = shape_least(shape, step->node->is_leaf);
     if (shape->rules.works_downward) {
-        tell_node(text, "", step->node);
-        buffer_add_text(text, " is next, and has no key to spare");
+        tell_node(trace, "", step->node);
+        buffer_add_text(trace->text, " is next, and has no key to spare");
         return;
     }
-    tell_node(text, "underflow: ", step->node);
-    buffer_format(text, " needs %" PRIu32 " key%s", least, plural(least));
+    tell_node(trace, "underflow: ", step->node);
+    buffer_format(trace->text, " needs %" PRIu32 " key%s", least, plural(least));
 }
 
-static void tell_sharing(struct buffer *text, const struct rules *rules, const struct step *step)
+static void tell_sharing(const struct trace *trace, const struct step *step)
 {
     if (step->kind == STEP_RESPLIT)
-        buffer_format(text, "merge with the %s sibling%s and split again", side_of(step),
+        buffer_format(trace->text, "merge with the %s sibling%s and split again", side_of(step),
                       step->node->count + step->right->count >= step->node->max_keys ? ", overflow"
                                                                                      : "");
     else
-        buffer_format(text, "borrow from the %s sibling%s", side_of(step),
-                      moves_separator(rules, step) ? ", rotating through the parent" : "");
-    add_both_nodes(text, ": ", step);
+        buffer_format(trace->text, "borrow from the %s sibling%s", side_of(step),
+                      moves_separator(trace, step) ? ", rotating through the parent" : "");
+    add_both_nodes(trace, ": ", step);
 }
 
-static void tell_merge(struct buffer *text, const struct rules *rules, const struct step *step)
+static void tell_merge(const struct trace *trace, const struct step *step)
 {
     if (step->kind == STEP_JOIN)
-        buffer_format(text, "drop %" PRId64 " and merge its two children", step->pair.key);
+        buffer_format(trace->text, "drop %s and merge its two children",
+                      KEY_WORD(trace->names, step->pair.key));
     else if (step->kind == STEP_SINK)
-        buffer_format(text, "merge the two children of %" PRId64 " around it", step->pair.key);
+        buffer_format(trace->text, "merge the two children of %s around it",
+                      KEY_WORD(trace->names, step->pair.key));
     else
-        buffer_format(text, "merge with the %s sibling, %s the separator %" PRId64, side_of(step),
-                      moves_separator(rules, step) ? "pulling down" : "dropping", step->pair.key);
-    add_node(text, ": ", step->node);
-    add_node(text, ", parent ", step->parent);
+        buffer_format(trace->text, "merge with the %s sibling, %s the separator %s", side_of(step),
+                      moves_separator(trace, step) ? "pulling down" : "dropping",
+                      KEY_WORD(trace->names, step->pair.key));
+    add_node(trace, ": ", step->node);
+    add_node(trace, ", parent ", step->parent);
 }
 
-static void tell_separator(struct buffer *text, const struct step *step)
+static void tell_separator(const struct trace *trace, const struct step *step)
 {
     if (step->kind == STEP_SUCCEED)
-        buffer_format(text, "replace %" PRId64 " with its %s %" PRId64, step->old_key,
-                      step->pair.key < step->old_key ? "predecessor" : "successor", step->pair.key);
+        buffer_format(trace->text, "replace %s with its %s %s",
+                      KEY_WORD(trace->names, step->old_key),
+                      step->pair.key < step->old_key ? "predecessor" : "successor",
+                      KEY_WORD(trace->names, step->pair.key));
     else if (step->kind == STEP_KEEP)
-        buffer_format(text, "separator %" PRId64 " stays", step->pair.key);
+        buffer_format(trace->text, "separator %s stays", KEY_WORD(trace->names, step->pair.key));
     else
-        buffer_format(text, "%sseparator %" PRId64 " becomes %" PRId64,
-                      step->kind == STEP_RENEW ? "stale " : "", step->old_key, step->pair.key);
-    add_node(text, ": ", step->node);
+        buffer_format(
+            trace->text, "%sseparator %s becomes %s", step->kind == STEP_RENEW ? "stale " : "",
+            KEY_WORD(trace->names, step->old_key), KEY_WORD(trace->names, step->pair.key));
+    add_node(trace, ": ", step->node);
 }
 
-static void tell_height(struct buffer *text, const struct step *step)
+static void tell_height(const struct trace *trace, const struct step *step)
 {
     if (step->node == NULL) {
-        buffer_add_text(text, "the tree is empty: height 0");
+        buffer_add_text(trace->text, "the tree is empty: height 0");
         return;
     }
-    add_node(text, step->kind == STEP_GROW ? "new root " : "the empty root gives way to ",
+    add_node(trace, step->kind == STEP_GROW ? "new root " : "the empty root gives way to ",
              step->node);
-    buffer_format(text, ": height %" PRIu32, step->level + 1);
+    buffer_format(trace->text, ": height %" PRIu32, step->level + 1);
 }
 
-static void tell_step(struct buffer *text, const struct tree *tree, const struct step *step)
+static void tell_step(const struct trace *trace, const struct step *step)
 {
-    const struct rules *rules = &tree->shape.rules;
     switch (step->kind) {
     case STEP_ENTER:
-        tell_node(text, "enter ", step->node);
+        tell_node(trace, "enter ", step->node);
         break;
     case STEP_PUT:
     case STEP_RECEIVE:
-        tell_entry(text, step, "put", "into");
+        tell_entry(trace, step, "put", "into");
         break;
     case STEP_TAKE:
-        tell_entry(text, step, "take", "out of");
+        tell_entry(trace, step, "take", "out of");
         break;
     case STEP_SPLIT:
-        tell_split(text, rules, step);
+        tell_split(trace, step);
         break;
     case STEP_SHORT:
-        tell_underflow(text, &tree->shape, step);
+        tell_underflow(trace, step);
         break;
     case STEP_BORROW:
     case STEP_RESPLIT:
-        tell_sharing(text, rules, step);
+        tell_sharing(trace, step);
         break;
     case STEP_MERGE:
     case STEP_JOIN:
     case STEP_SINK:
-        tell_merge(text, rules, step);
+        tell_merge(trace, step);
         break;
     case STEP_SEPARATOR:
     case STEP_RENEW:
     case STEP_SUCCEED:
     case STEP_KEEP:
-        tell_separator(text, step);
+        tell_separator(trace, step);
         break;
     case STEP_GROW:
     case STEP_SHRINK:
-        tell_height(text, step);
+        tell_height(trace, step);
         break;
     }
 }
@@ -162,7 +169,7 @@ static void see_step(void *context, const struct step *step)
 {
     struct trace *trace = context;
     buffer_add_text(trace->text, "  ");
-    tell_step(trace->text, trace->tree, step);
+    tell_step(trace, step);
     buffer_add_text(trace->text, "\n");
 }
 
@@ -171,14 +178,29 @@ struct observer trace_observer(struct trace *trace)
     return (struct observer){.see = see_step, .context = trace, .lowest_level = 0};
 }
 
-static void tell_path(struct buffer *text, const struct path *path)
+static void tell_path(const struct trace *trace, const struct path *path)
 {
     if (path->length == 0)
         return;
-    tell_node(text, "  reach ", path->nodes[path->length - 1]);
+    tell_node(trace, "  reach ", path->nodes[path->length - 1]);
     for (uint32_t depth = 0; depth + 1 < path->length; depth++)
-        add_node(text, depth == 0 ? " by way of " : " ", path->nodes[depth]);
-    buffer_add_text(text, "\n");
+        add_node(trace, depth == 0 ? " by way of " : " ", path->nodes[depth]);
+    buffer_add_text(trace->text, "\n");
+}
+
+void trace_read(struct trace *trace, const struct node *node)
+{
+    tell_node(trace, "  read ", node);
+    buffer_add_text(trace->text, "\n");
+}
+
+void trace_descent(struct trace *trace, enum trace_action action, int64_t key)
+{
+    struct path path;
+    tree_descend(trace->tree, key, &path);
+    /* On the way down the path changes as it goes, and the steps tell it. */
+    if (!trace->tree->shape.rules.works_downward || path.found != (action == TRACE_DELETE))
+        tell_path(trace, &path);
 }
 
 void trace_row(struct trace *trace, enum trace_action action, struct pair row)
@@ -189,11 +211,9 @@ void trace_row(struct trace *trace, enum trace_action action, struct pair row)
         buffer_format(text, "delete %" PRId64 "\n", row.key);
     else
         buffer_format(text, "insert %" PRId64 ",%" PRId64 "\n", row.key, row.value);
-    tree_descend(trace->tree, row.key, &path);
-    /* On the way down the path changes as it goes, and the steps tell it. */
-    if (!trace->tree->shape.rules.works_downward || path.found != (action == TRACE_DELETE))
-        tell_path(text, &path);
+    trace_descent(trace, action, row.key);
 
+    tree_descend(trace->tree, row.key, &path);
     if (action == TRACE_DELETE && !path.found)
         buffer_add_text(text, "  the key is absent: nothing changes\n");
     else if (action != TRACE_DELETE && path.found)

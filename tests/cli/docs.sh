@@ -21,9 +21,10 @@ test_bash_completes() {
     # shellcheck disable=SC2016 # bash expands these
     bash -c '. "$1"; COMP_WORDS=(bptree --rules ri); COMP_CWORD=2; _bptree; echo "${COMPREPLY[*]}"
         COMP_WORDS=(bptree --path = f); COMP_CWORD=3; _bptree; echo "${COMPREPLY[*]}"
+        COMP_WORDS=(bptree -x 4 ex); COMP_CWORD=3; _bptree; echo "${COMPREPLY[*]}"
         COMP_WORDS=(bptree --sal); COMP_CWORD=1; _bptree; echo "${COMPREPLY[*]}"' \
         bash "$ROOT/src/cli/completions/bptree.bash" >out
-    holds out right-first found --salvage
+    holds out right-first found expect --salvage
 }
 
 test_fish_completes() {
@@ -31,13 +32,20 @@ test_fish_completes() {
     HOME=$PWD fish -c "source '$ROOT/src/cli/completions/bptree.fish'; complete -C 'bptree --format s'" |
         cut -f1 >out
     holds out svg
+    HOME=$PWD fish -c "source '$ROOT/src/cli/completions/bptree.fish'; complete -C 'bptree -x 4 exp'" >out
+    holds out expect
 }
 
 test_zsh_reads_its_completion() {
     need zsh
     # shellcheck disable=SC2016 # zsh expands these
     zsh -fc '_arguments() { print -l -- "$@"; }; . "$1"' zsh "$ROOT/src/cli/completions/bptree.zsh" >out
-    says ':(text svg dot html)' out
+    says ':(text svg dot html brackets tikz)' out
+    says '*:file:' out
+    # shellcheck disable=SC2016 # zsh expands these
+    zsh -fc '_arguments() { print -l -- "$@"; }; words=(bptree -x 4); . "$1"' zsh \
+        "$ROOT/src/cli/completions/bptree.zsh" >out
+    says ':(insert delete search range from expect)' out
 }
 
 # In a console block, a line after "$ " is run, and the other lines are what must be printed.
@@ -51,6 +59,14 @@ test_the_readme_examples_run() {
         LC_ALL=C.UTF-8 sh -ec "$command" </dev/null 2>&1
     done <commands >shown
     diff expected shown
+}
+
+# cmd and PowerShell have none of a POSIX shell's tools, and quote in other ways.
+test_the_example_in_the_help_needs_only_bptree() {
+    bptree --help | sed '1,/^Example:/d' >commands
+    if grep -v '^  bptree [-. a-z0-9]*$' commands; then fail 'that line needs a POSIX shell'; fi
+    sh -e commands >out
+    says 'delete 3' out
 }
 
 test_the_readme_picture_is_current() {

@@ -1,12 +1,5 @@
 # shellcheck shell=sh
-# The names of rules and their settings: the books' examples, line 1, and the words of a trace.
-
-test_the_books_worked_examples() {
-    awk -f "$ROOT/tests/cli/textbooks.awk" "$DATA/textbooks.txt" >examples
-    [ "$(grep -c '^holds' examples)" -eq "$(grep -c '^=' "$DATA/textbooks.txt")" ]
-    # shellcheck disable=SC1091 # made just above
-    . ./examples
-}
+# The names of rules and their settings: line 1, and the words of a trace.
 
 # spells RULES LINE: -c at degree 6 writes that line 1.
 spells() {

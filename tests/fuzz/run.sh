@@ -10,14 +10,20 @@ shift 2
 for target; do
     corpus=$build/corpus/$target
     mkdir -p "$corpus"
-    if [ "$target" = fuzz_rows ]; then
-        seeds=tests/data/saved
-    else
-        seeds="tests/data/sample tests/data/layouts tests/data/formats"
-    fi
+    dictionary=tests/fuzz/words.dict
+    case $target in
+    fuzz_rows) seeds=tests/data/saved ;;
+    fuzz_exercise)
+        dictionary=tests/fuzz/exercise.dict seeds=''
+        # Each published exercise, after two bytes that choose its degree, rules and format.
+        grep -v '^[$!]' tests/data/exercises.txt | awk -v to="$corpus/published-" -v RS= \
+            '{ printf "%c%c%s", 64 + NR, 64 + NR, $0 >(to NR); close(to NR) }'
+        ;;
+    *) seeds="tests/data/sample tests/data/layouts tests/data/formats" ;;
+    esac
     # shellcheck disable=SC2086 # $seeds is a list
     if ! "$build/$target" -seed="${FUZZ_SEED:-0}" -max_total_time="$seconds" -max_len=1024 \
-        -timeout=10 -dict=tests/fuzz/words.dict -artifact_prefix="$build/" \
+        -timeout=10 -dict="$dictionary" -artifact_prefix="$build/" \
         "$corpus" $seeds >"$build/$target.log" 2>&1; then
         tail -n 50 "$build/$target.log"
         exit 1

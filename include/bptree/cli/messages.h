@@ -22,4 +22,7 @@ void messages_format_progress(char line[PROGRESS_BYTES], size_t columns, const c
 
 void messages_show_error(const struct error *error);
 
+/* Shows whole lines, of any length, that are already escaped and that explain an error to come. */
+void messages_show_lines(const char *lines, size_t count);
+
 #endif

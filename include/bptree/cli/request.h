@@ -9,19 +9,12 @@
 #include "bptree/cli/options.h"
 #include "bptree/cli/read_ahead.h"
 #include "bptree/view/answer.h"
-#include "bptree/view/diagram.h"
+#include "bptree/view/draw.h"
 
 enum on_duplicate {
     DUPLICATE_SKIP,
     DUPLICATE_REPLACE,
     DUPLICATE_ERROR
-};
-
-enum picture_format {
-    FORMAT_TEXT,
-    FORMAT_SVG,
-    FORMAT_DOT,
-    FORMAT_HTML
 };
 
 #define NO_LIMIT UINT64_MAX
@@ -33,6 +26,9 @@ struct request {
     bool quiet;
 
     struct shape shape;
+    char *const *words; /* of an exercise */
+    size_t word_count;
+    bool last_only;
 
     struct row_input input; /* each FILE, or that of --keys */
     enum on_duplicate on_duplicate;

@@ -19,8 +19,11 @@ enum refill_step {
     REFILL_STEPS
 };
 
-/* How a classic B-tree deletes a pair from a branch, where something must take its place. */
-enum succession {
+/*
+ * How a classic B-tree deletes a pair from a branch, where something must take its place. Packed
+ * into a byte, which keeps `struct rules` to the size of a cache line.
+ */
+enum __attribute__((packed)) succession {
     SUCCESSION_BY_PREDECESSOR,
     /* Just above the leaves, whichever child has a pair to spare gives it; else the two join. */
     SUCCESSION_BY_SPARE_PAIR

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "bptree/tree/scan.h"
 #include "bptree/tree/tree.h"
 
 enum {
@@ -23,6 +24,8 @@ bool node_set_has(const struct node_set *set, const struct node *node);
 struct changes {
     struct node_set changed; /* may include nodes that have since left the tree */
     struct node_set way;     /* the changed nodes in the tree, and all above them */
+    /* Or NULL. If set, the nodes did not change, but were read to find the keys of this range. */
+    const struct range *sought;
 };
 
 void changes_add_node(struct changes *changes, const struct node *node);

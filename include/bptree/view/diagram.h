@@ -8,6 +8,7 @@
 
 #include "bptree/tree/tree.h"
 #include "bptree/view/changes.h"
+#include "bptree/view/keys.h"
 
 struct diagram_options {
     bool has_key; /* whose search path is marked, and never left out */
@@ -18,10 +19,13 @@ struct diagram_options {
      * which takes a walk of the whole tree. Any change is marked and kept in place of the path.
      */
     const struct changes *changes;
+    /* Or NULL. An exercise's tree is not abridged sooner for being one of a series. */
+    const struct key_name *names;
 };
 
 struct cell {
-    char text[24]; /* a key, or how many keys are left out */
+    char text[24];               /* a key, or how many keys are left out */
+    const struct key_name *name; /* or NULL; stands for the key */
     bool is_key;
     bool is_found;
 };
@@ -37,6 +41,7 @@ struct box {
     size_t end;    /* the first box that is not below this one */
     bool is_leaf;
     bool on_path;
+    bool by_link; /* on the path, but reached from the leaf before it and not by its edge */
     bool changed;
     /* In characters, once arranged. */
     size_t x;
@@ -52,6 +57,7 @@ struct diagram {
     size_t cell_count;
     size_t cell_capacity;
     uint32_t rows;
+    uint32_t most_keys[2]; /* of a branch and of a leaf */
     bool abridged;
     bool links_leaves;
     char caption[96]; /* the result of the search, or that the tree is empty; else "" */
@@ -75,6 +81,16 @@ static inline size_t box_centre(const struct box *box)
 static inline const struct cell *box_cells(const struct diagram *diagram, const struct box *box)
 {
     return diagram->cells + box->first_cell;
+}
+
+static inline const char *cell_text(const struct cell *cell)
+{
+    return cell->name != NULL ? cell->name->text : cell->text;
+}
+
+static inline const char *cell_word(const struct cell *cell)
+{
+    return cell->name != NULL ? cell->name->word : cell->text;
 }
 
 #endif

@@ -1,4 +1,4 @@
-/* A diagram in each of the picture formats. */
+/* A tree, or its diagram, in each of the picture formats. */
 #ifndef BPTREE_VIEW_DRAW_H
 #define BPTREE_VIEW_DRAW_H
 
@@ -8,11 +8,38 @@
 #include "bptree/base/buffer.h"
 #include "bptree/view/diagram.h"
 
-/* Top-down if that fits the columns, else as an indented outline. A star marks the search path. */
+enum picture_format {
+    FORMAT_TEXT,
+    FORMAT_SVG,
+    FORMAT_DOT,
+    FORMAT_HTML, /* where a picture is SVG */
+    FORMAT_BRACKETS,
+    FORMAT_TIKZ
+};
+
+struct medium {
+    enum picture_format format;
+    struct terminal terminal; /* for text */
+};
+
+/* Adds a whole picture. If memory runs out, `text` has failed. */
+void draw_tree(const struct tree *tree, struct diagram_options options, struct medium medium,
+               struct buffer *text);
+
+/* Every key, level by level from the root, as in [5] / [2 3] [5 7]. Adds no line end. */
+void draw_brackets(const struct tree *tree, const struct key_name *names, struct buffer *text);
+
+/*
+ * Top-down if that fits the columns, else as an indented outline. A star marks the search path, or
+ * the nodes that changed.
+ */
 void draw_text(struct diagram *diagram, struct terminal terminal, struct buffer *text);
 
 void draw_svg(struct diagram *diagram, struct buffer *text);
 void draw_dot(const struct diagram *diagram, struct buffer *text);
+
+/* One tikzpicture; latex.h has the document around it. */
+void draw_tikz(struct diagram *diagram, struct buffer *text);
 
 /* Boxes are opaque, and all else is a middle tone, so the page may be light or dark. */
 #define INK "#1f2328"
@@ -36,15 +63,22 @@ static inline const char *box_fill(const struct box *box)
     return box->is_leaf ? "#e3f5e6" : "#e1eefc";
 }
 
-/* Of the edge that leads to the box. */
+/* These two are of the edge that leads to the box. */
+static inline bool edge_is_on_path(const struct box *box)
+{
+    return box->on_path && !box->by_link;
+}
+
 static inline const char *edge_stroke(const struct box *box)
 {
-    return box->on_path ? PATH_COLOUR : LINE_COLOUR;
+    return edge_is_on_path(box) ? PATH_COLOUR : LINE_COLOUR;
 }
 
 static inline const char *box_stroke(const struct box *box)
 {
-    return box->changed ? CHANGED_COLOUR : edge_stroke(box);
+    if (box->changed)
+        return CHANGED_COLOUR;
+    return box->on_path ? PATH_COLOUR : LINE_COLOUR;
 }
 
 #endif

@@ -7,6 +7,7 @@
 
 #include "bptree/base/buffer.h"
 #include "bptree/view/changes.h"
+#include "bptree/view/diagram.h"
 #include "bptree/view/trace.h"
 
 enum {
@@ -36,6 +37,16 @@ void page_after_row(struct page *page);
 
 void page_finish(struct page *page);
 void page_release(struct page *page);
+
+/*
+ * The parts of a page, for an exercise, whose steps are not all rows of one kind. A section's
+ * `words` are a title and any further lines, as a trace has them.
+ */
+void page_add_exercise_head(struct buffer *html, const struct shape *shape);
+void page_add_section(struct buffer *html, uint32_t number, const struct buffer *words,
+                      const struct tree *tree, struct diagram_options picture);
+void page_add_remark(struct buffer *html, const struct buffer *words);
+void page_add_foot(struct buffer *html);
 
 /* The CSS and the JavaScript that every page holds. */
 extern const char page_style[];

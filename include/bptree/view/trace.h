@@ -6,10 +6,12 @@
 
 #include "bptree/base/buffer.h"
 #include "bptree/tree/tree.h"
+#include "bptree/view/keys.h"
 
 struct trace {
     const struct tree *tree;
     struct buffer *text;
+    const struct key_name *names; /* or NULL */
 };
 
 /* Makes a tree's steps add to the trace. */
@@ -23,5 +25,11 @@ enum trace_action {
 
 /* Opens a row's account with the way to its node. Call it before the row is applied. */
 void trace_row(struct trace *trace, enum trace_action action, struct pair row);
+
+/* The middle of that: only the way to the key's node, with no title and no word on a miss. */
+void trace_descent(struct trace *trace, enum trace_action action, int64_t key);
+
+/* Tells that a search reads this node. */
+void trace_read(struct trace *trace, const struct node *node);
 
 #endif

@@ -16,12 +16,15 @@ _bptree() {
     --on-duplicate) choices='skip replace error' ;;
     --delimiter) choices='tab space' ;;
     --path) choices='lines inline found none' ;;
-    --format) choices='text svg dot html' ;;
+    --format) choices='text svg dot html brackets tikz' ;;
     *)
-        [[ $word == -* ]] && choices='--create --insert --delete --search --range --check --salvage
-            --stats --draw --help --version --rules --on-duplicate --trace --columns --delimiter
-            --skip-lines --skip-bad-rows --keys --path --not-found --empty --separator --reverse
-            --limit --count --json --format --key --depth --threads --quiet'
+        [[ " ${COMP_WORDS[*]} " =~ \ (-x|--exercise)\  ]] &&
+            choices='insert delete search range from expect'
+        [[ $word == -* ]] && choices='--create --insert --delete --search --range --exercise --check
+            --salvage --stats --draw --help --version --rules --leaf-keys --last --on-duplicate
+            --trace --columns --delimiter --skip-lines --skip-bad-rows --keys --path --not-found
+            --empty --separator --reverse --limit --count --json --format --key --depth --threads
+            --quiet'
         ;;
     esac
 

@@ -1,11 +1,17 @@
 #compdef bptree
 
+local operands='*:file:_files'
+if (( ${words[(I)-x|--exercise]:-0} )); then
+    operands='*:word:(insert delete search range from expect)'
+fi
+
 _arguments -S \
     {-c,--create}'[create an empty index]' \
     {-i,--insert}'[insert key,value rows]' \
     {-d,--delete}'[delete keys]' \
     {-s,--search}'[print the search path and the value]' \
     {-r,--range}'[print the pairs in a range]' \
+    {-x,--exercise}'[work a textbook exercise]' \
     '--check[verify the whole file]' \
     '--salvage[print the pairs that a damaged index still holds]' \
     '--stats[print the size and shape]' \
@@ -13,6 +19,8 @@ _arguments -S \
     '(- *)'{-h,--help}'[show the commands and options]' \
     '(- *)--version[show the version]' \
     '--rules=[how the tree rebalances]:rules:(left-first right-first merge-split silberschatz ramakrishnan elmasri btree usfca-btree clrs)' \
+    '--leaf-keys=[the most keys in a leaf]:keys:' \
+    '--last[print the last tree alone]' \
     '--on-duplicate=[what to do with a key that is present]:action:(skip replace error)' \
     '--trace[print each step]' \
     '--columns=[select columns by position or name]:columns:' \
@@ -28,9 +36,9 @@ _arguments -S \
     '--limit=[print at most so many pairs]:pairs:' \
     '--count[print only how many pairs]' \
     '--json[print the figures as JSON]' \
-    '--format=[the kind of picture or trace]:format:(text svg dot html)' \
+    '--format=[the kind of picture or trace]:format:(text svg dot html brackets tikz)' \
     '--key=[mark the search path of a key]:key:' \
     '--depth=[draw only the top levels]:levels:' \
     '--threads=[use at most so many threads]:threads:' \
     {-q,--quiet}'[print no notes and no progress]' \
-    '*:file:_files'
+    $operands

@@ -1,0 +1,37 @@
+/* What an exercise asks for, one verb with its key, its range or its tree at a time. */
+#ifndef BPTREE_EXERCISE_ACTION_H
+#define BPTREE_EXERCISE_ACTION_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "bptree/exercise/figure.h"
+#include "bptree/exercise/words.h"
+
+struct action {
+    enum verb verb;
+    const int64_t *keys;  /* one, or a range's two */
+    struct figure figure; /* of "from" and "expect" */
+};
+
+/* The actions from `first` up to `end`. */
+struct actions {
+    const struct action *first;
+    const struct action *end;
+};
+
+static inline bool verb_takes_tree(enum verb verb)
+{
+    return verb == VERB_FROM || verb == VERB_EXPECT;
+}
+
+/* Both return false if memory runs out. The tree after any "from" must be valid. */
+
+/* Makes the change that the action asks for, if any, by the plain insert and delete. */
+bool action_apply(const struct action *action, struct tree *tree);
+
+/* Stops at the first expectation that fails. `*stop` is that action, or else actions.end. */
+bool actions_apply(struct actions actions, struct tree *tree, const struct action **stop);
+
+#endif

@@ -1,0 +1,30 @@
+/*
+ * A textbook exercise, worked in memory:
+ *
+ *     words -> script of actions -> the plain insert and delete, watched by a scene -> show
+ *                                   the same under other rules, if a tree is not as expected ->
+ * verdict
+ */
+#ifndef BPTREE_EXERCISE_EXERCISE_H
+#define BPTREE_EXERCISE_EXERCISE_H
+
+#include <stdbool.h>
+
+#include "bptree/exercise/script.h"
+#include "bptree/exercise/show.h"
+
+struct exercise {
+    const char *words;
+    struct shape shape;
+    struct show_options show;
+};
+
+/*
+ * Bad words are ERROR_USAGE, and add to neither buffer. A given tree that is not valid is
+ * ERROR_INPUT, with lines in `faults` that say why. So is an expectation that fails, with the
+ * verdict in `out`.
+ */
+bool exercise_work(const struct exercise *exercise, struct buffer *out, struct buffer *faults,
+                   struct error *error);
+
+#endif

@@ -1,0 +1,26 @@
+/*
+ * All that is wrong with a figure, a line for each fault. verify.h stops at the first, and tells of
+ * numbers and of lines in a file; a student needs every one, told by the keys as they were written.
+ */
+#ifndef BPTREE_EXERCISE_FAULTS_H
+#define BPTREE_EXERCISE_FAULTS_H
+
+#include <stdbool.h>
+
+#include "bptree/exercise/figure.h"
+#include "bptree/exercise/key_table.h"
+
+/* Adds the faults of order, bounds, counts and depth. Returns whether there was any. */
+bool faults_add(const struct figure *figure, const struct shape *shape,
+                const struct key_name *names, struct buffer *text);
+
+/* The same for the keys that the figure has lost, gained or doubled, as against the tree's. */
+bool faults_add_of_keys(const struct figure *figure, const struct tree *tree,
+                        const struct key_table *keys, struct buffer *text);
+
+bool figure_is_valid(const struct figure *figure, const struct shape *shape);
+
+/* Whether it has several separators, none of which is in a leaf. */
+bool figure_seems_classic(const struct figure *figure);
+
+#endif

@@ -1,0 +1,43 @@
+/* Takes an exercise's actions one at a time, and keeps what there is to show of the latest. */
+#ifndef BPTREE_EXERCISE_SCENE_H
+#define BPTREE_EXERCISE_SCENE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "bptree/exercise/action.h"
+#include "bptree/view/diagram.h"
+#include "bptree/view/trace.h"
+
+struct counts {
+    uint32_t leaf_splits;
+    uint32_t other_splits;
+    uint32_t borrows;
+    uint32_t merges;
+};
+
+struct scene {
+    struct tree tree;
+    struct counts counts; /* of all actions so far */
+
+    struct buffer title;  /* such as "insert 7" */
+    struct buffer result; /* of a search, a range, or a step that changes nothing; else empty */
+    struct buffer words;  /* the lines of the trace */
+    struct diagram_options picture;
+
+    struct trace trace;
+    struct observer observer;
+    struct changes changes;
+    struct range sought;
+};
+
+/* Both return false if memory runs out. The scene must not move until it is released. */
+bool scene_start(struct scene *scene, const struct shape *shape, const struct key_name *names);
+bool scene_play(struct scene *scene, const struct action *action);
+
+/* Leaves the tree and the counts, with no words and no marks. */
+void scene_clear(struct scene *scene);
+
+void scene_release(struct scene *scene);
+
+#endif

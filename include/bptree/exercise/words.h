@@ -1,0 +1,68 @@
+/* The text of an exercise, as people paste it, cut into verbs, keys and the marks of a tree. */
+#ifndef BPTREE_EXERCISE_WORDS_H
+#define BPTREE_EXERCISE_WORDS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "bptree/base/buffer.h"
+#include "bptree/base/error.h"
+
+#define WRONG_WORDS(error, ...) error_set((error), ERROR_USAGE, NOWHERE, __VA_ARGS__)
+
+/* For messages that show the right form. */
+#define VERB_LIST "insert, delete, search, range, from and expect"
+#define TREE_EXAMPLE "'[5] / [2 3] [5 7]'"
+
+enum verb {
+    VERB_INSERT,
+    VERB_DELETE,
+    VERB_SEARCH,
+    VERB_RANGE,
+    VERB_FROM,
+    VERB_EXPECT,
+    VERB_COUNT
+};
+
+extern const char *const verb_names[VERB_COUNT];
+
+enum word_kind {
+    WORD_END,
+    WORD_VERB,
+    WORD_NUMBER,
+    WORD_NAME,
+    WORD_OPEN,
+    WORD_CLOSE,
+    WORD_SLASH
+};
+
+enum {
+    /* Far more than any name needs, and still narrower than the widest box that TeX can set. */
+    NAME_MOST_BYTES = 2000
+};
+
+struct word {
+    enum word_kind kind;
+    enum verb verb;
+    int64_t number;
+    bool quoted;
+    /* With no quotes and no marks after it. What a terminal would obey is written as \xNN. */
+    char text[NAME_MOST_BYTES + 1];
+};
+
+/* Takes the next word from the string at `*rest`. Any failure is ERROR_USAGE. */
+bool word_take(const char **rest, struct word *word, struct error *error);
+
+static inline bool word_is_key(const struct word *word)
+{
+    return word->kind == WORD_NUMBER || word->kind == WORD_NAME;
+}
+
+/* Adds a key so that word_take reads it back, in quotes only if it has to be. */
+void word_spell(const struct word *key, struct buffer *text);
+
+/* Whether it has an ASCII letter, or any character beyond ASCII. */
+bool text_has_letter(const char *text);
+
+#endif

@@ -1,0 +1,55 @@
+#include "bptree/exercise/exercise.h"
+
+#include "bptree/exercise/verdict.h"
+
+static bool fail_with(const struct buffer *text, const char *summary, struct error *error)
+{
+    return text->failed ? error_no_memory(error)
+                        : error_set(error, ERROR_INPUT, NOWHERE, "%s", summary);
+}
+
+/* The steps are first taken unseen, since a document is of no use with a verdict in the middle. */
+static bool work_on_tree(const struct exercise *exercise, const struct script *script,
+                         struct tree *tree, struct buffer *out, struct error *error)
+{
+    const struct actions all = script_actions(script);
+    const struct show_options *show = &exercise->show;
+    struct actions sound = all;
+    if (!actions_apply(all, tree, &sound.end))
+        return error_no_memory(error);
+    if (sound.end == all.end)
+        return show_actions(all, &exercise->shape, &script->keys, show, out, error);
+
+    if (format_is_lines(show->medium.format) && !show->last_only && sound.end > sound.first) {
+        if (!show_actions(sound, &exercise->shape, &script->keys, show, out, error))
+            return false;
+        buffer_add_text(out, "\n");
+    }
+    verdict_on_expected(script, sound.end, tree, out);
+    return fail_with(out, "the tree is not as expected", error);
+}
+
+static bool work_script(const struct exercise *exercise, const struct script *script,
+                        struct buffer *out, struct buffer *faults, struct error *error)
+{
+    struct tree tree;
+    if (!verdict_on_given(script, &exercise->shape, faults))
+        return fail_with(faults, "an exercise cannot start from a tree that is not valid", error);
+    const bool done = (tree_init(&tree, exercise->shape) || error_no_memory(error)) &&
+                      work_on_tree(exercise, script, &tree, out, error);
+    tree_release(&tree);
+    return done;
+}
+
+bool exercise_work(const struct exercise *exercise, struct buffer *out, struct buffer *faults,
+                   struct error *error)
+{
+    struct script *script = memory_zeroed(1, sizeof *script);
+    if (script == NULL)
+        return error_no_memory(error);
+    const bool done = script_read(script, exercise->words, error) &&
+                      work_script(exercise, script, out, faults, error);
+    key_table_release(&script->keys);
+    memory_release(script);
+    return done;
+}

@@ -1,0 +1,174 @@
+#include "bptree/exercise/faults.h"
+
+#include <inttypes.h>
+
+#include "bptree/tree/verify.h"
+
+struct check {
+    const struct shape *shape;
+    const struct key_name *names;
+    struct buffer *text; /* NULL to stop at the first fault, without a word */
+    const struct figure_node *node;
+    bool found_any;
+};
+
+/* Starts a line about the node in hand, and says whether the rest of it is wanted. */
+static bool begin_fault(struct check *check)
+{
+    check->found_any = true;
+    if (check->text == NULL)
+        return false;
+    buffer_add_text(check->text, "  ");
+    keys_add_bracketed(check->text, check->names, check->node->keys, check->node->count);
+    buffer_add_text(check->text, ": ");
+    return true;
+}
+
+static void check_counts(struct check *check, uint32_t height)
+{
+    const struct figure_node *node = check->node;
+    const bool is_leaf = node->child_count == 0;
+    struct error fault;
+    if (!verify_key_count(check->shape, &(struct place){.depth = node->depth}, is_leaf, node->count,
+                          &fault) &&
+        begin_fault(check))
+        buffer_format(check->text, "%s\n", fault.text);
+    if (is_leaf && node->depth + 1 < height && begin_fault(check))
+        buffer_format(check->text,
+                      "unequal depth: it has no children, so it is a leaf on level %" PRIu32
+                      ", but there are leaves on level %" PRIu32 "\n",
+                      node->depth + 1, height);
+    if (!is_leaf && node->child_count != node->count + 1 && begin_fault(check))
+        buffer_format(check->text,
+                      "too %s children: it has %" PRIu32 ", but a non-leaf node of %" PRIu32
+                      " key%s has %" PRIu32 "\n",
+                      node->child_count > node->count ? "many" : "few", node->child_count,
+                      node->count, plural(node->count), node->count + 1);
+}
+
+/* Each of these two gives a node one line, however many of its keys are at fault. */
+static void check_order(struct check *check)
+{
+    const struct figure_node *node = check->node;
+    const char *mark = NULL;
+    for (uint32_t slot = 1; slot < node->count; slot++) {
+        const int64_t before = node->keys[slot - 1];
+        const int64_t key = node->keys[slot];
+        if (before < key)
+            continue;
+        if (mark == NULL && !begin_fault(check))
+            return;
+        mark = mark == NULL ? "keys out of order:" : ",";
+        if (before == key)
+            buffer_format(check->text, "%s %s is there twice", mark, check->names[key].word);
+        else
+            buffer_format(check->text, "%s %s follows %s", mark, check->names[key].word,
+                          check->names[before].word);
+    }
+    if (mark != NULL)
+        buffer_add_text(check->text, "\n");
+}
+
+static void check_bound(struct check *check, enum side side_of_node, const int64_t *separator)
+{
+    const struct rules *rules = &check->shape->rules;
+    const struct figure_node *node = check->node;
+    const bool left = side_of_node == SIDE_LEFT;
+    size_t strays = 0;
+    for (uint32_t slot = 0; separator != NULL && slot < node->count; slot++) {
+        if (rules_allow_key(rules, node->keys[slot], side_of_node, *separator))
+            continue;
+        if (strays == 0 && !begin_fault(check))
+            return;
+        buffer_format(check->text, "%s %s", strays++ == 0 ? "out of bounds:" : ",",
+                      check->names[node->keys[slot]].word);
+    }
+    if (strays > 0)
+        buffer_format(check->text, " %s %s of the separator %s, where only %s%s keys belong\n",
+                      strays == 1 ? "is" : "are", left ? "left" : "right",
+                      check->names[*separator].word, left ? "smaller" : "greater",
+                      rules_allow_equal(rules, side_of_node) ? " or equal" : "");
+}
+
+bool faults_add(const struct figure *figure, const struct shape *shape,
+                const struct key_name *names, struct buffer *text)
+{
+    struct check check = {.shape = shape, .names = names, .text = text};
+    for (uint32_t i = 0; i < figure->node_count && (text != NULL || !check.found_any); i++) {
+        check.node = &figure->nodes[i];
+        check_counts(&check, figure->nodes[figure->node_count - 1].depth + 1);
+        check_order(&check);
+        check_bound(&check, SIDE_RIGHT, check.node->bounds[SIDE_LEFT]);
+        check_bound(&check, SIDE_LEFT, check.node->bounds[SIDE_RIGHT]);
+    }
+    return check.found_any;
+}
+
+bool figure_is_valid(const struct figure *figure, const struct shape *shape)
+{
+    return !faults_add(figure, shape, NULL, NULL);
+}
+
+/* Counts how often each key is written in the leaves, and also in the branches if asked to. */
+static void count_keys(const struct figure *figure, bool with_branches,
+                       uint16_t times[EXERCISE_MOST_KEYS])
+{
+    for (uint32_t i = 0; i < figure->node_count; i++) {
+        const struct figure_node *node = &figure->nodes[i];
+        for (uint32_t slot = 0; (with_branches || node->child_count == 0) && slot < node->count;
+             slot++)
+            times[node->keys[slot]]++;
+    }
+}
+
+bool figure_seems_classic(const struct figure *figure)
+{
+    uint16_t in_leaves[EXERCISE_MOST_KEYS] = {0};
+    size_t separators = 0;
+    size_t copies = 0;
+    count_keys(figure, false, in_leaves);
+    for (uint32_t i = 0; i < figure->node_count; i++) {
+        const struct figure_node *node = &figure->nodes[i];
+        for (uint32_t slot = 0; node->child_count > 0 && slot < node->count; slot++) {
+            separators++;
+            copies += in_leaves[node->keys[slot]];
+        }
+    }
+    return separators > 1 && copies == 0;
+}
+
+enum key_fault {
+    KEY_LOST,
+    KEY_GAINED,
+    KEY_DOUBLED,
+    KEY_FAULTS
+};
+
+static bool has_fault(enum key_fault fault, const struct tree *tree, int64_t key, uint16_t times)
+{
+    struct path path;
+    if (fault == KEY_DOUBLED)
+        return times > 1;
+    tree_descend(tree, key, &path);
+    return fault == KEY_LOST ? path.found && times == 0 : !path.found && times > 0;
+}
+
+bool faults_add_of_keys(const struct figure *figure, const struct tree *tree,
+                        const struct key_table *keys, struct buffer *text)
+{
+    static const char *const titles[KEY_FAULTS] = {"  lost:", "  gained:", "  doubled:"};
+    uint16_t times[EXERCISE_MOST_KEYS] = {0};
+    bool found_any = false;
+    count_keys(figure, !tree->shape.rules.copies_up, times);
+    for (enum key_fault fault = KEY_LOST; fault < KEY_FAULTS; fault++) {
+        size_t count = 0;
+        for (size_t key = 0; key < keys->name_count; key++) {
+            if (has_fault(fault, tree, (int64_t)key, times[key]))
+                buffer_format(text, "%s %s", count++ == 0 ? titles[fault] : "",
+                              keys->names[key].word);
+        }
+        buffer_add_text(text, count > 0 ? "\n" : "");
+        found_any |= count > 0;
+    }
+    return found_any;
+}

@@ -1,0 +1,163 @@
+#include "bptree/exercise/figure.h"
+
+#include <string.h>
+
+#include "bptree/base/memory.h"
+
+/* The nodes from `first` up to `end`. */
+struct level {
+    struct figure_node *first;
+    struct figure_node *end;
+};
+
+static size_t size_of(struct level level)
+{
+    return (size_t)(level.end - level.first);
+}
+
+static size_t children_due(struct level level)
+{
+    size_t due = 0;
+    for (const struct figure_node *node = level.first; node < level.end; node++)
+        due += node->count + 1;
+    return due;
+}
+
+/*
+ * The level that starts `rest`, and should have `due` nodes. It ends at the next slash, unless the
+ * counts show that there are more levels before that, each larger than the last.
+ */
+static struct level next_level(struct level rest, size_t due, bool was_parted)
+{
+    struct level written = {rest.first, rest.first + 1};
+    while (written.end < rest.end && !written.end->after_slash)
+        written.end++;
+    const struct level counted = {rest.first, rest.first + size_min(due, size_of(written))};
+    const size_t beyond = size_of(written) - size_of(counted);
+    return beyond >= (was_parted ? children_due(counted) : due) ? counted : written;
+}
+
+/* Takes from `rest` the nodes that start below the parent's upper bound. */
+static size_t children_by_keys(const struct figure_node *parent, struct level rest)
+{
+    const int64_t *high = parent->bounds[SIDE_RIGHT];
+    const struct figure_node *child = rest.first;
+    while (child < rest.end && (high == NULL || child->count == 0 || child->keys[0] < *high))
+        child++;
+    return (size_t)(child - rest.first);
+}
+
+/* A parent with the wrong number of children cannot tell which of its keys lie between which. */
+static void adopt(struct figure_node *parent, struct figure_node *children, uint32_t count)
+{
+    const bool separates = count == parent->count + 1;
+    parent->children = children;
+    parent->child_count = count;
+    for (uint32_t slot = 0; slot < count; slot++) {
+        struct figure_node *child = &children[slot];
+        child->depth = parent->depth + 1;
+        memcpy(child->bounds, parent->bounds, sizeof child->bounds);
+        if (separates && slot > 0)
+            child->bounds[SIDE_LEFT] = &parent->keys[slot - 1];
+        if (separates && slot < parent->count)
+            child->bounds[SIDE_RIGHT] = &parent->keys[slot];
+    }
+}
+
+static void link_levels(struct level parents, struct level children)
+{
+    const bool adds_up = size_of(children) == children_due(parents);
+    for (struct figure_node *parent = parents.first; parent < parents.end; parent++) {
+        size_t count = adds_up ? parent->count + 1 : children_by_keys(parent, children);
+        if (parent + 1 == parents.end)
+            count = size_of(children);
+        adopt(parent, children.first, (uint32_t)count);
+        children.first += count;
+    }
+}
+
+bool figure_link(struct figure *figure)
+{
+    struct figure_node *end = figure->nodes + figure->node_count;
+    struct level level = {figure->nodes, figure->nodes + 1};
+    if (figure->node_count == 1 && figure->nodes->count == 0)
+        figure->node_count = 0;
+    for (uint32_t height = 1; level.end < end; height++) {
+        if (height == HEIGHT_MAX)
+            return false;
+        const struct level below =
+            next_level((struct level){level.end, end}, children_due(level), level.end->after_slash);
+        link_levels(level, below);
+        level = below;
+    }
+    return true;
+}
+
+static bool node_matches(const struct figure_node *written, const struct node *node)
+{
+    if (written->count != node->count ||
+        written->child_count != (node->is_leaf ? 0 : node->count + 1) ||
+        memcmp(written->keys, node->keys, node->count * sizeof *node->keys) != 0)
+        return false;
+    for (uint32_t slot = 0; slot < written->child_count; slot++) {
+        if (!node_matches(&written->children[slot], node_child(node, slot)))
+            return false;
+    }
+    return true;
+}
+
+bool figure_matches(const struct figure *figure, const struct tree *tree)
+{
+    if (figure->node_count == 0 || tree->root == NULL)
+        return figure->node_count == 0 && tree->root == NULL;
+    return node_matches(figure->nodes, tree->root);
+}
+
+static struct node *build_node(const struct figure_node *written, struct tree *tree,
+                               struct node **last_leaf)
+{
+    const bool is_leaf = written->child_count == 0;
+    struct node *node = node_create(tree->pool, shape_degree(&tree->shape, is_leaf), is_leaf);
+    if (node == NULL)
+        return NULL;
+    for (; node->count < written->count; node->count++)
+        node_set_pair(node, node->count, (struct pair){.key = written->keys[node->count]});
+    for (uint32_t slot = 0; slot < written->child_count; slot++) {
+        node_children(node)[slot] = build_node(&written->children[slot], tree, last_leaf);
+        if (node_child(node, slot) == NULL)
+            return NULL;
+    }
+    tree->pair_count += rules_keep_pairs_in(&tree->shape.rules, is_leaf) ? node->count : 0;
+    if (is_leaf && *last_leaf != NULL)
+        leaf_set_next(*last_leaf, node);
+    if (is_leaf)
+        *last_leaf = node;
+    return node;
+}
+
+/* Its separators are not marked as stale, or the first delete would renew them all. */
+bool figure_build(const struct figure *figure, struct tree *tree)
+{
+    struct node *last_leaf = NULL;
+    node_release_levels(tree->pool, tree->root, tree->height);
+    *tree = (struct tree){.shape = tree->shape, .pool = tree->pool, .observer = tree->observer};
+    if (figure->node_count == 0)
+        return true;
+    tree->root = build_node(figure->nodes, tree, &last_leaf);
+    if (tree->root != NULL)
+        tree->height = figure->nodes[figure->node_count - 1].depth + 1;
+    return tree->root != NULL;
+}
+
+void figure_add_brackets(const struct figure *figure, const struct key_name *names,
+                         struct buffer *text)
+{
+    if (figure->node_count == 0)
+        buffer_add_text(text, "[]");
+    for (uint32_t i = 0; i < figure->node_count; i++) {
+        const struct figure_node *node = &figure->nodes[i];
+        if (i > 0)
+            buffer_add_text(text, node->depth > node[-1].depth ? " / " : " ");
+        keys_add_bracketed(text, names, node->keys, node->count);
+    }
+}

@@ -1,0 +1,112 @@
+#include "bptree/exercise/scene.h"
+
+#include "bptree/exercise/lookup.h"
+
+/* To join and split again is a way of borrowing, and counts as that alone. */
+static void count_step(struct counts *counts, const struct step *step)
+{
+    const enum step_kind kind = step->kind;
+    counts->leaf_splits += kind == STEP_SPLIT && step->node->is_leaf;
+    counts->other_splits += kind == STEP_SPLIT && !step->node->is_leaf;
+    counts->borrows += kind == STEP_BORROW || kind == STEP_RESPLIT;
+    counts->merges += kind == STEP_MERGE || kind == STEP_JOIN || kind == STEP_SINK;
+}
+
+static void see_step(void *context, const struct step *step)
+{
+    struct scene *scene = context;
+    const struct observer teller = trace_observer(&scene->trace);
+    teller.see(teller.context, step);
+    changes_add_step(&scene->changes, step);
+    count_step(&scene->counts, step);
+}
+
+void scene_clear(struct scene *scene)
+{
+    scene->title.length = scene->result.length = scene->words.length = 0;
+    scene->changes = (struct changes){0};
+    scene->picture = (struct diagram_options){
+        .depth = HEIGHT_MAX, .changes = &scene->changes, .names = scene->trace.names};
+}
+
+bool scene_start(struct scene *scene, const struct shape *shape, const struct key_name *names)
+{
+    *scene = (struct scene){
+        .trace = {.tree = &scene->tree, .text = &scene->words, .names = names},
+        .observer = {.see = see_step, .context = scene},
+    };
+    scene_clear(scene);
+    const bool started = tree_init(&scene->tree, *shape);
+    scene->tree.observer = &scene->observer;
+    return started;
+}
+
+static void tell_change(struct scene *scene, bool deletes, int64_t key)
+{
+    struct path path;
+    trace_descent(&scene->trace, deletes ? TRACE_DELETE : TRACE_INSERT, key);
+    tree_descend(&scene->tree, key, &path);
+    if (path.found != deletes)
+        buffer_format(&scene->result, "%s, so nothing changes", deletes ? "absent" : "a duplicate");
+}
+
+static void look_up(struct scene *scene, bool is_search, struct range range)
+{
+    struct buffer *result = &scene->result;
+    struct buffer found = {0};
+    struct lookup lookup = {
+        .range = range,
+        .is_search = is_search,
+        .trace = &scene->trace,
+        .marks = &scene->changes,
+        .found = &found,
+    };
+    scene->sought = range;
+    scene->changes.sought = &scene->sought;
+    lookup_run(&lookup);
+    buffer_format(result, "%zu node%s read, ", lookup.nodes_read, plural(lookup.nodes_read));
+    if (is_search) {
+        buffer_add_text(result, lookup.keys_found > 0 ? "found" : "not found");
+    } else if (lookup.keys_found == 0) {
+        buffer_format(result, "no key found%s",
+                      range.start > range.end ? ", as the first bound is above the second" : "");
+    } else {
+        buffer_format(result, "%zu key%s found:", lookup.keys_found, plural(lookup.keys_found));
+        buffer_add(result, found.bytes, found.length);
+    }
+    result->failed |= found.failed;
+    buffer_release(&found);
+}
+
+static void begin_step(struct scene *scene, enum verb verb, const int64_t *keys)
+{
+    const size_t key_count = verb == VERB_RANGE ? 2 : 1;
+    for (size_t i = 0; i < key_count; i++)
+        buffer_format(&scene->title, " %s", scene->trace.names[keys[i]].word);
+    scene->picture.key = keys[0];
+    if (verb == VERB_INSERT || verb == VERB_DELETE)
+        tell_change(scene, verb == VERB_DELETE, keys[0]);
+    else
+        look_up(scene, verb == VERB_SEARCH,
+                (struct range){.start = keys[0], .end = keys[key_count - 1]});
+}
+
+bool scene_play(struct scene *scene, const struct action *action)
+{
+    scene_clear(scene);
+    buffer_add_text(&scene->title, verb_names[action->verb]);
+    if (!verb_takes_tree(action->verb))
+        begin_step(scene, action->verb, action->keys);
+    if (!action_apply(action, &scene->tree))
+        return false;
+    changes_locate(&scene->changes, &scene->tree);
+    return !scene->title.failed && !scene->result.failed && !scene->words.failed;
+}
+
+void scene_release(struct scene *scene)
+{
+    tree_release(&scene->tree);
+    buffer_release(&scene->title);
+    buffer_release(&scene->result);
+    buffer_release(&scene->words);
+}

@@ -1,0 +1,157 @@
+#include "bptree/exercise/script.h"
+
+struct reader {
+    struct script *script;
+    const char *rest;
+    struct word word; /* the next one, which nothing has taken yet */
+    struct error *error;
+};
+
+static bool advance(struct reader *reader)
+{
+    return word_take(&reader->rest, &reader->word, reader->error);
+}
+
+static bool take_key(struct reader *reader)
+{
+    return key_table_add(&reader->script->keys, &reader->word, reader->error) && advance(reader);
+}
+
+/* Always false. Says what should have come in place of the next word. */
+static bool refuse_word(const struct reader *reader, const char *due)
+{
+    if (reader->word.kind == WORD_END)
+        return WRONG_WORDS(reader->error, "the words end too soon: %s", due);
+    return WRONG_WORDS(reader->error, "%s is out of place: %s", quote_text(reader->word.text).text,
+                       due);
+}
+
+static bool add_action(struct reader *reader, struct action action)
+{
+    struct script *script = reader->script;
+    const bool is_tree = verb_takes_tree(action.verb);
+    size_t *count = is_tree ? &script->tree_count : &script->step_count;
+    if (*count == (is_tree ? EXERCISE_MOST_TREES : EXERCISE_MOST_STEPS))
+        return WRONG_WORDS(reader->error,
+                           "an exercise has at most %zu %s; for more, make an index with -c and -i",
+                           *count, is_tree ? "trees" : "steps");
+    script->actions[script->step_count + script->tree_count] = action;
+    ++*count;
+    return true;
+}
+
+static bool read_node(struct reader *reader, bool after_slash)
+{
+    struct script *script = reader->script;
+    if (script->node_count == EXERCISE_MOST_NODES)
+        return WRONG_WORDS(reader->error, "an exercise has at most %d nodes", EXERCISE_MOST_NODES);
+    struct figure_node *node = &script->nodes[script->node_count++];
+    *node = (struct figure_node){.keys = key_table_next(&script->keys), .after_slash = after_slash};
+    if (!advance(reader))
+        return false;
+    for (; word_is_key(&reader->word); node->count++) {
+        if (!take_key(reader))
+            return false;
+    }
+    if (reader->word.kind != WORD_CLOSE)
+        return refuse_word(
+            reader,
+            "a node ends with ], and its children come on the next level, as in " TREE_EXAMPLE);
+    return advance(reader);
+}
+
+static bool read_tree(struct reader *reader, enum verb verb)
+{
+    struct figure figure = {.nodes = reader->script->nodes + reader->script->node_count};
+    bool after_slash = false;
+    while (reader->word.kind == WORD_OPEN || reader->word.kind == WORD_SLASH) {
+        const bool is_slash = reader->word.kind == WORD_SLASH;
+        if (!(is_slash ? advance(reader) : read_node(reader, after_slash)))
+            return false;
+        figure.node_count += !is_slash;
+        after_slash = is_slash;
+    }
+    if (figure.node_count == 0) {
+        refuse_word(reader, verb_names[verb]);
+        return error_append(
+            reader->error,
+            " takes a tree, level by level with each node in brackets, as in " TREE_EXAMPLE);
+    }
+    if (word_is_key(&reader->word))
+        return refuse_word(
+            reader,
+            "a tree's keys stand in brackets, and after it comes a verb, one of " VERB_LIST);
+    return add_action(reader, (struct action){.verb = verb, .figure = figure});
+}
+
+static bool add_steps(struct reader *reader, enum verb verb, const int64_t *keys)
+{
+    const int64_t *end = key_table_next(&reader->script->keys);
+    if (verb == VERB_RANGE && end - keys != 2)
+        return WRONG_WORDS(reader->error, "'range' takes two keys, not %d, as in: range 10 20",
+                           (int)(end - keys));
+    if (keys == end) {
+        refuse_word(reader, verb_names[verb]);
+        return error_append(reader->error, " takes one key or more, as in: %s 5 7",
+                            verb_names[verb]);
+    }
+    for (; keys < end; keys += verb == VERB_RANGE ? 2 : 1) {
+        if (!add_action(reader, (struct action){.verb = verb, .keys = keys}))
+            return false;
+    }
+    return true;
+}
+
+/* The keys may stand in one pair of brackets, as a program prints a list. */
+static bool read_steps(struct reader *reader, enum verb verb)
+{
+    const int64_t *keys = key_table_next(&reader->script->keys);
+    const bool bracketed = reader->word.kind == WORD_OPEN;
+    if (bracketed && !advance(reader))
+        return false;
+    while (word_is_key(&reader->word)) {
+        if (!take_key(reader))
+            return false;
+    }
+    if (bracketed && reader->word.kind != WORD_CLOSE)
+        return refuse_word(reader, "a list that starts with [ ends with ]");
+    if (bracketed && !advance(reader))
+        return false;
+    if (reader->word.kind != WORD_VERB && reader->word.kind != WORD_END)
+        return refuse_word(reader, "a tree comes after from or expect, as in: from " TREE_EXAMPLE
+                                   " insert 4");
+    return add_steps(reader, verb, keys);
+}
+
+static bool read_actions(struct reader *reader)
+{
+    if (!advance(reader))
+        return false;
+    if (reader->word.kind == WORD_END)
+        return WRONG_WORDS(reader->error,
+                           "the exercise has no keys; give some, as in: insert 2 3 5 7 delete 3");
+    if (reader->word.kind != WORD_VERB && !read_steps(reader, VERB_INSERT))
+        return false;
+    while (reader->word.kind == WORD_VERB) {
+        const enum verb verb = reader->word.verb;
+        if (!advance(reader) ||
+            !(verb_takes_tree(verb) ? read_tree(reader, verb) : read_steps(reader, verb)))
+            return false;
+    }
+    return reader->word.kind == WORD_END || refuse_word(reader, "it closes no node");
+}
+
+bool script_read(struct script *script, const char *text, struct error *error)
+{
+    struct reader reader = {.script = script, .rest = text, .error = error};
+    if (!read_actions(&reader) || !key_table_finish(&script->keys, error))
+        return false;
+    for (struct action *action = script->actions; action < script_actions(script).end; action++) {
+        if (verb_takes_tree(action->verb) && !figure_link(&action->figure))
+            return WRONG_WORDS(error,
+                               "the tree after '%s' has more than %d levels; a / parts levels, not "
+                               "nodes, as in " TREE_EXAMPLE,
+                               verb_names[action->verb], HEIGHT_MAX);
+    }
+    return true;
+}

@@ -1,0 +1,244 @@
+#include "bptree/exercise/words.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "bptree/base/decimal.h"
+#include "bptree/base/memory.h"
+
+const char *const verb_names[VERB_COUNT] = {"insert", "delete", "search",
+                                            "range",  "from",   "expect"};
+
+/* Each list of strings ends in NULL. */
+
+/* What only parts words. An apostrophe is one beside a tree, since Windows' cmd leaves it there. */
+static const char ascii_gaps[] = " \t\r\n\v\f\x1A,;(){}|";
+static const char *const other_gaps[] = {
+    "\u00A0", "\u2002", "\u2003", "\u2009", "\u200B", "\u202F", "\u3000", BYTE_ORDER_MARK,
+    "，",     "、",     "。",     "；",     "（",     "）",     "⟨",      "⟩",
+    "〈",     "〉",     "•",      "→",      "->",     NULL};
+
+/* Ramakrishnan and Gehrke write 5* for an entry of a leaf, which a PDF may give as 5∗. */
+static const char *const marks_after_word[] = {".", ":", "*", "∗", NULL};
+static const char *const minus_signs[] = {"-", "−", "–", "－", NULL};
+static const char *const ellipses[] = {"..", "…", NULL};
+
+static const struct quotes {
+    const char *open;
+    const char *close;
+} all_quotes[] = {{"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}};
+
+static bool starts_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+/* The length of the string in `list` that `text` starts with, or 0. */
+static size_t match(const char *text, const char *const *list)
+{
+    while (*list != NULL && !starts_with(text, *list))
+        list++;
+    return *list != NULL ? strlen(*list) : 0;
+}
+
+static size_t gap_length(const char *text)
+{
+    return *text != '\0' && strchr(ascii_gaps, *text) != NULL ? 1 : match(text, other_gaps);
+}
+
+static const char *skip_gaps(const char *text)
+{
+    for (;;) {
+        if (*text == '#')
+            text += strcspn(text, "\r\n");
+        const size_t length = starts_with(text, "'[") ? 1 : gap_length(text);
+        if (length == 0)
+            return text;
+        text += length;
+    }
+}
+
+bool text_has_letter(const char *text)
+{
+    for (; *text != '\0'; text++) {
+        const int small = *text | 0x20;
+        if ((*text & 0x80) != 0 || (small >= 'a' && small <= 'z'))
+            return true;
+    }
+    return false;
+}
+
+/* Adds bytes to the word's text, and says whether they fit. */
+static bool append(struct word *word, const char *bytes, size_t count)
+{
+    const size_t used = strlen(word->text);
+    if (count > NAME_MOST_BYTES - used)
+        return false;
+    memcpy(word->text + used, bytes, count);
+    word->text[used + count] = '\0';
+    return true;
+}
+
+static bool refuse_length(const char *start, struct error *error)
+{
+    return WRONG_WORDS(error, "%s is too long for a key, which has at most %d bytes",
+                       quote_text(start).text, NAME_MOST_BYTES);
+}
+
+/* The name is escaped here, once, so that no format has to think of terminals. */
+static bool make_name(struct word *word, struct error *error)
+{
+    const struct escaped escaped = escape_name(word->text);
+    word->kind = WORD_NAME;
+    word->text[0] = '\0';
+    return append(word, escaped.text, strlen(escaped.text)) || refuse_length(escaped.text, error);
+}
+
+/* Two closing quotes stand for one. A line end is a space, since a shell may have split the name.
+ */
+static bool take_quoted(const char **rest, const struct quotes *quotes, struct word *word,
+                        struct error *error)
+{
+    const char *start = *rest;
+    const size_t close_length = strlen(quotes->close);
+    for (*rest += strlen(quotes->open);; ++*rest) {
+        if (**rest == '\0')
+            return WRONG_WORDS(error, "the quote before %s is never closed; write \"El Said\"",
+                               quote_bytes(word->text, strcspn(word->text, " ")).text);
+        if (starts_with(*rest, quotes->close)) {
+            *rest += close_length;
+            if (!starts_with(*rest, quotes->close))
+                break;
+        }
+        if (!append(word, **rest == '\n' ? " " : *rest, 1))
+            return refuse_length(start, error);
+    }
+    word->quoted = true;
+    if (word->text[0] == '\0')
+        return WRONG_WORDS(error, "%s is an empty name",
+                           quote_bytes(start, (size_t)(*rest - start)).text);
+    return make_name(word, error);
+}
+
+static void drop_marks_after(char *text)
+{
+    char *end = text;
+    while (*text != '\0') {
+        const size_t mark = match(text, marks_after_word);
+        text += size_max(mark, 1);
+        end = mark > 0 ? end : text;
+    }
+    *end = '\0';
+}
+
+/* The word with ASCII in place of typographic minus signs and full-width digits. */
+static void copy_as_ascii(const char *text, char *ascii)
+{
+    for (; *text != '\0'; ascii++) {
+        const size_t minus = match(text, minus_signs);
+        if (minus > 0) {
+            *ascii = '-';
+            text += minus;
+        } else if (strncmp(text, "０", 3) >= 0 && strncmp(text, "９", 3) <= 0) {
+            *ascii = (char)('0' + (text[2] & 0x0F));
+            text += 3;
+        } else {
+            *ascii = *text++;
+        }
+    }
+    *ascii = '\0';
+}
+
+static bool classify_key(struct word *word, struct error *error)
+{
+    char ascii[sizeof word->text];
+    copy_as_ascii(word->text, ascii);
+    if (decimal_parse(ascii, &word->number)) {
+        word->kind = WORD_NUMBER;
+        *decimal_print(word->text, word->number) = '\0';
+        return true;
+    }
+    if (strcmp(ascii, "-") == 0 ||
+        (!text_has_letter(ascii) && strpbrk(ascii, "0123456789") != NULL))
+        return WRONG_WORDS(error,
+                           "%s is no integer that fits in 64 bits; write keys such as 15 or -3, "
+                           "each by itself, or put a name in double quotes",
+                           quote_text(word->text).text);
+    return make_name(word, error);
+}
+
+/* Leaves the kind at WORD_END for a word that is ignored. */
+static bool take_bare(const char **rest, struct word *word, struct error *error)
+{
+    const char *start = *rest;
+    for (; strchr("[]\"", **rest) == NULL && gap_length(*rest) == 0; ++*rest) {
+        if (match(*rest, ellipses) > 0)
+            return WRONG_WORDS(
+                error,
+                "%s leaves keys out; write each one, or pipe them in: seq 1 20 | bptree -x 4 -",
+                quote_bytes(start, strcspn(start, ascii_gaps)).text);
+    }
+    if (!append(word, start, (size_t)(*rest - start)))
+        return refuse_length(start, error);
+    drop_marks_after(word->text);
+    if (word->text[0] == '\0' || strcasecmp(word->text, "and") == 0 ||
+        strcasecmp(word->text, "then") == 0)
+        return true;
+    for (word->verb = VERB_INSERT; word->verb < VERB_COUNT; word->verb++) {
+        if (strcasecmp(word->text, verb_names[word->verb]) == 0) {
+            word->kind = WORD_VERB;
+            return true;
+        }
+    }
+    return classify_key(word, error);
+}
+
+static bool take_any(const char **rest, struct word *word, struct error *error)
+{
+    static const char marks[] = "[]/";
+    static const enum word_kind kinds[] = {WORD_OPEN, WORD_CLOSE, WORD_SLASH};
+    const char *mark = strchr(marks, **rest);
+    if (mark != NULL) {
+        word->kind = kinds[mark - marks];
+        *rest += starts_with(*rest, "]'") ? 2 : 1;
+        return append(word, mark, 1);
+    }
+    for (size_t i = 0; i < COUNT_OF(all_quotes); i++) {
+        if (starts_with(*rest, all_quotes[i].open))
+            return take_quoted(rest, &all_quotes[i], word, error);
+    }
+    return take_bare(rest, word, error);
+}
+
+bool word_take(const char **rest, struct word *word, struct error *error)
+{
+    word->kind = WORD_END;
+    word->quoted = false;
+    while (word->kind == WORD_END) {
+        word->text[0] = '\0';
+        *rest = skip_gaps(*rest);
+        if (**rest == '\0')
+            break;
+        if (!take_any(rest, word, error))
+            return false;
+    }
+    return true;
+}
+
+void word_spell(const struct word *key, struct buffer *text)
+{
+    const char *rest = key->text;
+    struct word bare;
+    struct error unreadable;
+    if (word_take(&rest, &bare, &unreadable) && bare.kind == key->kind &&
+        strcmp(bare.text, key->text) == 0) {
+        buffer_add_text(text, key->text);
+        return;
+    }
+    buffer_add_text(text, "\"");
+    for (const char *byte = key->text; *byte != '\0'; byte++) {
+        buffer_add(text, byte, 1);
+        buffer_add_text(text, *byte == '"' ? "\"" : "");
+    }
+    buffer_add_text(text, "\"");
+}

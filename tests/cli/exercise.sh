@@ -1,0 +1,229 @@
+# shellcheck shell=sh
+# -x: the published exercises, the words, given trees, and the verdicts on expected ones.
+
+# works_all FILE: each block of the file gives its verdict, and any other rules that it names fit.
+works_all() {
+    awk -v RS= '/(^|\n)\$/ { print >("block" NR); close("block" NR) }' "$1"
+    [ "$(cat block* | grep -c '^\$')" -eq "$(grep -c '^\$' "$1")" ]
+    for block in block*; do
+        grep -v '^[$!]' "$block" >words
+        # shellcheck disable=SC2046 # a list of options
+        set -- $(sed -n 's/^\$//p' "$block")
+        case $(sed -n 's/^! //p' "$block") in
+        '') cleanly "$@" - <words ;;
+        wrong) exits 1 bptree "$@" - <words && says 'cannot be right' out ;;
+        'no rules') exits 1 bptree "$@" - <words && says 'none of the rules' out ;;
+        *) exits 1 bptree "$@" - <words && other_rules_fit out ;;
+        esac
+    done
+}
+
+other_rules_fit() {
+    grep '^  -x ' "$1" >suggested
+    while read -r options; do
+        # shellcheck disable=SC2086 # a list of options
+        cleanly $options - <words
+    done <suggested
+}
+
+test_the_published_exercises() {
+    works_all "$DATA/exercises.txt"
+}
+
+test_the_books_worked_examples() {
+    works_all "$DATA/textbooks.txt"
+}
+
+# gives TREE WORDS [OPTION...]: at degree 9 the words leave this tree.
+gives() {
+    tree=$1 words=$2
+    shift 2
+    printf '%s\n' "$words" | cleanly -x 9 - --last --format brackets "$@"
+    holds out "$tree"
+}
+
+test_words_as_people_paste_them() {
+    gives '[2 5 7]' 'Insert 2, 3; (5) and {7}. Then DELETE: 3.'
+    gives '[2 3]' '2*, 3∗ # 4'
+    gives '[1 2]' "$(printf '\357\273\2771\r\n\302\2402\032')"
+    gives '[-5 -3 4 7 12]' '−5 → –3 -> +4，007、１２'
+    gives '[-9223372036854775808 9223372036854775807]' '9223372036854775807 -9223372036854775808'
+    gives '[A C]' "insert ['A', 'B', \"C\"] delete [B]"
+    gives '[4] / [0 1 2 3] [4 5 6 7 8]' 'from [4]/[0|1|2|3],[4, 5, 6, 7, 8]/.'
+    gives '[1 2 3]' "from '[1 2]' insert 3"
+    gives '[5]' '1 2 from [] expect [] insert 5'
+    echo 2 | cleanly -x 9 -3 '1 # 8' - 4 --last --format brackets
+    holds out '[-3 1 2 4]'
+}
+
+test_names_sort_as_in_a_dictionary() {
+    gives '[A a AB Ab b Z é 김]' '김 é Z b Ab AB a A'
+    # shellcheck disable=SC1111 # typographic quotes are among those tested
+    gives '["and" "El Said" "Jr." O'"'"'Neil "say ""hi"""]' "O'Neil “El Said” 'Jr.' \"and\" \"say \"\"hi\"\"\""
+    gives '[AC/DC C#]' 'C# AC/DC'
+    cleanly -x 9 '"El' 'Said"' --last
+    holds out '["El Said"]'
+}
+
+test_doubtful_names_get_a_note() {
+    exits 0 bptree -x 4 A B C delte B
+    says "'delte' is taken for a key"
+    exits 0 bptree -x 4 Adams 'El Said'
+    says "'El Said' is two keys"
+    exits 0 bptree -x 4 '"10" "9"' --last
+    says "'10' is in quotes"
+    holds out '["10" "9"]'
+    cleanly -x 4 'A B' cat dog 'Kim,Lee' ant bee cow
+}
+
+test_bad_words_are_quoted() {
+    while IFS='|' read -r words message; do
+        printf '%s\n' "$words" | refuses 2 "$message" -x 4 -
+    done <<'END'
+1 2 delte 2|'delte' is no verb
+A B 3|'3' is an integer among names such as 'A'
+1.5|'1.5' is no integer
+A 1-9|'1-9' is no integer
+A - B|'-' is no integer
+9223372036854775808|'9223372036854775808' is no integer
+A, B, ..., Z|'...' leaves keys out
+A "El Said|the quote before 'El' is never closed
+A ""|is an empty name
+insert delete 5|'delete' is out of place: insert takes one key or more
+1 search|the words end too soon: search takes
+range 1 2 3|takes two keys, not 3
+insert [1 2|ends with ]
+[5] / [2] [5]|'/' is out of place: a tree comes after from or expect
+from 5 / 2 5|'5' is out of place: from takes a tree
+from [1 2 insert 3|'insert' is out of place: a node ends with ]
+from [[1] 2 [3]]|'[' is out of place
+from [1 2] 3|'3' is out of place: a tree's keys stand in brackets
+from [1]]|it closes no node
+# nothing|the exercise has no keys
+END
+    printf '1\0002' | refuses 2 UTF-16 -x 4 -
+}
+
+test_bad_options() {
+    refuses 2 'is missing WORD' -x 4
+    refuses 2 "not '2,3,5'; it comes before the keys" -x 2,3,5 7
+    refuses 2 'must be a whole number from 2 to 65535' -x 4 1 --leaf-keys 1
+    refuses 2 'must be a whole number from 2 to 65535' -x 4 1 --leaf-keys 65536
+    refuses 2 'clrs is a classic B-tree' -x 4 1 --leaf-keys 3 --rules clrs
+    refuses 2 'would split a leaf into 3 and 1' -x 5 1 --leaf-keys 3 --rules elmasri,leaf-split=2
+    refuses 2 'does not go with -c' -c index 4 --leaf-keys 3
+}
+
+# repeated COUNT FORMAT: for the numbers from 1.
+repeated() {
+    awk -v count="$1" -v format="$2" 'BEGIN { for (i = 1; i <= count; i++) printf format, i }'
+}
+
+test_the_limits() {
+    repeated 1000 '%d ' | cleanly -x 3 from '[]' insert - --last
+    repeated 1001 '%d ' | refuses 2 'at most 1000 steps' -x 3 -
+    echo "from [$(repeated 10000 '%d ')]" | cleanly -x 65536 - --last
+    echo "from [$(repeated 10001 '%d ')]" | refuses 2 "'10001' is one key too many" -x 65536 -
+    repeated 2002 'from [%d]' | refuses 2 'at most 2001 trees' -x 3 -
+    echo "from $(repeated 12002 '[]')" | refuses 2 'at most 12001 nodes' -x 3 -
+    echo "from $(repeated 65 '[%d]/')" | refuses 2 'more than 64 levels' -x 3 -
+    repeated 2000 n | cleanly -x 3 -
+    repeated 2001 n | refuses 2 'too long for a key' -x 3 -
+    echo "\"$(repeated 2001 n)\"" | refuses 2 'too long for a key' -x 3 -
+    { printf '1       ' && repeated 131071 '        '; } >words
+    cleanly -x 3 - <words
+    echo | cat words - | refuses 2 'at most 1 MiB' -x 3 -
+}
+
+test_a_given_separator_stays_until_its_own_key_goes() {
+    cleanly -x 4 from '[10 20] / [1 2] [12 13 14] [20 21]' delete 1 12 10 20 --format brackets
+    holds out 'from: [10 20] / [1 2] [12 13 14] [20 21]' 'delete 1: [10 20] / [2] [12 13 14] [20 21]' \
+        'delete 12: [10 20] / [2] [13 14] [20 21]' \
+        'delete 10: [10 20] / [2] [13 14] [20 21] # absent, so nothing changes' \
+        'delete 20: [10 21] / [2] [13 14] [21]'
+}
+
+test_a_bad_tree_gets_all_its_faults() {
+    exits 1 bptree -x 4 -q insert A from '[M] / [C F] [T] / [A B C D] [E D] [] [L M] [U U]'
+    holds out
+    holds err "bptree: the tree after 'from' has faults:" \
+        '  [A B C D]: overflow: the node has 4 keys, but at degree 4 a node holds at most 3 and must split beyond that' \
+        '  [A B C D]: out of bounds: C, D are left of the separator C, where only smaller keys belong' \
+        '  [E D]: keys out of order: D follows E' \
+        '  []: underflow: the node has 0 keys, but at degree 4 any node but the root holds at least 1 and must borrow or merge below that' \
+        '  [L M]: out of bounds: L is right of the separator M, where only greater or equal keys belong' \
+        '  [U U]: keys out of order: U is there twice' \
+        'bptree: an exercise cannot start from a tree that is not valid'
+}
+
+test_miscounted_children_are_laid_at_their_parent() {
+    refuses 1 '[3]: too few children: it has 1, but' -x 4 from '[5] / [3] [7] / [1] [5] [7]'
+    lacks '[7]:'
+    refuses 1 '[3]: too many children: it has 3, but' -x 4 from '[5] [3] [7] [1] [3] [4] [5] [7]'
+    lacks '[7]:'
+    refuses 1 '[7 8]: unequal depth' -x 4 from '[5] / [3] [7 8] / [1] [3]'
+    refuses 1 "'from' (2 of 2) has" -x 4 from '[1]' from '[2 1]'
+    lacks 'other rules'
+}
+
+test_a_tree_that_other_rules_accept() {
+    echo 'from [5] / [1 5] [6 7]' >words
+    refuses 1 'other rules accept it:' -x 3 - <words
+    says '  -x 3 --rules elmasri'
+    other_rules_fit err
+    echo 'from [5] / [1 2 3] [5 7]' >words
+    refuses 1 '  -x 3 --rules left-first --leaf-keys 3' -x 3 - <words
+    other_rules_fit err
+    refuses 1 'a leaf holds at most 2' -x 5 --leaf-keys 2 - <words
+}
+
+test_a_classic_tree_under_other_rules_gets_a_note() {
+    exits 0 bptree -x 4 from '[G M] / [A] [J] [N]'
+    says 'may be a classic B-tree'
+    cleanly -x 4 from '[G M] / [A] [J] [N]' --rules btree
+    cleanly -x 4 from '[G M] / [A] [J] [M]'
+    cleanly -x 4 from '[G] / [A] [J]'
+}
+
+test_other_rules_come_with_the_fewest_settings_first() {
+    exits 1 bptree -x 3 --rules ramakrishnan 1 2 3 expect '[3] / [1 2] [3]' --format brackets
+    holds out 'insert 1: [1]' 'insert 2: [1 2]' 'insert 3: [2] / [1] [2 3]' '' \
+        "The tree after 'expect' is not the one that ramakrishnan gives:" \
+        '  expected: [3] / [1 2] [3]' '  computed: [2] / [1] [2 3]' '            ^' \
+        'Other rules give every expected tree:' '  -x 3 --rules silberschatz' \
+        '  -x 3 --rules ramakrishnan,leaf-split=1' '  -x 3 --rules left-first,leaf-split=1'
+}
+
+# fits_only_as OPTIONS COUNT: the first so many numbers give a tree that -x 3 traces to these options.
+fits_only_as() {
+    repeated "$2" '%d ' >words
+    # shellcheck disable=SC2086 # a list of options
+    tree=$(bptree $1 - --last --format brackets <words)
+    exits 1 bptree -x 3 - expect "$tree" --last <words
+    says "  $1" out
+}
+
+test_other_meanings_of_order_are_tried() {
+    fits_only_as '-x 4 --rules left-first' 30
+    fits_only_as '-x 6 --rules clrs' 36
+    fits_only_as '-x 7 --rules left-first' 40
+    fits_only_as '-x 3 --rules left-first --leaf-keys 3' 31
+}
+
+test_an_answer_that_cannot_be_right() {
+    exits 1 bptree -x 4 1 2 3 4 5 search 9 expect '[3] / [1 2] [3 3 9]' --format html
+    holds out "The tree after 'expect' is not the one that left-first gives:" \
+        '  expected: [3] / [1 2] [3 3 9]' '  computed: [3] / [1 2] [3 4 5]' \
+        '                        ^' "The tree after 'expect' cannot be right:" \
+        '  [3 3 9]: keys out of order: 3 is there twice' '  lost: 4 5' '  gained: 9' '  doubled: 3'
+    exits 1 bptree -x 3 1 2 3 expect '[3] / [1 2] [3]' delete 1 expect '[]' --last
+    says "'expect' (1 of 2) is not" out
+    says "'expect' (2 of 2) cannot be right" out
+    exits 1 bptree -x 4 1 2 3 4 expect '[3] / [1 2] [3 4] / [1] [2]'
+    exits 1 bptree -x 4 1 2 3 4 expect '[3]'
+}
+
+test_a_valid_answer_that_no_rules_give() {
+    exits 1 bptree -x 4 1 2 3 4 5 6 expect '[2 5] / [1] [2 3 4] [5 6]'
+    says 'a valid tree of the right keys, but none of the rules gives it.' out
+}

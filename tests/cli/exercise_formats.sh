@@ -1,0 +1,150 @@
+# shellcheck shell=sh
+# What -x prints in each format, and the formats that --draw shares with it.
+
+# Names that each of HTML, DOT and LaTeX would obey.
+write_hostile_names() {
+    # shellcheck disable=SC2016 # a name, not a variable
+    printf '%s\n' '<b>&lt "[x]" a\N $x_1^2 "%d{#}~" a--b "El Said"' >words
+}
+
+test_text_marks_what_changed_and_ends_with_the_counts() {
+    cleanly -x 3 from '[2] / [1] [2 3]' insert 4 4 expect '[2 3] [1] [2] [3 4]' search 1
+    holds out from '  [2]' ' +-+--+' '[1] [2 3]' '' \
+        'insert 4' '   *[2 3]' ' +----+-----+' '[1] *[2] *[3 4]' '' \
+        'insert 4: a duplicate, so nothing changes' '   [2 3]' ' +---+----+' '[1] [2] [3 4]' '' \
+        'expect: the tree is as expected' '' \
+        'search 1: 2 nodes read, found' '   *[2 3]' '  +---+----+' '*[1] [2] [3 4]' '' \
+        '1 leaf split, 0 other splits, 0 borrows, 0 merges; height 2 levels, 1 edge'
+}
+
+test_the_counts_agree_with_the_words() {
+    for rules in left-first merge-split btree clrs; do
+        { make_rows shuffled 90 && echo delete && make_rows shuffled 90 | sort -n | head -n 80; } | cut -d, -f1 |
+            cleanly -x 4 - --rules "$rules" --trace
+        tail -n 1 out | tr -cs '0-9' ' ' | cut -d ' ' -f 1-4 >counted
+        holds counted "$(grep -Ec 'split the (full )?leaf' out) $(grep -Ec 'split the (full )?non-leaf' out) $(
+            grep -Ec '^  borrow|split again' out) $(grep -Ec 'sibling, (pull|dropp)ing|two children' out)"
+    done
+}
+
+test_the_nodes_that_are_read() {
+    cleanly -x 4 --format brackets from '[4 8] / [1 2] [4 6] [8 9]' search 3 range 2 6 range 2 7 \
+        range 0 99 range 6 2
+    sed -n 's/:.*#//p' out >results
+    holds results 'search 3 2 nodes read, not found' 'range 2 6 3 nodes read, 3 keys found: 2 4 6' \
+        'range 2 7 4 nodes read, 3 keys found: 2 4 6' 'range 0 99 4 nodes read, 6 keys found: 1 2 4 6 8 9' \
+        'range 6 2 0 nodes read, no key found, as the first bound is above the second'
+    cleanly -x 4 --format brackets --rules btree search 1 from '[4 8] / [1 2] [5 6] [9]' search 4 5 \
+        range 4 8 range 2 9
+    sed -n 's/:.*#//p' out >results
+    holds results 'search 1 0 nodes read, not found' 'search 4 1 node read, found' \
+        'search 5 2 nodes read, found' 'range 4 8 2 nodes read, 4 keys found: 4 5 6 8' \
+        'range 2 9 4 nodes read, 6 keys found: 2 4 5 6 8 9'
+}
+
+test_a_trace_tells_of_names() {
+    cleanly -x 3 from '[B] / [A] [B C]' delete A --trace --format brackets
+    holds out 'from: [B] / [A] [B C]' 'delete A: [C] / [B] [C]' '  reach the leaf [A] by way of [B]' \
+        '  take A out of the leaf: []' '  underflow: the leaf [] needs 1 key' \
+        '  borrow from the right sibling: [B] and [C]' '  separator B becomes C: [C]'
+}
+
+test_wide_names_line_up() {
+    echo '김철수 박민수 é' | LC_ALL=C.UTF-8 cleanly -x 3 - --last
+    holds out '  [김철수]' ' ┌────┴────┐' '[é] [김철수 박민수]'
+}
+
+test_a_terminal_obeys_no_name() {
+    for format in text brackets html tikz svg dot; do
+        printf 'A\033c\377' | cleanly -x 3 - --trace --format "$format"
+        says x1Bc out
+        if tr -d '\n -~' <out | grep -q .; then fail "$format has a raw byte"; fi
+    done
+}
+
+test_the_page_has_a_section_a_step() {
+    write_hostile_names
+    cleanly -x 3 - range a z --leaf-keys 3 --format html <words
+    [ "$(grep -c '^<section' out)" -eq 9 ]
+    says 'B+ tree of degree 3, with 3 keys to a leaf' out
+    says '<h2>insert &#60;b&#62;&#38;lt</h2>' out
+    says '>&#60;b&#62;&#38;lt</text>' out
+    says '<h2>insert "[x]"</h2>' out
+    says '<li>read the leaf <code>[' out
+    says 'In all: 2 leaf splits' out
+    lacks '<b>' out
+}
+
+test_a_range_marks_one_way_down_and_its_keys() {
+    cleanly -x 4 from '[4 8] / [1 2] [4 6] [8 9]' range 2 6 --format html
+    [ "$(grep -c '^<path.*stroke-width="3"' out)" -eq 1 ]
+    [ "$(grep -c '^<rect.*fill="#ffc46b"' out)" -eq 3 ]
+}
+
+test_graphviz_shows_names_as_they_are() {
+    need dot
+    write_hostile_names
+    cleanly -x 3 - --format dot <words
+    dot -Tsvg out >picture
+    for name in '>&lt;b&gt;&amp;lt<' '>[x]<' '>a\N<' '>El Said<'; do says "$name" picture; done
+}
+
+# typesets ENGINE: compiles the file out, and leaves the text of the result in the file typeset.
+typesets() {
+    need "$1"
+    need pdftotext
+    cp out steps.tex
+    "$1" -interaction=nonstopmode -halt-on-error steps.tex </dev/null >log 2>&1 || fail "$(tail -n 20 log)"
+    lacks 'Overfull \hbox' steps.log
+    lacks 'Missing character' steps.log
+    pdftotext steps.pdf typeset
+}
+
+test_tikz_compiles_with_any_ascii() {
+    write_hostile_names
+    cleanly -x 3 - delete a--b range a z --trace --format tikz <words
+    [ "$(grep -c 'begin{tikzpicture}' out)" -eq 9 ]
+    typesets pdflatex
+    # shellcheck disable=SC2016 # a name, not a variable
+    for name in '<b>&lt' 'a\N' '$x_1^2' '%d{#}~' 'a--b'; do says "$name" typeset; done
+}
+
+test_tikz_compiles_with_other_alphabets() {
+    echo 'Wałęsa Gödel' | cleanly -x 3 - --format tikz
+    typesets pdflatex
+    need luaotfload-tool
+    fc-list | grep -q 'Noto Sans Mono CJK KR' || skip 'the font Noto Sans Mono CJK KR is not installed'
+    echo '김철수 박민수 이영희' | cleanly -x 3 - --format tikz
+    typesets lualatex
+    says 김철수 typeset
+}
+
+test_a_tikz_picture_stands_alone() {
+    cleanly -x 4 --leaf-keys 2 1 2 3 --last --format tikz
+    # Three slots in the root and two in each leaf; two pointers to children, and one link.
+    [ "$(grep -c '^.draw.plain' out)" -eq 7 ]
+    [ "$(grep -c '^.draw.->' out)" -eq 3 ]
+    sed -n '/begin{tikzpicture}/,/end{tikzpicture}/p' out >picture
+    printf '%s\n' '\documentclass{article}\usepackage{tikz}\begin{document}' '\input{./picture}' \
+        '\end{document}' >out
+    typesets pdflatex
+}
+
+test_tikz_of_large_trees_fits_the_page() {
+    awk 'BEGIN { for (i = 1; i <= 100; i++) printf "name%0300d\n", i }' | cleanly -x 3 - --last --format tikz
+    typesets pdflatex
+    make_index 40 5000
+    cleanly --draw index --format tikz --key "$(sed -n '1s/,.*//p' rows)"
+    typesets pdflatex
+    says pairs typeset
+}
+
+test_brackets_of_an_index_are_never_abridged() {
+    use_sample
+    cleanly --draw index --format brackets
+    holds out '[40 84] / [11 12] [40 68] [84 86 100]'
+    make_index 5 2000 --rules btree
+    exits 0 bptree --draw index --format brackets --depth 1
+    says '--key and --depth do nothing'
+    [ "$(tr -cs '0-9' '\n' <out | grep -c .)" -eq 2000 ]
+}
