@@ -111,10 +111,12 @@ struct cell_counts cells_count(struct span line, char delimiter)
             continue;
         counts.width = counts.all;
         counts.filled++;
-        counts.numeric += number_is_numeric(field);
+        const size_t groups = number_count_groups(field, delimiter);
+        counts.numeric += groups > 0;
+        counts.digit_groups += groups;
         counts.standing_for_numbers += cell_stands_for_number(field);
         counts.has_spaced_thousands |= number_has_spaced_thousands(field);
-        counts.cuts_quotes |= !field.quoted && span_contains(field.text, "\"");
+        counts.cuts_quotes |= !field.quoted && span_has_byte(field.text, '"');
     }
     return counts;
 }

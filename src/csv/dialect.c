@@ -41,7 +41,10 @@ static bool splits_spaced_thousands(struct span line, char delimiter)
     return counts.filled > 1 && counts.has_spaced_thousands;
 }
 
-/* How much a line speaks for a delimiter: by the numbers that it sets free. */
+/*
+ * How much a line speaks for a delimiter: by the numbers that it sets free. One such as 1,290,832
+ * counts for its three groups, or the comma would win by cutting it up.
+ */
 static size_t score_line(struct span line, char delimiter)
 {
     const struct cell_counts counts = cells_count(line, delimiter);
@@ -51,12 +54,12 @@ static size_t score_line(struct span line, char delimiter)
     if (counts.cuts_quotes)
         return 0;
     if (delimiter != DELIMITER_BLANKS)
-        return counts.numeric;
+        return counts.digit_groups;
     /* Titles have spaces and years too, so spaces need a line of nothing but numbers. */
     if (counts.numeric < counts.filled || splits_spaced_thousands(line, '\t') ||
         splits_spaced_thousands(line, ','))
         return 0;
-    return counts.numeric;
+    return counts.digit_groups;
 }
 
 /* What splits a header and the first row alike, or 0. A title's spaces do not count. */

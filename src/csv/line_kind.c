@@ -73,7 +73,7 @@ static bool is_bare_separators(struct span line, char delimiter)
 {
     for (; line.begin < line.end; line = span_trim(line)) {
         const bool separates = is_one_of(*line.begin, ",;\"") || *line.begin == delimiter;
-        const size_t length = separates ? 1 : bar_length(line);
+        const size_t length = separates ? 1 : bar_length(line) + span_match(line, wide_commas);
         if (length == 0)
             return false;
         line.begin += length;

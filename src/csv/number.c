@@ -6,13 +6,16 @@ enum {
     GROUP_DIGITS = 3,
     /* R and printf's %g write a round number such as 1e+05 this short, and with a small e. */
     SHORT_MANTISSA_DIGITS = 3,
-    FAR_EXPONENT = 1 << 24
+    FAR_EXPONENT = 1 << 24,
+    /* Ample for 64 bits with a sign, thousands separators and a fraction of zeros. */
+    LONGEST_WIDE_NUMBER = 64
 };
 
 /* From here on, a double does not hold every integer. */
 #define FIRST_INEXACT (UINT64_C(1) << 53)
 
-static const char typographic_minus[] = "\xE2\x88\x92";
+/* With the typographic one, and the long-vowel mark that Japanese keyboards type for it. */
+static const char *const minus_signs[] = {"-", "\xE2\x88\x92", "\xE3\x83\xBC", NULL};
 
 /* sign, whole [mark fraction [mark ...]] [e exponent], where a mark is a point or a comma. */
 struct spelling {
@@ -27,10 +30,11 @@ struct spelling {
 
 static bool take_sign(struct span *text)
 {
-    const bool negative = span_take(text, "-") || span_take(text, typographic_minus);
-    if (!negative)
+    const size_t minus_length = span_match(*text, minus_signs);
+    text->begin += minus_length;
+    if (minus_length == 0)
         span_take(text, "+");
-    return negative;
+    return minus_length > 0;
 }
 
 static bool take_exponent(struct span *text, struct spelling *spelling)
@@ -46,7 +50,7 @@ static bool take_exponent(struct span *text, struct spelling *spelling)
     return true;
 }
 
-static bool spell(struct span text, struct spelling *spelling)
+static bool spell_plain(struct span text, struct spelling *spelling)
 {
     *spelling = (struct spelling){.negative = take_sign(&text)};
     spelling->digits.begin = text.begin;
@@ -65,6 +69,21 @@ static bool spell(struct span text, struct spelling *spelling)
     return span_length(spelling->digits) > 0 && text.begin == text.end;
 }
 
+/* U+FF01 to U+FF3F are ASCII from `!` on, in full width. The spelling may point into `plain`. */
+static bool spell(struct span text, char plain[LONGEST_WIDE_NUMBER], struct spelling *spelling)
+{
+    if (spell_plain(text, spelling))
+        return true;
+    if (!span_has_wide_character(text))
+        return false;
+    char *end = plain;
+    for (; text.begin < text.end && end < plain + LONGEST_WIDE_NUMBER; text.begin++) {
+        const bool is_wide = span_length(text) > 2 && span_take(&text, "\xEF\xBC");
+        *end++ = (char)(is_wide ? (unsigned char)*text.begin - 0x81 + '!' : *text.begin);
+    }
+    return text.begin == text.end && spell_plain((struct span){plain, end}, spelling);
+}
+
 /* Whether the first mark could be a thousands separator. */
 static bool starts_grouped(const struct spelling *spelling)
 {
@@ -72,11 +91,11 @@ static bool starts_grouped(const struct spelling *spelling)
            spelling->whole_digits <= GROUP_DIGITS && *spelling->digits.begin != '0';
 }
 
-/* Counts the groups of `1,290,832` as whole digits. At most a point and a fraction may follow. */
+/* Counts the groups of `1,290,832` as whole digits. At most a fraction may follow. */
 static bool absorb_groups(struct spelling *spelling)
 {
     struct span rest = {spelling->digits.begin + spelling->whole_digits, spelling->digits.end};
-    for (; span_starts_with(rest, ","); spelling->marks--) {
+    for (; rest.begin < rest.end && *rest.begin == spelling->first_mark; spelling->marks--) {
         rest.begin++;
         if (span_take_digits(&rest) != GROUP_DIGITS)
             return false;
@@ -125,21 +144,32 @@ static size_t digits_after_space(struct span text)
         if (span_take_digits(&text) == 0 || span_trim(text).begin == text.begin)
             return 0;
         text = span_trim(text);
-        if (spell(text, &last) && is_digit(*text.begin))
+        if (spell_plain(text, &last) && is_digit(*text.begin))
             return last.whole_digits;
     }
 }
 
+/* Whether the first mark can only be a thousands separator, if the number is sound. */
+static bool must_be_grouped(const struct spelling *spelling, char delimiter)
+{
+    /* Where commas separate the fields, a comma inside one is not the decimal mark. */
+    if (spelling->first_mark == ',')
+        return delimiter == ',' || spelling->marks > 1;
+    return delimiter == ';' && spelling->marks > 1;
+}
+
 enum number_status number_read(struct field field, char delimiter, int64_t *number)
 {
+    char plain[LONGEST_WIDE_NUMBER];
     struct spelling spelling;
     if (span_length(field.text) == 0)
         return NUMBER_EMPTY;
-    if (!spell(field.text, &spelling))
+    if (!spell(field.text, plain, &spelling))
         return digits_after_space(field.text) > 0 ? NUMBER_SPACED : NUMBER_TEXT;
-
-    /* Where commas separate the fields, a comma inside one is not the decimal mark. */
-    if (delimiter == ',' && spelling.first_mark == ',')
+    /* A full-width comma that no quotes protect may have been meant as the delimiter. */
+    if (delimiter == ',' && !field.quoted && spelling.first_mark == ',')
+        return NUMBER_TEXT;
+    if (must_be_grouped(&spelling, delimiter))
         return starts_grouped(&spelling) && absorb_groups(&spelling) ? evaluate(&spelling, number)
                                                                      : NUMBER_AMBIGUOUS;
     const size_t after_mark = span_length(spelling.digits) - spelling.whole_digits - 1;
@@ -150,8 +180,22 @@ enum number_status number_read(struct field field, char delimiter, int64_t *numb
 
 bool number_is_numeric(struct field field)
 {
+    char plain[LONGEST_WIDE_NUMBER];
     struct spelling spelling;
-    return spell(field.text, &spelling);
+    return spell(field.text, plain, &spelling);
+}
+
+size_t number_count_groups(struct field field, char delimiter)
+{
+    char plain[LONGEST_WIDE_NUMBER];
+    struct spelling spelling;
+    if (!spell(field.text, plain, &spelling))
+        return 0;
+    const size_t marks = spelling.marks;
+    if (must_be_grouped(&spelling, delimiter) && starts_grouped(&spelling) &&
+        absorb_groups(&spelling))
+        return 1 + marks - spelling.marks;
+    return 1;
 }
 
 bool number_has_spaced_thousands(struct field field)

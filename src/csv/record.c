@@ -3,21 +3,21 @@
 #include <string.h>
 
 #include "bptree/base/file.h"
-#include "bptree/base/memory.h"
 
 enum {
     CTRL_Z = 0x1A
 };
 
-static const char *const bars[] = {"|", "\xE2\x94\x82", "\xE2\x94\x83", "\xE2\x95\x91"};
+static const char *const bars[] = {"|", "\xE2\x94\x82", "\xE2\x94\x83", "\xE2\x95\x91", NULL};
+
+/* What Chinese, Japanese and Korean keyboards type for a comma, a semicolon and a space. */
+const char *const wide_commas[] = {"\xEF\xBC\x8C", "\xE3\x80\x81", NULL};
+static const char *const wide_semicolons[] = {"\xEF\xBC\x9B", NULL};
+static const char *const wide_spaces[] = {FULL_WIDTH_SPACE, NULL};
 
 size_t bar_length(struct span text)
 {
-    for (size_t i = 0; i < COUNT_OF(bars); i++) {
-        if (span_starts_with(text, bars[i]))
-            return strlen(bars[i]);
-    }
-    return 0;
+    return span_match(text, bars);
 }
 
 static bool is_line_end(char byte)
@@ -33,17 +33,20 @@ static bool delimits(char byte, char delimiter)
 /* Passes spaces and tabs. With `keep_delimiter` it stops at one that delimits. */
 static const char *skip_padding(struct span text, char delimiter, bool keep_delimiter)
 {
-    while (text.begin < text.end && delimits(*text.begin, DELIMITER_BLANKS) &&
-           !(keep_delimiter && delimits(*text.begin, delimiter)))
-        text.begin++;
+    while (text.begin < text.end && !(keep_delimiter && delimits(*text.begin, delimiter))) {
+        if (delimits(*text.begin, DELIMITER_BLANKS))
+            text.begin++;
+        else if (keep_delimiter || !span_take(&text, FULL_WIDTH_SPACE))
+            break;
+    }
     return text.begin;
 }
 
 /* The length of the delimiter at `at`, or 0. */
 static inline size_t delimiter_length(const struct splitter *splitter, const char *at)
 {
-    if (splitter->delimiter == DELIMITER_BAR)
-        return bar_length((struct span){at, splitter->rest.end});
+    if (splitter->spellings != NULL)
+        return span_match((struct span){at, splitter->rest.end}, splitter->spellings);
     return delimits(*at, splitter->delimiter);
 }
 
@@ -69,6 +72,20 @@ static const char *take_quoted(struct splitter *splitter, const char *quote, str
     return ends_field(splitter, after) ? after : NULL;
 }
 
+/* Beside a plain delimiter, a full-width one is the punctuation of some text. */
+static const char *const *spellings_in(struct span record, char delimiter)
+{
+    if (delimiter == DELIMITER_BAR)
+        return bars;
+    if (span_has_byte(record, delimiter) || !span_has_wide_character(record))
+        return NULL;
+    if (delimiter == DELIMITER_BLANKS && !span_has_byte(record, '\t'))
+        return wide_spaces;
+    if (delimiter == ';')
+        return wide_semicolons;
+    return delimiter == ',' ? wide_commas : NULL;
+}
+
 struct splitter splitter_of(struct span record, char delimiter)
 {
     if (delimiter == DELIMITER_BORDERED) {
@@ -78,7 +95,8 @@ struct splitter splitter_of(struct span record, char delimiter)
     }
     if (delimiter == DELIMITER_BLANKS)
         record = span_trim(record);
-    return (struct splitter){.rest = record, .delimiter = delimiter};
+    return (struct splitter){
+        .rest = record, .delimiter = delimiter, .spellings = spellings_in(record, delimiter)};
 }
 
 bool splitter_next(struct splitter *splitter, struct field *field)
@@ -105,8 +123,8 @@ static const char *find_quoted_end(struct span text, bool is_all, char delimiter
                                    uint64_t *line_count)
 {
     struct splitter splitter = {.rest = text, .delimiter = delimiter};
-    if (delimiter == DELIMITER_BORDERED)
-        splitter.delimiter = DELIMITER_BAR;
+    if (delimiter == DELIMITER_BORDERED || delimiter == DELIMITER_BAR)
+        splitter = (struct splitter){.rest = text, .delimiter = DELIMITER_BAR, .spellings = bars};
     for (struct field field; splitter_next(&splitter, &field);) {
         if (splitter.met_open_quote && !is_all)
             return NULL;

@@ -127,8 +127,16 @@ static bool looks_grouped(const struct row_cells *cells)
 {
     const struct span first = cells->fields[0].text;
     const struct span second = cells->fields[1].text;
-    return cells->width == 2 && span_length(first) <= strlen("-999") &&
-           span_length(second) == strlen("000") && second.begin == first.end + 1;
+    return cells->width == 2 && span_characters(first) <= strlen("-999") &&
+           span_characters(second) == strlen("000") && second.begin > first.end &&
+           span_characters((struct span){first.end, second.begin}) == 1;
+}
+
+static bool is_zero(struct field field)
+{
+    int64_t number = 0;
+    return !span_has_byte(field.text, '.') && number_read(field, ',', &number) == NUMBER_OK &&
+           number == 0;
 }
 
 /* A key list's second column is passed over, unless there is a sign that the first is no key. */
@@ -145,8 +153,7 @@ static bool check_second_column(const struct row_shape *shape, const struct row_
     if (cells->width == 1)
         return true;
     const bool expects_one = shape->width == 1 || shape->header_width == 1;
-    if (looks_grouped(cells) &&
-        (expects_one || (shape->width == 0 && span_starts_with(second->text, "000"))))
+    if (looks_grouped(cells) && (expects_one || (shape->width == 0 && is_zero(*second))))
         return BAD_ROW(error, "%s is ambiguous: it %s", quote_span(cells->line).text, doubt);
     if (shape->header_suggests_labels || (first->quoted && !second->quoted))
         return BAD_ROW(error,

@@ -4,7 +4,8 @@
 #include "bptree/base/memory.h"
 
 /* The no-break space comes in UTF-8 and in the Western code pages. */
-static const char *const wide_blanks[] = {"\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x89", "\xA0"};
+static const char *const wide_blanks[] = {"\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x89",
+                                          FULL_WIDTH_SPACE, "\xA0"};
 
 size_t span_take_digits(struct span *span)
 {
@@ -12,6 +13,23 @@ size_t span_take_digits(struct span *span)
     while (span->begin < span->end && is_digit(*span->begin))
         span->begin++;
     return (size_t)(span->begin - first);
+}
+
+size_t span_match(struct span span, const char *const *choices)
+{
+    for (; *choices != NULL; choices++) {
+        if (span_starts_with(span, *choices))
+            return strlen(*choices);
+    }
+    return 0;
+}
+
+size_t span_characters(struct span span)
+{
+    size_t count = 0;
+    for (; span.begin < span.end; span.begin++)
+        count += ((unsigned char)*span.begin & 0xC0) != 0x80;
+    return count;
 }
 
 bool span_contains(struct span span, const char *part)

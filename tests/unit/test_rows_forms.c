@@ -66,7 +66,6 @@ static const struct form pair_forms[] = {
     {BYTES("1;2,5\n"), "1: the value '2,5' is a fraction"},
     {BYTES("1,2\n1.000,2\n"), "2: the key '1.000' is ambiguous"},
     {BYTES("1;1,000\n"), "1: the value '1,000' is ambiguous"},
-    {BYTES("1;1.290.832\n"), "1: the value '1.290.832' is ambiguous"},
     {BYTES("1,\"1,29,083\"\n"), "1: the value '1,29,083' is ambiguous"},
     {BYTES("1,1.29E+06\n"), "1: the value '1.29E+06' may have been rounded"},
     {BYTES("1,1.291e+06\n"), "1: the value '1.291e+06' may have been rounded"},
@@ -197,8 +196,12 @@ static const struct form key_forms[] = {
     {BYTES("1,290\n5\n"), "2: '5' is a single key"},
     {BYTES("1,000\n2,000\n"), "1: '1,000' is ambiguous"},
     {BYTES("#DIV/0!\n5\n"), "1: the key '#DIV/0!' is not a number"},
-    {BYTES("\xEF\xBC\x92\n5\n"), "1: the key"},
     {BYTES(",0\n0,55\n"), "1: the key in ',0' is empty (if this is a header over row labels"},
+    {BYTES("２\n－５\n"), "2 -5 "},
+    {BYTES("５\n１，２３４\n"), "2: '１，２３４' is ambiguous"},
+    {BYTES("１，０００\n"), "1: '１，０００' is ambiguous"},
+    {BYTES("1,0.0\n"), "1 second@1 "},
+    {BYTES("| 1,234,567,890 |\n"), "1234567890 "},
     {BYTES("26,1,2\n"), "1: '26,1,2' has 3 columns"},
     {BYTES("26\n1,000\n"), "2: '1,000' is ambiguous"},
     {BYTES("26\n1 000\n"), "2: "},
@@ -230,6 +233,29 @@ static const struct form key_forms[] = {
     {BYTES("id\n---\n1\n---\n"), "4: the key '---'"},
 };
 
+static const struct form wide_and_grouped_forms[] = {
+    {BYTES("２６，１２９０８３２\n，，\n－７,＋０\n"), both},
+    {BYTES("value、key\n１２９０８３２、２６．０\n　０　、ー７\n"), both},
+    {BYTES("２６　　１２９０８３２\n-7 　 0　\n"), both},
+    {BYTES("２６；１２９０８３２\n-7;0\n"), both},
+    {BYTES("name,key,value\n你好，世界,２６,\"１，２９０，８３２\"\n再见，-7，0\n"), both},
+    {BYTES("name key value\n山田　太郎 26 1290832\n花子　-7　0\n"), both},
+    {BYTES("name\tkey\tvalue\n\"a\"\t26\t１，２９０，８３２\n\t-7\t0\n"), both},
+    {BYTES("1，234,5\n"), "1: the key '1，234' is not a number"},
+    {BYTES("１．５，２\n"), "1: the key '１．５' is a fraction"},
+    {BYTES("26;1.290.832\n-7;0\n"), both},
+    {BYTES("26;1.290.832,00\n-7;0\n"), both},
+    {BYTES("26;1,290,832\n-7;0\n"), both},
+    {BYTES("26 1,290,832.00\n"), "26,1290832 "},
+    {BYTES("-1,234,567,890\t9,223,372,036,854,775,807\n"), "-1234567890,9223372036854775807 "},
+    {BYTES("| 1,234,567 | 7,654,321,000 |\n"), "1234567,7654321000 "},
+    {BYTES("1\t1.290.832\n"), "1: the value '1.290.832' is ambiguous"},
+    {BYTES("1;1.290.83\n"), "1: the value '1.290.83' is ambiguous"},
+    {BYTES("1;1290.832.000\n"), "1: the value '1290.832.000' is ambiguous"},
+    {BYTES("1;1.290,832.000\n"), "1: the value '1.290,832.000' is ambiguous"},
+    {BYTES("1;1.290.832,5\n"), "1: the value '1.290.832,5' is a fraction"},
+};
+
 static void check_forms(enum row_kind kind, const struct form *forms, size_t count)
 {
     for (const struct form *form = forms; form < forms + count; form++) {
@@ -248,6 +274,11 @@ TEST(tables)
     check_forms(ROW_PAIR, table_forms, COUNT_OF(table_forms));
 }
 
+TEST(full_width_and_thousands)
+{
+    check_forms(ROW_PAIR, wide_and_grouped_forms, COUNT_OF(wide_and_grouped_forms));
+}
+
 TEST(key_lists)
 {
     check_forms(ROW_KEY, key_forms, COUNT_OF(key_forms));
@@ -258,6 +289,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(pairs),
         cmocka_unit_test(tables),
+        cmocka_unit_test(full_width_and_thousands),
         cmocka_unit_test(key_lists),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

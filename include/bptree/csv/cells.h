@@ -18,6 +18,7 @@ struct cell_counts {
     size_t width; /* up to the last that is not empty */
     size_t filled;
     size_t numeric;
+    size_t digit_groups; /* of the numeric ones, as thousands separators part them */
     size_t standing_for_numbers;
     bool has_spaced_thousands;
     bool cuts_quotes; /* a field is left with a quote in it */

@@ -25,6 +25,9 @@ enum number_status number_read(struct field field, char delimiter, int64_t *numb
 /* Whether the field is some number, even one that would be refused. */
 bool number_is_numeric(struct field field);
 
+/* 3 for 1,290,832, 1 for a number with no thousands separator, and 0 for any other field. */
+size_t number_count_groups(struct field field, char delimiter);
+
 /* As in 1 290 832. */
 bool number_has_spaced_thousands(struct field field);
 

@@ -20,6 +20,9 @@ enum {
     DELIMITER_NONE = '\n'
 };
 
+/* For span_match. */
+extern const char *const wide_commas[];
+
 /* The length of the bar that `text` starts with, or 0. */
 size_t bar_length(struct span text);
 
@@ -43,6 +46,7 @@ struct field {
 struct splitter {
     struct span rest;
     char delimiter;
+    const char *const *spellings; /* of the delimiter, or NULL if it is just its byte */
     bool finished;
     bool met_open_quote; /* one that nothing closed; such a field is taken as plain text */
 };

@@ -8,6 +8,8 @@
 
 #include "bptree/base/error.h"
 
+#define FULL_WIDTH_SPACE "\xE3\x80\x80"
+
 struct span {
     const char *begin;
     const char *end;
@@ -46,6 +48,17 @@ static inline bool span_take(struct span *span, const char *prefix)
     return true;
 }
 
+static inline bool span_has_byte(struct span span, char byte)
+{
+    return memchr(span.begin, byte, span_length(span)) != NULL;
+}
+
+/* Whether it may hold a full-width form or East Asian punctuation, going by their first bytes. */
+static inline bool span_has_wide_character(struct span span)
+{
+    return span_has_byte(span, '\xEF') || span_has_byte(span, '\xE3');
+}
+
 static inline bool is_one_of(char byte, const char *set)
 {
     return byte != '\0' && strchr(set, byte) != NULL;
@@ -60,10 +73,16 @@ static inline char lower_case(char byte)
 /* Passes the digits at the start, and counts them. */
 size_t span_take_digits(struct span *span);
 
+/* The length of the first of `choices` that the span starts with, or 0. NULL ends the list. */
+size_t span_match(struct span span, const char *const *choices);
+
+/* In UTF-8. */
+size_t span_characters(struct span span);
+
 bool span_contains(struct span span, const char *part);
 bool span_equals_in_any_case(struct span a, struct span b);
 
-/* Without the spaces, tabs, and no-break or thin spaces around it. */
+/* Without the spaces, tabs, and no-break, thin or full-width spaces around it. */
 struct span span_trim(struct span span);
 
 #endif
