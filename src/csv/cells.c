@@ -19,8 +19,9 @@ bool cells_next(struct splitter *splitter, struct field *field)
     if (mark == NULL || field->quoted)
         return true;
     const struct field before = {span_trim((struct span){field->text.begin, mark}), false};
-    const bool is_set_apart = splitter->delimiter == DELIMITER_BLANKS && mark == field->text.begin;
-    if (is_set_apart || (before.text.end < mark && number_is_numeric(before))) {
+    if (splitter->delimiter == DELIMITER_BLANKS && mark == field->text.begin)
+        return false;
+    if (before.text.end < mark && number_is_numeric(before)) {
         *field = before;
         splitter->finished = true;
     }
@@ -44,22 +45,73 @@ static enum character ascii_character(char byte)
     return byte <= ' ' || is_one_of(byte, "+-.\x7F") ? CHARACTER_PREFIX : CHARACTER_PUNCTUATION;
 }
 
-/* Tells them apart roughly, in UTF-8 or a Western code page. `text` is not empty. */
+/* The full-width digits and marks of EUC, GBK and Shift JIS, which have two bytes. */
+static bool is_double_byte_form(unsigned char lead, unsigned char second)
+{
+    return lead == 0xA3 ? second >= 0xA1
+                        : (lead == 0x81 || lead == 0x82) && second >= 0x40 && second <= 0x58;
+}
+
+/* UTF-8's dashes, spaces, invisible marks and full-width signs start with these. */
+static const char *const mark_starts[] = {"\xC2",         "\xD8\x9C", "\xE2",     "\xE3\x80",
+                                          "\xE3\x83\xBC", "\xEF\xB8", "\xEF\xBB", "\xEF\xBC",
+                                          "\xEF\xBF",     NULL};
+
+/* Tells them apart roughly, in UTF-8 or a code page. `text` is not empty. */
 static enum character take_character(struct span *text)
 {
     const struct span start = *text;
     const unsigned char lead = (unsigned char)*text->begin++;
     if (lead < 0x80)
         return ascii_character((char)lead);
+    const unsigned char second = text->begin < text->end ? (unsigned char)*text->begin : 0;
+    if (is_double_byte_form(lead, second)) {
+        text->begin++;
+        const int zero = lead == 0xA3 ? 0xB0 : 0x4F;
+        return second >= zero && second <= zero + 9 ? CHARACTER_DIGIT : CHARACTER_PREFIX;
+    }
     while (text->begin < text->end && ((unsigned char)*text->begin & 0xC0) == 0x80)
         text->begin++;
     const unsigned char last = (unsigned char)text->begin[-1];
     if (span_starts_with(start, "\xEF\xBC") && last >= 0x90 && last <= 0x99)
         return CHARACTER_DIGIT; /* full-width */
-    /* UTF-8's dashes, spaces and invisible marks have these leads. */
-    const bool is_mark = lead <= 0xC2 || lead == 0xE2 || lead == 0xEF ||
-                         span_starts_with(start, "\xE3\x80") || span_starts_with(start, "\xD8\x9C");
-    return is_mark ? CHARACTER_PREFIX : CHARACTER_OTHER_LETTER;
+    /* A byte that starts nothing in UTF-8 is a Western mark, or with another Hangul or Han. */
+    if (lead < 0xC2)
+        return lead >= 0xB0 && second >= 0xA1 ? CHARACTER_OTHER_LETTER : CHARACTER_PREFIX;
+    return span_match(start, mark_starts) > 0 ? CHARACTER_PREFIX : CHARACTER_OTHER_LETTER;
+}
+
+static bool is_letter(enum character character)
+{
+    return character == CHARACTER_ASCII_LETTER || character == CHARACTER_OTHER_LETTER;
+}
+
+bool line_has_letter(struct span text)
+{
+    while (text.begin < text.end) {
+        if (is_letter(take_character(&text)))
+            return true;
+    }
+    return false;
+}
+
+bool line_starts_with_letter(struct span text)
+{
+    text = span_trim(text);
+    return text.begin < text.end && is_letter(take_character(&text));
+}
+
+size_t line_count_bare_numbers(struct span text)
+{
+    size_t runs = 0;
+    for (enum character last = CHARACTER_PREFIX; text.begin < text.end;) {
+        const enum character character = take_character(&text);
+        if (is_letter(character))
+            return 0;
+        runs += character == CHARACTER_DIGIT && last != CHARACTER_DIGIT;
+        last = character;
+    }
+    return runs;
 }
 
 /* For what follows a digit. ASCII letters that touch one are slips or units, as in 1OO and 5kg. */
@@ -70,10 +122,8 @@ static bool holds_word(struct span text)
         const enum character character = take_character(&text);
         if (character == CHARACTER_ASCII_LETTER && touches_digit)
             continue;
-        const bool is_letter =
-            character == CHARACTER_ASCII_LETTER || character == CHARACTER_OTHER_LETTER;
         touches_digit = character == CHARACTER_DIGIT;
-        letters = is_letter ? letters + 1 : 0;
+        letters = is_letter(character) ? letters + 1 : 0;
         if (letters == WORD_LETTERS)
             return true;
     }

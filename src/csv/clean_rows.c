@@ -72,7 +72,7 @@ static inline const char *scan_any_columns(const char *at, struct line_form form
 
 static bool takes_leading_columns(const struct row_shape *shape)
 {
-    return shape->width <= ROW_PAIR && shape->positions[0] == 0 && shape->positions[1] == 1;
+    return shape->first.width <= ROW_PAIR && shape->positions[0] == 0 && shape->positions[1] == 1;
 }
 
 enum scan {
@@ -87,7 +87,7 @@ __attribute__((always_inline)) static inline size_t take_lines_by(enum scan scan
                                                                   struct pair *rows, size_t most)
 {
     const struct line_form form = {
-        .width = shape->width,
+        .width = shape->first.width,
         .key_position = shape->positions[0],
         .value_position = shape->positions[1],
         .delimiter = shape->dialect.delimiter,

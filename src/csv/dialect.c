@@ -1,11 +1,16 @@
 #include "bptree/csv/dialect.h"
 
+#include "bptree/base/decimal.h"
 #include "bptree/base/memory.h"
 #include "bptree/csv/cells.h"
 #include "bptree/csv/line_kind.h"
 
 enum {
     SAMPLE_LINES = 200,
+    /* The text that is looked at grows between these sizes, until it shows the rows. */
+    FIRST_LOOK_BYTES = 64 << 10,
+    LAST_LOOK_BYTES = 64 << 20,
+    LOOK_GROWTH = 4,
     WIDEST_BIT = 63
 };
 
@@ -13,27 +18,6 @@ enum {
 const char dialect_candidates[] = ";|\t, ";
 
 #define CANDIDATE_COUNT (sizeof dialect_candidates - 1)
-
-/* The first lines that may be rows or headers. */
-struct sample {
-    struct span lines[SAMPLE_LINES];
-    size_t count;
-    char declared; /* by a `sep=` line above any number, or 0 */
-};
-
-static void gather(struct sample *sample, struct span text)
-{
-    bool met_numbers = false;
-    for (struct span line; sample->count < SAMPLE_LINES && record_take_line(&text, &line);) {
-        const enum line_kind kind = line_kind_of(line, DELIMITER_NONE);
-        if (kind == LINE_DECLARATION && !met_numbers && sample->declared == 0)
-            sample->declared = line_declared_delimiter(line);
-        if (kind != LINE_FIELDS)
-            continue;
-        sample->lines[sample->count++] = line;
-        met_numbers = met_numbers || dialect_finds_only_numbers(line, 2);
-    }
-}
 
 static bool splits_spaced_thousands(struct span line, char delimiter)
 {
@@ -62,6 +46,75 @@ static size_t score_line(struct span line, char delimiter)
     return counts.digit_groups;
 }
 
+/* `delimiter` is the user's, or 0. */
+static bool may_be_row(struct span line, char delimiter)
+{
+    if (!span_has_digit(line))
+        return false;
+    if (delimiter != 0)
+        return cells_count(line, delimiter).numeric > 0;
+    if (dialect_finds_only_numbers(line, 1))
+        return true;
+    for (const char *candidate = dialect_candidates; *candidate != DELIMITER_BLANKS; candidate++) {
+        if (splitter_may_split(line, *candidate) && score_line(line, *candidate) > 0)
+            return true;
+    }
+    return false;
+}
+
+/* The first rows, and some of the headings above them. */
+struct sample {
+    struct span lines[SAMPLE_LINES];
+    size_t count;
+    char declared; /* by a `sep=` line above any number, or 0 */
+    bool has_digit;
+    bool has_row;     /* or a title that could be one */
+    bool has_numbers; /* a line of nothing else, which no title is */
+    struct span last_heading;
+    size_t heading_count;
+};
+
+static void add_line(struct sample *sample, struct span line, char delimiter)
+{
+    const bool is_first_row = !sample->has_row && may_be_row(line, delimiter);
+    const bool has_first_digit = !sample->has_digit && span_has_digit(line);
+    sample->has_row |= is_first_row;
+    sample->has_digit |= has_first_digit;
+    /* Many titles make way for the rows. Between spaces, a digit may be all that shows one. */
+    if ((is_first_row || has_first_digit) && sample->count > SAMPLE_LINES / 2) {
+        sample->lines[0] = sample->last_heading;
+        sample->count = 1;
+    }
+    if (!sample->has_row) {
+        sample->last_heading = line;
+        sample->heading_count++;
+    }
+    if (sample->count < SAMPLE_LINES)
+        sample->lines[sample->count++] = line;
+    sample->has_numbers =
+        sample->has_numbers || (sample->has_row && dialect_finds_only_numbers(line, 2));
+}
+
+static bool is_full(const struct sample *sample)
+{
+    return sample->has_row ? sample->count == SAMPLE_LINES : sample->heading_count > MOST_HEADINGS;
+}
+
+static void gather(struct sample *sample, struct span text, bool is_all, char delimiter)
+{
+    *sample = (struct sample){.count = 0};
+    struct record record;
+    while (!is_full(sample) && text.begin < text.end &&
+           record_find(text, is_all, DELIMITER_NONE, &record)) {
+        const enum line_kind kind = line_kind_of(record.text, DELIMITER_NONE);
+        if (kind == LINE_DECLARATION && !sample->has_numbers && sample->declared == 0)
+            sample->declared = line_declared_delimiter(record.text);
+        if (kind == LINE_FIELDS)
+            add_line(sample, record.text, delimiter);
+        text.begin = record.next;
+    }
+}
+
 /* What splits a header and the first row alike, or 0. A title's spaces do not count. */
 static char header_delimiter(struct span header, struct span row)
 {
@@ -78,7 +131,9 @@ static char header_delimiter(struct span header, struct span row)
 static char splitting_delimiter(struct span line)
 {
     for (const char *candidate = dialect_candidates; *candidate != '\0'; candidate++) {
-        if (cells_count(line, *candidate).filled > 1)
+        /* With no number set free, a full-width comma is more likely some text's. */
+        const bool is_wide = is_one_of(*candidate, ",;") && !span_has_byte(line, *candidate);
+        if (!is_wide && cells_count(line, *candidate).filled > 1)
             return *candidate;
     }
     return ',';
@@ -133,24 +188,51 @@ static uint64_t width_bit(size_t width)
     return UINT64_C(1) << size_min(width, WIDEST_BIT);
 }
 
-struct dialect dialect_of(struct span sample_text, char delimiter)
+static bool is_header_of(struct span line, struct cell_counts row, char delimiter)
 {
-    struct sample sample = {.count = 0};
-    gather(&sample, sample_text);
+    return row.all > 1 && cells_count(line, delimiter).all >= row.all && line_has_letter(line);
+}
+
+static struct dialect dialect_of(const struct sample *sample, char delimiter)
+{
     if (delimiter == 0)
-        delimiter = sample.declared;
+        delimiter = sample->declared;
     if (delimiter == 0)
-        delimiter = likeliest_delimiter(&sample);
-    if (delimiter == DELIMITER_BAR && has_borders(&sample))
+        delimiter = likeliest_delimiter(sample);
+    if (delimiter == DELIMITER_BAR && has_borders(sample))
         delimiter = DELIMITER_BORDERED;
 
     struct dialect dialect = {.delimiter = delimiter};
-    for (size_t line = 0; line < sample.count; line++) {
-        const struct cell_counts counts = cells_count(sample.lines[line], delimiter);
-        if (counts.numeric > 0)
-            dialect.row_widths |= width_bit(counts.width);
+    for (size_t line = 0; line < sample->count; line++) {
+        const struct cell_counts counts = cells_count(sample->lines[line], delimiter);
+        if (counts.numeric == 0)
+            continue;
+        if (dialect.row_count++ == 0 && line > 0)
+            dialect.has_header = is_header_of(sample->lines[line - 1], counts, delimiter);
+        dialect.row_widths |= width_bit(counts.width);
     }
     return dialect;
+}
+
+bool dialect_read(struct source *source, char delimiter, struct dialect *dialect,
+                  struct error *error)
+{
+    struct sample sample;
+    for (size_t bytes = FIRST_LOOK_BYTES; bytes <= LAST_LOOK_BYTES; bytes *= LOOK_GROWTH) {
+        struct span text;
+        if (!source_look_ahead(source, bytes, &text, error))
+            return false;
+        gather(&sample, text, source->exhausted, delimiter);
+        if (source->exhausted || sample.has_numbers || is_full(&sample))
+            break;
+    }
+    *dialect = dialect_of(&sample, delimiter);
+    return true;
+}
+
+bool dialect_reaches_width(struct dialect dialect, size_t width)
+{
+    return dialect.row_widths == 0 || dialect.row_widths >= width_bit(width);
 }
 
 bool dialect_fits_width(struct dialect dialect, size_t width)
@@ -158,14 +240,36 @@ bool dialect_fits_width(struct dialect dialect, size_t width)
     return dialect.row_widths == 0 || (dialect.row_widths & width_bit(width)) != 0;
 }
 
+/* A quick look, as far as any comment, for what is no part of a number or of what parts them. */
+static bool has_text(struct span line)
+{
+    for (const char *at = line.begin; at < line.end && *at != '#'; at++) {
+        if (!is_digit(*at) && (unsigned char)*at < 0x80 && !is_one_of(*at, " ,;|\t\"+-.eE"))
+            return true;
+    }
+    return false;
+}
+
 bool dialect_finds_only_numbers(struct span line, size_t least)
 {
+    if (has_text(line))
+        return false;
     for (const char *candidate = dialect_candidates; *candidate != '\0'; candidate++) {
+        if (least > 1 && !splitter_may_split(line, *candidate))
+            continue;
         const struct cell_counts counts = cells_count(line, *candidate);
         if (counts.numeric >= least && counts.numeric == counts.filled)
             return true;
     }
     return false;
+}
+
+const char *dialect_name_delimiter(char delimiter)
+{
+    static const char *const names[CANDIDATE_COUNT] = {"semicolon", "bar", "tab", "comma", "space"};
+    const char *known =
+        strchr(dialect_candidates, delimiter == DELIMITER_BORDERED ? DELIMITER_BAR : delimiter);
+    return known != NULL ? names[known - dialect_candidates] : "--delimiter";
 }
 
 bool dialect_parse_delimiter(const char *text, char *delimiter)

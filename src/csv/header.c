@@ -58,27 +58,49 @@ static bool is_label_name(struct span text)
     return false;
 }
 
+static struct span wanted_name(const struct column_choice *choice, size_t role)
+{
+    return role < choice->count ? choice->names[role] : span_of(role_names[role]);
+}
+
+/* Whether the role's column is looked for by its name. */
+static bool goes_by_name(const struct wanted_columns *wanted, size_t role)
+{
+    return role < wanted->kind && wanted->choice.positions[role] == 0;
+}
+
+static bool may_be_prose(struct span line, char delimiter)
+{
+    return delimiter == DELIMITER_BLANKS || !span_has_byte(line, delimiter) ||
+           span_contains(line, (const char[]){delimiter, ' ', '\0'});
+}
+
 /* Sets `found` to where each role's name is, from 1, or leaves it 0. */
 static struct header scan_names(struct span line, char delimiter,
-                                const struct column_choice *choice, size_t found[ROW_PAIR])
+                                const struct wanted_columns *wanted, size_t found[ROW_PAIR])
 {
-    struct header header = {0};
+    const struct span names[ROW_PAIR] = {wanted_name(&wanted->choice, 0),
+                                         wanted_name(&wanted->choice, 1)};
+    struct header header = {.may_be_prose = may_be_prose(line, delimiter)};
     struct span first = line;
     struct splitter splitter = splitter_of(line, delimiter);
-    size_t position = 1;
-    for (struct field field; splitter_next(&splitter, &field); position++) {
-        first = position == 1 ? field.text : first;
-        header.width = span_length(field.text) > 0 ? position : header.width;
+    for (struct field field; splitter_next(&splitter, &field);) {
+        first = header.breadth.fields == 0 ? field.text : first;
+        header.has_unnamed_column |=
+            span_length(field.text) > 0 && header.breadth.width < header.breadth.fields;
         header.has_number |= number_is_numeric(field);
+        breadth_add(&header.breadth, field);
         for (size_t role = 0; role < ROW_PAIR; role++) {
-            const struct span name =
-                role < choice->count ? choice->names[role] : span_of(role_names[role]);
-            if (found[role] == 0 && is_name(field.text, name))
-                found[role] = position;
+            if (!is_name(field.text, names[role]))
+                continue;
+            header.has_name_twice |= found[role] > 0 && goes_by_name(wanted, role);
+            found[role] = found[role] > 0 ? found[role] : header.breadth.fields;
         }
     }
-    const bool is_one_word = header.width == 1 && !span_contains(first, " ");
+    const bool is_one_word = header.breadth.width == 1 && !span_has_byte(first, ' ');
     header.suggests_labels = is_one_word || is_label_name(first);
+    header.has_both_names = found[0] > 0 && found[1] > 0;
+    header.has_value_first = found[1] > 0 && found[1] < found[0];
     return header;
 }
 
@@ -88,7 +110,7 @@ static void select_chosen(struct header *header, const struct column_choice *cho
     header->selects = column_choice_has_name(choice);
     for (size_t role = 0; role < size_min(choice->count, ROW_PAIR); role++) {
         const size_t position = choice->positions[role] > 0 ? choice->positions[role] : found[role];
-        if (position > header->width && found[role] > 0)
+        if (position > header->breadth.width && found[role] > 0)
             header->number_as_name = position;
         header->selects &= position > 0;
         header->positions[role] = position - 1;
@@ -98,7 +120,8 @@ static void select_chosen(struct header *header, const struct column_choice *cho
 static void select_by_role(struct header *header, enum row_kind kind, struct dialect dialect,
                            const size_t found[ROW_PAIR])
 {
-    header->has_one_name_of_two = header->width == ROW_PAIR && (found[0] == 0) != (found[1] == 0);
+    header->has_one_name_of_two =
+        header->breadth.width == ROW_PAIR && (found[0] == 0) != (found[1] == 0);
     header->selects = found[0] > 0 && (kind == ROW_KEY || found[1] > 0);
     header->positions[0] = found[0] - 1;
     header->positions[1] = found[1] - 1;
@@ -112,11 +135,11 @@ static void select_by_role(struct header *header, enum row_kind kind, struct dia
     header->positions[1] = 1 - header->positions[0];
 }
 
-struct header header_read(struct span line, struct dialect dialect,
-                          const struct wanted_columns *wanted)
+static struct header read_names(struct span line, struct dialect dialect,
+                                const struct wanted_columns *wanted)
 {
     size_t found[ROW_PAIR] = {0, 0};
-    struct header header = scan_names(line, dialect.delimiter, &wanted->choice, found);
+    struct header header = scan_names(line, dialect.delimiter, wanted, found);
     if (wanted->choice.count > 0)
         select_chosen(&header, &wanted->choice, found);
     else
@@ -124,6 +147,80 @@ struct header header_read(struct span line, struct dialect dialect,
     if (wanted->kind == ROW_KEY)
         header.positions[1] = 1;
     return header;
+}
+
+/* A spreadsheet that took each line for one cell saves it in quotes. */
+static struct span without_outer_quotes(struct span line, struct header header, char delimiter)
+{
+    struct splitter splitter = splitter_of(line, delimiter);
+    struct field field;
+    return header.breadth.width == 1 && splitter_next(&splitter, &field) && field.quoted
+               ? field.text
+               : line;
+}
+
+struct header header_read(struct span line, struct dialect dialect,
+                          const struct wanted_columns *wanted)
+{
+    const struct header header = read_names(line, dialect, wanted);
+    const struct span cell = without_outer_quotes(line, header, dialect.delimiter);
+    if (header.selects || cell.begin == line.begin)
+        return header;
+    struct header inner = read_names(cell, dialect, wanted);
+    inner.is_one_cell = true;
+    return inner.may_be_prose && !inner.has_both_names ? header : inner;
+}
+
+/* Whether the line has these letters and no others, as `(value: key)` has "valuekey". */
+static bool has_only_letters(struct span line, const char *letters)
+{
+    for (; line.begin < line.end; line.begin++) {
+        const char byte = lower_case(*line.begin);
+        if (byte >= 'a' && byte <= 'z' && byte != *letters++)
+            return false;
+    }
+    return *letters == '\0';
+}
+
+/* In prose, one name could be any word. */
+static bool is_convincing(const struct header *header, char delimiter, enum row_kind kind)
+{
+    if (!header->may_be_prose)
+        return true;
+    if (kind == ROW_PAIR)
+        return !header->has_one_name_of_two;
+    return header->has_both_names || delimiter != DELIMITER_BLANKS;
+}
+
+/* `header` is the line as the rows' delimiter splits it. */
+static struct header try_other_delimiters(struct header header, struct span line,
+                                          struct dialect dialect,
+                                          const struct wanted_columns *wanted)
+{
+    if (header.selects || !header_may_select(line, wanted))
+        return header;
+    if (wanted->choice.count == 0 && has_only_letters(line, "valuekey") &&
+        dialect_fits_width(dialect, ROW_PAIR))
+        return read_names(span_of("value,key"), (struct dialect){.delimiter = ','}, wanted);
+    if (dialect.row_widths == 0)
+        return header;
+    line = without_outer_quotes(line, header, dialect.delimiter);
+    for (const char *tried = dialect_candidates; *tried != '\0'; tried++) {
+        if (!splitter_may_split(line, *tried))
+            continue;
+        dialect.delimiter = *tried;
+        const struct header other = read_names(line, dialect, wanted);
+        if (other.selects && is_convincing(&other, *tried, wanted->kind) &&
+            dialect_fits_width(dialect, other.breadth.width))
+            return other;
+    }
+    return header;
+}
+
+struct header header_read_any_way(struct span line, struct dialect dialect,
+                                  const struct wanted_columns *wanted)
+{
+    return try_other_delimiters(header_read(line, dialect, wanted), line, dialect, wanted);
 }
 
 struct header header_read_comment(struct span comment, struct dialect dialect,
@@ -134,17 +231,18 @@ struct header header_read_comment(struct span comment, struct dialect dialect,
         comment.begin++;
     struct header header = header_read(comment, dialect, wanted);
     /* Between spaces, the names could be words of a sentence. */
-    if (dialect.delimiter == DELIMITER_BLANKS && header.width > ROW_PAIR)
-        header.selects &= dialect_fits_width(dialect, header.width);
+    if (dialect.delimiter == DELIMITER_BLANKS && header.breadth.width > ROW_PAIR)
+        header.selects &= dialect_fits_width(dialect, header.breadth.width);
     /* NumPy writes the header as it is given, whatever it puts between the numbers. */
-    for (const char *tried = dialect_candidates; !header.selects && *tried != '\0'; tried++) {
-        dialect.delimiter = *tried;
-        const struct header other = header_read(comment, dialect, wanted);
-        const bool names_all =
-            wanted->kind == ROW_PAIR ? !other.has_one_name_of_two : *tried != DELIMITER_BLANKS;
-        if (other.selects && names_all && dialect.row_widths != 0 &&
-            dialect_fits_width(dialect, other.width))
-            header = other;
+    return try_other_delimiters(header, comment, dialect, wanted);
+}
+
+bool header_may_select(struct span line, const struct wanted_columns *wanted)
+{
+    for (size_t role = 0; role < ROW_PAIR; role++) {
+        const bool is_sought = wanted->choice.count == 0 || goes_by_name(wanted, role);
+        if (is_sought && span_contains_in_any_case(line, wanted_name(&wanted->choice, role)))
+            return true;
     }
-    return header;
+    return false;
 }

@@ -33,6 +33,8 @@ static bool starts_like_number(struct span text)
 
 static bool is_sure_cell_error(struct span line)
 {
+    if (span_starts_with(line, "# "))
+        return false;
     for (size_t i = 0; i < COUNT_OF(cell_errors); i++) {
         if (span_starts_with(line, cell_errors[i]))
             return true;

@@ -2,14 +2,10 @@
 
 #include <inttypes.h>
 
+#include "bptree/csv/advice.h"
 #include "bptree/csv/cells.h"
 #include "bptree/csv/column_clues.h"
 #include "bptree/csv/line_kind.h"
-
-enum {
-    /* Ends an endless stream of text, which would otherwise be all headings. */
-    MOST_HEADINGS = 10000
-};
 
 /* A heading is any line of text above the rows: a title, the header, a row of units. */
 struct opening {
@@ -58,7 +54,7 @@ static bool take_heading(struct opening *opening, struct span line, struct heade
     const struct location here = source_here(opening->source);
     if (!source_require_text(opening->source, shape->dialect.delimiter, line, error))
         return false;
-    clues_add_heading(&opening->clues, header, here, shape->dialect.delimiter);
+    clues_add_heading(&opening->clues, line, here, shape);
     clues_choose_columns(&opening->clues, shape);
     shape->header_reads_as_row |= header.selects && row_shape_finds_numbers(shape, line);
     opening->last_heading_length = span_length(span_trim(line));
@@ -68,7 +64,10 @@ static bool take_heading(struct opening *opening, struct span line, struct heade
     struct error note;
     error_set(&note, ERROR_NONE, here, "skipped the title or header %s", quote_span(line).text);
     skipped_lines_add(&opening->remarks->headings, &note);
-    return opening->headings.count < MOST_HEADINGS || refuse_text_alone(opening, error);
+    if (opening->headings.count <= MOST_HEADINGS)
+        return true;
+    refuse_text_alone(opening, error);
+    return error_append(error, "; to pass more than %d titles, use --skip-lines", MOST_HEADINGS);
 }
 
 /* Whether a line that selects no columns is a row, good or bad, and not a heading. */
@@ -78,32 +77,14 @@ static bool is_row(const struct row_shape *shape, struct span line)
     if (counts.numeric > 0 || dialect_finds_only_numbers(line, 1) ||
         span_starts_with(span_trim(line), "#"))
         return true;
+    /* Above a header, such a line is a date or a time. */
+    if (!shape->dialect.has_header && row_shape_finds_bare_numbers(shape, line))
+        return true;
     if (!dialect_fits_width(shape->dialect, counts.width))
         return false;
     if (shape->selection == SELECTED_BY_NAME && row_shape_finds_numbers(shape, line))
         return true;
     return counts.standing_for_numbers == counts.filled;
-}
-
-/* For a bad first row, which may be a heading with a number in it. */
-static void suggest_skipping(const struct opening *opening, struct span line, struct error *error)
-{
-    const char delimiter = opening->shape->dialect.delimiter;
-    bool has_letter = false;
-    for (const char *at = line.begin; at < line.end; at++)
-        has_letter |= lower_case(*at) >= 'a' && lower_case(*at) <= 'z' && lower_case(*at) != 'e';
-    if (opening->shape->selection == SELECTED_BY_NAME)
-        return;
-    /* pandas numbers the columns that have no name, from 0. */
-    if (span_starts_with(line, (const char[]){delimiter, '0', '\0'}) &&
-        delimiter != DELIMITER_BLANKS)
-        error_append(error,
-                     " (if this is a header over row labels, as pandas writes, give both "
-                     "--skip-lines %" PRIu64 " and --columns)",
-                     error->where.line);
-    else if (has_letter || cells_count(line, delimiter).numeric == 0)
-        error_append(error, " (if this line is a title, --skip-lines %" PRIu64 " skips it)",
-                     error->where.line);
 }
 
 static bool take_first_row(struct opening *opening, struct span line, struct error *error)
@@ -118,18 +99,20 @@ static bool take_first_row(struct opening *opening, struct span line, struct err
                 .text);
 
     struct row_reading reading;
-    if (row_shape_read(shape, line, &reading, error)) {
-        shape->width = reading.width;
-        shape->field_count = reading.field_count;
+    const bool is_good = row_shape_read(shape, line, &reading, error);
+    if (!clues_check(&opening->clues, shape, reading.breadth, is_good, error))
+        return false;
+    if (is_good) {
+        shape->first = reading.breadth;
         shape->first_looks_grouped = reading.looks_grouped;
-        clues_remark(&opening->clues, shape, source_here(opening->source), line, opening->remarks);
+        clues_remark(&opening->clues, shape, line, opening->remarks);
         return true;
     }
     if (!source_require_text(opening->source, shape->dialect.delimiter, line, error))
         return false;
     error->where = source_here(opening->source);
     if (!opening->options->skip_bad_rows) {
-        suggest_skipping(opening, line, error);
+        advise_on_first_row(shape, line, error);
         return false;
     }
     skipped_lines_add(&opening->remarks->bad_rows, error);
@@ -155,8 +138,8 @@ static bool take_fields(struct opening *opening, struct span line, struct error 
     clues_choose_columns(&opening->clues, opening->shape);
     if (!header.selects && is_row(shape, line))
         return take_first_row(opening, line, error);
-    /* Such as `key = 10`, in a listing that gives each field a line. */
-    if (header.has_number && shape->wanted.kind == ROW_KEY)
+    /* Such as `key = 10`, in a listing that gives each field a line, or a whole page of HTML. */
+    if ((header.has_number && shape->wanted.kind == ROW_KEY) || span_contains(line, "</"))
         line_tally_add(&opening->unread_data, here, line);
     return take_heading(opening, line, header, error);
 }
@@ -185,25 +168,16 @@ static enum line_kind kind_in_opening(const struct opening *opening, struct span
     return kind;
 }
 
-static bool settle_dialect(struct opening *opening, struct error *error)
-{
-    struct span sample;
-    if (!source_sample(opening->source, &sample, error))
-        return false;
-    opening->shape->dialect = dialect_of(sample, opening->options->delimiter);
-    return true;
-}
-
 /* Passes the record, unless it is the first good row or has to be split anew. */
 static bool take_record(struct opening *opening, const struct record *record, struct error *error)
 {
     struct row_shape *shape = opening->shape;
     const bool is_skipped = opening->source->line <= opening->options->skip_lines;
     const enum line_kind kind = is_skipped ? LINE_EMPTY : kind_in_opening(opening, record->text);
-    /* The sample is taken this late so that no run of comments can fill it. */
+    /* Comments above the first line of fields need no delimiter, so they are never held. */
     if (shape->dialect.delimiter == DELIMITER_NONE &&
         (kind == LINE_FIELDS || kind == LINE_DECLARATION))
-        return settle_dialect(opening, error);
+        return dialect_read(opening->source, opening->options->delimiter, &shape->dialect, error);
     if (kind != LINE_EMPTY)
         opening->is_under_rule = kind == LINE_RULE || kind == LINE_DASHES;
     if (kind == LINE_DASHES && opening->headings.count == 0)
@@ -214,7 +188,7 @@ static bool take_record(struct opening *opening, const struct record *record, st
         return false;
     if (kind == LINE_FIELDS && !take_fields(opening, record->text, error))
         return false;
-    if (shape->width > 0)
+    if (shape->first.width > 0)
         return true;
     if (row_shape_finds_quoted_rows(shape, record)) {
         remark(opening, REMARK_QUOTED_ROWS, source_here(opening->source), record->text);
@@ -241,7 +215,7 @@ static bool check_rowless(const struct opening *opening, struct error *error)
 
 static bool read_to_first_row(struct opening *opening, struct error *error)
 {
-    while (opening->shape->width == 0) {
+    while (opening->shape->first.width == 0) {
         struct record record;
         bool found = false;
         if (!source_peek(opening->source, opening->shape->dialect.delimiter, &record, &found,

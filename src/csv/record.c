@@ -55,6 +55,18 @@ static inline bool ends_field(const struct splitter *splitter, const char *at)
     return at == splitter->rest.end || is_line_end(*at) || delimiter_length(splitter, at) > 0;
 }
 
+static const char *find_field_end(const struct splitter *splitter, const char *at)
+{
+    const char *end = splitter->rest.end;
+    const char delimiter = splitter->delimiter;
+    /* Only these bytes can end it: the delimiter's own, a blank, a line end, or one past ASCII. */
+    for (; at < end; at++) {
+        if ((*at == delimiter || (signed char)*at <= ' ') && ends_field(splitter, at))
+            break;
+    }
+    return at;
+}
+
 /* Returns where the field ends, or NULL if its quotes do not enclose it. */
 static const char *take_quoted(struct splitter *splitter, const char *quote, struct field *field)
 {
@@ -86,12 +98,31 @@ static const char *const *spellings_in(struct span record, char delimiter)
     return delimiter == ',' ? wide_commas : NULL;
 }
 
+bool splitter_may_split(struct span record, char delimiter)
+{
+    if (delimiter == DELIMITER_BLANKS && span_has_byte(record, '\t'))
+        return true;
+    /* Each bar that is drawn starts with this byte. */
+    return span_has_byte(record, delimiter) || span_has_byte(record, '\xE2') ||
+           span_has_wide_character(record);
+}
+
+static struct span without_borders(struct span record)
+{
+    record.begin += bar_length(record);
+    for (const char *const *bar = bars; *bar != NULL; bar++) {
+        const size_t length = strlen(*bar);
+        if (span_length(record) >= length && memcmp(record.end - length, *bar, length) == 0)
+            return (struct span){record.begin, record.end - length};
+    }
+    return record;
+}
+
 struct splitter splitter_of(struct span record, char delimiter)
 {
     if (delimiter == DELIMITER_BORDERED) {
         delimiter = DELIMITER_BAR;
-        record.begin = span_trim(record).begin;
-        record.begin += bar_length(record);
+        record = without_borders(span_trim(record));
     }
     if (delimiter == DELIMITER_BLANKS)
         record = span_trim(record);
@@ -109,8 +140,7 @@ bool splitter_next(struct splitter *splitter, struct field *field)
     if (start < splitter->rest.end && *start == '"')
         after = take_quoted(splitter, start, field);
     if (after == NULL) {
-        for (after = start; !ends_field(splitter, after);)
-            after++;
+        after = find_field_end(splitter, start);
         *field = (struct field){span_trim((struct span){start, after}), false};
     }
     splitter->finished = after == splitter->rest.end || is_line_end(*after);
@@ -140,8 +170,13 @@ bool record_find(struct span text, bool is_all, char delimiter, struct record *r
         text.begin += strlen(BYTE_ORDER_MARK);
     const char *end = text.begin;
     bool has_quote = false;
-    for (; end < text.end && !is_line_end(*end); end++)
+    for (; end < text.end; end++) {
+        if ((unsigned char)*end > '"')
+            continue;
+        if (is_line_end(*end))
+            break;
         has_quote |= *end == '"';
+    }
 
     record->line_count = 1;
     if (has_quote && delimiter != DELIMITER_NONE &&

@@ -15,8 +15,6 @@ static const struct wording {
     [REMARK_UNUSED_COMMENTED_HEADER] = {.before =
                                             "did not take this comment for the header, as it is "
                                             "not the last one above the rows; use --columns"},
-    [REMARK_WIDER_THAN_HEADER] = {.before = "the first row has more columns than the header, and "
-                                            "positions were counted in the row"},
     [REMARK_SECOND_COLUMN] = {.before =
                                   "took the first column as the keys, and ignored the second"},
     [REMARK_REPEATED_HEADING] = {.before = "skipped",
@@ -34,11 +32,8 @@ static const struct wording {
                                      "not read those as rows"},
     [REMARK_ODD_WIDTH] = {.before = "read",
                           .noun = "row",
-                          .after = "with more or fewer columns than the first row"},
-    [REMARK_UNSEEN_EMPTY_CELL] =
-        {.before = "this row has fewer columns than the header, and spaces do not show which is "
-                   "empty; took its first columns, as in any later such row; if a key or value may "
-                   "be missing, export the rows with commas"},
+                          .after = "with more or fewer fields than the header (or else the first "
+                                   "row), in which a lost or added one may have moved the others"},
 };
 
 void line_tally_add(struct line_tally *tally, struct location where, struct span line)

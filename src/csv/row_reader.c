@@ -54,11 +54,11 @@ static bool refuse_other_header(const struct row_reader *reader, struct span lin
 static bool is_header(const struct row_shape *shape, struct span line)
 {
     const struct wanted_columns by_role = {.kind = shape->wanted.kind};
-    const struct header header = header_read(line, shape->dialect, &by_role);
+    const struct header header = header_read_any_way(line, shape->dialect, &by_role);
     if (header.has_one_name_of_two ? row_shape_differs_from(shape, &header) : header.selects)
         return true;
     return shape->wanted.choice.count > 0 &&
-           header_read(line, shape->dialect, &shape->wanted).selects;
+           header_read_any_way(line, shape->dialect, &shape->wanted).selects;
 }
 
 static bool take_fields(struct row_reader *reader, struct span line, struct row_batch *batch,
@@ -87,6 +87,10 @@ static bool take_fields(struct row_reader *reader, struct span line, struct row_
 static bool take_comment(const struct row_reader *reader, struct span line, struct error *error)
 {
     const struct row_shape *shape = &reader->shape;
+    if (row_shape_doubts_comment(shape, line))
+        remark(reader, REMARK_DOUBTFUL_COMMENT, line);
+    if (!header_may_select(line, &shape->wanted))
+        return true;
     const struct header header = header_read_comment(line, shape->dialect, &shape->wanted);
     const bool has_two_names = shape->wanted.kind == ROW_PAIR && !header.has_one_name_of_two;
     /* One name will do in a file that goes by names, unless it could be a word of a sentence. */
@@ -96,8 +100,6 @@ static bool take_comment(const struct row_reader *reader, struct span line, stru
         return refuse_other_header(reader, line, error);
     if (row_shape_differs_from(shape, &header))
         remark(reader, REMARK_UNUSED_COMMENTED_HEADER, line);
-    if (row_shape_doubts_comment(shape, line))
-        remark(reader, REMARK_DOUBTFUL_COMMENT, line);
     return true;
 }
 
@@ -149,10 +151,17 @@ static bool take_clean_rows(struct row_reader *reader, struct row_batch *batch, 
 {
     if (!reader->takes_short_path || !reader->is_past_first_row)
         return true;
+    /* They may all be odd beside the header. The long way names the first such row. */
+    const size_t width = reader->shape.first.width;
+    const bool are_odd = row_shape_finds_odd(&reader->shape, (struct breadth){width, width});
+    struct line_tally *odd_rows = &reader->remarks->tallies[REMARK_ODD_WIDTH];
+    if (are_odd && odd_rows->count == 0)
+        return true;
     const uint64_t first_line = reader->source.line;
     const size_t count = clean_rows_take(&reader->source, &reader->shape,
                                          batch->rows + batch->count, most - batch->count);
     reader->table_rows += count;
+    odd_rows->count += are_odd ? count : 0;
     return count == 0 || row_batch_commit(batch, count, first_line);
 }
 

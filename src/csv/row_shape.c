@@ -35,79 +35,122 @@ bool row_shape_differs_from(const struct row_shape *shape, const struct header *
                                      shape->wanted.kind * sizeof *shape->positions) != 0;
 }
 
-struct row_cells {
-    struct span line;
-    struct field fields[ROW_PAIR]; /* at the two positions */
-    size_t count;
-    size_t width;
-    struct span rest; /* after the last field */
-};
-
-static struct row_cells split_row(const struct row_shape *shape, struct span line)
+size_t row_shape_most_columns(const struct row_shape *shape)
 {
-    struct row_cells cells = {.line = line};
-    struct splitter splitter = splitter_of(line, shape->dialect.delimiter);
-    for (struct field field; cells_next(&splitter, &field); cells.count++) {
-        for (size_t role = 0; role < ROW_PAIR; role++) {
-            if (shape->positions[role] == cells.count)
-                cells.fields[role] = field;
-        }
-        if (span_length(field.text) > 0)
-            cells.width = cells.count + 1;
-        cells.rest = (struct span){field.text.end, line.end};
-    }
-    return cells;
+    if (shape->selection == SELECTED_BY_POSITION)
+        return SIZE_MAX;
+    return shape->selection == SELECTED_BY_NAME ? shape->header.breadth.width : ROW_PAIR;
 }
 
-static bool refuse_extra_columns(const struct row_shape *shape, const struct row_cells *cells,
-                                 struct error *error)
-{
-    const enum row_kind kind = shape->wanted.kind;
-    const bool by_header = shape->selection == SELECTED_BY_NAME;
-    BAD_ROW(error, "%s has %zu columns, more than the %zu %s; ", quote_span(cells->line).text,
-            cells->width, by_header ? shape->header_width : (size_t)kind,
-            by_header ? "of the header" : "expected");
-    if (shape->dialect.delimiter == DELIMITER_BLANKS)
-        error_append(error, "take out any space inside a number, or ");
-    return error_append(error, "choose by position with --columns %s",
-                        kind == ROW_PAIR ? "K,V" : "K");
-}
-
-/* Between spaces an empty cell leaves no trace, and moves the later ones to the left. */
-static bool may_be_shifted(const struct row_shape *shape, const struct row_cells *cells)
-{
-    return shape->dialect.delimiter == DELIMITER_BLANKS && cells->width < shape->header_width;
-}
-
-static bool takes_first_columns(const struct row_shape *shape)
+bool row_shape_takes_first_columns(const struct row_shape *shape)
 {
     const size_t kind = shape->wanted.kind;
     return size_max(shape->positions[0], shape->positions[kind - 1]) < kind;
 }
 
+static size_t columns_taken(const struct row_shape *shape)
+{
+    return shape->positions[0] == shape->positions[shape->wanted.kind - 1] ? 1 : ROW_PAIR;
+}
+
+/* One word above the rows could as well be a title, so it does not say how wide they are. */
+static struct breadth usual_breadth(const struct row_shape *shape)
+{
+    return shape->header.breadth.width > 1 ? shape->header.breadth : shape->first;
+}
+
+bool row_shape_finds_odd(const struct row_shape *shape, struct breadth row)
+{
+    const struct breadth usual = usual_breadth(shape);
+    if (usual.fields == 0 || row.fields == usual.fields)
+        return false;
+    /* Whoever gives positions knows of more columns, even if the first row leaves them empty. */
+    const bool is_uncharted =
+        shape->selection == SELECTED_BY_POSITION && shape->header.breadth.width <= 1;
+    return size_max(row.width, is_uncharted ? usual.fields : usual.width) > columns_taken(shape);
+}
+
+struct row_cells {
+    struct span line;
+    struct field fields[ROW_PAIR]; /* at the two positions */
+    struct field first;
+    struct breadth breadth;
+    struct span rest; /* after the last field */
+};
+
+static struct row_cells split_row(const struct row_shape *shape, struct span line)
+{
+    struct row_cells cells = {.line = line, .rest = line};
+    struct splitter splitter = splitter_of(line, shape->dialect.delimiter);
+    for (struct field field; cells_next(&splitter, &field);) {
+        for (size_t role = 0; role < ROW_PAIR; role++) {
+            if (shape->positions[role] == cells.breadth.fields)
+                cells.fields[role] = field;
+        }
+        if (cells.breadth.fields == 0)
+            cells.first = field;
+        breadth_add(&cells.breadth, field);
+        cells.rest.begin = field.text.end;
+    }
+    return cells;
+}
+
+/* Fails if a line that should have several cells has one, which holds them all. */
+static bool check_one_cell(const struct row_shape *shape, const struct row_cells *cells,
+                           struct error *error)
+{
+    const char delimiter = shape->dialect.delimiter;
+    const bool needs_two = columns_taken(shape) == ROW_PAIR;
+    if (cells->breadth.width != 1)
+        return true;
+    const struct field cell = cells->first;
+    const bool is_all_quoted =
+        cell.quoted && (cells->breadth.fields == 1 || shape->header.is_one_cell);
+    if (is_all_quoted && (needs_two || usual_breadth(shape).width > 1) &&
+        span_has_byte(cell.text, delimiter))
+        return BAD_ROW(error, "%s is one cell, since the quotes enclose it all; split the column",
+                       quote_span(cells->line).text);
+    /* A key such as `1,2` in `1,2;` could be a fraction, but that is the less likely cause. */
+    int64_t key = 0;
+    const bool is_suspect = needs_two || (!cell.quoted && span_has_byte(cell.text, ',') &&
+                                          number_read(cell, delimiter, &key) == NUMBER_FRACTION);
+    if (is_suspect && dialect_finds_only_numbers(cell.text, ROW_PAIR))
+        return BAD_ROW(
+            error,
+            "%s is one cell, since this file is split at each %s; write integers with one kind of "
+            "delimiter between them, and no other",
+            quote_span(cells->line).text, dialect_name_delimiter(delimiter));
+    return true;
+}
+
 static bool check_width(const struct row_shape *shape, const struct row_cells *cells,
                         struct error *error)
 {
-    const size_t widest = shape->selection == SELECTED_BY_NAME ? shape->header_width : ROW_PAIR;
-    if (shape->selection != SELECTED_BY_POSITION && cells->width > widest)
-        return refuse_extra_columns(shape, cells, error);
-    if (may_be_shifted(shape, cells) && !takes_first_columns(shape))
+    const size_t width = cells->breadth.width;
+    const size_t names = shape->header.breadth.width;
+    const bool by_header = shape->selection == SELECTED_BY_NAME;
+    if (width > row_shape_most_columns(shape)) {
+        BAD_ROW(error, "%s has %zu columns, more than the %zu %s", quote_span(cells->line).text,
+                width, by_header ? names : (size_t)shape->wanted.kind,
+                by_header ? "of the header" : "expected");
+        return error_append(error, "; write one %s a line, with no separator inside a number",
+                            shape->wanted.kind == ROW_PAIR || by_header ? "row" : "key");
+    }
+    /* Between spaces an empty cell leaves no trace, and moves the later ones to the left. */
+    if (shape->dialect.delimiter == DELIMITER_BLANKS && width < names &&
+        !row_shape_takes_first_columns(shape))
         return BAD_ROW(error,
                        "%s has %zu of the header's %zu columns, and spaces do not show which is "
                        "empty; export the rows with commas",
-                       quote_span(cells->line).text, cells->width, shape->header_width);
-    if (shape->wanted.kind == ROW_PAIR && cells->count == 1 && cells->fields[0].quoted &&
-        memchr(cells->line.begin, shape->dialect.delimiter, span_length(cells->line)) != NULL)
-        return BAD_ROW(error, "%s is one cell, since the quotes enclose it all; split the column",
-                       quote_span(cells->line).text);
-    return true;
+                       quote_span(cells->line).text, width, names);
+    return check_one_cell(shape, cells, error);
 }
 
 static bool read_cell(const struct row_shape *shape, const struct row_cells *cells, size_t role,
                       struct row_reading *reading, struct error *error)
 {
     const struct field field = cells->fields[role];
-    if (shape->positions[role] >= cells->count)
+    if (shape->positions[role] >= cells->breadth.fields)
         return BAD_ROW(error, "the %s is missing: %s has no column %zu", role_names[role],
                        quote_span(cells->line).text, shape->positions[role] + 1);
     int64_t *number = role == 0 ? &reading->row.key : &reading->row.value;
@@ -127,7 +170,7 @@ static bool looks_grouped(const struct row_cells *cells)
 {
     const struct span first = cells->fields[0].text;
     const struct span second = cells->fields[1].text;
-    return cells->width == 2 && span_characters(first) <= strlen("-999") &&
+    return cells->breadth.width == 2 && span_characters(first) <= strlen("-999") &&
            span_characters(second) == strlen("000") && second.begin > first.end &&
            span_characters((struct span){first.end, second.begin}) == 1;
 }
@@ -147,15 +190,15 @@ static bool check_second_column(const struct row_shape *shape, const struct row_
                                 "write plain digits, or use --columns 1";
     const struct field *first = &cells->fields[0];
     const struct field *second = &cells->fields[1];
-    if (cells->width == 1 && shape->first_looks_grouped)
+    if (cells->breadth.width == 1 && shape->first_looks_grouped)
         return BAD_ROW(error, "%s is a single key, which makes the first row ambiguous: that %s",
                        quote_span(cells->line).text, doubt);
-    if (cells->width == 1)
+    if (cells->breadth.width == 1)
         return true;
-    const bool expects_one = shape->width == 1 || shape->header_width == 1;
-    if (looks_grouped(cells) && (expects_one || (shape->width == 0 && is_zero(*second))))
+    const bool expects_one = shape->first.width == 1 || shape->header.breadth.width == 1;
+    if (looks_grouped(cells) && (expects_one || (shape->first.width == 0 && is_zero(*second))))
         return BAD_ROW(error, "%s is ambiguous: it %s", quote_span(cells->line).text, doubt);
-    if (shape->header_suggests_labels || (first->quoted && !second->quoted))
+    if (shape->header.suggests_labels || (first->quoted && !second->quoted))
         return BAD_ROW(error,
                        "the first column of %s may be row labels, as pandas and R write them; "
                        "say which holds the keys with --columns 1 or --columns 2",
@@ -166,12 +209,18 @@ static bool check_second_column(const struct row_shape *shape, const struct row_
 /* Above the first row the columns may not be known yet, so numbers alone are enough. */
 static bool looks_like_row(const struct row_shape *shape, struct span line)
 {
+    /* Comments come here by the million, and most are known by their start. */
+    const bool starts_with_word =
+        line_starts_with_letter(line) || span_starts_with(span_trim(line), "#");
+    if (starts_with_word &&
+        (shape->positions[0] == 0 || shape->positions[shape->wanted.kind - 1] == 0))
+        return false;
     const struct row_cells cells = split_row(shape, line);
     if (number_is_numeric(cells.fields[0]) &&
         number_is_numeric(cells.fields[shape->wanted.kind - 1]) &&
         (shape->dialect.delimiter != DELIMITER_BLANKS || shape->selection != SELECTED_BY_DEFAULT))
         return true;
-    return dialect_finds_only_numbers(line, shape->wanted.kind);
+    return !starts_with_word && dialect_finds_only_numbers(line, shape->wanted.kind);
 }
 
 static bool is_commented_row(const struct row_shape *shape, struct span text)
@@ -188,25 +237,21 @@ bool row_shape_read(const struct row_shape *shape, struct span line, struct row_
                     struct error *error)
 {
     const struct row_cells cells = split_row(shape, line);
-    *reading = (struct row_reading){.width = cells.width, .field_count = cells.count};
+    *reading = (struct row_reading){.breadth = cells.breadth};
     if (!check_width(shape, &cells, error))
         return false;
     for (size_t role = 0; role < shape->wanted.kind; role++) {
         if (!read_cell(shape, &cells, role, reading, error))
             return false;
     }
-    if (may_be_shifted(shape, &cells))
-        reading->remark_bits |= 1U << REMARK_UNSEEN_EMPTY_CELL;
     if (is_commented_row(shape, cells.rest))
         reading->remark_bits |= 1U << REMARK_DOUBTFUL_COMMENT;
-    /* Empty last columns make no difference, whether they are written or not. */
-    if (shape->selection == SELECTED_BY_POSITION && cells.width != shape->width &&
-        cells.count != shape->field_count)
+    if (row_shape_finds_odd(shape, cells.breadth))
         reading->remark_bits |= 1U << REMARK_ODD_WIDTH;
     if (shape->wanted.kind == ROW_PAIR || shape->selection != SELECTED_BY_DEFAULT)
         return true;
     reading->looks_grouped = looks_grouped(&cells);
-    if (cells.width == 2)
+    if (cells.breadth.width == 2)
         reading->remark_bits |= 1U << REMARK_SECOND_COLUMN;
     return check_second_column(shape, &cells, error);
 }
@@ -218,11 +263,22 @@ bool row_shape_finds_numbers(const struct row_shape *shape, struct span line)
            cell_stands_for_number(cells.fields[shape->wanted.kind - 1]);
 }
 
+bool row_shape_finds_bare_numbers(const struct row_shape *shape, struct span line)
+{
+    const size_t runs = line_count_bare_numbers(line);
+    /* The other columns under a header may be text, which such a line has lost. */
+    if (shape->selection == SELECTED_BY_NAME && runs == shape->wanted.kind)
+        return true;
+    return runs > 0 && dialect_fits_width(shape->dialect, runs);
+}
+
 bool row_shape_doubts_comment(const struct row_shape *shape, struct span comment)
 {
+    if (line_starts_like_cell(comment))
+        return true;
     /* Where the first column is text, a row can start with # by chance. */
-    return line_starts_like_cell(comment) || is_commented_row(shape, comment) ||
-           looks_like_row(shape, comment);
+    return span_has_digit(comment) &&
+           (is_commented_row(shape, comment) || looks_like_row(shape, comment));
 }
 
 bool row_shape_finds_quoted_rows(const struct row_shape *shape, const struct record *record)

@@ -7,9 +7,8 @@
 
 enum {
     BLOCK_BYTES = 128 << 10,
-    /* Two bytes of UTF-16 become three of UTF-8 at most. Raw blocks wait after the text. */
-    TEXT_BYTES = SOURCE_LONGEST_LINE + 2 * BLOCK_BYTES,
-    SAMPLE_BYTES = BLOCK_BYTES / 2,
+    /* Two bytes of UTF-16 become three of UTF-8 at most. */
+    DECODED_BLOCK_BYTES = 2 * BLOCK_BYTES,
     REPLACEMENT_CHARACTER = 0xFFFD
 };
 
@@ -84,7 +83,7 @@ static char *put_utf8(char *text, uint32_t unit)
 static bool decode_block(const struct source *source, char *text, size_t *count,
                          struct error *error)
 {
-    unsigned char *raw = (unsigned char *)source->storage + TEXT_BYTES;
+    unsigned char *raw = (unsigned char *)source->storage + source->room;
     const size_t high = source->encoding == ENCODING_UTF16_LITTLE ? 1 : 0;
     if (*count % 2 != 0)
         return error_set(error, ERROR_INPUT, IN_FILE(source->file.name),
@@ -100,14 +99,15 @@ static bool decode_block(const struct source *source, char *text, size_t *count,
 
 /*
  * Reads one more block. Blocks are always filled, so a pipe gives the same ones as a file. The
- * unused text moves, and must not be longer than the longest line and its line end.
+ * unused text moves, and must not be longer than the room was made for, but for a line end.
  */
 static bool extend(struct source *source, struct error *error)
 {
     const size_t kept = (size_t)(source->end - source->at);
     char *block = source->storage + kept;
     size_t count = 0;
-    memmove(source->storage, source->at, kept);
+    if (source->at != source->storage)
+        memmove(source->storage, source->at, kept);
     if (!file_read(source->file, block, BLOCK_BYTES, &count, error) ||
         (source->bytes_read == 0 && !identify(source, block, count, error)))
         return false;
@@ -121,15 +121,32 @@ static bool extend(struct source *source, struct error *error)
     return true;
 }
 
+/* Makes room to keep `bytes` of unused text, and read another block. */
+static bool make_room(struct source *source, size_t bytes, struct error *error)
+{
+    const size_t room = bytes + DECODED_BLOCK_BYTES;
+    if (room <= source->room)
+        return true;
+    char *storage = memory_bulk(room + BLOCK_BYTES, 1);
+    if (storage == NULL)
+        return error_no_memory(error);
+    const size_t kept = source->storage != NULL ? (size_t)(source->end - source->at) : 0;
+    if (kept > 0)
+        memcpy(storage, source->at, kept + DECIMAL_PADDING);
+    memory_release(source->storage);
+    source->storage = storage;
+    source->room = room;
+    source->at = storage;
+    source->end = storage + kept;
+    return true;
+}
+
 bool source_open(struct source *source, const char *name, struct error *error)
 {
     *source = (struct source){.line = 1};
     if (!file_open_input(&source->file, name, &source->size, error))
         return false;
-    source->storage = memory_bulk(TEXT_BYTES + BLOCK_BYTES, 1);
-    source->at = source->storage;
-    source->end = source->storage;
-    return source->storage != NULL ? extend(source, error) : error_no_memory(error);
+    return make_room(source, SOURCE_LONGEST_LINE, error) && extend(source, error);
 }
 
 void source_close(struct source *source)
@@ -144,12 +161,13 @@ static struct span unread_text(const struct source *source)
     return (struct span){source->at, source->end};
 }
 
-bool source_sample(struct source *source, struct span *sample, struct error *error)
+bool source_look_ahead(struct source *source, size_t bytes, struct span *text, struct error *error)
 {
-    const bool is_enough = source->exhausted || span_length(unread_text(source)) > SAMPLE_BYTES;
-    if (!is_enough && !extend(source, error))
-        return false;
-    *sample = unread_text(source);
+    while (!source->exhausted && span_length(unread_text(source)) <= bytes) {
+        if (!make_room(source, bytes, error) || !extend(source, error))
+            return false;
+    }
+    *text = unread_text(source);
     return true;
 }
 

@@ -32,6 +32,13 @@ size_t span_characters(struct span span)
     return count;
 }
 
+bool span_has_digit(struct span span)
+{
+    while (span.begin < span.end && !is_digit(*span.begin) && *span.begin != '\xEF')
+        span.begin++;
+    return span.begin < span.end;
+}
+
 bool span_contains(struct span span, const char *part)
 {
     for (; span.begin < span.end; span.begin++) {
@@ -52,6 +59,19 @@ bool span_equals_in_any_case(struct span a, struct span b)
     return true;
 }
 
+bool span_contains_in_any_case(struct span span, struct span part)
+{
+    const size_t length = span_length(part);
+    /* Setting this bit makes an ASCII letter small, which rules out most places at once. */
+    const int first = *part.begin | 0x20;
+    for (; span_length(span) >= length; span.begin++) {
+        if ((*span.begin | 0x20) == first &&
+            span_equals_in_any_case((struct span){span.begin, span.begin + length}, part))
+            return true;
+    }
+    return false;
+}
+
 /* The length of the blank at one end of `span`, or 0. */
 static inline size_t blank_length(struct span span, bool at_end)
 {
@@ -69,7 +89,7 @@ static inline size_t blank_length(struct span span, bool at_end)
     return 0;
 }
 
-struct span span_trim(struct span span)
+struct span span_trim_blanks(struct span span)
 {
     for (size_t length = 0; (length = blank_length(span, false)) > 0;)
         span.begin += length;

@@ -27,12 +27,16 @@ TEST(chosen_columns)
 TEST(widths_under_chosen_positions)
 {
     write_text("rows", "1,2,a\n3,4,\n5,6,b,,\n7,8\n");
-    assert_outcome(ROW_PAIR, choosing("1,2"), "1,2 3,4 5,6 7,8 width@4 ");
+    assert_outcome(ROW_PAIR, choosing("1,2"), "1,2 3,4 5,6 7,8 width@3 ");
+    write_text("rows", "1,2,\n3,4\n");
+    assert_outcome(ROW_PAIR, choosing("1,2"), "1,2 3,4 width@2 ");
+    write_text("rows", "1\n3,4\n");
+    assert_outcome(ROW_PAIR, choosing("1,1"), "1,1 3,3 width@2 ");
     write_text("rows", "id,n\n1,290,832\n");
-    assert_outcome(ROW_PAIR, choosing("1,2"), "1,290 wider@2 ");
+    assert_outcome(ROW_PAIR, choosing("1,2"), "1,290 width@2 ");
     write_text("rows", "a b c d\n1 3 4\n5 6 7 8\n");
     assert_outcome(ROW_PAIR, choosing("1,3"), "2: '1 3 4' has 3 of the header's 4 columns");
-    assert_outcome(ROW_PAIR, choosing("2,1"), "3,1 6,5 width@3 unseen@2 ");
+    assert_outcome(ROW_PAIR, choosing("2,1"), "3,1 6,5 width@2 ");
 }
 
 TEST(what_skipping_bad_rows_does_not_pass)
@@ -63,7 +67,7 @@ TEST(no_row_or_line_is_lost_between_blocks)
 {
     for (int padding = (128 << 10) - 70; padding < 128 << 10; padding++) {
         struct buffer text = {0};
-        buffer_format(&text, "key,value,note\n1,1\n#%*s\n22,22\r\n3,3,\"a\r\nb\"\r\n44,44\r",
+        buffer_format(&text, "key,value,note\n1,1,\n#%*s\n22,22,\r\n3,3,\"a\r\nb\"\r\n44,44,\r",
                       padding, "");
         write_file("rows", text.bytes, text.length);
         assert_outcome(ROW_PAIR, (struct row_options){0}, "1,1 22,22 3,3 44,44 ");

@@ -54,14 +54,14 @@ static const struct form pair_forms[] = {
     {BYTES(""), ""},
     {BYTES("key;value\n"), ""},
     {BYTES("tags,key,value\n3;4;5;6,26,1290832\n7;8;9,-7,0\n"), both},
-    {BYTES("key,value,tags\n26,1290832,\"a|3|4|5|b\"\n-7,0\n"), both},
+    {BYTES("key,value,tags\n26,1290832,\"a|3|4|5|b\"\n-7,0,\n"), both},
     {BYTES("#,value,key\n1,1290832,26\n2,0,-7\n"), both},
     {BYTES("# by hand\n# value key\n1290832 26\n#1 2\n0 -7\n"), "26,1290832 -7,0 comment@4 "},
     {BYTES("# a value and its key\n26 1290832\n-7 0\n"), both},
 
     {BYTES("1O,5\n"), "1: the key '1O' is not a number"},
     {BYTES("1O 5\n2 6\n"), "1: the key '1O' is not a number"},
-    {BYTES("1;2\n3,4\n5,6\n"), "1: the key '1;2' is not a number"},
+    {BYTES("1;2\n3,4\n5,6\n"), "1: '1;2' is one cell, since this file is split at each comma"},
     {BYTES("1,2\r\n\r\n3,4.5\r\n"), "3: the value '4.5' is a fraction"},
     {BYTES("1;2,5\n"), "1: the value '2,5' is a fraction"},
     {BYTES("1,2\n1.000,2\n"), "2: the key '1.000' is ambiguous"},
@@ -112,10 +112,10 @@ static const struct form pair_forms[] = {
     {BYTES("key,value,2023\n1,5,0\n"), "1,5 "},
     {BYTES("sep=;\nT\nid;n\n1;5\nsep=;\nT\n\"ID\";\"N\"\n2;6\n"), "1,5 2,6 repeat@6 "},
     {BYTES("id,n\nid,n\n"), ""},
-    {BYTES("key value note\n1 5 a\n2 6\n"), "1,5 2,6 unseen@3 "},
+    {BYTES("key value note\n1 5 a\n2 6\n"), "1,5 2,6 width@3 "},
     {BYTES("key  value  ts\n---  -----  --\n1    5      70\n2           80\n"),
-     "1,5 2,80 unseen@4 "},
-    {BYTES("key  value  ts\n     5      70\n2    6      80\n"), "5,70 2,6 unseen@2 "},
+     "1,5 2,80 width@4 "},
+    {BYTES("key  value  ts\n     5      70\n2    6      80\n"), "5,70 2,6 width@2 "},
     {BYTES("########\n1,5\n"), "1,5 comment@1 "},
     {BYTES("1,5\n2,6 #3,7\n"), "1,5 2,6 comment@2 "},
     {BYTES("1 5 ## 3 7\n2 6\n"), "1,5 2,6 comment@1 "},
@@ -141,8 +141,8 @@ static const struct form pair_forms[] = {
      "2: the value '1\xE2\x80\xAF"
      "290\xE2\x80\xAF"
      "832,00' has a space inside"},
-    {BYTES("1 290 832\n"),
-     "1: '1 290 832' has 3 columns, more than the 2 expected; take out any space"},
+    {BYTES("1 290 832\n"), "1: '1 290 832' has 3 columns, more than the 2 expected; write one row "
+                           "a line, with no separator"},
     {BYTES("{\"1\": 5}\n"), "1: '{\"1\": 5}' is JSON"},
     {BYTES("[\n1,5\n]\n"), "1: '[' is JSON"},
     {BYTES("#1,5\n"), "1: there is no row"},
@@ -187,8 +187,8 @@ static const struct form table_forms[] = {
 static const struct form key_forms[] = {
     {BYTES("26\n-7\n"), "26 -7 "},
     {BYTES("Keys of 2024\nid\n26\r\n\"-7\""), "26 -7 "},
-    {BYTES("26,1290832\n-7,x\n8\n"), "26 -7 8 second@1 "},
-    {BYTES("26\n-7,12\n"), "26 -7 second@2 "},
+    {BYTES("26,1290832\n-7,x\n8\n"), "26 -7 8 second@1 width@3 "},
+    {BYTES("26\n-7,12\n"), "26 -7 second@2 width@2 "},
     {BYTES("value;key\n1;26\n2;-7\n"), "26 -7 "},
     {BYTES("\"1,290,832\"\n5\n"), "1290832 5 "},
     {BYTES("#,key\n1,26\n2,-7\n"), "26 -7 swap@1 "},
@@ -202,6 +202,16 @@ static const struct form key_forms[] = {
     {BYTES("１，０００\n"), "1: '１，０００' is ambiguous"},
     {BYTES("1,0.0\n"), "1 second@1 "},
     {BYTES("| 1,234,567,890 |\n"), "1234567890 "},
+    {BYTES("(5)\n6\n"), "1: the key '(5)'"},
+    {BYTES("id,n\n\"1,100\"\n"), "2: '\"1,100\"' is one cell"},
+    {BYTES("\"id,n\"\n\"1,100\"\n"), "2: '\"1,100\"' is one cell"},
+    {BYTES("\"key, value\",\n\"1,100\",\n"), "2: '\"1,100\",' is one cell"},
+    {BYTES("\"Amount, USD\"\n\"1,100\"\n"), "1100 "},
+    {BYTES("key,note\n\"1,100\",\n"), "1100 "},
+    {BYTES("|key|value|\n5|70\n"), "1: this header does not say"},
+    {BYTES("# value key\n70,5\n"), "5 "},
+    {BYTES("key,value,value\n5,70,70\n"), "5 "},
+    {BYTES("Sorted by key\n82\t909\n"), "82 second@2 "},
     {BYTES("26,1,2\n"), "1: '26,1,2' has 3 columns"},
     {BYTES("26\n1,000\n"), "2: '1,000' is ambiguous"},
     {BYTES("26\n1 000\n"), "2: "},
@@ -256,6 +266,56 @@ static const struct form wide_and_grouped_forms[] = {
     {BYTES("1;1.290.832,5\n"), "1: the value '1.290.832,5' is a fraction"},
 };
 
+#define UNCLEAR "this header does not say which columns are meant, as "
+
+/* Headers that do not say which columns are meant, and lines that only look like them. */
+static const struct form header_forms[] = {
+    {BYTES("key,value,Key\n1,5,3\n"), "1: " UNCLEAR "a name stands twice"},
+    {BYTES("T\n# value,key,value\n1,5,3\n"), "2: " UNCLEAR "a name"},
+    {BYTES("key,value,n,n\n1,5,3,3\n"), "1,5 "},
+    {BYTES("|key|value|\n1|5|7\n"), "5,7 width@2 "},
+    {BYTES("key value\nPrimary key\n1 5\n"), "1,5 "},
+    {BYTES("key,,value,n\n1,5,7\n"), "1: " UNCLEAR "its delimiters"},
+    {BYTES(",key,value,note\n0,1,5,\n"), "1,5 "},
+    {BYTES(",key,value,note\n0,1,5\n1,2,6,a\n"), "1,5 2,6 width@2 "},
+    {BYTES("T\nvalue,key\n5\t1\n"), "2: " UNCLEAR "its delimiters"},
+    {BYTES("id,key\n5 1\n"), "1: " UNCLEAR},
+    {BYTES("\"value;key\"\n5,1\n"), "1: " UNCLEAR},
+    {BYTES("(value: key)\n5,1\n"), "1: " UNCLEAR},
+    {BYTES("# value -> key\n5,1\n"), "1,5 "},
+    {BYTES("\"value,key\"\n5,1\n"), "1,5 "},
+    {BYTES("key value\n1,5\n"), "1,5 "},
+    {BYTES("Value, in euros\n1\t5\n"), "1,5 "},
+    {BYTES("\"Primary key\"\n1 5\n"), "1,5 "},
+    {BYTES("value key\nkey,value\n1,5\n"), "1,5 "},
+    {BYTES("1,5\nvalue key\n6,2\n"), "2: 'value key' is a header that"},
+};
+
+static const struct form width_forms[] = {
+    {BYTES("key,value,note\n1,5,\n2,6\n"), "1,5 2,6 width@3 "},
+    {BYTES("key,value,note\n1,5\n2,6,a\n"), "1,5 2,6 width@2 "},
+    {BYTES("key,value,,\n1,5\n2,6,\n"), "1,5 2,6 "},
+    {BYTES("n,id,amount\n1,5\n"), "1,5 width@2 "},
+    {BYTES("Stock, all, final\n1,5\n"), "1,5 "},
+    {BYTES("key value note\n1 5 a # why\n"), "1,5 "},
+    {BYTES("# key,value,note\n| 1 | 5 | a |\n| 2 | 6 | b\n"), "1,5 2,6 "},
+    {BYTES("name key value\n你好，世界 1 5\n"), "1,5 "},
+};
+
+static const struct form letterless_forms[] = {
+    {BYTES("(1) -> (5)\n2,6\n"), "1: the key '(1) -> (5)'"},
+    {BYTES("key,value,note\n1:5\n2,6,a\n"), "2: the key '1:5'"},
+    {BYTES("１：５\n2,6\n"), "1: the key"},
+    {BYTES("\xA3\xB1\xA3\xAC\xA3\xB5\n2,6\n"), "1: the key"},
+    {BYTES("\x82\x50\x81\x43\x82\x54\n2,6\n"), "1: the key"},
+    {BYTES("<1>\n"), "1: the key '<1>'"},
+    {BYTES("<tr><td>1</td><td>5</td></tr>\n"), "1: there is no row"},
+    {BYTES("(2024)\n1,5\n"), "1,5 "},
+    {BYTES("12:30\nid,n\n1,5\n"), "1,5 "},
+    {BYTES("12:30\nStock\n1,5\n"), "1: the key '12:30'"},
+    {BYTES("1\xBF\xF9 5\xB0\xB3\n1,5\n"), "1,5 "},
+};
+
 static void check_forms(enum row_kind kind, const struct form *forms, size_t count)
 {
     for (const struct form *form = forms; form < forms + count; form++) {
@@ -279,6 +339,21 @@ TEST(full_width_and_thousands)
     check_forms(ROW_PAIR, wide_and_grouped_forms, COUNT_OF(wide_and_grouped_forms));
 }
 
+TEST(unclear_headers)
+{
+    check_forms(ROW_PAIR, header_forms, COUNT_OF(header_forms));
+}
+
+TEST(odd_widths)
+{
+    check_forms(ROW_PAIR, width_forms, COUNT_OF(width_forms));
+}
+
+TEST(lines_with_no_letter)
+{
+    check_forms(ROW_PAIR, letterless_forms, COUNT_OF(letterless_forms));
+}
+
 TEST(key_lists)
 {
     check_forms(ROW_KEY, key_forms, COUNT_OF(key_forms));
@@ -290,6 +365,9 @@ int main(void)
         cmocka_unit_test(pairs),
         cmocka_unit_test(tables),
         cmocka_unit_test(full_width_and_thousands),
+        cmocka_unit_test(unclear_headers),
+        cmocka_unit_test(odd_widths),
+        cmocka_unit_test(lines_with_no_letter),
         cmocka_unit_test(key_lists),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

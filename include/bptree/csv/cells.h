@@ -13,6 +13,13 @@ bool cells_next(struct splitter *splitter, struct field *field);
 /* Whether the field is a number, a spoiled one such as 1O, or the mark of a missing one. */
 bool cell_stands_for_number(struct field field);
 
+/* In any script. */
+bool line_has_letter(struct span text);
+bool line_starts_with_letter(struct span text);
+
+/* The runs of digits in a text that has no letter, such as the 2 of `1:10`. 0 for any other. */
+size_t line_count_bare_numbers(struct span text);
+
 struct cell_counts {
     size_t all;
     size_t width; /* up to the last that is not empty */

@@ -8,7 +8,7 @@
 #include "bptree/csv/source.h"
 
 /*
- * Takes up to `most` lines of `shape->width` plain integers, and stops before any other line.
+ * Takes up to `most` lines of `shape->first.width` plain integers, and stops before any other line.
  * They may be in quotes, a space may follow the delimiter, and any line end will do.
  */
 size_t clean_rows_take(struct source *source, const struct row_shape *shape, struct pair *rows,

@@ -6,24 +6,38 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "bptree/csv/record.h"
+#include "bptree/csv/source.h"
 
 /* The delimiters that are tried, as a string. */
 extern const char dialect_candidates[];
 
+/* The most titles and headers above the rows. It ends an endless stream of text. */
+enum {
+    MOST_HEADINGS = 10000
+};
+
 struct dialect {
     char delimiter;
     uint64_t row_widths; /* a bit for each width that a line with a number has */
+    size_t row_count;    /* of those lines */
+    bool has_header;     /* the line above the first of them has a name for each column */
 };
 
-/* `delimiter` is the user's, or 0. */
-struct dialect dialect_of(struct span sample_text, char delimiter);
+/*
+ * Judges by the text that comes next, and leaves it unused. However many titles and comments stand
+ * before the rows, it looks that far ahead. `delimiter` is the user's, or 0.
+ */
+bool dialect_read(struct source *source, char delimiter, struct dialect *dialect,
+                  struct error *error);
 
-/* Also true if the sample held no row. */
+/* Whether some row has just that width, or at least it. Both are true if the sample held no row. */
 bool dialect_fits_width(struct dialect dialect, size_t width);
+bool dialect_reaches_width(struct dialect dialect, size_t width);
 
 /* Whether some delimiter makes the line nothing but numbers, and at least so many. */
 bool dialect_finds_only_numbers(struct span line, size_t least);
+
+const char *dialect_name_delimiter(char delimiter);
 
 /* Reads what --delimiter is given: one character, `tab` or `space`. */
 bool dialect_parse_delimiter(const char *text, char *delimiter);

@@ -33,11 +33,17 @@ struct wanted_columns {
 
 /* A line above the rows, read as names. A zeroed one stands for no header. */
 struct header {
-    size_t width;               /* up to the last name */
+    struct breadth breadth;
     bool selects;               /* it names the wanted columns */
     size_t positions[ROW_PAIR]; /* from 0, if it does */
+    bool has_name_twice;        /* one of those that it selects by */
     bool has_one_name_of_two;   /* of `key` and `value`, in a header of two columns */
+    bool has_both_names;
+    bool has_value_first;
+    bool is_one_cell; /* quotes enclose all of its names */
+    bool has_unnamed_column;
     bool has_number;
+    bool may_be_prose;     /* its delimiters could be the spaces and commas of a title */
     bool suggests_labels;  /* a first column of two would not be the keys */
     size_t number_as_name; /* a position that was asked for, and is here only as a name; or 0 */
 };
@@ -45,8 +51,15 @@ struct header {
 struct header header_read(struct span line, struct dialect dialect,
                           const struct wanted_columns *wanted);
 
+/* If the rows' delimiter gives it no wanted names, this tries the others. */
+struct header header_read_any_way(struct span line, struct dialect dialect,
+                                  const struct wanted_columns *wanted);
+
 /* The same for a comment, as NumPy writes a header, or one whose first name is #. */
 struct header header_read_comment(struct span comment, struct dialect dialect,
                                   const struct wanted_columns *wanted);
+
+/* A quick look. If it is false, the line selects nothing under any delimiter. */
+bool header_may_select(struct span line, const struct wanted_columns *wanted);
 
 #endif

@@ -14,7 +14,7 @@ enum {
     DELIMITER_BLANKS = ' ',
     /* A bar, typed or drawn. */
     DELIMITER_BAR = '|',
-    /* Bars, of which the one that starts a line is the table's border. */
+    /* Bars, of which those that start and end a line are the table's borders. */
     DELIMITER_BORDERED = '\r',
     /* No fields and no quotes: a record is exactly one line. */
     DELIMITER_NONE = '\n'
@@ -43,6 +43,19 @@ struct field {
     bool quoted;
 };
 
+/* How far a line reaches. */
+struct breadth {
+    size_t fields;
+    size_t width; /* up to the last field that is not empty */
+};
+
+static inline void breadth_add(struct breadth *breadth, struct field field)
+{
+    breadth->fields++;
+    if (span_length(field.text) > 0)
+        breadth->width = breadth->fields;
+}
+
 struct splitter {
     struct span rest;
     char delimiter;
@@ -50,6 +63,9 @@ struct splitter {
     bool finished;
     bool met_open_quote; /* one that nothing closed; such a field is taken as plain text */
 };
+
+/* A quick look. If it is false, the record is one field. */
+bool splitter_may_split(struct span record, char delimiter);
 
 struct splitter splitter_of(struct span record, char delimiter);
 bool splitter_next(struct splitter *splitter, struct field *field);

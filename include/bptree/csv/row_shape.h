@@ -25,15 +25,13 @@ struct row_shape {
     struct dialect dialect;
     enum selection selection;
     size_t positions[ROW_PAIR]; /* from 0 */
-    size_t header_width;        /* 0 if no line is known to be the header */
-    bool header_suggests_labels;
-    bool header_reads_as_row; /* the names that were chosen are numbers */
+    struct header header;       /* zeroed if no line is known to be the header */
+    bool header_reads_as_row;   /* the names that were chosen are numbers */
     bool has_dashes_under_heading;
     bool may_end_in_dashes; /* as it began */
 
-    /* The first row. A width counts up to the last field that is not empty. */
-    size_t width; /* 0 until there is one */
-    size_t field_count;
+    /* The first row. */
+    struct breadth first; /* zeroed until there is one */
     bool first_looks_grouped;
 
     uint64_t headings[HEADINGS_REMEMBERED]; /* fingerprints of the last few */
@@ -48,10 +46,20 @@ bool row_shape_has_heading(const struct row_shape *shape, struct span line);
 /* Whether the header selects columns, and other ones than the shape takes. */
 bool row_shape_differs_from(const struct row_shape *shape, const struct header *header);
 
+/* A wider row is a bad one. */
+size_t row_shape_most_columns(const struct row_shape *shape);
+
+bool row_shape_takes_first_columns(const struct row_shape *shape);
+
+/*
+ * Whether a row has more or fewer fields than the header, or else the first row, while some column
+ * is not taken. A field that was lost or added may then have moved the others.
+ */
+bool row_shape_finds_odd(const struct row_shape *shape, struct breadth row);
+
 struct row_reading {
     struct pair row;
-    size_t width;
-    size_t field_count;
+    struct breadth breadth;
     bool looks_grouped;   /* its two columns could as well be one number, such as 1,290 */
     unsigned remark_bits; /* 1 << remark, for each that it deserves */
 };
@@ -62,6 +70,9 @@ bool row_shape_read(const struct row_shape *shape, struct span line, struct row_
 
 /* Whether the columns that are taken hold numbers, if only spoiled or missing ones. */
 bool row_shape_finds_numbers(const struct row_shape *shape, struct span line);
+
+/* Whether the line has no letter, and a run of digits for each column, as `1:10` has. */
+bool row_shape_finds_bare_numbers(const struct row_shape *shape, struct span line);
 
 /* Whether a comment may be a row or a spreadsheet's error. */
 bool row_shape_doubts_comment(const struct row_shape *shape, struct span comment);

@@ -25,6 +25,7 @@ struct source {
     struct file file;
     enum encoding encoding;
     char *storage;
+    size_t room;     /* for text. One raw block of UTF-16 fits after it. */
     const char *at;  /* the text that has not been used yet */
     const char *end; /* zero bytes follow, enough for decimal_scan */
     bool exhausted;  /* nothing comes after `end` */
@@ -39,9 +40,9 @@ void source_close(struct source *source);
 
 /*
  * Both show unused text and leave it unused. Either may move it, which ends the life of earlier
- * spans. `*found` is false at the end of the input.
+ * spans. The first shows more than `bytes`, or all. `*found` is false at the end of the input.
  */
-bool source_sample(struct source *source, struct span *sample, struct error *error);
+bool source_look_ahead(struct source *source, size_t bytes, struct span *text, struct error *error);
 bool source_peek(struct source *source, char delimiter, struct record *record, bool *found,
                  struct error *error);
 

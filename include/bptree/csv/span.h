@@ -50,7 +50,7 @@ static inline bool span_take(struct span *span, const char *prefix)
 
 static inline bool span_has_byte(struct span span, char byte)
 {
-    return memchr(span.begin, byte, span_length(span)) != NULL;
+    return memchr(span.begin, (unsigned char)byte, span_length(span)) != NULL;
 }
 
 /* Whether it may hold a full-width form or East Asian punctuation, going by their first bytes. */
@@ -79,10 +79,25 @@ size_t span_match(struct span span, const char *const *choices);
 /* In UTF-8. */
 size_t span_characters(struct span span);
 
+/* A full-width one too. It may be wrong about other characters from that range. */
+bool span_has_digit(struct span span);
+
 bool span_contains(struct span span, const char *part);
+bool span_contains_in_any_case(struct span span, struct span part);
 bool span_equals_in_any_case(struct span a, struct span b);
 
+/* The long way of span_trim. */
+struct span span_trim_blanks(struct span span);
+
 /* Without the spaces, tabs, and no-break, thin or full-width spaces around it. */
-struct span span_trim(struct span span);
+static inline struct span span_trim(struct span span)
+{
+    while (span.begin < span.end && *span.begin == ' ')
+        span.begin++;
+    /* The usual end is ASCII and no blank. Other bytes are negative when signed. */
+    const bool is_trim = span.begin == span.end ||
+                         ((signed char)*span.begin > ' ' && (signed char)span.end[-1] > ' ');
+    return is_trim ? span : span_trim_blanks(span);
+}
 
 #endif
