@@ -2,8 +2,14 @@
 
 #include <string.h>
 
+#include "bptree/csv/advice.h"
 #include "bptree/index/load.h"
 #include "bptree/repair/foreign.h"
+
+enum {
+    /* A longer command might not fit in the message, and part of one would lose rows. */
+    LONGEST_PIPED_TEXT = 200
+};
 
 static bool blames_index(const struct error *error)
 {
@@ -52,20 +58,56 @@ static void suspect_other_program(const struct request *request, struct error *e
     file_close(&index.file);
 }
 
-static bool looks_like_a_row(const char *name)
+static bool looks_like_numbers(const char *name)
 {
-    return name != NULL && name[0] != '\0' && name[strspn(name, "0123456789,-")] == '\0';
+    return name[strspn(name, "0123456789,+-")] == '\0' && strpbrk(name, "0123456789") != NULL;
 }
 
-static void suspect_row_for_file(const struct request *request, struct error *error)
+/* Whether each operand is a key, or else each a pair, and all are few enough to quote. */
+static bool can_be_piped(const struct request *request, bool as_pairs)
 {
-    const char *name = error->where.file;
+    size_t length = 0;
     for (size_t i = 0; i < request->input.file_count; i++) {
-        if (name == request->input.files[i] && looks_like_a_row(name))
-            error_append(
-                error, "; if this is a row and no file, use a pipe: echo %.40s | bptree %s INDEX -",
-                name, option_label(request->command));
+        const char *name = request->input.files[i];
+        if (!looks_like_numbers(name) || (strchr(name, ',') != NULL) != as_pairs)
+            return false;
+        length += strlen(name) + 1;
     }
+    return length <= LONGEST_PIPED_TEXT;
+}
+
+/* Writes all of the operands, `per_line` to a line. */
+static void suggest_pipe(const struct request *request, size_t per_line, struct error *error)
+{
+    const size_t count = request->input.file_count;
+    const char *format = per_line == 1 ? "printf '%s\\n'" : "printf '%s,%s\\n'";
+    error_append(error, "; if you meant numbers and no file, use a pipe: %s",
+                 count == per_line ? "echo" : format);
+    for (size_t i = 0; i < count; i++)
+        error_append(error, "%s%s", i > 0 && count == per_line ? "," : " ",
+                     request->input.files[i]);
+    error_append(error, " | bptree %s INDEX -", option_label(request->command));
+}
+
+static void suspect_rows_for_files(const struct request *request, struct error *error)
+{
+    const bool inserts = request->command == OPTION_INSERT;
+    bool blames_number = false;
+    for (size_t i = 0; i < request->input.file_count; i++)
+        blames_number |=
+            error->where.file == request->input.files[i] && looks_like_numbers(error->where.file);
+    if (!blames_number)
+        return;
+    const bool are_keys = can_be_piped(request, false);
+    if (inserts ? can_be_piped(request, true) : are_keys)
+        suggest_pipe(request, 1, error);
+    else if (are_keys && request->input.file_count % 2 == 0)
+        suggest_pipe(request, 2, error);
+    else
+        error_append(error, "; numbers come from a file or a pipe, one %s a line",
+                     inserts ? "key,value" : "key");
+    if (inserts && are_keys)
+        error_append(error, "; " KEYS_ALONE_ADVICE);
 }
 
 void add_hints(const struct request *request, struct error *error)
@@ -74,7 +116,7 @@ void add_hints(const struct request *request, struct error *error)
     if (error->kind == ERROR_MEMORY || error->kind == ERROR_CLOSED_PIPE)
         return;
     if (changes && (error->kind == ERROR_SYSTEM || error->kind == ERROR_MISSING))
-        suspect_row_for_file(request, error);
+        suspect_rows_for_files(request, error);
     if (changes)
         suspect_swap(request, error);
     if (blames_index(error))

@@ -24,23 +24,27 @@ start_index() {
     bptree -i index all
 }
 
+# gives COMMAND FILE RESULT: "takes ROW...[, noting line N]", or "refuses line N".
 # shellcheck disable=SC2086 # the command and the rows are lists
+gives() {
+    rows=${3#takes }
+    case $3 in
+    takes*) takes "$1" "$2" ${rows%%, noting*} ;;
+    *)
+        start_index "$1"
+        cp index before
+        exits 1 bptree $1 index "$2"
+        cmp index before
+        ;;
+    esac
+    case $3 in *line*) says "${2##*/}:${3##* }: " ;; esac
+}
+
 test_the_samples() {
     count=0
-    while IFS=$(printf '\t') read -r name command result; do
+    while IFS=$(printf '\t') read -r name options result; do
         echo "$name"
-        sample=$DATA/input/$name
-        rows=${result#takes }
-        case $result in
-        takes*) takes "$command" "$sample" ${rows%%, noting*} ;;
-        *)
-            start_index "$command"
-            cp index before
-            exits 1 bptree $command index "$sample"
-            cmp index before
-            ;;
-        esac
-        case $result in *line*) says "$name:${result##* }: " ;; esac
+        gives "$options" "$DATA/input/$name" "$result"
         count=$((count + 1))
     done <"$DATA/input/expected.tsv"
     [ "$count" -eq "$(find "$DATA/input" -name '*.txt' | wc -l)" ]
@@ -137,4 +141,136 @@ test_a_column_whose_name_is_a_number() {
     refuses 1 "rows:1: --columns takes 2023 for a position, but here it is a column's name" \
         -i index rows --columns id,2023
     takes '-i --columns id,"2023"' rows 1,6
+}
+
+test_a_row_of_odd_width_is_counted_on_any_path() {
+    awk 'BEGIN { print "key,value,note"; for (n = 1; n <= 100; n++) print n "," n (n % 10 == 1 ? "," : "") }' >rows
+    bptree -c index 5
+    exits 0 bptree -i index rows
+    says 'rows:3: read 90 rows with more or fewer fields'
+}
+
+# repeat COUNT LINE
+repeat() {
+    awk -v count="$1" -v line="$2" 'BEGIN { while (count-- > 0) print line }'
+}
+
+test_the_delimiter_is_found_under_any_opening() {
+    for filler in '150 Some title' '9998 Part 7 of the report, as it was sent' '200000 # a comment' '200000 '; do
+        echo "$filler"
+        repeat "${filler%% *}" "${filler#* }" >filler
+        { printf 'Stock of 2024\nvalue;key\n' && cat filler && echo '10;1'; } >rows
+        takes -i rows 1,10
+        { echo 'Stock report' && cat filler && echo '2,20'; } | takes -i - 2,20
+    done
+    { repeat 300 'Some title' && printf 'name key value\nann 1 10\n'; } >rows
+    takes -i rows 1,10
+}
+
+test_the_most_titles() {
+    { repeat 10001 'Some title' && echo 1,10; } >rows
+    gives -i rows 'refuses line 1'
+    says 'more than 10000 titles, use --skip-lines'
+    takes '-i --skip-lines 1' rows 1,10
+}
+
+# hint PATTERN: prints the part of the last error that matches.
+hint() {
+    sed -n "s/.*\($1\).*/\1/p" err | grep . || fail "no hint like \"$1\" in:" "$(cat err)"
+}
+
+test_the_hint_at_another_delimiter() {
+    for mark in : = / '&'; do
+        printf 'value%skey\n10%s1\n20%s 2\n' "$mark" "$mark" "$mark" >rows
+        gives -i rows 'refuses line 2'
+        lacks --skip-lines
+        takes "-i $(hint '--delimiter "."' | tr -d '"')" rows 1,10 2,20
+    done
+    for text in "1'000" '1:10\n2,20' '1;10\n2,20\n3,30' '5,x\n6,7' '(5,6)'; do
+        printf '%b\n' "$text" >rows
+        gives -i rows 'refuses line 1'
+        lacks --
+    done
+}
+
+test_the_hint_at_skipping_a_title() {
+    for text in 'key -> value\n1 10' 'Each key and its value\n1 10' 'Stock,2024\n1,10' \
+        '2024 stock report\n1 10'; do
+        printf '%b\n' "$text" >rows
+        gives -i rows 'refuses line 1'
+        takes "-i $(hint '--skip-lines [0-9]*')" rows 1,10
+    done
+    printf '2024-01-05\n7\n' >keys
+    gives -d keys 'refuses line 1'
+    takes "-d $(hint '--skip-lines [0-9]*')" keys 7
+}
+
+test_the_hint_at_choosing_columns() {
+    for text in 'value key\n10,1' 'value <- key\n10 1' '||value||key||\n|10|1|' \
+        'value,key,key\n10,1,7' '10,1,7\n10,1,8' '10,1,ann' 'a,b,c\n10,1,7'; do
+        printf '%b\n' "$text" >rows
+        bptree -c index 5
+        refuses 1 '--columns K,V' -i index rows
+        lacks --skip-lines
+        takes '-i --columns 2,1' rows 1,10
+    done
+}
+
+test_the_hint_at_one_key_a_line() {
+    for text in '1 2 3 4 5' '1,2,3,4,5' '1 2 3\n4 5' '1\n2,3,4,5'; do
+        printf '%b\n' "$text" >keys
+        start_index -d
+        refuses 1 'one key a line' -d index keys
+        lacks --columns
+        tr ', ' '[\n*]' <keys | takes -d - 1 2 3 4 5
+    done
+}
+
+test_the_hint_at_a_stray_semicolon() {
+    printf '1,2;\n3,4;\n' >rows
+    for option in -d -i; do
+        gives "$option" rows 'refuses line 1'
+        says 'split at each semicolon'
+        lacks fraction
+        lacks --
+    done
+    tr -d ';' <rows | takes -i - 1,2 3,4
+}
+
+test_the_hints_for_keys_alone() {
+    printf 'key\n5\n7\n' >keys
+    gives -i keys 'refuses line 2'
+    exercise=$(hint 'bptree -x DEGREE KEY\.\.\.' | sed 's/DEGREE/3/; s/KEY.../5 6 7/')
+    takes "-i $(hint '--columns 1,1')" keys 5,5 7,7
+    eval "$exercise --format brackets --last" >tree
+    holds tree '[6] / [5] [6 7]'
+    echo 5 6 7 | refuses 1 'bptree -x DEGREE KEY...' -i index -
+    lacks --columns
+    refuses 1 'bptree -x DEGREE KEY...' -i index 5 6 7
+    lacks 'use a pipe'
+    printf '5\n6,60\n' >rows
+    gives -i rows 'refuses line 1'
+    lacks --columns
+}
+
+# follow_pipe OPTION NUMBER...: gives the numbers as files, and then runs the pipe that is offered.
+follow_pipe() {
+    option=$1
+    shift
+    refuses 1 'use a pipe: ' "$option" index "$@"
+    eval "$(sed 's/.*use a pipe: //; s/ INDEX -.*/ index -/' err)"
+    bptree -r index min max >now
+}
+
+test_the_hint_at_a_pipe() {
+    bptree -c index 5
+    follow_pipe -i 5 50
+    follow_pipe -i 6 60 -7 70
+    follow_pipe -i 8,80 9,90
+    holds now -7,70 5,50 6,60 8,80 9,90
+    follow_pipe -d -7 6 8
+    holds now 5,50 9,90
+    refuses 1 'one key a line' -d index 5,9
+    # shellcheck disable=SC2046 # each is an operand
+    refuses 1 'one key a line' -d index $(repeat 100 12345)
 }
