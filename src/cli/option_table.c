@@ -1,11 +1,10 @@
 /* Every command and option, and the nearest one to a slip. */
 #include "bptree/cli/options.h"
 
-#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
-#include "bptree/base/memory.h"
+#include "bptree/base/slips.h"
 
 #define WITH(command) (UINT32_C(1) << OPTION_##command)
 #define CHANGES (WITH(INSERT) | WITH(DELETE))
@@ -53,34 +52,10 @@ const struct option_spec option_table[OPTION_TOTAL] = {
     [OPTION_QUIET] = {"--quiet", "-q", NULL, ANY},
 };
 
-enum {
-    LONGEST_COMPARED = 32
-};
-
 const char *option_label(enum option option)
 {
     const struct option_spec *spec = &option_table[option];
     return spec->short_name != NULL ? spec->short_name : spec->name;
-}
-
-/* How many letters must be added, dropped, changed or swapped to make `word` into `name`. */
-static size_t edit_distance(const char *word, size_t length, const char *name)
-{
-    size_t cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1] = {{0}};
-    const size_t name_length = strlen(name);
-    for (size_t i = 0; i <= length; i++) {
-        for (size_t j = 0; j <= name_length; j++) {
-            cost[i][j] = i + j;
-            if (i == 0 || j == 0)
-                continue;
-            const bool differs = tolower((unsigned char)word[i - 1]) != name[j - 1];
-            cost[i][j] = size_min(cost[i - 1][j - 1] + differs,
-                                  size_min(cost[i - 1][j], cost[i][j - 1]) + 1);
-            if (i > 1 && j > 1 && word[i - 1] == name[j - 2] && word[i - 2] == name[j - 1])
-                cost[i][j] = size_min(cost[i][j], cost[i - 2][j - 2] + 1);
-        }
-    }
-    return cost[length][name_length];
 }
 
 const char *option_nearest(const char *word, size_t length)
@@ -89,7 +64,7 @@ const char *option_nearest(const char *word, size_t length)
         word++;
     const char *nearest = NULL;
     size_t least = length / 3 + 2;
-    for (size_t i = 0; length > 0 && length <= LONGEST_COMPARED && i < OPTION_TOTAL; i++) {
+    for (size_t i = 0; length > 0 && i < OPTION_TOTAL; i++) {
         const char *name = option_table[i].name + strlen("--");
         const bool abbreviates = strncasecmp(name, word, length) == 0 && name[length] != '\0';
         const size_t distance = abbreviates ? 1 : edit_distance(word, length, name);

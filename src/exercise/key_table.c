@@ -2,8 +2,10 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "bptree/base/report.h"
+#include "bptree/base/slips.h"
 
 bool key_table_add(struct key_table *table, const struct word *key, struct error *error)
 {
@@ -58,10 +60,18 @@ static bool is_quoted_number(const struct mention *mention)
     return mention->quoted && is_digit(mention->text[0]) && !text_has_letter(mention->text);
 }
 
-static bool is_small_word(const struct mention *mention)
+/* A slip for one of the longer verbs, or a word of the sentences that exercises are set in. */
+static bool is_stray_word(const struct mention *mention)
 {
-    const size_t letters = strspn(mention->text, "abcdefghijklmnopqrstuvwxyz");
-    return !mention->quoted && letters > 1 && mention->text[letters] == '\0';
+    static const char *const verbs[] = {"insert", "delete", "search", "expect"};
+    static const char *const others[] = {"add", "remove", "find", "inserting", "deleting", "del",
+                                         "key", "keys",   "the",  "into",      "for",      "to"};
+    bool is_stray = false;
+    for (size_t i = 0; i < COUNT_OF(verbs); i++)
+        is_stray |= edit_distance(mention->text, strlen(mention->text), verbs[i]) <= 1;
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        is_stray |= strcasecmp(mention->text, others[i]) == 0;
+    return is_stray && !mention->quoted;
 }
 
 static bool require_one_sort(const struct key_table *table, struct error *error)
@@ -70,7 +80,7 @@ static bool require_one_sort(const struct key_table *table, struct error *error)
     const struct sort_of_key names = count_mentions(table, is_name);
     if (numbers.count == 0 || names.count == 0)
         return true;
-    if (names.count <= numbers.count)
+    if (names.count <= numbers.count || count_mentions(table, is_stray_word).count == names.count)
         return WRONG_WORDS(
             error,
             "%s is no verb, and no integer like the other keys; the verbs are " VERB_LIST
@@ -85,11 +95,11 @@ static bool require_one_sort(const struct key_table *table, struct error *error)
 /* Among names no word is wrong, so a misspelt verb can only be suspected. */
 static void note_odd_names(const struct key_table *table)
 {
-    const struct sort_of_key small_words = count_mentions(table, is_small_word);
+    const struct sort_of_key strays = count_mentions(table, is_stray_word);
     const struct sort_of_key quoted_numbers = count_mentions(table, is_quoted_number);
-    if (small_words.count > 0 && 2 * small_words.count < table->count)
+    if (strays.count > 0)
         report_note(NOWHERE, "%s is taken for a key; the verbs are " VERB_LIST,
-                    quote_text(small_words.first).text);
+                    quote_text(strays.first).text);
     if (quoted_numbers.count > 0)
         report_note(NOWHERE, "%s is in quotes, so it is a name, and sorts as text",
                     quote_text(quoted_numbers.first).text);

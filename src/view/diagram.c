@@ -273,6 +273,10 @@ bool diagram_make(struct diagram *diagram, const struct tree *tree, struct diagr
         .most_keys = {tree->shape.degree - 1, shape_degree(&tree->shape, true) - 1},
         .links_leaves = tree->shape.rules.copies_up,
     };
+    /* Even an empty diagram has an array, since C allows no arithmetic on a null pointer. */
+    diagram->boxes = memory_grow(NULL, &diagram->box_capacity, 1, sizeof *diagram->boxes);
+    if (diagram->boxes == NULL)
+        return false;
     if (options.changes != NULL && options.changes->changed.count > 0)
         planner.changes = options.changes;
     else if (options.has_key)

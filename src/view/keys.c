@@ -73,10 +73,10 @@ size_t text_columns(const char *text)
 
 void markup_add(struct buffer *markup, const char *bytes, size_t count)
 {
-    for (const char *byte = bytes; byte < bytes + count; byte++) {
-        if (*byte == '<' || *byte == '>' || *byte == '&')
-            buffer_format(markup, "&#%d;", *byte);
+    for (size_t i = 0; i < count; i++) {
+        if (bytes[i] == '<' || bytes[i] == '>' || bytes[i] == '&')
+            buffer_format(markup, "&#%d;", bytes[i]);
         else
-            buffer_add(markup, byte, 1);
+            buffer_add(markup, &bytes[i], 1);
     }
 }

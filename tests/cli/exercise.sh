@@ -73,7 +73,9 @@ test_doubtful_names_get_a_note() {
     exits 0 bptree -x 4 '"10" "9"' --last
     says "'10' is in quotes"
     holds out '["10" "9"]'
-    cleanly -x 4 'A B' cat dog 'Kim,Lee' ant bee cow
+    exits 0 bptree -x 4 Kim Lee Remove Kim
+    says "'Remove' is taken for a key"
+    cleanly -x 4 'A B' orange 'Kim,Lee' '"add"'
 }
 
 test_bad_words_are_quoted() {
@@ -81,6 +83,7 @@ test_bad_words_are_quoted() {
         printf '%s\n' "$words" | refuses 2 "$message" -x 4 -
     done <<'END'
 1 2 delte 2|'delte' is no verb
+insert the key 5|'the' is no verb
 A B 3|'3' is an integer among names such as 'A'
 1.5|'1.5' is no integer
 A 1-9|'1-9' is no integer

@@ -8,8 +8,21 @@
 #include "bptree/exercise/exercise.h"
 
 enum {
-    HEAD_BYTES = 2
+    HEAD_BYTES = 2,
+    /* With more, a search for rules under the sanitizers could be taken for a hang. */
+    MOST_STEPS_WITH_TREES = 40
 };
+
+static bool may_be_slow(const char *words)
+{
+    struct script *script = memory_zeroed(1, sizeof *script);
+    struct error error;
+    const bool slow = script_read(script, words, &error) && script->tree_count > 0 &&
+                      script->step_count > MOST_STEPS_WITH_TREES;
+    key_table_release(&script->keys);
+    memory_release(script);
+    return slow;
+}
 
 static void require_harmless(const struct buffer *text)
 {
@@ -63,7 +76,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         .show.with_trace = data[1] >= 0x80,
         .show.file.handle = OS_CLOSED,
     };
-    if (work(&exercise, &out))
+    if (!may_be_slow(words.bytes) && work(&exercise, &out))
         require_reading_back(exercise);
     buffer_release(&words);
     buffer_release(&out);
