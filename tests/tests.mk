@@ -56,7 +56,7 @@ sanitize: ## run all tests under AddressSanitizer and UndefinedBehaviorSanitizer
 	+$(call variant,sanitize,-O1 $(SANITIZERS)) test
 
 THREADED_TESTS := $(patsubst %,tests/unit/test_%.c,batch change in_place) \
-	tests/faults/test_parallel.c tests/faults/test_early_sync.c
+	tests/faults/test_parallel.c tests/faults/test_early_sync.c tests/faults/test_handles.c
 
 threads: ## run the tests that start threads under ThreadSanitizer
 	+$(call variant,threads,-O1 -fsanitize=thread) test SHELL_TESTS=tests/cli/large.sh \
