@@ -3,18 +3,33 @@
 # Compares another program with bptree, and shrinks any difference to a few rows; see --help.
 #
 # A case is a folder. Its file `case` has a line for each run of a program: "-c 3", "-i 5,50 7,70",
-# "-d 5", "-s 7" or "-r 1 9". Run N reads N.csv, and prints to N.yours and N.errors, or to N.ours.
+# "-d 5", "-s 7" or "-r 1 9", or "#" for a run that was struck out. Run N reads N.csv, and prints to
+# N.yours and N.errors, or to N.ours.
 # COMMAND is handed from function to function as "$@", so that no shell reads its words again.
 set -u
-parts=$(dirname "$0")/compare
+
+# The parts lie beside the script itself, not beside a link to it.
+script=$0
+while [ -L "$script" ]; do
+    target=$(readlink "$script")
+    case $target in
+    /*) script=$target ;;
+    *) script=$(dirname "$script")/$target ;;
+    esac
+done
+parts=$(dirname "$script")/compare
 # shellcheck source=tests/compare/drive.sh
 . "$parts/drive.sh"
 # shellcheck source=tests/compare/judge.sh
 . "$parts/judge.sh"
-# shellcheck source=tests/compare/rules.sh
-. "$parts/rules.sh"
 # shellcheck source=tests/compare/shrink.sh
 . "$parts/shrink.sh"
+# shellcheck source=tests/compare/contents.sh
+. "$parts/contents.sh"
+# shellcheck source=tests/compare/rules.sh
+. "$parts/rules.sh"
+# shellcheck source=tests/compare/output.sh
+. "$parts/output.sh"
 # shellcheck source=tests/compare/report.sh
 . "$parts/report.sh"
 
@@ -50,7 +65,7 @@ make_folder() {
         while [ -e "$prefix-$number" ]; do number=$((number + 1)); done
         folder=$prefix-$number
         work=$folder/work
-        if mkdir "$folder" 2>/dev/null && mkdir "$work"; then return; fi
+        if mkdir "$folder" 2>/dev/null && mkdir "$work" "$work/cases"; then return; fi
     done
     wrong_usage 'cannot make a scratch folder, here or in TMPDIR'
 }
@@ -62,109 +77,22 @@ clean_up() {
     rmdir "$folder" 2>/dev/null
 }
 
-# Stops at the first crash, hang or wrong answer. A degree that the program refuses is put aside,
-# since some rules take only odd or even degrees.
-compare_contents() {
-    run_awk cases -v seed="$seed" -v count="$case_count" >"$work/cases"
-    case_count=$(grep -c '' "$work/cases")
-    refusals='' cases_run=0
-    while read -r number kind degree; do
-        if [ -n "$required_rules" ] && ! accepts "$required_rules" "$degree"; then continue; fi
-        progress "case $number of $case_count, at degree $degree"
-        dir=$work/$kind-$((1000000 + number)) # so that a pattern lists them in order
-        mkdir "$dir"
-        run_awk cases -v seed="$seed" -v number="$number" >"$dir/case"
-        judge_contents "$dir" "$@"
-        if [ "$failed_run" -eq 1 ] && [ -z "$required_rules" ] && [ "$ending" = failed ]; then
-            refusals="$refusals $degree"
-            rm -rf "$work/refused"
-            mv "$dir" "$work/refused"
-            case $refusals in
-            *[3579]*[468]* | *[468]*[3579]*) report_refusal "$degree" "$@" ;;
-            esac
-        elif [ -n "$finding" ]; then
-            report_wrong_contents "$dir" "$@"
-        else
-            cases_run=$((cases_run + 1))
-        fi
-    done <"$work/cases"
-    [ "$cases_run" -gt 0 ] || [ -z "$refusals" ] || report_refusal "$degree" "$@"
-    [ "$cases_run" -gt 0 ] || wrong_usage "those rules take none of the degrees; give more --cases"
-    say "contents: right in every case"
-    [ "$cases_run" -eq "$case_count" ] ||
-        say "            but $((case_count - cases_run)) of $case_count were left out for their degree"
-}
-
-# Our trace is of most use under the rules that the program has kept to so far.
-report_wrong_contents() {
-    wrong=$1
-    shift
-    say "contents: WRONG: $finding"
-    cp -R "$wrong" "$work/found"
-    head -n "$failed_run" "$wrong/case" >"$work/found/case"
-    head -n $((failed_run - 1)) "$work/found/case" >"$wrong/case"
-    learn_style
-    match_names
-    rules=$closest
-    # Part of one case may show no path, or only short ones, whatever the program's style.
-    [ "$cases_run" -gt 0 ] || path_style=lines
-    report_difference judge_contents "$work/found" "$@"
-}
-
-# report_refusal DEGREE COMMAND...
-report_refusal() {
-    echo "-c $1" >"$work/refused/case"
-    say "degrees:  WRONG: no index of degree $1 can be created"
-    shift
-    report_difference judge_contents "$work/refused" "$@"
-}
-
-compare_paths() {
-    learn_style
-    if [ "$path_style" = none ]; then
-        say 'paths:    none are printed, so the shape of the tree cannot be compared'
-        [ -z "$required_rules" ] || exit 1
-    else
-        match_names
-        [ -n "$matches$required_rules" ] || match_settings
-        rules=$closest
-        [ -n "$matches" ] || report_wrong_paths "$@"
-        for rules in $matches; do say "paths:    match --rules $rules"; done
-        rules=${matches%% *}
-    fi
-    for degree in $refusals; do
-        if accepts "$rules" "$degree"; then report_refusal "$degree" "$@"; fi
+# Any rules suit the degree 3 or 4. Where they do not, it is -c that says why.
+check_rules() {
+    [ -n "$required_rules" ] || return 0
+    for degree in 3 4; do
+        if "$bptree" -c "$work/replay.dat" "$degree" --rules "$rules" 2>"$work/why"; then return; fi
     done
+    wrong_usage "$(head -n 1 "$work/why")"
 }
 
-report_wrong_paths() {
-    rules=$(shortest_name "$rules")
-    if [ -n "$required_rules" ]; then
-        say "paths:    DIFFER from --rules $rules"
-    else
-        say "paths:    DIFFER from all rules and settings; the closest is --rules $rules"
-    fi
-    report_difference judge_paths "$closest_fails_in" "$@"
-}
-
-compare_text() {
-    progress 'comparing the text'
-    for case_file in "$work"/*-*/case; do
-        find_text_difference "${case_file%/case}"
-        if [ -n "$finding" ]; then
-            say "text:     DIFFERS, whatever the output options"
-            report_difference judge_text "${case_file%/case}" "$@"
-        fi
-    done
-    say "text:     the same$(describe_style)"
-}
-
-seed=$(($$ % 100000)) case_count='' timeout=10 required_rules=''
+seed=$(($$ % 100000)) case_count='' timeout=10 required_rules='' no_deletes=''
 while [ $# -gt 0 ]; do
     case $1 in
     -h | --help) exec cat "$parts/help.txt" ;;
     --rules=* | --seed=* | --cases=* | --timeout=*) set_option "${1%%=*}" "${1#*=}" ;;
     --rules | --seed | --cases | --timeout) set_option "$1" "${2:-}" && shift ;;
+    --no-deletes) no_deletes=yes ;;
     --) shift && break ;;
     -*) wrong_usage "unknown option $1" ;;
     *) break ;;
@@ -178,11 +106,14 @@ make_folder
 trap clean_up EXIT
 trap 'exit 130' HUP INT PIPE TERM
 rules=${required_rules:-left-first}
-accepts "$rules" 3 || accepts "$rules" 4 || wrong_usage "$(head -n 1 "$work/refusal")"
+check_rules
 start_watchdog
 
 say "Comparing $(quoted "$@") with bptree, on --seed $seed"
-compare_contents "$@"
-compare_paths "$@"
-compare_text "$@"
-say 'The program agrees with bptree.'
+if starts "$@"; then
+    compare_contents "$@"
+    compare_paths "$@"
+    judge_refusals "$@"
+    compare_text "$@"
+fi
+report "$@"

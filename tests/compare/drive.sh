@@ -3,35 +3,50 @@
 
 MOST_OUTPUT_BYTES=1000000
 
+# `hangs` is set once the program has been seen to hang twice, and `unhurried` while a case is to
+# get the whole timeout even so.
+hangs='' unhurried='' slowest=0
+
+# The standard input of every run.
+exec 4</dev/null
+
 check_command() {
     case $1 in
-    */*) [ -f "$1" ] && [ -x "$1" ] ;;
-    *) command -v "$1" >/dev/null ;;
-    esac || wrong_usage "$1 is not a program that can be run"
+    */*) { [ -f "$1" ] && [ -x "$1" ]; } || wrong_usage "$1 is not a program that can be run" ;;
+    *) command -v "$1" >/dev/null || wrong_usage "$1 is not a program on the PATH.
+MSYS2 hides the PATH of Windows, unless it is started with MSYS2_PATH_TYPE=inherit." ;;
+    esac
 }
 
-# drive CASE yours|ours COMMAND...: stops at a run that ends badly. Sets `run` to the number of the
-# last run, `status` to its exit status, and `ending` to done, failed, crashed, hung or flooded.
+# drive CASE yours|ours COMMAND...: makes the runs that have not been made, up to one that ends
+# badly. Sets `run` to the number of the last, `status` to its exit status, `waited` to the ticks
+# that it was given, and `ending` to done, failed, hung or flooded.
 drive() {
     place=$1 whose=$2 run=0 ending='done'
     shift 2
     while [ "$ending" = 'done' ] && read -r option operands; do
         run=$((run + 1))
-        # shellcheck disable=SC2086 # the operands are numbers
-        case $option in
-        -i | -d)
-            printf '%s\n' $operands >"$place/$run.csv"
-            watched "$@" "$option" "$place/$whose.dat" "$place/$run.csv"
-            ;;
-        *) watched "$@" "$option" "$place/$whose.dat" $operands ;;
-        esac
+        [ "$option" != '#' ] || continue
+        [ -e "$place/$run.$whose.end" ] || make_run "$@"
+        read -r ending status waited <"$place/$run.$whose.end"
     done <"$place/case"
+}
+
+make_run() {
+    # shellcheck disable=SC2086 # the operands are numbers
+    case $option in
+    -i | -d)
+        printf '%s\n' $operands >"$place/$run.csv"
+        watched "$@" "$option" "$place/$whose.dat" "$place/$run.csv"
+        ;;
+    *) watched "$@" "$option" "$place/$whose.dat" $operands ;;
+    esac
 }
 
 watched() {
     output=$place/$run.$whose errors=$place/$run.errors
     [ "$whose" = yours ] || errors=/dev/null
-    "$@" </dev/null >"$output" 2>"$errors" &
+    "$@" <&4 4<&- >"$output" 2>"$errors" &
     echo "$! $patience $place/$run" >"$work/running"
     wait "$!" 2>/dev/null
     status=$?
@@ -41,11 +56,40 @@ watched() {
         rm "$work/stopped.$!"
         keep_start "$output"
         keep_start "$place/$run.errors"
-    elif [ "$status" -gt 128 ]; then
-        ending=crashed
     elif [ "$status" -ne 0 ]; then
         ending=failed
     fi
+    echo "$ending $status $patience" >"$output.end"
+}
+
+# forget_runs CASE
+forget_runs() {
+    rm -rf "$1"/*.yours "$1"/*.errors "$1"/*.end "$1"/yours.dat*
+}
+
+# drive_yours CASE COMMAND...: a busy machine can stall any run, so the first hang counts only if
+# the case hangs again. To wait out all later ones would take minutes. From then on, a run gets a
+# few times as long as the slowest sound one took.
+drive_yours() {
+    driven=$1 patience=$full_patience
+    shift
+    if [ -n "$hangs" ] && [ -z "$unhurried" ]; then
+        if read -r ticks <"$work/slowest"; then slowest=$ticks; fi
+        [ $((3 * slowest + 3)) -ge "$patience" ] || patience=$((3 * slowest + 3))
+    fi
+    drive "$driven" yours "$@"
+    [ "$ending" = hung ] && [ -z "$hangs" ] || return 0
+    progress "$option has not ended after $timeout s; running the case again"
+    forget_runs "$driven"
+    drive "$driven" yours "$@"
+    [ "$ending" != hung ] || hangs=yes
+}
+
+# drive_ours CASE: --timeout is not meant for bptree, which waits for the disk.
+drive_ours() {
+    patience=$((full_patience + 6000))
+    rm -f "$1"/*.ours.end
+    drive "$1" ours styled_bptree
 }
 
 keep_start() {
@@ -105,7 +149,6 @@ watch_runs() {
 start_watchdog() {
     tick=0.1 full_patience=$((10 * timeout))
     sleep 0.01 2>/dev/null || tick=1 full_patience=$timeout
-    patience=$full_patience
     : >"$work/running"
     echo 0 >"$work/slowest"
     watch_runs </dev/null >/dev/null 2>&1 &

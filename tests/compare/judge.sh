@@ -1,9 +1,13 @@
 # shellcheck shell=sh disable=SC2034,SC2154 # compare.sh and its parts share their variables
-# The three comparisons. Each judge_* takes CASE COMMAND..., runs the program, and sets `finding`
-# and `failed_run` to the first difference of its kind, or to nothing and 0.
-
-labels='' path_style=lines path_separator=, range_separator=, not_found='NOT FOUND'
-unset empty
+# The three comparisons. Each judge_* takes CASE COMMAND..., runs the program, and sets a finding
+# for the first difference of its kind. If there is none, all of these are empty:
+#
+#   failed_run            the number of the run
+#   stage                 the line of the summary that it belongs to
+#   symptom               a word that is the same for faults of the same kind
+#   key                   the key that it is about
+#   your_line, our_line   the lines of the two outputs that show it; see columns.awk
+#   finding               the fault in words
 
 # run_awk PROGRAM ARGUMENT...
 run_awk() {
@@ -16,44 +20,105 @@ run_awk() {
 read_runs() {
     program=$1
     shift
-    LABELS=$labels LC_ALL=C awk -f "$parts/runs.awk" -f "$parts/$program.awk" "$@"
+    PATH_WORDS=$path_words NOT_FOUND=$not_found LC_ALL=C \
+        awk -f "$parts/runs.awk" -f "$parts/$program.awk" "$@"
 }
 
-# take_finding PROGRAM ARGUMENT...: the program prints a run's number and the finding, or nothing.
+# lay_out PROGRAM ARGUMENT...: the same, for those that build on width.awk.
+lay_out() {
+    program=$1
+    shift
+    run_awk width -f "$parts/$program.awk" "$@"
+}
+
+# save_finding CASE and load_finding CASE
+save_finding() {
+    printf '%s\n' "$failed_run $stage $symptom $key $your_line $our_line $finding" >"$1/finding"
+}
+
+load_finding() {
+    read -r failed_run stage symptom key your_line our_line finding <"$1/finding" || :
+}
+
+no_finding() {
+    failed_run='' stage='' symptom='' key='' your_line='' our_line='' finding=''
+}
+
+# take_finding CASE PROGRAM OPTION...: the program prints a finding, or nothing.
 take_finding() {
-    read_runs "$@" >"$work/finding" || wrong_usage "awk has failed on $1.awk"
-    read -r failed_run finding <"$work/finding" || failed_run=0
+    taken=$1
+    shift
+    read_runs "$@" "$taken/case" >"$taken/finding" || wrong_usage "awk has failed on $1.awk"
+    load_finding "$taken"
+}
+
+# no_later STAGE STAGE: whether the first needs no more of a program than the second.
+no_later() {
+    case $1/$2 in
+    emptied/emptied | deletes/deletes | deletes/emptied) ;;
+    emptied/* | deletes/*) return 1 ;;
+    esac
 }
 
 judge_contents() {
-    judged=$1
-    shift
-    drive "$judged" yours "$@"
-    sound_runs=$run
-    [ "$ending" = 'done' ] || sound_runs=$((run - 1))
-    take_finding contents -v runs="$sound_runs" "$judged/case"
-    [ -z "$finding" ] && [ "$ending" != 'done' ] || return 0
-    failed_run=$run
+    drive_yours "$@"
+    take_finding "$1" contents -v runs="$run" -v ending="$ending"
+    [ "$symptom" != ending ] || describe_ending "$1/$run.errors"
+}
+
+# describe_ending ERRORS: puts the way in which the last run ended before the rest of the finding.
+describe_ending() {
+    symptom=$option.$ending
     case $ending in
-    failed) finding="$option exits with status $status" ;;
-    crashed) finding="$option crashes, with signal $(kill -l "$status" 2>/dev/null || echo '?')" ;;
-    hung) finding="$option hangs: it has not ended after $timeout s" ;;
-    flooded) finding="$option prints without end" ;;
+    hung) what="hangs: it has not ended after $timeout s" ;;
+    flooded) what='prints without end' ;;
+    failed)
+        exception=$(lay_out errors -v name_only=1 <"$1")
+        symptom=$symptom.$status.$exception
+        what=$(describe_status)${exception:+ ($exception)}
+        ;;
     esac
+    finding="$option ${finding:+$finding }$what"
+}
+
+# A shell reports a signal as 128 plus its number. For a crash that has none, MSYS2 gives 127.
+has_crashed() {
+    [ "$status" -ge 127 ] && [ "$status" -ne 128 ] && [ "$status" -lt 160 ]
+}
+
+describe_status() {
+    if [ "$status" -eq 127 ]; then
+        echo 'exits with status 127 (on Windows, a crash such as a stack overflow)'
+    elif has_crashed; then
+        echo "crashes, with signal $(kill -l "$status")"
+    else
+        echo "exits with status $status"
+    fi
 }
 
 # Whether the program gets the contents of the case right. It leaves no finding.
 has_right_contents() {
     judge_contents "$@"
-    wrong_run=$failed_run finding='' failed_run=0
-    [ "$wrong_run" -eq 0 ]
+    wrong_run=$failed_run
+    no_finding
+    [ -z "$wrong_run" ]
 }
 
 judge_paths() {
-    has_right_contents "$@" || return 0
-    read_runs paths -v path_style="$path_style" "$1/case" >"$work/paths"
-    replay "$rules" "$work/paths" && return
-    failed_run=$replayed_run finding="the path to $operand differs"
+    if has_right_contents "$@"; then find_path_difference "$1"; fi
+}
+
+find_path_difference() {
+    no_finding
+    write_plans 0 '' "$1/case"
+    splits=$rules
+    for plan in "$1/grow.plan" "$1/flat.plan" "$1/deep.plan"; do
+        if [ ! -e "$plan" ] || replay "$rules" "$plan"; then continue; fi
+        [ -n "$strayed" ] || return 0
+        failed_run=$replayed_run stage=paths symptom=path key=$operand your_line=0 our_line=0
+        finding="the path to $key differs"
+        return
+    done
 }
 
 judge_text() {
@@ -61,42 +126,6 @@ judge_text() {
 }
 
 find_text_difference() {
-    drive "$1" ours styled_bptree
-    take_finding text "$1/case"
-}
-
-styled_bptree() {
-    case $1 in
-    -c) set -- "$@" --rules "$rules" ;;
-    -s) set -- "$@" --path="$path_style" --separator="$path_separator" --not-found="$not_found" ;;
-    -r) set -- "$@" --separator="$range_separator" ${empty+"--empty=$empty"} ;;
-    esac
-    exec "$bptree" "$@"
-}
-
-# Sets the output options from all that the program has printed.
-learn_style() {
-    read_runs style pass=1 "$work"/*-*/case pass=2 "$work"/*-*/case >"$work/style"
-    while IFS= read -r line; do
-        case $line in
-        'labels '*) labels=${line#* } ;;
-        'path '*) path_style=${line#* } ;;
-        'path-separator '*) path_separator=${line#* } ;;
-        'range-separator '*) range_separator=${line#* } ;;
-        'not-found '*) not_found=${line#* } ;;
-        'empty '*) empty=${line#* } ;;
-        esac
-    done <"$work/style"
-}
-
-# The options that are not bptree's defaults, as the end of a sentence.
-describe_style() {
-    set --
-    [ "$path_style" = lines ] || set -- --path "$path_style"
-    [ "$path_separator" = , ] || set -- "$@" --separator "$path_separator"
-    [ "$not_found" = 'NOT FOUND' ] || set -- "$@" --not-found "$not_found"
-    [ $# -eq 0 ] || printf '\n            with -s %s' "$(quoted "$@")"
-    set -- ${empty+--empty "$empty"}
-    [ "$range_separator" = , ] || set -- --separator "$range_separator" "$@"
-    [ $# -eq 0 ] || printf '\n            with -r %s' "$(quoted "$@")"
+    drive_ours "$1"
+    take_finding "$1" text -v paths_apart="$paths_apart"
 }

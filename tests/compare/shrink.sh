@@ -1,29 +1,30 @@
 # shellcheck shell=sh disable=SC2034,SC2154 # compare.sh and its parts share their variables
-# Makes a case smaller for as long as `judge` still finds a difference. The smallest so far is the
-# case $work/best, with its outputs, and has `rows` rows; `best_finding` says what is wrong in it.
+# Makes a case smaller for as long as `judge` still finds the same fault. The smallest so far is the
+# case $work/best, with its outputs and its finding, and has `rows` rows.
 
-# attempt COMMAND...: tries the case in $work/next, and keeps it up to its difference if it has one.
-attempt() {
-    if cmp -s "$work/next" "$work/best/case"; then return 1; fi
+# try_next COMMAND...: runs the case in $work/next, and keeps it if it has the fault. Fewer rows can
+# empty the tree, but a fault that needs an emptied tree is another one.
+try_next() {
     rm -rf "$work/attempt"
     mkdir "$work/attempt"
     cp "$work/next" "$work/attempt/case"
     "$judge" "$work/attempt" "$@"
-    [ -n "$finding" ] || return 1
-    head -n "$failed_run" "$work/next" >"$work/attempt/case"
-    rm -rf "$work/best"
-    mv "$work/attempt" "$work/best"
-    best_finding=$finding
-    rows=$(awk '/^-[id]/ { rows += NF - 1 } END { print rows + 0 }' "$work/best/case")
-    progress "shrinking: $rows rows"
+    [ "$symptom" = "$wanted_symptom" ] && no_later "$stage" "$wanted_stage" || return
+    keep_as_best "$work/attempt"
+    progress "shrinking a fault in $wanted_stage: $rows rows"
 }
 
-# start_from FILE COMMAND...
-start_from() {
-    cp "$1" "$work/next"
-    shift
-    rm -f "$work/best/case"
-    attempt "$@"
+# keep_as_best CASE: up to the run that has failed.
+keep_as_best() {
+    rm -rf "$work/best"
+    cp -R "$1" "$work/best"
+    head -n "$failed_run" "$1/case" >"$work/best/case"
+    save_finding "$work/best"
+    rows=$(awk '/^-[id]/ { rows += NF - 1 } END { print rows + 0 }' "$work/best/case")
+}
+
+attempt() {
+    ! cmp -s "$work/next" "$work/best/case" && try_next "$@"
 }
 
 # Fewer runs make each later attempt quicker. True if there are now fewer.
@@ -61,10 +62,11 @@ drop_single_rows() {
     done
 }
 
-# shrink FILE COMMAND...: false if that case does not show its difference again.
+# shrink COMMAND...: false unless the case in $work/found shows its fault again, and the smallest
+# case does so a second time, with the whole timeout.
 shrink() {
-    start_from "$@" || return
-    shift
+    cp "$work/found" "$work/next"
+    try_next "$@" || return
     tidy_runs "$@"
     chunk=$((rows / 2))
     while [ "$chunk" -gt 1 ]; do
@@ -74,18 +76,27 @@ shrink() {
     done
     drop_single_rows "$@"
     while tidy_runs "$@"; do drop_single_rows "$@"; done
-    return 0
+    cp "$work/best/case" "$work/next"
+    unhurried=yes
+    try_next "$@"
 }
 
-# To wait out every hang would take minutes. So a run gets a few times as long as the slowest sound
-# one took, and only the smallest case gets the full time. False if that is no hang after all.
-shrink_hang() {
-    [ "$ending" = hung ] || return
-    read -r slowest <"$work/slowest"
-    patience=$((3 * ${slowest:-0} + 3))
-    [ "$patience" -lt "$full_patience" ] || patience=$full_patience
-    shrink "$@"
-    shrunk=$? patience=$full_patience
-    shift
-    [ "$shrunk" -eq 0 ] && start_from "$work/best/case" "$@"
+# isolate JUDGE CASE COMMAND...: shrinks the fault that JUDGE has just found in CASE, and leaves the
+# finding of $work/best. Hurry can make a slow run look like a hang, so a second try has none.
+isolate() {
+    judge=$1 wanted_symptom=$symptom wanted_stage=$stage
+    keep_as_best "$2"
+    cp "$work/best/case" "$work/found"
+    shift 2
+    if shrink "$@" || { unhurried=yes && shrink "$@"; }; then
+        case $rows in
+        0) heading='With no rows at all' ;;
+        1) heading='With 1 row, and none to spare' ;;
+        *) heading="With $rows rows, and none to spare" ;;
+        esac
+    else
+        heading='Once, but not when it was run again'
+    fi
+    unhurried=''
+    load_finding "$work/best"
 }
