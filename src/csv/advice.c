@@ -39,6 +39,13 @@ static bool is_table(const struct row_shape *shape, struct cell_counts counts)
     return has_one_width(shape->dialect) && (shape->dialect.row_count > 1 || names > 1);
 }
 
+static bool has_keys_alone(const struct row_shape *shape, struct span line)
+{
+    if (shape->selection != SELECTED_BY_DEFAULT || shape->header.breadth.width > 1)
+        return false;
+    return line_count_bare_numbers(line) == 1 && !dialect_reaches_width(shape->dialect, ROW_PAIR);
+}
+
 static void suggest_columns(const struct row_shape *shape, struct span line, struct error *error)
 {
     const struct cell_counts counts = cells_count(line, shape->dialect.delimiter);
@@ -50,8 +57,7 @@ static void suggest_columns(const struct row_shape *shape, struct span line, str
             is_pair ? "K,V" : "K");
     else if (is_too_wide && is_pair && shape->dialect.row_count == 1)
         error_append(error, "; " KEYS_ALONE_ADVICE);
-    else if (is_pair && shape->selection != SELECTED_BY_POSITION &&
-             line_count_bare_numbers(line) == 1 && !dialect_reaches_width(shape->dialect, ROW_PAIR))
+    else if (is_pair && has_keys_alone(shape, line))
         error_append(
             error, "; to store each key as its own value, give --columns 1,1; " KEYS_ALONE_ADVICE);
 }

@@ -62,11 +62,12 @@ static struct breadth usual_breadth(const struct row_shape *shape)
 bool row_shape_finds_odd(const struct row_shape *shape, struct breadth row)
 {
     const struct breadth usual = usual_breadth(shape);
-    if (usual.fields == 0 || row.fields == usual.fields)
+    const size_t names = shape->header.breadth.width;
+    const bool passes_names = names > 1 && row.width > names;
+    if (usual.fields == 0 || (row.fields == usual.fields && !passes_names))
         return false;
     /* Whoever gives positions knows of more columns, even if the first row leaves them empty. */
-    const bool is_uncharted =
-        shape->selection == SELECTED_BY_POSITION && shape->header.breadth.width <= 1;
+    const bool is_uncharted = shape->selection == SELECTED_BY_POSITION && names <= 1;
     return size_max(row.width, is_uncharted ? usual.fields : usual.width) > columns_taken(shape);
 }
 

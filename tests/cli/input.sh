@@ -251,6 +251,9 @@ test_the_hints_for_keys_alone() {
     printf '5\n6,60\n' >rows
     gives -i rows 'refuses line 1'
     lacks --columns
+    printf 'id,amount\n5,\n' >rows
+    gives -i rows 'refuses line 2'
+    lacks --columns
 }
 
 # follow_pipe OPTION NUMBER...: gives the numbers as files, and then runs the pipe that is offered.

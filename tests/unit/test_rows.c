@@ -32,6 +32,8 @@ TEST(widths_under_chosen_positions)
     assert_outcome(ROW_PAIR, choosing("1,2"), "1,2 3,4 width@2 ");
     write_text("rows", "1\n3,4\n");
     assert_outcome(ROW_PAIR, choosing("1,1"), "1,1 3,3 width@2 ");
+    write_text("rows", "id,n,\n1,290,832\n");
+    assert_outcome(ROW_PAIR, choosing("1,2"), "1,290 width@2 ");
     write_text("rows", "id,n\n1,290,832\n");
     assert_outcome(ROW_PAIR, choosing("1,2"), "1,290 width@2 ");
     write_text("rows", "a b c d\n1 3 4\n5 6 7 8\n");
