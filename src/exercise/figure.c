@@ -113,6 +113,23 @@ bool figure_matches(const struct figure *figure, const struct tree *tree)
     return node_matches(figure->nodes, tree->root);
 }
 
+bool figure_has_keys_of(const struct figure *figure, const struct tree *tree)
+{
+    uint64_t count = 0;
+    for (uint32_t i = 0; i < figure->node_count; i++) {
+        const struct figure_node *node = &figure->nodes[i];
+        if (!rules_keep_pairs_in(&tree->shape.rules, node->child_count == 0))
+            continue;
+        for (uint32_t slot = 0; slot < node->count; slot++, count++) {
+            struct path path;
+            tree_descend(tree, node->keys[slot], &path);
+            if (!path.found)
+                return false;
+        }
+    }
+    return count == tree->pair_count;
+}
+
 static struct node *build_node(const struct figure_node *written, struct tree *tree,
                                struct node **last_leaf)
 {

@@ -183,15 +183,37 @@ static bool may_fit(struct actions actions, const struct shape *shape)
     return sound;
 }
 
+/* One run settles this for all of a name's settings, which move keys but never add or drop one. */
+static bool check_keys(struct search *search, bool *are_right)
+{
+    struct tree *tree = &search->tree;
+    bool done = figure_build(&(struct figure){0}, tree);
+    *are_right = true;
+    for (const struct action *action = search->actions.first; done && action < search->actions.end;
+         action++) {
+        done = action_apply(action, tree);
+        if (action->verb == VERB_EXPECT && !figure_has_keys_of(&action->figure, tree))
+            *are_right = false;
+    }
+    return done;
+}
+
 static bool try_name(struct search *search, const struct rules *named, int32_t extra_leaf_keys)
 {
+    const uint32_t variants = named->copies_up ? PLUS_VARIANTS : CLASSIC_VARIANTS;
     struct shape *shape = &search->tree.shape;
+    bool keys_are_right = false;
     shape->rules = *named;
     shape->rules.extra_leaf_keys = extra_leaf_keys;
-    for (uint32_t variant = 0; variant < (named->copies_up ? PLUS_VARIANTS : CLASSIC_VARIANTS);
-         variant++) {
+    for (uint32_t variant = 0; variant < variants; variant++) {
         set_variant(&shape->rules, variant);
-        if (may_fit(search->actions, shape) && !try_orders(search))
+        if (!may_fit(search->actions, shape))
+            continue;
+        if (!keys_are_right && !check_keys(search, &keys_are_right))
+            return false;
+        if (!keys_are_right)
+            break;
+        if (!try_orders(search))
             return false;
     }
     return true;

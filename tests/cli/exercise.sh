@@ -224,6 +224,8 @@ test_an_answer_that_cannot_be_right() {
     says "'expect' (2 of 2) cannot be right" out
     exits 1 bptree -x 4 1 2 3 4 expect '[3] / [1 2] [3 4] / [1] [2]'
     exits 1 bptree -x 4 1 2 3 4 expect '[3]'
+    exits 1 bptree -x 4 1 expect '[]'
+    says '  expected: []' out
 }
 
 test_a_valid_answer_that_no_rules_give() {

@@ -25,6 +25,9 @@ test_the_counts_agree_with_the_words() {
         holds counted "$(grep -Ec 'split the (full )?leaf' out) $(grep -Ec 'split the (full )?non-leaf' out) $(
             grep -Ec '^  borrow|split again' out) $(grep -Ec 'sibling, (pull|dropp)ing|two children' out)"
     done
+    cleanly -x 3 --rules btree 1 2 3 delete 2 --trace
+    says 'drop 2 and merge its two children' out
+    says '0 borrows, 1 merge; height 1 level, 0 edges' out
 }
 
 test_the_nodes_that_are_read() {
@@ -132,6 +135,10 @@ test_a_tikz_picture_stands_alone() {
 
 test_tikz_of_large_trees_fits_the_page() {
     awk 'BEGIN { for (i = 1; i <= 100; i++) printf "name%0300d\n", i }' | cleanly -x 3 - --last --format tikz
+    typesets pdflatex
+    # More keys are found than TeX could read from one line.
+    awk 'BEGIN { printf "from ["; for (i = 1; i <= 9000; i++) printf " name%020d", i; print "] range a z" }' |
+        cleanly -x 10000 - --format tikz
     typesets pdflatex
     make_index 40 5000
     cleanly --draw index --format tikz --key "$(sed -n '1s/,.*//p' rows)"

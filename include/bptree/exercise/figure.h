@@ -39,6 +39,9 @@ bool figure_link(struct figure *figure);
 /* Whether the two have the same nodes, with the same keys. */
 bool figure_matches(const struct figure *figure, const struct tree *tree);
 
+/* Whether a figure that has no fault holds the tree's keys, in whichever nodes. */
+bool figure_has_keys_of(const struct figure *figure, const struct tree *tree);
+
 /* Replaces the tree's nodes with those of a figure that has no fault. False if memory runs out. */
 bool figure_build(const struct figure *figure, struct tree *tree);
 
