@@ -81,7 +81,9 @@ struct row_cells {
 
 static struct row_cells split_row(const struct row_shape *shape, struct span line)
 {
-    struct row_cells cells = {.line = line, .rest = line};
+    const struct field missing = {.text = {line.end, line.end}};
+    struct row_cells cells = {
+        .line = line, .fields = {missing, missing}, .first = missing, .rest = line};
     struct splitter splitter = splitter_of(line, shape->dialect.delimiter);
     for (struct field field; cells_next(&splitter, &field);) {
         for (size_t role = 0; role < ROW_PAIR; role++) {

@@ -50,8 +50,7 @@ static inline bool span_take(struct span *span, const char *prefix)
 
 static inline bool span_has_byte(struct span span, char byte)
 {
-    return span.begin != span.end &&
-           memchr(span.begin, (unsigned char)byte, span_length(span)) != NULL;
+    return memchr(span.begin, (unsigned char)byte, span_length(span)) != NULL;
 }
 
 /* Whether it may hold a full-width form or East Asian punctuation, going by their first bytes. */
