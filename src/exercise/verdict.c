@@ -34,17 +34,20 @@ static void note_if_classic(const struct action *action, const struct shape *sha
                     verb_names[action->verb]);
 }
 
-/* Adds "the tree after 'expect'", and says which one if the verb comes more than once. */
+static size_t count_verb(struct actions actions, enum verb verb)
+{
+    size_t count = 0;
+    for (const struct action *action = actions.first; action < actions.end; action++)
+        count += action->verb == verb;
+    return count;
+}
+
+/* Adds "tree after 'expect'", and says which one if the verb comes more than once. */
 static void add_which_tree(const struct script *script, const struct action *meant,
                            struct buffer *text)
 {
-    size_t number = 0;
-    size_t count = 0;
-    for (const struct action *action = script->actions; action < script_actions(script).end;
-         action++) {
-        count += action->verb == meant->verb;
-        number = action == meant ? count : number;
-    }
+    const size_t number = count_verb((struct actions){script->actions, meant + 1}, meant->verb);
+    const size_t count = count_verb(script_actions(script), meant->verb);
     buffer_format(text, "tree after '%s'", verb_names[meant->verb]);
     if (count > 1)
         buffer_format(text, " (%zu of %zu)", number, count);
@@ -129,5 +132,7 @@ void verdict_on_expected(const struct script *script, const struct action *faile
         add_impossible(script, failed, tree, text))
         return;
     buffer_add_text(text, "It is a valid tree of the right keys, but none of the rules gives it");
-    buffer_add_text(text, script->tree_count > 1 ? " along with the other trees.\n" : ".\n");
+    if (count_verb(script_actions(script), VERB_EXPECT) > 1)
+        buffer_add_text(text, " along with the other expected trees");
+    buffer_add_text(text, ".\n");
 }

@@ -229,6 +229,8 @@ test_an_answer_that_cannot_be_right() {
 }
 
 test_a_valid_answer_that_no_rules_give() {
-    exits 1 bptree -x 4 1 2 3 4 5 6 expect '[2 5] / [1] [2 3 4] [5 6]'
+    exits 1 bptree -x 4 from '[1]' insert 2 3 4 5 6 expect '[2 5] / [1] [2 3 4] [5 6]'
     says 'a valid tree of the right keys, but none of the rules gives it.' out
+    exits 1 bptree -x 3 1 2 3 expect '[3] / [1 2] [3]' expect '[2] / [1] [2 3]'
+    says 'none of the rules gives it along with the other expected trees.' out
 }
