@@ -27,7 +27,7 @@ test_settings_are_found_with_few_syncs() {
     BPTREE=$PWD/counted
     compare 0 6 ./mine
     names_rules silberschatz,separators=renewed
-    [ "$(grep -c '^-[cid]$' calls)" -le 200 ] || fail "$(sort calls | uniq -c)"
+    [ "$(grep -c '^-[cid]$' calls)" -le 170 ] || fail "$(sort calls | uniq -c)"
 }
 
 test_a_grader_can_require_rules() {
@@ -68,15 +68,14 @@ test_a_rebuilt_tree_is_named() {
     lacks 'off by one' out
 }
 
-# btree gives the first few of these paths, and so more of them than any other rules do.
+# btree gives all of these paths but the one after run 23, the last insert of the case.
 test_a_b_tree_is_not_the_closest_by_chance() {
     wrap '[ $1 != -c ] || set -- "$@" --rules btree' \
-        '[ $1 != -s ] || [ "$(wc -l <"$2")" -lt 5 ] || echo "$3"' \
-        '[ "$1 ${3:-}" != "-r 1" ] || exit 1'
+        '[ $1 != -s ] || [ ! -e "${2%/*}/23.csv" ] || echo "$3"'
     compare 1 1 ./mine
-    stage ranges WRONG
+    stage paths DIFFER
     says 'under --rules left-first' out
-    lacks btree, out
+    lacks 'rules btree' out
 }
 
 test_output_options_are_named() {
@@ -119,7 +118,7 @@ test_a_path_with_a_word_beside_each_key() {
 }
 
 test_a_time_is_not_a_key() {
-    wrap 'bptree "$@"' 'printf "%s\n" 0.0031 3.1e-05 0,0031 0:00:00.003100' exit
+    wrap 'bptree "$@"' 'printf "%s\n" 0.0031 1.25 3.1e-05 0,0031 0:00:00.003100' exit
     compare 1 1 --rules left-first ./mine
     stage searches right
     stage ranges right

@@ -62,7 +62,7 @@ test_the_wrong_line_is_marked_and_not_a_banner() {
     marks '[0-9]*,5' '[0-9]*,[0-9]\{7\}'
 
     wrap 'echo "B+ tree"' '[ $1 != -s ] || ! bptree "$@" | grep -qx "$3" || set -- -s "$2" 1' \
-        'bptree "$@"; echo Done; exit'
+        '[ $1 != -s ] || set -- "$@" --path none' 'bptree "$@"; echo Done; exit'
     compare 1 1 --rules left-first ./mine
     stage searches WRONG
     marks 'NOT FOUND' '[0-9]\{7\}'
@@ -84,6 +84,17 @@ test_the_picture_shows_the_subtree_that_matters() {
     says ' below)' out
     marks '<missing>' "$key,[0-9]*"
     fits_a_screen
+}
+
+# A case that needs so large a tree would take long to shrink, so this calls the report's own part.
+test_a_picture_that_is_long_even_when_folded_keeps_its_leaf() {
+    make_index 9 3000
+    mv index ours.dat
+    key=$(tail -n 1 sorted | cut -d , -f 1)
+    parts=$ROOT/tests/compare work=. kept=. bptree=bptree key=$key \
+        sh -c '. "$parts/judge.sh"; . "$parts/report.sh"; show_tree' >out
+    says "$key]" out
+    [ "$(wc -l <out)" -le 12 ]
 }
 
 # Each of these characters is three bytes long and two columns wide.
