@@ -157,7 +157,7 @@ start_watchdog() {
 
 stop_watchdog() {
     [ -n "${watchdog:-}" ] || return 0
-    kill "$watchdog"
+    kill "$watchdog" 2>/dev/null
     wait "$watchdog" 2>/dev/null
     if read -r process _ <"$work/running"; then end_process "$process"; fi
 }

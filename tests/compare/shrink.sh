@@ -84,8 +84,9 @@ shrink() {
 # isolate JUDGE CASE COMMAND...: shrinks the fault that JUDGE has just found in CASE, and leaves the
 # finding of $work/best. Hurry can make a slow run look like a hang, so a second try has none.
 isolate() {
-    judge=$1 wanted_symptom=$symptom wanted_stage=$stage
-    keep_as_best "$2"
+    judge=$1 wanted_symptom=$symptom wanted_stage=$stage origin=$2
+    save_finding "$origin"
+    keep_as_best "$origin"
     cp "$work/best/case" "$work/found"
     shift 2
     if shrink "$@" || { unhurried=yes && shrink "$@"; }; then
@@ -96,6 +97,8 @@ isolate() {
         esac
     else
         heading='Once, but not when it was run again'
+        # Of a hang, only the case as it was found is known to have outlasted the whole timeout.
+        case $wanted_symptom in *.hung) load_finding "$origin" && keep_as_best "$origin" ;; esac
     fi
     unhurried=''
     load_finding "$work/best"
