@@ -1,6 +1,5 @@
 #include "bptree/index/in_place.h"
 
-#include "bptree/base/parallel.h"
 #include "bptree/format/preorder.h"
 
 /* A search makes dozens of small reads and passes dozens of whole lines, or a few very long ones.
@@ -178,21 +177,6 @@ struct node_reader in_place_reader(const struct in_place *in_place, struct node_
     struct node_reader reader = node_reader_of(in_place->reader.lines.index, pool);
     reader.height = in_place->reader.height;
     return reader;
-}
-
-struct node_reader *in_place_readers(const struct in_place *in_place, struct node_pool *pools)
-{
-    struct node_reader *readers = memory_bulk(parallel_limit(), sizeof *readers);
-    for (uint32_t worker = 0; readers != NULL && worker < parallel_limit(); worker++)
-        readers[worker] = in_place_reader(in_place, &pools[worker]);
-    return readers;
-}
-
-void in_place_release_readers(struct node_reader *readers)
-{
-    for (uint32_t worker = 0; readers != NULL && worker < parallel_limit(); worker++)
-        lines_release(&readers[worker].lines);
-    memory_release(readers);
 }
 
 void in_place_close(struct in_place *in_place)

@@ -6,7 +6,7 @@
 #include "bptree/format/numbered.h"
 #include "bptree/format/preorder.h"
 #include "bptree/format/subtree_reader.h"
-#include "bptree/index/tree_parts.h"
+#include "bptree/index/division.h"
 
 bool index_is_large(const struct index_file *index, uint64_t small_bytes)
 {
@@ -80,35 +80,37 @@ bool index_name_first_damage(const struct index_file *index, struct error *error
     return false;
 }
 
-static bool load_part(struct job job)
+static bool load_job(struct job job)
 {
-    return part_load(job.context, job.number, job.worker, job.error);
+    const struct division *division = job.context;
+    return extent_load(&division->list[job.number], &division->readers[job.worker], job.error);
 }
 
-/* The leaves of one part are linked already. */
-static void link_parts(const struct tree_parts *parts)
+/* The leaves of one extent are linked already. */
+static void link_extents(const struct division *division)
 {
     struct node *before = NULL;
-    for (const struct part *part = parts->list; part < parts->list + parts->count; part++) {
+    for (size_t i = 0; i < division->count; i++) {
+        const struct tree_extent *extent = &division->list[i];
         if (before != NULL)
-            leaf_set_next(before, node_first_leaf(part->nodes[0]));
-        before = node_last_leaf(part->nodes[part->extent.last - part->extent.first]);
+            leaf_set_next(before, node_first_leaf(extent->nodes[0]));
+        before = node_last_leaf(extent->nodes[extent_subtrees(&extent->in_file) - 1]);
         leaf_set_next(before, NULL);
     }
 }
 
 bool index_load_rest(struct partial_tree *partial, struct tally *tally, struct error *error)
 {
-    struct tree_parts parts;
-    report_stage("loading", partial->in_place.reader.lines.index->size);
-    const bool loaded = parts_list(&parts, partial, PARTS_ANY_SIZE, error) &&
-                        parallel_run(parts.count, load_part, &parts, error);
+    struct division division;
+    report_stage("loading", partial_index(partial)->size);
+    const bool loaded = division_of_tree(&division, partial, EXTENTS_OF_ANY_SIZE, error) &&
+                        parallel_run(division.count, load_job, &division, error);
     if (loaded) {
-        link_parts(&parts);
-        *tally = parts_tally(&parts);
+        link_extents(&division);
+        *tally = division_tally(&division);
         take_tally(&partial->tree, tally);
     }
-    parts_release(&parts);
+    division_release(&division);
     return loaded;
 }
 
@@ -137,13 +139,13 @@ bool index_load(const struct index_file *index, struct tree *tree, struct error 
 
 bool index_skim_rest(struct partial_tree *partial, struct tally *tally, struct error *error)
 {
-    struct tree_parts parts;
-    report_stage("reading", partial->in_place.reader.lines.index->size);
-    const bool sound =
-        parts_list(&parts, partial, PARTS_ANY_SIZE, error) && parts_skim(&parts, error);
+    struct division division;
+    report_stage("reading", partial_index(partial)->size);
+    const bool sound = division_of_tree(&division, partial, EXTENTS_OF_ANY_SIZE, error) &&
+                       division_skim(&division, error);
     if (sound)
-        *tally = parts_tally(&parts);
-    parts_release(&parts);
+        *tally = division_tally(&division);
+    division_release(&division);
     return sound;
 }
 

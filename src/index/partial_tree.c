@@ -2,6 +2,11 @@
 
 #include "bptree/tree/refill.h"
 
+enum {
+    OPEN_NODE_BYTES = 400,
+    OPEN_NODE_BYTES_PER_KEY = 80
+};
+
 /* A branch as it stands in the file, whatever has happened to it in the tree since. */
 struct family {
     struct node *branch; /* without children; NULL for the family of the root alone */
@@ -10,10 +15,9 @@ struct family {
     uint64_t starts[];
 };
 
-/* What a stub has in the place of keys. */
+/* What a stub has in the place of keys. In the place of a count it has its slot in the family. */
 struct stub {
     struct family *family;
-    uint32_t slot;
     struct pair memo;
 };
 
@@ -36,8 +40,7 @@ struct pair *stub_memo(struct node *stub)
 
 bool stubs_adjoin(const struct node *first, const struct node *second)
 {
-    return stub_of(first)->family == stub_of(second)->family &&
-           stub_of(first)->slot + 1 == stub_of(second)->slot;
+    return stub_of(first)->family == stub_of(second)->family && first->count + 1 == second->count;
 }
 
 static struct node *copy_pairs(struct arena *arena, const struct node *branch)
@@ -65,8 +68,8 @@ static bool add_family(struct arena *arena, const struct extent *extent, struct 
     family->starts[count] = extent->end;
     for (uint32_t slot = 0; slot < count; slot++) {
         children[slot] = arena_take(arena, stub_bytes);
-        *children[slot] = (struct node){0};
-        *stub_of(children[slot]) = (struct stub){.family = family, .slot = slot};
+        *children[slot] = (struct node){.count = slot};
+        *stub_of(children[slot]) = (struct stub){.family = family};
     }
     return true;
 }
@@ -75,7 +78,7 @@ bool stubs_locate(struct partial_tree *partial, struct node *const *stubs, uint3
                   struct extent *extent, struct error *error)
 {
     struct family *family = stub_of(stubs[0])->family;
-    const uint32_t first = stub_of(stubs[0])->slot;
+    const uint32_t first = stubs[0]->count;
     const uint32_t last = first + count - 1;
     *extent = (struct extent){
         .parent = family->branch, .place = family->place, .first = first, .last = last};
@@ -166,7 +169,8 @@ bool partial_reach(struct partial_tree *partial, int64_t key, bool deletes, stru
     bool in_branch = false;
     if (partial->tree.root == NULL)
         return true;
-    if (!open_path(partial, key, deletes, &in_branch, error))
+    if (!stub_open(partial, &partial->tree.root, error) ||
+        !open_path(partial, key, deletes, &in_branch, error))
         return false;
     /* In a classic B-tree that was the way to the key's successor, and this is to its predecessor.
      */
@@ -175,18 +179,27 @@ bool partial_reach(struct partial_tree *partial, int64_t key, bool deletes, stru
     return true;
 }
 
+uint64_t open_node_bytes(const struct index_file *index)
+{
+    return OPEN_NODE_BYTES + OPEN_NODE_BYTES_PER_KEY * (uint64_t)index->shape.degree;
+}
+
+bool partial_restart(struct partial_tree *partial, struct error *error)
+{
+    const struct extent whole = extent_of_root(partial_index(partial));
+    return add_family(&partial->stubs, &whole, &partial->tree.root, error);
+}
+
 bool partial_open(struct partial_tree *partial, const struct index_file *index, struct error *error)
 {
     struct tree *tree = &partial->tree;
-    const struct extent whole = extent_of_root(index);
     *partial = (struct partial_tree){0};
     if (!tree_init(tree, index->shape))
         return error_no_memory(error);
     if (!in_place_open(&partial->in_place, index, tree->pool, error))
         return false;
     tree->height = partial->in_place.reader.height;
-    return add_family(&partial->stubs, &whole, &tree->root, error) &&
-           stub_open(partial, &tree->root, error);
+    return partial_restart(partial, error);
 }
 
 void partial_close(struct partial_tree *partial)

@@ -33,20 +33,18 @@ bool query_open(struct query *query, const struct index_file *index, uint64_t sm
         .is_loaded = !index_is_large(index, small_bytes),
     };
     if (query->is_loaded)
-        return index_load(index, &query->tree, error);
-    return (tree_init(&query->tree, index->shape) || error_no_memory(error)) &&
-           in_place_open(&query->in_place, index, query->tree.pool, error);
+        return index_load(index, &query->partial.tree, error);
+    return partial_open(&query->partial, index, error);
 }
 
 void query_close(struct query *query)
 {
-    in_place_close(&query->in_place);
-    tree_release(&query->tree);
+    partial_close(&query->partial);
 }
 
 static size_t bytes_per_path(const struct query *query, const struct printer *printer)
 {
-    const uint32_t height = query->is_loaded ? query->tree.height : query->in_place.reader.height;
+    const uint32_t height = query->partial.tree.height;
     const size_t branches = height > 0 ? height - 1 : 0;
     return branches * query->index->shape.degree * printer->bytes_per_key +
            printer->bytes_per_answer;
@@ -96,8 +94,8 @@ bool query_expect(struct query *query, size_t keys, const struct printer *printe
         query->too_big_to_load = error->kind == ERROR_MEMORY;
         return query->too_big_to_load;
     }
-    tree_release(&query->tree);
-    query->tree = tree;
+    tree_release(&query->partial.tree);
+    query->partial.tree = tree;
     query->is_loaded = true;
     return true;
 }
@@ -151,13 +149,13 @@ bool query_print_paths(struct query *query, const struct pair *rows, size_t coun
 {
     const size_t keys_per_job =
         size_min(KEYS_PER_JOB, size_max(JOB_BYTES / bytes_per_path(query, printer), 1));
-    struct searching searching = {.tree = &query->tree,
+    struct searching searching = {.tree = &query->partial.tree,
                                   .rows = rows,
                                   .count = count,
                                   .keys_per_job = keys_per_job,
                                   .printer = printer};
     if (!query->is_loaded)
-        return print_in_place(&query->in_place, &searching, error);
+        return print_in_place(&query->partial.in_place, &searching, error);
     const struct text_jobs jobs = {
         .count = (count + keys_per_job - 1) / keys_per_job,
         .context = &searching,

@@ -6,17 +6,17 @@
 #include "bptree/index/save.h"
 
 enum {
-    /* Each holds a small part as nodes and as text, which may take eight times its bytes. */
+    /* Each holds a small extent as nodes and as text, which may take eight times its bytes. */
     MOST_WORKERS = 3
 };
 
 struct rewriting {
-    const struct tree_parts *parts;
+    const struct division *division;
     struct replacement *replacement;
     struct rewrite_plan plan;
 };
 
-/* One worker on one run. */
+/* One worker on one extent. */
 struct rewriter {
     const struct rewriting *all;
     struct node_reader *reader;
@@ -85,7 +85,7 @@ static bool renew_by_loading(const struct rewriter *rewriter, const struct place
     reader->last_leaf = NULL;
     if (!subtree_read(reader, preorder_parse, place, &root, error))
         return false;
-    tree_renew_separators(&rewriter->all->parts->partial->tree, root, level);
+    tree_renew_separators(&rewriter->all->division->partial->tree, root, level);
     save_add_subtree(rewriter->text, root, level);
     node_release_levels(reader->pool, root, HEIGHT_MAX);
     return make_way(rewriter, error);
@@ -114,54 +114,65 @@ static bool rewrite_subtree(const struct rewriter *rewriter, const struct place 
     return make_way(rewriter, error);
 }
 
-static bool rewrite_run(struct job job, struct buffer *text, bool has_turn)
+static bool rewrite_extent(struct job job, struct buffer *text, bool has_turn)
 {
     const struct rewriting *all = job.context;
-    const struct extent *run = &all->parts->list[job.number].extent;
-    const struct rewriter rewriter = {
-        .all = all, .reader = &all->parts->readers[job.worker], .text = text, .has_turn = has_turn};
-    extent_seek(run, rewriter.reader);
-    for (uint32_t slot = run->first; slot <= run->last; slot++) {
-        const struct place place = extent_place(run, slot);
-        if (!rewrite_subtree(&rewriter, &place, run->end - run->begin, job.error))
+    const struct extent *extent = &all->division->list[job.number].in_file;
+    const struct rewriter rewriter = {.all = all,
+                                      .reader = &all->division->readers[job.worker],
+                                      .text = text,
+                                      .has_turn = has_turn};
+    extent_seek(extent, rewriter.reader);
+    for (uint32_t slot = extent->first; slot <= extent->last; slot++) {
+        const struct place place = extent_place(extent, slot);
+        if (!rewrite_subtree(&rewriter, &place, extent->end - extent->begin, job.error))
             return false;
     }
     return true;
 }
 
 /* Its text would take too much memory to wait for its turn. */
-static bool is_large(const struct rewriting *all, const struct part *part)
+static bool is_large(const struct rewriting *all, const struct tree_extent *extent)
 {
-    return part->is_run && part->extent.end - part->extent.begin > all->plan.small_bytes;
+    return extent->in_file.end - extent->in_file.begin > all->plan.small_bytes;
 }
 
-static bool make_part(struct job job, struct buffer *text)
+void extent_add_open_nodes(struct buffer *text, const struct tree_extent *extent)
 {
-    const struct rewriting *all = job.context;
-    const struct part *part = &all->parts->list[job.number];
-    part_add_open_nodes(text, part);
-    return !part->is_run || is_large(all, part) || rewrite_run(job, text, false);
+    const struct node *branch = extent->top;
+    for (uint32_t i = 0; i < extent->branches; i++, branch = node_child(branch, 0))
+        preorder_add_node(text, branch);
+    if (extent->is_open)
+        preorder_add_node(text, extent->nodes[0]);
 }
 
-static bool write_part(struct job job, struct buffer *text)
+static bool format_job(struct job job, struct buffer *text)
 {
     const struct rewriting *all = job.context;
-    if (is_large(all, &all->parts->list[job.number]) && !rewrite_run(job, text, true))
+    const struct tree_extent *extent = &all->division->list[job.number];
+    extent_add_open_nodes(text, extent);
+    return extent->is_open || is_large(all, extent) || rewrite_extent(job, text, false);
+}
+
+static bool write_job(struct job job, struct buffer *text)
+{
+    const struct rewriting *all = job.context;
+    if (is_large(all, &all->division->list[job.number]) && !rewrite_extent(job, text, true))
         return false;
     return replace_write(all->replacement, text, job.error);
 }
 
-bool parts_rewrite(const struct tree_parts *parts, struct rewrite_plan plan,
-                   struct replacement *replacement, struct error *error)
+bool division_rewrite(const struct division *division, struct rewrite_plan plan,
+                      struct replacement *replacement, struct error *error)
 {
-    const struct tree *tree = &parts->partial->tree;
-    struct rewriting rewriting = {.parts = parts, .replacement = replacement, .plan = plan};
+    const struct tree *tree = &division->partial->tree;
+    struct rewriting rewriting = {.division = division, .replacement = replacement, .plan = plan};
     const struct text_jobs jobs = {
-        .count = parts->count,
+        .count = division->count,
         .context = &rewriting,
-        .make = make_part,
-        .deliver = write_part,
-        .most_workers = (uint32_t)size_min(MOST_WORKERS, parts_most_skimmers(parts)),
+        .make = format_job,
+        .deliver = write_job,
+        .most_workers = (uint32_t)size_min(MOST_WORKERS, division_most_skimmers(division)),
     };
     if (plan.renews && tree->root != NULL)
         renew_open_nodes(&tree->shape.rules, tree->root);

@@ -31,12 +31,12 @@ bool ask_key(struct asker *asker, int64_t key)
     struct path path;
     asker->answer.length = 0;
     if (query->is_loaded)
-        tree_descend(&query->tree, key, &path);
-    else if (!in_place_descend(&query->in_place, key, &path, &asker->error))
+        tree_descend(&query->partial.tree, key, &path);
+    else if (!in_place_descend(&query->partial.in_place, key, &path, &asker->error))
         return false;
     answer_add_path(&style, &path, &asker->answer);
     if (!query->is_loaded)
-        in_place_release_path(&query->in_place, &path);
+        in_place_release_path(&query->partial.in_place, &path);
     return true;
 }
 

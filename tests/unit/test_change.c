@@ -124,7 +124,7 @@ TEST(small_trees_under_all_rules_and_spellings)
     }
 }
 
-TEST(trees_of_many_parts)
+TEST(trees_of_many_extents)
 {
     const struct shape shapes[] = {{3, RULES_DEFAULT},
                                    {64, rules_table[RULES_ELMASRI]},
@@ -225,7 +225,18 @@ TEST(damage_is_refused_at_its_first_line)
     buffer_release(&text);
 }
 
-TEST(a_survey_in_parts_agrees_with_the_loaded_tree)
+/* No key leads to such a child, but it is in the file all the same. */
+TEST(a_child_beyond_the_least_or_greatest_key_is_damage)
+{
+    const struct edit edit = {.count = 1, .whole_from = 1, .keys = {7}};
+    struct error error;
+    write_text("index", "3\n0 2 -9223372036854775808,0 5,5 \n1 1 -9223372036854775808,0 \n"
+                        "1 1 2,2 \n1 1 5,5 \n");
+    assert_false(change_in_place("index", &edit, &error));
+    assert_int_equal(error.where.line, 3);
+}
+
+TEST(a_survey_by_extents_agrees_with_the_loaded_tree)
 {
     for (size_t i = 0; i < COUNT_OF(thread_counts); i++) {
         struct index_file index;
@@ -257,11 +268,12 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_trees_under_all_rules_and_spellings),
-        cmocka_unit_test(trees_of_many_parts),
+        cmocka_unit_test(trees_of_many_extents),
         cmocka_unit_test(a_copy_is_given_up_for_one_line_wherever_it_is),
         cmocka_unit_test(every_other_spelling_of_a_line_is_mended),
         cmocka_unit_test(damage_is_refused_at_its_first_line),
-        cmocka_unit_test(a_survey_in_parts_agrees_with_the_loaded_tree),
+        cmocka_unit_test(a_child_beyond_the_least_or_greatest_key_is_damage),
+        cmocka_unit_test(a_survey_by_extents_agrees_with_the_loaded_tree),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -19,7 +19,7 @@ struct in_place {
     struct node_reader reader;
 };
 
-/* The children `first` to `last` of `parent`, and the bytes that their subtrees fill. */
+/* A piece of the file: the lines of the subtrees `first` to `last` under `parent`. */
 struct extent {
     struct node *parent; /* NULL if the extent is the root's subtree */
     struct place place;  /* of `parent` */
@@ -41,10 +41,6 @@ void in_place_close(struct in_place *in_place);
 /* Another reader of the same file, for loading extents. Release its `lines` afterwards. */
 struct node_reader in_place_reader(const struct in_place *in_place, struct node_pool *pool);
 
-/* One for each worker, worker w's with nodes from pools[w]; or NULL if memory runs out. */
-struct node_reader *in_place_readers(const struct in_place *in_place, struct node_pool *pools);
-void in_place_release_readers(struct node_reader *readers);
-
 /* One search in place takes about as long as loading this many bytes of the index. */
 uint64_t in_place_search_cost(const struct index_file *index);
 
@@ -52,6 +48,11 @@ uint64_t in_place_search_cost(const struct index_file *index);
 bool in_place_descend(struct in_place *in_place, int64_t key, struct path *path,
                       struct error *error);
 void in_place_release_path(struct in_place *in_place, const struct path *path);
+
+static inline uint32_t extent_subtrees(const struct extent *extent)
+{
+    return extent->last - extent->first + 1;
+}
 
 struct extent extent_of_root(const struct index_file *index);
 struct place extent_place(const struct extent *extent, uint32_t slot);

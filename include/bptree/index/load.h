@@ -37,7 +37,7 @@ bool index_survey(const struct index_file *index, struct survey *survey, struct 
 /* Reads from the top with a reader that the caller has set up, into an empty tree. */
 bool index_read_body(struct node_reader *reader, struct tree *tree, struct error *error);
 
-/* Reading in parts meets damage in no fixed order. If that is the error, this finds the first.
+/* Reading by extents meets damage in no fixed order. If that is the error, this finds the first.
  * Always false. */
 bool index_name_first_damage(const struct index_file *index, struct error *error);
 

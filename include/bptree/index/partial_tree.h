@@ -22,6 +22,17 @@ bool partial_open(struct partial_tree *partial, const struct index_file *index,
                   struct error *error);
 void partial_close(struct partial_tree *partial);
 
+static inline const struct index_file *partial_index(const struct partial_tree *partial)
+{
+    return partial->in_place.reader.lines.index;
+}
+
+/* Forgets every node, which leaves the root a stub, as it is after partial_open. */
+bool partial_restart(struct partial_tree *partial, struct error *error);
+
+/* The most memory that opening one branch takes, with a stub for each child. */
+uint64_t open_node_bytes(const struct index_file *index);
+
 /* Opens every node that an insert, or a delete, of the key can touch. */
 bool partial_reach(struct partial_tree *partial, int64_t key, bool deletes, struct error *error);
 

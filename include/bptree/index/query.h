@@ -10,13 +10,12 @@
 #include <stdint.h>
 
 #include "bptree/base/buffer.h"
-#include "bptree/index/in_place.h"
+#include "bptree/index/partial_tree.h"
 #include "bptree/tree/tree.h"
 
 struct query {
-    struct in_place in_place;
+    struct partial_tree partial; /* its tree is whole once the index is loaded */
     const struct index_file *index;
-    struct tree tree; /* in place, only its pools are used */
     bool is_loaded;
     bool too_big_to_load;
     uint64_t keys_sought;
