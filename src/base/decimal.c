@@ -2,8 +2,7 @@
 
 #define GREATEST_MAGNITUDE (UINT64_C(1) << 63)
 
-static const uint32_t powers_of_ten[] = {1,      10,      100,      1000,     10000,
-                                         100000, 1000000, 10000000, 100000000};
+const uint32_t powers_of_ten[9] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
 
 /* Each macro appends one more digit, in the next byte up, in all ten ways. */
 // clang-format off
@@ -76,13 +75,22 @@ const char *decimal_scan_long(const char *text, int64_t *number)
     return finish_number(text, magnitude, negative, number);
 }
 
-static char *print_magnitude(char *text, uint64_t magnitude)
+static inline char *print_eight(char *text, uint64_t number)
 {
-    if (magnitude < TEN_TO_THE_8)
-        return decimal_print_short(text, magnitude);
-    text = print_magnitude(text, magnitude / TEN_TO_THE_8);
-    digits_store(text, digits_of(magnitude % TEN_TO_THE_8));
+    digits_store(text, digits_of(number));
     return text + 8;
+}
+
+static inline char *print_magnitude(char *text, uint64_t magnitude)
+{
+    const uint64_t high = magnitude / TEN_TO_THE_8;
+    if (high == 0)
+        return decimal_print_short(text, magnitude);
+    if (high < TEN_TO_THE_8)
+        text = decimal_print_short(text, high);
+    else
+        text = print_eight(decimal_print_short(text, high / TEN_TO_THE_8), high % TEN_TO_THE_8);
+    return print_eight(text, magnitude % TEN_TO_THE_8);
 }
 
 char *decimal_print_long(char *text, int64_t number)

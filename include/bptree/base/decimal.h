@@ -70,6 +70,8 @@ static inline uint64_t digits_value(uint64_t word, size_t count)
     return (word * (UINT64_C(10000) << 32 | 1)) >> 32;
 }
 
+extern const uint32_t powers_of_ten[9];
+
 /* The four digits of each number below 10,000, leading zeros included. */
 extern const uint32_t four_digits[10000];
 
@@ -94,10 +96,19 @@ static inline const char *decimal_scan(const char *text, int64_t *number)
 {
     const uint64_t word = digits_load(text);
     const size_t count = digits_count(word);
-    if (count == 0 || is_digit(text[count]))
+    if (count == 0)
         return decimal_scan_long(text, number);
-    *number = (int64_t)digits_value(word, count);
-    return text + count;
+    const uint64_t value = digits_value(word, count);
+    if (__builtin_expect(!is_digit(text[count]), 1)) {
+        *number = (int64_t)value;
+        return text + count;
+    }
+    const uint64_t second = digits_load(text + 8);
+    const size_t more = digits_count(second);
+    if (is_digit(text[8 + more]))
+        return decimal_scan_long(text, number);
+    *number = (int64_t)(value * powers_of_ten[more] + digits_value(second, more));
+    return text + 8 + more;
 }
 
 /* Prints a number below 10^8. */
