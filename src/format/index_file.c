@@ -84,7 +84,7 @@ static bool parse_shape(struct index_file *index, const char *text, const char *
         rules_table[index->layout == LAYOUT_NUMBERED ? RULES_MERGE_SPLIT : RULES_LEFT_FIRST]};
     const char *rules = rest + strspn(rest, " ");
     struct error reason;
-    if (rest < end && !shape_parse_rules(&shape, rules, (size_t)(end - rules), &reason))
+    if (rest < end && !shape_parse_stored_rules(&shape, rules, (size_t)(end - rules), &reason))
         return error_set(error, ERROR_NOT_INDEX, where,
                          "not an index: %s after the degree should be the rules, but %s",
                          quote_bytes(rules, (size_t)(end - rules)).text, reason.text);
