@@ -1,19 +1,11 @@
 #include "bptree/batch/batch.h"
 
-#include "bptree/batch/prefetched_descent.h"
+#include "bptree/batch/descents.h"
 
 struct replacing {
     const struct pair *rows;
     bool changed;
 };
-
-void batch_space_release(struct batch_space *space)
-{
-    distribution_release(&space->distribution);
-    outline_release(&space->outline);
-    space->rows_seen = 0;
-    space->outline_is_too_big = false;
-}
 
 static bool replace_row(void *context, size_t row, struct path *path)
 {
@@ -26,8 +18,7 @@ static bool replace_row(void *context, size_t row, struct path *path)
 bool tree_replace_rows(struct tree *tree, const struct pair *rows, size_t count)
 {
     struct replacing replacing = {rows, false};
-    descend_each(
-        tree, rows, count,
-        (struct path_visitor){.aim = AIM_READ, .visit = replace_row, .context = &replacing});
+    descend_to_search(tree, rows, count,
+                      (struct path_visitor){.visit = replace_row, .context = &replacing});
     return replacing.changed;
 }

@@ -8,84 +8,67 @@
  */
 #include "bptree/batch/batch.h"
 
-#include <stdlib.h>
-
 #include "bptree/base/parallel.h"
+#include "bptree/batch/adoption.h"
 #include "bptree/batch/insertion.h"
 
 enum {
     /* Fewer rows than this do not repay distributing them, nor starting a thread. */
     LEAST_DISTRIBUTED_ROWS = 1 << 14,
-    MOST_DISTRIBUTED_ROWS = 1 << 22,
+    MOST_DISTRIBUTED_ROWS = 1 << 24,
     PAIRS_PER_SUBTREE = 1 << 12,
     FEWEST_SUBTREES = 64
 };
 
-struct noted_split {
-    size_t origin;
-    struct pair separator;
-    struct node *right;
-};
-
-/* What one worker has gathered. */
-struct harvest {
-    alignas(64) struct noted_split *splits;
-    size_t split_count;
+/* What the workers add to is under OS_MUTEX_JOBS. */
+struct forest {
+    struct adoption adoption;
     size_t split_capacity;
     bool out_of_memory;
-    struct misses misses;
+    struct misses *misses;
+    struct subtrees cut;
+    struct distribution *distribution;
+    bool is_dense;
 };
 
 /* One subtree taking its rows, as its observer sees it. */
 struct filling {
     struct insertion insertion;
-    struct harvest *harvest;
+    struct forest *forest;
 };
-
-struct forest {
-    struct tree *tree;
-    struct subtrees cut;
-    struct distribution *distribution;
-    bool is_dense;
-    struct harvest harvests[PARALLEL_MAX_WORKERS];
-};
-
-static bool reserve_splits(struct harvest *harvest, size_t more)
-{
-    struct noted_split *splits = memory_grow(harvest->splits, &harvest->split_capacity,
-                                             harvest->split_count + more, sizeof *splits);
-    if (splits == NULL)
-        harvest->out_of_memory = true;
-    else
-        harvest->splits = splits;
-    return splits != NULL;
-}
 
 static void note_split(void *context, const struct step *step)
 {
     const struct filling *filling = context;
     const struct insertion *insertion = &filling->insertion;
-    struct harvest *harvest = filling->harvest;
-    if (step->kind == STEP_SPLIT && step->level == insertion->tree->observer->lowest_level &&
-        reserve_splits(harvest, 1))
-        harvest->splits[harvest->split_count++] =
-            (struct noted_split){.origin = insertion->origins[insertion->row],
-                                 .separator = step->pair,
-                                 .right = step->right};
+    struct forest *forest = filling->forest;
+    struct adoption *adoption = &forest->adoption;
+    if (step->kind != STEP_SPLIT || step->level != forest->cut.level)
+        return;
+    os_enter(OS_MUTEX_JOBS);
+    struct noted_split *splits = memory_grow(adoption->splits, &forest->split_capacity,
+                                             adoption->split_count + 1, sizeof *splits);
+    forest->out_of_memory |= splits == NULL;
+    if (splits != NULL) {
+        adoption->splits = splits;
+        splits[adoption->split_count++] =
+            (struct noted_split){insertion->origins[insertion->row], {step->pair, step->right}};
+    }
+    os_leave(OS_MUTEX_JOBS);
 }
 
 static bool fill_subtree(struct job job)
 {
     struct forest *forest = job.context;
-    const struct tree *whole = forest->tree;
+    const struct tree *whole = forest->adoption.tree;
     const struct distribution *distribution = forest->distribution;
     const struct subtree *subtree = &forest->cut.list[job.number];
     const uint32_t first = distribution->starts[job.number];
     const uint32_t count = distribution->starts[job.number + 1] - first;
     const uint32_t height = forest->cut.level + 1;
 
-    struct harvest *harvest = &forest->harvests[job.worker];
-    struct filling filling = {.harvest = harvest};
+    struct misses misses = {0};
+    struct filling filling = {.forest = forest};
     const struct observer observer = {
         .see = note_split, .context = &filling, .lowest_level = forest->cut.level};
     struct tree tree = {
@@ -102,52 +85,31 @@ static bool fill_subtree(struct job job)
         .origins = distribution->origins + first,
         .key_above = job.number > 0 && !whole->shape.rules.copies_up ? &subtree->fence : NULL,
         .is_dense = forest->is_dense,
-        .misses = &harvest->misses,
+        .misses = &misses,
+        .missed = forest->adoption.missed,
     };
 
-    if (!insert_in_order(&filling.insertion, rows_are_sorted(filling.insertion.rows, count)) ||
-        harvest->out_of_memory)
+    if (!insert_in_order(&filling.insertion, rows_are_sorted(filling.insertion.rows, count)))
         return error_no_memory(job.error);
     node_release_levels(tree.pool, tree.root, tree.height - height);
+    os_enter(OS_MUTEX_JOBS);
+    misses_add(forest->misses, misses.count, misses.first_row);
+    os_leave(OS_MUTEX_JOBS);
     return true;
 }
 
-static int compare_origins(const void *left, const void *right)
+static bool cut_tree(struct forest *forest)
 {
-    const size_t a = ((const struct noted_split *)left)->origin;
-    const size_t b = ((const struct noted_split *)right)->origin;
-    return (a > b) - (a < b);
-}
-
-/* Moves what every worker has gathered into the first harvest. */
-static bool pool_harvests(struct harvest *harvests)
-{
-    for (const struct harvest *other = harvests + 1; other < harvests + parallel_limit(); other++) {
-        misses_add(&harvests->misses, other->misses.count, other->misses.first_row);
-        if (other->split_count == 0)
-            continue;
-        if (!reserve_splits(harvests, other->split_count))
-            return false;
-        memcpy(harvests->splits + harvests->split_count, other->splits,
-               other->split_count * sizeof *other->splits);
-        harvests->split_count += other->split_count;
-    }
-    return true;
-}
-
-static bool adopt_splits(struct forest *forest, struct error *error)
-{
-    struct harvest *all = forest->harvests;
-    if (!pool_harvests(all))
-        return error_no_memory(error);
-    if (all->split_count > 0)
-        qsort(all->splits, all->split_count, sizeof *all->splits, compare_origins);
-    for (size_t i = 0; i < all->split_count; i++) {
-        if (!tree_adopt(forest->tree, forest->cut.level, all->splits[i].separator,
-                        all->splits[i].right))
-            return error_no_memory(error);
-    }
-    return true;
+    struct adoption *adoption = &forest->adoption;
+    const struct tree *tree = adoption->tree;
+    const size_t wanted = size_max((size_t)tree->pair_count / PAIRS_PER_SUBTREE, FEWEST_SUBTREES);
+    if (!tree_list_subtrees(tree, wanted, DISTRIBUTION_MOST_SUBTREES, &forest->cut))
+        return false;
+    adoption->level = forest->cut.level;
+    if (!tree->shape.rules.works_downward)
+        return true;
+    adoption->missed = memory_zeroed(adoption->row_count, sizeof *adoption->missed);
+    return adoption->missed != NULL;
 }
 
 static bool insert_by_subtrees(struct tree *tree, const struct pair *rows, size_t count,
@@ -155,19 +117,19 @@ static bool insert_by_subtrees(struct tree *tree, const struct pair *rows, size_
                                struct error *error)
 {
     struct forest forest = {
-        .tree = tree, .distribution = distribution, .is_dense = rows_are_dense(tree, count)};
-    const size_t wanted = size_max((size_t)tree->pair_count / PAIRS_PER_SUBTREE, FEWEST_SUBTREES);
-    const bool inserted =
-        (tree_list_subtrees(tree, wanted, DISTRIBUTION_MOST_SUBTREES, &forest.cut) ||
-         error_no_memory(error)) &&
-        distribute(distribution, &forest.cut, rows, count, error) &&
-        parallel_run(forest.cut.count, fill_subtree, &forest, error) &&
-        adopt_splits(&forest, error);
-
-    *misses = forest.harvests[0].misses;
+        .adoption = {.tree = tree, .rows = rows, .row_count = count},
+        .misses = misses,
+        .distribution = distribution,
+        .is_dense = rows_are_dense(tree, count),
+    };
+    bool inserted = (cut_tree(&forest) || error_no_memory(error)) &&
+                    distribute(distribution, &forest.cut, rows, count, error) &&
+                    parallel_run(forest.cut.count, fill_subtree, &forest, error);
+    if (inserted && (forest.out_of_memory || !adopt_splits(&forest.adoption)))
+        inserted = error_no_memory(error);
     tree->pair_count += count - misses->count;
-    for (uint32_t worker = 0; worker < parallel_limit(); worker++)
-        memory_release(forest.harvests[worker].splits);
+    memory_release(forest.adoption.splits);
+    memory_release(forest.adoption.missed);
     memory_release(forest.cut.list);
     return inserted;
 }
@@ -177,12 +139,8 @@ static bool insert_portion(struct tree *tree, const struct pair *rows, size_t co
                            struct error *error)
 {
     const bool sorted = rows_are_sorted(rows, count);
-    /*
-     * Sorted rows stay in one leaf at a time, so distributing them gains nothing. On the way down,
-     * a row splits nodes above the cut whatever happens below it.
-     */
-    if (count >= LEAST_DISTRIBUTED_ROWS && tree->height > 1 && tree->observer == NULL && !sorted &&
-        !tree->shape.rules.works_downward)
+    /* Sorted rows stay in one leaf at a time, so distributing them gains nothing. */
+    if (count >= LEAST_DISTRIBUTED_ROWS && tree->height > 1 && tree->observer == NULL && !sorted)
         return insert_by_subtrees(tree, rows, count, distribution, misses, error);
 
     struct insertion insertion = {
@@ -196,14 +154,14 @@ static bool insert_portion(struct tree *tree, const struct pair *rows, size_t co
 }
 
 bool tree_insert_rows(struct tree *tree, const struct pair *rows, size_t count,
-                      struct batch_space *space, struct misses *misses, struct error *error)
+                      struct distribution *distribution, struct misses *misses, struct error *error)
 {
     for (size_t done = 0; done < count;) {
         /* A cut goes out of date as the tree grows, so no portion is many times the tree's size. */
         const size_t suited = size_max(4 * (size_t)tree->pair_count, LEAST_DISTRIBUTED_ROWS);
         const size_t portion = size_min(count - done, size_min(suited, MOST_DISTRIBUTED_ROWS));
         struct misses missed = {0};
-        if (!insert_portion(tree, rows + done, portion, &space->distribution, &missed, error))
+        if (!insert_portion(tree, rows + done, portion, distribution, &missed, error))
             return false;
         misses_add(misses, missed.count, done + missed.first_row);
         done += portion;

@@ -2,35 +2,30 @@
 
 #include <string.h>
 
-#include "bptree/base/memory.h"
-
-bool bitset_init(struct bitset *set, size_t last, bool full)
+static uint32_t layer_count(size_t last)
 {
-    size_t lasts[BITSET_LAYERS];
-    size_t words = 0;
-    *set = (struct bitset){0};
-    do {
-        lasts[set->layer_count++] = last;
-        last /= WORD_BITS;
-        words += last + 1;
-    } while (last > 0 && set->layer_count < BITSET_LAYERS);
-
-    uint64_t *next = memory_bulk(words, sizeof *next);
-    if (next == NULL)
-        return false;
-    memset(next, full ? 0xFF : 0, words * sizeof *next);
-    for (uint32_t layer = 0; layer < set->layer_count; layer++) {
-        set->layers[layer] = next;
-        next += lasts[layer] / WORD_BITS + 1;
-        next[-1] &= 2 * bit_of(lasts[layer]) - 1;
-    }
-    return true;
+    uint32_t layers = 1;
+    while ((last /= WORD_BITS) > 0 && layers < BITSET_LAYERS)
+        layers++;
+    return layers;
 }
 
-void bitset_release(struct bitset *set)
+size_t bitset_bytes(size_t last)
 {
-    memory_release(set->layers[0]);
-    *set = (struct bitset){0};
+    size_t words = 0;
+    for (uint32_t layers = layer_count(last); layers > 0; layers--, last /= WORD_BITS)
+        words += last / WORD_BITS + 1;
+    return words * sizeof(uint64_t);
+}
+
+void bitset_init(struct bitset *set, struct arena *arena, size_t last, bool full)
+{
+    set->layer_count = layer_count(last);
+    for (uint32_t layer = 0; layer < set->layer_count; layer++, last /= WORD_BITS) {
+        const size_t bytes = (last / WORD_BITS + 1) * sizeof(uint64_t);
+        set->layers[layer] = memset(arena_take(arena, bytes), full ? 0xFF : 0, bytes);
+        set->layers[layer][last / WORD_BITS] &= 2 * bit_of(last) - 1;
+    }
 }
 
 /* Both climb until a word has a bit on that side, and then follow the nearest bits down. */

@@ -2,6 +2,7 @@
 #include "bptree/batch/distribute.h"
 
 #include "bptree/base/parallel.h"
+#include "bptree/batch/bisect.h"
 
 enum {
     SLICE_ROWS = 1 << 15,
@@ -17,7 +18,6 @@ struct sorting {
     size_t row_count;
     size_t slice_count;
     size_t subtree_count;
-    int64_t *fences;
     /* For each slice and subtree: first how many rows, then where the next of them goes. */
     uint32_t *cursors;
 };
@@ -30,20 +30,15 @@ static size_t slice_start(const struct sorting *sorting, size_t slice)
 static inline void find_targets(const struct sorting *sorting, size_t row, size_t lanes,
                                 uint32_t *counts)
 {
-    const struct pair *rows = sorting->rows + row;
-    const int64_t *fences = sorting->fences;
-    size_t targets[LANES] = {0};
-    for (size_t width = sorting->subtree_count; width > 1; width -= width / 2) {
-#pragma GCC unroll 8
-        for (size_t lane = 0; lane < lanes; lane++) {
-            const size_t middle = targets[lane] + width / 2;
-            targets[lane] = fences[middle] <= rows[lane].key ? middle : targets[lane];
-        }
-    }
+    const int64_t *fences[LANES];
+    for (size_t lane = 0; lane < LANES; lane++)
+        fences[lane] = sorting->out->fences;
+    bisect_together(fences, sorting->subtree_count, sorting->rows + row, lanes);
 #pragma GCC unroll 8
     for (size_t lane = 0; lane < lanes; lane++) {
-        sorting->out->targets[row + lane] = (uint16_t)targets[lane];
-        counts[targets[lane]]++;
+        const uint16_t target = (uint16_t)(fences[lane] - sorting->out->fences);
+        sorting->out->targets[row + lane] = target;
+        counts[target]++;
     }
 }
 
@@ -110,7 +105,7 @@ static bool make_room(struct distribution *distribution, size_t count)
 static bool sort_rows(struct sorting *sorting, const struct subtrees *cut, struct error *error)
 {
     for (size_t subtree = 0; subtree < cut->count; subtree++)
-        sorting->fences[subtree] = cut->list[subtree].fence;
+        sorting->out->fences[subtree] = cut->list[subtree].fence;
     if (!parallel_run(sorting->slice_count, count_slice, sorting, error))
         return false;
     turn_counts_into_positions(sorting);
@@ -128,13 +123,10 @@ bool distribute(struct distribution *distribution, const struct subtrees *cut,
         .row_count = count,
         .slice_count = slices,
         .subtree_count = cut->count,
-        .fences = memory_bulk(cut->count, sizeof(int64_t)),
         .cursors = memory_zeroed(slices * cut->count, sizeof(uint32_t)),
     };
-    const bool ready =
-        sorting.fences != NULL && sorting.cursors != NULL && make_room(distribution, count);
+    const bool ready = sorting.cursors != NULL && make_room(distribution, count);
     const bool sorted = ready ? sort_rows(&sorting, cut, error) : error_no_memory(error);
-    memory_release(sorting.fences);
     memory_release(sorting.cursors);
     return sorted;
 }

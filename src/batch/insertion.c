@@ -1,17 +1,24 @@
 #include "bptree/batch/insertion.h"
 
-#include "bptree/batch/direct_insert.h"
+#include "bptree/batch/descents.h"
 #include "bptree/batch/loose_leaf.h"
-#include "bptree/batch/sorted_descent.h"
 #include "bptree/batch/wide_leaf.h"
 
 enum {
     DENSE_ROWS_PER_LEAF = 4
 };
 
+static size_t origin_of(const struct insertion *insertion, size_t row)
+{
+    return insertion->origins == NULL ? row : insertion->origins[row];
+}
+
 static bool miss_row(const struct insertion *insertion, size_t row)
 {
-    misses_add(insertion->misses, 1, insertion->origins == NULL ? row : insertion->origins[row]);
+    if (insertion->misses->count++ == 0)
+        insertion->misses->first_row = origin_of(insertion, row);
+    if (insertion->missed != NULL)
+        insertion->missed[origin_of(insertion, row)] = true;
     return true;
 }
 
@@ -21,13 +28,39 @@ static bool is_present(const struct insertion *insertion, size_t row, const stru
            (insertion->key_above != NULL && *insertion->key_above == insertion->rows[row].key);
 }
 
+/* Whether a new row splits a node. Unless the rules work downward, that starts with its leaf. */
+static bool meets_full_node(const struct tree *tree, const struct path *path)
+{
+    bool full = false;
+    for (uint32_t depth = tree->shape.rules.works_downward ? 0 : path->length - 1;
+         depth < path->length; depth++)
+        full |= path->nodes[depth]->count == path->nodes[depth]->max_keys;
+    return full;
+}
+
+/* Working downward, the plain insert descends once more. A trace has to show even that. */
+static bool would_descend_in_vain(const struct insertion *insertion, const struct path *path)
+{
+    const struct tree *tree = insertion->tree;
+    const bool is_traced = tree->observer != NULL && insertion->origins == NULL;
+    if (!tree->shape.rules.works_downward || is_traced || path->length == 0)
+        return false;
+    return !meets_full_node(tree, path);
+}
+
 static bool insert_row(void *context, size_t row, struct path *path)
 {
     struct insertion *insertion = context;
+    struct tree *tree = insertion->tree;
     if (is_present(insertion, row, path))
         return miss_row(insertion, row);
     insertion->row = row;
-    return tree_insert_at(insertion->tree, path, insertion->rows[row]);
+    if (!would_descend_in_vain(insertion, path))
+        return tree_insert_at(tree, path, insertion->rows[row]);
+    node_insert_pair(path->nodes[path->length - 1], path->ranks[path->length - 1],
+                     insertion->rows[row]);
+    tree->pair_count++;
+    return true;
 }
 
 static bool insert_into_wide_leaf(void *context, size_t row, struct path *path)
@@ -38,10 +71,12 @@ static bool insert_into_wide_leaf(void *context, size_t row, struct path *path)
     struct node *leaf = path->nodes[path->length - 1];
     const bool appends = leaf->waiting == 0 && path->ranks[path->length - 1] == leaf->count;
     uint32_t rank = 0;
-    if (appends || leaf->count == leaf->max_keys)
-        return insert_row(context, row, path);
     if (wide_leaf_has_waiting(leaf, insertion->rows[row].key, &rank))
         return miss_row(insertion, row);
+    if (appends || meets_full_node(insertion->tree, path)) {
+        wide_leaf_settle(leaf);
+        return insert_row(context, row, path);
+    }
     wide_leaf_add(leaf, rank, insertion->rows[row]);
     insertion->tree->pair_count++;
     return true;
@@ -71,19 +106,15 @@ bool insert_in_order(struct insertion *insertion, bool sorted)
     const size_t count = insertion->count;
     struct tree *tree = insertion->tree;
     const struct rules *rules = &tree->shape.rules;
-    const bool wide = tree->shape.degree >= WIDE_DEGREE && count > 1 && !rules->works_downward;
+    const bool wide = tree->shape.degree >= WIDE_DEGREE && count > 1;
     const bool direct = rules->copies_up && !wide && !sorted;
     const bool loose = direct && insertion->is_dense && leaves_may_be_loose(tree->shape.degree);
-    const struct path_visitor visitor = {.aim = AIM_INSERT,
-                                         .visit = wide ? insert_into_wide_leaf : insert_row,
-                                         .context = insertion};
-    bool inserted = false;
-    if (sorted)
-        inserted = descend_each_sorted(tree, insertion->rows, count, visitor);
-    else if (direct)
-        inserted = insert_each_directly(tree, insertion->rows, count, loose, visitor);
-    else
-        inserted = descend_each(tree, insertion->rows, count, visitor);
+    const struct path_visitor visitor = {wide ? insert_into_wide_leaf : insert_row, insertion};
+    enum insert_manner manner = INSERT_BY_VISITS;
+    if (direct)
+        manner = loose ? INSERT_LOOSELY : INSERT_DIRECTLY;
+    const bool inserted = sorted ? descend_sorted(tree, insertion->rows, count, visitor)
+                                 : descend_to_insert(tree, insertion->rows, count, manner, visitor);
     if (inserted && (wide || loose))
         settle_leaves(tree->root, wide ? wide_leaf_settle : loose_leaf_settle);
     return inserted;

@@ -1,133 +1,198 @@
 #include "bptree/batch/outline.h"
 
-#include "bptree/base/memory.h"
-
-enum {
-    LOOK_AHEAD = 12
+/* Where the next node of the preorder goes, while an outline is being sealed. */
+struct sealing {
+    struct outline *outline;
+    const uint16_t *count;
+    size_t start;
 };
 
-/* Two siblings, by their starts. */
-struct neighbours {
-    size_t left;
-    size_t right;
-};
+static bool numbers_separators(const struct rules *rules)
+{
+    return !rules_renew_separators(rules);
+}
+
+/* Whether a separator belongs to the leaf after it, and not to the one before. */
+static bool separators_lead(const struct rules *rules)
+{
+    return rules_allow_equal(rules, SIDE_RIGHT);
+}
+
+void outline_add_count(struct outline *outline, const struct node *node)
+{
+    uint16_t *count = (void *)buffer_reserve(&outline->added_counts, sizeof *count);
+    if (count == NULL)
+        return;
+    *count = (uint16_t)node->count;
+    outline->added_counts.length += sizeof *count;
+}
+
+/* `separator` is the one before the subtree, or NULL if none is to be numbered. */
+static bool add_subtree(struct outline *outline, const struct pair *separator,
+                        const struct node *node)
+{
+    outline_add_count(outline, node);
+    if (node->is_leaf) {
+        if (separator != NULL &&
+            !pair_list_add(&outline->pairs, (struct run){&separator->key, &separator->value, 1}))
+            return false;
+        return pair_list_add(&outline->pairs,
+                             (struct run){node->keys, node_values(node), node->count});
+    }
+    const bool numbered = numbers_separators(&outline->shape.rules);
+    bool added = add_subtree(outline, separator, node_child(node, 0));
+    for (uint32_t slot = 0; added && slot < node->count; slot++) {
+        const struct pair between = node_pair(node, slot);
+        added = add_subtree(outline, numbered ? &between : NULL, node_child(node, slot + 1));
+    }
+    return added;
+}
+
+/* The leaf at one end of the tree has no separator, but gets a number for one like the others. */
+bool outline_add_subtree(struct outline *outline, const struct place *place,
+                         const struct node *root)
+{
+    const struct rules *rules = &outline->shape.rules;
+    const struct pair separator = place->has_low ? place->low : (struct pair){INT64_MIN, 0};
+    const bool numbered = numbers_separators(rules) && (place->has_low || separators_lead(rules));
+    return add_subtree(outline, numbered ? &separator : NULL, root);
+}
 
 static uint32_t floor_log2(uint32_t number)
 {
     return 31 - (uint32_t)__builtin_clz(number);
 }
 
-bool outline_init(struct outline *outline, const struct shape *shape, uint32_t height, size_t pairs)
+static size_t counts_bytes(const struct outline_level *level, size_t end)
 {
-    uint32_t spacing = floor_log2(shape_least(shape, true));
-    *outline = (struct outline){.shape = *shape, .numbers = pairs, .height = height};
-    for (struct outline_level *level = outline->levels; level < outline->levels + height; level++) {
-        level->spacing = spacing;
-        level->counts = memory_bulk((pairs >> spacing) + 1, sizeof *level->counts);
-        if (level->counts == NULL || !bitset_init(&level->starts, pairs, false))
-            return false;
-        bitset_add(&level->starts, pairs);
-        if (pairs >> spacing >> floor_log2(shape_least(shape, false) + 1) > 0)
-            spacing += floor_log2(shape_least(shape, false) + 1);
+    const size_t counts_per_word = sizeof(uint64_t) / sizeof *level->counts;
+    return (node_number(level, end) / counts_per_word + 1) * sizeof(uint64_t);
+}
+
+/* All in one block, since that can lie in huge pages. */
+static bool make_levels(struct outline *outline)
+{
+    struct outline_level *past_top = outline->levels + outline->height;
+    size_t end = outline->end;
+    size_t bytes = bitset_bytes(end);
+    for (struct outline_level *level = outline->levels; level < past_top; level++) {
+        const bool is_leaf = level == outline->levels;
+        level->spacing = floor_log2(shape_least(&outline->shape, is_leaf) + !is_leaf);
+        bytes += bitset_bytes(end) + counts_bytes(level, end);
+        end = node_number(level, end);
     }
-    return bitset_init(&outline->pairs, pairs, true) && key_list_init(&outline->keys, pairs);
+    if (!arena_reserve(&outline->arena, bytes))
+        return false;
+    end = outline->end;
+    bitset_init(&outline->live, &outline->arena, end, true);
+    for (struct outline_level *level = outline->levels; level < past_top; level++) {
+        level->counts = arena_take(&outline->arena, counts_bytes(level, end));
+        bitset_init(&level->starts, &outline->arena, end, false);
+        bitset_add(&level->starts, end);
+        end = node_number(level, end);
+    }
+    return true;
+}
+
+/* Both return the node's number. */
+static inline size_t seal_leaf(struct sealing *sealing)
+{
+    struct outline *outline = sealing->outline;
+    const struct rules *rules = &outline->shape.rules;
+    const size_t start = sealing->start;
+    const uint32_t count = *sealing->count++;
+    outline_start_node(&outline->levels[0], start, count);
+    if (rules->keeps_separators)
+        bitset_remove(&outline->live, separators_lead(rules) ? start : start + count);
+    sealing->start += count + numbers_separators(rules);
+    return node_number(&outline->levels[0], start);
+}
+
+static size_t seal_subtree(struct sealing *sealing, uint32_t height)
+{
+    if (height == 0)
+        return seal_leaf(sealing);
+    struct outline_level *level = &sealing->outline->levels[height];
+    const uint32_t count = *sealing->count++;
+    const size_t start = seal_subtree(sealing, height - 1);
+    outline_start_node(level, start, count);
+    for (uint32_t child = 1; child <= count; child++)
+        seal_subtree(sealing, height - 1);
+    return node_number(level, start);
+}
+
+bool outline_seal(struct outline *outline)
+{
+    const struct rules *rules = &outline->shape.rules;
+    struct sealing sealing = {.outline = outline, .count = (void *)outline->added_counts.bytes};
+    outline->end = outline->pairs.count + (numbers_separators(rules) && !separators_lead(rules));
+    if (outline->added_counts.failed || !pair_list_seal(&outline->pairs) || !make_levels(outline))
+        return false;
+    seal_subtree(&sealing, outline->height - 1);
+    buffer_release(&outline->added_counts);
+    return true;
 }
 
 void outline_release(struct outline *outline)
 {
-    for (uint32_t level = 0; level < HEIGHT_MAX; level++) {
-        bitset_release(&outline->levels[level].starts);
-        memory_release(outline->levels[level].counts);
-    }
-    bitset_release(&outline->pairs);
-    key_list_release(&outline->keys);
+    arena_release(&outline->arena);
+    buffer_release(&outline->added_counts);
+    pair_list_release(&outline->pairs);
     *outline = (struct outline){0};
 }
 
-static inline void borrow(struct outline *outline, uint32_t height, struct neighbours two,
-                          enum side lender)
+void outline_find(const struct outline *outline, const struct pair *rows, size_t count,
+                  size_t *numbers)
 {
-    struct outline_level *level = &outline->levels[height];
-    const struct bitset *entries = height == 0 ? &outline->pairs : &level[-1].starts;
-    const uint32_t left = *outline_count(level, two.left);
-    const uint32_t right = *outline_count(level, two.right);
-    const uint32_t new_left =
-        shape_left_after_borrow(&outline->shape, height == 0, lender, left, right);
-    size_t start = two.right;
-    for (uint32_t count = left; count > new_left; count--)
-        start = bitset_at_or_before(entries, start - 1);
-    for (uint32_t count = left; count < new_left; count++)
-        start = bitset_at_or_after(entries, bitset_at_or_after(entries, start) + 1);
-    bitset_remove(&level->starts, two.right);
-    outline_add_node(level, start, left + right - new_left);
-    *outline_count(level, two.left) = (uint16_t)new_left;
-}
-
-/* As refill_child, for the node at `start`, `height` above the leaves. True if it has merged. */
-static inline bool refill(struct outline *outline, uint32_t height, size_t start)
-{
-    const struct shape *shape = &outline->shape;
-    struct outline_level *level = &outline->levels[height];
-    const bool is_leaf = height == 0;
-    const uint32_t count = *outline_count(level, start);
-    for (const enum refill_step *step = is_leaf ? shape->rules.leaf_refill
-                                                : shape->rules.branch_refill;
-         ; step++) {
-        const enum side side = step_side(*step);
-        struct neighbours two = {start, start};
-        if (side == SIDE_RIGHT)
-            two.right = bitset_at_or_after(&level->starts, start + 1);
-        if (bitset_has(&level[1].starts, two.right))
-            continue; /* a parent starts between them */
-        if (side == SIDE_LEFT)
-            two.left = bitset_at_or_before(&level->starts, start - 1);
-        const uint32_t sibling = *outline_count(level, side == SIDE_LEFT ? two.left : two.right);
-        if (!shape_allows_step(shape, *step, is_leaf, count, sibling))
-            continue;
-        if (step_borrows(*step)) {
-            borrow(outline, height, two, side);
-            return false;
-        }
-        bitset_remove(&level->starts, two.right);
-        *outline_count(level, two.left) =
-            (uint16_t)shape_merged_count(shape, is_leaf, count, sibling);
-        return true;
+    const struct rules *rules = &outline->shape.rules;
+    pair_list_find(&outline->pairs, rows, count, numbers);
+    if (!rules->keeps_separators || separators_lead(rules))
+        return;
+    /* What was found may be a separator, just after the pair that it copies. */
+    for (size_t i = 0; i < count; i++) {
+        if (numbers[i] != NO_PAIR && numbers[i] > 0 &&
+            pair_list_at(&outline->pairs, numbers[i] - 1).key == rows[i].key)
+            numbers[i]--;
     }
 }
 
-static inline void delete_pair(struct outline *outline, size_t number)
+/* The number of the separator before the leaf that starts there. */
+static inline size_t separator_at(const struct outline *outline, size_t start)
 {
-    bitset_remove(&outline->pairs, number);
-    for (uint32_t height = 0;; height++) {
-        const struct outline_level *level = &outline->levels[height];
-        const size_t start = bitset_at_or_before(&level->starts, number);
-        const uint32_t count = --*outline_count(level, start);
-        if (height + 1 == outline->height) {
-            outline->height -= count == 0;
-            return;
-        }
-        if (count >= shape_least(&outline->shape, height == 0) || !refill(outline, height, start))
-            return;
-    }
+    const struct rules *rules = &outline->shape.rules;
+    if (rules->keeps_separators)
+        return separators_lead(rules) ? start : start - 1;
+    return separators_lead(rules) ? bitset_at_or_after(&outline->live, start)
+                                  : bitset_at_or_before(&outline->live, start - 1);
 }
 
-static inline void prefetch_pair(const struct outline *outline, size_t number)
+/* From the start of a node on that level to the start of its first leaf. */
+static inline size_t first_leaf(const struct outline *outline, uint32_t height, size_t start)
 {
-    memory_prefetch_line(bitset_word(&outline->pairs, number));
-    for (uint32_t height = 0; height < 3 && height < outline->height; height++) {
-        memory_prefetch_line(bitset_word(&outline->levels[height].starts, number));
-        memory_prefetch_line(outline_count(&outline->levels[height], number));
+    while (height-- > 0) {
+        const struct outline_level *below = &outline->levels[height];
+        start = bitset_at_or_after(&below->starts, start << below->spacing);
     }
+    return start;
 }
 
-void outline_delete(struct outline *outline, size_t *numbers, size_t count)
+void outline_fill_node(const struct outline *outline, uint32_t height, size_t start,
+                       struct node *node)
 {
-    for (size_t row = 0; row < count; row++) {
-        if (row + LOOK_AHEAD < count && numbers[row + LOOK_AHEAD] != NO_PAIR)
-            prefetch_pair(outline, numbers[row + LOOK_AHEAD]);
-        if (numbers[row] != NO_PAIR && bitset_has(&outline->pairs, numbers[row]))
-            delete_pair(outline, numbers[row]);
-        else
-            numbers[row] = NO_PAIR;
+    size_t child = 0;
+    for (uint32_t below = 0; below < height; below++) {
+        child = start;
+        start = node_number(&outline->levels[below], start);
+    }
+    node->is_leaf = height == 0;
+    node->count = *outline_count(&outline->levels[height], start);
+    for (uint32_t slot = 0; node->is_leaf && slot < node->count; slot++, start++) {
+        start = bitset_at_or_after(&outline->live, start);
+        node_set_pair(node, slot, pair_list_at(&outline->pairs, start));
+    }
+    for (uint32_t slot = 0; !node->is_leaf && slot < node->count; slot++) {
+        child = bitset_at_or_after(&outline->levels[height - 1].starts, child + 1);
+        const size_t leaf = first_leaf(outline, height - 1, child);
+        node_set_pair(node, slot, pair_list_at(&outline->pairs, separator_at(outline, leaf)));
     }
 }

@@ -5,6 +5,8 @@
  */
 #include "bptree/batch/ranker.h"
 
+#include "bptree/batch/bisect.h"
+
 #if defined(__x86_64__)
 #include <cpuid.h>
 #include <immintrin.h>
@@ -15,17 +17,17 @@
 
 /* Keys before `first` are at most the key sought, and those from first + count are above it. */
 struct window {
-    uint32_t first;
+    const int64_t *first;
     uint32_t count;
 };
 
-static inline struct window bisect(const struct node *node, int64_t key, uint32_t width)
+static inline struct window narrow(const struct node *node, int64_t key, uint32_t width)
 {
-    struct window window = {0, node->count};
+    struct window window = {node->keys, node->count};
     /* As many steps as a full node needs, so that the loop's end is foreseen. */
     for (uint32_t most = node->max_keys; most > width; most -= most / 2) {
         const uint32_t half = window.count / 2;
-        window.first += half & (0 - (uint32_t)(node->keys[window.first + half] <= key));
+        window.first = bisect_step(window.first, half, key);
         window.count -= half;
     }
     return window;
@@ -33,32 +35,32 @@ static inline struct window bisect(const struct node *node, int64_t key, uint32_
 
 static uint32_t portable_rank(const struct node *node, int64_t key)
 {
-    const struct window window = bisect(node, key, 1);
-    return window.first + (node->keys[window.first] <= key);
+    const struct window window = narrow(node, key, 1);
+    return (uint32_t)(window.first - node->keys) + (*window.first <= key);
 }
 
 /* All bisections take each step together, so that their cache misses overlap. */
 static void ranks_in_step(struct node *const *nodes, const struct pair *rows, size_t count,
                           uint32_t *ranks)
 {
+    const int64_t *at[RANKED_TOGETHER];
     uint32_t widths[RANKED_TOGETHER];
     uint32_t widest = 0;
     for (size_t i = 0; i < count; i++) {
-        ranks[i] = 0;
+        at[i] = nodes[i]->keys;
         widths[i] = nodes[i]->count;
         widest |= widths[i];
     }
     for (; widest > 0; widest /= 2) {
         for (size_t i = 0; i < count; i++) {
-            const int64_t *keys = nodes[i]->keys;
             const uint32_t half = widths[i] / 2;
-            ranks[i] += half & (0 - (uint32_t)(keys[ranks[i] + half] <= rows[i].key));
+            at[i] = bisect_step(at[i], half, rows[i].key);
             widths[i] -= half;
-            memory_prefetch_line(keys + ranks[i] + widths[i] / 2);
+            memory_prefetch_line(at[i] + widths[i] / 2);
         }
     }
     for (size_t i = 0; i < count; i++)
-        ranks[i] += nodes[i]->keys[ranks[i]] <= rows[i].key;
+        ranks[i] = (uint32_t)(at[i] - nodes[i]->keys) + (*at[i] <= rows[i].key);
 }
 
 const struct ranker ranker_portable = {portable_rank, ranks_in_step};
@@ -95,10 +97,10 @@ VECTOR_CODE static inline uint32_t vector_rank(const struct node *node, int64_t 
 {
     if (node->max_keys <= 4)
         return rank_among_four(node, key);
-    const struct window window = bisect(node, key, 8);
-    const int64_t *keys = node->keys + window.first;
+    const struct window window = narrow(node, key, 8);
+    const int64_t *keys = window.first;
     const uint32_t above = above_mask(keys, key) | above_mask(keys + 4, key) << 4;
-    return window.first + (uint32_t)__builtin_ctz(above | 1U << window.count);
+    return (uint32_t)(keys - node->keys) + (uint32_t)__builtin_ctz(above | 1U << window.count);
 }
 
 VECTOR_CODE static void vector_ranks(struct node *const *nodes, const struct pair *rows,

@@ -1,8 +1,10 @@
 #include "bptree/batch/scout.h"
 
 enum {
-    WALK_NODES = 1024,
-    TINY_NODE_BYTES = 2 * CACHE_LINE_BYTES
+    MOST_PREFETCHED_BYTES = 17 * CACHE_LINE_BYTES, /* of one node at a time */
+    SMALL_NODE_BYTES = 4 * CACHE_LINE_BYTES,       /* such a node is fetched whole */
+    TINY_NODE_BYTES = 2 * CACHE_LINE_BYTES,        /* a fixed size takes no loop to fetch */
+    WALK_NODES = 1024
 };
 
 static size_t bytes_to_search(uint32_t degree, bool is_leaf)
@@ -13,42 +15,26 @@ static size_t bytes_to_search(uint32_t degree, bool is_leaf)
     return keys <= MOST_PREFETCHED_BYTES ? keys : 1;
 }
 
-static void step_down(const struct rules *rules, const struct pair *rows, size_t count,
-                      uint32_t depth, size_t child_bytes, struct scouting *found)
-{
-    struct node *const *nodes = found->nodes[depth];
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t slot = branch_route(rules, nodes[i], found->ranks[depth][i], rows[i].key);
-        found->nodes[depth + 1][i] = node_child(nodes[i], slot);
-        memory_prefetch(found->nodes[depth + 1][i], child_bytes);
-    }
-}
-
-/* The same with no branch in the loop, since a tree of tiny nodes has many levels. */
-static void step_down_tiny(size_t count, uint32_t depth, struct scouting *found)
-{
-    for (size_t i = 0; i < count; i++) {
-        struct node *child = node_child(found->nodes[depth][i], found->ranks[depth][i]);
-        found->nodes[depth + 1][i] = child;
-        memory_prefetch(child, TINY_NODE_BYTES);
-    }
-}
-
 void scout(const struct tree *tree, const struct pair *rows, size_t count, bool ranks_leaves,
            struct scouting *found)
 {
     const struct ranker *ranker = ranker_fastest();
-    const struct rules *rules = &tree->shape.rules;
+    const struct rules rules = tree->shape.rules; /* a copy, which stays in registers */
     const uint32_t leaf_depth = tree->height - 1;
     for (size_t i = 0; i < count; i++)
         found->nodes[0][i] = tree->root;
     for (uint32_t depth = 0; depth < leaf_depth; depth++) {
         const size_t bytes = bytes_to_search(tree->shape.degree, depth + 1 == leaf_depth);
         ranker->each(found->nodes[depth], rows, count, found->ranks[depth]);
-        if (tree->shape.degree <= TINY_DEGREE && !rules->equal_goes_left)
-            step_down_tiny(count, depth, found);
-        else
-            step_down(rules, rows, count, depth, bytes, found);
+        for (size_t i = 0; i < count; i++) {
+            const struct node *node = found->nodes[depth][i];
+            const uint32_t slot = branch_route(&rules, node, found->ranks[depth][i], rows[i].key);
+            found->nodes[depth + 1][i] = node_child(node, slot);
+            if (bytes < TINY_NODE_BYTES + CACHE_LINE_BYTES)
+                memory_prefetch(node_child(node, slot), TINY_NODE_BYTES);
+            else
+                memory_prefetch(node_child(node, slot), bytes);
+        }
     }
     if (ranks_leaves)
         ranker->each(found->nodes[leaf_depth], rows, count, found->ranks[leaf_depth]);

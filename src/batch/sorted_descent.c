@@ -1,4 +1,5 @@
-#include "bptree/batch/sorted_descent.h"
+/* Descents for sorted rows: each starts from the deepest node of the last path that can hold it. */
+#include "bptree/batch/descents.h"
 
 #include "bptree/batch/ranker.h"
 
@@ -48,8 +49,8 @@ static inline void resume_descent(const struct tree *tree, struct last_descent *
     }
 }
 
-bool descend_each_sorted(const struct tree *tree, const struct pair *rows, size_t count,
-                         struct path_visitor visitor)
+bool descend_sorted(const struct tree *tree, const struct pair *rows, size_t count,
+                    struct path_visitor visitor)
 {
     struct last_descent last = {.reaches = {{INT64_MIN, INT64_MAX}}};
     for (size_t row = 0; row < count; row++) {

@@ -1,11 +1,13 @@
 #include "bptree/batch/wide_leaf.h"
 
+#include "bptree/batch/bisect.h"
+
 static uint32_t count_below(const int64_t *keys, uint32_t count, int64_t key)
 {
-    uint32_t first = 0;
-    for (; count > 1; count -= count / 2)
-        first += count / 2 & (0 - (uint32_t)(keys[first + count / 2] < key));
-    return first + (count > 0 && keys[first] < key);
+    if (count == 0)
+        return 0;
+    const int64_t *nearest = bisect(keys, count, key);
+    return (uint32_t)(nearest - keys) + (*nearest < key);
 }
 
 /* The same where the answer is near `count`: it steps back over the keys that are about to move. */

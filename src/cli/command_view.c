@@ -12,7 +12,8 @@ bool command_stats(const struct request *request, struct buffer *out, struct err
     struct index_file index;
     struct survey survey;
     const bool sound =
-        index_open(&index, request->index, error) && index_survey(&index, &survey, error);
+        index_open(&index, request->index, error) &&
+        (index_survey(&index, &survey, error) || index_name_first_damage(&index, error));
     file_close(&index.file);
     if (!sound)
         return false;
@@ -45,8 +46,8 @@ bool command_draw(const struct request *request, struct buffer *out, struct erro
 {
     struct tree tree = {0};
     struct index_file index;
-    const bool loaded =
-        index_open(&index, request->index, error) && index_load(&index, &tree, error);
+    const bool loaded = index_open(&index, request->index, error) &&
+                        index_load(&index, &tree, &(struct tally){0}, error);
     if (loaded)
         draw(request, &tree, out);
     tree_release(&tree);

@@ -13,8 +13,24 @@ struct edit {
     const struct request *request;
     struct edit_result *result;
     struct tracing tracing;
-    struct batch_space space;
+    struct distribution distribution;
 };
+
+static bool delete_rows(struct edit *edit, const struct pair *rows, size_t count,
+                        struct misses *misses, struct error *error)
+{
+    if (edit->change->held_as == HELD_AS_OUTLINE)
+        return outline_delete_rows(&edit->change->outline, rows, count, misses, error);
+    for (size_t row = 0; row < count; row++) {
+        struct path path;
+        tree_descend(edit->tree, rows[row].key, &path);
+        if (path.found)
+            tree_delete_at(edit->tree, &path);
+        else
+            misses_add(misses, 1, row);
+    }
+    return true;
+}
 
 /* Applies the `count` rows of the batch from `first`. */
 static bool apply_rows(struct edit *edit, const struct row_batch *batch, size_t first, size_t count,
@@ -26,9 +42,8 @@ static bool apply_rows(struct edit *edit, const struct row_batch *batch, size_t 
     struct misses misses = {0};
     const bool applied =
         edit->request->command == OPTION_DELETE
-            ? tree_delete_rows(edit->tree, rows, count, batch->rows_to_come, &edit->space, &misses,
-                               error)
-            : tree_insert_rows(edit->tree, rows, count, &edit->space, &misses, error);
+            ? delete_rows(edit, rows, count, &misses, error)
+            : tree_insert_rows(edit->tree, rows, count, &edit->distribution, &misses, error);
     if (!applied)
         return false;
     result->changed |= misses.count < count;
@@ -69,9 +84,11 @@ static bool apply_singly(struct edit *edit, const struct row_batch *batch, size_
 static bool apply_batch(void *context, const struct row_batch *batch, struct error *error)
 {
     struct edit *edit = context;
-    if (!change_expect(edit->change, batch->count, error))
+    const bool traces = edit->request->trace;
+    /* A trace needs nodes to show, however many its rows are, and its tree is whole already. */
+    if (!traces && !change_expect(edit->change, batch->count, error))
         return false;
-    if (edit->change->is_whole && !edit->request->trace)
+    if (!traces && edit->change->held_as != HELD_AS_PARTIAL_TREE)
         return apply_rows(edit, batch, 0, batch->count, error);
     for (size_t row = 0; row < batch->count; row++) {
         if (!apply_singly(edit, batch, row, error))
@@ -100,8 +117,7 @@ bool edit_tree(struct change *change, const struct request *request, struct buff
         edited = edited && tracing_finish(&edit.tracing, error);
         tracing_stop(&edit.tracing, tree);
     }
-    edited = edited && tree_finish_deletes(tree, &edit.space, error);
-    batch_space_release(&edit.space);
+    distribution_release(&edit.distribution);
     return edited;
 }
 

@@ -5,17 +5,20 @@
 #include "bptree/base/report.h"
 
 /*
- * A file that fits the first batch starts no thread. Inserts gain from large batches, which bring
- * several rows to each leaf, but a row costs 54 bytes while in flight: past LARGE_ROWS, a batch
- * stays a small share of what came before it. Under a cap on memory that holds from SMALL_ROWS on.
+ * A file that fits the first batch starts no thread, and from MEDIUM_ROWS on, starting them costs
+ * little. Inserts gain from larger batches still, since each takes the whole tree through the
+ * cache. But a row costs 54 bytes while in flight, so a batch stays a share of the rows before it:
+ * a smaller one past its usual size, and smaller again under a cap on memory.
  */
 enum {
     FIRST_ROWS = 1 << 14,
     SMALL_ROWS = 1 << 16,
+    MEDIUM_ROWS = 1 << 18,
     LARGE_ROWS = 1 << 21,
-    LARGEST_ROWS = 1 << 22,
+    LARGEST_ROWS = 1 << 24,
     EARLY_SHARE = 2,
-    LATE_SHARE = 8
+    LATE_SHARE = 3,
+    CAPPED_SHARE = 8
 };
 
 struct pipeline {
@@ -30,11 +33,13 @@ struct pipeline {
 /* Allocating is left to the caller's thread, so that it cannot race the consumer for memory. */
 static bool make_room(struct pipeline *pipeline, struct error *error)
 {
-    const bool is_lavish = pipeline->consumer.likes_large_batches && !os_memory_is_capped();
-    const size_t usual = is_lavish ? LARGE_ROWS : SMALL_ROWS;
+    const bool likes_large = pipeline->consumer.likes_large_batches;
+    const size_t uncapped = likes_large ? LARGE_ROWS : MEDIUM_ROWS;
+    const size_t usual = os_memory_is_capped() ? SMALL_ROWS : uncapped;
+    const size_t late_share = os_memory_is_capped() ? CAPPED_SHARE : LATE_SHARE;
     const size_t doubled = 2 * pipeline->batch_rows;
-    if (doubled <= pipeline->rows_read / (doubled <= usual ? EARLY_SHARE : LATE_SHARE) &&
-        doubled <= (pipeline->consumer.likes_large_batches ? LARGEST_ROWS : SMALL_ROWS))
+    if (doubled <= pipeline->rows_read / (doubled <= usual ? EARLY_SHARE : late_share) &&
+        doubled <= (likes_large ? LARGEST_ROWS : usual))
         pipeline->batch_rows = doubled;
     /* Room costs nothing until it is used, but fresh pages for each larger batch would. */
     const size_t capacity =
@@ -45,13 +50,7 @@ static bool make_room(struct pipeline *pipeline, struct error *error)
 
 static bool read_next(struct pipeline *pipeline, struct error *error)
 {
-    const struct source *source = &pipeline->reader->source;
-    if (!row_reader_fill(pipeline->reader, &pipeline->next, pipeline->batch_rows, error))
-        return false;
-    const uint64_t bytes_per_row = source->bytes_read / pipeline->rows_read + 1;
-    pipeline->next.rows_to_come =
-        source->size > source->bytes_read ? (source->size - source->bytes_read) / bytes_per_row : 0;
-    return true;
+    return row_reader_fill(pipeline->reader, &pipeline->next, pipeline->batch_rows, error);
 }
 
 static bool consume_or_read(struct job job)

@@ -1,11 +1,15 @@
 #include "bptree/index/change.h"
 
 #include "bptree/index/load.h"
+#include "bptree/index/outline_file.h"
 #include "bptree/index/save.h"
 #include "bptree/index/save_partial.h"
 
 enum {
-    /* So many rows never load an index that is this many times as large as a small one. */
+    /*
+     * Up to 100 rows are applied without loading an index over 6 MiB, which keeps the promise on
+     * memory. On a whole tree, as many deletes do not repay an outline.
+     */
     FEW_ROWS = 100,
     SMALL_INDEXES = 6
 };
@@ -20,51 +24,54 @@ static uint64_t rows_worth_reaching(const struct index_file *index, uint64_t sma
 bool change_open(struct change *change, const struct index_file *index, bool deletes,
                  uint64_t small_bytes, struct error *error)
 {
+    const bool is_large = index_is_large(index, small_bytes);
     *change = (struct change){
+        .held_as = is_large ? HELD_AS_PARTIAL_TREE : HELD_AS_WHOLE_TREE,
         .index = index,
         .small_bytes = small_bytes,
         .deletes = deletes,
-        .is_whole = !index_is_large(index, small_bytes),
-        .rows_left = rows_worth_reaching(index, small_bytes),
+        .rows_left = is_large ? rows_worth_reaching(index, small_bytes) : FEW_ROWS,
     };
-    if (change->is_whole)
-        return index_load_tallied(index, change_tree(change), &change->tally, error);
-    return partial_open(&change->partial, index, error) || index_name_first_damage(index, error);
+    if (!is_large)
+        return index_load(index, change_tree(change), &change->tally, error);
+    return partial_open(&change->partial, index, LINES_UNNAMED, error) ||
+           index_name_first_damage(index, error);
 }
 
 void change_close(struct change *change)
 {
     partial_close(&change->partial);
+    outline_release(&change->outline);
 }
 
-/* The first delete renews all stale separators. A partial tree has to put that off. */
-static bool owes_renewal(const struct change *change)
+static bool prepare_for_many(struct change *change, struct error *error)
 {
-    return change->deletes && change->partial.tree.pair_count != 0;
+    const bool is_partial = change->held_as == HELD_AS_PARTIAL_TREE;
+    if (!change->deletes || change_tree(change)->root == NULL) {
+        change->held_as = HELD_AS_WHOLE_TREE;
+        return !is_partial || index_load_rest(&change->partial, &change->tally, error);
+    }
+    change->held_as = HELD_AS_OUTLINE;
+    if (is_partial)
+        return outline_load(&change->outline, &change->partial, &change->tally, error);
+    return outline_of_tree(&change->outline, change_tree(change), error);
 }
 
 bool change_expect(struct change *change, size_t rows, struct error *error)
 {
-    struct tree *tree = change_tree(change);
-    if (change->is_whole)
+    if (change->held_as == HELD_AS_OUTLINE)
         return true;
     if (rows <= change->rows_left) {
         change->rows_left -= rows;
         return true;
     }
-    const bool renews = owes_renewal(change);
-    if (!index_load_rest(&change->partial, &change->tally, error))
-        return index_name_first_damage(change->index, error);
-    change->is_whole = true;
-    if (renews && tree->has_stale_separators && tree->root != NULL)
-        tree_renew_separators(tree, tree->root, tree->height - 1);
-    tree->has_stale_separators &= !renews;
-    return true;
+    return prepare_for_many(change, error) || index_name_first_damage(change->index, error);
 }
 
 bool change_reach(struct change *change, int64_t key, struct error *error)
 {
-    return change->is_whole || partial_reach(&change->partial, key, change->deletes, error) ||
+    return change->held_as != HELD_AS_PARTIAL_TREE ||
+           partial_reach(&change->partial, key, change->deletes, error) ||
            index_name_first_damage(change->index, error);
 }
 
@@ -72,12 +79,16 @@ bool change_finish(struct change *change, bool changed, struct replacement *repl
                    struct error *error)
 {
     struct partial_tree *partial = &change->partial;
-    if (change->is_whole)
+    if (change->held_as == HELD_AS_OUTLINE)
+        return !changed || outline_save(&change->outline, replacement, error);
+    if (change->held_as == HELD_AS_WHOLE_TREE)
         return !changed || index_save(&partial->tree, replacement, error);
-    const struct rewrite_plan plan = {.renews = owes_renewal(change),
+    /* The first delete renews all stale separators. A partial tree has had to put that off. */
+    const struct rewrite_plan plan = {.renews = change->deletes,
                                       .small_bytes = change->small_bytes};
+    const struct extent_work skimming = skimming_work(change->index, EXTENTS_OF_ANY_SIZE);
     const bool finished =
         changed ? index_save_partial(partial, plan, replacement, &change->tally, error)
-                : index_skim_rest(partial, &change->tally, error);
+                : work_on_extents(partial, &skimming, &change->tally, error);
     return finished || index_name_first_damage(change->index, error);
 }

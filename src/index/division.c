@@ -1,6 +1,7 @@
 #include "bptree/index/division.h"
 
 #include "bptree/base/parallel.h"
+#include "bptree/base/report.h"
 #include "bptree/format/preorder.h"
 #include "bptree/format/subtree_reader.h"
 
@@ -15,23 +16,38 @@ enum {
     ALL_SKIMMERS_BYTES = 24 << 20
 };
 
-struct divider {
+struct division {
     struct partial_tree *partial;
-    struct range range;
-    uint64_t most_bytes;
-    struct extent_visitor visitor;
+    const struct extent_work *work;
+    struct node_reader *readers; /* one for each worker */
+    struct extent_job *jobs;
+    size_t count;
+    size_t capacity;
+    uint64_t bytes;
     /* The branches that have been entered since the last extent. */
     const struct node *top;
     uint32_t branches;
     struct error *error;
 };
 
-static bool visit(struct divider *divider, struct tree_extent extent)
+static bool add_job(struct division *division, struct extent_job job)
 {
-    extent.top = divider->top;
-    extent.branches = divider->branches;
-    divider->branches = 0;
-    return divider->visitor.visit(divider->visitor.context, &extent, divider->error);
+    job.top = division->top;
+    job.branches = division->branches;
+    job.context = division->work->context;
+    job.reader = division->readers;
+    job.error = division->error;
+    division->branches = 0;
+    if (division->work->pace == TAKE_LAZILY)
+        return division->work->take(&job);
+    struct extent_job *jobs =
+        memory_grow(division->jobs, &division->capacity, division->count + 1, sizeof *jobs);
+    if (jobs == NULL)
+        return error_no_memory(division->error);
+    division->jobs = jobs;
+    jobs[division->count++] = job;
+    division->bytes += job.extent.end - job.extent.begin;
+    return true;
 }
 
 static bool lies_inside(const struct extent *extent, struct range range)
@@ -43,35 +59,36 @@ static bool lies_inside(const struct extent *extent, struct range range)
 }
 
 /* Branches at an end of the range are opened, so that little outside it is read. */
-static bool needs_dividing(const struct divider *divider, const struct extent *extent)
+static bool needs_dividing(const struct division *division, const struct extent *extent)
 {
     const uint32_t depth = extent_place(extent, extent->first).depth;
-    const bool is_large = extent->end - extent->begin > divider->most_bytes;
-    if (depth + 1 == divider->partial->in_place.reader.height)
+    const bool is_large = extent->end - extent->begin > division->work->most_bytes;
+    if (depth + 1 == division->partial->reader.height)
         return is_large && extent->first < extent->last;
-    return is_large || !lies_inside(extent, divider->range);
+    return is_large || !lies_inside(extent, division->work->range);
 }
 
-static bool divide_open_node(struct divider *divider, const struct place *place,
+static bool divide_open_node(struct division *division, const struct place *place,
                              struct node **root);
 
-static bool divide_stubs(struct divider *divider, struct node **stubs, uint32_t count)
+static bool divide_stubs(struct division *division, struct node **stubs, uint32_t count)
 {
     struct extent extent;
-    if (!stubs_locate(divider->partial, stubs, count, &extent, divider->error))
+    if (!stubs_locate(division->partial, stubs, count, &extent, division->error))
         return false;
-    if (!needs_dividing(divider, &extent))
-        return visit(divider, (struct tree_extent){.in_file = extent, .nodes = stubs});
+    if (!needs_dividing(division, &extent))
+        return add_job(division, (struct extent_job){.extent = extent, .nodes = stubs});
     if (count == 1) {
         const struct place place = extent_place(&extent, extent.first);
-        return stub_open(divider->partial, stubs, divider->error) &&
-               divide_open_node(divider, &place, stubs);
+        return stub_open(division->partial, stubs, division->error) &&
+               divide_open_node(division, &place, stubs);
     }
     const uint32_t left = (count + 1) / 2;
-    if (divider->range.reverse)
-        return divide_stubs(divider, stubs + left, count - left) &&
-               divide_stubs(divider, stubs, left);
-    return divide_stubs(divider, stubs, left) && divide_stubs(divider, stubs + left, count - left);
+    if (division->work->range.reverse)
+        return divide_stubs(division, stubs + left, count - left) &&
+               divide_stubs(division, stubs, left);
+    return divide_stubs(division, stubs, left) &&
+           divide_stubs(division, stubs + left, count - left);
 }
 
 static uint32_t count_adjoining(struct node *const *nodes, uint32_t most)
@@ -83,16 +100,17 @@ static uint32_t count_adjoining(struct node *const *nodes, uint32_t most)
     return count;
 }
 
-static bool divide_open_node(struct divider *divider, const struct place *place, struct node **root)
+static bool divide_open_node(struct division *division, const struct place *place,
+                             struct node **root)
 {
-    const struct rules *rules = &divider->partial->tree.shape.rules;
-    const struct range range = divider->range;
+    const struct rules *rules = &division->partial->tree.shape.rules;
+    const struct range range = division->work->range;
     const struct node *node = *root;
     if (node->is_leaf)
-        return visit(divider,
-                     (struct tree_extent){.in_file.place = *place, .nodes = root, .is_open = true});
-    if (divider->branches++ == 0)
-        divider->top = node;
+        return add_job(division,
+                       (struct extent_job){.extent.place = *place, .nodes = root, .is_open = true});
+    if (division->branches++ == 0)
+        division->top = node;
     /* In a damaged file there may be a child beyond the least or the greatest key. */
     const uint32_t first =
         range.start == INT64_MIN ? 0 : branch_child_for(rules, node, range.start);
@@ -102,130 +120,148 @@ static bool divide_open_node(struct divider *divider, const struct place *place,
         const struct place below = place_of_child(place, node, slot);
         struct node **child = &node_children(node)[slot];
         const uint32_t stubs = count_adjoining(child, last + 1 - slot);
-        if (!(stubs > 0 ? divide_stubs(divider, child, stubs)
-                        : divide_open_node(divider, &below, child)))
+        if (!(stubs > 0 ? divide_stubs(division, child, stubs)
+                        : divide_open_node(division, &below, child)))
             return false;
         slot += stubs > 0 ? stubs : 1;
     }
     return true;
 }
 
-bool divide_range(struct partial_tree *partial, struct range range, uint64_t most_bytes,
-                  struct extent_visitor visitor, struct error *error)
+static bool divide(struct division *division)
 {
-    struct node **root = &partial->tree.root;
-    struct divider divider = {.partial = partial,
-                              .range = range,
-                              .most_bytes = most_bytes,
-                              .visitor = visitor,
-                              .error = error};
-    if (*root == NULL || range.start > range.end)
+    struct node **root = &division->partial->tree.root;
+    if (*root == NULL || division->work->range.start > division->work->range.end)
         return true;
     if (node_is_stub(*root))
-        return divide_stubs(&divider, root, 1);
-    return divide_open_node(&divider, &(struct place){0}, root);
+        return divide_stubs(division, root, 1);
+    return divide_open_node(division, &(struct place){0}, root);
 }
 
-static bool add_to_list(void *context, const struct tree_extent *extent, struct error *error)
+static struct extent_job in_hands_of(struct job job, struct buffer *text)
 {
-    struct division *division = context;
-    struct tree_extent *list =
-        memory_grow(division->list, &division->capacity, division->count + 1, sizeof *list);
-    if (list == NULL)
-        return error_no_memory(error);
-    division->list = list;
-    list[division->count++] = *extent;
-    return true;
+    const struct division *division = job.context;
+    struct extent_job extent = division->jobs[job.number];
+    extent.reader = &division->readers[job.worker];
+    extent.text = text;
+    extent.error = job.error;
+    return extent;
 }
 
-bool division_of_range(struct division *division, struct partial_tree *partial, struct range range,
-                       uint64_t most_bytes, struct error *error)
+static bool take_job(struct job job, struct buffer *text)
 {
-    *division = (struct division){
-        .partial = partial,
-        .readers = memory_bulk(parallel_limit(), sizeof *division->readers),
+    const struct extent_job extent = in_hands_of(job, text);
+    return ((const struct division *)job.context)->work->take(&extent);
+}
+
+static bool finish_job(struct job job, struct buffer *text)
+{
+    const struct extent_job extent = in_hands_of(job, text);
+    return job.error->kind == ERROR_NONE &&
+           ((const struct division *)job.context)->work->finish(&extent);
+}
+
+static bool finish_all(struct job job)
+{
+    const struct division *division = job.context;
+    struct buffer text = {0};
+    bool finished = true;
+    for (job.number = 0; finished && job.number < division->count; job.number++)
+        finished = finish_job(job, &text);
+    buffer_release(&text);
+    return finished;
+}
+
+static bool finish_or_take(struct job job)
+{
+    if (((const struct division *)job.context)->work->pace == FINISH_MEANWHILE && job.number-- == 0)
+        return finish_all(job);
+    return take_job(job, NULL);
+}
+
+static bool run_jobs(struct division *division)
+{
+    const struct extent_work *work = division->work;
+    const struct text_jobs jobs = {
+        .count = division->count + (work->pace == FINISH_MEANWHILE),
+        .context = division,
+        .make = take_job,
+        .deliver = finish_job,
+        /* So few bytes do not repay a thread. */
+        .most_workers = division->bytes <= LEAST_EXTENT_BYTES ? 1 : work->most_workers,
     };
-    if (division->readers == NULL)
-        return error_no_memory(error);
-    for (uint32_t worker = 0; worker < parallel_limit(); worker++)
-        division->readers[worker] =
-            in_place_reader(&partial->in_place, &partial->tree.pool[worker]);
-    return divide_range(partial, range, most_bytes, (struct extent_visitor){add_to_list, division},
-                        error);
+    report_stage(work->stage, division->bytes);
+    if (work->pace == FINISH_IN_TURN)
+        return parallel_write(&jobs, division->error);
+    if (!parallel_run_on(jobs.most_workers, jobs.count, finish_or_take, division, division->error))
+        return false;
+    return work->pace != FINISH_AFTER_ALL || work->finish == NULL ||
+           parallel_run(1, finish_all, division, division->error);
 }
 
-bool division_of_tree(struct division *division, struct partial_tree *partial,
-                      uint64_t wanted_bytes, struct error *error)
+bool work_on_extents(struct partial_tree *partial, const struct extent_work *work,
+                     struct tally *tally, struct error *error)
 {
-    const struct index_file *index = partial_index(partial);
+    const uint32_t workers = parallel_limit();
+    struct node_reader *readers = memory_bulk(workers, sizeof *readers);
+    struct division division = {
+        .partial = partial, .work = work, .readers = readers, .error = error};
+    if (readers == NULL)
+        return error_no_memory(error);
+    for (uint32_t worker = 0; worker < workers; worker++)
+        readers[worker] = in_place_reader(&partial->reader, &partial->tree.pool[worker]);
+    report_stage(work->stage, 0);
+    const bool done = divide(&division) && run_jobs(&division);
+
+    *tally = partial->reader.tally;
+    for (uint32_t worker = 0; worker < workers; worker++) {
+        tally_add(tally, &readers[worker].tally);
+        lines_release(&readers[worker].lines);
+    }
+    memory_release(readers);
+    memory_release(division.jobs);
+    return done;
+}
+
+struct extent_work skimming_work(const struct index_file *index, uint64_t wanted_bytes)
+{
     const uint64_t affordable = index->size / (OPEN_NODES_BYTES / open_node_bytes(index));
     const uint64_t share = index->size / EXTENTS_PER_WORKER / parallel_limit();
     uint64_t bytes = wanted_bytes > affordable ? wanted_bytes : affordable;
     if (bytes > share)
         bytes = share;
-    if (bytes < LEAST_EXTENT_BYTES)
-        bytes = LEAST_EXTENT_BYTES;
-    return division_of_range(division, partial, EVERY_KEY, bytes, error);
+    return (struct extent_work){
+        .stage = "reading",
+        .range = EVERY_KEY,
+        .most_bytes = bytes > LEAST_EXTENT_BYTES ? bytes : LEAST_EXTENT_BYTES,
+        .most_workers =
+            ALL_SKIMMERS_BYTES / (SKIMMER_BYTES + SKIMMER_BYTES_PER_KEY * index->shape.degree),
+        .take = extent_skim,
+    };
 }
 
-void division_release(struct division *division)
+static bool read_extent(const struct extent_job *job, bool skims)
 {
-    for (uint32_t worker = 0; division->readers != NULL && worker < parallel_limit(); worker++)
-        lines_release(&division->readers[worker].lines);
-    memory_release(division->readers);
-    memory_release(division->list);
-}
-
-static bool read_extent(const struct tree_extent *extent, struct node_reader *reader, bool skims,
-                        struct error *error)
-{
-    const struct extent *in_file = &extent->in_file;
-    if (extent->is_open)
+    struct node_reader *reader = job->reader;
+    if (job->is_open)
         return true;
-    extent_seek(in_file, reader);
+    extent_seek(&job->extent, reader);
     reader->last_leaf = NULL;
-    for (uint32_t i = 0; i < extent_subtrees(in_file); i++) {
-        const struct place place = extent_place(in_file, in_file->first + i);
-        struct node **stub = &extent->nodes[i];
-        if (!(skims ? subtree_skim(reader, &place, stub_memo(*stub), error)
-                    : subtree_read(reader, preorder_parse, &place, stub, error)))
+    for (uint32_t i = 0; i < extent_subtrees(&job->extent); i++) {
+        const struct place place = extent_place(&job->extent, job->extent.first + i);
+        if (!(skims ? subtree_skim(reader, &place, stub_memo(job->nodes[i]), job->error)
+                    : subtree_read(reader, preorder_parse, &place, &job->nodes[i], job->error)))
             return false;
     }
-    return reader_expect_end(reader, error);
+    return reader_expect_end(reader, job->error);
 }
 
-bool extent_load(const struct tree_extent *extent, struct node_reader *reader, struct error *error)
+bool extent_load(const struct extent_job *job)
 {
-    return read_extent(extent, reader, false, error);
+    return read_extent(job, false);
 }
 
-bool extent_skim(const struct tree_extent *extent, struct node_reader *reader, struct error *error)
+bool extent_skim(const struct extent_job *job)
 {
-    return read_extent(extent, reader, true, error);
-}
-
-static bool skim_job(struct job job)
-{
-    const struct division *division = job.context;
-    return extent_skim(&division->list[job.number], &division->readers[job.worker], job.error);
-}
-
-bool division_skim(struct division *division, struct error *error)
-{
-    return parallel_run_on(division_most_skimmers(division), division->count, skim_job, division,
-                           error);
-}
-
-uint32_t division_most_skimmers(const struct division *division)
-{
-    return ALL_SKIMMERS_BYTES /
-           (SKIMMER_BYTES + SKIMMER_BYTES_PER_KEY * division->partial->tree.shape.degree);
-}
-
-struct tally division_tally(const struct division *division)
-{
-    struct tally tally = division->partial->in_place.reader.tally;
-    for (uint32_t worker = 0; worker < parallel_limit(); worker++)
-        tally_add(&tally, &division->readers[worker].tally);
-    return tally;
+    return read_extent(job, true);
 }

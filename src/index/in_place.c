@@ -73,15 +73,13 @@ static bool find_child(struct node_reader *reader, const struct extent *extent, 
     return true;
 }
 
-bool extent_narrow(struct in_place *in_place, struct extent *extent, uint32_t first, uint32_t last,
+bool extent_narrow(struct node_reader *reader, struct extent *extent, uint32_t first, uint32_t last,
                    struct error *error)
 {
-    if (first > extent->first &&
-        !find_child(&in_place->reader, extent, first, &extent->begin, error))
+    if (first > extent->first && !find_child(reader, extent, first, &extent->begin, error))
         return false;
     extent->first = first;
-    if (last < extent->last &&
-        !find_child(&in_place->reader, extent, last + 1, &extent->end, error))
+    if (last < extent->last && !find_child(reader, extent, last + 1, &extent->end, error))
         return false;
     extent->last = last;
     return true;
@@ -94,9 +92,8 @@ void extent_seek(const struct extent *extent, struct node_reader *reader)
     reader->line_offset = extent->begin - 1;
 }
 
-bool extent_open(struct in_place *in_place, struct extent *extent, struct error *error)
+bool extent_open(struct node_reader *reader, struct extent *extent, struct error *error)
 {
-    struct node_reader *reader = &in_place->reader;
     const struct place place = extent_place(extent, extent->first);
     struct node *node = NULL;
     extent_seek(extent, reader);
@@ -111,15 +108,15 @@ bool extent_open(struct in_place *in_place, struct extent *extent, struct error 
     return !node->is_leaf || reader_expect_end(reader, error);
 }
 
-static bool descend(struct in_place *in_place, int64_t key, const struct rules *rules,
+static bool descend(struct node_reader *reader, int64_t key, const struct rules *rules,
                     struct path *path, struct error *error)
 {
-    struct extent extent = extent_of_root(in_place->reader.lines.index);
-    for (uint32_t depth = 0; extent_open(in_place, &extent, error); depth++) {
+    struct extent extent = extent_of_root(reader->lines.index);
+    for (uint32_t depth = 0; extent_open(reader, &extent, error); depth++) {
         const uint32_t rank = node_rank(extent.parent, key);
         if (path_extend(path, depth, rules, extent.parent, rank, key))
             return true;
-        if (!extent_narrow(in_place, &extent, path->ranks[depth], path->ranks[depth], error))
+        if (!extent_narrow(reader, &extent, path->ranks[depth], path->ranks[depth], error))
             break;
     }
     return false;
@@ -131,16 +128,16 @@ uint64_t in_place_search_cost(const struct index_file *index)
                     MOST_SEARCH_BYTES);
 }
 
-bool in_place_descend(struct in_place *in_place, int64_t key, struct path *path,
+bool in_place_descend(struct node_reader *reader, int64_t key, struct path *path,
                       struct error *error)
 {
-    return descend(in_place, key, &in_place->reader.shape.rules, path, error);
+    return descend(reader, key, &reader->shape.rules, path, error);
 }
 
-void in_place_release_path(struct in_place *in_place, const struct path *path)
+void in_place_release_path(struct node_reader *reader, const struct path *path)
 {
     for (uint32_t depth = 0; depth < path->length; depth++)
-        node_release(in_place->reader.pool, path->nodes[depth]);
+        node_release(reader->pool, path->nodes[depth]);
 }
 
 /* The leftmost path is the first lines of the body, so it needs no search. */
@@ -157,29 +154,25 @@ static bool learn_height(struct node_reader *reader, struct error *error)
     return true;
 }
 
-bool in_place_open(struct in_place *in_place, const struct index_file *index,
-                   struct node_pool *pool, struct error *error)
+bool in_place_open(struct node_reader *reader, const struct index_file *index,
+                   enum line_naming naming, struct node_pool *pool, struct error *error)
 {
     struct path path;
-    *in_place = (struct in_place){node_reader_of(index, pool)};
-    in_place->reader.lines.step = LINES_PROBING_STEP;
+    *reader = node_reader_of(index, pool);
+    reader->naming = naming;
+    reader->lines.step = LINES_PROBING_STEP;
     /* By a B+ tree's rules, so that not even a branch that holds the greatest key ends the path. */
-    if (!learn_height(&in_place->reader, error) ||
-        !descend(in_place, INT64_MAX, &RULES_DEFAULT, &path, error))
+    if (!learn_height(reader, error) || !descend(reader, INT64_MAX, &RULES_DEFAULT, &path, error))
         return false;
 
-    in_place_release_path(in_place, &path);
+    in_place_release_path(reader, &path);
     return true;
 }
 
-struct node_reader in_place_reader(const struct in_place *in_place, struct node_pool *pool)
+struct node_reader in_place_reader(const struct node_reader *first, struct node_pool *pool)
 {
-    struct node_reader reader = node_reader_of(in_place->reader.lines.index, pool);
-    reader.height = in_place->reader.height;
+    struct node_reader reader = node_reader_of(first->lines.index, pool);
+    reader.naming = first->naming;
+    reader.height = first->height;
     return reader;
-}
-
-void in_place_close(struct in_place *in_place)
-{
-    lines_release(&in_place->reader.lines);
 }

@@ -1,6 +1,5 @@
 #include "bptree/index/load.h"
 
-#include "bptree/base/parallel.h"
 #include "bptree/base/report.h"
 #include "bptree/format/command_log.h"
 #include "bptree/format/numbered.h"
@@ -75,53 +74,45 @@ static bool survey_in_order(const struct index_file *index, struct survey *surve
 bool index_name_first_damage(const struct index_file *index, struct error *error)
 {
     struct survey unused;
-    if (error->kind == ERROR_DAMAGE)
+    if (error->kind == ERROR_DAMAGE && error->where.line == 0)
         (void)survey_in_order(index, &unused, error);
     return false;
 }
 
-static bool load_job(struct job job)
-{
-    const struct division *division = job.context;
-    return extent_load(&division->list[job.number], &division->readers[job.worker], job.error);
-}
-
 /* The leaves of one extent are linked already. */
-static void link_extents(const struct division *division)
+static bool link_extent(const struct extent_job *job)
 {
-    struct node *before = NULL;
-    for (size_t i = 0; i < division->count; i++) {
-        const struct tree_extent *extent = &division->list[i];
-        if (before != NULL)
-            leaf_set_next(before, node_first_leaf(extent->nodes[0]));
-        before = node_last_leaf(extent->nodes[extent_subtrees(&extent->in_file) - 1]);
-        leaf_set_next(before, NULL);
-    }
+    struct node **last_leaf = job->context;
+    if (*last_leaf != NULL)
+        leaf_set_next(*last_leaf, node_first_leaf(job->nodes[0]));
+    *last_leaf = node_last_leaf(job->nodes[extent_subtrees(&job->extent) - 1]);
+    leaf_set_next(*last_leaf, NULL);
+    return true;
 }
 
 bool index_load_rest(struct partial_tree *partial, struct tally *tally, struct error *error)
 {
-    struct division division;
-    report_stage("loading", partial_index(partial)->size);
-    const bool loaded = division_of_tree(&division, partial, EXTENTS_OF_ANY_SIZE, error) &&
-                        parallel_run(division.count, load_job, &division, error);
-    if (loaded) {
-        link_extents(&division);
-        *tally = division_tally(&division);
-        take_tally(&partial->tree, tally);
-    }
-    division_release(&division);
-    return loaded;
+    struct node *last_leaf = NULL;
+    struct extent_work work = skimming_work(partial_index(partial), EXTENTS_OF_ANY_SIZE);
+    work.stage = "loading";
+    work.most_workers = 0;
+    work.context = &last_leaf;
+    work.take = extent_load;
+    work.finish = link_extent;
+    if (!work_on_extents(partial, &work, tally, error))
+        return false;
+    take_tally(&partial->tree, tally);
+    return true;
 }
 
-bool index_load_tallied(const struct index_file *index, struct tree *tree, struct tally *tally,
-                        struct error *error)
+bool index_load(const struct index_file *index, struct tree *tree, struct tally *tally,
+                struct error *error)
 {
     struct partial_tree partial;
     if (!index_is_large(index, INDEX_SMALL_BYTES))
         return read_in_order(index, false, tree, tally, error);
-    const bool loaded =
-        partial_open(&partial, index, error) && index_load_rest(&partial, tally, error);
+    const bool loaded = partial_open(&partial, index, LINES_UNNAMED, error) &&
+                        index_load_rest(&partial, tally, error);
     *tree = (struct tree){0};
     if (loaded) {
         *tree = partial.tree;
@@ -131,32 +122,15 @@ bool index_load_tallied(const struct index_file *index, struct tree *tree, struc
     return loaded || index_name_first_damage(index, error);
 }
 
-bool index_load(const struct index_file *index, struct tree *tree, struct error *error)
-{
-    struct tally unused;
-    return index_load_tallied(index, tree, &unused, error);
-}
-
-bool index_skim_rest(struct partial_tree *partial, struct tally *tally, struct error *error)
-{
-    struct division division;
-    report_stage("reading", partial_index(partial)->size);
-    const bool sound = division_of_tree(&division, partial, EXTENTS_OF_ANY_SIZE, error) &&
-                       division_skim(&division, error);
-    if (sound)
-        *tally = division_tally(&division);
-    division_release(&division);
-    return sound;
-}
-
 bool index_survey(const struct index_file *index, struct survey *survey, struct error *error)
 {
     struct partial_tree partial;
     if (!index_is_large(index, INDEX_SMALL_BYTES))
         return survey_in_order(index, survey, error);
-    const bool sound =
-        partial_open(&partial, index, error) && index_skim_rest(&partial, &survey->tally, error);
+    const struct extent_work skimming = skimming_work(index, EXTENTS_OF_ANY_SIZE);
+    const bool sound = partial_open(&partial, index, LINES_UNNAMED, error) &&
+                       work_on_extents(&partial, &skimming, &survey->tally, error);
     survey->height = partial.tree.height;
     partial_close(&partial);
-    return sound || index_name_first_damage(index, error);
+    return sound;
 }

@@ -88,7 +88,7 @@ bool stubs_locate(struct partial_tree *partial, struct node *const *stubs, uint3
         extent->last++;
     extent->begin = family->starts[extent->first];
     extent->end = family->starts[extent->last + 1];
-    if (!extent_narrow(&partial->in_place, extent, first, last, error))
+    if (!extent_narrow(&partial->reader, extent, first, last, error))
         return false;
     family->starts[first] = extent->begin;
     family->starts[last + 1] = extent->end;
@@ -97,12 +97,12 @@ bool stubs_locate(struct partial_tree *partial, struct node *const *stubs, uint3
 
 bool stub_open(struct partial_tree *partial, struct node **child, struct error *error)
 {
-    struct node_reader *reader = &partial->in_place.reader;
+    struct node_reader *reader = &partial->reader;
     struct extent extent;
     if (!node_is_stub(*child))
         return true;
     if (!stubs_locate(partial, child, 1, &extent, error) ||
-        !extent_open(&partial->in_place, &extent, error))
+        !extent_open(&partial->reader, &extent, error))
         return false;
     struct node *node = extent.parent;
     tally_node(&reader->tally, &reader->shape.rules, &extent.place, node);
@@ -184,27 +184,23 @@ uint64_t open_node_bytes(const struct index_file *index)
     return OPEN_NODE_BYTES + OPEN_NODE_BYTES_PER_KEY * (uint64_t)index->shape.degree;
 }
 
-bool partial_restart(struct partial_tree *partial, struct error *error)
-{
-    const struct extent whole = extent_of_root(partial_index(partial));
-    return add_family(&partial->stubs, &whole, &partial->tree.root, error);
-}
-
-bool partial_open(struct partial_tree *partial, const struct index_file *index, struct error *error)
+bool partial_open(struct partial_tree *partial, const struct index_file *index,
+                  enum line_naming naming, struct error *error)
 {
     struct tree *tree = &partial->tree;
+    const struct extent whole = extent_of_root(index);
     *partial = (struct partial_tree){0};
     if (!tree_init(tree, index->shape))
         return error_no_memory(error);
-    if (!in_place_open(&partial->in_place, index, tree->pool, error))
+    if (!in_place_open(&partial->reader, index, naming, tree->pool, error))
         return false;
-    tree->height = partial->in_place.reader.height;
-    return partial_restart(partial, error);
+    tree->height = partial->reader.height;
+    return add_family(&partial->stubs, &whole, &tree->root, error);
 }
 
 void partial_close(struct partial_tree *partial)
 {
-    in_place_close(&partial->in_place);
+    lines_release(&partial->reader.lines);
     tree_release(&partial->tree);
     arena_release(&partial->stubs);
 }

@@ -2,7 +2,7 @@
 #include "bptree/index/query.h"
 
 #include "bptree/base/parallel.h"
-#include "bptree/batch/prefetched_descent.h"
+#include "bptree/batch/descents.h"
 #include "bptree/index/load.h"
 
 enum {
@@ -33,8 +33,8 @@ bool query_open(struct query *query, const struct index_file *index, uint64_t sm
         .is_loaded = !index_is_large(index, small_bytes),
     };
     if (query->is_loaded)
-        return index_load(index, &query->partial.tree, error);
-    return partial_open(&query->partial, index, error);
+        return index_load(index, &query->partial.tree, &(struct tally){0}, error);
+    return partial_open(&query->partial, index, LINES_LOOKED_UP, error);
 }
 
 void query_close(struct query *query)
@@ -62,8 +62,8 @@ static bool load_with_room(const struct query *query, const struct printer *prin
 {
     void *held = memory_bulk(bytes_besides_tree(query, printer), 1);
     *tree = (struct tree){0};
-    const bool loaded =
-        held != NULL ? index_load(query->index, tree, error) : error_no_memory(error);
+    const bool loaded = held != NULL ? index_load(query->index, tree, &(struct tally){0}, error)
+                                     : error_no_memory(error);
     memory_release(held);
     if (!loaded)
         tree_release(tree);
@@ -100,7 +100,7 @@ bool query_expect(struct query *query, size_t keys, const struct printer *printe
     return true;
 }
 
-static bool print_in_place(struct in_place *in_place, const struct searching *searching,
+static bool print_in_place(struct node_reader *reader, const struct searching *searching,
                            struct error *error)
 {
     const struct printer *printer = searching->printer;
@@ -108,10 +108,10 @@ static bool print_in_place(struct in_place *in_place, const struct searching *se
     bool printed = true;
     for (size_t row = 0; printed && row < searching->count; row++) {
         struct path path;
-        printed = in_place_descend(in_place, searching->rows[row].key, &path, error);
+        printed = in_place_descend(reader, searching->rows[row].key, &path, error);
         if (printed) {
             printer->add_path(printer->style, &path, &text);
-            in_place_release_path(in_place, &path);
+            in_place_release_path(reader, &path);
             printed = buffer_flush(&text, printer->file, error);
         }
     }
@@ -132,10 +132,10 @@ static bool search_job(struct job job, struct buffer *text)
     const struct searching *searching = job.context;
     struct answering answering = {searching->printer, text};
     const size_t first = job.number * searching->keys_per_job;
-    return descend_each(
-        searching->tree, searching->rows + first,
-        size_min(searching->keys_per_job, searching->count - first),
-        (struct path_visitor){.aim = AIM_READ, .visit = add_answer, .context = &answering});
+    descend_to_search(searching->tree, searching->rows + first,
+                      size_min(searching->keys_per_job, searching->count - first),
+                      (struct path_visitor){.visit = add_answer, .context = &answering});
+    return true;
 }
 
 static bool print_job(struct job job, struct buffer *text)
@@ -155,7 +155,7 @@ bool query_print_paths(struct query *query, const struct pair *rows, size_t coun
                                   .keys_per_job = keys_per_job,
                                   .printer = printer};
     if (!query->is_loaded)
-        return print_in_place(&query->partial.in_place, &searching, error);
+        return print_in_place(&query->partial.reader, &searching, error);
     const struct text_jobs jobs = {
         .count = (count + keys_per_job - 1) / keys_per_job,
         .context = &searching,

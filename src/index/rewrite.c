@@ -1,6 +1,6 @@
-#include "bptree/index/rewrite.h"
+/* A partial tree's lines written anew: spelled as a save spells them, and renewed if need be. */
+#include "bptree/index/save_partial.h"
 
-#include "bptree/base/parallel.h"
 #include "bptree/format/preorder.h"
 #include "bptree/format/subtree_reader.h"
 #include "bptree/index/save.h"
@@ -11,17 +11,9 @@ enum {
 };
 
 struct rewriting {
-    const struct division *division;
+    struct tree *tree;
     struct replacement *replacement;
     struct rewrite_plan plan;
-};
-
-/* One worker on one extent. */
-struct rewriter {
-    const struct rewriting *all;
-    struct node_reader *reader;
-    struct buffer *text;
-    bool has_turn; /* to write to the file */
 };
 
 /* Gives the branch's separator beside child `slot` the pair of that child that it should copy. */
@@ -71,110 +63,110 @@ static bool renew_by_skimming(struct node_reader *reader, const struct place *pl
     return true;
 }
 
-static bool make_way(const struct rewriter *rewriter, struct error *error)
+/* The text of a large extent would take too much memory to wait, so it is made in its turn. */
+static bool is_large(const struct extent_job *job)
 {
-    return !rewriter->has_turn || save_if_full(rewriter->all->replacement, rewriter->text, error);
+    const struct rewriting *rewriting = job->context;
+    return job->extent.end - job->extent.begin > rewriting->plan.small_bytes;
 }
 
-static bool renew_by_loading(const struct rewriter *rewriter, const struct place *place,
-                             struct error *error)
+static bool make_way(const struct extent_job *job)
 {
-    struct node_reader *reader = rewriter->reader;
+    const struct rewriting *rewriting = job->context;
+    return !is_large(job) || save_if_full(rewriting->replacement, job->text, job->error);
+}
+
+static bool renew_by_loading(const struct extent_job *job, const struct place *place)
+{
+    struct node_reader *reader = job->reader;
     const uint32_t level = reader->height - 1 - place->depth;
     struct node *root = NULL;
     reader->last_leaf = NULL;
-    if (!subtree_read(reader, preorder_parse, place, &root, error))
+    if (!subtree_read(reader, preorder_parse, place, &root, job->error))
         return false;
-    tree_renew_separators(&rewriter->all->division->partial->tree, root, level);
-    save_add_subtree(rewriter->text, root, level);
+    tree_renew_separators(((const struct rewriting *)job->context)->tree, root, level);
+    save_add_subtree(job->text, root, level);
     node_release_levels(reader->pool, root, HEIGHT_MAX);
-    return make_way(rewriter, error);
+    return make_way(job);
 }
 
 /* The subtree has at most `bytes`. */
-static bool rewrite_subtree(const struct rewriter *rewriter, const struct place *place,
-                            uint64_t bytes, struct error *error)
+static bool rewrite_subtree(const struct extent_job *job, const struct place *place, uint64_t bytes)
 {
-    const struct rewrite_plan plan = rewriter->all->plan;
-    struct node_reader *reader = rewriter->reader;
+    const struct rewrite_plan plan = ((const struct rewriting *)job->context)->plan;
+    struct node_reader *reader = job->reader;
     struct node *node = NULL;
     if (plan.renews && bytes <= plan.small_bytes)
-        return renew_by_loading(rewriter, place, error);
-    if (!preorder_read_node(reader, place, reader->height, &node, error))
+        return renew_by_loading(job, place);
+    if (!preorder_read_node(reader, place, reader->height, &node, job->error))
         return false;
-    if (plan.renews && !node->is_leaf && !renew_by_skimming(reader, place, node, &bytes, error))
+    if (plan.renews && !node->is_leaf &&
+        !renew_by_skimming(reader, place, node, &bytes, job->error))
         return false;
-    preorder_add_node(rewriter->text, node);
+    preorder_add_node(job->text, node);
     for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++) {
         const struct place below = place_of_child(place, node, slot);
-        if (!rewrite_subtree(rewriter, &below, bytes, error))
+        if (!rewrite_subtree(job, &below, bytes))
             return false;
     }
     node_release(reader->pool, node);
-    return make_way(rewriter, error);
+    return make_way(job);
 }
 
-static bool rewrite_extent(struct job job, struct buffer *text, bool has_turn)
+static bool rewrite_extent(const struct extent_job *job)
 {
-    const struct rewriting *all = job.context;
-    const struct extent *extent = &all->division->list[job.number].in_file;
-    const struct rewriter rewriter = {.all = all,
-                                      .reader = &all->division->readers[job.worker],
-                                      .text = text,
-                                      .has_turn = has_turn};
-    extent_seek(extent, rewriter.reader);
+    const struct extent *extent = &job->extent;
+    extent_seek(extent, job->reader);
     for (uint32_t slot = extent->first; slot <= extent->last; slot++) {
         const struct place place = extent_place(extent, slot);
-        if (!rewrite_subtree(&rewriter, &place, extent->end - extent->begin, job.error))
+        if (!rewrite_subtree(job, &place, extent->end - extent->begin))
             return false;
     }
     return true;
 }
 
-/* Its text would take too much memory to wait for its turn. */
-static bool is_large(const struct rewriting *all, const struct tree_extent *extent)
+void extent_add_open_nodes(const struct extent_job *job)
 {
-    return extent->in_file.end - extent->in_file.begin > all->plan.small_bytes;
+    const struct node *branch = job->top;
+    for (uint32_t i = 0; i < job->branches; i++, branch = node_child(branch, 0))
+        preorder_add_node(job->text, branch);
+    if (job->is_open)
+        preorder_add_node(job->text, job->nodes[0]);
 }
 
-void extent_add_open_nodes(struct buffer *text, const struct tree_extent *extent)
+static bool format_extent(const struct extent_job *job)
 {
-    const struct node *branch = extent->top;
-    for (uint32_t i = 0; i < extent->branches; i++, branch = node_child(branch, 0))
-        preorder_add_node(text, branch);
-    if (extent->is_open)
-        preorder_add_node(text, extent->nodes[0]);
+    extent_add_open_nodes(job);
+    return job->is_open || is_large(job) || rewrite_extent(job);
 }
 
-static bool format_job(struct job job, struct buffer *text)
+static bool write_extent(const struct extent_job *job)
 {
-    const struct rewriting *all = job.context;
-    const struct tree_extent *extent = &all->division->list[job.number];
-    extent_add_open_nodes(text, extent);
-    return extent->is_open || is_large(all, extent) || rewrite_extent(job, text, false);
+    const struct rewriting *rewriting = job->context;
+    return (!is_large(job) || rewrite_extent(job)) &&
+           replace_write(rewriting->replacement, job->text, job->error);
 }
 
-static bool write_job(struct job job, struct buffer *text)
+/* Open branches are written before the stubs that they copy from, so a renewal skims those first.
+ */
+bool partial_rewrite(struct partial_tree *partial, struct rewrite_plan plan,
+                     struct replacement *replacement, struct tally *tally, struct error *error)
 {
-    const struct rewriting *all = job.context;
-    if (is_large(all, &all->division->list[job.number]) && !rewrite_extent(job, text, true))
+    struct tree *tree = &partial->tree;
+    struct rewriting rewriting = {.tree = tree, .replacement = replacement, .plan = plan};
+    struct extent_work work = skimming_work(partial_index(partial), plan.small_bytes);
+    struct tally unused;
+    if (!work_on_extents(partial, &work, tally, error))
         return false;
-    return replace_write(all->replacement, text, job.error);
-}
-
-bool division_rewrite(const struct division *division, struct rewrite_plan plan,
-                      struct replacement *replacement, struct error *error)
-{
-    const struct tree *tree = &division->partial->tree;
-    struct rewriting rewriting = {.division = division, .replacement = replacement, .plan = plan};
-    const struct text_jobs jobs = {
-        .count = division->count,
-        .context = &rewriting,
-        .make = format_job,
-        .deliver = write_job,
-        .most_workers = (uint32_t)size_min(MOST_WORKERS, division_most_skimmers(division)),
-    };
-    if (plan.renews && tree->root != NULL)
+    rewriting.plan.renews &= tally->stale_separators > 0;
+    if (rewriting.plan.renews && tree->root != NULL)
         renew_open_nodes(&tree->shape.rules, tree->root);
-    return parallel_write(&jobs, error);
+    work.stage = "rewriting";
+    work.most_workers = (uint32_t)size_min(work.most_workers, MOST_WORKERS);
+    work.pace = FINISH_IN_TURN;
+    work.context = &rewriting;
+    work.take = format_extent;
+    work.finish = write_extent;
+    return save_begin(&tree->shape, replacement, error) &&
+           work_on_extents(partial, &work, &unused, error);
 }

@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "bptree/base/parallel.h"
 #include "bptree/base/report.h"
 #include "bptree/batch/scout.h"
 #include "bptree/batch/subtrees.h"
@@ -15,12 +14,6 @@ enum {
     LEAST_DIVIDED_PAIRS = 1 << 16
 };
 
-struct saving {
-    struct replacement *replacement;
-    struct subtrees cut;
-    size_t job_count;
-};
-
 void save_add_subtree(struct buffer *text, const struct node *node, uint32_t level)
 {
     preorder_add_node(text, node);
@@ -31,10 +24,10 @@ void save_add_subtree(struct buffer *text, const struct node *node, uint32_t lev
         save_add_subtree(text, node_child(node, slot), level - 1);
 }
 
-static bool format_job(struct job job, struct buffer *text)
+static bool format_subtrees(struct job job, struct buffer *text)
 {
     const struct saving *saving = job.context;
-    const struct subtrees *cut = &saving->cut;
+    const struct subtrees *cut = saving->source;
     const size_t end = cut->count * (job.number + 1) / saving->job_count;
     for (size_t i = cut->count * job.number / saving->job_count; i < end; i++) {
         const struct subtree *subtree = &cut->list[i];
@@ -74,26 +67,24 @@ bool save_if_full(struct replacement *replacement, struct buffer *text, struct e
     return replace_write(replacement, text, error);
 }
 
-static bool write_nodes(const struct tree *tree, struct replacement *replacement,
-                        struct error *error)
+bool save_lines(const struct shape *shape, struct saving saving, struct error *error)
 {
-    struct saving saving = {.replacement = replacement};
-    const size_t wanted =
-        tree->pair_count < LEAST_DIVIDED_PAIRS ? 1 : (size_t)tree->pair_count / PAIRS_PER_JOB;
-    if (!tree_list_subtrees(tree, wanted, SIZE_MAX, &saving.cut))
-        return error_no_memory(error);
-    saving.job_count = size_min(wanted, saving.cut.count);
-    report_stage("saving", saving.job_count);
     const struct text_jobs jobs = {
-        .count = saving.job_count, .context = &saving, .make = format_job, .deliver = write_job};
-    const bool written = parallel_write(&jobs, error);
-    memory_release(saving.cut.list);
-    return written;
+        .count = saving.job_count, .context = &saving, .make = saving.format, .deliver = write_job};
+    report_stage("saving", saving.job_count);
+    return save_begin(shape, saving.replacement, error) && parallel_write(&jobs, error) &&
+           replace_commit(saving.replacement, error);
 }
 
 bool index_save(const struct tree *tree, struct replacement *replacement, struct error *error)
 {
-    return save_begin(&tree->shape, replacement, error) &&
-           (tree->root == NULL || write_nodes(tree, replacement, error)) &&
-           replace_commit(replacement, error);
+    struct subtrees cut = {0};
+    const size_t wanted =
+        tree->pair_count < LEAST_DIVIDED_PAIRS ? 1 : (size_t)tree->pair_count / PAIRS_PER_JOB;
+    if (tree->root != NULL && !tree_list_subtrees(tree, wanted, SIZE_MAX, &cut))
+        return error_no_memory(error);
+    const struct saving saving = {replacement, &cut, size_min(wanted, cut.count), format_subtrees};
+    const bool saved = save_lines(&tree->shape, saving, error);
+    memory_release(cut.list);
+    return saved;
 }

@@ -165,3 +165,14 @@ test_more_memory_never_makes_a_search_fail() {
     done
     [ "$worked" = yes ]
 }
+
+test_a_damaged_index_is_read_no_more_than_twice() {
+    need_strace
+    make_index 5 200000
+    lines=$(wc -l <index)
+    awk -v from=$((lines - 500)) 'NR > from && $1 == 1 && NR % 50 == 0 { sub(/,/, ";") } 1' index >damaged
+    exits 1 strace -f -e trace=pread64 -o calls bptree --check damaged --threads 1
+    says "damaged:$(grep -n ';' damaged | tail -n 1 | cut -d: -f1): expected a key,value pair" out
+    bytes=$(awk '{ sum += $NF } END { print sum }' calls)
+    [ "$bytes" -lt $(($(wc -c <damaged) * 5 / 2)) ] || fail "$bytes bytes were read"
+}

@@ -46,7 +46,7 @@ static void examine(const struct index_file *index, const uint8_t *data, size_t 
     static struct check_report report;
     struct tree tree;
     struct error error;
-    const bool loaded = index_load(index, &tree, &error);
+    const bool loaded = index_load(index, &tree, &(struct tally){0}, &error);
     require(loaded ? verify_tree(&tree, &error)
                    : error.kind == ERROR_DAMAGE && error.where.line > 0);
     const uint64_t line = loaded ? 0 : error.where.line;

@@ -6,6 +6,8 @@
 
 #include "answers.h"
 #include "bptree/batch/batch.h"
+#include "bptree/format/preorder.h"
+#include "bptree/index/outline_file.h"
 #include "bptree/index/save.h"
 
 enum {
@@ -26,31 +28,57 @@ static void apply_singly(struct tree *tree, const struct pair *rows, size_t coun
     }
 }
 
-static void apply_batch(struct tree *tree, const struct pair *rows, size_t count, bool deletes)
+static struct buffer lines_of_tree(const struct tree *tree)
 {
-    static struct batch_space space;
-    struct misses misses = {0};
+    struct buffer text = {0};
     struct error error;
-    if (deletes)
-        require(tree_delete_rows(tree, rows, count, UINT32_MAX, &space, &misses, &error) &&
-                tree_finish_deletes(tree, &space, &error));
-    else
-        require(tree_insert_rows(tree, rows, count, &space, &misses, &error));
-    batch_space_release(&space);
+    require(verify_tree(tree, &error));
+    if (tree->root != NULL)
+        save_add_subtree(&text, tree->root, tree->height - 1);
+    return text;
 }
 
-static void compare(const struct tree trees[2])
+static struct buffer insert_batch(struct tree *tree, const struct pair *rows, size_t count)
 {
-    struct buffer texts[2] = {{0}};
+    static struct distribution distribution;
+    struct misses misses = {0};
     struct error error;
-    for (size_t i = 0; i < 2; i++) {
-        require(verify_tree(&trees[i], &error));
-        if (trees[i].root != NULL)
-            save_add_subtree(&texts[i], trees[i].root, trees[i].height - 1);
-    }
-    require(same_bytes(&texts[0], &texts[1]));
-    buffer_release(&texts[0]);
-    buffer_release(&texts[1]);
+    require(tree_insert_rows(tree, rows, count, &distribution, &misses, &error));
+    distribution_release(&distribution);
+    return lines_of_tree(tree);
+}
+
+/* The next node of the outline on that level, which starts with the leaf at `*start`, and all below
+ * it. */
+static void add_outlined(struct buffer *text, const struct outline *outline, uint32_t level,
+                         size_t *start, struct node *node)
+{
+    outline_fill_node(outline, level, *start, node);
+    preorder_add_node(text, node);
+    if (level == 0)
+        *start = bitset_at_or_after(&outline->levels[0].starts, *start + 1);
+    for (uint32_t children = level > 0 ? node->count + 1 : 0; children > 0; children--)
+        add_outlined(text, outline, level - 1, start, node);
+}
+
+/* The outline gives the lines, and the tree only catches up for the next batch. */
+static struct buffer delete_batch(struct tree *tree, const struct pair *rows, size_t count)
+{
+    struct outline outline = {0};
+    struct buffer text = {0};
+    struct misses misses = {0};
+    struct error error;
+    size_t start = 0;
+    if (tree->root == NULL)
+        return text;
+    struct node *node = node_create(tree->pool, tree->shape.degree, true);
+    require(node != NULL && outline_of_tree(&outline, tree, &error) &&
+            outline_delete_rows(&outline, rows, count, &misses, &error));
+    if (outline.height > 0)
+        add_outlined(&text, &outline, outline.height - 1, &start, node);
+    outline_release(&outline);
+    apply_singly(tree, rows, count, true);
+    return text;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -69,8 +97,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         for (; at < size && data[at] != TURN && count < MOST_ROWS; at++)
             rows[count++] = (struct pair){data[at], (int64_t)at};
         apply_singly(&trees[0], rows, count, deletes);
-        apply_batch(&trees[1], rows, count, deletes);
-        compare(trees);
+        struct buffer expected = lines_of_tree(&trees[0]);
+        struct buffer batched = (deletes ? delete_batch : insert_batch)(&trees[1], rows, count);
+        require(same_bytes(&expected, &batched));
+        buffer_release(&expected);
+        buffer_release(&batched);
     }
     tree_release(&trees[0]);
     tree_release(&trees[1]);

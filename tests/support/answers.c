@@ -32,11 +32,11 @@ bool ask_key(struct asker *asker, int64_t key)
     asker->answer.length = 0;
     if (query->is_loaded)
         tree_descend(&query->partial.tree, key, &path);
-    else if (!in_place_descend(&query->partial.in_place, key, &path, &asker->error))
+    else if (!in_place_descend(&query->partial.reader, key, &path, &asker->error))
         return false;
     answer_add_path(&style, &path, &asker->answer);
     if (!query->is_loaded)
-        in_place_release_path(&query->partial.in_place, &path);
+        in_place_release_path(&query->partial.reader, &path);
     return true;
 }
 
@@ -51,6 +51,11 @@ bool ask_range(struct asker *asker, struct range range)
 {
     struct collector collector = {&asker->answer, range.reverse};
     asker->answer.length = 0;
+    if (!asker->query.is_loaded) {
+        query_close(&asker->query);
+        if (!query_open(&asker->query, &asker->index, 0, &asker->error))
+            return false;
+    }
     return query_scan(&asker->query, range, (struct pair_sink){collect, &collector}, &asker->error);
 }
 

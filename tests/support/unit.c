@@ -192,7 +192,8 @@ bool load_tree(const char *name, struct tree *tree, struct error *error)
 {
     struct index_file index;
     *tree = (struct tree){0};
-    const bool loaded = index_open(&index, name, error) && index_load(&index, tree, error);
+    const bool loaded =
+        index_open(&index, name, error) && index_load(&index, tree, &(struct tally){0}, error);
     file_close(&index.file);
     return loaded;
 }

@@ -6,6 +6,7 @@
 #include "bptree/base/parallel.h"
 #include "bptree/batch/batch.h"
 #include "bptree/batch/wide_leaf.h"
+#include "bptree/index/outline_file.h"
 
 enum {
     /* Enough for several rounds by subtrees, and a file that is saved and loaded in pieces. */
@@ -28,11 +29,11 @@ static struct misses apply_plainly(struct tree *tree, const struct pair *rows, s
 
 static struct misses insert_batch(struct tree *tree, const struct pair *rows, size_t count)
 {
-    static struct batch_space space;
+    static struct distribution distribution;
     struct misses misses = {0};
     struct error error;
-    assert_succeeds(tree_insert_rows(tree, rows, count, &space, &misses, &error), error);
-    batch_space_release(&space);
+    assert_succeeds(tree_insert_rows(tree, rows, count, &distribution, &misses, &error), error);
+    distribution_release(&distribution);
     return misses;
 }
 
@@ -124,88 +125,140 @@ TEST(sorted_rows_into_a_full_tree_give_the_same_tree)
     free(first);
 }
 
-/* Told of endless rows to come, it takes the outline wherever the rules allow. */
-static struct misses delete_batches(struct tree *tree, const struct pair *keys, size_t count,
-                                    uint64_t to_come)
+/* In two batches, and by way of a file. */
+static struct misses delete_by_outline(struct tree *tree, const struct pair *keys, size_t count)
 {
-    static struct batch_space space;
+    struct outline outline = {0};
+    struct replacement file;
     struct misses misses = {0};
+    struct misses later = {0};
     struct error error;
     const size_t first = count / 3;
-    assert_succeeds(tree_delete_rows(tree, keys, first, to_come, &space, &misses, &error), error);
-    struct misses later = {0};
     assert_succeeds(
-        tree_delete_rows(tree, keys + first, count - first, to_come, &space, &later, &error),
+        outline_of_tree(&outline, tree, &error) &&
+            outline_delete_rows(&outline, keys, first, &misses, &error) &&
+            outline_delete_rows(&outline, keys + first, count - first, &later, &error) &&
+            replace_lock(&file, "outlined", &error) && outline_save(&outline, &file, &error),
         error);
-    if (to_come > 0)
-        assert_int_equal(space.outline.numbers > 0, rules_renew_separators(&tree->shape.rules));
-    assert_succeeds(tree_finish_deletes(tree, &space, &error), error);
-    batch_space_release(&space);
+    replace_end(&file);
+    outline_release(&outline);
+    tree_release(tree);
+    assert_succeeds(load_tree("outlined", tree, &error), error);
     misses_add(&misses, later.count, first + later.first_row);
     return misses;
 }
 
-/* Each round has the keys of the one before again, which are then absent. */
-static void check_deletes(struct shape shape, const struct pair *rows, const struct pair *keys,
-                          size_t count, uint64_t to_come)
+/* Small degrees are as likely as large ones: the number of bits is drawn first. */
+static struct shape draw_shape(uint32_t most_bits, uint64_t *seed)
 {
+    const uint64_t span = UINT64_C(1) << (1 + random_below(seed, most_bits));
+    const uint64_t degree = DEGREE_MIN + random_below(seed, span);
+    return shape_from_bits((uint32_t)size_min((size_t)degree, DEGREE_MAX),
+                           random_below(seed, UINT64_MAX));
+}
+
+/* Some keys repeat, and the least and the greatest are among them. */
+static struct pair *draw_rows(size_t count, uint64_t *seed)
+{
+    const int64_t spread = 1 + (int64_t)random_below(seed, (uint64_t)INT64_MAX / count);
+    struct pair *rows = make_rows(count, ORDER_RANDOM, random_below(seed, UINT64_MAX));
+    for (size_t row = 0; row < count; row++)
+        rows[row].key = ((int64_t)random_below(seed, 2 * count) - (int64_t)count) * spread;
+    rows[random_below(seed, count)].key = INT64_MIN;
+    rows[random_below(seed, count)].key = INT64_MAX;
+    return rows;
+}
+
+static int compare_keys(const void *left, const void *right)
+{
+    const int64_t a = ((const struct pair *)left)->key;
+    const int64_t b = ((const struct pair *)right)->key;
+    return (a > b) - (a < b);
+}
+
+static int compare_keys_falling(const void *left, const void *right)
+{
+    return compare_keys(right, left);
+}
+
+/* Rounds of deletes up to the last key. Between them, keys come back with other values. */
+static void check_deletes(struct shape shape, size_t count, uint64_t *seed)
+{
+    struct pair *rows = draw_rows(count, seed);
     struct tree plain = build_tree(shape, rows, count);
     struct tree batched = build_tree(shape, rows, count);
-    for (size_t done = count / 4; done <= count; done += count / 4) {
-        assert_same_misses(delete_batches(&batched, keys, done, to_come),
-                           apply_plainly(&plain, keys, done, false));
+    const uint64_t order = random_below(seed, 4);
+    rows_shuffle(rows, count, *seed);
+    if (order < 2)
+        qsort(rows, count, sizeof *rows, order == 0 ? compare_keys : compare_keys_falling);
+    for (size_t quarter = 1; quarter <= 4 && plain.root != NULL; quarter++) {
+        const size_t done = count * quarter / 4;
+        assert_same_misses(delete_by_outline(&batched, rows, done),
+                           apply_plainly(&plain, rows, done, false));
         assert_same_tree(&plain, &batched);
+        for (size_t row = 0; quarter < 4 && row < done; row += 3) {
+            const struct pair again = {rows[row].key, (int64_t)quarter};
+            assert_int_equal(insert_one(&plain, again), insert_one(&batched, again));
+        }
     }
     assert_null(batched.root);
     tree_release(&plain);
     tree_release(&batched);
-}
-
-static void check_deletes_in_three_orders(struct shape shape, size_t count, uint64_t to_come)
-{
-    struct pair *rows = make_rows(count, ORDER_SHUFFLED, 1);
-    for (enum order order = ORDER_SHUFFLED; order <= ORDER_FALLING; order++) {
-        struct pair *keys = make_rows(count, order, 2);
-        parallel_set_limit(thread_counts[(order + shape.degree) % COUNT_OF(thread_counts)]);
-        check_deletes(shape, rows, keys, count, to_come);
-        free(keys);
-    }
     free(rows);
-}
-
-TEST(deletes_give_the_same_tree)
-{
-    static const uint32_t degrees[] = {3, 4, 5, 8, 64, 200};
-    for (size_t i = 0; i < COUNT_OF(degrees) * RULES_COUNT; i++)
-        check_deletes_in_three_orders(shape_to_try(degrees[i / RULES_COUNT], i % RULES_COUNT), 1000,
-                                      0);
 }
 
 TEST(deletes_on_an_outline_give_the_same_tree)
 {
-    static const uint32_t degrees[] = {3, 4, 5, 6, 7, 9, 33, 64, 1200};
-    for (uint32_t number = 0; number < 200; number++)
-        check_deletes_in_three_orders(shape_to_try(degrees[number % COUNT_OF(degrees)], number / 3),
-                                      1000, UINT32_MAX);
-    for (size_t i = 0; i < COUNT_OF(degrees); i += 2)
-        check_deletes_in_three_orders(shape_to_try(degrees[i], i), 40000, UINT32_MAX);
+    uint64_t seed = 1;
+    for (size_t round = 0; round < 900; round += sweep_step()) {
+        parallel_set_limit(thread_counts[round % COUNT_OF(thread_counts)]);
+        const struct shape shape = draw_shape(6, &seed);
+        check_deletes(shape, 1 + (size_t)random_below(&seed, 1500), &seed);
+    }
 }
 
-TEST(a_key_twice_in_one_outline_is_absent_the_second_time)
+/* More pairs than a chunk holds, more rows than one job takes, and counts past 15 bits. */
+TEST(deletes_on_a_large_outline_give_the_same_tree)
 {
-    struct pair *rows = make_rows(3000, ORDER_RANDOM, 1);
-    for (size_t row = 0; row < 3000; row++)
-        rows[row].key %= 2000;
-    struct tree plain = build_tree((struct shape){5, RULES_DEFAULT}, rows, 3000);
-    struct tree batched = build_tree(plain.shape, rows, 3000);
-    batched.has_stale_separators = true;
-    assert_same_misses(delete_batches(&batched, rows, 1500, UINT32_MAX),
-                       apply_plainly(&plain, rows, 1500, false));
-    assert_false(batched.has_stale_separators);
+    uint64_t seed = 2;
+    for (size_t round = 0; round < 12; round += sweep_step()) {
+        parallel_set_limit(thread_counts[round % COUNT_OF(thread_counts)]);
+        const struct shape shape = draw_shape(11, &seed);
+        check_deletes(shape, round % 4 == 0 ? CHUNK_PAIRS * 3 / 2 : 30000, &seed);
+    }
+    struct pair *rows = make_rows(150000, ORDER_RISING, 1);
+    struct tree plain = build_tree(shape_from_bits(DEGREE_MAX - 9, seed), rows, 150000);
+    struct tree batched = build_tree(plain.shape, rows, 150000);
+    rows_shuffle(rows, 150000, seed);
+    assert_same_misses(delete_by_outline(&batched, rows, 500),
+                       apply_plainly(&plain, rows, 500, false));
     assert_same_tree(&plain, &batched);
     tree_release(&plain);
     tree_release(&batched);
     free(rows);
+}
+
+/* The second batch meets a tree with full nodes, and has duplicates that must not split them. */
+TEST(inserts_under_drawn_rules_give_the_same_tree)
+{
+    uint64_t seed = 3;
+    for (size_t round = 0; round < 36; round += sweep_step()) {
+        const size_t count = 40000 + (size_t)random_below(&seed, 40000);
+        const size_t first = (size_t)random_below(&seed, count / 2);
+        struct shape shape = draw_shape(11, &seed);
+        if (round % 2 == 0)
+            shape = shape_to_try(shape.degree, RULES_CLRS);
+        struct pair *rows = draw_rows(count, &seed);
+        struct tree plain = build_tree(shape, rows, first);
+        struct tree batched = build_tree(shape, rows, first);
+        parallel_set_limit(thread_counts[round % COUNT_OF(thread_counts)]);
+        assert_same_misses(insert_batch(&batched, rows + first / 2, count - first / 2),
+                           apply_plainly(&plain, rows + first / 2, count - first / 2, true));
+        assert_same_tree(&plain, &batched);
+        tree_release(&plain);
+        tree_release(&batched);
+        free(rows);
+    }
 }
 
 TEST(wide_leaves_give_the_same_bytes)
@@ -228,8 +281,8 @@ static void check_batches_on_index(const struct pair *rows, size_t count, bool i
     struct error error;
     assert_succeeds(load_tree("index", &plain, &error), error);
     assert_succeeds(load_tree("index", &batched, &error), error);
-    const struct misses misses = inserts ? insert_batch(&batched, rows, count)
-                                         : delete_batches(&batched, rows, count, UINT32_MAX);
+    const struct misses misses =
+        inserts ? insert_batch(&batched, rows, count) : delete_by_outline(&batched, rows, count);
     assert_same_misses(misses, apply_plainly(&plain, rows, count, inserts));
     assert_same_tree(&plain, &batched);
     tree_release(&plain);
@@ -259,9 +312,9 @@ int main(void)
         cmocka_unit_test(inserts_in_every_order_give_the_same_bytes),
         cmocka_unit_test(dense_keys_give_the_same_bytes),
         cmocka_unit_test(sorted_rows_into_a_full_tree_give_the_same_tree),
-        cmocka_unit_test(deletes_give_the_same_tree),
         cmocka_unit_test(deletes_on_an_outline_give_the_same_tree),
-        cmocka_unit_test(a_key_twice_in_one_outline_is_absent_the_second_time),
+        cmocka_unit_test(deletes_on_a_large_outline_give_the_same_tree),
+        cmocka_unit_test(inserts_under_drawn_rules_give_the_same_tree),
         cmocka_unit_test(wide_leaves_give_the_same_bytes),
         cmocka_unit_test(stale_separators_and_crlf_give_the_same_tree),
     };

@@ -2,6 +2,7 @@
 #include "spelled_index.h"
 
 #include "bptree/base/parallel.h"
+#include "bptree/batch/batch.h"
 #include "bptree/index/change.h"
 #include "bptree/index/load.h"
 
@@ -14,7 +15,7 @@ static const uint32_t thread_counts[] = {1, 2, 7};
 struct edit {
     bool deletes;
     size_t count;
-    size_t whole_from;    /* the row before which the rest of the index is loaded */
+    size_t whole_from;    /* the row before which the rest of the index is loaded or outlined */
     uint64_t small_bytes; /* the index is larger */
     int64_t keys[MOST_ROWS];
 };
@@ -57,6 +58,17 @@ static struct buffer change_plainly(const struct edit *edit)
     return read_file(changed ? "plain" : "index");
 }
 
+static bool apply_as_held(struct change *change, const struct edit *edit, size_t row)
+{
+    const struct pair key = {edit->keys[row], 0};
+    struct misses misses = {0};
+    struct error error;
+    if (change->held_as != HELD_AS_OUTLINE)
+        return apply_row(change_tree(change), edit, row);
+    assert_succeeds(outline_delete_rows(&change->outline, &key, 1, &misses, &error), error);
+    return misses.count == 0;
+}
+
 static bool apply_in_place(struct change *change, const struct edit *edit, bool *changed,
                            struct error *error)
 {
@@ -64,12 +76,11 @@ static bool apply_in_place(struct change *change, const struct edit *edit, bool 
         if (!change_expect(change, row == edit->whole_from ? SIZE_MAX : 1, error) ||
             !change_reach(change, edit->keys[row], error))
             return false;
-        assert_int_equal(change->is_whole, row >= edit->whole_from);
-        *changed |= apply_row(change_tree(change), edit, row);
+        assert_int_equal(change->held_as == HELD_AS_PARTIAL_TREE, row < edit->whole_from);
+        *changed |= apply_as_held(change, edit, row);
     }
-    if (change->is_whole)
+    if (change->held_as == HELD_AS_WHOLE_TREE && !edit->deletes)
         assert_sound(change_tree(change));
-    assert_false(edit->deletes && *changed && change_tree(change)->has_stale_separators);
     return true;
 }
 
@@ -248,7 +259,7 @@ TEST(a_survey_by_extents_agrees_with_the_loaded_tree)
         parallel_set_limit(thread_counts[i]);
         assert_succeeds(index_open(&index, "index", &error) &&
                             index_survey(&index, &survey, &error) &&
-                            index_load(&index, &tree, &error),
+                            index_load(&index, &tree, &(struct tally){0}, &error),
                         error);
         assert_true(index_is_large(&index, INDEX_SMALL_BYTES));
         assert_sound(&tree);

@@ -26,28 +26,12 @@ static inline void misses_add(struct misses *misses, size_t count, size_t first_
     misses->count += count;
 }
 
-/* What is kept from one batch to the next. A zeroed one is ready for use. */
-struct batch_space {
-    struct distribution distribution;
-    struct outline outline; /* in use if it has numbers */
-    uint64_t rows_seen;
-    bool outline_is_too_big;
-};
-
-void batch_space_release(struct batch_space *space);
-
-/* Both add to `misses`. */
+/* Both add to `misses`. The distribution is room that one batch leaves for the next. */
 bool tree_insert_rows(struct tree *tree, const struct pair *rows, size_t count,
-                      struct batch_space *space, struct misses *misses, struct error *error);
-
-/*
- * `rows_to_come` is a guess, which bears only on speed. The tree may show none of the deletes, and
- * must not be used for anything else, until tree_finish_deletes.
- */
-bool tree_delete_rows(struct tree *tree, const struct pair *rows, size_t count,
-                      uint64_t rows_to_come, struct batch_space *space, struct misses *misses,
+                      struct distribution *distribution, struct misses *misses,
                       struct error *error);
-bool tree_finish_deletes(struct tree *tree, struct batch_space *space, struct error *error);
+bool outline_delete_rows(struct outline *outline, const struct pair *rows, size_t count,
+                         struct misses *misses, struct error *error);
 
 /* Gives each key that is present the value of its last row. True if any value changed. */
 bool tree_replace_rows(struct tree *tree, const struct pair *rows, size_t count);

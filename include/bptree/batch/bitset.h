@@ -9,20 +9,21 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "bptree/base/memory.h"
+
 enum {
     BITSET_LAYERS = 7,
     WORD_BITS = 64
 };
 
-/* A zeroed one may be released. */
 struct bitset {
     uint64_t *layers[BITSET_LAYERS];
     uint32_t layer_count;
 };
 
-/* For numbers up to and including `last`. False if memory runs out. */
-bool bitset_init(struct bitset *set, size_t last, bool full);
-void bitset_release(struct bitset *set);
+/* For numbers up to and including `last`. The set takes so many bytes, reserved in the arena. */
+size_t bitset_bytes(size_t last);
+void bitset_init(struct bitset *set, struct arena *arena, size_t last, bool full);
 
 size_t bitset_far_before(const struct bitset *set, size_t word);
 size_t bitset_far_after(const struct bitset *set, size_t word);

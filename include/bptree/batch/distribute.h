@@ -19,6 +19,7 @@ struct distribution {
     uint32_t *origins; /* where each of `rows` stood before */
     uint16_t *targets; /* the subtree of each row, in the rows' first order */
     size_t capacity;
+    int64_t fences[DISTRIBUTION_MOST_SUBTREES];
     /* Subtree i has the rows from starts[i] up to starts[i + 1]. */
     uint32_t starts[DISTRIBUTION_MOST_SUBTREES + 1];
 };

@@ -16,7 +16,8 @@ struct insertion {
     const uint32_t *origins;  /* where each row stood at first; NULL if they still do */
     const int64_t *key_above; /* in a classic B-tree, the fence: present, but out of sight */
     bool is_dense;            /* see rows_are_dense */
-    struct misses *misses;    /* added to */
+    struct misses *misses;    /* none at first */
+    bool *missed;             /* set for each duplicate, by its origin; or NULL */
     size_t row;               /* the one that is going in, whenever a node splits */
 };
 

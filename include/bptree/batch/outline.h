@@ -1,9 +1,17 @@
 /*
- * The shape of a B+ tree without its contents, for deletes that move no pair.
+ * An outline is a tree without nodes, for deletes that move no pair.
  *
  * Which nodes borrow or merge depends on counts alone. So the pairs are numbered in key order, and
  * a node is no more than the number at which it starts and a count. A delete takes a number out of
- * a set, a borrow moves a start, and a merge drops one. All of that is small enough for the cache.
+ * the set of live ones, a borrow moves a start, and a merge drops one. All of that is small enough
+ * for the cache.
+ *
+ * Each separator stands where a leaf starts, and the rules say which pair it is:
+ *  - A renewed one is a copy of the nearest live pair.
+ *  - A kept one is the pair right at the start, live or not. So the tree's separators are numbered
+ *    too, each with the leaf that its key leads to, but they are never live.
+ *  - In a classic B-tree it is a live pair, numbered as the last of the leaf before it, and left
+ *    out of that leaf's count. Deleting it thus makes its predecessor the separator.
  */
 #ifndef BPTREE_BATCH_OUTLINE_H
 #define BPTREE_BATCH_OUTLINE_H
@@ -12,44 +20,77 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "bptree/base/buffer.h"
 #include "bptree/batch/bitset.h"
-#include "bptree/batch/key_list.h"
-#include "bptree/tree/rules.h"
+#include "bptree/batch/pair_list.h"
 
+/*
+ * A leaf starts at a pair's number. No two starts are closer than 2 to the power `spacing`, so a
+ * start without that many bits still tells the nodes apart: it is the node's own number. A branch
+ * starts at the number of its first child. So each level is a fraction of the size of the one
+ * below.
+ */
 struct outline_level {
-    /* Of its nodes, and one past the last pair. A branch starts where its first child does. */
-    struct bitset starts;
-    uint16_t *counts; /* of keys, at start >> spacing */
-    uint32_t spacing; /* no two starts are closer than 2 to this power */
+    struct bitset starts; /* of its nodes, and where one more would start */
+    uint16_t *counts;     /* of keys, by the node's number */
+    uint32_t spacing;
 };
 
-/* A zeroed one may be released. */
+/* Set the shape and the height of a zeroed one, add all its nodes in preorder, and then seal it. */
 struct outline {
     struct shape shape;
-    size_t numbers; /* the pairs that there were at first */
     uint32_t height;
-    struct key_list keys;
-    struct bitset pairs; /* those that are left */
+    struct pair_list pairs;
+    struct buffer added_counts; /* a uint16_t for each node, until the outline is sealed */
+    size_t end;                 /* the number after the last leaf */
+    struct bitset live;         /* `end` is a member too */
     struct outline_level levels[HEIGHT_MAX];
+    struct arena arena;
 };
 
-/* With all pairs and no nodes yet. False if memory runs out. */
-bool outline_init(struct outline *outline, const struct shape *shape, uint32_t height,
-                  size_t pairs);
+/* Adds a branch whose subtrees come later. Sealing tells if memory ran out. */
+void outline_add_count(struct outline *outline, const struct node *node);
+
+/* Both are false if memory runs out. */
+bool outline_add_subtree(struct outline *outline, const struct place *place,
+                         const struct node *root);
+bool outline_seal(struct outline *outline);
 void outline_release(struct outline *outline);
+
+static inline size_t node_number(const struct outline_level *level, size_t start)
+{
+    return start >> level->spacing;
+}
 
 static inline uint16_t *outline_count(const struct outline_level *level, size_t start)
 {
-    return &level->counts[start >> level->spacing];
+    return &level->counts[node_number(level, start)];
 }
 
-static inline void outline_add_node(struct outline_level *level, size_t start, uint32_t count)
+static inline void outline_start_node(struct outline_level *level, size_t start, uint32_t count)
 {
     bitset_add(&level->starts, start);
     *outline_count(level, start) = (uint16_t)count;
 }
 
-/* Deletes the pairs with these numbers, in order. One that was gone already becomes NO_PAIR. */
+/* How many nodes start with the leaf that starts there: the leaf, perhaps its parent, and so on. */
+static inline uint32_t outline_nodes_starting(const struct outline *outline, size_t start)
+{
+    uint32_t nodes = 0;
+    for (; nodes < outline->height && bitset_has(&outline->levels[nodes].starts, start); nodes++)
+        start = node_number(&outline->levels[nodes], start);
+    return nodes;
+}
+
+/* numbers[i] becomes the number of the pair that had the key of rows[i] at first, or NO_PAIR. */
+void outline_find(const struct outline *outline, const struct pair *rows, size_t count,
+                  size_t *numbers);
+
+/* Deletes the pairs with these numbers, in order. One that is not live becomes NO_PAIR. */
 void outline_delete(struct outline *outline, size_t *numbers, size_t count);
+
+/* Fills `node` with the pairs of the node on that level that starts with the leaf at `start`. */
+void outline_fill_node(const struct outline *outline, uint32_t height, size_t start,
+                       struct node *node);
 
 #endif

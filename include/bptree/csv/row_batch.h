@@ -20,7 +20,6 @@ struct row_batch {
     struct pair *rows;
     size_t count;
     size_t capacity;
-    uint64_t rows_to_come; /* in the same file: a guess, or 0 */
     struct line_mark *marks;
     size_t mark_count;
     size_t mark_capacity;

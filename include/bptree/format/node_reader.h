@@ -30,9 +30,19 @@ struct damage_handler {
     void *context;
 };
 
+/* How damage gets the number of its line. */
+enum line_naming {
+    LINES_COUNTED,   /* as they are read, from the top and never going back */
+    LINES_LOOKED_UP, /* by reading the file up to there */
+    LINES_UNNAMED    /* not at all, since the first damage is still to be found */
+};
+
 struct node_reader {
     alignas(64) struct lines lines;
     uint64_t line_offset; /* of the line last read */
+    enum line_naming naming;
+    uint64_t line; /* the number of that line, and of the next; true only if lines are counted */
+    uint64_t next_line;
     struct shape shape;
     uint32_t height; /* 0 until a leaf has shown it */
     struct node_pool *pool;
@@ -48,7 +58,7 @@ struct node_reader {
 typedef bool node_parser(struct node_reader *reader, const struct place *place, uint64_t parent,
                          struct parsed_node *parsed, struct error *error);
 
-/* Release `lines` afterwards. */
+/* Starts at the top. Release `lines` afterwards. */
 struct node_reader node_reader_of(const struct index_file *index, struct node_pool *pool);
 
 /*

@@ -1,6 +1,6 @@
 /*
  * A partial tree divided into extents, in key order, for threads to take one at a time. Stubs are
- * opened until each extent is small enough. Loading, checking, saving and ranges all start here.
+ * opened until each extent is small enough. Loading, checking, saving and ranges all go this way.
  */
 #ifndef BPTREE_INDEX_DIVISION_H
 #define BPTREE_INDEX_DIVISION_H
@@ -8,67 +8,60 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "bptree/base/buffer.h"
 #include "bptree/index/partial_tree.h"
 
-/* An extent, and where it hangs in the tree. A leaf that is open already counts as one too. */
-struct tree_extent {
-    struct extent in_file; /* an open leaf has its place here, and no bytes */
-    struct node **nodes;   /* the stubs or the leaf, among their parent's children */
+/* One extent in the hands of a worker. A leaf that is open already counts as one, of no bytes. */
+struct extent_job {
+    struct extent extent;
+    struct node **nodes; /* its stubs, or the leaf, among their parent's children */
     bool is_open;
     /* The open branches whose lines come just before it: `top`, its first child, and so on. */
     const struct node *top;
     uint32_t branches;
-};
 
-struct extent_visitor {
-    /* Returns false to stop, having set `error` if that is the reason. */
-    bool (*visit)(void *context, const struct tree_extent *extent, struct error *error);
     void *context;
+    struct node_reader *reader; /* the worker's own */
+    struct buffer *text;        /* for finishing, and for taking in turn; empty at first */
+    struct error *error;
 };
 
-/*
- * Visits extents that together cover the range. Each is a single leaf, or has at most `most_bytes`.
- * For a reverse range, no node may be open yet. False if the visitor stopped or there was an error.
- */
-bool divide_range(struct partial_tree *partial, struct range range, uint64_t most_bytes,
-                  struct extent_visitor visitor, struct error *error);
-
-/* All of those extents at once, and a reader for each worker. */
-struct division {
-    struct partial_tree *partial;
-    struct tree_extent *list;
-    size_t count;
-    size_t capacity;
-    struct node_reader *readers;
+/* Extents are taken side by side, and finished one by one in their order. The pace says when. */
+enum pace {
+    FINISH_AFTER_ALL,
+    FINISH_IN_TURN,   /* by the worker that took it, before it takes another */
+    FINISH_MEANWHILE, /* on one thread, which does not wait for the taking */
+    TAKE_LAZILY       /* one thread takes each extent before the next is sought */
 };
 
-/* Release the division whatever the result. */
-bool division_of_range(struct division *division, struct partial_tree *partial, struct range range,
-                       uint64_t most_bytes, struct error *error);
+struct extent_work {
+    const char *stage;     /* for the progress bar */
+    struct range range;    /* if it is reversed, no node may be open yet */
+    uint64_t most_bytes;   /* in an extent that is not a single leaf */
+    uint32_t most_workers; /* as for parallel_run_on */
+    enum pace pace;
+    void *context;
+    bool (*take)(const struct extent_job *job);
+    bool (*finish)(const struct extent_job *job); /* or NULL, unless the pace is in turn */
+};
+
+/* Stops at the first job that fails. `tally` is of the open nodes and of all that the jobs read. */
+bool work_on_extents(struct partial_tree *partial, const struct extent_work *work,
+                     struct tally *tally, struct error *error);
 
 #define EXTENTS_OF_ANY_SIZE UINT64_MAX
 
 /*
- * The same for the whole tree, in extents that threads can share evenly and that have at most
- * `wanted_bytes`. That wish gives way to a bound on the open nodes, whatever the size of the index.
+ * The work of skimming a whole index, to be used or varied. Threads can share its extents evenly,
+ * and they have at most `wanted_bytes`. That wish gives way to a bound on the open nodes, and the
+ * workers are few enough, so that the memory stays small whatever the size of the index.
  */
-bool division_of_tree(struct division *division, struct partial_tree *partial,
-                      uint64_t wanted_bytes, struct error *error);
-void division_release(struct division *division);
+struct extent_work skimming_work(const struct index_file *index, uint64_t wanted_bytes);
 
 /* Puts the extent's subtrees in the place of its stubs. */
-bool extent_load(const struct tree_extent *extent, struct node_reader *reader, struct error *error);
+bool extent_load(const struct extent_job *job);
 
 /* Verifies it in little memory. Each stub's memo gets the pair that a separator would copy. */
-bool extent_skim(const struct tree_extent *extent, struct node_reader *reader, struct error *error);
-
-/* Skims every extent, side by side. */
-bool division_skim(struct division *division, struct error *error);
-
-/* How many workers may skim at once, so that their memory stays small together. */
-uint32_t division_most_skimmers(const struct division *division);
-
-/* Of the whole file, once every extent has been loaded or skimmed. */
-struct tally division_tally(const struct division *division);
+bool extent_skim(const struct extent_job *job);
 
 #endif

@@ -15,10 +15,6 @@
 #include "bptree/format/node_reader.h"
 #include "bptree/tree/scan.h"
 
-struct in_place {
-    struct node_reader reader;
-};
-
 /* A piece of the file: the lines of the subtrees `first` to `last` under `parent`. */
 struct extent {
     struct node *parent; /* NULL if the extent is the root's subtree */
@@ -31,23 +27,22 @@ struct extent {
 
 /*
  * Takes the height from the leftmost path, then follows the rightmost to the end of the file,
- * which exposes a cut-off one. The index is not empty. Nodes come from `pool`. Close it whatever
- * the result.
+ * which exposes a cut-off one. The index is not empty. Nodes come from `pool`. Release the reader's
+ * `lines` whatever the result.
  */
-bool in_place_open(struct in_place *in_place, const struct index_file *index,
-                   struct node_pool *pool, struct error *error);
-void in_place_close(struct in_place *in_place);
+bool in_place_open(struct node_reader *reader, const struct index_file *index,
+                   enum line_naming naming, struct node_pool *pool, struct error *error);
 
 /* Another reader of the same file, for loading extents. Release its `lines` afterwards. */
-struct node_reader in_place_reader(const struct in_place *in_place, struct node_pool *pool);
+struct node_reader in_place_reader(const struct node_reader *first, struct node_pool *pool);
 
 /* One search in place takes about as long as loading this many bytes of the index. */
 uint64_t in_place_search_cost(const struct index_file *index);
 
 /* As tree_descend. The path's nodes have no children, and go back with in_place_release_path. */
-bool in_place_descend(struct in_place *in_place, int64_t key, struct path *path,
+bool in_place_descend(struct node_reader *reader, int64_t key, struct path *path,
                       struct error *error);
-void in_place_release_path(struct in_place *in_place, const struct path *path);
+void in_place_release_path(struct node_reader *reader, const struct path *path);
 
 static inline uint32_t extent_subtrees(const struct extent *extent)
 {
@@ -62,10 +57,10 @@ void extent_seek(const struct extent *extent, struct node_reader *reader);
 
 /* Turns an extent of one subtree into the extent of all its children. Its root is left in `parent`.
  */
-bool extent_open(struct in_place *in_place, struct extent *extent, struct error *error);
+bool extent_open(struct node_reader *reader, struct extent *extent, struct error *error);
 
 /* Drops the children outside `first` to `last`. */
-bool extent_narrow(struct in_place *in_place, struct extent *extent, uint32_t first, uint32_t last,
+bool extent_narrow(struct node_reader *reader, struct extent *extent, uint32_t first, uint32_t last,
                    struct error *error);
 
 #endif

@@ -16,29 +16,30 @@ enum {
 bool index_is_large(const struct index_file *index, uint64_t small_bytes);
 
 /* Reads any layout; damage is an error at its first line. Always release `tree`. */
-bool index_load(const struct index_file *index, struct tree *tree, struct error *error);
-bool index_load_tallied(const struct index_file *index, struct tree *tree, struct tally *tally,
-                        struct error *error);
+bool index_load(const struct index_file *index, struct tree *tree, struct tally *tally,
+                struct error *error);
 
 /* Loads every stub, which makes the tree a whole one. `tally` is of the file. */
 bool index_load_rest(struct partial_tree *partial, struct tally *tally, struct error *error);
-
-/* Verifies every stub, and loads none. */
-bool index_skim_rest(struct partial_tree *partial, struct tally *tally, struct error *error);
 
 struct survey {
     struct tally tally;
     uint32_t height;
 };
 
-/* Verifies as index_load does. The preorder layout takes a few megabytes, whatever its size. */
+/*
+ * Verifies as index_load does, but leaves index_name_first_damage to the caller. The preorder
+ * layout takes a few megabytes, whatever its size.
+ */
 bool index_survey(const struct index_file *index, struct survey *survey, struct error *error);
 
 /* Reads from the top with a reader that the caller has set up, into an empty tree. */
 bool index_read_body(struct node_reader *reader, struct tree *tree, struct error *error);
 
-/* Reading by extents meets damage in no fixed order. If that is the error, this finds the first.
- * Always false. */
+/*
+ * Reading by extents meets damage in no fixed order, and names no line. If that is the error, this
+ * finds the first damage. Always false.
+ */
 bool index_name_first_damage(const struct index_file *index, struct error *error);
 
 #endif

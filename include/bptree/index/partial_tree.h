@@ -12,23 +12,21 @@
 #include "bptree/index/in_place.h"
 
 struct partial_tree {
-    struct in_place in_place; /* its reader tallies the nodes that have been opened */
+    struct node_reader reader; /* it tallies the nodes that have been opened */
     struct tree tree; /* its pair count is only the change so far; its leaves have no links */
     struct arena stubs;
 };
 
-/* For an index in the preorder layout that is not empty. Close the tree whatever the result. */
+/* For an index in the preorder layout that is not empty. The root is a stub at first. Close the
+ * tree whatever the result. */
 bool partial_open(struct partial_tree *partial, const struct index_file *index,
-                  struct error *error);
+                  enum line_naming naming, struct error *error);
 void partial_close(struct partial_tree *partial);
 
 static inline const struct index_file *partial_index(const struct partial_tree *partial)
 {
-    return partial->in_place.reader.lines.index;
+    return partial->reader.lines.index;
 }
-
-/* Forgets every node, which leaves the root a stub, as it is after partial_open. */
-bool partial_restart(struct partial_tree *partial, struct error *error);
 
 /* The most memory that opening one branch takes, with a stub for each child. */
 uint64_t open_node_bytes(const struct index_file *index);

@@ -48,7 +48,8 @@ bool query_expect(struct query *query, size_t keys, const struct printer *printe
 bool query_print_paths(struct query *query, const struct pair *rows, size_t count,
                        const struct printer *printer, struct error *error);
 
-/* Prints a whole range of an index that is not loaded, on several threads. */
+/* A query takes one range at most. This prints all of it, from an index that is not loaded, on
+ * several threads. */
 bool query_print_range(struct query *query, struct range range, const struct printer *printer,
                        bool *printed_any, struct error *error);
 

@@ -1,10 +1,15 @@
-#include "bptree/batch/direct_insert.h"
+/*
+ * Inserts that follow the scouts. A leaf of a B+ tree only ever gives up keys when it splits, so
+ * until then a row that was scouted to it still belongs there, and goes in directly.
+ */
+#include "bptree/batch/descents.h"
 
 #include "bptree/batch/loose_leaf.h"
 #include "bptree/batch/scout.h"
 
 enum {
-    SPLIT_MARKS = 1024
+    SPLIT_MARKS = 1024,
+    TINY_DEGREE = 5
 };
 
 struct group {
@@ -12,8 +17,34 @@ struct group {
     /* By a hash of the address: the last group in which such a leaf may have split. */
     uint8_t split_marks[SPLIT_MARKS];
     uint8_t number;
-    bool loosely;
+    enum insert_manner manner;
 };
+
+/* Past either end of the keys, the word that is read is the node's own and is not used. */
+static inline bool is_rank(const struct node *node, uint32_t rank, int64_t key)
+{
+    const bool after_lower = (rank == 0) | (node->keys[rank - (rank > 0)] <= key);
+    const bool before_higher = (rank == node->count) | (key < node->keys[rank]);
+    return (rank <= node->count) & after_lower & before_higher;
+}
+
+/*
+ * As tree_descend for row `row`, in a tree that still has the height that was scouted. It only
+ * confirms the ranks; one that has gone wrong since is searched for again.
+ */
+static inline void descend_scouted(const struct tree *tree, const struct scouting *found,
+                                   size_t row, int64_t key, struct path *path)
+{
+    struct node *node = tree->root;
+    for (uint32_t depth = 0;; depth++) {
+        uint32_t rank = found->ranks[depth][row];
+        if (__builtin_expect(!is_rank(node, rank, key), 0))
+            rank = ranker_fastest()->one(node, key);
+        if (path_extend(path, depth, &tree->shape.rules, node, rank, key))
+            return;
+        node = node_child(node, path->ranks[depth]);
+    }
+}
 
 static inline uint8_t *split_mark(struct group *group, const struct node *leaf)
 {
@@ -21,19 +52,15 @@ static inline uint8_t *split_mark(struct group *group, const struct node *leaf)
                                (UINT32_MAX / SPLIT_MARKS + 1)];
 }
 
-/* As node_insert_pair. In a tiny leaf it is quicker to move every pair, or leave it, without a
- * branch. */
+/* In a tiny leaf it is quicker to move every pair, or leave it, without a branch. */
 static inline void insert_pair(struct node *leaf, uint32_t slot, struct pair pair)
 {
-    int64_t *values = node_values(leaf);
     if (leaf->max_keys >= TINY_DEGREE) {
         node_insert_pair(leaf, slot, pair);
         return;
     }
-    for (uint32_t to = leaf->max_keys - 1U; to > 0; to--) {
-        leaf->keys[to] = leaf->keys[to - (to > slot)];
-        values[to] = values[to - (to > slot)];
-    }
+    for (uint32_t to = leaf->max_keys - 1U; to > 0; to--)
+        node_set_pair(leaf, to, node_pair(leaf, to - (to > slot)));
     node_set_pair(leaf, slot, pair);
     leaf->count++;
 }
@@ -77,11 +104,13 @@ static inline bool try_insert(struct tree *tree, struct group *group, size_t row
     struct node *leaf = group->found.nodes[depth][row];
     uint32_t rank = group->found.ranks[depth][row];
     const bool may_have_split = *split_mark(group, leaf) == group->number;
-    if (may_have_split) {
+    if (may_have_split || group->manner == INSERT_BY_VISITS) {
         descend_scouted(tree, &group->found, row, pair.key, path);
+        if (group->manner == INSERT_BY_VISITS)
+            return false;
         leaf = path->nodes[depth];
     }
-    if (try_leaf(leaf, &rank, pair, group->loosely)) {
+    if (try_leaf(leaf, &rank, pair, group->manner == INSERT_LOOSELY)) {
         tree->pair_count++;
         return true;
     }
@@ -94,15 +123,15 @@ static inline bool try_insert(struct tree *tree, struct group *group, size_t row
     return false;
 }
 
-bool insert_each_directly(struct tree *tree, const struct pair *rows, size_t count, bool loosely,
-                          struct path_visitor visitor)
+bool descend_to_insert(struct tree *tree, const struct pair *rows, size_t count,
+                       enum insert_manner manner, struct path_visitor visitor)
 {
     struct group group;
     struct path path = {0};
     size_t row = 0;
     memset(group.split_marks, 0, sizeof group.split_marks);
     group.number = 0;
-    group.loosely = loosely;
+    group.manner = manner;
     while (row < count) {
         const uint32_t height = tree->height;
         if (tree->root == NULL) {
@@ -112,7 +141,7 @@ bool insert_each_directly(struct tree *tree, const struct pair *rows, size_t cou
         }
         const size_t size = size_min(count - row, RANKED_TOGETHER);
         group.number++;
-        scout(tree, rows + row, size, !loosely, &group.found);
+        scout(tree, rows + row, size, manner != INSERT_LOOSELY, &group.found);
         for (size_t i = 0; i < size && tree->height == height; i++, row++) {
             if (!try_insert(tree, &group, i, rows[row], &path) &&
                 !visitor.visit(visitor.context, row, &path))

@@ -1,0 +1,222 @@
+/* The deletes of tree/delete.c, downward.c and refill.c, step for step, on an outline. */
+#include "bptree/batch/outline.h"
+
+enum {
+    /* How many rows ahead, and for how many levels, a delete's words are fetched. */
+    LOOK_AHEAD = 12,
+    PREFETCHED_LEVELS = 4
+};
+
+/* Two siblings, by their starts. */
+struct neighbours {
+    size_t left;
+    size_t right;
+};
+
+static inline size_t node_over(const struct outline_level *level, size_t number)
+{
+    return bitset_at_or_before(&level->starts, number);
+}
+
+static inline size_t node_after(const struct outline_level *level, size_t number)
+{
+    return bitset_at_or_after(&level->starts, number + 1);
+}
+
+static inline void move_start(struct outline_level *level, size_t from, size_t to, uint32_t count)
+{
+    bitset_remove(&level->starts, from);
+    outline_start_node(level, to, count);
+}
+
+static inline void borrow(struct outline *outline, uint32_t height, struct neighbours two,
+                          enum side lender)
+{
+    struct outline_level *level = &outline->levels[height];
+    const struct bitset *entries = height == 0 ? &outline->live : &level[-1].starts;
+    const uint32_t shift = height == 0 ? 0 : level[-1].spacing;
+    const uint32_t left = *outline_count(level, two.left);
+    const uint32_t right = *outline_count(level, two.right);
+    const uint32_t new_left =
+        shape_left_after_borrow(&outline->shape, height == 0, lender, left, right);
+    size_t start = two.right << shift;
+    for (uint32_t count = left; count > new_left; count--)
+        start = bitset_at_or_before(entries, start - 1);
+    for (uint32_t count = left; count < new_left; count++)
+        start = bitset_at_or_after(entries, bitset_at_or_after(entries, start) + 1);
+    /* The start has to touch the pair that the separator copies, in case that is kept. */
+    if (height == 0 && outline->shape.rules.equal_goes_left)
+        start = bitset_at_or_before(entries, start - 1) + 1;
+    move_start(level, two.right, start >> shift, left + right - new_left);
+    *outline_count(level, two.left) = (uint16_t)new_left;
+}
+
+static inline void merge(struct outline *outline, uint32_t height, struct neighbours two)
+{
+    struct outline_level *level = &outline->levels[height];
+    uint16_t *left = outline_count(level, two.left);
+    *left = (uint16_t)shape_merged_count(&outline->shape, height == 0, *left,
+                                         *outline_count(level, two.right));
+    bitset_remove(&level->starts, two.right);
+}
+
+static inline const enum refill_step *usual_steps(const struct outline *outline, uint32_t height)
+{
+    return height == 0 ? outline->shape.rules.leaf_refill : outline->shape.rules.branch_refill;
+}
+
+/* Takes the first step that is possible for the node at `start`. True if that was a merge. */
+static inline bool refill(struct outline *outline, uint32_t height, size_t start,
+                          const enum refill_step *step)
+{
+    const struct outline_level *level = &outline->levels[height];
+    const uint32_t count = *outline_count(level, start);
+    for (;; step++) {
+        const enum side side = step_side(*step);
+        struct neighbours two = {start, side == SIDE_RIGHT ? node_after(level, start) : start};
+        if (bitset_has(&level[1].starts, node_number(level, two.right)))
+            continue; /* a parent starts between them */
+        if (side == SIDE_LEFT)
+            two.left = node_over(level, start - 1);
+        const uint32_t sibling = *outline_count(level, side == SIDE_LEFT ? two.left : two.right);
+        if (!shape_allows_step(&outline->shape, *step, height == 0, count, sibling))
+            continue;
+        if (step_borrows(*step))
+            borrow(outline, height, two, side);
+        else
+            merge(outline, height, two);
+        return !step_borrows(*step);
+    }
+}
+
+/* Classic B-tree: if the pair is a separator, the start of the leaf after it. Otherwise 0. */
+static inline size_t leaf_after_separator(const struct outline *outline, size_t number)
+{
+    const size_t leaf = node_after(&outline->levels[0], number);
+    return bitset_at_or_after(&outline->live, number + 1) >= leaf ? leaf : 0;
+}
+
+/* A separator between sibling leaves may give way to its successor, or let the two join. */
+static inline const enum refill_step *steps_after(const struct outline *outline, uint32_t height,
+                                                  size_t deleted)
+{
+    static const enum refill_step to_the_right[] = {BORROW_RIGHT, MERGE_RIGHT};
+    if (height > 0 || outline->shape.rules.succession != SUCCESSION_BY_SPARE_PAIR)
+        return usual_steps(outline, height);
+    const size_t leaf = leaf_after_separator(outline, deleted);
+    if (leaf != 0 && outline_nodes_starting(outline, leaf) == 1)
+        return to_the_right;
+    return usual_steps(outline, height);
+}
+
+/* Takes a key from the node at `start`, and returns how many are left. An empty root goes. */
+static inline uint32_t take_key(struct outline *outline, uint32_t height, size_t start)
+{
+    const uint32_t count = --*outline_count(&outline->levels[height], start);
+    if (height + 1 == outline->height && count == 0)
+        outline->height--;
+    return count;
+}
+
+static inline void delete_upward(struct outline *outline, size_t pair)
+{
+    const uint32_t top = outline->height - 1;
+    size_t entry = pair;
+    bitset_remove(&outline->live, pair);
+    for (uint32_t height = 0;; height++) {
+        const struct outline_level *level = &outline->levels[height];
+        const size_t start = node_over(level, entry);
+        const uint32_t count = take_key(outline, height, start);
+        if (height == top || count >= shape_least(&outline->shape, height == 0) ||
+            !refill(outline, height, start, steps_after(outline, height, pair)))
+            return;
+        entry = node_number(level, start);
+    }
+}
+
+static inline bool can_spare_key(const struct outline *outline, uint32_t height, size_t start)
+{
+    return *outline_count(&outline->levels[height], start) >
+           shape_least(&outline->shape, height == 0);
+}
+
+/* starts[h] becomes the start of the node over the pair on level h, for so many levels. */
+static inline void find_path(const struct outline *outline, size_t pair, uint32_t levels,
+                             size_t *starts)
+{
+    for (uint32_t height = 0; height < levels; height++) {
+        starts[height] = node_over(&outline->levels[height], pair);
+        pair = node_number(&outline->levels[height], starts[height]);
+    }
+}
+
+/* The successor has left its leaf. As the separator, it is now the last of the leaf before. */
+static void make_separator(struct outline *outline, size_t successor, size_t leaf)
+{
+    const uint32_t nodes = outline_nodes_starting(outline, leaf);
+    size_t from = leaf;
+    size_t to = successor + 1;
+    for (struct outline_level *level = outline->levels; level < outline->levels + nodes; level++) {
+        move_start(level, from, to, *outline_count(level, from));
+        from = node_number(level, from);
+        to = node_number(level, to);
+    }
+}
+
+/* On the way down, each node is given a key to spare before it is entered. */
+static inline void delete_downward(struct outline *outline, size_t pair)
+{
+    const size_t leaf = leaf_after_separator(outline, pair);
+    uint32_t holder = leaf != 0 ? outline_nodes_starting(outline, leaf) : 0; /* the pair's level */
+    size_t target = pair; /* whose leaf loses a key: the pair, or its successor */
+    size_t path[HEIGHT_MAX];
+    find_path(outline, pair, outline->height - 1, path);
+    for (uint32_t height = outline->height - 1; height-- > 0;) {
+        const struct outline_level *level = &outline->levels[height];
+        const size_t child = path[height];
+        if (can_spare_key(outline, height, child))
+            continue;
+        if (holder != height + 1) {
+            if (!refill(outline, height, child, usual_steps(outline, height)))
+                continue;
+        } else if (can_spare_key(outline, height, node_after(level, child))) {
+            target = bitset_at_or_after(&outline->live, leaf);
+            find_path(outline, target, height, path);
+            continue;
+        } else {
+            merge(outline, height, (struct neighbours){child, node_after(level, child)});
+            holder--;
+        }
+        take_key(outline, height + 1, node_over(level + 1, node_number(level, child)));
+    }
+    take_key(outline, 0, node_over(&outline->levels[0], target));
+    bitset_remove(&outline->live, pair);
+    if (target != pair)
+        make_separator(outline, target, leaf);
+}
+
+/* A node's number is near that of its entries, shifted. */
+static inline void prefetch_pair(const struct outline *outline, size_t number)
+{
+    memory_prefetch_line(bitset_word(&outline->live, number));
+    for (uint32_t height = 0; height < PREFETCHED_LEVELS && height < outline->height; height++) {
+        const struct outline_level *level = &outline->levels[height];
+        memory_prefetch_line(bitset_word(&level->starts, number));
+        memory_prefetch_line(outline_count(level, number));
+        number = node_number(level, number);
+    }
+}
+
+void outline_delete(struct outline *outline, size_t *numbers, size_t count)
+{
+    for (size_t row = 0; row < count; row++) {
+        if (row + LOOK_AHEAD < count && numbers[row + LOOK_AHEAD] != NO_PAIR)
+            prefetch_pair(outline, numbers[row + LOOK_AHEAD]);
+        if (numbers[row] == NO_PAIR || !bitset_has(&outline->live, numbers[row]))
+            numbers[row] = NO_PAIR;
+        else if (outline->shape.rules.works_downward)
+            delete_downward(outline, numbers[row]);
+        else
+            delete_upward(outline, numbers[row]);
+    }
+}
