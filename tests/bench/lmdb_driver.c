@@ -1,8 +1,8 @@
 /*
- * lmdb_driver insert|append|delete|sort-insert|sort-delete|get|dump DATABASE < ROWS
- * LMDB at its best on the benchmark's jobs: integer keys, a write map, one synced transaction,
- * and no scanf or printf in the loops. The sort- jobs do what its experts do when the order of
- * rows is free. It reads only the benchmark's own non-negative rows, from a regular file.
+ * lmdb_driver insert|append|delete|get|dump DATABASE < ROWS
+ * LMDB at its best on the benchmark's jobs: integer keys, a write map, one synced transaction, and
+ * bptree's own decimal code. As its experts would, it sorts the rows first, unless it is told to
+ * append them as they are. It reads only the benchmark's non-negative rows, from a regular file.
  */
 #include <lmdb.h>
 #include <stdbool.h>
@@ -14,6 +14,10 @@
 #include "sorted_rows.h"
 
 #define MAP_BYTES ((size_t)16 << 30)
+#define ABSENT UINT64_MAX
+
+static char output[1 << 17];
+static char *output_end = output;
 
 static void require(int status)
 {
@@ -23,87 +27,87 @@ static void require(int status)
     exit(1);
 }
 
-/* Reads a number and the byte after it. */
-static bool read_number(uint64_t *number)
+static void flush_output(void)
 {
-    int byte = getchar_unlocked();
-    if (byte == EOF)
-        return false;
-    uint64_t sum = 0;
-    for (; byte >= '0'; byte = getchar_unlocked())
-        sum = sum * 10 + (uint64_t)(byte - '0');
-    *number = sum;
-    return true;
+    const size_t length = (size_t)(output_end - output);
+    need(fwrite(output, 1, length, stdout) == length);
+    output_end = output;
 }
 
-static void print_number(const MDB_val *stored, char after)
+static void print_number(uint64_t number, char after)
+{
+    static const char absent[] = "NOT FOUND";
+    if (output_end + DECIMAL_MAX_BYTES >= output + sizeof output)
+        flush_output();
+    if (number == ABSENT)
+        output_end = stpcpy(output_end, absent);
+    else
+        output_end = decimal_print(output_end, (int64_t)number);
+    *output_end++ = after;
+}
+
+static uint64_t number_in(const MDB_val *stored)
 {
     uint64_t number = 0;
-    char digits[20];
-    size_t count = 0;
     memcpy(&number, stored->mv_data, sizeof number);
-    do {
-        digits[count++] = (char)('0' + number % 10);
-        number /= 10;
-    } while (number > 0);
-    while (count > 0)
-        putchar_unlocked(digits[--count]);
-    putchar_unlocked(after);
-}
-
-static void put_row(MDB_cursor *cursor, const uint64_t given[2], unsigned flags)
-{
-    uint64_t row[] = {given[0], given[1]};
-    MDB_val key = {sizeof row[0], &row[0]};
-    MDB_val value = {sizeof row[1], &row[1]};
-    const int status = mdb_cursor_put(cursor, &key, &value, flags);
-    if (status != MDB_KEYEXIST)
-        require(status);
-}
-
-static void put_rows(MDB_cursor *cursor, unsigned flags)
-{
-    uint64_t row[2];
-    while (read_number(&row[0]) && read_number(&row[1]))
-        put_row(cursor, row, flags);
+    return number;
 }
 
 /* A cursor that is on the key's page already does not descend. */
-static void visit_key(MDB_cursor *cursor, uint64_t number, bool deleting)
+static bool seek_key(MDB_cursor *cursor, uint64_t number, MDB_val *value)
 {
     MDB_val key = {sizeof number, &number};
-    MDB_val value;
-    const int status = mdb_cursor_get(cursor, &key, &value, MDB_SET);
-    if (status == MDB_NOTFOUND) {
-        fputs(deleting ? "" : "NOT FOUND\n", stdout);
-        return;
-    }
-    require(status);
-    if (deleting)
-        require(mdb_cursor_del(cursor, 0));
-    else
-        print_number(&value, '\n');
+    const int status = mdb_cursor_get(cursor, &key, value, MDB_SET);
+    if (status != MDB_NOTFOUND)
+        require(status);
+    return status == MDB_SUCCESS;
 }
 
-static void visit_keys(MDB_cursor *cursor, bool deleting)
+static void append_rows(MDB_cursor *cursor, bool sorts)
 {
-    for (uint64_t number = 0; read_number(&number);)
-        visit_key(cursor, number, deleting);
-}
-
-static void apply_sorted(MDB_cursor *cursor, bool deleting)
-{
-    const size_t width = deleting ? 1 : 2;
     size_t count = 0;
-    uint64_t *rows = read_sorted_rows(width, &count);
-    for (uint64_t *row = rows; row < rows + count * width; row += width) {
-        if (row > rows && row[0] == row[-(ptrdiff_t)width])
-            continue;
-        if (deleting)
-            visit_key(cursor, row[0], true);
-        else
-            put_row(cursor, row, MDB_APPEND);
+    uint64_t *rows = read_numbers(&count);
+    count /= 2;
+    if (sorts)
+        rows = sort_rows(rows, 2, count);
+    for (uint64_t *row = rows; row < rows + 2 * count; row += 2) {
+        MDB_val key = {sizeof row[0], &row[0]};
+        MDB_val value = {sizeof row[1], &row[1]};
+        if (row == rows || row[0] != row[-2])
+            require(mdb_cursor_put(cursor, &key, &value, MDB_APPEND));
     }
+}
+
+static void delete_keys(MDB_cursor *cursor)
+{
+    size_t count = 0;
+    MDB_val value;
+    uint64_t *keys = read_numbers(&count);
+    keys = sort_rows(keys, 1, count);
+    for (size_t i = 0; i < count; i++) {
+        if ((i == 0 || keys[i] != keys[i - 1]) && seek_key(cursor, keys[i], &value))
+            require(mdb_cursor_del(cursor, 0));
+    }
+}
+
+/* Each key takes its row's number through the sort, so that the values come out in the first order.
+ */
+static void get_keys(MDB_cursor *cursor)
+{
+    size_t count = 0;
+    MDB_val value;
+    uint64_t *answers = read_numbers(&count);
+    uint64_t *rows = memory_bulk(count, 2 * sizeof *rows);
+    need(rows != NULL);
+    for (size_t i = 0; i < count; i++) {
+        rows[2 * i] = answers[i];
+        rows[2 * i + 1] = i;
+    }
+    rows = sort_rows(rows, 2, count);
+    for (const uint64_t *row = rows; row < rows + 2 * count; row += 2)
+        answers[row[1]] = seek_key(cursor, row[0], &value) ? number_in(&value) : ABSENT;
+    for (size_t i = 0; i < count; i++)
+        print_number(answers[i], '\n');
 }
 
 static void dump_rows(MDB_cursor *cursor)
@@ -111,36 +115,29 @@ static void dump_rows(MDB_cursor *cursor)
     MDB_val key;
     MDB_val value;
     while (mdb_cursor_get(cursor, &key, &value, MDB_NEXT) == MDB_SUCCESS) {
-        print_number(&key, ',');
-        print_number(&value, '\n');
+        print_number(number_in(&key), ',');
+        print_number(number_in(&value), '\n');
     }
 }
 
 static void run_job(const char *job, MDB_cursor *cursor)
 {
-    if (strcmp(job, "insert") == 0)
-        put_rows(cursor, MDB_NOOVERWRITE);
-    else if (strcmp(job, "append") == 0)
-        put_rows(cursor, MDB_APPEND);
-    else if (strncmp(job, "sort-", strlen("sort-")) == 0)
-        apply_sorted(cursor, strcmp(job, "sort-delete") == 0);
+    if (strcmp(job, "get") == 0)
+        get_keys(cursor);
     else if (strcmp(job, "dump") == 0)
         dump_rows(cursor);
+    else if (strcmp(job, "delete") == 0)
+        delete_keys(cursor);
     else
-        visit_keys(cursor, strcmp(job, "delete") == 0);
+        append_rows(cursor, strcmp(job, "insert") == 0);
 }
 
 int main(int argc, char **argv)
 {
-    static char input[1 << 16];
-    static char output[1 << 16];
     if (argc != 3) {
         fputs("usage: lmdb_driver JOB DATABASE < ROWS\n", stderr);
         return 2;
     }
-    setvbuf(stdin, input, _IOFBF, sizeof input);
-    setvbuf(stdout, output, _IOFBF, sizeof output);
-
     const bool reading = strcmp(argv[1], "get") == 0 || strcmp(argv[1], "dump") == 0;
     MDB_env *environment = NULL;
     MDB_txn *transaction = NULL;
@@ -156,5 +153,6 @@ int main(int argc, char **argv)
     mdb_cursor_close(cursor);
     require(mdb_txn_commit(transaction));
     mdb_env_close(environment);
-    return fflush(stdout) != 0 || ferror(stdout);
+    flush_output();
+    return fflush(stdout) != 0;
 }

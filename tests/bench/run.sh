@@ -1,298 +1,302 @@
 #!/bin/sh
 # run.sh BINARY BUILD
-# Prints the tables of README.md beside this file. PARTS and RUNS choose less.
+# Prints the tables of README.md beside this file. PARTS and RUNS choose less. Each part has a
+# function that times its jobs, called in every round, and one that prints its table at the end.
+# shellcheck disable=SC2016 # the backquotes are Markdown's
 set -eu
 RUNS=${RUNS:-5}
-PARTS=${PARTS:-peers few orders degrees growth}
+PARTS=${PARTS:-peers rules degrees few orders exercise growth}
 MILLION=1000000
+here=$(cd "$(dirname "$0")" && pwd)
+# shellcheck source=tests/bench/turns.sh
+. "$here/turns.sh"
 tools=$(cd "$2" && pwd)
 work=$tools/bench
 rm -rf "$work"
-mkdir -p "$work/bin"
+mkdir -p "$work/bin" "$work/times"
 cp "$1" "$work/bin/bptree"
 PATH=$work/bin:$tools:$PATH
 trap 'rm -rf "$work"' EXIT
 trap 'exit 1' HUP INT TERM
 cd "$work"
 
-has() {
-    command -v "$1" >/dev/null
-}
-
-# generate FILE ORDER COUNT [KEYS]
-generate() {
-    file=$1
-    shift
-    make_rows "$@" >"$file"
-}
-
-# measure RUNS PREPARATION INPUT COMMAND...: sets $seconds and $peak from the fastest run.
-# The preparation and a sync come before each run, and are not timed.
-measure() {
-    runs=$1 preparation=$2 input=$3
-    shift 3
-    : >timings
-    while [ "$(wc -l <timings)" -lt "$runs" ]; do
-        eval "$preparation"
-        sync
-        stopwatch "$@" <"$input" >>timings
-    done
-    kept=timings
-    if [ -d turns ]; then
-        kept=turns/$(echo "$preparation $*" | cksum | tr ' ' -)
-        cat timings >>"$kept"
-    fi
-    sort -n "$kept" | head -n 1 >fastest
-    read -r seconds peak <fastest
-}
-
-# in_turns FUNCTION: runs it three times, and prints the last, with each job's fastest run of all.
-# The machine's speed drifts, and a close ratio needs both sides to meet the same moments.
-in_turns() {
-    mkdir turns
-    "$1" >/dev/null
-    "$1" >/dev/null
-    "$1"
-    rm -r turns
-}
-
-# The same for a peer; $peer becomes its seconds, or stays empty if the peer is missing.
-measure_peer() {
-    peer=''
-    has "$4" || return 0
-    measure "$@"
-    peer=$seconds
-}
-
-duration() {
-    awk -v s="$1" 'BEGIN { if (s < 0.01) printf "%.1f ms", s * 1000; else printf "%.*f s", s < 1 ? 3 : 2, s }'
-}
-
-ratio() {
-    awk -v a="$1" -v b="$2" 'BEGIN { printf (a / b < 1 ? "%.3g×" : "%.1f×"), a / b }'
-}
-
-megabytes() {
-    echo "$(((peak + 500000) / 1000000)) MB"
-}
-
-heading() {
-    printf '\n| %s |\n' "$1"
-    echo "$1" | sed 's/[^|][^|]*/---/g; s/.*/|&|/'
-}
-
-# versus JOB PEER-NAME FUNCTION: a row for the last peer measured, and FUNCTION at both degrees.
-versus() {
-    row="| $1 | $2 | $(if [ -n "$peer" ]; then duration "$peer"; else echo missing; fi) |"
-    for degree in 64 5; do
-        $3
-        row="$row $(duration "$seconds")$([ -z "$peer" ] || echo ", **$(ratio "$peer" "$seconds")**") |"
-    done
-    echo "$row"
-}
-
 # agree WHAT OURS THEIRS: the two commands print the same, unless the second is missing.
 agree() {
-    has "${3%% *}" || return 0
+    [ "$round" -eq 1 ] && has "${3%% *}" || return 0
     [ "$(eval "$2" | cksum)" = "$(eval "$3" | cksum)" ] && return 0
     echo "bench: $1: '$2' and '$3' differ" >&2
     exit 1
 }
 
+# The jobs of bptree. INDEX is the degree, perhaps with a dot and the rules; insert makes that file.
+
+# insert INDEX [ROWS]
 insert() {
-    measure "$RUNS" "bptree -c index.$degree $degree" /dev/null bptree -q -i "index.$degree" "$rows"
+    rules=left-first
+    case $1 in *.*) rules=${1#*.} ;; esac
+    turn "insert.$1${2:+.$2}" "bptree -c $1${2:+.$2} ${1%%.*} --rules $rules" /dev/null \
+        bptree -q -i "$1${2:+.$2}" "${2:-random}"
 }
 
-delete_half() {
-    measure "$RUNS" "cp index.$degree copy" /dev/null bptree -q -d copy half
+delete() {
+    turn "delete.$1" "cp $1 copy" /dev/null bptree -q -d copy half
 }
 
-search_half() {
-    measure "$RUNS" : /dev/null bptree -s "index.$degree" --keys half --path none
+keys() {
+    turn "keys.$1" : /dev/null bptree -s "$1" --keys half --path none
 }
 
-search_one() {
-    measure 201 : /dev/null bptree -s "index.$degree" "$key"
+search() {
+    (REPEATS=41 turn "search.$1" : /dev/null bptree -s "$1" "$key")
 }
 
-full_range() {
-    measure "$RUNS" : /dev/null bptree -r "index.$degree" min max
+range() {
+    turn "range.$1" : /dev/null bptree -r "$1" min max
 }
 
-insert_one() {
-    measure "$RUNS" "cp index.$degree copy" /dev/null bptree -i copy one
+# capped JOB PREPARATION ARGUMENTS: with 64 MiB of memory.
+capped() {
+    turn "$1" "$2" /dev/null sh -c "ulimit -d 65536 && exec bptree -q $3"
 }
 
-load_lmdb() {
-    measure_peer "$RUNS" 'rm -rf lmdb && mkdir lmdb' "$rows" lmdb_driver "$1" lmdb
+one() {
+    capped "one.$1" "cp $1 copy" '-i copy one.row'
 }
 
+pairs_in() {
+    bptree -r "$1" min max --count
+}
+
+both_degrees() {
+    "$1" 64 ${2:+"$2"}
+    "$1" 5 ${2:+"$2"}
+}
+
+# Into a table without a key first, and from there in order: twice as fast as importing directly.
 load_sqlite() {
-    measure_peer "$RUNS" 'rm -f sqlite' /dev/null sqlite3 sqlite 'PRAGMA cache_size = -2000000' \
-        'CREATE TABLE t (k INTEGER PRIMARY KEY ON CONFLICT IGNORE, v INTEGER)' ".import --csv $rows t"
+    turn sqlite.insert 'rm -f sqlite' /dev/null sqlite3 sqlite 'PRAGMA cache_size = -2000000' \
+        'PRAGMA temp_store = MEMORY' 'CREATE TEMP TABLE raw (k INTEGER, v INTEGER)' \
+        'CREATE TABLE t (k INTEGER PRIMARY KEY ON CONFLICT IGNORE, v INTEGER)' \
+        '.import --csv --schema temp random raw' 'INSERT INTO t SELECT * FROM raw ORDER BY k, rowid'
 }
 
-sorted_inserts() {
-    load_lmdb sort-insert
-    versus "\`-i\`, $amount random rows" 'LMDB, sorted first' insert
-}
-
-inserts_of() {
-    rows=$1 amount=$2
-    in_turns sorted_inserts
-    agree pairs 'bptree -r index.5 min max' 'lmdb_driver dump lmdb'
-    ! has lmdb_driver || { rm -rf lmdb.sorted && mv lmdb lmdb.sorted; }
-    load_lmdb insert
-    versus "\`-i\`, $amount random rows" LMDB insert
-    load_sqlite
-    versus "\`-i\`, $amount random rows" "\`sqlite3\`" insert
+time_loads() {
+    turn lmdb.insert.million 'rm -rf lmdb && mkdir lmdb' million lmdb_driver insert lmdb
+    both_degrees insert million
+    turn lmdb.insert.rising 'rm -rf lmdb && mkdir lmdb' rising lmdb_driver append lmdb
+    both_degrees insert rising
+    (REHEARSALS=0 load_sqlite)
+    turn lmdb.insert 'rm -rf lmdb && mkdir lmdb' random lmdb_driver insert lmdb
+    both_degrees insert
     for degree in 64 5; do
-        agree pairs "bptree -r index.$degree min max" 'lmdb_driver dump lmdb'
-        agree pairs "bptree -r index.$degree min max" "sqlite3 -csv sqlite 'SELECT * FROM t'"
+        agree pairs "bptree -r $degree min max" 'lmdb_driver dump lmdb'
+        agree pairs "bptree -r $degree min max" "sqlite3 -csv sqlite 'SELECT * FROM t'"
     done
 }
 
-queries() {
-    measure_peer "$RUNS" : half lmdb_driver get lmdb
-    versus "\`--keys\`, 5 million in 10 million" LMDB search_half
-    agree values 'bptree -s index.5 --keys half --path none' 'lmdb_driver get lmdb <half'
-    measure_peer 201 : /dev/null sqlite3 sqlite "SELECT v FROM t WHERE k = $key"
-    versus "One \`-s\` in 10 million" "\`sqlite3\`" search_one
-    measure_peer "$RUNS" : /dev/null sqlite3 -csv sqlite 'SELECT * FROM t'
-    versus "Full \`-r\` of 10 million" "\`sqlite3 -csv\`" full_range
+time_queries() {
+    turn lmdb.keys : half lmdb_driver get lmdb
+    both_degrees keys
+    agree values 'bptree -s 5 --keys half --path none' 'lmdb_driver get lmdb <half'
+    (REPEATS=41 turn sqlite.search : /dev/null sqlite3 sqlite "SELECT v FROM t WHERE k = $key")
+    both_degrees search
+    turn sqlite.range : /dev/null sqlite3 -csv sqlite 'SELECT * FROM t'
+    both_degrees range
     for degree in 64 5; do
         # shellcheck disable=SC3045 # every sh that matters has it
-        (ulimit -d 32768 && bptree -s "index.$degree" "$key" && bptree -r "index.$degree" min max) >/dev/null
+        (ulimit -d 32768 && bptree -s "$degree" "$key" && bptree -r "$degree" min max) >/dev/null
     done
 }
 
-sorted_deletes() {
-    measure_peer "$RUNS" 'rm -rf lmdb.copy && cp -R lmdb.sorted lmdb.copy' half lmdb_driver sort-delete lmdb.copy
-    versus "\`-d\`, a random half of 10 million" 'LMDB, sorted first' delete_half
+time_peers() {
+    time_loads
+    turn lmdb.delete 'rm -rf lmdb.copy && cp -R lmdb lmdb.copy' half lmdb_driver delete lmdb.copy
+    for degree in 64 5; do
+        delete "$degree"
+        agree 'pairs left' 'bptree -r copy min max' 'lmdb_driver dump lmdb.copy'
+    done
+    time_queries
+    turn sqlite.one 'cp sqlite copy' /dev/null sqlite3 copy 'INSERT INTO t VALUES (-1, 1)'
+    both_degrees one
 }
 
-changes() {
-    in_turns sorted_deletes
-    agree 'pairs left' 'bptree -r copy min max' 'lmdb_driver dump lmdb.copy'
-    measure_peer "$RUNS" 'rm -rf lmdb.copy && cp -R lmdb lmdb.copy' half lmdb_driver delete lmdb.copy
-    versus "\`-d\`, a random half of 10 million" LMDB delete_half
-    agree 'pairs left' 'bptree -r copy min max' 'lmdb_driver dump lmdb.copy'
-    measure_peer "$RUNS" 'cp sqlite copy' /dev/null sqlite3 copy 'INSERT INTO t VALUES (-1, 1)'
-    versus "\`-i\`, one row into 10 million" "\`sqlite3\`" insert_one
+# versus TITLE PEER-TITLE PEER JOB [ROWS]
+versus() {
+    theirs=$3.$4${5:+.$5}
+    row "$1" "$2" "$(seconds "$theirs")" \
+        "$(seconds "$4.64${5:+.$5}")" "$(ratio "$theirs" "$4.64${5:+.$5}")" \
+        "$(seconds "$4.5${5:+.$5}")" "$(ratio "$theirs" "$4.5${5:+.$5}")"
 }
 
-# beside_copy INDEX JOB: runs it under the cap on memory, and adds a cell to $row.
+print_peers() {
+    heading Job Peer 'Its time' 'Degree 64' 'As fast' 'Degree 5' 'As fast'
+    versus '`-i`' LMDB lmdb insert
+    versus '`-i`' SQLite sqlite insert
+    versus '`-i`, 1 million rows' LMDB lmdb insert million
+    versus '`-i`, rising rows' LMDB lmdb insert rising
+    versus '`-d`, half' LMDB lmdb delete
+    versus '`--keys`, half' LMDB lmdb keys
+    versus 'One `-s`' SQLite sqlite search
+    versus 'Full `-r`' SQLite sqlite range
+    versus '`-i`, one more row' SQLite sqlite one
+}
+
+OTHER_RULES='silberschatz ramakrishnan elmasri btree clrs'
+
+time_rules() {
+    for name in '' $OTHER_RULES; do
+        for degree in 64 65536; do
+            insert "$degree${name:+.$name}"
+            delete "$degree${name:+.$name}"
+        done
+    done
+}
+
+print_rules() {
+    heading Rules '`-i`' 'To default' '`-d`' 'To default' '`-d`, degree 65,536' 'To degree 64'
+    row default "$(seconds insert.64)" '' "$(seconds delete.64)" '' \
+        "$(seconds delete.65536)" "$(ratio delete.65536 delete.64)"
+    for name in $OTHER_RULES; do
+        row "\`$name\`" "$(seconds "insert.64.$name")" "$(ratio "insert.64.$name" insert.64)" \
+            "$(seconds "delete.64.$name")" "$(ratio "delete.64.$name" delete.64)" \
+            "$(seconds "delete.65536.$name")" "$(ratio "delete.65536.$name" "delete.64.$name")"
+    done
+}
+
+DEGREES='3 4.clrs 5 64 1000 65536'
+
+time_degrees() {
+    for index in $DEGREES; do
+        for job in insert delete keys search range; do "$job" "$index"; done
+    done
+}
+
+print_degrees() {
+    heading Degree '`-i`' '`-d`' '`--keys`' 'One `-s`' 'Full `-r`' 'Bytes a pair: `-i`, `-d`, file'
+    for index in $DEGREES; do
+        pairs=$(pairs_in "$index")
+        row "$(echo "$index" | sed 's/\.\(.*\)/, `\1`/')" "$(seconds "insert.$index")" \
+            "$(seconds "delete.$index")" "$(seconds "keys.$index")" "$(seconds "search.$index")" \
+            "$(seconds "range.$index")" \
+            "$(peak "insert.$index" "$pairs"), $(peak "delete.$index" "$pairs"), $((($(wc -c <"$index") + pairs / 2) / pairs))"
+    done
+}
+
+time_few() {
+    for degree in 64 5; do
+        insert "$degree"
+        if [ "$round" -eq 1 ]; then
+            awk '$1 == 0 { gsub(/,[0-9]+/, ",0") } { print }' "$degree" >"stale.$degree"
+            awk '{ printf "%s\r\n", $0 }' "$degree" >"returns.$degree"
+        fi
+        turn "copy.$degree" "cp $degree copy" /dev/null sh -c 'cp copy new && sync new && mv new copy && sync .'
+        one "$degree"
+        capped "hundred.$degree" "cp $degree copy" '-i copy hundred.rows'
+        capped "few.$degree" "cp $degree copy" '-d copy hundred.keys'
+        capped "stale.$degree" "cp stale.$degree copy" '-d copy hundred.keys'
+        capped "returns.$degree" "cp returns.$degree copy" '-d copy hundred.keys'
+        capped "check.$degree" : "--check $degree"
+    done
+}
+
 beside_copy() {
-    measure "$RUNS" "cp $1 copy" /dev/null sh -c "ulimit -d 65536 && exec bptree -q $2"
-    row="$row $(duration "$seconds"), $(ratio "$seconds" "$peer"), $(megabytes) |"
+    row "$1" "$(seconds "$2.64")" "$(ratio "$2.64" copy.64)" "$(megabytes "$2.64")" \
+        "$(seconds "$2.5")" "$(ratio "$2.5" copy.5)" "$(megabytes "$2.5")"
 }
 
-few_rows() {
-    measure_peer "$RUNS" "cp index.$degree copy" /dev/null sh -c 'cp copy new && sync new && mv new copy && sync .'
-    row="| $degree | $(duration "$peer") |"
-    for job in '-i copy one' '-i copy hundred' '-d copy hundred.keys' '--check copy'; do
-        beside_copy "index.$degree" "$job"
+print_few() {
+    heading Job 'Degree 64' 'To copy' Memory 'Degree 5' 'To copy' Memory
+    row 'Copy, sync and rename' "$(seconds copy.64)" '' '' "$(seconds copy.5)" '' ''
+    beside_copy '`-i`, one more row' one
+    beside_copy '`-i`, 100 rows' hundred
+    beside_copy '`-d`, 100 keys' few
+    beside_copy 'The same, all separators stale' stale
+    beside_copy 'The same, CRLF' returns
+    beside_copy '`--check`' check
+}
+
+ORDERS='rising falling clustered interleaved duplicate crlf quoted'
+
+# generate ORDER: ten million rows, in a file of that name.
+generate() {
+    case $1 in
+    crlf) awk -F, '{ printf "%s, %s\r\n", $1, $2 }' random ;;
+    quoted) awk -F, 'NR == 1 { printf "\"key\",\"value\"\r\n" } { printf "\"%s\",\"%s\"\r\n", $1, $2 }' random ;;
+    *) make_rows "$1" $((10 * MILLION)) ;;
+    esac >rows
+    mv rows "$1"
+}
+
+time_orders() {
+    both_degrees insert
+    for order in $ORDERS; do
+        [ -e "$order" ] || generate "$order"
+        both_degrees insert "$order"
+        rm "64.$order" "5.$order"
     done
-    beside_copy stale '-d copy hundred.keys'
-    beside_copy returns '-d copy hundred.keys'
-    echo "$row"
 }
 
-part_few() {
-    heading "Degree | Copy, sync and rename | \`-i\`, 1 row | \`-i\`, 100 rows | \`-d\`, 100 keys | \`--check\` | \`-d\`, stale | \`-d\`, CRLF"
+print_orders() {
+    heading '`-i`' 'Degree 64' 'To random' 'Degree 5' 'To random'
+    for order in $ORDERS; do
+        row "$order" "$(seconds "insert.64.$order")" "$(ratio "insert.64.$order" insert.64)" \
+            "$(seconds "insert.5.$order")" "$(ratio "insert.5.$order" insert.5)"
+    done
+}
+
+time_exercise() {
+    turn exercise : "$here/exercise.txt" sh -c 'bptree -x 3 --last - 2>/dev/null | grep -q "none of the rules"'
+}
+
+print_exercise() {
+    heading Job Time
+    row '`-x`, 50 steps and an `expect` that no rules give' "$(seconds exercise)"
+}
+
+has_room_to_grow() {
+    [ "$(getconf _PHYS_PAGES)" -ge $((16 * 1024 * 1024 * 1024 / $(getconf PAGESIZE))) ]
+}
+
+time_growth() {
+    has_room_to_grow || return 0
+    [ -e huge ] || make_rows random $((100 * MILLION)) >huge
+    head -n 100 huge | cut -d, -f1 >huge.keys
     for degree in 64 5; do
-        bptree -c "index.$degree" "$degree"
-        bptree -q -i "index.$degree" random
-        awk '$1 == 0 { gsub(/,[0-9]+/, ",0") } { print }' "index.$degree" >stale
-        awk '{ printf "%s\r\n", $0 }' "index.$degree" >returns
-        in_turns few_rows
+        insert "$degree"
+        insert "$degree" huge
+        search "$degree.huge"
+        (REHEARSALS=0 capped "few.$degree.huge" : "-d $degree.huge huge.keys")
+        (REHEARSALS=0 capped "check.$degree.huge" : "--check $degree.huge")
+        [ -e huge.pairs ] || pairs_in "$degree.huge" >huge.pairs
+        rm "$degree.huge"
     done
 }
 
-part_peers() {
-    has lmdb_driver || echo 'LMDB is skipped: it needs liblmdb-dev.'
-    has sqlite3 || echo 'SQLite is skipped: it needs sqlite3.'
-    heading 'Job | Peer | Its time | Degree 64 | Degree 5'
-    generate million random $MILLION
-    inserts_of million '1 million'
-    generate rising rising $((10 * MILLION))
-    rows=rising
-    load_lmdb append
-    versus "\`-i\`, 10 million rising rows" "LMDB, \`MDB_APPEND\`" insert
-    inserts_of random '10 million'
-    queries
-    changes
-}
-
-part_orders() {
-    heading "\`-i\`, 10 million rows | Degree 64 | Degree 5"
-    for order in random rising falling clustered interleaved duplicate crlf quoted; do
-        rows=$order
-        case $order in
-        random) ;;
-        crlf) awk -F, '{ printf "%s, %s\r\n", $1, $2 }' random >crlf ;;
-        quoted) awk -F, 'NR == 1 { printf "\"key\",\"value\"\r\n" } { printf "\"%s\",\"%s\"\r\n", $1, $2 }' random >quoted ;;
-        *) generate "$order" "$order" $((10 * MILLION)) ;;
-        esac
-        row="| $order |"
-        for degree in 64 5; do
-            insert
-            [ "$order" != random ] || echo "$seconds" >"usual.$degree"
-            row="$row $(duration "$seconds"), $(ratio "$seconds" "$(cat "usual.$degree")") |"
-        done
-        echo "$row"
-        [ "$order" = random ] || rm "$order"
-    done
-}
-
-# Inserts $rows at $degree, and prints the time, and the memory and file for each pair.
-insert_cells() {
-    insert
-    pairs=$(bptree -r "index.$degree" min max --count)
-    printf '%s | %s | %s' "$(duration "$seconds")" $(((peak + pairs / 2) / pairs)) \
-        $((($(wc -c <"index.$degree") + pairs / 2) / pairs))
-}
-
-part_degrees() {
-    heading "Degree | \`-i\` | Memory, bytes a pair | File, bytes a pair | \`-d\` | \`--keys\` | One \`-s\` | Full \`-r\`"
-    rows=random
-    for degree in 3 5 64 1000 65536; do (
-        row="| $degree | $(insert_cells) |"
-        for job in delete_half search_half search_one full_range; do
-            $job
-            row="$row $(duration "$seconds") |"
-        done
-        echo "$row"
-        rm "index.$degree"
-    ); done
-}
-
-part_growth() {
-    if [ "$(getconf _PHYS_PAGES)" -lt $((8 * 1024 * 1024 * 1024 / $(getconf PAGESIZE))) ]; then
-        echo 'The run of 100 million rows is skipped: it needs 8 GiB of memory.'
-        return
-    fi
-    heading "100 million rows | \`-i\` | Memory, bytes a pair | File, bytes a pair | One \`-s\` | \`-i\`, 100 rows | \`-d\`, 100 keys | \`--check\` | \`--stats\`"
-    generate huge random $((100 * MILLION))
-    rows=huge RUNS=1
+print_growth() {
+    has_room_to_grow || { echo '100 million rows are skipped: they need 16 GiB of memory.' && return; }
+    heading '100 million rows' '`-i`' 'To 10 million' 'Bytes a pair' 'One `-s`' '`-d`, 100 keys' '`--check`'
     for degree in 64 5; do
-        cells=$(insert_cells)
-        search_one
-        row="| Degree $degree | $cells | $(duration "$seconds") |"
-        head -n 100 huge | cut -d, -f1 >keys
-        for job in "-i index.$degree hundred" "-d index.$degree keys" "--check index.$degree" "--stats index.$degree"; do
-            measure 1 : /dev/null sh -c "ulimit -d 65536 && exec bptree -q $job"
-            row="$row $(duration "$seconds"), $(megabytes) |"
-        done
-        echo "$row"
-        rm "index.$degree"
+        row "Degree $degree" "$(seconds "insert.$degree.huge")" \
+            "$(ratio "insert.$degree.huge" "insert.$degree")" "$(peak "insert.$degree.huge" "$(cat huge.pairs)")" \
+            "$(seconds "search.$degree.huge")" \
+            "$(seconds "few.$degree.huge"), $(megabytes "few.$degree.huge")" \
+            "$(seconds "check.$degree.huge"), $(megabytes "check.$degree.huge")"
     done
 }
 
-generate random random $((10 * MILLION))
-generate half random $((10 * MILLION)) $((5 * MILLION))
+has lmdb_driver || echo 'LMDB is skipped: it needs liblmdb-dev.'
+has sqlite3 || echo 'SQLite is skipped: it needs sqlite3.'
+generate random
+make_rows random $((10 * MILLION)) $((5 * MILLION)) >half
+make_rows random $MILLION >million
+generate rising
 key=$(head -n 1 half)
-echo -1,1 >one
+echo -1,1 >one.row
 head -n 100 half >hundred.keys
-awk '{ print $1 + 1 ",1" }' hundred.keys >hundred
-for part in $PARTS; do "part_$part"; done
+awk '{ print $1 + 1 ",1" }' hundred.keys >hundred.rows
+round=0
+while [ $((round += 1)) -le "$RUNS" ]; do
+    echo "round $round of $RUNS" >&2
+    for part in $PARTS; do "time_$part"; done
+done
+for part in $PARTS; do "print_$part"; done

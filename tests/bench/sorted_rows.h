@@ -72,19 +72,17 @@ static inline void radix_pass(const uint64_t *from, uint64_t *to, size_t width, 
     }
 }
 
-/* Rows of `width` numbers, by their first. Equal ones keep their order. */
-static inline uint64_t *read_sorted_rows(size_t width, size_t *count)
+/* Rows of `width` numbers, by their first. Equal ones keep their order. They may move. */
+static inline uint64_t *sort_rows(uint64_t *rows, size_t width, size_t count)
 {
-    uint64_t *rows = read_numbers(count);
-    uint64_t *spare = memory_bulk(*count, sizeof *spare);
+    uint64_t *spare = memory_bulk(count * width, sizeof *spare);
     uint64_t all_bits = 0;
     need(spare != NULL);
-    *count /= width;
-    for (size_t row = 0; row < *count; row++)
+    for (size_t row = 0; row < count; row++)
         all_bits |= rows[row * width];
     for (uint32_t shift = 0; shift < 64 && all_bits >> shift != 0; shift += RADIX_BITS) {
         uint64_t *sorted = spare;
-        radix_pass(rows, sorted, width, *count, shift);
+        radix_pass(rows, sorted, width, count, shift);
         spare = rows;
         rows = sorted;
     }
