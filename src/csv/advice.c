@@ -3,7 +3,6 @@
 #include <inttypes.h>
 
 #include "bptree/csv/cells.h"
-#include "bptree/csv/number.h"
 
 enum {
     DATE_PARTS = 3
@@ -70,7 +69,7 @@ static bool starts_like_date(struct span line)
     return line.begin < line.end && is_one_of(*line.begin, "-/");
 }
 
-/* A line that starts with a number is more likely a row, and so is one of digits and marks. */
+/* A number at the start, even a spoiled or missing one, shows a row. So do digits and marks. */
 static bool may_be_title(const struct row_shape *shape, struct span line)
 {
     const struct cell_counts counts = cells_count(line, shape->dialect.delimiter);
@@ -82,7 +81,7 @@ static bool may_be_title(const struct row_shape *shape, struct span line)
     struct splitter splitter = splitter_of(line, shape->dialect.delimiter);
     struct field first;
     return cells_next(&splitter, &first) && span_length(first.text) > 0 &&
-           !span_starts_with(first.text, "#") && !number_is_numeric(first);
+           !span_starts_with(first.text, "#") && !cell_stands_for_number(first);
 }
 
 void advise_skipping_title(struct error *error)

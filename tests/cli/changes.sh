@@ -22,7 +22,7 @@ test_a_bad_row_changes_nothing() {
     printf '1,1\n2,\033[2J\n' >rows
     refuses 1 "bptree: rows:2: the value '\\x1B[2J' is not a number" -i index rows
     printf '11\n1.5\n' | refuses 1 'standard input:2: the key' -d index -
-    echo 1O,5 | refuses 1 '--skip-lines 1 skips it' -i index -
+    echo 1O,5 | refuses 1 "the key '1O' is not a number" -i index -
     cmp index "$DATA/sample/left-first-5.deleted"
 }
 

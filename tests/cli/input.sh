@@ -186,7 +186,7 @@ test_the_hint_at_another_delimiter() {
         lacks --skip-lines
         takes "-i $(hint '--delimiter "."' | tr -d '"')" rows 1,10 2,20
     done
-    for text in "1'000" '1:10\n2,20' '1;10\n2,20\n3,30' '5,x\n6,7' '(5,6)'; do
+    for text in "1'000" '1:10\n2,20' '1;10\n2,20\n3,30' '5,x\n6,7' '(5,6)' 1O,5 NaN,5; do
         printf '%b\n' "$text" >rows
         gives -i rows 'refuses line 1'
         lacks --
