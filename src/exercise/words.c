@@ -11,16 +11,19 @@ const char *const verb_names[VERB_COUNT] = {"insert", "delete", "search",
 
 /* Each list of strings ends in NULL. */
 
-/* What only parts words. An apostrophe is one beside a tree, since Windows' cmd leaves it there. */
+/* What only parts words. An apostrophe is one before a bracket, since Windows' cmd leaves it there.
+ */
 static const char ascii_gaps[] = " \t\r\n\v\f\x1A,;(){}|";
 static const char *const other_gaps[] = {
     "\u00A0", "\u2002", "\u2003", "\u2009", "\u200B", "\u202F", "\u3000", BYTE_ORDER_MARK,
     "，",     "、",     "。",     "；",     "（",     "）",     "⟨",      "⟩",
-    "〈",     "〉",     "•",      "→",      "->",     NULL};
+    "〈",     "〉",     "•",      "→",      "->",     "-->",    "↔",      "⇄",
+    "<->",    "<-->",   NULL};
 
 /* Ramakrishnan and Gehrke write 5* for an entry of a leaf, which a PDF may give as 5∗. */
 static const char *const marks_after_word[] = {".", ":", "*", "∗", NULL};
 static const char *const minus_signs[] = {"-", "−", "–", "－", NULL};
+static const char *const quote_marks[] = {"\"", "'", "“", "”", "‘", "’", NULL};
 static const char *const ellipses[] = {"..", "…", NULL};
 
 static const struct quotes {
@@ -56,6 +59,14 @@ static const char *skip_gaps(const char *text)
             return text;
         text += length;
     }
+}
+
+/* A tree keeps its quotes in a file, or if a slide has curled them. They do not make it a name. */
+static const char *skip_quote_before_tree(const char *text)
+{
+    text = skip_gaps(text);
+    const size_t quote = match(text, quote_marks);
+    return text[quote] == '[' ? text + quote : text;
 }
 
 bool text_has_letter(const char *text)
@@ -187,6 +198,8 @@ static bool take_bare(const char **rest, struct word *word, struct error *error)
     for (word->verb = VERB_INSERT; word->verb < VERB_COUNT; word->verb++) {
         if (strcasecmp(word->text, verb_names[word->verb]) == 0) {
             word->kind = WORD_VERB;
+            if (verb_takes_tree(word->verb))
+                *rest = skip_quote_before_tree(*rest);
             return true;
         }
     }
@@ -200,7 +213,7 @@ static bool take_any(const char **rest, struct word *word, struct error *error)
     const char *mark = strchr(marks, **rest);
     if (mark != NULL) {
         word->kind = kinds[mark - marks];
-        *rest += starts_with(*rest, "]'") ? 2 : 1;
+        *rest += 1 + (word->kind == WORD_CLOSE ? match(*rest + 1, quote_marks) : 0);
         return append(word, mark, 1);
     }
     for (size_t i = 0; i < COUNT_OF(all_quotes); i++) {

@@ -56,6 +56,17 @@ test_words_as_people_paste_them() {
     holds out '[-3 1 2 4]'
 }
 
+# shellcheck disable=SC1111,SC1112 # typographic quotes are what is tested
+test_a_tree_may_keep_its_quotes_and_arrows() {
+    for quoted in '"[1 2]"' '“[1 2]”' '‘[1 2]’' '’[1 2]’'; do
+        gives '[1 2 3]' "from $quoted expect $quoted insert 3"
+    done
+    gives '["[1]" "[2]"]' 'from ["[1]"] insert "[2]"'
+    for arrow in '-->' '<->' '<-->' ↔ ⇄; do
+        gives '[E] / [A B C D] [E F G H]' "from [E] / [A B C D] $arrow [E F G H]"
+    done
+}
+
 test_names_sort_as_in_a_dictionary() {
     gives '[A a AB Ab b Z é 김]' '김 é Z b Ab AB a A'
     # shellcheck disable=SC1111 # typographic quotes are among those tested

@@ -21,11 +21,6 @@ struct actions {
     const struct action *end;
 };
 
-static inline bool verb_takes_tree(enum verb verb)
-{
-    return verb == VERB_FROM || verb == VERB_EXPECT;
-}
-
 /* Both return false if memory runs out. The tree after any "from" must be valid. */
 
 /* Makes the change that the action asks for, if any, by the plain insert and delete. */

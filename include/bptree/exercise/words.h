@@ -27,6 +27,11 @@ enum verb {
 
 extern const char *const verb_names[VERB_COUNT];
 
+static inline bool verb_takes_tree(enum verb verb)
+{
+    return verb == VERB_FROM || verb == VERB_EXPECT;
+}
+
 enum word_kind {
     WORD_END,
     WORD_VERB,
