@@ -22,7 +22,7 @@ static const char *const other_gaps[] = {
 
 /* Ramakrishnan and Gehrke write 5* for an entry of a leaf, which a PDF may give as 5∗. */
 static const char *const marks_after_word[] = {".", ":", "*", "∗", NULL};
-static const char *const minus_signs[] = {"-", "−", "–", "－", NULL};
+static const char *const minus_signs[] = {"-", "−", "–", "－", "\u2010", "\u2011", "\u2012", NULL};
 static const char *const quote_marks[] = {"\"", "'", "“", "”", "‘", "’", NULL};
 static const char *const ellipses[] = {"..", "…", NULL};
 
@@ -96,9 +96,25 @@ static bool refuse_length(const char *start, struct error *error)
                        quote_text(start).text, NAME_MOST_BYTES);
 }
 
+/* A PDF may give fi as one character, which would sort after z. No spelling is the longer. */
+static void spell_out_ligatures(char *text)
+{
+    static const char *const ligatures[][2] = {
+        {"\uFB00", "ff"}, {"\uFB01", "fi"}, {"\uFB02", "fl"}, {"\uFB03", "ffi"}, {"\uFB04", "ffl"}};
+    for (size_t i = 0; i < COUNT_OF(ligatures); i++) {
+        const size_t letters = strlen(ligatures[i][1]);
+        for (char *at = text; (at = strstr(at, ligatures[i][0])) != NULL;) {
+            const char *after = at + strlen(ligatures[i][0]);
+            memmove(at + letters, after, strlen(after) + 1);
+            memcpy(at, ligatures[i][1], letters);
+        }
+    }
+}
+
 /* The name is escaped here, once, so that no format has to think of terminals. */
 static bool make_name(struct word *word, struct error *error)
 {
+    spell_out_ligatures(word->text);
     const struct escaped escaped = escape_name(word->text);
     word->kind = WORD_NAME;
     word->text[0] = '\0';
@@ -121,6 +137,7 @@ static bool take_quoted(const char **rest, const struct quotes *quotes, struct w
             if (!starts_with(*rest, quotes->close))
                 break;
         }
+        *rest += starts_with(*rest, "\r\n");
         if (!append(word, **rest == '\n' ? " " : *rest, 1))
             return refuse_length(start, error);
     }
@@ -178,11 +195,25 @@ static bool classify_key(struct word *word, struct error *error)
     return make_name(word, error);
 }
 
+/* Whether the `count` bytes at `start` spell a verb, and which. */
+static bool find_verb(const char *start, size_t count, enum verb *verb)
+{
+    for (*verb = VERB_INSERT; *verb < VERB_COUNT; ++*verb) {
+        if (strlen(verb_names[*verb]) == count && strncasecmp(start, verb_names[*verb], count) == 0)
+            return true;
+    }
+    return false;
+}
+
 /* Leaves the kind at WORD_END for a word that is ignored. */
 static bool take_bare(const char **rest, struct word *word, struct error *error)
 {
     const char *start = *rest;
     for (; strchr("[]\"", **rest) == NULL && gap_length(*rest) == 0; ++*rest) {
+        if (**rest == ':' && find_verb(start, (size_t)(*rest - start), &word->verb)) {
+            ++*rest;
+            break;
+        }
         if (match(*rest, ellipses) > 0)
             return WRONG_WORDS(
                 error,
@@ -195,15 +226,12 @@ static bool take_bare(const char **rest, struct word *word, struct error *error)
     if (word->text[0] == '\0' || strcasecmp(word->text, "and") == 0 ||
         strcasecmp(word->text, "then") == 0)
         return true;
-    for (word->verb = VERB_INSERT; word->verb < VERB_COUNT; word->verb++) {
-        if (strcasecmp(word->text, verb_names[word->verb]) == 0) {
-            word->kind = WORD_VERB;
-            if (verb_takes_tree(word->verb))
-                *rest = skip_quote_before_tree(*rest);
-            return true;
-        }
-    }
-    return classify_key(word, error);
+    if (!find_verb(word->text, strlen(word->text), &word->verb))
+        return classify_key(word, error);
+    word->kind = WORD_VERB;
+    if (verb_takes_tree(word->verb))
+        *rest = skip_quote_before_tree(*rest);
+    return true;
 }
 
 static bool take_any(const char **rest, struct word *word, struct error *error)

@@ -47,6 +47,8 @@ test_words_as_people_paste_them() {
     gives '[2 3]' '2*, 3∗ # 4'
     gives '[1 2]' "$(printf '\357\273\2771\r\n\302\2402\032')"
     gives '[-5 -3 4 7 12]' '−5 → –3 -> +4，007、１２'
+    gives '[-3 -2 -1]' '‐1 ‑2 ‒3'
+    gives '[B]' 'Insert:A,B delete:A'
     gives '[-9223372036854775808 9223372036854775807]' '9223372036854775807 -9223372036854775808'
     gives '[A C]' "insert ['A', 'B', \"C\"] delete [B]"
     gives '[4] / [0 1 2 3] [4 5 6 7 8]' 'from [4]/[0|1|2|3],[4, 5, 6, 7, 8]/.'
@@ -72,6 +74,8 @@ test_names_sort_as_in_a_dictionary() {
     # shellcheck disable=SC1111 # typographic quotes are among those tested
     gives '["and" "El Said" "Jr." O'"'"'Neil "say ""hi"""]' "O'Neil “El Said” 'Jr.' \"and\" \"say \"\"hi\"\"\""
     gives '[AC/DC C#]' 'C# AC/DC'
+    gives '[Califieri finance flat off office ruffle Wu]' 'Wu ﬁnance "Caliﬁeri" ﬂat oﬀ oﬃce ruﬄe'
+    gives '["El Said"]' "$(printf '"El\r\nSaid"')"
     cleanly -x 9 '"El' 'Said"' --last
     holds out '["El Said"]'
 }
