@@ -55,9 +55,16 @@ static bool is_name(const struct mention *mention)
     return !mention->is_number;
 }
 
-static bool is_quoted_number(const struct mention *mention)
+static bool is_name_with_digit_first(const struct mention *mention)
 {
-    return mention->quoted && is_digit(mention->text[0]) && !text_has_letter(mention->text);
+    return is_name(mention) && is_digit(mention->text[0]);
+}
+
+static bool is_file_name(const struct mention *mention)
+{
+    const char *ending = strrchr(mention->text, '.');
+    return !mention->quoted && ending != NULL &&
+           (strcasecmp(ending, ".txt") == 0 || strcasecmp(ending, ".csv") == 0);
 }
 
 /* A slip for one of the longer verbs, or a word of the sentences that exercises are set in. */
@@ -96,13 +103,17 @@ static bool require_one_sort(const struct key_table *table, struct error *error)
 static void note_odd_names(const struct key_table *table)
 {
     const struct sort_of_key strays = count_mentions(table, is_stray_word);
-    const struct sort_of_key quoted_numbers = count_mentions(table, is_quoted_number);
+    const struct sort_of_key files = count_mentions(table, is_file_name);
+    const struct sort_of_key numerals = count_mentions(table, is_name_with_digit_first);
     if (strays.count > 0)
         report_note(NOWHERE, "%s is taken for a key; the verbs are " VERB_LIST,
                     quote_text(strays.first).text);
-    if (quoted_numbers.count > 0)
-        report_note(NOWHERE, "%s is in quotes, so it is a name, and sorts as text",
-                    quote_text(quoted_numbers.first).text);
+    if (files.count > 0)
+        report_note(NOWHERE, "%s is taken for a key; to read a file, write: bptree -x 4 - < FILE",
+                    quote_text(files.first).text);
+    if (numerals.count > 0 && numerals.count == table->count)
+        report_note(NOWHERE, "%s is a name, not an integer, so it sorts as text",
+                    quote_text(numerals.first).text);
 }
 
 static int small_letter(char byte)

@@ -69,16 +69,6 @@ static const char *skip_quote_before_tree(const char *text)
     return text[quote] == '[' ? text + quote : text;
 }
 
-bool text_has_letter(const char *text)
-{
-    for (; *text != '\0'; text++) {
-        const int small = *text | 0x20;
-        if ((*text & 0x80) != 0 || (small >= 'a' && small <= 'z'))
-            return true;
-    }
-    return false;
-}
-
 /* Adds bytes to the word's text, and says whether they fit. */
 static bool append(struct word *word, const char *bytes, size_t count)
 {
@@ -177,6 +167,20 @@ static void copy_as_ascii(const char *text, char *ascii)
     *ascii = '\0';
 }
 
+/* Slides turn the two hyphens of an option into a dash. */
+static bool looks_like_option(const char *text)
+{
+    static const char *const dashes[] = {"--", "–-", "–", "—", NULL};
+    const size_t dash = match(text, dashes);
+    return dash > 0 && text[dash] >= 'a' && text[dash] <= 'z';
+}
+
+/* Such as 1.5, 1-9 or 1/2, but not 50%. */
+static bool looks_like_number(const char *ascii)
+{
+    return strpbrk(ascii, "0123456789") != NULL && ascii[strspn(ascii, "0123456789+-*/.:")] == '\0';
+}
+
 static bool classify_key(struct word *word, struct error *error)
 {
     char ascii[sizeof word->text];
@@ -186,8 +190,12 @@ static bool classify_key(struct word *word, struct error *error)
         *decimal_print(word->text, word->number) = '\0';
         return true;
     }
-    if (strcmp(ascii, "-") == 0 ||
-        (!text_has_letter(ascii) && strpbrk(ascii, "0123456789") != NULL))
+    if (looks_like_option(word->text))
+        return WRONG_WORDS(error,
+                           "%s looks like an option, which is an argument of its own and starts "
+                           "with two plain hyphens, as in --rules clrs",
+                           quote_text(word->text).text);
+    if (strcmp(ascii, "-") == 0 || looks_like_number(ascii))
         return WRONG_WORDS(error,
                            "%s is no integer that fits in 64 bits; write keys such as 15 or -3, "
                            "each by itself, or put a name in double quotes",

@@ -86,11 +86,19 @@ test_doubtful_names_get_a_note() {
     exits 0 bptree -x 4 Adams 'El Said'
     says "'El Said' is two keys"
     exits 0 bptree -x 4 '"10" "9"' --last
-    says "'10' is in quotes"
+    says "'10' is a name, not an integer"
     holds out '["10" "9"]'
+    exits 0 bptree -x 4 50% 100% --last
+    says "'50%' is a name, not an integer"
+    holds out '[100% 50%]'
+    exits 0 bptree -x 4 keys.txt
+    says "'keys.txt' is taken for a key; to read a file"
+    exits 0 bptree -x 4 A delete gone.CSV
+    says "'gone.CSV' is taken for a key; to read a file"
     exits 0 bptree -x 4 Kim Lee Remove Kim
     says "'Remove' is taken for a key"
-    cleanly -x 4 'A B' orange 'Kim,Lee' '"add"'
+    cleanly -x 4 'A B' orange 'Kim,Lee' '"add"' '"a.txt"' B-tree ,-x
+    cleanly -x 4 Adams 50%
 }
 
 test_bad_words_are_quoted() {
@@ -103,6 +111,10 @@ A B 3|'3' is an integer among names such as 'A'
 1.5|'1.5' is no integer
 A 1-9|'1-9' is no integer
 A - B|'-' is no integer
+A B –rules clrs|'–rules' looks like an option
+A B —last|'—last' looks like an option
+A B --last|'--last' looks like an option
+1 50%|'50%' is no verb, and no integer
 9223372036854775808|'9223372036854775808' is no integer
 A, B, ..., Z|'...' leaves keys out
 A "El Said|the quote before 'El' is never closed

@@ -67,7 +67,4 @@ static inline bool word_is_key(const struct word *word)
 /* Adds a key so that word_take reads it back, in quotes only if it has to be. */
 void word_spell(const struct word *key, struct buffer *text);
 
-/* Whether it has an ASCII letter, or any character beyond ASCII. */
-bool text_has_letter(const char *text);
-
 #endif
