@@ -11,8 +11,7 @@ const char *const verb_names[VERB_COUNT] = {"insert", "delete", "search",
 
 /* Each list of strings ends in NULL. */
 
-/* What only parts words. An apostrophe is one before a bracket, since Windows' cmd leaves it there.
- */
+/* What only parts words. So does an apostrophe before a [, which Windows' cmd leaves there. */
 static const char ascii_gaps[] = " \t\r\n\v\f\x1A,;(){}|";
 static const char *const other_gaps[] = {
     "\u00A0", "\u2002", "\u2003", "\u2009", "\u200B", "\u202F", "\u3000", BYTE_ORDER_MARK,
@@ -86,7 +85,7 @@ static bool refuse_length(const char *start, struct error *error)
                        quote_text(start).text, NAME_MOST_BYTES);
 }
 
-/* A PDF may give fi as one character, which would sort after z. No spelling is the longer. */
+/* A PDF may give fi as one character, which would sort after z. The text never grows. */
 static void spell_out_ligatures(char *text)
 {
     static const char *const ligatures[][2] = {

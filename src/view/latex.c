@@ -10,13 +10,27 @@ enum {
     LINE_BYTES = 80
 };
 
-/* In UTF-8, a later character starts with a greater byte. */
+/* The length of the dash or quote at `text`, which pdflatex knows as it does accents, or 0. */
+static size_t known_mark_length(const char *text)
+{
+    static const char *const marks[] = {"–", "—", "‘", "’", "“", "”"};
+    for (size_t i = 0; i < COUNT_OF(marks); i++) {
+        if (strncmp(text, marks[i], strlen(marks[i])) == 0)
+            return strlen(marks[i]);
+    }
+    return 0;
+}
+
+/* In UTF-8, a later character starts with a greater byte. A known mark counts as a Latin letter. */
 static size_t greatest_byte(const struct key_name *names, size_t count)
 {
     size_t greatest = 0;
     for (size_t i = 0; i < count; i++) {
-        for (const char *byte = names[i].text; *byte != '\0'; byte++)
-            greatest = size_max(greatest, (unsigned char)*byte);
+        for (const char *byte = names[i].text; *byte != '\0';) {
+            const size_t mark = known_mark_length(byte);
+            greatest = size_max(greatest, mark > 0 ? LAST_LATIN_LEAD_BYTE : (unsigned char)*byte);
+            byte += size_max(mark, 1);
+        }
     }
     return greatest;
 }

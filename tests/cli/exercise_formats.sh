@@ -112,6 +112,12 @@ test_tikz_compiles_with_any_ascii() {
     for name in '<b>&lt' 'a\N' '$x_1^2' '%d{#}~' 'a--b'; do says "$name" typeset; done
 }
 
+# shellcheck disable=SC1112 # typographic quotes are what is tested
+test_tikz_compiles_with_typographic_marks() {
+    echo 'O’Brien Hawai‘i Smith–Jones a—b x“y”' | cleanly -x 3 - --format tikz
+    typesets pdflatex
+}
+
 test_tikz_compiles_with_other_alphabets() {
     echo 'Wałęsa Gödel' | cleanly -x 3 - --format tikz
     typesets pdflatex
