@@ -40,7 +40,7 @@ static bool is_table(const struct row_shape *shape, struct cell_counts counts)
 
 static bool has_keys_alone(const struct row_shape *shape, struct span line)
 {
-    if (shape->selection != SELECTED_BY_DEFAULT || shape->header.breadth.width > 1)
+    if (!row_shape_is_default(shape) || shape->header.breadth.width > 1)
         return false;
     return line_count_bare_numbers(line) == 1 && !dialect_reaches_width(shape->dialect, ROW_PAIR);
 }
@@ -98,7 +98,7 @@ void advise_on_first_row(const struct row_shape *shape, struct span line, struct
     if (is_guess && suggest_delimiter(line, error))
         return;
     suggest_columns(shape, line, error);
-    if (shape->selection == SELECTED_BY_NAME)
+    if (shape->header.selects)
         return;
     /* pandas numbers the columns that have no name, from 0. */
     if (span_starts_with(line, (const char[]){delimiter, '0', '\0'}) &&

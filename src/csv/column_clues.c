@@ -2,81 +2,43 @@
 
 #include "bptree/csv/advice.h"
 
-/* Such as "Primary key" or "Value, in euros". */
-static bool may_be_title(const struct header *header)
+/* How sure it is that a line is the header. */
+enum certainty {
+    SELECTS_NOTHING,
+    MAY_BE_TITLE, /* such as "Primary key" or "Value, in euros" */
+    NAMES_ONE_OF_TWO,
+    NAMES_ALL
+};
+
+static enum certainty certainty_of(const struct header *header)
 {
-    return header->may_be_prose && header->has_one_name_of_two;
+    if (!header->selects)
+        return SELECTS_NOTHING;
+    if (!header->has_one_name_of_two)
+        return NAMES_ALL;
+    return header->may_be_prose ? MAY_BE_TITLE : NAMES_ONE_OF_TWO;
 }
 
-void clues_add_heading(struct column_clues *clues, struct span line, struct location where,
-                       const struct row_shape *shape)
+static void keep_surer(struct clue *kept, struct clue later)
 {
-    const struct header header = header_read(line, shape->dialect, &shape->wanted);
-    const struct header misfit = header_read_any_way(line, shape->dialect, &shape->wanted);
-    /* Between spaces, two words above another heading are a title, such as "Primary key". */
-    const bool was_title =
-        clues->header.has_one_name_of_two && shape->dialect.delimiter == DELIMITER_BLANKS;
-    const bool is_outranked = clues->header.has_both_names && may_be_title(&header);
-    if ((header.selects && !is_outranked) || was_title) {
-        clues->header = header;
-        clues->header_place = where;
-    }
-    if (misfit.selects && !header.selects && !may_be_title(&misfit)) {
-        clues->misfit = misfit;
-        clues->misfit_place = where;
-    }
-    clues->last_heading = header;
+    if (certainty_of(&later.header) >= certainty_of(&kept->header))
+        *kept = later;
 }
 
-/* A comment may come before the delimiter is known. */
-static bool could_select(struct span comment, char delimiter, const struct wanted_columns *wanted)
+/* A line that selects the columns gives way only if it may be the title above a surer one. */
+static bool gives_way(const struct clue *clue, const struct clue *other)
 {
-    const char given[] = {delimiter, '\0'};
-    for (const char *tried = delimiter != 0 ? given : dialect_candidates; *tried != '\0'; tried++) {
-        /* A comment of one name selects under any delimiter, so the comma is always tried. */
-        if (delimiter == 0 && *tried != ',' && !splitter_may_split(comment, *tried))
-            continue;
-        if (header_read_comment(comment, (struct dialect){.delimiter = *tried}, wanted).selects)
-            return true;
-    }
-    return false;
+    const enum certainty certainty = certainty_of(&clue->header);
+    if (certainty_of(&other->header) <= certainty)
+        return false;
+    return certainty == SELECTS_NOTHING ||
+           (certainty == MAY_BE_TITLE && clue->place.line < other->place.line);
 }
 
-bool clues_add_comment(struct column_clues *clues, struct span comment, struct location where,
-                       char delimiter, const struct wanted_columns *wanted)
+static const struct clue *believed(const struct column_clues *clues)
 {
-    clues->comment_is_last =
-        header_may_select(comment, wanted) && could_select(comment, delimiter, wanted);
-    if (clues->comment_is_last) {
-        clues->comment.length = 0;
-        buffer_add(&clues->comment, comment.begin, span_length(comment));
-        clues->comment_place = where;
-    }
-    return !clues->comment.failed;
-}
-
-static struct header commented_header(const struct column_clues *clues,
-                                      const struct row_shape *shape)
-{
-    const struct buffer *comment = &clues->comment;
-    if (comment->length == 0)
-        return (struct header){0};
-    return header_read_comment((struct span){comment->bytes, comment->bytes + comment->length},
-                               shape->dialect, &shape->wanted);
-}
-
-/* A header that is a line of its own overrides one that is a comment. */
-static struct header believed_header(const struct column_clues *clues,
-                                     const struct row_shape *shape)
-{
-    if (clues->header.selects || !clues->comment_is_last)
-        return clues->header;
-    return commented_header(clues, shape);
-}
-
-static struct location believed_place(const struct column_clues *clues)
-{
-    return clues->header.selects ? clues->header_place : clues->comment_place;
+    return gives_way(&clues->heading, &clues->last_comment) ? &clues->last_comment
+                                                            : &clues->heading;
 }
 
 /* For the last heading, if it selects nothing. R writes a header that is narrower than its rows. */
@@ -88,21 +50,45 @@ static bool is_title(const struct header *heading, struct dialect dialect)
     return width > 1 ? !dialect_reaches_width(dialect, width) : !dialect_fits_width(dialect, width);
 }
 
-void clues_choose_columns(const struct column_clues *clues, struct row_shape *shape)
+static void choose_columns(const struct column_clues *clues, struct row_shape *shape)
 {
-    shape->header = believed_header(clues, shape);
-    if (shape->header.selects) {
-        shape->selection = SELECTED_BY_NAME;
-        memcpy(shape->positions, shape->header.positions, sizeof shape->positions);
-        return;
-    }
-    const struct column_choice *choice = &shape->wanted.choice;
-    shape->header = clues->last_heading;
-    if (is_title(&shape->header, shape->dialect))
+    const struct header *named = &believed(clues)->header;
+    if (named->selects)
+        shape->header = *named;
+    else if (is_title(&clues->last_heading, shape->dialect))
         shape->header = (struct header){0};
-    shape->selection = choice->count > 0 ? SELECTED_BY_POSITION : SELECTED_BY_DEFAULT;
+    else
+        shape->header = clues->last_heading;
     for (size_t role = 0; role < ROW_PAIR; role++)
-        shape->positions[role] = choice->positions[role] > 0 ? choice->positions[role] - 1 : role;
+        shape->positions[role] =
+            named->selects ? named->positions[role] : wanted_position(&shape->wanted, role);
+}
+
+void clues_add_heading(struct column_clues *clues, struct span line, struct location where,
+                       struct row_shape *shape)
+{
+    const struct clue heading = {header_read(line, shape->dialect, &shape->wanted), where};
+    const struct clue misfit = {header_read_any_way(line, shape->dialect, &shape->wanted), where};
+    /* Between spaces, two words above another heading are a title, such as "Primary key". */
+    const bool was_title =
+        clues->heading.header.has_one_name_of_two && shape->dialect.delimiter == DELIMITER_BLANKS;
+    if (was_title || certainty_of(&heading.header) > MAY_BE_TITLE)
+        clues->heading = heading;
+    else
+        keep_surer(&clues->heading, heading);
+    if (!heading.header.selects && certainty_of(&misfit.header) > MAY_BE_TITLE)
+        clues->misfit = misfit;
+    clues->last_heading = heading.header;
+    choose_columns(clues, shape);
+}
+
+void clues_add_comment(struct column_clues *clues, struct span comment, struct location where,
+                       struct row_shape *shape)
+{
+    clues->last_comment =
+        (struct clue){header_read_comment(comment, shape->dialect, &shape->wanted), where};
+    keep_surer(&clues->surest_comment, clues->last_comment);
+    choose_columns(clues, shape);
 }
 
 /*
@@ -119,46 +105,54 @@ static bool is_padded(const struct row_shape *shape, struct breadth row)
            (header->has_unnamed_column || shape->dialect.delimiter == DELIMITER_BLANKS);
 }
 
-static bool refuse_header(const struct header *header, struct location where, enum row_kind kind,
-                          struct error *error)
+static bool swaps_by_one_name(const struct header *header)
 {
-    error_set(error, ERROR_INPUT, where,
+    return header->selects && header->has_one_name_of_two && header->positions[0] == 1;
+}
+
+/* A title such as "Value, in euros" has a space after its comma, which these rows have not. */
+static bool swaps_by_sentence(const struct row_shape *shape, struct span row)
+{
+    const char spaced[] = {shape->dialect.delimiter, ' ', '\0'};
+    return swaps_by_one_name(&shape->header) && shape->header.may_be_prose &&
+           shape->header.has_phrase && is_one_of(spaced[0], ",;") && !span_contains(row, spaced);
+}
+
+static bool refuse_header(const struct clue *clue, enum row_kind kind, struct error *error)
+{
+    error_set(error, ERROR_INPUT, clue->place,
               "this header does not say which columns are meant, as %s; give their positions in "
               "the rows with --columns %s",
-              header->has_name_twice ? "a name stands twice"
-                                     : "its delimiters do not line up with the rows'",
+              clue->header.has_name_twice ? "a name stands twice"
+                                          : "its delimiters do not line up with the rows'",
               kind == ROW_PAIR ? "K,V" : "K");
-    if (header->may_be_prose && !header->has_value_first)
+    if (clue->header.may_be_prose && !clue->header.has_value_first)
         advise_skipping_title(error);
     return false;
 }
 
 bool clues_check(const struct column_clues *clues, const struct row_shape *shape,
-                 struct breadth first_row, bool is_good, struct error *error)
+                 struct span first_row, struct breadth breadth, bool is_good, struct error *error)
 {
-    if (is_good && shape->selection == SELECTED_BY_DEFAULT &&
-        row_shape_differs_from(shape, &clues->misfit))
-        return refuse_header(&clues->misfit, clues->misfit_place, shape->wanted.kind, error);
-    if (shape->selection == SELECTED_BY_NAME &&
-        (shape->header.has_name_twice || is_padded(shape, first_row)))
-        return refuse_header(&shape->header, believed_place(clues), shape->wanted.kind, error);
+    const struct header *header = &shape->header;
+    if (is_good && gives_way(believed(clues), &clues->misfit) &&
+        row_shape_differs_from(shape, &clues->misfit.header))
+        return refuse_header(&clues->misfit, shape->wanted.kind, error);
+    if (header->selects && (header->has_name_twice || is_padded(shape, breadth) ||
+                            swaps_by_sentence(shape, first_row)))
+        return refuse_header(believed(clues), shape->wanted.kind, error);
     return true;
 }
 
 void clues_remark(const struct column_clues *clues, const struct row_shape *shape,
                   struct span first_row, struct remarks *remarks)
 {
-    const struct header *header = &shape->header;
-    const struct header comment = commented_header(clues, shape);
-    if (header->selects && header->has_one_name_of_two && header->positions[0] == 1)
-        line_tally_add(&remarks->tallies[REMARK_SWAPPED_BY_ONE_NAME], believed_place(clues),
+    const struct clue *comment = &clues->surest_comment;
+    if (swaps_by_one_name(&shape->header))
+        line_tally_add(&remarks->tallies[REMARK_SWAPPED_BY_ONE_NAME], believed(clues)->place,
                        first_row);
-    if (!header->selects && row_shape_differs_from(shape, &comment))
-        line_tally_add(&remarks->tallies[REMARK_UNUSED_COMMENTED_HEADER], clues->comment_place,
+    if (certainty_of(&comment->header) > certainty_of(&shape->header) &&
+        row_shape_differs_from(shape, &comment->header))
+        line_tally_add(&remarks->tallies[REMARK_UNUSED_COMMENTED_HEADER], comment->place,
                        first_row);
-}
-
-void clues_release(struct column_clues *clues)
-{
-    buffer_release(&clues->comment);
 }

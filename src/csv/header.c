@@ -40,6 +40,11 @@ bool column_choice_has_name(const struct column_choice *choice)
     return false;
 }
 
+size_t wanted_position(const struct wanted_columns *wanted, size_t role)
+{
+    return wanted->choice.positions[role] > 0 ? wanted->choice.positions[role] - 1 : role;
+}
+
 /* Markdown's emphasis and SQL's quotes are no part of a name. */
 static bool is_name(struct span text, struct span name)
 {
@@ -89,6 +94,7 @@ static struct header scan_names(struct span line, char delimiter,
         header.has_unnamed_column |=
             span_length(field.text) > 0 && header.breadth.width < header.breadth.fields;
         header.has_number |= number_is_numeric(field);
+        header.has_phrase |= !field.quoted && span_has_byte(field.text, ' ');
         breadth_add(&header.breadth, field);
         for (size_t role = 0; role < ROW_PAIR; role++) {
             if (!is_name(field.text, names[role]))
@@ -226,6 +232,8 @@ struct header header_read_any_way(struct span line, struct dialect dialect,
 struct header header_read_comment(struct span comment, struct dialect dialect,
                                   const struct wanted_columns *wanted)
 {
+    if (!header_may_select(comment, wanted))
+        return (struct header){0};
     comment = span_trim(comment);
     while (span_starts_with(comment, "#"))
         comment.begin++;

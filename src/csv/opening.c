@@ -28,16 +28,14 @@ static void remark(const struct opening *opening, enum remark remark, struct loc
     line_tally_add(&opening->remarks->tallies[remark], where, line);
 }
 
-static bool take_comment(struct opening *opening, struct span line, struct error *error)
+static void take_comment(struct opening *opening, struct span line)
 {
     const struct location here = source_here(opening->source);
     if (row_shape_doubts_comment(opening->shape, line)) {
         remark(opening, REMARK_DOUBTFUL_COMMENT, here, line);
         line_tally_add(&opening->unread_data, here, line);
     }
-    return clues_add_comment(&opening->clues, line, here, opening->options->delimiter,
-                             &opening->shape->wanted) ||
-           error_no_memory(error);
+    clues_add_comment(&opening->clues, line, here, opening->shape);
 }
 
 static bool refuse_text_alone(const struct opening *opening, struct error *error)
@@ -55,7 +53,6 @@ static bool take_heading(struct opening *opening, struct span line, struct heade
     if (!source_require_text(opening->source, shape->dialect.delimiter, line, error))
         return false;
     clues_add_heading(&opening->clues, line, here, shape);
-    clues_choose_columns(&opening->clues, shape);
     shape->header_reads_as_row |= header.selects && row_shape_finds_numbers(shape, line);
     opening->last_heading_length = span_length(span_trim(line));
     line_tally_add(&opening->headings, here, line);
@@ -82,7 +79,7 @@ static bool is_row(const struct row_shape *shape, struct span line)
         return true;
     if (!dialect_fits_width(shape->dialect, counts.width))
         return false;
-    if (shape->selection == SELECTED_BY_NAME && row_shape_finds_numbers(shape, line))
+    if (shape->header.selects && row_shape_finds_numbers(shape, line))
         return true;
     return counts.standing_for_numbers == counts.filled;
 }
@@ -91,7 +88,7 @@ static bool take_first_row(struct opening *opening, struct span line, struct err
 {
     struct row_shape *shape = opening->shape;
     const struct column_choice *choice = &shape->wanted.choice;
-    if (shape->selection != SELECTED_BY_NAME && column_choice_has_name(choice))
+    if (!shape->header.selects && column_choice_has_name(choice))
         return error_set(
             error, ERROR_INPUT, source_here(opening->source),
             "no header above this row names the columns %s; give their positions instead",
@@ -100,7 +97,7 @@ static bool take_first_row(struct opening *opening, struct span line, struct err
 
     struct row_reading reading;
     const bool is_good = row_shape_read(shape, line, &reading, error);
-    if (!clues_check(&opening->clues, shape, reading.breadth, is_good, error))
+    if (!clues_check(&opening->clues, shape, line, reading.breadth, is_good, error))
         return false;
     if (is_good) {
         shape->first = reading.breadth;
@@ -135,7 +132,6 @@ static bool take_fields(struct opening *opening, struct span line, struct error 
                          "--columns takes %zu for a position, but here it is a column's name; put "
                          "it in double quotes, as '\"%zu\"' does in a shell",
                          header.number_as_name, header.number_as_name);
-    clues_choose_columns(&opening->clues, opening->shape);
     if (!header.selects && is_row(shape, line))
         return take_first_row(opening, line, error);
     /* Such as `key = 10`, in a listing that gives each field a line, or a whole page of HTML. */
@@ -168,15 +164,21 @@ static enum line_kind kind_in_opening(const struct opening *opening, struct span
     return kind;
 }
 
+/* Other lines can be passed before the rows are looked for, so they are never held. */
+static bool needs_delimiter(const struct row_shape *shape, enum line_kind kind, struct span line)
+{
+    if (kind == LINE_COMMENT)
+        return header_may_select(line, &shape->wanted);
+    return kind == LINE_FIELDS || kind == LINE_DECLARATION;
+}
+
 /* Passes the record, unless it is the first good row or has to be split anew. */
 static bool take_record(struct opening *opening, const struct record *record, struct error *error)
 {
     struct row_shape *shape = opening->shape;
     const bool is_skipped = opening->source->line <= opening->options->skip_lines;
     const enum line_kind kind = is_skipped ? LINE_EMPTY : kind_in_opening(opening, record->text);
-    /* Comments above the first line of fields need no delimiter, so they are never held. */
-    if (shape->dialect.delimiter == DELIMITER_NONE &&
-        (kind == LINE_FIELDS || kind == LINE_DECLARATION))
+    if (shape->dialect.delimiter == DELIMITER_NONE && needs_delimiter(shape, kind, record->text))
         return dialect_read(opening->source, opening->options->delimiter, &shape->dialect, error);
     if (kind != LINE_EMPTY)
         opening->is_under_rule = kind == LINE_RULE || kind == LINE_DASHES;
@@ -184,8 +186,8 @@ static bool take_record(struct opening *opening, const struct record *record, st
         shape->may_end_in_dashes = true;
     if (kind == LINE_DASHES && opening->headings.count > 0)
         shape->has_dashes_under_heading = true;
-    if (kind == LINE_COMMENT && !take_comment(opening, record->text, error))
-        return false;
+    if (kind == LINE_COMMENT)
+        take_comment(opening, record->text);
     if (kind == LINE_FIELDS && !take_fields(opening, record->text, error))
         return false;
     if (shape->first.width > 0)
@@ -237,9 +239,8 @@ bool opening_read(struct source *source, enum row_kind kind, const struct row_op
     *shape = (struct row_shape){
         .wanted = {kind, options->columns},
         .dialect = {.delimiter = DELIMITER_NONE},
-        .positions = {0, 1},
     };
-    const bool done = read_to_first_row(&opening, error);
-    clues_release(&opening.clues);
-    return done;
+    for (size_t role = 0; role < ROW_PAIR; role++)
+        shape->positions[role] = wanted_position(&shape->wanted, role);
+    return read_to_first_row(&opening, error);
 }

@@ -13,8 +13,8 @@ static const struct wording {
     [REMARK_SWAPPED_BY_ONE_NAME] = {.before = "took the second column as the keys, going by one "
                                               "name in the header; --columns overrides that"},
     [REMARK_UNUSED_COMMENTED_HEADER] = {.before =
-                                            "did not take this comment for the header, as it is "
-                                            "not the last one above the rows; use --columns"},
+                                            "did not take this comment for the header, though it "
+                                            "would select other columns; use --columns"},
     [REMARK_SECOND_COLUMN] = {.before =
                                   "took the first column as the keys, and ignored the second"},
     [REMARK_REPEATED_HEADING] = {.before = "skipped",

@@ -89,17 +89,15 @@ static bool take_comment(const struct row_reader *reader, struct span line, stru
     const struct row_shape *shape = &reader->shape;
     if (row_shape_doubts_comment(shape, line))
         remark(reader, REMARK_DOUBTFUL_COMMENT, line);
-    if (!header_may_select(line, &shape->wanted))
-        return true;
     const struct header header = header_read_comment(line, shape->dialect, &shape->wanted);
+    if (!row_shape_differs_from(shape, &header))
+        return true;
     const bool has_two_names = shape->wanted.kind == ROW_PAIR && !header.has_one_name_of_two;
     /* One name will do in a file that goes by names, unless it could be a word of a sentence. */
-    const bool one_will_do =
-        shape->selection == SELECTED_BY_NAME && shape->dialect.delimiter != DELIMITER_BLANKS;
-    if (row_shape_differs_from(shape, &header) && (has_two_names || one_will_do))
+    const bool one_will_do = shape->header.selects && shape->dialect.delimiter != DELIMITER_BLANKS;
+    if (has_two_names || one_will_do)
         return refuse_other_header(reader, line, error);
-    if (row_shape_differs_from(shape, &header))
-        remark(reader, REMARK_UNUSED_COMMENTED_HEADER, line);
+    remark(reader, REMARK_UNUSED_COMMENTED_HEADER, line);
     return true;
 }
 

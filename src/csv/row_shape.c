@@ -37,9 +37,9 @@ bool row_shape_differs_from(const struct row_shape *shape, const struct header *
 
 size_t row_shape_most_columns(const struct row_shape *shape)
 {
-    if (shape->selection == SELECTED_BY_POSITION)
-        return SIZE_MAX;
-    return shape->selection == SELECTED_BY_NAME ? shape->header.breadth.width : ROW_PAIR;
+    if (shape->header.selects)
+        return shape->header.breadth.width;
+    return row_shape_is_default(shape) ? ROW_PAIR : SIZE_MAX;
 }
 
 bool row_shape_takes_first_columns(const struct row_shape *shape)
@@ -67,7 +67,7 @@ bool row_shape_finds_odd(const struct row_shape *shape, struct breadth row)
     if (usual.fields == 0 || (row.fields == usual.fields && !passes_names))
         return false;
     /* Whoever gives positions knows of more columns, even if the first row leaves them empty. */
-    const bool is_uncharted = shape->selection == SELECTED_BY_POSITION && names <= 1;
+    const bool is_uncharted = row_shape_most_columns(shape) == SIZE_MAX && names <= 1;
     return size_max(row.width, is_uncharted ? usual.fields : usual.width) > columns_taken(shape);
 }
 
@@ -131,7 +131,7 @@ static bool check_width(const struct row_shape *shape, const struct row_cells *c
 {
     const size_t width = cells->breadth.width;
     const size_t names = shape->header.breadth.width;
-    const bool by_header = shape->selection == SELECTED_BY_NAME;
+    const bool by_header = shape->header.selects;
     if (width > row_shape_most_columns(shape)) {
         BAD_ROW(error, "%s has %zu columns, more than the %zu %s", quote_span(cells->line).text,
                 width, by_header ? names : (size_t)shape->wanted.kind,
@@ -221,7 +221,7 @@ static bool looks_like_row(const struct row_shape *shape, struct span line)
     const struct row_cells cells = split_row(shape, line);
     if (number_is_numeric(cells.fields[0]) &&
         number_is_numeric(cells.fields[shape->wanted.kind - 1]) &&
-        (shape->dialect.delimiter != DELIMITER_BLANKS || shape->selection != SELECTED_BY_DEFAULT))
+        (shape->dialect.delimiter != DELIMITER_BLANKS || !row_shape_is_default(shape)))
         return true;
     return !starts_with_word && dialect_finds_only_numbers(line, shape->wanted.kind);
 }
@@ -251,7 +251,7 @@ bool row_shape_read(const struct row_shape *shape, struct span line, struct row_
         reading->remark_bits |= 1U << REMARK_DOUBTFUL_COMMENT;
     if (row_shape_finds_odd(shape, cells.breadth))
         reading->remark_bits |= 1U << REMARK_ODD_WIDTH;
-    if (shape->wanted.kind == ROW_PAIR || shape->selection != SELECTED_BY_DEFAULT)
+    if (shape->wanted.kind == ROW_PAIR || !row_shape_is_default(shape))
         return true;
     reading->looks_grouped = looks_grouped(&cells);
     if (cells.breadth.width == 2)
@@ -270,7 +270,7 @@ bool row_shape_finds_bare_numbers(const struct row_shape *shape, struct span lin
 {
     const size_t runs = line_count_bare_numbers(line);
     /* The other columns under a header may be text, which such a line has lost. */
-    if (shape->selection == SELECTED_BY_NAME && runs == shape->wanted.kind)
+    if (shape->header.selects && runs == shape->wanted.kind)
         return true;
     return runs > 0 && dialect_fits_width(shape->dialect, runs);
 }

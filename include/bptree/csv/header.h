@@ -31,6 +31,9 @@ struct wanted_columns {
     struct column_choice choice;
 };
 
+/* Where a role's column is, from 0, unless a header says otherwise. */
+size_t wanted_position(const struct wanted_columns *wanted, size_t role);
+
 /* A line above the rows, read as names. A zeroed one stands for no header. */
 struct header {
     struct breadth breadth;
@@ -43,6 +46,7 @@ struct header {
     bool is_one_cell; /* quotes enclose all of its names */
     bool has_unnamed_column;
     bool has_number;
+    bool has_phrase;       /* a name of several words */
     bool may_be_prose;     /* its delimiters could be the spaces and commas of a title */
     bool suggests_labels;  /* a first column of two would not be the keys */
     size_t number_as_name; /* a position that was asked for, and is here only as a name; or 0 */

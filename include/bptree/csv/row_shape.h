@@ -10,12 +10,6 @@
 #include "bptree/base/pair.h"
 #include "bptree/csv/header.h"
 
-enum selection {
-    SELECTED_BY_DEFAULT,
-    SELECTED_BY_POSITION,
-    SELECTED_BY_NAME
-};
-
 enum {
     HEADINGS_REMEMBERED = 16
 };
@@ -23,7 +17,6 @@ enum {
 struct row_shape {
     struct wanted_columns wanted;
     struct dialect dialect;
-    enum selection selection;
     size_t positions[ROW_PAIR]; /* from 0 */
     struct header header;       /* zeroed if no line is known to be the header */
     bool header_reads_as_row;   /* the names that were chosen are numbers */
@@ -37,6 +30,12 @@ struct row_shape {
     uint64_t headings[HEADINGS_REMEMBERED]; /* fingerprints of the last few */
     size_t heading_count;
 };
+
+/* Whether neither the header's names nor --columns chose the columns. */
+static inline bool row_shape_is_default(const struct row_shape *shape)
+{
+    return !shape->header.selects && shape->wanted.choice.count == 0;
+}
 
 /* The same for lines that differ only in case, quotes and padding. */
 uint64_t line_fingerprint(struct span line);
