@@ -52,15 +52,15 @@ static bool is_double_byte_form(unsigned char lead, unsigned char second)
                         : (lead == 0x81 || lead == 0x82) && second >= 0x40 && second <= 0x58;
 }
 
-/* UTF-8's dashes, spaces, invisible marks, and Arabic and full-width signs start with these. */
+/* UTF-8's dashes, spaces, invisible marks, and signs in several scripts start with these. */
 static const char *const mark_starts[] = {
-    "\xC2",     "\xD8\x8C",     "\xD8\x9B", "\xD8\x9C", "\xD9\xAB", "\xD9\xAC", "\xE2",
-    "\xE3\x80", "\xE3\x83\xBC", "\xEF\xB8", "\xEF\xBB", "\xEF\xBC", "\xEF\xBF", NULL};
+    "\xC2", "\xC3\x97", "\xC3\xB7",     "\xD8\x8C", "\xD8\x9B", "\xD8\x9C", "\xD9\xAB", "\xD9\xAC",
+    "\xE2", "\xE3\x80", "\xE3\x83\xBC", "\xEF\xB8", "\xEF\xBB", "\xEF\xBC", "\xEF\xBF", NULL};
 
 /* The zeros of Arabic, Persian, N'Ko, the scripts of South and South-East Asia, and full width. */
-static const uint16_t zeros[] = {0x0660, 0x06F0, 0x07C0, 0x0966, 0x09E6, 0x0A66, 0x0AE6,
-                                 0x0B66, 0x0BE6, 0x0C66, 0x0CE6, 0x0D66, 0x0DE6, 0x0E50,
-                                 0x0ED0, 0x0F20, 0x1040, 0x1090, 0x17E0, 0x1810, 0xFF10};
+static const uint16_t zero_digits[] = {0x0660, 0x06F0, 0x07C0, 0x0966, 0x09E6, 0x0A66, 0x0AE6,
+                                       0x0B66, 0x0BE6, 0x0C66, 0x0CE6, 0x0D66, 0x0DE6, 0x0E50,
+                                       0x0ED0, 0x0F20, 0x1040, 0x1090, 0x17E0, 0x1810, 0xFF10};
 
 /* `character` is one in UTF-8, past ASCII. */
 static bool is_other_digit(struct span character)
@@ -72,8 +72,8 @@ static bool is_other_digit(struct span character)
     unsigned code = lead & 0x1FU;
     for (size_t i = 1; i < length; i++)
         code = code << 6 | ((unsigned char)character.begin[i] & 0x3FU);
-    for (size_t i = 0; i < COUNT_OF(zeros) && zeros[i] <= code; i++) {
-        if (code - zeros[i] <= 9)
+    for (size_t i = 0; i < COUNT_OF(zero_digits) && zero_digits[i] <= code; i++) {
+        if (code - zero_digits[i] <= 9)
             return true;
     }
     return false;

@@ -188,6 +188,14 @@ static bool has_only_letters(struct span line, const char *letters)
     return *letters == '\0';
 }
 
+/* Whether it says `value` and then `key` and no more, but for a label such as `columns:`. */
+static bool says_value_then_key(struct span line)
+{
+    const char *colon = memchr(line.begin, ':', span_length(line));
+    return has_only_letters(line, "valuekey") ||
+           (colon != NULL && has_only_letters((struct span){colon, line.end}, "valuekey"));
+}
+
 /* In prose, one name could be any word. */
 static bool is_convincing(const struct header *header, char delimiter, enum row_kind kind)
 {
@@ -198,6 +206,15 @@ static bool is_convincing(const struct header *header, char delimiter, enum row_
     return header->has_both_names || delimiter != DELIMITER_BLANKS;
 }
 
+/* A quick look, since comments come by the million. Between spaces, one name never convinces. */
+static bool may_convince(struct span line, char delimiter, const struct wanted_columns *wanted)
+{
+    if (delimiter != DELIMITER_BLANKS || wanted->choice.count > 0)
+        return splitter_may_split(line, delimiter);
+    return span_contains_in_any_case(line, span_of(role_names[1])) &&
+           span_contains_in_any_case(line, span_of(role_names[0]));
+}
+
 /* `header` is the line as the rows' delimiter splits it. */
 static struct header try_other_delimiters(struct header header, struct span line,
                                           struct dialect dialect,
@@ -205,17 +222,19 @@ static struct header try_other_delimiters(struct header header, struct span line
 {
     if (header.selects || !header_may_select(line, wanted))
         return header;
-    if (wanted->choice.count == 0 && has_only_letters(line, "valuekey") &&
+    if (wanted->choice.count == 0 && says_value_then_key(line) &&
         dialect_fits_width(dialect, ROW_PAIR))
         return read_names(span_of("value,key"), (struct dialect){.delimiter = ','}, wanted);
     if (dialect.row_widths == 0)
         return header;
-    line = without_outer_quotes(line, header, dialect.delimiter);
+    const struct span cell = without_outer_quotes(line, header, dialect.delimiter);
+    struct dialect trial = dialect;
     for (const char *tried = dialect_candidates; *tried != '\0'; tried++) {
-        if (!splitter_may_split(line, *tried))
+        const bool was_tried = *tried == dialect.delimiter && cell.begin == line.begin;
+        if (was_tried || !may_convince(cell, *tried, wanted))
             continue;
-        dialect.delimiter = *tried;
-        const struct header other = read_names(line, dialect, wanted);
+        trial.delimiter = *tried;
+        const struct header other = read_names(cell, trial, wanted);
         if (other.selects && is_convincing(&other, *tried, wanted->kind) &&
             dialect_fits_width(dialect, other.breadth.width))
             return other;

@@ -22,20 +22,21 @@ struct opening {
     bool met_bad_row;
 };
 
-static void remark(const struct opening *opening, enum remark remark, struct location where,
-                   struct span line)
+/* For the line at hand, which is passed though it may hold a row. */
+static void doubt(struct opening *opening, enum remark remark, struct span line)
 {
-    line_tally_add(&opening->remarks->tallies[remark], where, line);
+    const struct location here = source_here(opening->source);
+    line_tally_add(&opening->remarks->tallies[remark], here, line);
+    line_tally_add(&opening->unread_data, here, line);
 }
 
 static void take_comment(struct opening *opening, struct span line)
 {
-    const struct location here = source_here(opening->source);
-    if (row_shape_doubts_comment(opening->shape, line)) {
-        remark(opening, REMARK_DOUBTFUL_COMMENT, here, line);
-        line_tally_add(&opening->unread_data, here, line);
-    }
-    clues_add_comment(&opening->clues, line, here, opening->shape);
+    if (row_shape_doubts_comment(opening->shape, line))
+        doubt(opening, REMARK_DOUBTFUL_COMMENT, line);
+    /* Until some line has needed the delimiter, none names a column. */
+    if (opening->shape->dialect.delimiter != DELIMITER_NONE)
+        clues_add_comment(&opening->clues, line, source_here(opening->source), opening->shape);
 }
 
 static bool refuse_text_alone(const struct opening *opening, struct error *error)
@@ -74,8 +75,9 @@ static bool is_row(const struct row_shape *shape, struct span line)
     if (counts.numeric > 0 || dialect_finds_only_numbers(line, 1) ||
         span_starts_with(span_trim(line), "#"))
         return true;
-    /* Above a header, such a line is a date or a time. */
-    if (!shape->dialect.has_header && row_shape_finds_bare_numbers(shape, line))
+    /* While the header is still to come, such a line is a date or a time. */
+    const bool awaits_header = shape->dialect.has_header && !shape->header.selects;
+    if (!awaits_header && row_shape_finds_bare_numbers(shape, line))
         return true;
     if (!dialect_fits_width(shape->dialect, counts.width))
         return false;
@@ -192,10 +194,8 @@ static bool take_record(struct opening *opening, const struct record *record, st
         return false;
     if (shape->first.width > 0)
         return true;
-    if (row_shape_finds_quoted_rows(shape, record)) {
-        remark(opening, REMARK_QUOTED_ROWS, source_here(opening->source), record->text);
-        line_tally_add(&opening->unread_data, source_here(opening->source), record->text);
-    }
+    if (row_shape_finds_quoted_rows(shape, record))
+        doubt(opening, REMARK_QUOTED_ROWS, record->text);
     source_pass(opening->source, record);
     return true;
 }
