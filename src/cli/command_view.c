@@ -11,9 +11,8 @@ bool command_stats(const struct request *request, struct buffer *out, struct err
 {
     struct index_file index;
     struct survey survey;
-    const bool sound =
-        index_open(&index, request->index, error) &&
-        (index_survey(&index, &survey, error) || index_name_first_damage(&index, error));
+    const bool sound = index_open(&index, request->index, error) &&
+                       index_survey(&index, LINES_COUNTED, &survey, error);
     file_close(&index.file);
     if (!sound)
         return false;

@@ -21,7 +21,8 @@ static bool is_sound_index(const char *name, bool *is_empty)
     struct index_file index;
     struct survey survey;
     struct error unread;
-    const bool sound = index_open(&index, name, &unread) && index_survey(&index, &survey, &unread);
+    const bool sound =
+        index_open(&index, name, &unread) && index_survey(&index, LINES_UNNAMED, &survey, &unread);
     file_close(&index.file);
     *is_empty = sound && survey.height == 0;
     return sound;

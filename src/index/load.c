@@ -122,7 +122,8 @@ bool index_load(const struct index_file *index, struct tree *tree, struct tally 
     return loaded || index_name_first_damage(index, error);
 }
 
-bool index_survey(const struct index_file *index, struct survey *survey, struct error *error)
+bool index_survey(const struct index_file *index, enum line_naming naming, struct survey *survey,
+                  struct error *error)
 {
     struct partial_tree partial;
     if (!index_is_large(index, INDEX_SMALL_BYTES))
@@ -132,5 +133,5 @@ bool index_survey(const struct index_file *index, struct survey *survey, struct 
                        work_on_extents(&partial, &skimming, &survey->tally, error);
     survey->height = partial.tree.height;
     partial_close(&partial);
-    return sound;
+    return sound || (naming != LINES_UNNAMED && index_name_first_damage(index, error));
 }

@@ -90,7 +90,7 @@ bool index_check(const struct index_file *index, struct check_report *report, st
 {
     struct tree tree;
     report->faults.count = 0;
-    if (index_survey(index, &report->survey, error))
+    if (index_survey(index, LINES_UNNAMED, &report->survey, error))
         return true;
     if (error->kind != ERROR_DAMAGE)
         return false;

@@ -51,7 +51,7 @@ static bool find_first_fault(const struct index_file *index, struct losses *loss
         return true;
     }
     with_any_line_end.returns_end_lines = true;
-    const bool sound = index_survey(&with_any_line_end, &survey, error);
+    const bool sound = index_survey(&with_any_line_end, LINES_COUNTED, &survey, error);
     if (sound)
         losses->tally = survey.tally;
     losses->first_fault = sound ? 0 : error->where.line;

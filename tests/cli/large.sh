@@ -176,3 +176,15 @@ test_a_damaged_index_is_read_no_more_than_twice() {
     bytes=$(awk '{ sum += $NF } END { print sum }' calls)
     [ "$bytes" -lt $(($(wc -c <damaged) * 5 / 2)) ] || fail "$bytes bytes were read"
 }
+
+# Such an index is verified by extents, which alone would not tell where the damage starts.
+test_salvage_of_a_large_index_knows_where_it_is_broken() {
+    make_index 5 100000 --rules btree
+    sed '1s/ btree//; $d' index >damaged
+    exits 0 bptree --salvage damaged
+    [ "$(wc -l <out)" -eq $((100000 - $(tail -n 1 index | cut -d' ' -f2))) ]
+    make_index 5 100000
+    head -n 30000 index >damaged
+    exits 0 bptree --salvage damaged
+    says 'damaged:30000: '
+}

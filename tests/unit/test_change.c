@@ -258,7 +258,7 @@ TEST(a_survey_by_extents_agrees_with_the_loaded_tree)
         write_index(shape_to_try(5, RULES_ELMASRI + i), 90000, STALE);
         parallel_set_limit(thread_counts[i]);
         assert_succeeds(index_open(&index, "index", &error) &&
-                            index_survey(&index, &survey, &error) &&
+                            index_survey(&index, LINES_COUNTED, &survey, &error) &&
                             index_load(&index, &tree, &(struct tally){0}, &error),
                         error);
         assert_true(index_is_large(&index, INDEX_SMALL_BYTES));

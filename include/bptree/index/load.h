@@ -28,10 +28,11 @@ struct survey {
 };
 
 /*
- * Verifies as index_load does, but leaves index_name_first_damage to the caller. The preorder
- * layout takes a few megabytes, whatever its size.
+ * Verifies as index_load does. The preorder layout takes a few megabytes, whatever its size. With
+ * LINES_UNNAMED the damage may be any and have no line, which saves reading the file again.
  */
-bool index_survey(const struct index_file *index, struct survey *survey, struct error *error);
+bool index_survey(const struct index_file *index, enum line_naming naming, struct survey *survey,
+                  struct error *error);
 
 /* Reads from the top with a reader that the caller has set up, into an empty tree. */
 bool index_read_body(struct node_reader *reader, struct tree *tree, struct error *error);
