@@ -71,6 +71,18 @@ static bool needs_dividing(const struct division *division, const struct extent 
 static bool divide_open_node(struct division *division, const struct place *place,
                              struct node **root);
 
+/* Once a subtree has been taken lazily, the room of its stubs is used again. */
+static bool divide_below(struct division *division, struct place place, struct node **stub)
+{
+    struct arena *arena = &division->partial->stubs;
+    const struct arena before = *arena;
+    const bool divided = stub_open(division->partial, stub, division->error) &&
+                         divide_open_node(division, &place, stub);
+    if (division->work->pace == TAKE_LAZILY && arena->newest == before.newest)
+        *arena = before;
+    return divided;
+}
+
 static bool divide_stubs(struct division *division, struct node **stubs, uint32_t count)
 {
     struct extent extent;
@@ -78,11 +90,8 @@ static bool divide_stubs(struct division *division, struct node **stubs, uint32_
         return false;
     if (!needs_dividing(division, &extent))
         return add_job(division, (struct extent_job){.extent = extent, .nodes = stubs});
-    if (count == 1) {
-        const struct place place = extent_place(&extent, extent.first);
-        return stub_open(division->partial, stubs, division->error) &&
-               divide_open_node(division, &place, stubs);
-    }
+    if (count == 1)
+        return divide_below(division, extent_place(&extent, extent.first), stubs);
     const uint32_t left = (count + 1) / 2;
     if (division->work->range.reverse)
         return divide_stubs(division, stubs + left, count - left) &&

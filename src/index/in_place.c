@@ -108,8 +108,8 @@ bool extent_open(struct node_reader *reader, struct extent *extent, struct error
     return !node->is_leaf || reader_expect_end(reader, error);
 }
 
-static bool descend(struct node_reader *reader, int64_t key, const struct rules *rules,
-                    struct path *path, struct error *error)
+bool in_place_descend(struct node_reader *reader, int64_t key, const struct rules *rules,
+                      struct path *path, struct error *error)
 {
     struct extent extent = extent_of_root(reader->lines.index);
     for (uint32_t depth = 0; extent_open(reader, &extent, error); depth++) {
@@ -126,12 +126,6 @@ uint64_t in_place_search_cost(const struct index_file *index)
 {
     return size_min(SEARCH_BYTES + (size_t)index->shape.degree * SEARCH_BYTES_PER_KEY,
                     MOST_SEARCH_BYTES);
-}
-
-bool in_place_descend(struct node_reader *reader, int64_t key, struct path *path,
-                      struct error *error)
-{
-    return descend(reader, key, &reader->shape.rules, path, error);
 }
 
 void in_place_release_path(struct node_reader *reader, const struct path *path)
@@ -162,7 +156,8 @@ bool in_place_open(struct node_reader *reader, const struct index_file *index,
     reader->naming = naming;
     reader->lines.step = LINES_PROBING_STEP;
     /* By a B+ tree's rules, so that not even a branch that holds the greatest key ends the path. */
-    if (!learn_height(reader, error) || !descend(reader, INT64_MAX, &RULES_DEFAULT, &path, error))
+    if (!learn_height(reader, error) ||
+        !in_place_descend(reader, INT64_MAX, &RULES_DEFAULT, &path, error))
         return false;
 
     in_place_release_path(reader, &path);

@@ -108,7 +108,8 @@ static bool print_in_place(struct node_reader *reader, const struct searching *s
     bool printed = true;
     for (size_t row = 0; printed && row < searching->count; row++) {
         struct path path;
-        printed = in_place_descend(reader, searching->rows[row].key, &path, error);
+        printed =
+            in_place_descend(reader, searching->rows[row].key, &reader->shape.rules, &path, error);
         if (printed) {
             printer->add_path(printer->style, &path, &text);
             in_place_release_path(reader, &path);

@@ -43,7 +43,8 @@ static bool work_on_range(struct query *query, struct ranging *ranging, struct e
     ranging->scan.rules = &query->index->shape.rules;
     work.stage = skimming.stage;
     work.range = ranging->scan.range;
-    work.most_bytes = size_min(size_max(bytes, LEAST_EXTENT_BYTES), MOST_EXTENT_BYTES);
+    const size_t most = work.pace == TAKE_LAZILY ? LEAST_EXTENT_BYTES : MOST_EXTENT_BYTES;
+    work.most_bytes = size_min(size_max(bytes, LEAST_EXTENT_BYTES), most);
     work.most_workers = (uint32_t)size_min(skimming.most_workers, MOST_WORKERS);
     work.context = ranging;
     return work_on_extents(&query->partial, &work, &unused, error);

@@ -188,3 +188,12 @@ test_salvage_of_a_large_index_knows_where_it_is_broken() {
     exits 0 bptree --salvage damaged
     says 'damaged:30000: '
 }
+
+test_a_limited_range_stops_short_of_far_damage() {
+    awk 'BEGIN { for (key = 1; key <= 100000; key++) print key "," key "000003" }' >rows
+    bptree -c sound 400
+    bptree -i sound rows
+    sed '200s/,/x/' sound >index
+    cleanly -r index min max --limit 1
+    holds out 1,1000003
+}

@@ -32,7 +32,8 @@ bool ask_key(struct asker *asker, int64_t key)
     asker->answer.length = 0;
     if (query->is_loaded)
         tree_descend(&query->partial.tree, key, &path);
-    else if (!in_place_descend(&query->partial.reader, key, &path, &asker->error))
+    else if (!in_place_descend(&query->partial.reader, key, &asker->index.shape.rules, &path,
+                               &asker->error))
         return false;
     answer_add_path(&style, &path, &asker->answer);
     if (!query->is_loaded)

@@ -178,7 +178,7 @@ static int compare_keys(const void *left, const void *right)
 
 static int compare_keys_falling(const void *left, const void *right)
 {
-    return compare_keys(right, left);
+    return -compare_keys(left, right);
 }
 
 /* Rounds of deletes up to the last key. Between them, keys come back with other values. */

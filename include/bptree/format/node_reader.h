@@ -40,17 +40,17 @@ enum line_naming {
 struct node_reader {
     alignas(64) struct lines lines;
     uint64_t line_offset; /* of the line last read */
-    enum line_naming naming;
     uint64_t line; /* the number of that line, and of the next; true only if lines are counted */
     uint64_t next_line;
     struct shape shape;
     uint32_t height; /* 0 until a leaf has shown it */
+    enum line_naming naming;
     struct node_pool *pool;
-    bool skims;           /* subtrees are verified and tallied, but not kept */
     uint64_t node_number; /* of the last node of a subtree, from 1 */
     struct node *last_leaf;
     struct tally tally;
     struct damage_handler handler;
+    bool skims; /* subtrees are verified and tallied, but not kept */
     bool met_damage;
 };
 

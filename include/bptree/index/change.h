@@ -23,12 +23,12 @@ enum held_as {
 struct change {
     struct partial_tree partial;
     struct outline outline;
-    enum held_as held_as;
     const struct index_file *index;
     uint64_t small_bytes;
-    bool deletes;
     uint64_t rows_left; /* before the rows count as many */
     struct tally tally; /* of the old file; set once all of it has been read */
+    enum held_as held_as;
+    bool deletes;
 };
 
 /* An index of up to `small_bytes` is loaded at once. Close the change whatever the result. */

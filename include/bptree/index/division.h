@@ -42,7 +42,7 @@ struct extent_work {
     enum pace pace;
     void *context;
     bool (*take)(const struct extent_job *job);
-    bool (*finish)(const struct extent_job *job); /* or NULL, unless the pace is in turn */
+    bool (*finish)(const struct extent_job *job); /* or NULL, if lazily or after all */
 };
 
 /* Stops at the first job that fails. `tally` is of the open nodes and of all that the jobs read. */
@@ -53,8 +53,8 @@ bool work_on_extents(struct partial_tree *partial, const struct extent_work *wor
 
 /*
  * The work of skimming a whole index, to be used or varied. Threads can share its extents evenly,
- * and they have at most `wanted_bytes`. That wish gives way to a bound on the open nodes, and the
- * workers are few enough, so that the memory stays small whatever the size of the index.
+ * and they have at most `wanted_bytes`. That wish, but not the sharing, gives way to a bound on
+ * open nodes. The workers are few, so that the memory stays small whatever the size of the index.
  */
 struct extent_work skimming_work(const struct index_file *index, uint64_t wanted_bytes);
 

@@ -40,8 +40,8 @@ struct node_reader in_place_reader(const struct node_reader *first, struct node_
 uint64_t in_place_search_cost(const struct index_file *index);
 
 /* As tree_descend. The path's nodes have no children, and go back with in_place_release_path. */
-bool in_place_descend(struct node_reader *reader, int64_t key, struct path *path,
-                      struct error *error);
+bool in_place_descend(struct node_reader *reader, int64_t key, const struct rules *rules,
+                      struct path *path, struct error *error);
 void in_place_release_path(struct node_reader *reader, const struct path *path);
 
 static inline uint32_t extent_subtrees(const struct extent *extent)

@@ -1,4 +1,4 @@
-/* From an index to its outline, and back. Neither way holds more than a few extents as nodes. */
+/* From an index to its outline, and back. Only a few extents at a time become nodes. */
 #ifndef BPTREE_INDEX_OUTLINE_FILE_H
 #define BPTREE_INDEX_OUTLINE_FILE_H
 
