@@ -225,8 +225,6 @@ static struct header try_other_delimiters(struct header header, struct span line
     if (wanted->choice.count == 0 && says_value_then_key(line) &&
         dialect_fits_width(dialect, ROW_PAIR))
         return read_names(span_of("value,key"), (struct dialect){.delimiter = ','}, wanted);
-    if (dialect.row_widths == 0)
-        return header;
     const struct span cell = without_outer_quotes(line, header, dialect.delimiter);
     struct dialect trial = dialect;
     for (const char *tried = dialect_candidates; *tried != '\0'; tried++) {

@@ -163,7 +163,7 @@ test_the_delimiter_is_found_under_any_opening() {
         takes -i rows 1,10
         { echo 'Stock report' && cat filler && echo '2,20'; } | takes -i - 2,20
     done
-    { repeat 300 'Some title' && printf 'name key value\nann 1 10\n'; } >rows
+    { repeat 300 Title && printf 'name key value\nann 1 10\n'; } >rows
     takes -i rows 1,10
 }
 
@@ -200,6 +200,9 @@ test_the_hint_at_skipping_a_title() {
         gives -i rows 'refuses line 1'
         takes "-i $(hint '--skip-lines [0-9]*')" rows 1,10
     done
+    printf 'key,value\nten,10\n' >rows
+    gives -i rows 'refuses line 2'
+    lacks --skip-lines
     printf '2024-01-05\n7\n' >keys
     gives -d keys 'refuses line 1'
     takes "-d $(hint '--skip-lines [0-9]*')" keys 7
