@@ -110,14 +110,6 @@ static bool swaps_by_one_name(const struct header *header)
     return header->selects && header->has_one_name_of_two && header->positions[0] == 1;
 }
 
-/* A title such as "Value, in euros" has a space after its comma, which these rows have not. */
-static bool swaps_by_sentence(const struct row_shape *shape, struct span row)
-{
-    const char spaced[] = {shape->dialect.delimiter, ' ', '\0'};
-    return swaps_by_one_name(&shape->header) && shape->header.may_be_prose &&
-           shape->header.has_phrase && is_one_of(spaced[0], ",;") && !span_contains(row, spaced);
-}
-
 static bool refuse_header(const struct clue *clue, enum row_kind kind, struct error *error)
 {
     error_set(error, ERROR_INPUT, clue->place,
@@ -132,14 +124,13 @@ static bool refuse_header(const struct clue *clue, enum row_kind kind, struct er
 }
 
 bool clues_check(const struct column_clues *clues, const struct row_shape *shape,
-                 struct span first_row, struct breadth breadth, bool is_good, struct error *error)
+                 struct breadth breadth, bool is_good, struct error *error)
 {
     const struct header *header = &shape->header;
     if (is_good && gives_way(believed(clues), &clues->misfit) &&
         row_shape_differs_from(shape, &clues->misfit.header))
         return refuse_header(&clues->misfit, shape->wanted.kind, error);
-    if (header->selects && (header->has_name_twice || is_padded(shape, breadth) ||
-                            swaps_by_sentence(shape, first_row)))
+    if (header->selects && (header->has_name_twice || is_padded(shape, breadth)))
         return refuse_header(believed(clues), shape->wanted.kind, error);
     return true;
 }

@@ -94,7 +94,6 @@ static struct header scan_names(struct span line, char delimiter,
         header.has_unnamed_column |=
             span_length(field.text) > 0 && header.breadth.width < header.breadth.fields;
         header.has_number |= number_is_numeric(field);
-        header.has_phrase |= !field.quoted && span_has_byte(field.text, ' ');
         breadth_add(&header.breadth, field);
         for (size_t role = 0; role < ROW_PAIR; role++) {
             if (!is_name(field.text, names[role]))

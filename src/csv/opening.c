@@ -99,7 +99,7 @@ static bool take_first_row(struct opening *opening, struct span line, struct err
 
     struct row_reading reading;
     const bool is_good = row_shape_read(shape, line, &reading, error);
-    if (!clues_check(&opening->clues, shape, line, reading.breadth, is_good, error))
+    if (!clues_check(&opening->clues, shape, reading.breadth, is_good, error))
         return false;
     if (is_good) {
         shape->first = reading.breadth;

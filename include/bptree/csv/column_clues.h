@@ -30,7 +30,7 @@ void clues_add_comment(struct column_clues *clues, struct span comment, struct l
 
 /* Fails if the header does not say which columns are meant, in rows like the first, good or bad. */
 bool clues_check(const struct column_clues *clues, const struct row_shape *shape,
-                 struct span first_row, struct breadth breadth, bool is_good, struct error *error);
+                 struct breadth breadth, bool is_good, struct error *error);
 
 /* Once the first row is known, says where the choice rests on little. */
 void clues_remark(const struct column_clues *clues, const struct row_shape *shape,

@@ -46,7 +46,6 @@ struct header {
     bool is_one_cell; /* quotes enclose all of its names */
     bool has_unnamed_column;
     bool has_number;
-    bool has_phrase;       /* a name of several words */
     bool may_be_prose;     /* its delimiters could be the spaces and commas of a title */
     bool suggests_labels;  /* a first column of two would not be the keys */
     size_t number_as_name; /* a position that was asked for, and is here only as a name; or 0 */
