@@ -1,7 +1,7 @@
 /* The commands --help and --version. */
 #include "bptree/cli/cli.h"
 
-static const char version[] = "bptree 1.1.0\n";
+static const char version[] = "bptree 1.2.0\n";
 
 /* At most 23 lines of 79 columns, so that it fits a terminal with the prompt. */
 static const char help[] =
