@@ -72,12 +72,11 @@ both_degrees() {
     "$1" 5 ${2:+"$2"}
 }
 
-# Into a table without a key first, and from there in order: twice as fast as importing directly.
+# Sorting the rows first saves SQLite more time than it takes.
 load_sqlite() {
     turn sqlite.insert 'rm -f sqlite' /dev/null sqlite3 sqlite 'PRAGMA cache_size = -2000000' \
-        'PRAGMA temp_store = MEMORY' 'CREATE TEMP TABLE raw (k INTEGER, v INTEGER)' \
         'CREATE TABLE t (k INTEGER PRIMARY KEY ON CONFLICT IGNORE, v INTEGER)' \
-        '.import --csv --schema temp random raw' 'INSERT INTO t SELECT * FROM raw ORDER BY k, rowid'
+        '.import --csv "|LC_ALL=C sort -s -t, -k1,1n -S 2G random" t'
 }
 
 time_loads() {
