@@ -78,13 +78,14 @@ static bool make_way(const struct extent_job *job)
 
 static bool renew_by_loading(const struct extent_job *job, const struct place *place)
 {
+    const struct rewriting *rewriting = job->context;
     struct node_reader *reader = job->reader;
     const uint32_t level = reader->height - 1 - place->depth;
     struct node *root = NULL;
     reader->last_leaf = NULL;
     if (!subtree_read(reader, preorder_parse, place, &root, job->error))
         return false;
-    tree_renew_separators(((const struct rewriting *)job->context)->tree, root, level);
+    tree_renew_separators(rewriting->tree, root, level);
     save_add_subtree(job->text, root, level);
     node_release_levels(reader->pool, root, HEIGHT_MAX);
     return make_way(job);
@@ -147,8 +148,7 @@ static bool write_extent(const struct extent_job *job)
            replace_write(rewriting->replacement, job->text, job->error);
 }
 
-/* Open branches are written before the stubs that they copy from, so a renewal skims those first.
- */
+/* Open branches are written before the stubs that they copy from, so those are skimmed first. */
 bool partial_rewrite(struct partial_tree *partial, struct rewrite_plan plan,
                      struct replacement *replacement, struct tally *tally, struct error *error)
 {

@@ -41,8 +41,7 @@ static inline struct tree *change_tree(struct change *change)
     return &change->partial.tree;
 }
 
-/* Announces rows. If the tree is still partial after this, each needs change_reach just before it.
- */
+/* Announces rows. While the tree stays partial, each needs change_reach just before it. */
 bool change_expect(struct change *change, size_t rows, struct error *error);
 bool change_reach(struct change *change, int64_t key, struct error *error);
 
