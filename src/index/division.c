@@ -120,12 +120,8 @@ static bool divide_open_node(struct division *division, const struct place *plac
                        (struct extent_job){.extent.place = *place, .nodes = root, .is_open = true});
     if (division->branches++ == 0)
         division->top = node;
-    /* In a damaged file there may be a child beyond the least or the greatest key. */
-    const uint32_t first =
-        range.start == INT64_MIN ? 0 : branch_child_for(rules, node, range.start);
-    const uint32_t last =
-        range.end == INT64_MAX ? node->count : branch_child_for(rules, node, range.end);
-    for (uint32_t slot = first; slot <= last;) {
+    const uint32_t last = branch_child_for(rules, node, range.end);
+    for (uint32_t slot = branch_child_for(rules, node, range.start); slot <= last;) {
         const struct place below = place_of_child(place, node, slot);
         struct node **child = &node_children(node)[slot];
         const uint32_t stubs = count_adjoining(child, last + 1 - slot);

@@ -61,7 +61,6 @@ bool index_save_partial(struct partial_tree *partial, struct rewrite_plan plan,
     if (!save_begin(&partial->tree.shape, replacement, error) ||
         !work_on_extents(partial, &work, tally, error))
         return false;
-    heed_tally(&copying, tally);
     if (atomic_load(&copying.in_vain) && !partial_rewrite(partial, plan, replacement, tally, error))
         return false;
     return replace_commit(replacement, error);

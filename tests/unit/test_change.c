@@ -245,6 +245,10 @@ TEST(a_child_beyond_the_least_or_greatest_key_is_damage)
                         "1 1 2,2 \n1 1 5,5 \n");
     assert_false(change_in_place("index", &edit, &error));
     assert_int_equal(error.where.line, 3);
+    write_text("index", "3 elmasri\n0 2 7,7 9223372036854775807,0 \n1 1 7,7 \n1 1 8,8 \n"
+                        "1 1 9223372036854775807,0 \n");
+    assert_false(change_in_place("index", &edit, &error));
+    assert_int_equal(error.where.line, 5);
 }
 
 TEST(a_survey_by_extents_agrees_with_the_loaded_tree)
