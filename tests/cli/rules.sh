@@ -111,3 +111,10 @@ test_a_trace_tells_each_row_in_a_wide_leaf() {
     printf '%s\n' 2,0 1,0 | cleanly -i index - --trace
     says '  put 1 into the leaf: [1 2]' out
 }
+
+test_a_trace_under_clrs_shows_an_insert_that_splits_nothing() {
+    bptree -c index 4 --rules clrs
+    printf '1,1\n2,2\n3,3\n4,4\n' | bptree -i index -
+    echo 0,0 | cleanly -i index - --trace
+    holds out 'insert 0,0' '  enter the non-leaf node [2]' '  enter the leaf [1]' '  put 0 into the leaf: [0 1]'
+}

@@ -274,6 +274,22 @@ TEST(wide_leaves_give_the_same_bytes)
     }
 }
 
+/* Batches too small to be cut, until a row meets a full root while pairs wait in its leaf. */
+TEST(a_wide_leaf_is_settled_before_a_split_on_the_way_down)
+{
+    const size_t batch = 15000;
+    struct pair *rows = make_rows(50 * batch, ORDER_RANDOM, 1);
+    struct tree plain = build_tree(shape_to_try(WIDE_DEGREE, RULES_CLRS), rows, 50 * batch);
+    struct tree batched = build_tree(plain.shape, NULL, 0);
+    for (size_t done = 0; done < 50 * batch; done += batch)
+        insert_batch(&batched, rows + done, batch);
+    assert_int_equal(plain.height, 3);
+    assert_same_tree(&plain, &batched);
+    tree_release(&plain);
+    tree_release(&batched);
+    free(rows);
+}
+
 static void check_batches_on_index(const struct pair *rows, size_t count, bool inserts)
 {
     struct tree plain;
@@ -316,6 +332,7 @@ int main(void)
         cmocka_unit_test(deletes_on_a_large_outline_give_the_same_tree),
         cmocka_unit_test(inserts_under_drawn_rules_give_the_same_tree),
         cmocka_unit_test(wide_leaves_give_the_same_bytes),
+        cmocka_unit_test(a_wide_leaf_is_settled_before_a_split_on_the_way_down),
         cmocka_unit_test(stale_separators_and_crlf_give_the_same_tree),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
