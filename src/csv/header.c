@@ -176,23 +176,29 @@ struct header header_read(struct span line, struct dialect dialect,
     return inner.may_be_prose && !inner.has_both_names ? header : inner;
 }
 
-/* Whether the line has these letters and no others, as `(value: key)` has "valuekey". */
-static bool has_only_letters(struct span line, const char *letters)
+/* Whether the text is `value`, then an arrow or a delimiter, then `key`, and nothing else. */
+static bool lists_value_then_key(struct span text)
 {
-    for (; line.begin < line.end; line.begin++) {
-        const char byte = lower_case(*line.begin);
-        if (byte >= 'a' && byte <= 'z' && byte != *letters++)
-            return false;
-    }
-    return *letters == '\0';
+    static const char *const links[] = {"->", "<-", "=>", "→", ",", ";", "|", ":", NULL};
+    const size_t length = strlen(role_names[1]);
+    text = span_trim(text);
+    if (span_take(&text, "(") && text.begin < text.end && text.end[-1] == ')')
+        text.end--;
+    if (span_length(text) <= length ||
+        !span_equals_in_any_case((struct span){text.begin, text.begin + length},
+                                 span_of(role_names[1])))
+        return false;
+    text = span_trim((struct span){text.begin + length, text.end});
+    text.begin += span_match(text, links);
+    return span_equals_in_any_case(span_trim(text), span_of(role_names[0]));
 }
 
 /* Whether it says `value` and then `key` and no more, but for a label such as `columns:`. */
 static bool says_value_then_key(struct span line)
 {
     const char *colon = memchr(line.begin, ':', span_length(line));
-    return has_only_letters(line, "valuekey") ||
-           (colon != NULL && has_only_letters((struct span){colon, line.end}, "valuekey"));
+    return lists_value_then_key(line) ||
+           (colon != NULL && lists_value_then_key((struct span){colon + 1, line.end}));
 }
 
 /* In prose, one name could be any word. */
@@ -257,6 +263,10 @@ struct header header_read_comment(struct span comment, struct dialect dialect,
     /* Between spaces, the names could be words of a sentence. */
     if (dialect.delimiter == DELIMITER_BLANKS && header.breadth.width > ROW_PAIR)
         header.selects &= dialect_fits_width(dialect, header.breadth.width);
+    /* One name is a cell and the other a word inside one, as in `sorted by value, key`. */
+    if (header.has_one_name_of_two && span_contains_in_any_case(comment, span_of(role_names[0])) &&
+        span_contains_in_any_case(comment, span_of(role_names[1])))
+        header.selects = false;
     /* NumPy writes the header as it is given, whatever it puts between the numbers. */
     return try_other_delimiters(header, comment, dialect, wanted);
 }
