@@ -1,4 +1,4 @@
-/* Where a diagram's boxes go, from left to right. No two in a row can overlap. */
+/* Where a diagram's boxes go, from left to right. No two boxes or forks in a row can overlap. */
 #include "bptree/view/diagram.h"
 
 static size_t children_span(const struct box *boxes, size_t parent, size_t gap)
@@ -35,7 +35,8 @@ static size_t arrange_as_tree(struct diagram *diagram, size_t gap)
     return boxes[0].span;
 }
 
-/* With one parent to a row, centring the rows keeps a tall tree narrow. */
+/* Centring the rows keeps a tall tree narrow, but puts a parent over its children only by chance.
+ */
 static size_t arrange_in_rows(struct diagram *diagram, size_t gap)
 {
     size_t row_widths[HEIGHT_MAX] = {0};
@@ -51,11 +52,43 @@ static size_t arrange_in_rows(struct diagram *diagram, size_t gap)
     return widest;
 }
 
+struct fork diagram_fork(const struct diagram *diagram, size_t parent)
+{
+    const struct box *boxes = diagram->boxes;
+    const size_t stem = box_centre(&boxes[parent]);
+    struct fork fork = {stem, stem};
+    for (size_t child = parent + 1; child < boxes[parent].end; child = boxes[child].end) {
+        fork.left = size_min(fork.left, box_centre(&boxes[child]));
+        fork.right = size_max(fork.right, box_centre(&boxes[child]));
+    }
+    return fork;
+}
+
+static bool forks_overlap(const struct diagram *diagram)
+{
+    size_t first_free[HEIGHT_MAX] = {0};
+    for (size_t i = 0; i < diagram->box_count; i++) {
+        const struct box *box = &diagram->boxes[i];
+        if (box->end == i + 1)
+            continue;
+        const struct fork fork = diagram_fork(diagram, i);
+        if (fork.left < first_free[box->depth])
+            return true;
+        first_free[box->depth] = fork.right + 1;
+    }
+    return false;
+}
+
 size_t diagram_arrange(struct diagram *diagram, size_t gap)
 {
     if (diagram->box_count == 0)
         return 0;
-    return diagram->abridged ? arrange_in_rows(diagram, gap) : arrange_as_tree(diagram, gap);
+    if (diagram->abridged) {
+        const size_t width = arrange_in_rows(diagram, gap);
+        if (!forks_overlap(diagram))
+            return width;
+    }
+    return arrange_as_tree(diagram, gap);
 }
 
 const struct box *diagram_next_leaf(const struct diagram *diagram, const struct box *box)

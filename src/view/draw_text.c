@@ -75,17 +75,16 @@ static void add_fork(struct sheet *sheet, size_t parent)
 {
     const struct box *boxes = sheet->diagram->boxes;
     const size_t stem = box_centre(&boxes[parent]);
-    const size_t left = size_min(stem, box_centre(&boxes[parent + 1]));
+    const struct fork fork = diagram_fork(sheet->diagram, parent);
     size_t child = parent + 1;
-    move_to(sheet, left);
-    for (bool more = true; more;) {
-        const size_t column = sheet->column;
+    move_to(sheet, fork.left);
+    for (size_t column = fork.left; column <= fork.right; column++) {
         const bool drops = child < boxes[parent].end && box_centre(&boxes[child]) == column;
         if (drops)
             child = boxes[child].end;
-        more = child < boxes[parent].end || column < stem;
         add_joint(sheet, (column == stem ? ARM_UP : 0U) | (drops ? ARM_DOWN : 0U) |
-                             (column > left ? ARM_LEFT : 0U) | (more ? ARM_RIGHT : 0U));
+                             (column > fork.left ? ARM_LEFT : 0U) |
+                             (column < fork.right ? ARM_RIGHT : 0U));
     }
 }
 

@@ -17,6 +17,15 @@ test_text_marks_what_changed_and_ends_with_the_counts() {
         '1 leaf split, 0 other splits, 0 borrows, 0 merges; height 2 levels, 1 edge'
 }
 
+# Its splits change nodes under several parents of one level, in a picture that is abridged.
+test_text_of_a_large_tree_ends() {
+    need_limit -v 500000
+    awk 'BEGIN { for (i = 1; i <= 180; i++) print i * 73 % 199 }' >words
+    # shellcheck disable=SC3045 # need_limit has tried it
+    (ulimit -v 500000 && cleanly -x 3 - <words)
+    [ "$(grep -c '^insert' out)" -eq 180 ]
+}
+
 test_the_counts_agree_with_the_words() {
     for rules in left-first merge-split btree clrs; do
         { make_rows shuffled 90 && echo delete && make_rows shuffled 90 | sort -n | head -n 80; } | cut -d, -f1 |

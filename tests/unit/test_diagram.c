@@ -54,9 +54,24 @@ static void assert_edge_is_true(const struct diagram *diagram, const struct box 
                 (right->is_key && key < strtoll(right->text, NULL, 10)));
 }
 
+/* The lines to a node must all lie to the right of those from the parent before its own. */
+static void assert_forks_are_apart(const struct diagram *diagram)
+{
+    const struct box *last_in_row[HEIGHT_MAX] = {NULL};
+    for (size_t i = 1; i < diagram->box_count; i++) {
+        const struct box *box = &diagram->boxes[i];
+        const struct box *before = last_in_row[box->depth];
+        if (before != NULL && before->parent != box->parent)
+            assert_true(size_max(box_centre(before), box_centre(&diagram->boxes[before->parent])) <
+                        size_min(box_centre(box), box_centre(&diagram->boxes[box->parent])));
+        last_in_row[box->depth] = box;
+    }
+}
+
 static void assert_laid_out(const struct diagram *diagram)
 {
     size_t row_ends[HEIGHT_MAX] = {0};
+    assert_forks_are_apart(diagram);
     for (const struct box *box = diagram->boxes; box < diagram->boxes + diagram->box_count; box++) {
         assert_true(row_ends[box->depth] == 0 || box->x > row_ends[box->depth]);
         row_ends[box->depth] = box->x + box->width;
@@ -181,6 +196,8 @@ static void check_picture_of_changes(const struct tree *tree, int64_t key,
     assert_int_equal(found, path.found);
     assert_true(diagram.cell_count <= 120);
     draw_svg(&diagram, &text);
+    assert_laid_out(&diagram);
+    draw_text(&diagram, (struct terminal){.columns = SIZE_MAX}, &text);
     assert_laid_out(&diagram);
     buffer_release(&text);
     diagram_release(&diagram);

@@ -70,6 +70,14 @@ void diagram_release(struct diagram *diagram);
 /* Sets each box's x from its width, at least `gap` apart, and returns the width of the whole. */
 size_t diagram_arrange(struct diagram *diagram, size_t gap);
 
+/* The columns that the lines from a box to its children take, both ends included. */
+struct fork {
+    size_t left;
+    size_t right;
+};
+
+struct fork diagram_fork(const struct diagram *diagram, size_t parent);
+
 /* The box that a leaf's arrow leads to, or NULL. */
 const struct box *diagram_next_leaf(const struct diagram *diagram, const struct box *box);
 
