@@ -96,6 +96,13 @@ static inline size_t leaf_after_separator(const struct outline *outline, size_t 
     return bitset_at_or_after(&outline->live, number + 1) >= leaf ? leaf : 0;
 }
 
+/* Whether either of the two leaves around the separator before `leaf` may give a pair for it. */
+static inline bool asks_both_sides(const struct outline *outline, size_t leaf)
+{
+    return outline->shape.rules.succession == SUCCESSION_BY_SPARE_PAIR &&
+           outline_nodes_starting(outline, leaf) == 1;
+}
+
 /* A separator between sibling leaves may give way to its successor, or let the two join. */
 static inline const enum refill_step *steps_after(const struct outline *outline, uint32_t height,
                                                   size_t deleted)
@@ -104,7 +111,7 @@ static inline const enum refill_step *steps_after(const struct outline *outline,
     if (height > 0 || outline->shape.rules.succession != SUCCESSION_BY_SPARE_PAIR)
         return usual_steps(outline, height);
     const size_t leaf = leaf_after_separator(outline, deleted);
-    if (leaf != 0 && outline_nodes_starting(outline, leaf) == 1)
+    if (leaf != 0 && asks_both_sides(outline, leaf))
         return to_the_right;
     return usual_steps(outline, height);
 }
@@ -118,39 +125,13 @@ static inline uint32_t take_key(struct outline *outline, uint32_t height, size_t
     return count;
 }
 
-static inline void delete_upward(struct outline *outline, size_t pair)
-{
-    const uint32_t top = outline->height - 1;
-    size_t entry = pair;
-    bitset_remove(&outline->live, pair);
-    for (uint32_t height = 0;; height++) {
-        const struct outline_level *level = &outline->levels[height];
-        const size_t start = node_over(level, entry);
-        const uint32_t count = take_key(outline, height, start);
-        if (height == top || count >= shape_least(&outline->shape, height == 0) ||
-            !refill(outline, height, start, steps_after(outline, height, pair)))
-            return;
-        entry = node_number(level, start);
-    }
-}
-
 static inline bool can_spare_key(const struct outline *outline, uint32_t height, size_t start)
 {
     return *outline_count(&outline->levels[height], start) >
            shape_least(&outline->shape, height == 0);
 }
 
-/* starts[h] becomes the start of the node over the pair on level h, for so many levels. */
-static inline void find_path(const struct outline *outline, size_t pair, uint32_t levels,
-                             size_t *starts)
-{
-    for (uint32_t height = 0; height < levels; height++) {
-        starts[height] = node_over(&outline->levels[height], pair);
-        pair = node_number(&outline->levels[height], starts[height]);
-    }
-}
-
-/* The successor has left its leaf. As the separator, it is now the last of the leaf before. */
+/* The successor leaves its leaf. As the separator, it is now the last of the leaf before. */
 static void make_separator(struct outline *outline, size_t successor, size_t leaf)
 {
     const uint32_t nodes = outline_nodes_starting(outline, leaf);
@@ -163,9 +144,51 @@ static void make_separator(struct outline *outline, size_t successor, size_t lea
     }
 }
 
+/*
+ * Classic B-tree: puts the successor in the place of a separator that is to be deleted, if the
+ * rules ask for that first. Returns a number in the leaf that is to lose a key.
+ */
+static inline size_t offer_successor(struct outline *outline, size_t pair)
+{
+    const size_t leaf = leaf_after_separator(outline, pair);
+    if (leaf == 0 || (asks_both_sides(outline, leaf) && !can_spare_key(outline, 0, leaf)))
+        return pair;
+    const size_t successor = bitset_at_or_after(&outline->live, leaf);
+    make_separator(outline, successor, leaf);
+    return successor + 1;
+}
+
+static inline void delete_upward(struct outline *outline, size_t pair)
+{
+    const uint32_t top = outline->height - 1;
+    const bool successor_first = outline->shape.rules.replacing_side == SIDE_RIGHT;
+    size_t entry = successor_first ? offer_successor(outline, pair) : pair;
+    bitset_remove(&outline->live, pair);
+    for (uint32_t height = 0;; height++) {
+        const struct outline_level *level = &outline->levels[height];
+        const size_t start = node_over(level, entry);
+        const uint32_t count = take_key(outline, height, start);
+        if (height == top || count >= shape_least(&outline->shape, height == 0) ||
+            !refill(outline, height, start, steps_after(outline, height, pair)))
+            return;
+        entry = node_number(level, start);
+    }
+}
+
+/* starts[h] becomes the start of the node over the pair on level h, for so many levels. */
+static inline void find_path(const struct outline *outline, size_t pair, uint32_t levels,
+                             size_t *starts)
+{
+    for (uint32_t height = 0; height < levels; height++) {
+        starts[height] = node_over(&outline->levels[height], pair);
+        pair = node_number(&outline->levels[height], starts[height]);
+    }
+}
+
 /* On the way down, each node is given a key to spare before it is entered. */
 static inline void delete_downward(struct outline *outline, size_t pair)
 {
+    const bool successor_first = outline->shape.rules.replacing_side == SIDE_RIGHT;
     const size_t leaf = leaf_after_separator(outline, pair);
     uint32_t holder = leaf != 0 ? outline_nodes_starting(outline, leaf) : 0; /* the pair's level */
     size_t target = pair; /* whose leaf loses a key: the pair, or its successor */
@@ -174,14 +197,16 @@ static inline void delete_downward(struct outline *outline, size_t pair)
     for (uint32_t height = outline->height - 1; height-- > 0;) {
         const struct outline_level *level = &outline->levels[height];
         const size_t child = path[height];
-        if (can_spare_key(outline, height, child))
-            continue;
+        const bool can_spare = can_spare_key(outline, height, child);
         if (holder != height + 1) {
-            if (!refill(outline, height, child, usual_steps(outline, height)))
+            if (can_spare || !refill(outline, height, child, usual_steps(outline, height)))
                 continue;
-        } else if (can_spare_key(outline, height, node_after(level, child))) {
+        } else if ((successor_first || !can_spare) &&
+                   can_spare_key(outline, height, node_after(level, child))) {
             target = bitset_at_or_after(&outline->live, leaf);
             find_path(outline, target, height, path);
+            continue;
+        } else if (can_spare) {
             continue;
         } else {
             merge(outline, height, (struct neighbours){child, node_after(level, child)});

@@ -59,35 +59,36 @@ static void delete_from_leaf(struct tree *tree, const struct path *path)
         refill_upward(tree, path, depth - 1);
 }
 
-/* Classic B-tree: the key before the deleted one leaves its leaf and takes its place. */
-static void replace_with_predecessor(struct tree *tree, struct path *path)
+/* Classic B-tree: the nearest pair on one side of the deleted one leaves its leaf to replace it. */
+static void replace_from(struct tree *tree, struct path *path, enum side side)
 {
     const uint32_t holder = path->length - 1;
-    const uint32_t slot = --path->ranks[holder];
+    const uint32_t slot = path->ranks[holder] - 1;
     uint32_t depth = holder;
+    path->ranks[holder] = slot_beside(slot, side);
     for (; !path->nodes[depth]->is_leaf; depth++) {
         path->nodes[depth + 1] = node_child(path->nodes[depth], path->ranks[depth]);
-        path->ranks[depth + 1] = path->nodes[depth + 1]->count;
+        path->ranks[depth + 1] = side == SIDE_LEFT ? path->nodes[depth + 1]->count : 0;
     }
-    const struct pair last = take_pair(tree, path->nodes[depth], path->ranks[depth] - 1);
-    set_separator(tree, STEP_SUCCEED, path->nodes[holder], level_at(tree, holder), slot, last);
+    struct node *leaf = path->nodes[depth];
+    const struct pair heir = take_pair(tree, leaf, side == SIDE_LEFT ? leaf->count - 1 : 0);
+    set_separator(tree, STEP_SUCCEED, path->nodes[holder], level_at(tree, holder), slot, heir);
     refill_upward(tree, path, depth);
 }
 
 /* Classic B-tree: the pair is in a branch, and something must separate its two children. */
 static void delete_from_branch(struct tree *tree, struct path *path)
 {
+    const struct rules *rules = &tree->shape.rules;
     const uint32_t depth = path->length - 1;
     const uint32_t slot = path->ranks[depth] - 1;
     struct node *branch = path->nodes[depth];
-    struct node *left = node_child(branch, slot);
-    struct node *right = node_child(branch, slot + 1);
+    const bool asks_both_sides =
+        rules->succession == SUCCESSION_BY_SPARE_PAIR && level_at(tree, depth) == 1;
+    enum side side = rules->replacing_side;
 
-    if (tree->shape.rules.succession == SUCCESSION_BY_PREDECESSOR || !left->is_leaf ||
-        has_key_to_spare(tree, left)) {
-        replace_with_predecessor(tree, path);
-    } else if (has_key_to_spare(tree, right)) {
-        set_separator(tree, STEP_SUCCEED, branch, 1, slot, take_pair(tree, right, 0));
+    if (!asks_both_sides || find_side_to_spare(tree, branch, slot, &side)) {
+        replace_from(tree, path, side);
     } else {
         merge_children(tree, STEP_JOIN, branch, slot, 0);
         refill_upward(tree, path, depth);

@@ -35,16 +35,16 @@ void insert_downward(struct tree *tree, struct pair pair)
 static uint32_t push_key_down(struct tree *tree, struct node *branch, uint32_t level, uint32_t slot,
                               int64_t *key)
 {
-    const bool from_left = has_key_to_spare(tree, node_child(branch, slot));
-    if (!from_left && !has_key_to_spare(tree, node_child(branch, slot + 1))) {
+    enum side side = SIDE_LEFT;
+    if (!find_side_to_spare(tree, branch, slot, &side)) {
         merge_children(tree, STEP_SINK, branch, slot, level - 1);
         return slot;
     }
     const struct pair heir =
-        from_left ? node_predecessor(branch, slot) : node_successor(branch, slot);
+        side == SIDE_LEFT ? node_predecessor(branch, slot) : node_successor(branch, slot);
     set_separator(tree, STEP_SUCCEED, branch, level, slot, heir);
     *key = heir.key;
-    return from_left ? slot : slot + 1;
+    return slot_beside(slot, side);
 }
 
 void delete_downward(struct tree *tree, int64_t key)

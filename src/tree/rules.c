@@ -40,7 +40,7 @@ const struct rules rules_table[RULES_COUNT] = {
     [RULES_USFCA_BTREE] = {
         .name = "usfca-btree", .branch_split = -1, .leaf_least = -1,
         .leaf_refill = LEFT_FIRST, .branch_refill = LEFT_FIRST,
-        .succession = SUCCESSION_BY_PREDECESSOR,
+        .succession = SUCCESSION_FROM_ONE_SIDE,
     },
     [RULES_CLRS] = {
         .name = "clrs", .branch_split = -1, .leaf_least = -1,

@@ -15,6 +15,7 @@ enum setting {
     BRANCH_REFILL,
     SEPARATORS,
     EQUAL,
+    REPLACE,
     SETTING_COUNT
 };
 
@@ -22,26 +23,33 @@ enum {
     MOST_VALUES = 4
 };
 
+enum trees {
+    ALL_TREES,
+    B_PLUS_TREES,
+    CLASSIC_TREES
+};
+
 /* A refill's value is all of its words, in any order, with dashes between. */
 static const struct setting_spec {
     const char *name;
     const char *words[MOST_VALUES]; /* in the order of the numbers that they stand for */
     int32_t first_number;
-    bool needs_copies;
+    enum trees is_for;
 } settings[SETTING_COUNT] = {
     [LEAF_SPLIT] = {.name = "leaf-split",
                     .words = {"-1", "0", "1", "2"},
                     .first_number = -1,
-                    .needs_copies = true},
+                    .is_for = B_PLUS_TREES},
     [BRANCH_SPLIT] = {.name = "branch-split", .words = {"-1", "0"}, .first_number = -1},
     [LEAF_LEAST] = {.name = "leaf-least",
                     .words = {"-1", "0"},
                     .first_number = -1,
-                    .needs_copies = true},
+                    .is_for = B_PLUS_TREES},
     [LEAF_REFILL] = {.name = "leaf-refill", .words = {"bl", "br", "ml", "mr"}},
     [BRANCH_REFILL] = {.name = "branch-refill", .words = {"bl", "br", "ml", "mr"}},
-    [SEPARATORS] = {.name = "separators", .words = {"renewed", "kept"}, .needs_copies = true},
-    [EQUAL] = {.name = "equal", .words = {"right", "left"}, .needs_copies = true},
+    [SEPARATORS] = {.name = "separators", .words = {"renewed", "kept"}, .is_for = B_PLUS_TREES},
+    [EQUAL] = {.name = "equal", .words = {"right", "left"}, .is_for = B_PLUS_TREES},
+    [REPLACE] = {.name = "replace", .words = {"predecessor", "successor"}, .is_for = CLASSIC_TREES},
 };
 
 /* A setting's value as numbers: one, or a refill's four. */
@@ -67,6 +75,7 @@ static void get_values(const struct rules *rules, struct value values[SETTING_CO
     values[LEAF_LEAST].numbers[0] = rules->leaf_least;
     values[SEPARATORS].numbers[0] = rules->keeps_separators;
     values[EQUAL].numbers[0] = rules->equal_goes_left;
+    values[REPLACE].numbers[0] = rules->replacing_side;
     for (size_t i = 0; i < REFILL_STEPS; i++) {
         values[LEAF_REFILL].numbers[i] = (int32_t)rules->leaf_refill[i];
         values[BRANCH_REFILL].numbers[i] = (int32_t)rules->branch_refill[i];
@@ -80,6 +89,7 @@ static void set_values(struct rules *rules, const struct value values[SETTING_CO
     rules->leaf_least = values[LEAF_LEAST].numbers[0];
     rules->keeps_separators = values[SEPARATORS].numbers[0] != 0;
     rules->equal_goes_left = values[EQUAL].numbers[0] != 0;
+    rules->replacing_side = (enum side)values[REPLACE].numbers[0];
     for (size_t i = 0; i < REFILL_STEPS; i++) {
         rules->leaf_refill[i] = (enum refill_step)values[LEAF_REFILL].numbers[i];
         rules->branch_refill[i] = (enum refill_step)values[BRANCH_REFILL].numbers[i];
@@ -197,8 +207,11 @@ static bool parse_setting(const struct rules *rules, struct word rest,
     for (enum setting setting = LEAF_SPLIT; setting < SETTING_COUNT; setting++) {
         if (!is_word(name, settings[setting].name))
             continue;
-        if (settings[setting].needs_copies && !rules->copies_up)
+        if (settings[setting].is_for == B_PLUS_TREES && !rules->copies_up)
             return WRONG(error, "%s is a setting of B+ trees, and %s is a classic B-tree",
+                         settings[setting].name, rules->name);
+        if (settings[setting].is_for == CLASSIC_TREES && rules->copies_up)
+            return WRONG(error, "%s is a setting of classic B-trees, and %s is a B+ tree",
                          settings[setting].name, rules->name);
         return parse_value(setting, rest, &values[setting]) || refuse_value(setting, rest, error);
     }

@@ -10,7 +10,8 @@ spells() {
 test_line_one_has_only_what_differs_from_the_name() {
     spells left-first,leaf-split=0,equal=right 6
     spells btree,branch-split=-1 '6 btree'
-    spells clrs '6 clrs'
+    spells clrs,replace=predecessor '6 clrs'
+    spells btree,replace=successor,branch-split=0 '6 btree,branch-split=0,replace=successor'
     spells left-first,separators=kept,leaf-split=1 '6 left-first,leaf-split=1,separators=kept'
     spells silberschatz,leaf-split=0,leaf-split=1,separators=renewed '6 silberschatz,separators=renewed'
     all=branch-split=-1,leaf-least=0,leaf-refill=mr-ml-br-bl,branch-refill=br-ml-mr-bl,separators=kept,equal=left
@@ -33,6 +34,9 @@ test_wrong_rules_are_refused_with_the_reason() {
     for setting in leaf-split=0 leaf-least=-1 separators=kept equal=left; do
         refuses 2 'usfca-btree is a classic B-tree' -c index 5 --rules "usfca-btree,$setting"
     done
+    refuses 2 'replace is a setting of classic B-trees, and elmasri is a B+ tree' \
+        -c index 5 --rules elmasri,replace=predecessor
+    refuses 2 "replace must be predecessor|successor, not 'right'" -c index 5 --rules btree,replace=right
     refuses 2 'clrs needs an even degree' -c index 5 --rules clrs
     [ ! -e index ]
     echo 5 clrs >index
@@ -95,6 +99,21 @@ test_a_trace_on_the_way_down() {
         '  merge the two children of 3 around it: [2 3 4], parent []' \
         '  the empty root gives way to [2 3 4]: height 1' '  enter the leaf [2 3 4]' \
         '  take 3 out of the leaf: [2 4]'
+}
+
+test_the_successor_is_asked_first() {
+    for name in btree usfca-btree clrs; do
+        printf '%s\n' "4 $name,replace=successor" '0 1 3,30 ' '1 2 1,10 2,20 ' '1 2 4,40 5,50 ' >index
+        echo 3 | cleanly -d index - --trace
+        says '  replace 3 with its successor 4: [4]' out
+        holds index "4 $name,replace=successor" '0 1 4,40 ' '1 2 1,10 2,20 ' '1 1 5,50 '
+        # The right leaf has none to spare now. Only usfca-btree takes its pair all the same.
+        echo 4 | cleanly -d index - --trace
+        case $name in
+        usfca-btree) says '  replace 4 with its successor 5: [5]' out ;;
+        *) says '  replace 4 with its predecessor 2: [2]' out ;;
+        esac
+    done
 }
 
 test_a_trace_under_any_name_gives_the_same_tree() {

@@ -90,6 +90,8 @@ struct shape shape_from_bits(uint32_t degree, uint64_t bits)
         rules.leaf_least = -(int32_t)draw(&bits, 2);
         rules.keeps_separators = draw(&bits, 2) == 1;
         rules.equal_goes_left = draw(&bits, 2) == 1;
+    } else {
+        rules.replacing_side = (enum side)draw(&bits, 2);
     }
     /* By way of the text, which refuses what is invalid. An even split never is. */
     const struct rules_text spelling = rules_spell(&rules);

@@ -205,6 +205,57 @@ TEST(leaves_of_their_own_size_match_the_model)
     }
 }
 
+/* Left for right in every setting of a classic B-tree. */
+static struct shape mirror_of(struct shape shape)
+{
+    static const enum refill_step mirrored[] = {BORROW_RIGHT, BORROW_LEFT, MERGE_RIGHT, MERGE_LEFT};
+    struct rules *rules = &shape.rules;
+    rules->branch_split = -1 - rules->branch_split;
+    rules->replacing_side = other_side(rules->replacing_side);
+    for (size_t i = 0; i < REFILL_STEPS; i++) {
+        rules->leaf_refill[i] = mirrored[rules->leaf_refill[i]];
+        rules->branch_refill[i] = mirrored[rules->branch_refill[i]];
+    }
+    return shape;
+}
+
+static void assert_mirrored(const struct node *one, const struct node *other)
+{
+    assert_int_equal(one->count, other->count);
+    assert_int_equal(one->is_leaf, other->is_leaf);
+    for (uint32_t slot = 0; slot < one->count; slot++)
+        assert_int_equal(one->keys[slot], -other->keys[one->count - 1 - slot]);
+    for (uint32_t slot = 0; !one->is_leaf && slot <= one->count; slot++)
+        assert_mirrored(node_child(one, slot), node_child(other, one->count - slot));
+}
+
+static void check_in_a_mirror(struct shape shape, uint64_t seed)
+{
+    struct tree tree;
+    struct tree mirror;
+    assert_true(tree_init(&tree, shape) && tree_init(&mirror, mirror_of(shape)));
+    for (size_t step = 0; step < 1500; step++) {
+        const int64_t key = (int64_t)random_below(&seed, 400);
+        if (step < 500 || random_below(&seed, 4) == 0)
+            assert_int_equal(insert_one(&tree, (struct pair){key, 0}),
+                             insert_one(&mirror, (struct pair){-key, 0}));
+        else
+            assert_int_equal(delete_one(&tree, key), delete_one(&mirror, -key));
+        assert_mirrored(tree.root, mirror.root);
+    }
+    tree_release(&tree);
+    tree_release(&mirror);
+}
+
+TEST(the_successor_is_the_predecessor_in_a_mirror)
+{
+    for (uint32_t number = 0; number < 250; number++) {
+        const struct shape shape = shape_to_try(3 + number % 7, number);
+        if (!shape.rules.copies_up)
+            check_in_a_mirror(shape, number);
+    }
+}
+
 TEST(any_rules_come_back_from_their_text)
 {
     for (uint32_t number = 0; number < 2000; number++) {
@@ -226,6 +277,7 @@ int main(void)
         cmocka_unit_test(every_name_matches_the_model),
         cmocka_unit_test(random_settings_match_the_model),
         cmocka_unit_test(leaves_of_their_own_size_match_the_model),
+        cmocka_unit_test(the_successor_is_the_predecessor_in_a_mirror),
         cmocka_unit_test(any_rules_come_back_from_their_text),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

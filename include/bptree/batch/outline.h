@@ -11,7 +11,8 @@
  *  - A kept one is the pair right at the start, live or not. So the tree's separators are numbered
  *    too, each with the leaf that its key leads to, but they are never live.
  *  - In a classic B-tree it is a live pair, numbered as the last of the leaf before it, and left
- *    out of that leaf's count. Deleting it thus makes its predecessor the separator.
+ *    out of that leaf's count. Deleting it thus makes its predecessor the separator. For the
+ *    successor to take its place, the next leaf has to start one pair later.
  */
 #ifndef BPTREE_BATCH_OUTLINE_H
 #define BPTREE_BATCH_OUTLINE_H

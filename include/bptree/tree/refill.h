@@ -12,6 +12,19 @@ static inline bool has_key_to_spare(const struct tree *tree, const struct node *
     return node->count > shape_least(&tree->shape, node->is_leaf);
 }
 
+/*
+ * Which of the two children around the separator at `slot` has a key to spare, asking the replacing
+ * side first. False if neither has.
+ */
+static inline bool find_side_to_spare(const struct tree *tree, const struct node *branch,
+                                      uint32_t slot, enum side *side)
+{
+    *side = tree->shape.rules.replacing_side;
+    if (!has_key_to_spare(tree, node_child(branch, slot_beside(slot, *side))))
+        *side = other_side(*side);
+    return has_key_to_spare(tree, node_child(branch, slot_beside(slot, *side)));
+}
+
 /* Whether the child at `slot` has a sibling on the step's side, and one that allows the step. */
 static inline bool can_refill(const struct shape *shape, const struct node *parent, uint32_t slot,
                               enum refill_step step)

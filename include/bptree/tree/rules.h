@@ -6,10 +6,22 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum side {
+/* This and `succession` are packed into a byte, which keeps `struct rules` to one cache line. */
+enum __attribute__((packed)) side {
     SIDE_LEFT,
     SIDE_RIGHT
 };
+
+static inline enum side other_side(enum side side)
+{
+    return side == SIDE_LEFT ? SIDE_RIGHT : SIDE_LEFT;
+}
+
+/* The slot of the child on one side of a branch's separator at `slot`. */
+static inline uint32_t slot_beside(uint32_t slot, enum side side)
+{
+    return slot + (side == SIDE_RIGHT);
+}
 
 enum refill_step {
     BORROW_LEFT,
@@ -19,12 +31,9 @@ enum refill_step {
     REFILL_STEPS
 };
 
-/*
- * How a classic B-tree deletes a pair from a branch, where something must take its place. Packed
- * into a byte, which keeps `struct rules` to the size of a cache line.
- */
+/* How a classic B-tree deletes a pair from a branch, where something must take its place. */
 enum __attribute__((packed)) succession {
-    SUCCESSION_BY_PREDECESSOR,
+    SUCCESSION_FROM_ONE_SIDE, /* always the nearest pair on the replacing side */
     /* Just above the leaves, whichever child has a pair to spare gives it; else the two join. */
     SUCCESSION_BY_SPARE_PAIR
 };
@@ -60,6 +69,8 @@ struct rules {
     enum refill_step branch_refill[REFILL_STEPS];
     bool keeps_separators; /* a separator changes only in a borrow, so it may outlive its pair */
     bool equal_goes_left;  /* a key equal to a separator lies to its left, and not to its right */
+    /* Classic B-tree: the side that is asked first for a pair to replace one in a branch. */
+    enum side replacing_side;
 
     /* How many more keys a leaf holds than a branch; negative for fewer. An index always has 0. */
     int32_t extra_leaf_keys;
