@@ -68,6 +68,7 @@ bool command_exercise(const struct request *request, struct buffer *out, struct 
     const struct exercise exercise = {
         .words = words.bytes,
         .shape = request->shape,
+        .has_leaf_keys = request->has_leaf_keys,
         .show.medium = {request->format, file_terminal(STANDARD_OUTPUT)},
         .show.with_trace = request->trace,
         .show.last_only = request->last_only,

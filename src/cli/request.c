@@ -97,6 +97,7 @@ static bool read_exercise(const struct command_line *line, struct request *reque
 {
     struct shape *shape = &request->shape;
     const char *leaf_keys = line->values[OPTION_LEAF_KEYS];
+    request->has_leaf_keys = leaf_keys != NULL;
     request->words = line->operands + 1;
     request->word_count = line->operand_count - 1;
     if (!read_degree(line->operands[0], &shape->degree, error))

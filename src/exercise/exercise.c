@@ -8,6 +8,11 @@ static bool fail_with(const struct buffer *text, const char *summary, struct err
                         : error_set(error, ERROR_INPUT, NOWHERE, "%s", summary);
 }
 
+static struct chosen_rules chosen_by(const struct exercise *exercise)
+{
+    return (struct chosen_rules){exercise->shape, exercise->has_leaf_keys};
+}
+
 /* The steps are first taken unseen, since a document is of no use with a verdict in the middle. */
 static bool work_on_tree(const struct exercise *exercise, const struct script *script,
                          struct tree *tree, struct buffer *out, struct error *error)
@@ -25,7 +30,8 @@ static bool work_on_tree(const struct exercise *exercise, const struct script *s
             return false;
         buffer_add_text(out, "\n");
     }
-    verdict_on_expected(script, sound.end, tree, out);
+    const struct chosen_rules chosen = chosen_by(exercise);
+    verdict_on_expected(script, &chosen, sound.end, tree, out);
     return fail_with(out, "the tree is not as expected", error);
 }
 
@@ -33,7 +39,8 @@ static bool work_script(const struct exercise *exercise, const struct script *sc
                         struct buffer *out, struct buffer *faults, struct error *error)
 {
     struct tree tree;
-    if (!verdict_on_given(script, &exercise->shape, faults))
+    const struct chosen_rules chosen = chosen_by(exercise);
+    if (!verdict_on_given(script, &chosen, faults))
         return fail_with(faults, "an exercise cannot start from a tree that is not valid", error);
     const bool done = (tree_init(&tree, exercise->shape) || error_no_memory(error)) &&
                       work_on_tree(exercise, script, &tree, out, error);

@@ -156,8 +156,7 @@ static struct node *build_node(const struct figure_node *written, struct tree *t
 bool figure_build(const struct figure *figure, struct tree *tree)
 {
     struct node *last_leaf = NULL;
-    node_release_levels(tree->pool, tree->root, tree->height);
-    *tree = (struct tree){.shape = tree->shape, .pool = tree->pool, .observer = tree->observer};
+    tree_clear(tree, tree->shape);
     if (figure->node_count == 0)
         return true;
     tree->root = build_node(figure->nodes, tree, &last_leaf);

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "bptree/exercise/faults.h"
 #include "bptree/tree/refill.h"
 #include "bptree/tree/rules_text.h"
 
@@ -13,14 +12,7 @@ enum {
     /* The ways to choose the settings other than the refills. */
     CLASSIC_VARIANTS = 2,
     PLUS_VARIANTS = 64,
-    OTHER_SIZES = 4,
     NO_FIT = 100 /* more settings than there are */
-};
-
-/* The b of a branch and of a leaf. */
-struct size {
-    uint32_t degree;
-    uint32_t leaf_degree;
 };
 
 struct fit {
@@ -29,11 +21,12 @@ struct fit {
 };
 
 struct search {
-    struct actions actions;
+    const struct rules_test *test;
     enum refill_step orders[ORDERS][REFILL_STEPS];
     /* The orders, a bit for each, that take the same step as this one in this situation. */
     uint32_t agreeing[ORDERS][SITUATIONS];
-    struct tree tree; /* has the shape being tried */
+    struct shape shape; /* the one being tried */
+    struct tree tree;
     /* Of a branch and of a leaf: the order being tried, and those that have agreed so far. */
     size_t order[2];
     uint32_t alike[2];
@@ -118,7 +111,7 @@ static void offer(struct search *search, struct shape shape)
 
 static void offer_alike(struct search *search)
 {
-    struct shape shape = search->tree.shape;
+    struct shape shape = search->shape;
     for (size_t leaf = 0; leaf < ORDERS; leaf++) {
         for (size_t branch = 0; branch < ORDERS; branch++) {
             if ((search->alike[true] >> leaf & search->alike[false] >> branch & 1) == 0)
@@ -129,36 +122,40 @@ static void offer_alike(struct search *search)
     }
 }
 
-static bool try_order(struct search *search, size_t leaf, size_t branch)
+static enum test_result try_order(struct search *search, size_t leaf, size_t branch)
 {
-    const struct action *stop = NULL;
     search->order[true] = leaf;
     search->order[false] = branch;
     search->alike[true] = search->alike[false] = UINT32_MAX;
-    set_orders(search, &search->tree.shape.rules, leaf, branch);
-    if (!figure_build(&(struct figure){0}, &search->tree) ||
-        !actions_apply(search->actions, &search->tree, &stop))
-        return false;
-    if (stop == search->actions.end)
+    set_orders(search, &search->shape.rules, leaf, branch);
+    tree_clear(&search->tree, search->shape);
+    const enum test_result result = search->test->run(search->test->context, &search->tree);
+    if (result == TEST_PASSED)
         offer_alike(search);
-    return true;
+    return result;
 }
 
-static bool try_orders(struct search *search)
+static bool ends_search(enum test_result result)
+{
+    return result == TEST_HOPELESS || result == TEST_OUT_OF_MEMORY;
+}
+
+/* Returns the result of the last run. */
+static enum test_result try_orders(struct search *search)
 {
     uint32_t settled[ORDERS] = {0}; /* for each order of leaves, a bit for each of branches */
+    enum test_result result = TEST_FAILED;
     for (size_t leaf = 0; leaf < ORDERS; leaf++) {
-        for (size_t branch = 0; branch < ORDERS; branch++) {
+        for (size_t branch = 0; branch < ORDERS && !ends_search(result); branch++) {
             if ((settled[leaf] >> branch & 1) != 0)
                 continue;
-            if (!try_order(search, leaf, branch))
-                return false;
+            result = try_order(search, leaf, branch);
             for (size_t other = leaf; other < ORDERS; other++)
                 settled[other] |=
                     (search->alike[true] >> other & 1) != 0 ? search->alike[false] : 0;
         }
     }
-    return true;
+    return result;
 }
 
 /* The bits of `variant` choose the settings. Those that are commoner in courses come first. */
@@ -174,49 +171,28 @@ static void set_variant(struct rules *rules, uint32_t variant)
     rules->leaf_split = leaf_splits[variant / 16];
 }
 
-static bool may_fit(struct actions actions, const struct shape *shape)
+static bool may_fit(const struct rules_test *test, const struct shape *shape)
 {
     struct error unsound;
-    bool sound = shape_check(shape, &unsound);
-    for (const struct action *action = actions.first; sound && action < actions.end; action++)
-        sound = figure_is_valid(&action->figure, shape);
-    return sound;
+    if (shape->degree > DEGREE_MAX || shape_degree(shape, true) > DEGREE_MAX)
+        return false;
+    return shape_check(shape, &unsound) &&
+           (test->admits == NULL || test->admits(test->context, shape));
 }
 
-/* One run settles this for all of a name's settings, which move keys but never add or drop one. */
-static bool check_keys(struct search *search, bool *are_right)
-{
-    struct tree *tree = &search->tree;
-    bool done = figure_build(&(struct figure){0}, tree);
-    *are_right = true;
-    for (const struct action *action = search->actions.first; done && action < search->actions.end;
-         action++) {
-        done = action_apply(action, tree);
-        if (action->verb == VERB_EXPECT && !figure_has_keys_of(&action->figure, tree))
-            *are_right = false;
-    }
-    return done;
-}
-
-static bool try_name(struct search *search, const struct rules *named, int32_t extra_leaf_keys)
+static bool try_name(struct search *search, const struct rules *named, const struct shape *size)
 {
     const uint32_t variants = named->copies_up ? PLUS_VARIANTS : CLASSIC_VARIANTS;
-    struct shape *shape = &search->tree.shape;
-    bool keys_are_right = false;
-    shape->rules = *named;
-    shape->rules.extra_leaf_keys = extra_leaf_keys;
-    for (uint32_t variant = 0; variant < variants; variant++) {
-        set_variant(&shape->rules, variant);
-        if (!may_fit(search->actions, shape))
-            continue;
-        if (!keys_are_right && !check_keys(search, &keys_are_right))
-            return false;
-        if (!keys_are_right)
-            break;
-        if (!try_orders(search))
-            return false;
+    enum test_result result = TEST_FAILED;
+    search->shape = *size;
+    search->shape.rules = *named;
+    search->shape.rules.extra_leaf_keys = named->copies_up ? size->rules.extra_leaf_keys : 0;
+    for (uint32_t variant = 0; variant < variants && !ends_search(result); variant++) {
+        set_variant(&search->shape.rules, variant);
+        if (may_fit(search->test, &search->shape))
+            result = try_orders(search);
     }
-    return true;
+    return result != TEST_OUT_OF_MEMORY;
 }
 
 static bool is_first_of_its_kin(size_t id)
@@ -227,83 +203,56 @@ static bool is_first_of_its_kin(size_t id)
     return first == id;
 }
 
-static bool try_size(struct search *search, struct size size, struct fit best[RULES_COUNT])
+static bool try_size(struct search *search, const struct shape *size, struct fit best[RULES_COUNT])
 {
-    const struct observer observer = {.see = see_step, .context = search};
+    search->best = best;
     for (size_t id = 0; id < RULES_COUNT; id++)
         best[id].settings = NO_FIT;
-    if (size.degree > DEGREE_MAX || size.leaf_degree > DEGREE_MAX)
-        return true;
-    const int32_t extra_leaf_keys = (int32_t)size.leaf_degree - (int32_t)size.degree;
-    bool done = tree_init(&search->tree, (struct shape){.degree = size.degree});
-    search->tree.observer = &observer;
-    search->best = best;
-    for (size_t id = 0; done && id < RULES_COUNT; id++) {
-        if (is_first_of_its_kin(id) && (rules_table[id].copies_up || extra_leaf_keys == 0))
-            done = try_name(search, &rules_table[id], extra_leaf_keys);
+    for (size_t id = 0; id < RULES_COUNT; id++) {
+        if (is_first_of_its_kin(id) && !try_name(search, &rules_table[id], size))
+            return false;
     }
-    tree_release(&search->tree);
-    search->best = NULL;
-    return done;
+    return true;
 }
 
-/* Fewer settings come first, and among equals the chosen name. */
-static uint32_t place_of(const struct fit *fit, const char *chosen_name)
+/* Fewer settings come first, and among equals the preferred name. */
+static uint32_t place_of(const struct fit *fit, const char *preferred)
 {
-    return 2 * fit->settings + (strcmp(fit->shape.rules.name, chosen_name) != 0);
+    return 2 * fit->settings + (strcmp(fit->shape.rules.name, preferred) != 0);
 }
 
 /*
  * With settings enough, a name spells all the rules of its kin. So a fit is no news, and is left
  * out, if it has two settings more than the best.
  */
-static void take_best(const struct fit *all, size_t count, const char *chosen_name,
-                      struct fits *fits)
+static void take_best(const struct fit *all, size_t count, const char *preferred, struct fits *fits)
 {
     uint32_t fewest = NO_FIT;
     for (size_t i = 0; i < count; i++)
         fewest = all[i].settings < fewest ? all[i].settings : fewest;
     for (uint32_t place = 0; place < 2 * (fewest + 2); place++) {
         for (size_t i = 0; i < count && fits->count < MOST_FITS; i++) {
-            if (all[i].settings != NO_FIT && place_of(&all[i], chosen_name) == place)
+            if (all[i].settings != NO_FIT && place_of(&all[i], preferred) == place)
                 fits->shapes[fits->count++] = all[i].shape;
         }
     }
 }
 
-static bool try_sizes(struct search *search, const struct size *sizes, size_t count,
-                      const char *chosen_name, struct fits *fits)
+bool rules_search(const struct rules_test *test, const struct shape *sizes, size_t size_count,
+                  struct fits *fits)
 {
-    struct fit best[OTHER_SIZES * RULES_COUNT];
-    for (size_t i = 0; i < count; i++) {
-        if (!try_size(search, sizes[i], best + i * RULES_COUNT))
-            return false;
-    }
-    take_best(best, count * RULES_COUNT, chosen_name, fits);
-    return true;
-}
-
-/* Leaves that were given a size of their own keep it. */
-static struct size with_degree(struct size size, uint32_t degree)
-{
-    return (struct size){degree, size.leaf_degree == size.degree ? degree : size.leaf_degree};
-}
-
-bool rules_search(struct actions actions, const struct shape *chosen, struct fits *fits)
-{
-    const struct size size = {chosen->degree, shape_degree(chosen, true)};
-    /* A course's "order" may count the most keys, the least children or the least keys. */
-    const struct size others[OTHER_SIZES] = {
-        with_degree(size, size.degree + 1),
-        with_degree(size, 2 * size.degree),
-        with_degree(size, 2 * size.degree + 1),
-        {size.degree, size.leaf_degree + 1},
-    };
-    struct search search = {.actions = actions};
-    fits->count = 0;
+    struct search search = {.test = test};
+    const struct observer observer = {.see = see_step, .context = &search};
+    struct fit best[MOST_SIZES * RULES_COUNT];
     list_orders(&search);
     compare_orders(&search);
-    if (!try_sizes(&search, &size, 1, chosen->rules.name, fits))
-        return false;
-    return fits->count > 0 || try_sizes(&search, others, OTHER_SIZES, chosen->rules.name, fits);
+    bool done = tree_init(&search.tree, sizes[0]);
+    search.tree.observer = &observer;
+    for (size_t i = 0; done && i < size_count; i++)
+        done = try_size(&search, &sizes[i], best + i * RULES_COUNT);
+    tree_release(&search.tree);
+    fits->count = 0;
+    if (done)
+        take_best(best, size_count * RULES_COUNT, sizes[0].rules.name, fits);
+    return done;
 }

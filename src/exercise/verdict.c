@@ -1,27 +1,18 @@
 #include "bptree/exercise/verdict.h"
 
-#include <inttypes.h>
-
 #include "bptree/base/report.h"
 #include "bptree/exercise/faults.h"
-#include "bptree/exercise/rules_search.h"
 #include "bptree/tree/rules_text.h"
 #include "bptree/view/draw.h"
 
 /* Adds the title and a line of options for each fit, and says whether there was any. */
-static bool add_other_rules(struct actions actions, const struct shape *chosen, const char *title,
-                            struct buffer *text)
+static bool add_other_rules(struct actions actions, const struct chosen_rules *chosen,
+                            const char *title, struct buffer *text)
 {
     struct fits fits;
-    text->failed |= !rules_search(actions, chosen, &fits);
+    text->failed |= !other_rules_find(actions, chosen, &fits);
     buffer_add_text(text, fits.count > 0 ? title : "");
-    for (const struct shape *fit = fits.shapes; fit < fits.shapes + fits.count; fit++) {
-        buffer_format(text, "  -x %" PRIu32 " --rules %s", fit->degree,
-                      rules_spell(&fit->rules).text);
-        if (fit->rules.extra_leaf_keys != 0)
-            buffer_format(text, " --leaf-keys %" PRIu32, shape_degree(fit, true) - 1);
-        buffer_add_text(text, "\n");
-    }
+    other_rules_add(&fits, chosen, text);
     return fits.count > 0;
 }
 
@@ -53,8 +44,10 @@ static void add_which_tree(const struct script *script, const struct action *mea
         buffer_format(text, " (%zu of %zu)", number, count);
 }
 
-bool verdict_on_given(const struct script *script, const struct shape *shape, struct buffer *text)
+bool verdict_on_given(const struct script *script, const struct chosen_rules *chosen,
+                      struct buffer *text)
 {
+    const struct shape *shape = &chosen->shape;
     bool all_valid = true;
     for (const struct action *action = script->actions; action < script_actions(script).end;
          action++) {
@@ -67,7 +60,7 @@ bool verdict_on_given(const struct script *script, const struct shape *shape, st
         add_which_tree(script, action, text);
         buffer_add_text(text, " has faults:\n");
         faults_add(&action->figure, shape, script->keys.names, text);
-        add_other_rules((struct actions){action, action + 1}, shape, "other rules accept it:\n",
+        add_other_rules((struct actions){action, action + 1}, chosen, "other rules accept it:\n",
                         text);
         all_valid = false;
     }
@@ -120,15 +113,15 @@ static bool add_impossible(const struct script *script, const struct action *act
     return false;
 }
 
-void verdict_on_expected(const struct script *script, const struct action *failed,
-                         struct tree *tree, struct buffer *text)
+void verdict_on_expected(const struct script *script, const struct chosen_rules *chosen,
+                         const struct action *failed, struct tree *tree, struct buffer *text)
 {
     buffer_add_text(text, "The ");
     add_which_tree(script, failed, text);
     buffer_format(text, " is not the one that %s gives:\n", rules_spell(&tree->shape.rules).text);
     add_both_trees(&failed->figure, tree, script->keys.names, text);
-    if (add_other_rules(script_actions(script), &tree->shape,
-                        "Other rules give every expected tree:\n", text) ||
+    if (add_other_rules(script_actions(script), chosen, "Other rules give every expected tree:\n",
+                        text) ||
         add_impossible(script, failed, tree, text))
         return;
     buffer_add_text(text, "It is a valid tree of the right keys, but none of the rules gives it");

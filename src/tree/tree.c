@@ -11,12 +11,29 @@ bool tree_init(struct tree *tree, struct shape shape)
     return tree->pool != NULL;
 }
 
+static void empty_pools(struct tree *tree)
+{
+    for (uint32_t worker = 0; tree->pool != NULL && worker < PARALLEL_MAX_WORKERS; worker++) {
+        arena_release(&tree->pool[worker].arena);
+        tree->pool[worker] = (struct node_pool){0};
+    }
+}
+
 void tree_release(struct tree *tree)
 {
-    for (uint32_t worker = 0; tree->pool != NULL && worker < PARALLEL_MAX_WORKERS; worker++)
-        arena_release(&tree->pool[worker].arena);
+    empty_pools(tree);
     memory_release(tree->pool);
     *tree = (struct tree){0};
+}
+
+/* Nodes are kept for the next tree only if they are of its size. */
+void tree_clear(struct tree *tree, struct shape shape)
+{
+    node_release_levels(tree->pool, tree->root, tree->height);
+    if (shape.degree != tree->shape.degree ||
+        shape_degree(&shape, true) != shape_degree(&tree->shape, true))
+        empty_pools(tree);
+    *tree = (struct tree){.shape = shape, .pool = tree->pool, .observer = tree->observer};
 }
 
 void tree_descend(const struct tree *tree, int64_t key, struct path *path)

@@ -240,6 +240,21 @@ test_other_meanings_of_order_are_tried() {
     fits_only_as '-x 3 --rules left-first --leaf-keys 3' 31
 }
 
+test_leaves_keep_a_given_size_at_other_degrees() {
+    echo '1 2 3 4 5 expect [2 3 4] / [1] [2] [3] [4 5]' >words
+    exits 1 bptree -x 3 --leaf-keys 2 - <words
+    says '  -x 4 --rules left-first --leaf-keys 2' out
+    other_rules_fit out
+    echo '1 2 3 expect [2] / [1] [3]' >words
+    exits 1 bptree -x 3 --leaf-keys 4 - <words
+    grep -qx '  -x 3 --rules btree' out
+    other_rules_fit out
+    echo '1 2 3 4 5 6 7 8 9 10 expect [3 5 7 9] / [1 2] [3 4] [5 6] [7 8] [9 10]' >words
+    exits 1 bptree -x 4 --leaf-keys 3 - <words
+    says '  -x 5 --rules left-first --leaf-keys 3' out
+    other_rules_fit out
+}
+
 test_an_answer_that_cannot_be_right() {
     exits 1 bptree -x 4 1 2 3 4 5 search 9 expect '[3] / [1 2] [3 3 9]' --format html
     holds out "The tree after 'expect' is not the one that left-first gives:" \

@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 #include "bptree/exercise/exercise.h"
-#include "bptree/exercise/rules_search.h"
+#include "bptree/exercise/other_rules.h"
 #include "bptree/tree/rules_text.h"
 #include "rigged.h"
 
@@ -171,17 +171,18 @@ TEST(the_rules_of_any_answer_are_found)
         struct trial trial = draw_trial(number);
         struct buffer words = with_expectations(&trial, false);
         struct script *script = memory_zeroed(1, sizeof *script);
-        const struct shape chosen = {.degree = trial.shape.degree, .rules = RULES_DEFAULT};
+        const struct chosen_rules chosen = {
+            .shape = {.degree = trial.shape.degree, .rules = RULES_DEFAULT}};
         struct fits fits;
         struct error error;
         assert_succeeds(script_read(script, words.bytes, &error), error);
-        assert_true(rules_search(script_actions(script), &chosen, &fits));
+        assert_true(other_rules_find(script_actions(script), &chosen, &fits));
         assert_true(fits.count > 0);
         assert_true(count_settings(&fits.shapes[0].rules) <= count_settings(&trial.shape.rules));
         for (const struct shape *fit = fits.shapes; fit < fits.shapes + fits.count; fit++) {
             struct buffer last = work_in_brackets(words.bytes, *fit, true);
             buffer_release(&last);
-            assert_int_equal(fit->degree, chosen.degree);
+            assert_int_equal(fit->degree, chosen.shape.degree);
             assert_true(fit == fits.shapes ||
                         count_settings(&fit[-1].rules) <= count_settings(&fit->rules));
         }

@@ -28,6 +28,7 @@ struct request {
     struct shape shape;
     char *const *words; /* of an exercise */
     size_t word_count;
+    bool has_leaf_keys;
     bool last_only;
 
     struct row_input input; /* each FILE, or that of --keys */

@@ -2,8 +2,7 @@
  * A textbook exercise, worked in memory:
  *
  *     words -> script of actions -> the plain insert and delete, watched by a scene -> show
- *                                   the same under other rules, if a tree is not as expected ->
- * verdict
+ *                                -> the same under other rules, if an answer is wrong -> verdict
  */
 #ifndef BPTREE_EXERCISE_EXERCISE_H
 #define BPTREE_EXERCISE_EXERCISE_H
@@ -16,6 +15,7 @@
 struct exercise {
     const char *words;
     struct shape shape;
+    bool has_leaf_keys; /* as in other_rules.h */
     struct show_options show;
 };
 

@@ -1,5 +1,5 @@
 /*
- * Finds the rules under which an exercise's trees are all valid, and its expectations all hold.
+ * Finds the rules that pass a test, such as that an exercise gives its expected trees.
  *
  * A name has up to 36,864 sets of settings, nearly all for the 24 times 24 orders of refilling. But
  * two orders give the same trees if they take the same step wherever a node falls short. So each
@@ -12,23 +12,43 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "bptree/exercise/action.h"
+#include "bptree/tree/tree.h"
 
-enum {
-    MOST_FITS = 3
+enum test_result {
+    TEST_PASSED,
+    TEST_FAILED,
+    TEST_HOPELESS, /* it would fail under every setting of this name */
+    TEST_OUT_OF_MEMORY
 };
 
-/* No two have the same name and size. The fewest settings come first, and among equals the chosen
- * name. */
+struct rules_test {
+    const void *context;
+    /* Or NULL. A quick look, which rules out a shape whatever its orders of refilling. */
+    bool (*admits)(const void *context, const struct shape *shape);
+    /*
+     * Takes its steps on an empty tree of the shape being tried, by the plain insert and delete.
+     * It may start again with tree_clear, at another degree too, but leaves the observer in place.
+     */
+    enum test_result (*run)(const void *context, struct tree *tree);
+};
+
+enum {
+    MOST_FITS = 3,
+    MOST_SIZES = 4
+};
+
+/* The fewest settings come first, and among equals the preferred name. */
 struct fits {
     struct shape shapes[MOST_FITS];
     size_t count;
 };
 
 /*
- * Tries the chosen degree, and only if nothing fits there, what else a course may mean by "order".
- * False if memory runs out.
+ * Tries all rules at the size of each of up to MOST_SIZES shapes, and prefers the name of the
+ * first. A classic B-tree takes only the degree. No two fits have the same name and size. False if
+ * memory runs out.
  */
-bool rules_search(struct actions actions, const struct shape *chosen, struct fits *fits);
+bool rules_search(const struct rules_test *test, const struct shape *sizes, size_t size_count,
+                  struct fits *fits);
 
 #endif

@@ -57,6 +57,15 @@ static inline void leaf_set_next(struct node *leaf, struct node *next)
     node_children(leaf)[0] = next;
 }
 
+/*
+ * In an exercise, a leaf with no room stands for a subtree that a figure leaves out. It may be at
+ * any depth below the root, and has its place in the chain of leaves.
+ */
+static inline bool node_is_left_out(const struct node *node)
+{
+    return node->max_keys == 0;
+}
+
 static inline struct pair node_pair(const struct node *node, uint32_t slot)
 {
     return (struct pair){node->keys[slot], node_values(node)[slot]};

@@ -43,6 +43,9 @@ struct path {
 bool tree_init(struct tree *tree, struct shape shape);
 void tree_release(struct tree *tree);
 
+/* Empties the tree, and gives it a shape, which may be another. Its observer stays. */
+void tree_clear(struct tree *tree, struct shape shape);
+
 static inline bool node_holds(const struct node *node, uint32_t rank, int64_t key)
 {
     return (rank > 0) & (node->keys[rank - (rank > 0)] == key);

@@ -1,0 +1,72 @@
+#include "bptree/exercise/other_rules.h"
+
+#include <inttypes.h>
+
+#include "bptree/exercise/faults.h"
+#include "bptree/tree/rules_text.h"
+
+static bool admits_figures(const void *context, const struct shape *shape)
+{
+    const struct actions *actions = context;
+    for (const struct action *action = actions->first; action < actions->end; action++) {
+        if (!figure_is_valid(&action->figure, shape))
+            return false;
+    }
+    return true;
+}
+
+static enum test_result run_actions(const void *context, struct tree *tree)
+{
+    const struct actions *actions = context;
+    const struct action *stop = NULL;
+    if (!actions_apply(*actions, tree, &stop))
+        return TEST_OUT_OF_MEMORY;
+    if (stop == actions->end)
+        return TEST_PASSED;
+    /* Settings move keys, but never add or drop one. */
+    return figure_has_keys_of(&stop->figure, tree) ? TEST_FAILED : TEST_HOPELESS;
+}
+
+static struct shape resized(struct shape shape, uint32_t degree, uint32_t leaf_degree)
+{
+    shape.degree = degree;
+    shape.rules.extra_leaf_keys = (int32_t)leaf_degree - (int32_t)degree;
+    return shape;
+}
+
+/* A course's "order" may count the most keys, the least children or the least keys. */
+static bool try_other_orders(const struct rules_test *test, const struct shape *chosen,
+                             bool keeps_leaves, struct fits *fits)
+{
+    const uint32_t degrees[] = {chosen->degree + 1, 2 * chosen->degree, 2 * chosen->degree + 1};
+    const uint32_t leaf_degree = shape_degree(chosen, true);
+    struct shape sizes[MOST_SIZES];
+    for (size_t i = 0; i < COUNT_OF(degrees); i++)
+        sizes[i] = resized(*chosen, degrees[i], keeps_leaves ? leaf_degree : degrees[i]);
+    sizes[COUNT_OF(degrees)] = resized(*chosen, chosen->degree, leaf_degree + 1);
+    return rules_search(test, sizes, COUNT_OF(sizes), fits);
+}
+
+bool other_rules_find(struct actions actions, const struct chosen_rules *chosen, struct fits *fits)
+{
+    const struct rules_test test = {&actions, admits_figures, run_actions};
+    bool done = rules_search(&test, &chosen->shape, 1, fits);
+    /* Leaves that were given a size keep it, unless nothing fits so. */
+    if (done && fits->count == 0 && chosen->has_leaf_keys)
+        done = try_other_orders(&test, &chosen->shape, true, fits);
+    if (done && fits->count == 0)
+        done = try_other_orders(&test, &chosen->shape, false, fits);
+    return done;
+}
+
+void other_rules_add(const struct fits *fits, const struct chosen_rules *chosen,
+                     struct buffer *text)
+{
+    for (const struct shape *fit = fits->shapes; fit < fits->shapes + fits->count; fit++) {
+        buffer_format(text, "  -x %" PRIu32 " --rules %s", fit->degree,
+                      rules_spell(&fit->rules).text);
+        if (fit->rules.extra_leaf_keys != 0 || (chosen->has_leaf_keys && fit->rules.copies_up))
+            buffer_format(text, " --leaf-keys %" PRIu32, shape_degree(fit, true) - 1);
+        buffer_add_text(text, "\n");
+    }
+}
