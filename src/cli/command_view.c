@@ -4,7 +4,6 @@
 #include "bptree/base/report.h"
 #include "bptree/index/load.h"
 #include "bptree/view/draw.h"
-#include "bptree/view/latex.h"
 #include "bptree/view/stats.h"
 
 bool command_stats(const struct request *request, struct buffer *out, struct error *error)
@@ -34,11 +33,7 @@ static void draw(const struct request *request, const struct tree *tree, struct 
     if (request->format == FORMAT_BRACKETS && (options.has_key || options.depth < HEIGHT_MAX))
         report_note(NOWHERE,
                     "brackets give the whole tree with no marks, so --key and --depth do nothing");
-    if (request->format == FORMAT_TIKZ)
-        latex_begin(out, NULL, 0);
     draw_tree(tree, options, (struct medium){request->format, file_terminal(STANDARD_OUTPUT)}, out);
-    if (request->format == FORMAT_TIKZ)
-        latex_end(out);
 }
 
 bool command_draw(const struct request *request, struct buffer *out, struct error *error)

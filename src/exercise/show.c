@@ -3,15 +3,35 @@
 #include <inttypes.h>
 
 #include "bptree/exercise/scene.h"
+#include "bptree/tree/rules_text.h"
 #include "bptree/view/latex.h"
 #include "bptree/view/page.h"
 
 struct show {
     const struct show_options *options;
+    const struct format *format;
+    const struct key_table *keys;
     struct scene scene;
     struct buffer *out;
     struct buffer caption; /* the lines that go with the picture in hand */
-    uint32_t sections;     /* of the page so far */
+    uint32_t steps;        /* on the page so far */
+    struct latex latex;
+};
+
+/* How a format shows each part of an exercise. It leaves out a part whose operation is NULL. */
+struct format {
+    void (*begin)(struct show *show, const struct heading *heading);
+    /* Sets a question on the scene's tree. If NULL, the tree alone does. */
+    void (*question)(struct show *show, struct actions steps);
+    /* Shows the scene after an action. If NULL, there is only the last tree. */
+    void (*step)(struct show *show);
+    /* Shows the scene's tree. Only the page needs the caption for that. */
+    void (*tree)(struct show *show);
+    /* Shows the caption by itself. */
+    void (*remark)(struct show *show);
+    void (*end)(struct show *show);
+    const char *as_expected; /* or NULL; stands for an expectation that holds */
+    bool opens_with_tree;    /* its step 0 is the tree that the first step meets */
 };
 
 static void add_buffer(struct buffer *text, const struct buffer *more)
@@ -27,73 +47,20 @@ static void add_result(struct buffer *text, const char *before, const struct sce
     buffer_add_text(text, "\n");
 }
 
-static void add_picture(struct show *show)
+static void caption_step(struct show *show, bool with_words)
 {
-    const struct scene *scene = &show->scene;
-    if (show->options->medium.format == FORMAT_HTML)
-        page_add_section(show->out, show->sections++, &show->caption, &scene->tree, scene->picture);
-    else
-        draw_tree(&scene->tree, scene->picture, show->options->medium, show->out);
-}
-
-/* The result is a comment, so that all after the title can be given to "from". */
-static void show_in_brackets(struct show *show)
-{
-    const struct scene *scene = &show->scene;
-    add_buffer(show->out, &scene->title);
-    buffer_add_text(show->out, ": ");
-    draw_brackets(&scene->tree, scene->trace.names, show->out);
-    add_result(show->out, " # ", scene);
-    if (show->options->with_trace)
-        add_buffer(show->out, &scene->words);
-}
-
-static void show_as_picture(struct show *show)
-{
-    const enum picture_format format = show->options->medium.format;
-    struct scene *scene = &show->scene;
     show->caption.length = 0;
-    add_buffer(&show->caption, &scene->title);
-    add_result(&show->caption, ": ", scene);
-    if (show->options->with_trace || format == FORMAT_HTML)
-        add_buffer(&show->caption, &scene->words);
-
-    if (format == FORMAT_TEXT)
-        add_buffer(show->out, &show->caption);
-    if (format == FORMAT_TIKZ)
-        latex_add_paragraph(show->out, &show->caption);
-    add_picture(show);
-    if (format == FORMAT_TEXT)
-        buffer_add_text(show->out, "\n");
+    add_buffer(&show->caption, &show->scene.title);
+    add_result(&show->caption, ": ", &show->scene);
+    if (with_words)
+        add_buffer(&show->caption, &show->scene.words);
 }
 
-static void show_action(struct show *show, enum verb verb)
-{
-    const enum picture_format format = show->options->medium.format;
-    if (verb == VERB_EXPECT)
-        buffer_add_text(show->out,
-                        format == FORMAT_TEXT ? "expect: the tree is as expected\n\n" : "");
-    else if (format == FORMAT_BRACKETS)
-        show_in_brackets(show);
-    else
-        show_as_picture(show);
-}
-
-/* For a tree that no step is about. Only the page gives it a title. */
-static void show_bare_tree(struct show *show, const char *title)
-{
-    scene_clear(&show->scene);
-    show->caption.length = 0;
-    buffer_format(&show->caption, "%s\n", title);
-    add_picture(show);
-}
-
-static void show_counts(struct show *show)
+static void caption_counts(struct show *show)
 {
     const struct counts *counts = &show->scene.counts;
     const uint32_t levels = show->scene.tree.height;
     const uint32_t edges = levels - (levels > 0);
-    const enum picture_format format = show->options->medium.format;
     struct buffer *line = &show->caption;
     line->length = 0;
     buffer_format(line, "%" PRIu32 " leaf split%s, %" PRIu32 " other split%s, ",
@@ -103,53 +70,270 @@ static void show_counts(struct show *show)
                   plural(counts->borrows), counts->merges, plural(counts->merges));
     buffer_format(line, "height %" PRIu32 " level%s, %" PRIu32 " edge%s\n", levels, plural(levels),
                   edges, plural(edges));
-    if (format == FORMAT_TEXT)
-        add_buffer(show->out, line);
-    if (format == FORMAT_TIKZ)
-        latex_add_paragraph(show->out, line);
-    if (format == FORMAT_HTML)
-        page_add_remark(show->out, line);
+}
+
+static void caption_question(struct show *show, struct actions steps, bool numbered)
+{
+    show->caption.length = 0;
+    buffer_add_text(&show->caption, "Start from this tree, and draw it after each step:\n");
+    for (const struct action *step = steps.first; step < steps.end; step++) {
+        if (numbered)
+            buffer_format(&show->caption, "  %d. ", (int)(step - steps.first) + 1);
+        buffer_format(&show->caption, "%s %s\n", verb_names[step->verb],
+                      show->keys->names[step->keys[0]].word);
+    }
+}
+
+static void draw_scene(struct show *show)
+{
+    draw_tree(&show->scene.tree, show->scene.picture, show->options->medium, show->out);
+}
+
+/* Text. */
+
+/* Only a question has a heading, since whoever works an exercise has just typed its rules. */
+static void text_begin(struct show *show, const struct heading *heading)
+{
+    if (!show->options->as_question)
+        return;
+    heading_add_title(show->out, heading);
+    buffer_format(show->out, "\nRules: %s\n\n", rules_spell(&heading->shape->rules).text);
+}
+
+static void text_remark(struct show *show)
+{
+    add_buffer(show->out, &show->caption);
+}
+
+static void text_question(struct show *show, struct actions steps)
+{
+    draw_scene(show);
+    buffer_add_text(show->out, "\n");
+    caption_question(show, steps, true);
+    text_remark(show);
+}
+
+static void text_step(struct show *show)
+{
+    caption_step(show, show->options->with_trace);
+    text_remark(show);
+    draw_scene(show);
+    buffer_add_text(show->out, "\n");
+}
+
+/* Brackets. */
+
+static void brackets_question(struct show *show, struct actions steps)
+{
+    buffer_format(show->out, "%s ", verb_names[VERB_FROM]);
+    draw_brackets(&show->scene.tree, show->keys->names, show->out);
+    for (const struct action *step = steps.first; step < steps.end; step++) {
+        if (step == steps.first || step->verb != step[-1].verb)
+            buffer_format(show->out, " %s", verb_names[step->verb]);
+        buffer_format(show->out, " %s", show->keys->names[step->keys[0]].word);
+    }
+    buffer_add_text(show->out, "\n");
+}
+
+/* The result is a comment, so that all after the title can be given to "from". */
+static void brackets_step(struct show *show)
+{
+    const struct scene *scene = &show->scene;
+    add_buffer(show->out, &scene->title);
+    buffer_add_text(show->out, ": ");
+    draw_brackets(&scene->tree, show->keys->names, show->out);
+    add_result(show->out, " # ", scene);
+    if (show->options->with_trace)
+        add_buffer(show->out, &scene->words);
+}
+
+/* HTML. */
+
+static void html_begin(struct show *show, const struct heading *heading)
+{
+    page_add_head(show->out, heading);
+}
+
+static void html_tree(struct show *show)
+{
+    const struct section section = {
+        .step = show->steps++,
+        .is_question = show->options->as_question,
+        .words = &show->caption,
+    };
+    page_add_section(show->out, section, &show->scene.tree, show->scene.picture);
+}
+
+static void html_question(struct show *show, struct actions steps)
+{
+    caption_question(show, steps, false);
+    html_tree(show);
+}
+
+static void html_step(struct show *show)
+{
+    caption_step(show, true);
+    html_tree(show);
+}
+
+static void html_remark(struct show *show)
+{
+    page_add_remark(show->out, &show->caption);
+}
+
+static void html_end(struct show *show)
+{
+    page_add_foot(show->out);
+}
+
+/* TikZ. */
+
+static void tikz_begin(struct show *show, const struct heading *heading)
+{
+    show->latex = latex_begin(show->out, show->keys->names, show->keys->name_count);
+    latex_add_heading(&show->latex, heading);
+}
+
+static void tikz_tree(struct show *show)
+{
+    latex_add_picture(&show->latex, &show->scene.tree, show->scene.picture);
+}
+
+static void tikz_remark(struct show *show)
+{
+    latex_add_paragraph(&show->latex, &show->caption);
+}
+
+static void tikz_question(struct show *show, struct actions steps)
+{
+    tikz_tree(show);
+    caption_question(show, steps, true);
+    tikz_remark(show);
+}
+
+static void tikz_step(struct show *show)
+{
+    caption_step(show, show->options->with_trace);
+    tikz_remark(show);
+    tikz_tree(show);
+}
+
+static void tikz_end(struct show *show)
+{
+    latex_end(&show->latex);
+}
+
+static const struct format formats[] = {
+    [FORMAT_TEXT] = {.begin = text_begin,
+                     .question = text_question,
+                     .step = text_step,
+                     .tree = draw_scene,
+                     .remark = text_remark,
+                     .as_expected = "expect: the tree is as expected\n\n"},
+    [FORMAT_BRACKETS] = {.question = brackets_question, .step = brackets_step, .tree = draw_scene},
+    [FORMAT_HTML] = {.begin = html_begin,
+                     .question = html_question,
+                     .step = html_step,
+                     .tree = html_tree,
+                     .remark = html_remark,
+                     .end = html_end,
+                     .opens_with_tree = true},
+    [FORMAT_TIKZ] = {.begin = tikz_begin,
+                     .question = tikz_question,
+                     .step = tikz_step,
+                     .tree = tikz_tree,
+                     .remark = tikz_remark,
+                     .end = tikz_end},
+    [FORMAT_SVG] = {.tree = draw_scene},
+    [FORMAT_DOT] = {.tree = draw_scene},
+};
+
+/* For a tree that no step is about. */
+static void show_bare_tree(struct show *show, const char *title)
+{
+    scene_clear(&show->scene);
+    show->caption.length = 0;
+    buffer_format(&show->caption, "%s\n", title);
+    show->format->tree(show);
+}
+
+static bool show_last_tree(struct show *show, struct actions actions, struct error *error)
+{
+    for (const struct action *action = actions.first; action < actions.end; action++) {
+        if (!scene_play(&show->scene, action))
+            return error_no_memory(error);
+    }
+    show_bare_tree(show, "the last tree");
+    return true;
+}
+
+static bool show_question(struct show *show, struct actions actions, struct error *error)
+{
+    if (!scene_play(&show->scene, actions.first))
+        return error_no_memory(error);
+    if (show->format->question != NULL)
+        show->format->question(show, (struct actions){actions.first + 1, actions.end});
+    else
+        show->format->tree(show);
+    return true;
 }
 
 static bool show_steps(struct show *show, struct actions actions, struct error *error)
 {
     const struct show_options *options = show->options;
-    const enum picture_format format = options->medium.format;
-    const bool last_only = options->last_only || format == FORMAT_SVG || format == FORMAT_DOT;
-    const bool streams = format_is_lines(format) && file_is_open(options->file);
-    /* The page counts its steps from 0, which is the tree that the first one meets. */
-    if (format == FORMAT_HTML && !last_only && actions.first->verb != VERB_FROM)
+    const struct format *format = show->format;
+    const bool streams = format_is_lines(options->medium.format) && file_is_open(options->file);
+    if (format->opens_with_tree && actions.first->verb != VERB_FROM)
         show_bare_tree(show, "before the first step");
     for (const struct action *action = actions.first; action < actions.end; action++) {
         if (!scene_play(&show->scene, action))
             return error_no_memory(error);
-        if (!last_only)
-            show_action(show, action->verb);
+        if (action->verb != VERB_EXPECT)
+            format->step(show);
+        else if (format->as_expected != NULL)
+            buffer_add_text(show->out, format->as_expected);
         if (streams && !buffer_flush_if_full(show->out, options->file, error))
             return false;
     }
-    if (last_only)
-        show_bare_tree(show, "the last tree");
-    else
-        show_counts(show);
+    caption_counts(show);
+    if (format->remark != NULL)
+        format->remark(show);
     return true;
+}
+
+static bool show_body(struct show *show, struct actions actions, struct error *error)
+{
+    if (show->options->as_question)
+        return show_question(show, actions, error);
+    if (show->options->last_only || show->format->step == NULL)
+        return show_last_tree(show, actions, error);
+    return show_steps(show, actions, error);
+}
+
+/* A tree that stands alone has no marks, so it needs no legend. */
+static struct heading heading_for(const struct shape *shape, const struct show_options *options)
+{
+    struct heading heading = {.doing = "An exercise on", .shape = shape};
+    if (options->as_question || options->last_only)
+        return heading;
+    heading.legend[LEGEND_CHANGED] = "changed by the step";
+    heading.legend[LEGEND_KEY] = "the step's key";
+    heading.legend[LEGEND_PATH] = "only read";
+    return heading;
 }
 
 bool show_actions(struct actions actions, const struct shape *shape, const struct key_table *keys,
                   const struct show_options *options, struct buffer *out, struct error *error)
 {
-    const enum picture_format format = options->medium.format;
-    struct show show = {.options = options, .out = out};
-    if (format == FORMAT_HTML)
-        page_add_exercise_head(out, shape);
-    if (format == FORMAT_TIKZ)
-        latex_begin(out, keys->names, keys->name_count);
+    const struct format *format = &formats[options->medium.format];
+    const struct heading heading = heading_for(shape, options);
+    struct show show = {.options = options, .format = format, .keys = keys, .out = out};
+    if (format->begin != NULL)
+        format->begin(&show, &heading);
     const bool done = (scene_start(&show.scene, shape, keys->names) || error_no_memory(error)) &&
-                      show_steps(&show, actions, error);
-    if (format == FORMAT_HTML)
-        page_add_foot(out);
-    if (format == FORMAT_TIKZ)
-        latex_end(out);
+                      show_body(&show, actions, error);
+    if (format->end != NULL)
+        format->end(&show);
     out->failed |= !done || show.caption.failed;
     scene_release(&show.scene);
     buffer_release(&show.caption);

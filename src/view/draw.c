@@ -1,5 +1,8 @@
 #include "bptree/view/draw.h"
 
+#include "bptree/view/formats.h"
+#include "bptree/view/latex.h"
+
 static void add_level(const struct node *node, uint32_t depth, const struct key_name *names,
                       struct buffer *text)
 {
@@ -27,8 +30,6 @@ static void draw_diagram(struct diagram *diagram, struct medium medium, struct b
         draw_text(diagram, medium.terminal, text);
     else if (medium.format == FORMAT_DOT)
         draw_dot(diagram, text);
-    else if (medium.format == FORMAT_TIKZ)
-        draw_tikz(diagram, text);
     else
         draw_svg(diagram, text);
 }
@@ -39,6 +40,12 @@ void draw_tree(const struct tree *tree, struct diagram_options options, struct m
     if (medium.format == FORMAT_BRACKETS) {
         draw_brackets(tree, options.names, text);
         buffer_add_text(text, "\n");
+        return;
+    }
+    if (medium.format == FORMAT_TIKZ) {
+        struct latex latex = latex_begin(text, NULL, 0);
+        latex_add_picture(&latex, tree, options);
+        latex_end(&latex);
         return;
     }
     struct diagram diagram;

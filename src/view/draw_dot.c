@@ -1,5 +1,8 @@
 /* A diagram in the DOT language of Graphviz. */
-#include "bptree/view/draw.h"
+#include "bptree/view/formats.h"
+
+#include "bptree/view/markup.h"
+#include "bptree/view/palette.h"
 
 /* A label is markup in which Graphviz also obeys a backslash. */
 static void add_cell(const struct cell *cell, struct buffer *text)
@@ -11,7 +14,7 @@ static void add_cell(const struct cell *cell, struct buffer *text)
         else if (*byte == ']')
             buffer_add_text(text, "&#93;");
         else
-            markup_add(text, byte, 1);
+            markup_add_xml(text, byte, 1);
     }
     buffer_add_text(text, "</td>");
 }

@@ -1,7 +1,10 @@
 /* A diagram as SVG. */
-#include "bptree/view/draw.h"
+#include "bptree/view/formats.h"
 
 #include <string.h>
+
+#include "bptree/view/markup.h"
+#include "bptree/view/palette.h"
 
 /* In pixels. Monospaced type of FONT_SIZE is a little narrower than CHARACTER. */
 enum {
@@ -85,7 +88,7 @@ static void add_words(size_t x, size_t y, const char *colour, int size, const ch
 {
     buffer_format(text, "<text x=\"%zu\" y=\"%zu\" fill=\"%s\" font-size=\"%d\">", x, y, colour,
                   size);
-    markup_add(text, words, strlen(words));
+    markup_add_xml(text, words, strlen(words));
     buffer_add_text(text, "</text>\n");
 }
 

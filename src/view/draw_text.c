@@ -1,5 +1,5 @@
 /* A diagram as text for a terminal. */
-#include "bptree/view/draw.h"
+#include "bptree/view/formats.h"
 
 /* The directions in which a line leaves a character. */
 enum arm {

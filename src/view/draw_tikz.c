@@ -2,11 +2,12 @@
  * A diagram as a tikzpicture in the books' style: a node shows all its slots, used or not, with a
  * narrow cell for a pointer on both sides of each. A tree that is wider than the page is shrunk.
  */
-#include "bptree/view/draw.h"
+#include "bptree/view/formats.h"
 
 #include <string.h>
 
-#include "bptree/view/latex.h"
+#include "bptree/view/markup.h"
+#include "bptree/view/palette.h"
 
 /* In points, before any shrinking. The first is the width of a character of typewriter type. */
 static const double column_points = 5.25;
@@ -16,6 +17,8 @@ static const double row_height = 44;
 static const double least_row_height = 30;
 
 enum {
+    /* A little less than the document's line, in TeX's points. */
+    LATEX_PICTURE_POINTS = 470,
     /* In characters. */
     POINTER_WIDTH = 1,
     LEAST_SLOT_WIDTH = 3,
@@ -101,7 +104,7 @@ static void add_label(const struct sheet *sheet, const char *style, double x, do
                       const char *label)
 {
     buffer_format(sheet->text, "\\node%s at (%.2f,%.2f) {", style, x, y);
-    latex_add_text(sheet->text, label, strlen(label));
+    markup_add_latex(sheet->text, label, strlen(label));
     buffer_add_text(sheet->text, "};\n");
 }
 
@@ -175,7 +178,7 @@ static void begin_picture(const struct sheet *sheet)
                   0.1 + 0.3 * sheet->scale, sheet->scale);
 }
 
-void draw_tikz(struct diagram *diagram, struct buffer *text)
+double draw_tikz(struct diagram *diagram, struct buffer *text)
 {
     struct sheet sheet = {.diagram = diagram, .text = text, .scale = 1};
     struct box *end = diagram->boxes + diagram->box_count;
@@ -195,4 +198,5 @@ void draw_tikz(struct diagram *diagram, struct buffer *text)
         add_label(&sheet, "", points(&sheet, columns) / 2, row_y(&sheet, diagram->rows, 0),
                   diagram->caption);
     buffer_add_text(text, "\\end{tikzpicture}\n");
+    return 10 * sheet.scale;
 }

@@ -70,13 +70,3 @@ size_t text_columns(const char *text)
 {
     return columns_of(text, strlen(text));
 }
-
-void markup_add(struct buffer *markup, const char *bytes, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        if (bytes[i] == '<' || bytes[i] == '>' || bytes[i] == '&')
-            buffer_format(markup, "&#%d;", bytes[i]);
-        else
-            buffer_add(markup, &bytes[i], 1);
-    }
-}

@@ -2,12 +2,19 @@
 
 #include <string.h>
 
+#include "bptree/base/report.h"
+#include "bptree/tree/rules_text.h"
+#include "bptree/view/formats.h"
+#include "bptree/view/markup.h"
+#include "bptree/view/palette.h"
+
+/* In points: about the smallest type that a footnote's superscript has. */
+static const double least_readable_type = 6;
+
 enum {
     LAST_ASCII_BYTE = 0x7F,
     /* Starts the last of the accented letters of European languages, which pdflatex knows. */
-    LAST_LATIN_LEAD_BYTE = 0xC5,
-    /* TeX cannot read a very long line, so the first space after this many bytes starts another. */
-    LINE_BYTES = 80
+    LAST_LATIN_LEAD_BYTE = 0xC5
 };
 
 /* The length of the dash or quote at `text`, which pdflatex knows as it does accents, or 0. */
@@ -35,7 +42,7 @@ static size_t greatest_byte(const struct key_name *names, size_t count)
     return greatest;
 }
 
-void latex_begin(struct buffer *latex, const struct key_name *names, size_t count)
+struct latex latex_begin(struct buffer *latex, const struct key_name *names, size_t count)
 {
     const size_t greatest = greatest_byte(names, count);
     buffer_add_text(latex, "\\documentclass{article}\n"
@@ -51,44 +58,49 @@ void latex_begin(struct buffer *latex, const struct key_name *names, size_t coun
                            "\\raggedright\n"
                            "\\frenchspacing\n"
                            "\\begin{document}\n");
+    return (struct latex){.text = latex, .smallest_type = least_readable_type};
 }
 
-void latex_end(struct buffer *latex)
+void latex_add_heading(struct latex *latex, const struct heading *heading)
 {
-    buffer_add_text(latex, "\n\\end{document}\n");
-}
-
-/* The double quote is a command in some languages. A back quote or a repeated mark may join the one
- * before it. */
-static bool is_special(const char *bytes, size_t at)
-{
-    const bool repeats = at > 0 && bytes[at] == bytes[at - 1];
-    return strchr("\\{}$&#^_%~\"`", bytes[at]) != NULL ||
-           (repeats && strchr("-,<>'", bytes[at]) != NULL);
-}
-
-void latex_add_text(struct buffer *latex, const char *bytes, size_t count)
-{
-    size_t line_start = 0;
-    for (size_t i = 0; i < count; i++) {
-        const bool is_last = i + 1 == count;
-        if (is_special(bytes, i)) {
-            buffer_format(latex, "{\\symbol{%d}}", bytes[i]);
-        } else if (bytes[i] == '\n') {
-            buffer_add_text(latex, is_last ? "" : "\\newline\n\\null\\quad");
-            line_start = i;
-        } else if (bytes[i] == ' ' && i - line_start > LINE_BYTES) {
-            buffer_add_text(latex, "\n");
-            line_start = i;
-        } else {
-            buffer_add(latex, &bytes[i], 1);
-        }
+    static const char *const fills[LEGEND_ENTRIES] = {
+        [LEGEND_CHANGED] = TIKZ_CHANGED_FILL,
+        [LEGEND_KEY] = TIKZ_FOUND_FILL,
+        [LEGEND_PATH] = TIKZ_PATH_FILL,
+    };
+    struct buffer *text = latex->text;
+    buffer_add_text(text, "\\section*{");
+    heading_add_title(text, heading);
+    buffer_format(text, "}\nRules: \\texttt{%s}\\par\\smallskip\n",
+                  rules_spell(&heading->shape->rules).text);
+    for (size_t i = 0; i < LEGEND_ENTRIES; i++) {
+        if (heading->legend[i] != NULL)
+            buffer_format(text, "\\colorbox{%s}{\\strut %s}\n", fills[i], heading->legend[i]);
     }
+    buffer_add_text(text, "\\par\\medskip\n");
 }
 
-void latex_add_paragraph(struct buffer *latex, const struct buffer *lines)
+void latex_add_paragraph(struct latex *latex, const struct buffer *lines)
 {
-    buffer_add_text(latex, "\n\\bigskip\n\\texttt{");
-    latex_add_text(latex, lines->bytes, lines->length);
-    buffer_add_text(latex, "}\\par\\nopagebreak\\medskip\n");
+    buffer_add_text(latex->text, "\n\\bigskip\n\\texttt{");
+    markup_add_latex(latex->text, lines->bytes, lines->length);
+    buffer_add_text(latex->text, "}\\par\\nopagebreak\\medskip\n");
+}
+
+void latex_add_picture(struct latex *latex, const struct tree *tree, struct diagram_options options)
+{
+    struct diagram diagram;
+    if (diagram_make(&diagram, tree, options)) {
+        const double type = draw_tikz(&diagram, latex->text);
+        latex->small_pictures += type < least_readable_type;
+        latex->smallest_type = type < latex->smallest_type ? type : latex->smallest_type;
+    } else {
+        latex->text->failed = true;
+    }
+    diagram_release(&diagram);
+}
+
+void latex_end(struct latex *latex)
+{
+    buffer_add_text(latex->text, "\n\\end{document}\n");
 }

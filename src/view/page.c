@@ -5,6 +5,7 @@
 
 #include "bptree/tree/rules_text.h"
 #include "bptree/view/draw.h"
+#include "bptree/view/markup.h"
 
 /* The policy makes a browser refuse to fetch anything, and the empty icon keeps it from asking. */
 static const char head[] =
@@ -23,51 +24,74 @@ static const char controls[] =
     "<label><input id=\"all\" type=\"checkbox\"> List all</label>\n"
     "</nav>\n";
 
-static const char legend_of_rows[] = "<li class=\"changed\">changed by the row</li>\n"
-                                     "<li class=\"key\">the row's key</li>\n"
-                                     "<li class=\"path\">path of a row that changes nothing</li>\n";
-
-static const char legend_of_exercise[] = "<li class=\"changed\">changed by the step</li>\n"
-                                         "<li class=\"key\">the step's key</li>\n"
-                                         "<li class=\"path\">only read</li>\n";
-
-static void add_title(struct buffer *html, const char *tag, const char *doing,
-                      const struct shape *shape)
+static void add_title(struct buffer *html, const char *tag, const struct heading *heading)
 {
-    buffer_format(html, "<%s>%s a %s of degree %" PRIu32, tag, doing,
-                  shape->rules.copies_up ? "B+ tree" : "B-tree", shape->degree);
-    if (shape->rules.extra_leaf_keys != 0)
-        buffer_format(html, ", with %" PRIu32 " keys to a leaf", shape_degree(shape, true) - 1);
+    buffer_format(html, "<%s>", tag);
+    heading_add_title(html, heading);
     buffer_format(html, "</%s>\n", tag);
 }
 
-static void add_head(struct buffer *html, const char *doing, const struct shape *shape,
-                     const char *legend)
+void page_add_head(struct buffer *html, const struct heading *heading)
 {
+    static const char *const classes[LEGEND_ENTRIES] = {
+        [LEGEND_CHANGED] = "changed",
+        [LEGEND_KEY] = "key",
+        [LEGEND_PATH] = "path",
+    };
     buffer_add_text(html, head);
-    add_title(html, "title", doing, shape);
+    add_title(html, "title", heading);
     buffer_format(html, "<style>\n%s</style>\n</head>\n<body>\n<header>\n", page_style);
-    add_title(html, "h1", doing, shape);
-    buffer_format(html, "<p>Rules: %s</p>\n", rules_spell(&shape->rules).text);
-    buffer_format(html, "<ul class=\"legend\">\n%s</ul>\n</header>\n%s<main>\n", legend, controls);
+    add_title(html, "h1", heading);
+    buffer_format(html, "<p>Rules: %s</p>\n<ul class=\"legend\">\n",
+                  rules_spell(&heading->shape->rules).text);
+    for (size_t i = 0; i < LEGEND_ENTRIES; i++) {
+        if (heading->legend[i] != NULL)
+            buffer_format(html, "<li class=\"%s\">%s</li>\n", classes[i], heading->legend[i]);
+    }
+    buffer_format(html, "</ul>\n</header>\n%s<main>\n", controls);
 }
 
-void page_add_exercise_head(struct buffer *html, const struct shape *shape)
+/* Where the word or the node at `start` ends, with its punctuation. A name may be in quotes. */
+static const char *end_of_item(const char *start, const char *end)
 {
-    add_head(html, "An exercise on", shape, legend_of_exercise);
+    bool quoted = false;
+    bool in_node = false;
+    for (; start < end && (*start != ' ' || quoted || in_node); start++) {
+        quoted ^= *start == '"';
+        if (!quoted && (*start == '[' || *start == ']'))
+            in_node = *start == '[';
+    }
+    return start;
 }
 
-/* A trace writes a node as its keys in brackets. A bracket in a name stands between quotes. */
-static void add_marked_up(struct buffer *html, const char *words, const char *end)
+/* A trace writes a node as its keys in brackets. */
+static void add_node(struct buffer *html, const char *start, const char *end)
 {
-    for (bool quoted = false; words < end; words++) {
-        quoted ^= *words == '"';
-        if (*words == '[' && !quoted)
-            buffer_add_text(html, "<code>[");
-        else if (*words == ']' && !quoted)
-            buffer_add_text(html, "]</code>");
+    const char *after = end;
+    while (after[-1] != ']')
+        after--;
+    buffer_add_text(html, "<code>");
+    markup_add_xml(html, start, (size_t)(after - start));
+    buffer_add_text(html, "</code>");
+    markup_add_xml(html, after, (size_t)(end - after));
+}
+
+/* A span keeps a node on one line with the word before it and the punctuation after it. */
+static void add_marked_up(struct buffer *html, const char *item, const char *end)
+{
+    for (bool in_span = false; item < end;) {
+        const char *item_end = end_of_item(item, end);
+        const bool is_node = *item == '[';
+        const bool node_is_next = end - item_end > 1 && item_end[1] == '[';
+        buffer_add_text(html, !in_span && (is_node || node_is_next) ? "<span>" : "");
+        if (is_node)
+            add_node(html, item, item_end);
         else
-            markup_add(html, words, 1);
+            markup_add_xml(html, item, (size_t)(item_end - item));
+        buffer_add_text(html, is_node ? "</span>" : "");
+        buffer_add_text(html, item_end < end ? " " : "");
+        in_span = !is_node && node_is_next;
+        item = item_end + 1;
     }
 }
 
@@ -86,20 +110,27 @@ static void add_words(struct buffer *html, const struct buffer *words)
     buffer_add_text(html, "</ol>\n");
 }
 
-void page_add_section(struct buffer *html, uint32_t number, const struct buffer *words,
-                      const struct tree *tree, struct diagram_options picture)
+static void add_label(struct buffer *html, struct section section, const struct tree *tree,
+                      const char *entry)
 {
-    html->failed |= words->failed;
+    if (!section.is_question)
+        buffer_format(
+            html, "<p>Step %" PRIu32 " &middot; %" PRIu64 " %s%s, height %" PRIu32 "</p>\n",
+            section.step, tree->pair_count, entry, plural(tree->pair_count), tree->height);
+}
+
+void page_add_section(struct buffer *html, struct section section, const struct tree *tree,
+                      struct diagram_options picture)
+{
+    html->failed |= section.words->failed;
     if (html->failed)
         return;
-    buffer_format(html, "<section id=\"step-%" PRIu32 "\">\n<div>\n", number);
-    buffer_format(html, "<p>Step %" PRIu32 " &middot; %" PRIu64 " %s%s, height %" PRIu32 "</p>\n",
-                  number, tree->pair_count, picture.names != NULL ? "key" : "pair",
-                  plural(tree->pair_count), tree->height);
-    if (words->length == 0)
+    buffer_format(html, "<section id=\"step-%" PRIu32 "\">\n<div>\n", section.step);
+    add_label(html, section, tree, picture.names != NULL ? "key" : "pair");
+    if (section.words->length == 0)
         buffer_add_text(html, "<h2>before the first row</h2>\n");
     else
-        add_words(html, words);
+        add_words(html, section.words);
     buffer_add_text(html, "</div>\n<figure>\n");
     draw_tree(tree, picture, (struct medium){.format = FORMAT_HTML}, html);
     buffer_add_text(html, "</figure>\n</section>\n");
@@ -108,7 +139,7 @@ void page_add_section(struct buffer *html, uint32_t number, const struct buffer 
 void page_add_remark(struct buffer *html, const struct buffer *words)
 {
     buffer_add_text(html, "<p>In all: ");
-    markup_add(html, words->bytes, words->length);
+    markup_add_xml(html, words->bytes, words->length);
     buffer_add_text(html, "</p>\n");
 }
 
@@ -125,14 +156,21 @@ static void add_step(struct page *page)
         .depth = HEIGHT_MAX,
         .changes = &page->changes,
     };
-    page_add_section(&page->html, page->rows, &page->words, page->trace.tree, picture);
+    page_add_section(&page->html, (struct section){.step = page->rows, .words = &page->words},
+                     page->trace.tree, picture);
 }
 
 void page_start(struct page *page, const struct tree *tree, enum trace_action action)
 {
+    const struct heading heading = {
+        .doing = action == TRACE_DELETE ? "Deleting from" : "Inserting into",
+        .shape = &tree->shape,
+        .legend[LEGEND_CHANGED] = "changed by the row",
+        .legend[LEGEND_KEY] = "the row's key",
+        .legend[LEGEND_PATH] = "path of a row that changes nothing",
+    };
     *page = (struct page){.action = action, .trace = {.tree = tree, .text = &page->words}};
-    add_head(&page->html, action == TRACE_DELETE ? "Deleting from" : "Inserting into", &tree->shape,
-             legend_of_rows);
+    page_add_head(&page->html, &heading);
     add_step(page);
 }
 

@@ -1,7 +1,7 @@
 /* The page's JavaScript: it shows one step at a time, and keeps its number in the address. */
 #include "bptree/view/page.h"
 
-#include "bptree/view/draw.h"
+#include "bptree/view/palette.h"
 
 const char page_script[] =
     "'use strict';\n"
@@ -65,5 +65,5 @@ const char page_script[] =
     "for (const svg of document.querySelectorAll('svg'))\n"
     "  svg.parentNode.style.setProperty('--legible', 0.7 * svg.getAttribute('width') + 'px');\n"
     "slider.max = last;\n"
-    "document.querySelector('nav').hidden = false;\n"
+    "document.querySelector('nav').hidden = last === 0;\n"
     "followAddress();\n";

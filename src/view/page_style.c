@@ -2,7 +2,7 @@
  */
 #include "bptree/view/page.h"
 
-#include "bptree/view/draw.h"
+#include "bptree/view/palette.h"
 
 const char page_style[] =
     ":root { color-scheme: light dark; --ink: " INK "; --faint: " FAINT_INK ";\n"
@@ -46,7 +46,8 @@ const char page_style[] =
     "svg { display: block; max-width: 100%; height: auto; margin: auto }\n"
     "ol { margin: .5rem 0 0; padding-left: 1.6rem }\n"
     "ol li { margin-bottom: .3rem }\n"
-    "code { display: inline-block; font: .9em Menlo, Consolas, 'DejaVu Sans Mono', monospace }\n"
+    "span { display: inline-block }\n"
+    "code { font: .9em Menlo, Consolas, 'DejaVu Sans Mono', monospace }\n"
 
     "@media screen {\n"
     "  nav:not([hidden]) { display: flex }\n"

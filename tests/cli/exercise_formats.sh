@@ -82,7 +82,7 @@ test_the_page_has_a_section_a_step() {
     says '<h2>insert &#60;b&#62;&#38;lt</h2>' out
     says '>&#60;b&#62;&#38;lt</text>' out
     says '<h2>insert "[x]"</h2>' out
-    says '<li>read the leaf <code>[' out
+    says '<li>read the <span>leaf <code>[' out
     says 'In all: 2 leaf splits' out
     lacks '<b>' out
 }

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-#include "bptree/view/draw.h"
+#include "bptree/view/formats.h"
 
 /* The number that stands before the word "pairs" in a note. */
 static uint64_t pairs_in_note(const char *note)

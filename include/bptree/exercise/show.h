@@ -12,6 +12,13 @@ struct show_options {
     struct medium medium;
     bool with_trace;
     bool last_only;
+    /* Also shows the tree within a step, each time that a node is about to be split or refilled. */
+    bool midway;
+    /*
+     * Sets the exercise and does not work it, so the three flags above count for nothing. The
+     * actions must be one "from", and then inserts and deletes.
+     */
+    bool as_question;
     /* Takes text and brackets as they grow, if it is open. A document is held back until whole. */
     struct file file;
 };

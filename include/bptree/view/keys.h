@@ -33,7 +33,4 @@ void keys_add_bracketed(struct buffer *text, const struct key_name *names, const
 size_t columns_of(const char *bytes, size_t count);
 size_t text_columns(const char *text);
 
-/* Adds text so that HTML and SVG show it as it is. */
-void markup_add(struct buffer *markup, const char *bytes, size_t count);
-
 #endif

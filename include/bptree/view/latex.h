@@ -5,21 +5,27 @@
 #include <stddef.h>
 
 #include "bptree/base/buffer.h"
-#include "bptree/view/keys.h"
+#include "bptree/view/diagram.h"
+#include "bptree/view/heading.h"
 
-enum {
-    /* A little less than the document's line, in TeX's points. */
-    LATEX_PICTURE_POINTS = 470
+struct latex {
+    struct buffer *text;   /* has failed if any memory ran out */
+    size_t small_pictures; /* whose type is too small to read on paper */
+    double smallest_type;  /* of those, in points */
 };
 
 /* The preamble loads what the alphabet of these `count` names needs. */
-void latex_begin(struct buffer *latex, const struct key_name *names, size_t count);
-void latex_end(struct buffer *latex);
+struct latex latex_begin(struct buffer *text, const struct key_name *names, size_t count);
 
-/* Adds text so that typewriter type shows it as it is. A line end stays one. */
-void latex_add_text(struct buffer *latex, const char *bytes, size_t count);
+void latex_add_heading(struct latex *latex, const struct heading *heading);
 
 /* Adds lines of text, which stay on one page with the picture that follows. */
-void latex_add_paragraph(struct buffer *latex, const struct buffer *lines);
+void latex_add_paragraph(struct latex *latex, const struct buffer *lines);
+
+void latex_add_picture(struct latex *latex, const struct tree *tree,
+                       struct diagram_options options);
+
+/* Gives a note if any picture is too small to read. */
+void latex_end(struct latex *latex);
 
 #endif

@@ -8,6 +8,7 @@
 #include "bptree/base/buffer.h"
 #include "bptree/view/changes.h"
 #include "bptree/view/diagram.h"
+#include "bptree/view/heading.h"
 #include "bptree/view/trace.h"
 
 enum {
@@ -38,13 +39,17 @@ void page_after_row(struct page *page);
 void page_finish(struct page *page);
 void page_release(struct page *page);
 
-/*
- * The parts of a page, for an exercise, whose steps are not all rows of one kind. A section's
- * `words` are a title and any further lines, as a trace has them.
- */
-void page_add_exercise_head(struct buffer *html, const struct shape *shape);
-void page_add_section(struct buffer *html, uint32_t number, const struct buffer *words,
-                      const struct tree *tree, struct diagram_options picture);
+/* One picture of a page, and what stands beside it. */
+struct section {
+    uint32_t step;
+    bool is_question;           /* and so no step at all */
+    const struct buffer *words; /* a title and any further lines, as a trace has them */
+};
+
+/* The parts of a page, for an exercise, whose steps are not all rows of one kind. */
+void page_add_head(struct buffer *html, const struct heading *heading);
+void page_add_section(struct buffer *html, struct section section, const struct tree *tree,
+                      struct diagram_options picture);
 void page_add_remark(struct buffer *html, const struct buffer *words);
 void page_add_foot(struct buffer *html);
 

@@ -1,0 +1,54 @@
+/* The colours that the picture formats, the page and their legends share. */
+#ifndef BPTREE_VIEW_PALETTE_H
+#define BPTREE_VIEW_PALETTE_H
+
+#include <stdbool.h>
+
+#include "bptree/view/diagram.h"
+
+/* Boxes are opaque, and all else is a middle tone, so the page may be light or dark. */
+#define INK "#1f2328"
+#define FAINT_INK "#57606a"
+#define LINE_COLOUR "#7d8590"
+#define PATH_COLOUR "#e0690c"
+#define PATH_FILL "#fff0d6"
+#define CHANGED_COLOUR "#a550e6"
+#define CHANGED_FILL "#f0dcff"
+#define FOUND_FILL "#ffc46b"
+#define GAP_FILL "#eef0f2"
+
+/* A pasted tikzpicture can count on no colours but xcolor's own. */
+#define TIKZ_PATH_FILL "orange!15"
+#define TIKZ_CHANGED_FILL "violet!15"
+#define TIKZ_FOUND_FILL "orange!50"
+
+static inline const char *box_fill(const struct box *box)
+{
+    if (box->changed)
+        return CHANGED_FILL;
+    if (box->on_path)
+        return PATH_FILL;
+    if (box->cell_count == 0)
+        return GAP_FILL;
+    return box->is_leaf ? "#e3f5e6" : "#e1eefc";
+}
+
+/* These two are of the edge that leads to the box. */
+static inline bool edge_is_on_path(const struct box *box)
+{
+    return box->on_path && !box->by_link;
+}
+
+static inline const char *edge_stroke(const struct box *box)
+{
+    return edge_is_on_path(box) ? PATH_COLOUR : LINE_COLOUR;
+}
+
+static inline const char *box_stroke(const struct box *box)
+{
+    if (box->changed)
+        return CHANGED_COLOUR;
+    return box->on_path ? PATH_COLOUR : LINE_COLOUR;
+}
+
+#endif

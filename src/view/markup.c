@@ -1,0 +1,46 @@
+#include "bptree/view/markup.h"
+
+#include <string.h>
+
+enum {
+    /* TeX cannot read a very long line, so the first space after this many bytes starts another. */
+    LINE_BYTES = 80
+};
+
+void markup_add_xml(struct buffer *markup, const char *bytes, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (bytes[i] == '<' || bytes[i] == '>' || bytes[i] == '&')
+            buffer_format(markup, "&#%d;", bytes[i]);
+        else
+            buffer_add(markup, &bytes[i], 1);
+    }
+}
+
+/* The double quote is a command in some languages. A back quote or a repeated mark may join the one
+ * before it. */
+static bool is_special(const char *bytes, size_t at)
+{
+    const bool repeats = at > 0 && bytes[at] == bytes[at - 1];
+    return strchr("\\{}$&#^_%~\"`", bytes[at]) != NULL ||
+           (repeats && strchr("-,<>'", bytes[at]) != NULL);
+}
+
+void markup_add_latex(struct buffer *latex, const char *bytes, size_t count)
+{
+    size_t line_start = 0;
+    for (size_t i = 0; i < count; i++) {
+        const bool is_last = i + 1 == count;
+        if (is_special(bytes, i)) {
+            buffer_format(latex, "{\\symbol{%d}}", bytes[i]);
+        } else if (bytes[i] == '\n') {
+            buffer_add_text(latex, is_last ? "" : "\\newline\n\\null\\quad");
+            line_start = i;
+        } else if (bytes[i] == ' ' && i - line_start > LINE_BYTES) {
+            buffer_add_text(latex, "\n");
+            line_start = i;
+        } else {
+            buffer_add(latex, &bytes[i], 1);
+        }
+    }
+}
