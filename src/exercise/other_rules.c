@@ -59,9 +59,11 @@ bool other_rules_find(struct actions actions, const struct chosen_rules *chosen,
     return done;
 }
 
-void other_rules_add(const struct fits *fits, const struct chosen_rules *chosen,
+void other_rules_add(const char *title, const struct fits *fits, const struct chosen_rules *chosen,
                      struct buffer *text)
 {
+    if (fits->count > 0)
+        buffer_format(text, "%s\n", title);
     for (const struct shape *fit = fits->shapes; fit < fits->shapes + fits->count; fit++) {
         buffer_format(text, "  -x %" PRIu32 " --rules %s", fit->degree,
                       rules_spell(&fit->rules).text);

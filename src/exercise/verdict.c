@@ -5,20 +5,18 @@
 #include "bptree/tree/rules_text.h"
 #include "bptree/view/draw.h"
 
-/* Adds the title and a line of options for each fit, and says whether there was any. */
-static bool add_other_rules(struct actions actions, const struct chosen_rules *chosen,
-                            const char *title, struct buffer *text)
+static struct fits find_other_rules(struct actions actions, const struct chosen_rules *chosen,
+                                    struct buffer *text)
 {
     struct fits fits;
     text->failed |= !other_rules_find(actions, chosen, &fits);
-    buffer_add_text(text, fits.count > 0 ? title : "");
-    other_rules_add(&fits, chosen, text);
-    return fits.count > 0;
+    return fits;
 }
 
+/* Where separators are kept, any number of them may have outlived their keys. */
 static void note_if_classic(const struct action *action, const struct shape *shape)
 {
-    if (shape->rules.copies_up && figure_seems_classic(&action->figure))
+    if (rules_renew_separators(&shape->rules) && figure_seems_classic(&action->figure))
         report_note(NOWHERE,
                     "no separator of the tree after '%s' is in a leaf, so it may be a classic "
                     "B-tree; for one of those, use --rules btree or clrs",
@@ -44,26 +42,46 @@ static void add_which_tree(const struct script *script, const struct action *mea
         buffer_format(text, " (%zu of %zu)", number, count);
 }
 
-bool verdict_on_given(const struct script *script, const struct chosen_rules *chosen,
-                      struct buffer *text)
+static bool is_bad_start(const struct action *action, const struct shape *shape)
 {
-    const struct shape *shape = &chosen->shape;
-    bool all_valid = true;
-    for (const struct action *action = script->actions; action < script_actions(script).end;
-         action++) {
-        if (action->verb != VERB_FROM)
-            continue;
-        note_if_classic(action, shape);
-        if (figure_is_valid(&action->figure, shape))
+    return action->verb == VERB_FROM && !figure_is_valid(&action->figure, shape);
+}
+
+static void add_bad_starts(const struct script *script, const struct chosen_rules *chosen,
+                           struct buffer *text)
+{
+    const struct actions all = script_actions(script);
+    const struct fits whole = find_other_rules(all, chosen, text);
+    for (const struct action *action = all.first; action < all.end; action++) {
+        if (!is_bad_start(action, &chosen->shape))
             continue;
         buffer_add_text(text, "the ");
         add_which_tree(script, action, text);
         buffer_add_text(text, " has faults:\n");
-        faults_add(&action->figure, shape, script->keys.names, text);
-        add_other_rules((struct actions){action, action + 1}, chosen, "other rules accept it:\n",
-                        text);
-        all_valid = false;
+        faults_add(&action->figure, &chosen->shape, script->keys.names, text);
+        if (whole.count > 0)
+            continue;
+        const struct fits own =
+            find_other_rules((struct actions){action, action + 1}, chosen, text);
+        other_rules_add("under no rules does the whole exercise hold, but other rules accept it:",
+                        &own, chosen, text);
     }
+    other_rules_add("other rules accept it, and under these the whole exercise holds:", &whole,
+                    chosen, text);
+}
+
+bool verdict_on_given(const struct script *script, const struct chosen_rules *chosen,
+                      struct buffer *text)
+{
+    const struct actions all = script_actions(script);
+    bool all_valid = true;
+    for (const struct action *action = all.first; action < all.end; action++) {
+        if (action->verb == VERB_FROM)
+            note_if_classic(action, &chosen->shape);
+        all_valid &= !is_bad_start(action, &chosen->shape);
+    }
+    if (!all_valid)
+        add_bad_starts(script, chosen, text);
     return all_valid;
 }
 
@@ -91,24 +109,32 @@ static void add_both_trees(const struct figure *expected, const struct tree *tre
     buffer_format(text, "%*s^\n", (int)columns_of(text->bytes + lower, same), "");
 }
 
+/* Adds all that is wrong with an expected tree under the tree's own rules, if anything is. */
+static bool add_faults(const struct script *script, const struct action *action,
+                       const struct tree *tree, const char *title, struct buffer *text)
+{
+    const size_t start = text->length;
+    buffer_add_text(text, "The ");
+    add_which_tree(script, action, text);
+    buffer_format(text, " %s\n", title);
+    const bool is_invalid = faults_add(&action->figure, &tree->shape, script->keys.names, text);
+    if (faults_add_of_keys(&action->figure, tree, &script->keys, text) || is_invalid)
+        return true;
+    text->length = start;
+    return false;
+}
+
 /* Tells of the first expected tree from `action` on that cannot be right, if there is one. */
 static bool add_impossible(const struct script *script, const struct action *action,
                            struct tree *tree, struct buffer *text)
 {
-    const size_t start = text->length;
     for (; action < script_actions(script).end && !text->failed; action++) {
         text->failed = !action_apply(action, tree);
-        if (action->verb != VERB_EXPECT)
-            continue;
-        buffer_add_text(text, "The ");
-        add_which_tree(script, action, text);
-        buffer_add_text(text, " cannot be right:\n");
-        const bool is_invalid = faults_add(&action->figure, &tree->shape, script->keys.names, text);
-        if (faults_add_of_keys(&action->figure, tree, &script->keys, text) || is_invalid) {
+        if (action->verb == VERB_EXPECT &&
+            add_faults(script, action, tree, "cannot be right:", text)) {
             note_if_classic(action, &tree->shape);
             return true;
         }
-        text->length = start;
     }
     return false;
 }
@@ -120,9 +146,13 @@ void verdict_on_expected(const struct script *script, const struct chosen_rules 
     add_which_tree(script, failed, text);
     buffer_format(text, " is not the one that %s gives:\n", rules_spell(&tree->shape.rules).text);
     add_both_trees(&failed->figure, tree, script->keys.names, text);
-    if (add_other_rules(script_actions(script), chosen, "Other rules give every expected tree:\n",
-                        text) ||
-        add_impossible(script, failed, tree, text))
+    const struct fits fits = find_other_rules(script_actions(script), chosen, text);
+    if (fits.count > 0) {
+        add_faults(script, failed, tree, "has faults under the chosen rules:", text);
+        other_rules_add("Other rules give every expected tree:", &fits, chosen, text);
+        return;
+    }
+    if (add_impossible(script, failed, tree, text))
         return;
     buffer_add_text(text, "It is a valid tree of the right keys, but none of the rules gives it");
     if (count_verb(script_actions(script), VERB_EXPECT) > 1)

@@ -198,7 +198,7 @@ test_miscounted_children_are_laid_at_their_parent() {
 
 test_a_tree_that_other_rules_accept() {
     echo 'from [5] / [1 5] [6 7]' >words
-    refuses 1 'other rules accept it:' -x 3 - <words
+    refuses 1 'other rules accept it' -x 3 - <words
     says '  -x 3 --rules elmasri'
     other_rules_fit err
     echo 'from [5] / [1 2 3] [5 7]' >words
@@ -207,10 +207,19 @@ test_a_tree_that_other_rules_accept() {
     refuses 1 'a leaf holds at most 2' -x 5 --leaf-keys 2 - <words
 }
 
+test_advice_on_a_given_tree_heeds_the_expected_ones() {
+    echo 'from [5] / [1 5] [6 7] insert 8 expect [5 6] / [1 5] [6] [7 8]' >words
+    refuses 1 'under these the whole exercise holds:' -x 3 - <words
+    other_rules_fit err
+    refuses 1 'under no rules does the whole exercise hold, but' -x 3 - expect '[9]' <words
+    says '  -x 3 --rules elmasri'
+}
+
 test_a_classic_tree_under_other_rules_gets_a_note() {
     exits 0 bptree -x 4 from '[G M] / [A] [J] [N]'
     says 'may be a classic B-tree'
     cleanly -x 4 from '[G M] / [A] [J] [N]' --rules btree
+    cleanly -x 4 from '[G M] / [A] [J] [N]' --rules ramakrishnan
     cleanly -x 4 from '[G M] / [A] [J] [M]'
     cleanly -x 4 from '[G] / [A] [J]'
 }
@@ -253,6 +262,21 @@ test_leaves_keep_a_given_size_at_other_degrees() {
     exits 1 bptree -x 4 --leaf-keys 3 - <words
     says '  -x 5 --rules left-first --leaf-keys 3' out
     other_rules_fit out
+}
+
+test_faults_come_before_other_rules() {
+    exits 1 bptree -x 4 10 20 30 40 expect '[10 20 30 40]' --last
+    sed -n '5,8p' out >verdict
+    holds verdict "The tree after 'expect' has faults under the chosen rules:" \
+        '  [10 20 30 40]: overflow: the node has 4 keys, but at degree 4 a node holds at most 3 and must split beyond that' \
+        'Other rules give every expected tree:' '  -x 5 --rules left-first'
+}
+
+test_a_classic_answer_has_its_keys_at_every_level() {
+    exits 1 bptree -x 3 --rules btree 1 2 3 4 expect '[2] / [1] [3]' --last
+    grep -qx '  lost: 4' out
+    exits 1 bptree -x 3 --rules btree 1 2 3 4 expect '[2] / [1] [2 4]' --last
+    grep -qx '  doubled: 2' out
 }
 
 test_an_answer_that_cannot_be_right() {

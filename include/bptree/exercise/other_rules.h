@@ -19,8 +19,8 @@ struct chosen_rules {
  */
 bool other_rules_find(struct actions actions, const struct chosen_rules *chosen, struct fits *fits);
 
-/* Adds a line for each fit, with the options to give in place of the chosen ones. */
-void other_rules_add(const struct fits *fits, const struct chosen_rules *chosen,
+/* If there are fits, adds the title, and for each the options to give in place of the chosen. */
+void other_rules_add(const char *title, const struct fits *fits, const struct chosen_rules *chosen,
                      struct buffer *text);
 
 #endif
