@@ -11,21 +11,6 @@ const char *const order_names[ORDER_COUNT] = {
     "random", "shuffled", "rising", "falling", "clustered", "interleaved", "duplicate",
 };
 
-/* The SplitMix64 generator. */
-uint64_t random_next(uint64_t *state)
-{
-    *state += UINT64_C(0x9E3779B97F4A7C15);
-    uint64_t bits = *state;
-    bits = (bits ^ (bits >> 30)) * UINT64_C(0xBF58476D1CE4E5B9);
-    bits = (bits ^ (bits >> 27)) * UINT64_C(0x94D049BB133111EB);
-    return bits ^ (bits >> 31);
-}
-
-uint64_t random_below(uint64_t *state, uint64_t bound)
-{
-    return random_next(state) % bound;
-}
-
 static uint64_t key_of_row(enum order order, uint64_t row, uint64_t count, uint64_t *state)
 {
     const uint64_t bound = count * 10 > NUMBER_BOUND ? count * 10 : NUMBER_BOUND;

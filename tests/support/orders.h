@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "bptree/base/pair.h"
+#include "bptree/base/random.h"
 
 enum order {
     ORDER_RANDOM,      /* uniform keys, so a few repeat */
@@ -19,10 +20,6 @@ enum order {
 };
 
 extern const char *const order_names[ORDER_COUNT];
-
-/* Advances `state` and returns 64 well-mixed bits. */
-uint64_t random_next(uint64_t *state);
-uint64_t random_below(uint64_t *state, uint64_t bound);
 
 /* Keys are below 10^8, or ten times `count` if that is more. Values are below 10^8. */
 void rows_generate(struct pair *rows, size_t count, enum order order, uint64_t seed);

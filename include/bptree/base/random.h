@@ -1,0 +1,23 @@
+/* The SplitMix64 generator. A state starts as any seed, and gives the same numbers everywhere. */
+#ifndef BPTREE_BASE_RANDOM_H
+#define BPTREE_BASE_RANDOM_H
+
+#include <stdint.h>
+
+/* Advances `state` and returns 64 well-mixed bits. */
+static inline uint64_t random_next(uint64_t *state)
+{
+    *state += UINT64_C(0x9E3779B97F4A7C15);
+    uint64_t bits = *state;
+    bits = (bits ^ (bits >> 30)) * UINT64_C(0xBF58476D1CE4E5B9);
+    bits = (bits ^ (bits >> 27)) * UINT64_C(0x94D049BB133111EB);
+    return bits ^ (bits >> 31);
+}
+
+/* From 0 to `bound` - 1. */
+static inline uint64_t random_below(uint64_t *state, uint64_t bound)
+{
+    return random_next(state) % bound;
+}
+
+#endif
