@@ -4,25 +4,25 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "bptree/base/unicode.h"
 #include "bptree/os/os.h"
 
 static const struct {
     uint32_t first;
     uint32_t last;
 } unprintable[] = {
-    {0x00, 0x1F},           /* controls */
-    {0x7F, 0x9F},           /* more controls */
-    {0xAD, 0xAD},           /* the soft hyphen */
-    {0x61C, 0x61C},         /* a mark of direction */
-    {0x180E, 0x180E},       /* a space of no width */
-    {0x200B, 0x200F},       /* more of both */
-    {0x2028, 0x202E},       /* line separators, and overrides of direction */
-    {0x2060, 0x206F},       /* invisible operators, and isolates of direction */
-    {0xD800, 0xDFFF},       /* halves of UTF-16 */
-    {0xFEFF, 0xFEFF},       /* the byte-order mark */
-    {0xFFF9, 0xFFFB},       /* annotations */
-    {0xE0000, 0xE007F},     /* tags */
-    {0x110000, UINT32_MAX}, /* beyond Unicode */
+    {0x00, 0x1F},       /* controls */
+    {0x7F, 0x9F},       /* more controls */
+    {0xAD, 0xAD},       /* the soft hyphen */
+    {0x61C, 0x61C},     /* a mark of direction */
+    {0x180E, 0x180E},   /* a space of no width */
+    {0x200B, 0x200F},   /* more of both */
+    {0x2028, 0x202E},   /* line separators, and overrides of direction */
+    {0x2060, 0x206F},   /* invisible operators, and isolates of direction */
+    {0xFEFF, 0xFEFF},   /* the byte-order mark */
+    {0xFFF9, 0xFFFB},   /* annotations */
+    {0xE0000, 0xE007F}, /* tags */
+    {NOT_UTF8, NOT_UTF8},
 };
 
 static bool is_printable(uint32_t code)
@@ -35,22 +35,10 @@ static bool is_printable(uint32_t code)
 }
 
 /* The length of the printable UTF-8 character at `bytes`, or 0 if there is none. */
-static size_t printable_length(const unsigned char *bytes, size_t count)
+static size_t printable_length(const char *bytes, size_t count)
 {
-    static const uint32_t least_of_length[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned char lead = bytes[0];
-    if (lead < 0x80)
-        return is_printable(lead) ? 1 : 0;
-    const size_t length = 2 + (size_t)(lead >= 0xE0) + (size_t)(lead >= 0xF0);
-    if (lead < 0xC0 || lead > 0xF7 || length > count)
-        return 0;
-    uint32_t code = lead & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xC0) != 0x80)
-            return 0;
-        code = code << 6 | (bytes[i] & 0x3FU);
-    }
-    return code >= least_of_length[length] && is_printable(code) ? length : 0;
+    const char *after = bytes;
+    return is_printable(utf8_take(&after, bytes + count)) ? (size_t)(after - bytes) : 0;
 }
 
 /* Takes the characters that start in the first `shown` bytes and fit, then "..." for any rest. */
@@ -60,7 +48,7 @@ static size_t escape(char *text, size_t capacity, const char *bytes, size_t coun
     size_t used = 0;
     size_t taken = 0;
     while (taken < count && taken < shown && used + sizeof "\\xFF..." <= capacity) {
-        const size_t length = printable_length(source + taken, count - taken);
+        const size_t length = printable_length(bytes + taken, count - taken);
         if (length == 0) {
             used += (size_t)snprintf(text + used, sizeof "\\xFF", "\\x%02X", source[taken++]);
             continue;

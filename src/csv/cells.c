@@ -2,6 +2,7 @@
 
 #include "bptree/base/decimal.h"
 #include "bptree/base/memory.h"
+#include "bptree/base/unicode.h"
 #include "bptree/csv/number.h"
 
 enum {
@@ -57,28 +58,6 @@ static const char *const mark_starts[] = {
     "\xC2", "\xC3\x97", "\xC3\xB7",     "\xD8\x8C", "\xD8\x9B", "\xD8\x9C", "\xD9\xAB", "\xD9\xAC",
     "\xE2", "\xE3\x80", "\xE3\x83\xBC", "\xEF\xB8", "\xEF\xBB", "\xEF\xBC", "\xEF\xBF", NULL};
 
-/* The zeros of Arabic, Persian, N'Ko, the scripts of South and South-East Asia, and full width. */
-static const uint16_t zero_digits[] = {0x0660, 0x06F0, 0x07C0, 0x0966, 0x09E6, 0x0A66, 0x0AE6,
-                                       0x0B66, 0x0BE6, 0x0C66, 0x0CE6, 0x0D66, 0x0DE6, 0x0E50,
-                                       0x0ED0, 0x0F20, 0x1040, 0x1090, 0x17E0, 0x1810, 0xFF10};
-
-/* `character` is one in UTF-8, past ASCII. */
-static bool is_other_digit(struct span character)
-{
-    const size_t length = span_length(character);
-    const unsigned char lead = (unsigned char)*character.begin;
-    if (length != (lead < 0xE0 ? 2U : 3U))
-        return false;
-    unsigned code = lead & 0x1FU;
-    for (size_t i = 1; i < length; i++)
-        code = code << 6 | ((unsigned char)character.begin[i] & 0x3FU);
-    for (size_t i = 0; i < COUNT_OF(zero_digits) && zero_digits[i] <= code; i++) {
-        if (code - zero_digits[i] <= 9)
-            return true;
-    }
-    return false;
-}
-
 /* Tells them apart roughly, in UTF-8 or a code page. `text` is not empty. */
 static enum character take_character(struct span *text)
 {
@@ -97,7 +76,7 @@ static enum character take_character(struct span *text)
     /* A byte that starts nothing in UTF-8 is a Western mark, or with another Hangul or Han. */
     if (lead < 0xC2)
         return lead >= 0xB0 && second >= 0xA1 ? CHARACTER_OTHER_LETTER : CHARACTER_PREFIX;
-    if (is_other_digit((struct span){start.begin, text->begin}))
+    if (character_is_digit(utf8_take(&(const char *){start.begin}, text->end)))
         return CHARACTER_DIGIT;
     return span_match(start, mark_starts) > 0 ? CHARACTER_PREFIX : CHARACTER_OTHER_LETTER;
 }

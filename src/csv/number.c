@@ -1,6 +1,7 @@
 #include "bptree/csv/number.h"
 
 #include "bptree/base/decimal.h"
+#include "bptree/base/unicode.h"
 
 enum {
     GROUP_DIGITS = 3,
@@ -13,9 +14,6 @@ enum {
 
 /* From here on, a double does not hold every integer. */
 #define FIRST_INEXACT (UINT64_C(1) << 53)
-
-/* With the typographic one, and the long-vowel mark that Japanese keyboards type for it. */
-static const char *const minus_signs[] = {"-", "\xE2\x88\x92", "\xE3\x83\xBC", NULL};
 
 /* sign, whole [mark fraction [mark ...]] [e exponent], where a mark is a point or a comma. */
 struct spelling {
@@ -30,11 +28,10 @@ struct spelling {
 
 static bool take_sign(struct span *text)
 {
-    const size_t minus_length = span_match(*text, minus_signs);
-    text->begin += minus_length;
-    if (minus_length == 0)
-        span_take(text, "+");
-    return minus_length > 0;
+    if (span_take(text, "-"))
+        return true;
+    span_take(text, "+");
+    return false;
 }
 
 static bool take_exponent(struct span *text, struct spelling *spelling)
@@ -69,19 +66,21 @@ static bool spell_plain(struct span text, struct spelling *spelling)
     return span_length(spelling->digits) > 0 && text.begin == text.end;
 }
 
-/* U+FF01 to U+FF3F are ASCII from `!` on, in full width. The spelling may point into `plain`. */
+/* Takes full-width forms and minus signs too. The spelling may point into `plain`. */
 static bool spell(struct span text, char plain[LONGEST_WIDE_NUMBER], struct spelling *spelling)
 {
     if (spell_plain(text, spelling))
         return true;
-    if (!span_has_wide_character(text))
+    if (!span_has_byte(text, '\xE2') && !span_has_wide_character(text))
         return false;
     char *end = plain;
-    for (; text.begin < text.end && end < plain + LONGEST_WIDE_NUMBER; text.begin++) {
-        const bool is_wide = span_length(text) > 2 && span_take(&text, "\xEF\xBC");
-        *end++ = (char)(is_wide ? (unsigned char)*text.begin - 0x81 + '!' : *text.begin);
+    while (text.begin < text.end) {
+        const uint32_t code = character_as_ascii(utf8_take(&text.begin, text.end));
+        if (code >= 0x80 || end == plain + LONGEST_WIDE_NUMBER)
+            return false;
+        *end++ = (char)code;
     }
-    return text.begin == text.end && spell_plain((struct span){plain, end}, spelling);
+    return spell_plain((struct span){plain, end}, spelling);
 }
 
 /* Whether the first mark could be a thousands separator. */
@@ -139,7 +138,11 @@ static enum number_status evaluate(const struct spelling *spelling, int64_t *num
 static size_t digits_after_space(struct span text)
 {
     struct spelling last;
-    take_sign(&text);
+    const char *after_sign = text.begin;
+    const uint32_t first =
+        after_sign < text.end ? character_as_ascii(utf8_take(&after_sign, text.end)) : 0;
+    if (first == '-' || first == '+')
+        text.begin = after_sign;
     for (;;) {
         if (span_take_digits(&text) == 0 || span_trim(text).begin == text.begin)
             return 0;

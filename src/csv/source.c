@@ -8,8 +8,7 @@
 enum {
     BLOCK_BYTES = 128 << 10,
     /* Two bytes of UTF-16 become three of UTF-8 at most. */
-    DECODED_BLOCK_BYTES = 2 * BLOCK_BYTES,
-    REPLACEMENT_CHARACTER = 0xFFFD
+    DECODED_BLOCK_BYTES = 2 * BLOCK_BYTES
 };
 
 #define SIGNATURE(bytes) (bytes), sizeof(bytes) - 1
@@ -53,47 +52,21 @@ static bool identify(struct source *source, const char *bytes, size_t count, str
                              "is %s, not CSV text that bptree can read; %s", format->name,
                              format->advice);
     }
-    if (starts_with(bytes, count, SIGNATURE("\xFF\xFE")))
-        source->encoding = ENCODING_UTF16_LITTLE;
-    if (starts_with(bytes, count, SIGNATURE("\xFE\xFF")))
-        source->encoding = ENCODING_UTF16_BIG;
+    source->encoding = encoding_of(bytes, count);
     return true;
-}
-
-static char *put_utf8(char *text, uint32_t unit)
-{
-    /* No number or separator needs a surrogate pair, so those are not put together. */
-    if (unit >= 0xD800 && unit <= 0xDFFF)
-        unit = REPLACEMENT_CHARACTER;
-    if (unit < 0x80) {
-        *text++ = (char)unit;
-        return text;
-    }
-    if (unit < 0x800) {
-        *text++ = (char)(0xC0 | unit >> 6);
-    } else {
-        *text++ = (char)(0xE0 | unit >> 12);
-        *text++ = (char)(0x80 | (unit >> 6 & 0x3F));
-    }
-    *text++ = (char)(0x80 | (unit & 0x3F));
-    return text;
 }
 
 /* Turns the `*count` bytes of UTF-16 at `text` into UTF-8, and updates the count. */
 static bool decode_block(const struct source *source, char *text, size_t *count,
                          struct error *error)
 {
-    unsigned char *raw = (unsigned char *)source->storage + source->room;
-    const size_t high = source->encoding == ENCODING_UTF16_LITTLE ? 1 : 0;
+    char *raw = source->storage + source->room;
     if (*count % 2 != 0)
         return error_set(error, ERROR_INPUT, IN_FILE(source->file.name),
                          "is UTF-16 that ends in the middle of a character, so it may be cut "
                          "off, or have UTF-8 appended");
     memcpy(raw, text, *count);
-    char *end = text;
-    for (size_t i = 0; i < *count; i += 2)
-        end = put_utf8(end, (uint32_t)raw[i + high] << 8 | raw[i + 1 - high]);
-    *count = (size_t)(end - text);
+    *count = utf16_to_utf8(source->encoding, raw, *count, text);
     return true;
 }
 
@@ -196,7 +169,7 @@ bool source_peek(struct source *source, char delimiter, struct record *record, b
 /* ASCII in UTF-16 has a zero for every other byte. */
 static bool looks_like_utf16(struct span line)
 {
-    if (span_starts_with(line, "\xFF\xFE") || span_starts_with(line, "\xFE\xFF"))
+    if (encoding_of(line.begin, span_length(line)) != ENCODING_BYTES)
         return true;
     for (size_t i = 1; i < span_length(line); i++) {
         if ((line.begin[i] == '\0') == (line.begin[i - 1] == '\0'))

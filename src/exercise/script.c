@@ -2,14 +2,14 @@
 
 struct reader {
     struct script *script;
-    const char *rest;
+    struct word_reader words;
     struct word word; /* the next one, which nothing has taken yet */
     struct error *error;
 };
 
 static bool advance(struct reader *reader)
 {
-    return word_take(&reader->rest, &reader->word, reader->error);
+    return word_take(&reader->words, &reader->word, reader->error);
 }
 
 static bool take_key(struct reader *reader)
@@ -143,7 +143,7 @@ static bool read_actions(struct reader *reader)
 
 bool script_read(struct script *script, const char *text, struct error *error)
 {
-    struct reader reader = {.script = script, .rest = text, .error = error};
+    struct reader reader = {.script = script, .words.rest = text, .error = error};
     if (!read_actions(&reader) || !key_table_finish(&script->keys, error))
         return false;
     for (struct action *action = script->actions; action < script_actions(script).end; action++) {

@@ -5,6 +5,7 @@
 
 #include "bptree/base/decimal.h"
 #include "bptree/base/memory.h"
+#include "bptree/base/unicode.h"
 
 const char *const verb_names[VERB_COUNT] = {"insert", "delete", "search",
                                             "range",  "from",   "expect"};
@@ -21,9 +22,8 @@ static const char *const other_gaps[] = {
 
 /* Ramakrishnan and Gehrke write 5* for an entry of a leaf, which a PDF may give as 5∗. */
 static const char *const marks_after_word[] = {".", ":", "*", "∗", NULL};
-static const char *const minus_signs[] = {"-", "−", "–", "－", "\u2010", "\u2011", "\u2012", NULL};
 static const char *const quote_marks[] = {"\"", "'", "“", "”", "‘", "’", NULL};
-static const char *const ellipses[] = {"..", "…", NULL};
+static const char *const ellipses[] = {"...", "…", ". . .", "⋯", "。。。", NULL};
 
 static const struct quotes {
     const char *open;
@@ -54,7 +54,7 @@ static const char *skip_gaps(const char *text)
         if (*text == '#')
             text += strcspn(text, "\r\n");
         const size_t length = starts_with(text, "'[") ? 1 : gap_length(text);
-        if (length == 0)
+        if (length == 0 || match(text, ellipses) > 0)
             return text;
         text += length;
     }
@@ -148,20 +148,14 @@ static void drop_marks_after(char *text)
     *end = '\0';
 }
 
-/* The word with ASCII in place of typographic minus signs and full-width digits. */
+/* For telling a number. What stands for no ASCII becomes a question mark. */
 static void copy_as_ascii(const char *text, char *ascii)
 {
-    for (; *text != '\0'; ascii++) {
-        const size_t minus = match(text, minus_signs);
-        if (minus > 0) {
-            *ascii = '-';
-            text += minus;
-        } else if (strncmp(text, "０", 3) >= 0 && strncmp(text, "９", 3) <= 0) {
-            *ascii = (char)('0' + (text[2] & 0x0F));
-            text += 3;
-        } else {
-            *ascii = *text++;
-        }
+    for (const char *end = text + strlen(text); text < end; ascii++) {
+        const uint32_t code = character_as_ascii(utf8_take(&text, end));
+        *ascii = character_is_dash(code) ? '-' : '?';
+        if (code < 0x80)
+            *ascii = (char)code;
     }
     *ascii = '\0';
 }
@@ -180,15 +174,48 @@ static bool looks_like_number(const char *ascii)
     return strpbrk(ascii, "0123456789") != NULL && ascii[strspn(ascii, "0123456789+-*/.:")] == '\0';
 }
 
-static bool classify_key(struct word *word, struct error *error)
+static bool make_number(struct word *word, int64_t number)
+{
+    word->kind = WORD_NUMBER;
+    word->number = number;
+    *decimal_print(word->text, number) = '\0';
+    return true;
+}
+
+/* Always false. */
+static bool refuse_dots(struct quote word, struct error *error)
+{
+    return WRONG_WORDS(error,
+                       "%s leaves keys out; write each one, or a run of integers with two dots "
+                       "and no spaces, as in " RUN_EXAMPLE,
+                       word.text);
+}
+
+/* `dots` points into `ascii`. */
+static bool start_run(struct word_reader *reader, const char *ascii, char *dots, struct word *word,
+                      struct error *error)
+{
+    int64_t first = 0;
+    *dots = '\0';
+    if (!decimal_parse(ascii, &first) || !decimal_parse(dots + 2, &reader->run_end))
+        return refuse_dots(quote_text(word->text), error);
+    if (first > reader->run_end)
+        return WRONG_WORDS(error,
+                           "%s runs downward; a run goes up, as in " RUN_EXAMPLE
+                           ", so write falling keys one by one",
+                           quote_text(word->text).text);
+    return make_number(word, first);
+}
+
+static bool classify_key(struct word_reader *reader, struct word *word, struct error *error)
 {
     char ascii[sizeof word->text];
     copy_as_ascii(word->text, ascii);
-    if (decimal_parse(ascii, &word->number)) {
-        word->kind = WORD_NUMBER;
-        *decimal_print(word->text, word->number) = '\0';
-        return true;
-    }
+    if (decimal_parse(ascii, &reader->run_end))
+        return make_number(word, reader->run_end);
+    char *dots = strstr(ascii, "..");
+    if (dots != NULL)
+        return start_run(reader, ascii, dots, word, error);
     if (looks_like_option(word->text))
         return WRONG_WORDS(error,
                            "%s looks like an option, which is an argument of its own and starts "
@@ -213,8 +240,9 @@ static bool find_verb(const char *start, size_t count, enum verb *verb)
 }
 
 /* Leaves the kind at WORD_END for a word that is ignored. */
-static bool take_bare(const char **rest, struct word *word, struct error *error)
+static bool take_bare(struct word_reader *reader, struct word *word, struct error *error)
 {
+    const char **rest = &reader->rest;
     const char *start = *rest;
     for (; strchr("[]\"", **rest) == NULL && gap_length(*rest) == 0; ++*rest) {
         if (**rest == ':' && find_verb(start, (size_t)(*rest - start), &word->verb)) {
@@ -222,29 +250,42 @@ static bool take_bare(const char **rest, struct word *word, struct error *error)
             break;
         }
         if (match(*rest, ellipses) > 0)
-            return WRONG_WORDS(
-                error,
-                "%s leaves keys out; write each one, or pipe them in: seq 1 20 | bptree -x 4 -",
-                quote_bytes(start, strcspn(start, ascii_gaps)).text);
+            return refuse_dots(quote_bytes(start, strcspn(start, ascii_gaps)), error);
     }
     if (!append(word, start, (size_t)(*rest - start)))
         return refuse_length(start, error);
-    drop_marks_after(word->text);
+    if (strstr(word->text, "..") == NULL || word->text[strlen(word->text) - 2] != '.')
+        drop_marks_after(word->text);
     if (word->text[0] == '\0' || strcasecmp(word->text, "and") == 0 ||
         strcasecmp(word->text, "then") == 0)
         return true;
     if (!find_verb(word->text, strlen(word->text), &word->verb))
-        return classify_key(word, error);
+        return classify_key(reader, word, error);
     word->kind = WORD_VERB;
     if (verb_takes_tree(word->verb))
         *rest = skip_quote_before_tree(*rest);
     return true;
 }
 
-static bool take_any(const char **rest, struct word *word, struct error *error)
+/* In a tree it stands for nodes that are left out. Anywhere else it would stand for keys. */
+static bool take_ellipsis(struct word_reader *reader, struct word *word, struct error *error)
+{
+    const char *start = reader->rest;
+    while (match(reader->rest, ellipses) > 0)
+        reader->rest += match(reader->rest, ellipses);
+    if (!verb_takes_tree(reader->last_verb) || reader->last_kind == WORD_NUMBER ||
+        reader->last_kind == WORD_NAME)
+        return refuse_dots(quote_bytes(start, (size_t)(reader->rest - start)), error);
+    reader->rest += match(reader->rest, quote_marks);
+    word->kind = WORD_ELLIPSIS;
+    return append(word, ellipses[0], strlen(ellipses[0]));
+}
+
+static bool take_any(struct word_reader *reader, struct word *word, struct error *error)
 {
     static const char marks[] = "[]/";
     static const enum word_kind kinds[] = {WORD_OPEN, WORD_CLOSE, WORD_SLASH};
+    const char **rest = &reader->rest;
     const char *mark = strchr(marks, **rest);
     if (mark != NULL) {
         word->kind = kinds[mark - marks];
@@ -255,30 +296,39 @@ static bool take_any(const char **rest, struct word *word, struct error *error)
         if (starts_with(*rest, all_quotes[i].open))
             return take_quoted(rest, &all_quotes[i], word, error);
     }
-    return take_bare(rest, word, error);
+    if (match(*rest, ellipses) > 0)
+        return take_ellipsis(reader, word, error);
+    return take_bare(reader, word, error);
 }
 
-bool word_take(const char **rest, struct word *word, struct error *error)
+bool word_take(struct word_reader *reader, struct word *word, struct error *error)
 {
     word->kind = WORD_END;
     word->quoted = false;
+    if (reader->last_kind == WORD_NUMBER && reader->last_number < reader->run_end)
+        return make_number(word, ++reader->last_number);
     while (word->kind == WORD_END) {
         word->text[0] = '\0';
-        *rest = skip_gaps(*rest);
-        if (**rest == '\0')
+        reader->rest = skip_gaps(reader->rest);
+        if (*reader->rest == '\0')
             break;
-        if (!take_any(rest, word, error))
+        if (!take_any(reader, word, error))
             return false;
     }
+    reader->last_kind = word->kind;
+    if (word->kind == WORD_NUMBER)
+        reader->last_number = word->number;
+    if (word->kind == WORD_VERB)
+        reader->last_verb = word->verb;
     return true;
 }
 
 void word_spell(const struct word *key, struct buffer *text)
 {
-    const char *rest = key->text;
+    struct word_reader reader = {.rest = key->text};
     struct word bare;
     struct error unreadable;
-    if (word_take(&rest, &bare, &unreadable) && bare.kind == key->kind &&
+    if (word_take(&reader, &bare, &unreadable) && bare.kind == key->kind &&
         strcmp(bare.text, key->text) == 0) {
         buffer_add_text(text, key->text);
         return;

@@ -9,16 +9,11 @@
 
 #include "bptree/base/error.h"
 #include "bptree/base/file.h"
+#include "bptree/base/unicode.h"
 #include "bptree/csv/record.h"
 
 enum {
     SOURCE_LONGEST_LINE = 1 << 20
-};
-
-enum encoding {
-    ENCODING_BYTES, /* UTF-8, or any code page that keeps ASCII's digits */
-    ENCODING_UTF16_LITTLE,
-    ENCODING_UTF16_BIG
 };
 
 struct source {

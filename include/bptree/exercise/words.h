@@ -14,6 +14,7 @@
 /* For messages that show the right form. */
 #define VERB_LIST "insert, delete, search, range, from and expect"
 #define TREE_EXAMPLE "'[5] / [2 3] [5 7]'"
+#define RUN_EXAMPLE "1..9"
 
 enum verb {
     VERB_INSERT,
@@ -39,7 +40,8 @@ enum word_kind {
     WORD_NAME,
     WORD_OPEN,
     WORD_CLOSE,
-    WORD_SLASH
+    WORD_SLASH,
+    WORD_ELLIPSIS /* only after from or expect, and never after a key */
 };
 
 enum {
@@ -56,8 +58,19 @@ struct word {
     char text[NAME_MOST_BYTES + 1];
 };
 
-/* Takes the next word from the string at `*rest`. Any failure is ERROR_USAGE. */
-bool word_take(const char **rest, struct word *word, struct error *error);
+/* Start with `rest` at the text, and all else zeroed. */
+struct word_reader {
+    const char *rest;
+    enum word_kind last_kind;
+    enum verb last_verb;
+
+    /* What is left of a run such as 1..9: the keys after `last_number`, up to `run_end`. */
+    int64_t last_number;
+    int64_t run_end;
+};
+
+/* Any failure is ERROR_USAGE. */
+bool word_take(struct word_reader *reader, struct word *word, struct error *error);
 
 static inline bool word_is_key(const struct word *word)
 {

@@ -7,6 +7,7 @@
 
 #include "bptree/base/buffer.h"
 #include "bptree/base/decimal.h"
+#include "bptree/base/unicode.h"
 #include "bptree/tree/node.h"
 
 /*
@@ -28,9 +29,5 @@ const char *key_word(const struct key_name *names, int64_t key, char digits[DECI
 /* Adds the keys with spaces between them, all in one pair of brackets. */
 void keys_add_bracketed(struct buffer *text, const struct key_name *names, const int64_t *keys,
                         size_t count);
-
-/* How wide the text is in monospaced type, where Hangul and Chinese characters count twice. */
-size_t columns_of(const char *bytes, size_t count);
-size_t text_columns(const char *text);
 
 #endif
