@@ -10,7 +10,7 @@ enum {
     /* A situation is the set of refill steps that are possible, a bit for each. */
     SITUATIONS = 1 << REFILL_STEPS,
     /* The ways to choose the settings other than the refills. */
-    CLASSIC_VARIANTS = 2,
+    CLASSIC_VARIANTS = 4,
     PLUS_VARIANTS = 64,
     NO_FIT = 100 /* more settings than there are */
 };
@@ -163,8 +163,10 @@ static void set_variant(struct rules *rules, uint32_t variant)
 {
     static const int32_t leaf_splits[] = {0, 1, -1, 2};
     rules->branch_split = -(int32_t)(variant & 1);
-    if (!rules->copies_up)
+    if (!rules->copies_up) {
+        rules->replacing_side = (variant & 2) != 0 ? SIDE_RIGHT : SIDE_LEFT;
         return;
+    }
     rules->keeps_separators = (variant & 2) != 0;
     rules->leaf_least = (variant & 4) != 0 ? 0 : -1;
     rules->equal_goes_left = (variant & 8) != 0;
