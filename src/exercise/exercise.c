@@ -1,16 +1,30 @@
 #include "bptree/exercise/exercise.h"
 
+#include <inttypes.h>
+
 #include "bptree/exercise/verdict.h"
 
-static bool fail_with(const struct buffer *text, const char *summary, struct error *error)
+static bool fail_with(const struct buffer *text, enum error_kind kind, const char *summary, struct error *error)
 {
     return text->failed ? error_no_memory(error)
-                        : error_set(error, ERROR_INPUT, NOWHERE, "%s", summary);
+                        : error_set(error, kind, NOWHERE, "%s", summary);
 }
 
 static struct chosen_rules chosen_by(const struct exercise *exercise)
 {
     return (struct chosen_rules){exercise->shape, exercise->has_leaf_keys};
+}
+
+static bool refuse_left_out(const struct script *script, const struct action *action,
+                            const struct tree *tree, struct error *error)
+{
+    error_set(error, ERROR_INPUT, NOWHERE, "%s", verb_names[action->verb]);
+    for (size_t i = 0; i < verb_key_count(action->verb); i++)
+        error_append(error, " %s", quote_text(script->keys.names[action->keys[i]].text).text);
+    return error_append(error,
+                        " needs to see into a subtree that is left out: [...] number %" PRId64
+                        " of the tree after 'from'; write its nodes in its place",
+                        tree->needed->keys[0]);
 }
 
 /* The steps are first taken unseen, since a document is of no use with a verdict in the middle. */
@@ -30,9 +44,11 @@ static bool work_on_tree(const struct exercise *exercise, const struct script *s
             return false;
         buffer_add_text(out, "\n");
     }
+    if (tree->needed != NULL)
+        return refuse_left_out(script, sound.end, tree, error);
     const struct chosen_rules chosen = chosen_by(exercise);
     verdict_on_expected(script, &chosen, sound.end, tree, out);
-    return fail_with(out, "the tree is not as expected", error);
+    return fail_with(out, ERROR_VERDICT, "the tree is not as expected", error);
 }
 
 static bool work_script(const struct exercise *exercise, const struct script *script,
@@ -41,7 +57,7 @@ static bool work_script(const struct exercise *exercise, const struct script *sc
     struct tree tree;
     const struct chosen_rules chosen = chosen_by(exercise);
     if (!verdict_on_given(script, &chosen, faults))
-        return fail_with(faults, "an exercise cannot start from a tree that is not valid", error);
+        return fail_with(faults, ERROR_INPUT, "an exercise cannot start from a tree that is not valid", error);
     const bool done = (tree_init(&tree, exercise->shape) || error_no_memory(error)) &&
                       work_on_tree(exercise, script, &tree, out, error);
     tree_release(&tree);

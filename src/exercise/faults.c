@@ -19,7 +19,7 @@ static bool begin_fault(struct check *check)
     if (check->text == NULL)
         return false;
     buffer_add_text(check->text, "  ");
-    keys_add_bracketed(check->text, check->names, check->node->keys, check->node->count);
+    figure_node_add(check->node, check->names, check->text);
     buffer_add_text(check->text, ": ");
     return true;
 }
@@ -27,7 +27,7 @@ static bool begin_fault(struct check *check)
 static void check_counts(struct check *check, uint32_t height)
 {
     const struct figure_node *node = check->node;
-    const bool is_leaf = node->child_count == 0;
+    const bool is_leaf = figure_node_is_leaf(node);
     struct error fault;
     if (!verify_key_count(check->shape, &(struct place){.depth = node->depth}, is_leaf, node->count,
                           &fault) &&
@@ -38,12 +38,18 @@ static void check_counts(struct check *check, uint32_t height)
                       "unequal depth: it has no children, so it is a leaf on level %" PRIu32
                       ", but there are leaves on level %" PRIu32 "\n",
                       node->depth + 1, height);
-    if (!is_leaf && node->child_count != node->count + 1 && begin_fault(check))
+    if (node->child_count > 0 && node->child_count != node->count + 1 && begin_fault(check))
         buffer_format(check->text,
                       "too %s children: it has %" PRIu32 ", but a non-leaf node of %" PRIu32
                       " key%s has %" PRIu32 "\n",
                       node->child_count > node->count ? "many" : "few", node->child_count,
                       node->count, plural(node->count), node->count + 1);
+}
+
+static void check_left_out(struct check *check)
+{
+    if (check->node->child_count > 0 && begin_fault(check))
+        buffer_add_text(check->text, "a subtree that is left out has no nodes on the levels below\n");
 }
 
 /* Each of these two gives a node one line, however many of its keys are at fault. */
@@ -96,6 +102,10 @@ bool faults_add(const struct figure *figure, const struct shape *shape,
     struct check check = {.shape = shape, .names = names, .text = text};
     for (uint32_t i = 0; i < figure->node_count && (text != NULL || !check.found_any); i++) {
         check.node = &figure->nodes[i];
+        if (check.node->left_out > 0) {
+            check_left_out(&check);
+            continue;
+        }
         check_counts(&check, figure->nodes[figure->node_count - 1].depth + 1);
         check_order(&check);
         check_bound(&check, SIDE_RIGHT, check.node->bounds[SIDE_LEFT]);
@@ -115,13 +125,32 @@ static void count_keys(const struct figure *figure, bool with_branches,
 {
     for (uint32_t i = 0; i < figure->node_count; i++) {
         const struct figure_node *node = &figure->nodes[i];
-        for (uint32_t slot = 0; (with_branches || node->child_count == 0) && slot < node->count;
+        for (uint32_t slot = 0; (with_branches || figure_node_is_leaf(node)) && slot < node->count;
              slot++)
             times[node->keys[slot]]++;
     }
 }
 
-bool figure_seems_classic(const struct figure *figure)
+static bool lies_beside(const struct rules *rules, int64_t key, enum side side,
+                        const int64_t *separator)
+{
+    return separator == NULL || rules_allow_key(rules, key, side, *separator);
+}
+
+/* Whether the key belongs in a part that the figure does not show. */
+static bool may_hide(const struct figure *figure, const struct rules *rules, int64_t key)
+{
+    for (uint32_t i = 0; i < figure->node_count; i++) {
+        const struct figure_node *node = &figure->nodes[i];
+        if ((node->left_out > 0 || node->hides_children) &&
+            lies_beside(rules, key, SIDE_RIGHT, node->bounds[SIDE_LEFT]) &&
+            lies_beside(rules, key, SIDE_LEFT, node->bounds[SIDE_RIGHT]))
+            return true;
+    }
+    return false;
+}
+
+bool figure_seems_classic(const struct figure *figure, const struct rules *rules)
 {
     uint16_t in_leaves[EXERCISE_MOST_KEYS] = {0};
     size_t separators = 0;
@@ -130,7 +159,8 @@ bool figure_seems_classic(const struct figure *figure)
     for (uint32_t i = 0; i < figure->node_count; i++) {
         const struct figure_node *node = &figure->nodes[i];
         for (uint32_t slot = 0; node->child_count > 0 && slot < node->count; slot++) {
-            separators++;
+            /* The copy may be in a part that is not shown. */
+            separators += !may_hide(figure, rules, node->keys[slot]);
             copies += in_leaves[node->keys[slot]];
         }
     }
@@ -144,13 +174,18 @@ enum key_fault {
     KEY_FAULTS
 };
 
-static bool has_fault(enum key_fault fault, const struct tree *tree, int64_t key, uint16_t times)
+static bool has_fault(enum key_fault fault, const struct figure *figure, const struct tree *tree,
+                      int64_t key, uint16_t times)
 {
     struct path path;
     if (fault == KEY_DOUBLED)
         return times > 1;
     tree_descend(tree, key, &path);
-    return fault == KEY_LOST ? path.found && times == 0 : !path.found && times > 0;
+    if (path.length > 0 && node_is_left_out(path.nodes[path.length - 1]))
+        return false;
+    if (fault == KEY_GAINED)
+        return !path.found && times > 0;
+    return path.found && times == 0 && !may_hide(figure, &tree->shape.rules, key);
 }
 
 bool faults_add_of_keys(const struct figure *figure, const struct tree *tree,
@@ -163,7 +198,7 @@ bool faults_add_of_keys(const struct figure *figure, const struct tree *tree,
     for (enum key_fault fault = KEY_LOST; fault < KEY_FAULTS; fault++) {
         size_t count = 0;
         for (size_t key = 0; key < keys->name_count; key++) {
-            if (has_fault(fault, tree, (int64_t)key, times[key]))
+            if (has_fault(fault, figure, tree, (int64_t)key, times[key]))
                 buffer_format(text, "%s %s", count++ == 0 ? titles[fault] : "",
                               keys->names[key].word);
         }

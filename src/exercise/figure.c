@@ -15,11 +15,16 @@ static size_t size_of(struct level level)
     return (size_t)(level.end - level.first);
 }
 
+static size_t children_of(const struct figure_node *node)
+{
+    return node->left_out > 0 ? 0 : node->count + 1;
+}
+
 static size_t children_due(struct level level)
 {
     size_t due = 0;
     for (const struct figure_node *node = level.first; node < level.end; node++)
-        due += node->count + 1;
+        due += children_of(node);
     return due;
 }
 
@@ -34,7 +39,9 @@ static struct level next_level(struct level rest, size_t due, bool was_parted)
         written.end++;
     const struct level counted = {rest.first, rest.first + size_min(due, size_of(written))};
     const size_t beyond = size_of(written) - size_of(counted);
-    return beyond >= (was_parted ? children_due(counted) : due) ? counted : written;
+    const size_t next_due = children_due(counted);
+    const size_t least_beyond = was_parted ? next_due : size_min(due, next_due);
+    return due > 0 && least_beyond > 0 && beyond >= least_beyond ? counted : written;
 }
 
 /* Takes from `rest` the nodes that start below the parent's upper bound. */
@@ -64,11 +71,16 @@ static void adopt(struct figure_node *parent, struct figure_node *children, uint
     }
 }
 
+/* The last parent that can have children takes any that are left over. */
 static void link_levels(struct level parents, struct level children)
 {
     const bool adds_up = size_of(children) == children_due(parents);
+    while (size_of(parents) > 1 && parents.end[-1].left_out > 0)
+        parents.end--;
     for (struct figure_node *parent = parents.first; parent < parents.end; parent++) {
-        size_t count = adds_up ? parent->count + 1 : children_by_keys(parent, children);
+        size_t count = children_of(parent);
+        if (!adds_up && count > 0)
+            count = children_by_keys(parent, children);
         if (parent + 1 == parents.end)
             count = size_of(children);
         adopt(parent, children.first, (uint32_t)count);
@@ -90,35 +102,57 @@ bool figure_link(struct figure *figure)
         link_levels(level, below);
         level = below;
     }
+    for (struct figure_node *node = level.first; node < level.end; node++)
+        node->hides_children = figure->ends_in_ellipsis;
     return true;
 }
 
-static bool node_matches(const struct figure_node *written, const struct node *node)
+static bool have_same_keys(const struct figure_node *written, const struct node *node)
 {
-    if (written->count != node->count ||
-        written->child_count != (node->is_leaf ? 0 : node->count + 1) ||
-        memcmp(written->keys, node->keys, node->count * sizeof *node->keys) != 0)
-        return false;
-    for (uint32_t slot = 0; slot < written->child_count; slot++) {
-        if (!node_matches(&written->children[slot], node_child(node, slot)))
-            return false;
-    }
-    return true;
+    return written->count == node->count &&
+           memcmp(written->keys, node->keys, node->count * sizeof *node->keys) == 0;
 }
 
-bool figure_matches(const struct figure *figure, const struct tree *tree)
+static enum likeness compare_subtrees(const struct figure_node *written, const struct node *node,
+                                      struct tree *tree)
+{
+    if (written->left_out > 0)
+        return LIKENESS_SAME;
+    if (!tree_knows(tree, node))
+        return LIKENESS_UNKNOWN;
+    if (!have_same_keys(written, node))
+        return LIKENESS_DIFFERENT;
+    if (!written->hides_children && written->child_count != (node->is_leaf ? 0 : node->count + 1))
+        return LIKENESS_DIFFERENT;
+    enum likeness least = LIKENESS_SAME;
+    for (uint32_t slot = 0; slot < written->child_count && least != LIKENESS_DIFFERENT; slot++) {
+        const enum likeness below =
+            compare_subtrees(&written->children[slot], node_child(node, slot), tree);
+        least = below > least ? below : least;
+    }
+    return least;
+}
+
+enum likeness figure_compare(const struct figure *figure, struct tree *tree)
 {
     if (figure->node_count == 0 || tree->root == NULL)
-        return figure->node_count == 0 && tree->root == NULL;
-    return node_matches(figure->nodes, tree->root);
+        return figure->node_count == 0 && tree->root == NULL ? LIKENESS_SAME : LIKENESS_DIFFERENT;
+    const enum likeness likeness = compare_subtrees(figure->nodes, tree->root, tree);
+    if (likeness == LIKENESS_DIFFERENT)
+        tree->needed = NULL;
+    return likeness;
 }
 
-bool figure_has_keys_of(const struct figure *figure, const struct tree *tree)
+bool figure_may_have_keys_of(const struct figure *figure, const struct tree *tree)
 {
+    bool shows_all = !figure->ends_in_ellipsis;
     uint64_t count = 0;
+    if (tree->has_left_out)
+        return true;
     for (uint32_t i = 0; i < figure->node_count; i++) {
         const struct figure_node *node = &figure->nodes[i];
-        if (!rules_keep_pairs_in(&tree->shape.rules, node->child_count == 0))
+        shows_all &= node->left_out == 0;
+        if (!rules_keep_pairs_in(&tree->shape.rules, figure_node_is_leaf(node)))
             continue;
         for (uint32_t slot = 0; slot < node->count; slot++, count++) {
             struct path path;
@@ -127,7 +161,16 @@ bool figure_has_keys_of(const struct figure *figure, const struct tree *tree)
                 return false;
         }
     }
-    return count == tree->pair_count;
+    return !shows_all || count == tree->pair_count;
+}
+
+/* It keeps its number in place of a key, for a message that names it. */
+static void leave_out(struct node *leaf, uint32_t number, struct tree *tree)
+{
+    leaf->max_keys = 0;
+    leaf->keys[0] = number;
+    leaf_set_next(leaf, NULL);
+    tree->has_left_out = true;
 }
 
 static struct node *build_node(const struct figure_node *written, struct tree *tree,
@@ -137,6 +180,8 @@ static struct node *build_node(const struct figure_node *written, struct tree *t
     struct node *node = node_create(tree->pool, shape_degree(&tree->shape, is_leaf), is_leaf);
     if (node == NULL)
         return NULL;
+    if (written->left_out > 0)
+        leave_out(node, written->left_out, tree);
     for (; node->count < written->count; node->count++)
         node_set_pair(node, node->count, (struct pair){.key = written->keys[node->count]});
     for (uint32_t slot = 0; slot < written->child_count; slot++) {
@@ -165,6 +210,15 @@ bool figure_build(const struct figure *figure, struct tree *tree)
     return tree->root != NULL;
 }
 
+void figure_node_add(const struct figure_node *node, const struct key_name *names,
+                     struct buffer *text)
+{
+    if (node->left_out > 0)
+        buffer_add_text(text, "[...]");
+    else
+        keys_add_bracketed(text, names, node->keys, node->count);
+}
+
 void figure_add_brackets(const struct figure *figure, const struct key_name *names,
                          struct buffer *text)
 {
@@ -174,6 +228,7 @@ void figure_add_brackets(const struct figure *figure, const struct key_name *nam
         const struct figure_node *node = &figure->nodes[i];
         if (i > 0)
             buffer_add_text(text, node->depth > node[-1].depth ? " / " : " ");
-        keys_add_bracketed(text, names, node->keys, node->count);
+        figure_node_add(node, names, text);
     }
+    buffer_add_text(text, figure->ends_in_ellipsis ? " / ..." : "");
 }

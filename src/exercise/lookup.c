@@ -1,56 +1,64 @@
 #include "bptree/exercise/lookup.h"
 
-static void read_node(struct lookup *lookup, const struct node *node)
+static bool read_node(struct lookup *lookup, const struct node *node)
 {
     lookup->nodes_read++;
-    trace_read(lookup->trace, node);
-    changes_add_node(lookup->marks, node);
+    if (lookup->trace != NULL) {
+        trace_read(lookup->trace, node);
+        changes_add_node(lookup->marks, node);
+    }
+    return tree_knows(lookup->tree, node);
+}
+
+static void take_key(struct lookup *lookup, int64_t key)
+{
+    if (lookup->found == NULL || key < lookup->range.start || key > lookup->range.end)
+        return;
+    buffer_format(lookup->found, " %s", lookup->trace->names[key].word);
+    lookup->keys_found++;
 }
 
 /* A B+ tree is read down to the range's start, and along the leaves until its end has been seen. */
 static void read_along_leaves(struct lookup *lookup)
 {
     struct path path;
-    tree_descend(lookup->trace->tree, lookup->range.start, &path);
-    for (uint32_t depth = 0; depth < path.length; depth++)
+    tree_descend(lookup->tree, lookup->range.start, &path);
+    for (uint32_t depth = 0; depth + 1 < path.length; depth++)
         read_node(lookup, path.nodes[depth]);
-    const struct node *leaf = path.nodes[path.length - 1];
-    while (!lookup->is_search && leaf->keys[leaf->count - 1] < lookup->range.end &&
-           leaf_next(leaf) != NULL) {
-        leaf = leaf_next(leaf);
-        read_node(lookup, leaf);
+    for (const struct node *leaf = path.nodes[path.length - 1];
+         leaf != NULL && read_node(lookup, leaf); leaf = leaf_next(leaf)) {
+        for (uint32_t slot = 0; slot < leaf->count; slot++)
+            take_key(lookup, leaf->keys[slot]);
+        /* One key can be in one leaf only. */
+        if (lookup->verb == VERB_SEARCH || leaf->keys[leaf->count - 1] >= lookup->range.end)
+            break;
     }
 }
 
 /* A classic B-tree has no links, so each child is read whose bounds leave room for the range. */
 static void read_subtree(struct lookup *lookup, const struct node *node)
 {
-    read_node(lookup, node);
-    for (uint32_t slot = node_rank(node, lookup->range.start);
-         !node->is_leaf && slot <= node->count; slot++) {
+    if (!read_node(lookup, node))
+        return;
+    for (uint32_t slot = node_rank(node, lookup->range.start); slot <= node->count; slot++) {
+        if (slot > 0)
+            take_key(lookup, node->keys[slot - 1]);
         if (slot > 0 && node->keys[slot - 1] >= lookup->range.end)
             break;
-        read_subtree(lookup, node_child(node, slot));
+        if (!node->is_leaf)
+            read_subtree(lookup, node_child(node, slot));
     }
-}
-
-static bool take_keys(void *context, struct run run)
-{
-    struct lookup *lookup = context;
-    for (uint32_t i = 0; i < run.count; i++)
-        buffer_format(lookup->found, " %s", lookup->trace->names[run.keys[i]].word);
-    lookup->keys_found += run.count;
-    return true;
 }
 
 void lookup_run(struct lookup *lookup)
 {
-    const struct tree *tree = lookup->trace->tree;
+    const struct tree *tree = lookup->tree;
+    lookup->range = (struct range){.start = lookup->keys[0],
+                                   .end = lookup->keys[lookup->verb == VERB_RANGE ? 1 : 0]};
     if (tree->root == NULL || lookup->range.start > lookup->range.end)
         return;
     if (tree->shape.rules.copies_up)
         read_along_leaves(lookup);
     else
         read_subtree(lookup, tree->root);
-    tree_scan(tree, lookup->range, (struct pair_sink){take_keys, lookup});
 }

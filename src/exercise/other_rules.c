@@ -24,7 +24,7 @@ static enum test_result run_actions(const void *context, struct tree *tree)
     if (stop == actions->end)
         return TEST_PASSED;
     /* Settings move keys, but never add or drop one. */
-    return figure_has_keys_of(&stop->figure, tree) ? TEST_FAILED : TEST_HOPELESS;
+    return figure_may_have_keys_of(&stop->figure, tree) ? TEST_FAILED : TEST_HOPELESS;
 }
 
 static struct shape resized(struct shape shape, uint32_t degree, uint32_t leaf_degree)

@@ -50,26 +50,27 @@ static void tell_change(struct scene *scene, bool deletes, int64_t key)
         buffer_format(&scene->result, "%s, so nothing changes", deletes ? "absent" : "a duplicate");
 }
 
-static void look_up(struct scene *scene, bool is_search, struct range range)
+static void look_up(struct scene *scene, enum verb verb, const int64_t *keys)
 {
     struct buffer *result = &scene->result;
     struct buffer found = {0};
     struct lookup lookup = {
-        .range = range,
-        .is_search = is_search,
+        .tree = &scene->tree,
+        .verb = verb,
+        .keys = keys,
         .trace = &scene->trace,
         .marks = &scene->changes,
         .found = &found,
     };
-    scene->sought = range;
-    scene->changes.sought = &scene->sought;
     lookup_run(&lookup);
+    scene->sought = lookup.range;
+    scene->changes.sought = &scene->sought;
     buffer_format(result, "%zu node%s read, ", lookup.nodes_read, plural(lookup.nodes_read));
-    if (is_search) {
+    if (verb == VERB_SEARCH) {
         buffer_add_text(result, lookup.keys_found > 0 ? "found" : "not found");
     } else if (lookup.keys_found == 0) {
         buffer_format(result, "no key found%s",
-                      range.start > range.end ? ", as the first bound is above the second" : "");
+                      keys[0] > keys[1] ? ", as the first bound is above the second" : "");
     } else {
         buffer_format(result, "%zu key%s found:", lookup.keys_found, plural(lookup.keys_found));
         buffer_add(result, found.bytes, found.length);
@@ -80,15 +81,13 @@ static void look_up(struct scene *scene, bool is_search, struct range range)
 
 static void begin_step(struct scene *scene, enum verb verb, const int64_t *keys)
 {
-    const size_t key_count = verb == VERB_RANGE ? 2 : 1;
-    for (size_t i = 0; i < key_count; i++)
+    for (size_t i = 0; i < verb_key_count(verb); i++)
         buffer_format(&scene->title, " %s", scene->trace.names[keys[i]].word);
     scene->picture.key = keys[0];
     if (verb == VERB_INSERT || verb == VERB_DELETE)
         tell_change(scene, verb == VERB_DELETE, keys[0]);
     else
-        look_up(scene, verb == VERB_SEARCH,
-                (struct range){.start = keys[0], .end = keys[key_count - 1]});
+        look_up(scene, verb, keys);
 }
 
 bool scene_play(struct scene *scene, const struct action *action)

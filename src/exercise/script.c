@@ -40,33 +40,56 @@ static bool add_action(struct reader *reader, struct action action)
     return true;
 }
 
-static bool read_node(struct reader *reader, bool after_slash)
+/* Reads what stands between the brackets. `*left_out` counts the tree's [...] so far. */
+static bool read_contents(struct reader *reader, struct figure_node *node, uint32_t *left_out)
+{
+    if (reader->word.kind == WORD_ELLIPSIS) {
+        node->left_out = ++*left_out;
+        return advance(reader) &&
+               (reader->word.kind == WORD_CLOSE ||
+                refuse_word(reader, "[...] leaves out a whole subtree, and has no keys"));
+    }
+    for (; word_is_key(&reader->word); node->count++) {
+        if (!take_key(reader))
+            return false;
+    }
+    return reader->word.kind == WORD_CLOSE ||
+           refuse_word(
+               reader,
+               "a node ends with ], and its children come on the next level, as in " TREE_EXAMPLE);
+}
+
+static bool read_node(struct reader *reader, bool after_slash, uint32_t *left_out)
 {
     struct script *script = reader->script;
     if (script->node_count == EXERCISE_MOST_NODES)
         return WRONG_WORDS(reader->error, "an exercise has at most %d nodes", EXERCISE_MOST_NODES);
     struct figure_node *node = &script->nodes[script->node_count++];
     *node = (struct figure_node){.keys = key_table_next(&script->keys), .after_slash = after_slash};
+    return advance(reader) && read_contents(reader, node, left_out) && advance(reader);
+}
+
+/* Without a slash before it, it could as well stand for the rest of a level. */
+static bool read_last_level(struct reader *reader, enum verb verb, bool after_slash)
+{
+    static const char form[] = "... stands for the last levels of an expected tree, as in expect "
+                               "'[6 9] / ...'; for one subtree, write [...]";
+    if (verb != VERB_EXPECT || !after_slash)
+        return refuse_word(reader, form);
     if (!advance(reader))
         return false;
-    for (; word_is_key(&reader->word); node->count++) {
-        if (!take_key(reader))
-            return false;
-    }
-    if (reader->word.kind != WORD_CLOSE)
-        return refuse_word(
-            reader,
-            "a node ends with ], and its children come on the next level, as in " TREE_EXAMPLE);
-    return advance(reader);
+    return reader->word.kind == WORD_VERB || reader->word.kind == WORD_END ||
+           refuse_word(reader, form);
 }
 
 static bool read_tree(struct reader *reader, enum verb verb)
 {
     struct figure figure = {.nodes = reader->script->nodes + reader->script->node_count};
+    uint32_t left_out = 0;
     bool after_slash = false;
     while (reader->word.kind == WORD_OPEN || reader->word.kind == WORD_SLASH) {
         const bool is_slash = reader->word.kind == WORD_SLASH;
-        if (!(is_slash ? advance(reader) : read_node(reader, after_slash)))
+        if (!(is_slash ? advance(reader) : read_node(reader, after_slash, &left_out)))
             return false;
         figure.node_count += !is_slash;
         after_slash = is_slash;
@@ -77,6 +100,13 @@ static bool read_tree(struct reader *reader, enum verb verb)
             reader->error,
             " takes a tree, level by level with each node in brackets, as in " TREE_EXAMPLE);
     }
+    figure.ends_in_ellipsis = reader->word.kind == WORD_ELLIPSIS;
+    if (figure.nodes->left_out > 0 || (figure.ends_in_ellipsis && figure.nodes->count == 0))
+        return WRONG_WORDS(reader->error,
+                           "a tree that leaves parts out still needs the keys of its "
+                           "root, as in '[5] / [...] [5 7]'");
+    if (figure.ends_in_ellipsis && !read_last_level(reader, verb, after_slash))
+        return false;
     if (word_is_key(&reader->word))
         return refuse_word(
             reader,

@@ -16,7 +16,7 @@ static struct fits find_other_rules(struct actions actions, const struct chosen_
 /* Where separators are kept, any number of them may have outlived their keys. */
 static void note_if_classic(const struct action *action, const struct shape *shape)
 {
-    if (rules_renew_separators(&shape->rules) && figure_seems_classic(&action->figure))
+    if (rules_renew_separators(&shape->rules) && figure_seems_classic(&action->figure, &shape->rules))
         report_note(NOWHERE,
                     "no separator of the tree after '%s' is in a leaf, so it may be a classic "
                     "B-tree; for one of those, use --rules btree or clrs",
@@ -104,6 +104,10 @@ static void add_both_trees(const struct figure *expected, const struct tree *tre
     while (text->bytes[upper + same] == text->bytes[lower + same] &&
            text->bytes[lower + same] != '\n')
         same++;
+    /* Past a part that is left out, the two lines no longer run side by side. */
+    if (strncmp(text->bytes + upper + same, "...", 3) == 0 ||
+        strncmp(text->bytes + lower + same, "...", 3) == 0)
+        return;
     while (text->bytes[lower + same] != '[')
         same--;
     buffer_format(text, "%*s^\n", (int)columns_of(text->bytes + lower, same), "");
@@ -130,6 +134,8 @@ static bool add_impossible(const struct script *script, const struct action *act
 {
     for (; action < script_actions(script).end && !text->failed; action++) {
         text->failed = !action_apply(action, tree);
+        if (tree->needed != NULL)
+            return false;
         if (action->verb == VERB_EXPECT &&
             add_faults(script, action, tree, "cannot be right:", text)) {
             note_if_classic(action, &tree->shape);

@@ -53,6 +53,8 @@ static void delete_from_leaf(struct tree *tree, const struct path *path)
     const int64_t key = take_pair(tree, path->nodes[depth], slot).key;
     /* The leaf is refilled first, since it may have no pair left to copy up. */
     const bool refilled = refill_at(tree, path, depth);
+    if (tree->needed != NULL)
+        return;
     if (rules->copies_up && slot == copied_slot)
         renew_separator(tree, path, key);
     if (refilled)
@@ -71,6 +73,8 @@ static void replace_from(struct tree *tree, struct path *path, enum side side)
         path->ranks[depth + 1] = side == SIDE_LEFT ? path->nodes[depth + 1]->count : 0;
     }
     struct node *leaf = path->nodes[depth];
+    if (!tree_knows(tree, leaf))
+        return;
     const struct pair heir = take_pair(tree, leaf, side == SIDE_LEFT ? leaf->count - 1 : 0);
     set_separator(tree, STEP_SUCCEED, path->nodes[holder], level_at(tree, holder), slot, heir);
     refill_upward(tree, path, depth);

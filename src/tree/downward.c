@@ -40,8 +40,11 @@ static uint32_t push_key_down(struct tree *tree, struct node *branch, uint32_t l
         merge_children(tree, STEP_SINK, branch, slot, level - 1);
         return slot;
     }
-    const struct pair heir =
-        side == SIDE_LEFT ? node_predecessor(branch, slot) : node_successor(branch, slot);
+    struct node *child = node_child(branch, slot_beside(slot, side));
+    const struct node *leaf = side == SIDE_LEFT ? node_last_leaf(child) : node_first_leaf(child);
+    if (!tree_knows(tree, leaf))
+        return slot;
+    const struct pair heir = node_pair(leaf, side == SIDE_LEFT ? leaf->count - 1 : 0);
     set_separator(tree, STEP_SUCCEED, branch, level, slot, heir);
     *key = heir.key;
     return slot_beside(slot, side);
@@ -56,6 +59,8 @@ void delete_downward(struct tree *tree, int64_t key)
             slot = push_key_down(tree, node, level, slot - 1, &key);
         else if (!has_key_to_spare(tree, node_child(node, slot)))
             slot = refill_child(tree, node, slot, level - 1);
+        if (tree->needed != NULL)
+            return;
         struct node *child = node_child(node, slot);
         drop_empty_root(tree);
         node = enter(tree, child, level - 1);

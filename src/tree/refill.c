@@ -107,6 +107,8 @@ uint32_t refill_child(struct tree *tree, struct node *parent, uint32_t slot, uin
     const enum side side = step_side(*step);
     const struct siblings two =
         siblings_around(parent, side == SIDE_LEFT ? slot - 1 : slot, side, level);
+    if (!tree_knows(tree, side == SIDE_LEFT ? two.left : two.right))
+        return slot;
     if (step_borrows(*step)) {
         borrow(tree, &two);
         return slot;

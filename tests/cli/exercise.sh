@@ -115,6 +115,41 @@ test_advice_on_a_given_tree_heeds_the_expected_ones() {
     says '  -x 3 --rules elmasri'
 }
 
+test_a_step_cannot_use_a_subtree_that_is_left_out() {
+    start='[10 20] / [...] [10 15] [20]'
+    cleanly -x 3 from "$start" insert 25 delete 10 search 20 range 15 30 --format brackets
+    says 'range 15 30: [15 20] / [...] [15] [20 25] # 3 nodes read, 3 keys found: 15 20 25' out
+    for step in 'insert 5' 'delete 5' 'search 5' 'range 5 12' 'delete 10 15' \
+        'expect [10 20] / [5] [10 15] [20]'; do
+        refuses 1 'is left out: [...] number 1' -x 3 from "$start" "$step" --last
+    done
+    exits 1 bptree -x 3 from '[10 20] / [...] [10] [...]' insert 11 range 10 12 --format brackets
+    says "range '10' '12' needs to see into a subtree that is left out: [...] number 2"
+    says 'insert 11' out
+}
+
+test_an_expected_tree_may_leave_parts_out() {
+    cleanly -x 3 1..5 expect '[3] / ...' expect '[3] / [...] [4] / …' expect '[3] [2] [...] [1] [2]'
+    exits 1 bptree -x 3 1..5 expect '[3] / [...] [4] / [3] [4 9]' --last
+    grep -qx '  lost: 5' out
+    exits 1 bptree -x 3 1..5 expect '[1 2 3 4 5 6 7 8] / ...' --last
+    says '  expected: [1 2 3 4 5 6 7 8] / ...' out
+    lacks lost out
+    exits 1 bptree -x 3 from '[3] / [...] [3 4]' expect '[3] / [1 2] [3 5]' --last
+    grep -qx '  gained: 5' out
+    cleanly -x 4 from '[10 20] / [...] [...] [25]' --last
+}
+
+test_an_ellipsis_in_the_wrong_place() {
+    refuses 2 'for one subtree, write [...]' -x 3 from '[5] / ...'
+    refuses 2 'for one subtree, write [...]' -x 3 5 expect '[5] / [2] ...'
+    refuses 2 'for one subtree, write [...]' -x 3 5 expect '[5] / ... / [2]'
+    refuses 2 'has no keys' -x 3 from '[5] / [... 4] [5]'
+    refuses 2 'needs the keys of its root' -x 3 from '[...]'
+    refuses 2 'needs the keys of its root' -x 3 5 expect '[] / ...'
+    refuses 1 '[...]: a subtree that is left out has no nodes' -x 3 from '[5] / [...] [...] / [1]'
+}
+
 test_a_classic_tree_under_other_rules_gets_a_note() {
     exits 0 bptree -x 4 from '[G M] / [A] [J] [N]'
     says 'may be a classic B-tree'

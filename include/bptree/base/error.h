@@ -27,6 +27,7 @@ enum error_kind {
     ERROR_NOT_INDEX,
     ERROR_DAMAGE, /* an index that breaks its format */
     ERROR_INPUT,
+    ERROR_VERDICT, /* an answer is wrong, and the output, which is whole, says how */
     ERROR_USAGE
 };
 

@@ -15,6 +15,13 @@ struct action {
     struct figure figure; /* of "from" and "expect" */
 };
 
+static inline size_t verb_key_count(enum verb verb)
+{
+    if (verb_takes_tree(verb))
+        return 0;
+    return verb == VERB_RANGE ? 2 : 1;
+}
+
 /* The actions from `first` up to `end`. */
 struct actions {
     const struct action *first;
@@ -26,7 +33,10 @@ struct actions {
 /* Makes the change that the action asks for, if any, by the plain insert and delete. */
 bool action_apply(const struct action *action, struct tree *tree);
 
-/* Stops at the first expectation that fails. `*stop` is that action, or else actions.end. */
+/*
+ * Stops at the first expectation that fails, or action that needs a left-out subtree, as
+ * tree->needed then shows. `*stop` is that action, or else actions.end.
+ */
 bool actions_apply(struct actions actions, struct tree *tree, const struct action **stop);
 
 #endif

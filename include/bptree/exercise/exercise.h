@@ -21,8 +21,8 @@ struct exercise {
 
 /*
  * Bad words are ERROR_USAGE, and add to neither buffer. A given tree that is not valid is
- * ERROR_INPUT, with lines in `faults` that say why. So is an expectation that fails, with the
- * verdict in `out`.
+ * ERROR_INPUT, with lines in `faults` that say why. An expectation that fails is ERROR_VERDICT,
+ * with the verdict in `out`.
  */
 bool exercise_work(const struct exercise *exercise, struct buffer *out, struct buffer *faults,
                    struct error *error);

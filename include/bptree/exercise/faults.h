@@ -21,6 +21,6 @@ bool faults_add_of_keys(const struct figure *figure, const struct tree *tree,
 bool figure_is_valid(const struct figure *figure, const struct shape *shape);
 
 /* Whether it has several separators, none of which is in a leaf. */
-bool figure_seems_classic(const struct figure *figure);
+bool figure_seems_classic(const struct figure *figure, const struct rules *rules);
 
 #endif

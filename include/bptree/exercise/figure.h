@@ -16,18 +16,26 @@ struct figure_node {
     const int64_t *keys;
     uint32_t count;
     bool after_slash;
+    uint32_t left_out; /* 0, or which [...] of the figure this is, from 1 */
 
     /* Set by figure_link. */
     uint32_t depth;
     const struct figure_node *children; /* they stand side by side */
-    uint32_t child_count;               /* 0 for a leaf */
+    uint32_t child_count;               /* of those that are written */
+    bool hides_children;                /* it is on the level above a last one of ... */
     const int64_t *bounds[2];           /* the nearest separator on each side, or NULL */
 };
 
 struct figure {
     struct figure_node *nodes; /* level by level from the root; none for the empty tree */
     uint32_t node_count;
+    bool ends_in_ellipsis; /* which stands for all further levels */
 };
+
+static inline bool figure_node_is_leaf(const struct figure_node *node)
+{
+    return node->child_count == 0 && !node->hides_children;
+}
 
 /*
  * Works out the levels, and which nodes are whose children. Where the counts do not add up, the
@@ -36,16 +44,24 @@ struct figure {
  */
 bool figure_link(struct figure *figure);
 
-/* Whether the two have the same nodes, with the same keys. */
-bool figure_matches(const struct figure *figure, const struct tree *tree);
+/* In order: a tree is as unlike a figure as its least like node is. */
+enum likeness {
+    LIKENESS_SAME,    /* in all that the figure shows */
+    LIKENESS_UNKNOWN, /* the figure shows more than the tree does; see tree_knows */
+    LIKENESS_DIFFERENT
+};
 
-/* Whether a figure that has no fault holds the tree's keys, in whichever nodes. */
-bool figure_has_keys_of(const struct figure *figure, const struct tree *tree);
+enum likeness figure_compare(const struct figure *figure, struct tree *tree);
+
+/* Whether a figure that has no fault may hold the tree's keys, in whichever nodes. */
+bool figure_may_have_keys_of(const struct figure *figure, const struct tree *tree);
 
 /* Replaces the tree's nodes with those of a figure that has no fault. False if memory runs out. */
 bool figure_build(const struct figure *figure, struct tree *tree);
 
-/* Adds it as draw_brackets would add a tree. */
+/* Both add it as draw_brackets would. */
+void figure_node_add(const struct figure_node *node, const struct key_name *names,
+                     struct buffer *text);
 void figure_add_brackets(const struct figure *figure, const struct key_name *names,
                          struct buffer *text);
 

@@ -7,9 +7,11 @@
 
 #include "bptree/tree/tree.h"
 
+/* A left-out subtree says yes to each question here, so the step goes on to need it, and stops. */
+
 static inline bool has_key_to_spare(const struct tree *tree, const struct node *node)
 {
-    return node->count > shape_least(&tree->shape, node->is_leaf);
+    return node_is_left_out(node) || node->count > shape_least(&tree->shape, node->is_leaf);
 }
 
 /*
@@ -34,7 +36,7 @@ static inline bool can_refill(const struct shape *shape, const struct node *pare
         return false;
     const struct node *child = node_child(parent, slot);
     const struct node *sibling = node_child(parent, left ? slot - 1 : slot + 1);
-    return shape_allows_step(shape, step, child->is_leaf, child->count, sibling->count);
+    return node_is_left_out(sibling) || shape_allows_step(shape, step, child->is_leaf, child->count, sibling->count);
 }
 
 /*

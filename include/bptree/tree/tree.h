@@ -29,6 +29,8 @@ struct tree {
     bool has_stale_separators;
     struct node_pool *pool;          /* the first of PARALLEL_MAX_WORKERS, one for each worker */
     const struct observer *observer; /* or NULL */
+    bool has_left_out;
+    const struct node *needed; /* or NULL; the left-out subtree at which a step has stopped */
 };
 
 /* From the root to a leaf; in a classic B-tree, to the node that holds the key if one does. */
@@ -45,6 +47,17 @@ void tree_release(struct tree *tree);
 
 /* Empties the tree, and gives it a shape, which may be another. Its observer stays. */
 void tree_clear(struct tree *tree, struct shape shape);
+
+/*
+ * For a step that needs the node's keys. If they are left out, the step must stop where it is, and
+ * the tree is then good only to be cleared or released.
+ */
+static inline bool tree_knows(struct tree *tree, const struct node *node)
+{
+    if (node_is_left_out(node))
+        tree->needed = node;
+    return !node_is_left_out(node);
+}
 
 static inline bool node_holds(const struct node *node, uint32_t rank, int64_t key)
 {
