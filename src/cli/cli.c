@@ -4,6 +4,7 @@
 #include "bptree/base/wildcards.h"
 #include "bptree/cli/hints.h"
 #include "bptree/cli/messages.h"
+#include "bptree/cli/output.h"
 
 static command_function *const commands[COMMAND_TOTAL] = {
     [OPTION_CREATE] = command_create,   [OPTION_INSERT] = command_change,
@@ -20,7 +21,7 @@ static bool streams_to_terminal(const struct request *request)
     const bool streams = request->trace || request->command == OPTION_SEARCH ||
                          request->command == OPTION_SALVAGE ||
                          (request->command == OPTION_RANGE && !request->count_only);
-    return streams && file_is_terminal(STANDARD_OUTPUT);
+    return streams && request->output == NULL && file_is_terminal(STANDARD_OUTPUT);
 }
 
 /* Closes standard output too, unless the command has no use for it. */
@@ -29,7 +30,7 @@ static bool finish_output(const struct request *request, struct buffer *out, str
     struct file output = STANDARD_OUTPUT;
     const bool changes = request->command == OPTION_CREATE || request->command == OPTION_INSERT ||
                          request->command == OPTION_DELETE;
-    if (changes && !request->trace)
+    if (request->output != NULL || (changes && !request->trace))
         return true;
     if (buffer_flush(out, output, error) && file_finish(&output, error))
         return true;
@@ -81,7 +82,7 @@ enum exit_status cli_run(int argc, char **argv)
     struct error error = {0};
     const bool done = command_line_parse(argc, argv, &line, &error) &&
                       request_make(&line, &request, &error) &&
-                      expand_files(&request.input, &files, &error) && run_request(&request, &error);
+                      expand_files(&request.input, &files, &error) && output_check(&request, &error) && run_request(&request, &error);
     if (!done)
         messages_show_error(&error);
     names_release(&files);

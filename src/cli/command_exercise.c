@@ -3,26 +3,44 @@
 
 #include "bptree/cli/gather_words.h"
 #include "bptree/cli/messages.h"
+#include "bptree/cli/output.h"
 #include "bptree/exercise/exercise.h"
+
+/* A verdict is a result too, so it is written though the run fails. */
+static bool work_into(struct output *output, const struct request *request, const char *words,
+                      struct error *error)
+{
+    const struct exercise exercise = {
+        .words = words,
+        .shape = request->shape,
+        .has_leaf_keys = request->has_leaf_keys,
+        .show.medium = {request->format, file_terminal(output->file)},
+        .show.with_trace = request->trace,
+        .show.last_only = request->last_only,
+        .show.file = output->file,
+    };
+    struct buffer faults = {0};
+    const bool done = exercise_work(&exercise, output->text, &faults, error);
+    if (!faults.failed)
+        messages_show_lines(faults.bytes, faults.length);
+    buffer_release(&faults);
+    if (!done && (error->kind != ERROR_VERDICT || !output->replaces))
+        return false;
+    if (!done)
+        error_append(error, "; the verdict is in %s", request->output);
+    return output_finish(output, error) && done;
+}
 
 bool command_exercise(const struct request *request, struct buffer *out, struct error *error)
 {
     struct buffer words = {0};
-    struct buffer faults = {0};
     bool done = gather_words(request->words, request->word_count, &words, error);
-    const struct exercise exercise = {
-        .words = words.bytes,
-        .shape = request->shape,
-        .has_leaf_keys = request->has_leaf_keys,
-        .show.medium = {request->format, file_terminal(STANDARD_OUTPUT)},
-        .show.with_trace = request->trace,
-        .show.last_only = request->last_only,
-        .show.file = STANDARD_OUTPUT,
-    };
-    done = done && exercise_work(&exercise, out, &faults, error);
-    if (!faults.failed)
-        messages_show_lines(faults.bytes, faults.length);
+    if (done) {
+        struct output output;
+        done = output_open(&output, request, out, error) &&
+               work_into(&output, request, words.bytes, error);
+        output_close(&output);
+    }
     buffer_release(&words);
-    buffer_release(&faults);
     return done;
 }

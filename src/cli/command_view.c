@@ -2,6 +2,7 @@
 #include "bptree/cli/cli.h"
 
 #include "bptree/base/report.h"
+#include "bptree/cli/output.h"
 #include "bptree/index/load.h"
 #include "bptree/view/draw.h"
 #include "bptree/view/stats.h"
@@ -27,24 +28,30 @@ bool command_stats(const struct request *request, struct buffer *out, struct err
     return true;
 }
 
-static void draw(const struct request *request, const struct tree *tree, struct buffer *out)
+static bool draw(const struct request *request, const struct tree *tree, struct buffer *out,
+                 struct error *error)
 {
     const struct diagram_options options = request->diagram;
+    struct output output;
     if (request->format == FORMAT_BRACKETS && (options.has_key || options.depth < HEIGHT_MAX))
         report_note(NOWHERE,
                     "brackets give the whole tree with no marks, so --key and --depth do nothing");
-    draw_tree(tree, options, (struct medium){request->format, file_terminal(STANDARD_OUTPUT)}, out);
+    bool done = output_open(&output, request, out, error);
+    if (done) {
+        draw_tree(tree, options, (struct medium){request->format, file_terminal(output.file)}, out);
+        done = output_finish(&output, error);
+    }
+    output_close(&output);
+    return done;
 }
 
 bool command_draw(const struct request *request, struct buffer *out, struct error *error)
 {
     struct tree tree = {0};
     struct index_file index;
-    const bool loaded = index_open(&index, request->index, error) &&
-                        index_load(&index, &tree, &(struct tally){0}, error);
-    if (loaded)
-        draw(request, &tree, out);
+    const bool done = index_open(&index, request->index, error) &&
+                        index_load(&index, &tree, &(struct tally){0}, error) && draw(request, &tree, out, error);
     tree_release(&tree);
     file_close(&index.file);
-    return loaded;
+    return done;
 }

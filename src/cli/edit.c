@@ -110,9 +110,8 @@ bool edit_tree(struct change *change, const struct request *request, struct buff
         .likes_large_batches = inserts,
     };
 
-    if (request->trace)
-        tracing_start(&edit.tracing, tree, request, out);
-    bool edited = read_ahead(&request->input, consumer, error);
+    bool edited = !request->trace || tracing_start(&edit.tracing, tree, request, out, error);
+    edited = edited && read_ahead(&request->input, consumer, error);
     if (request->trace) {
         edited = edited && tracing_finish(&edit.tracing, error);
         tracing_stop(&edit.tracing, tree);

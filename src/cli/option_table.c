@@ -46,6 +46,7 @@ const struct option_spec option_table[OPTION_TOTAL] = {
     [OPTION_JSON] = {"--json", NULL, NULL, WITH(STATS)},
     [OPTION_FORMAT] = {"--format", NULL, "text|svg|dot|html|brackets|tikz",
                        WITH(DRAW) | CHANGES | WITH(EXERCISE)},
+    [OPTION_OUTPUT] = {"--output", "-o", "FILE", WITH(DRAW) | CHANGES | WITH(EXERCISE)},
     [OPTION_KEY] = {"--key", NULL, "K", WITH(DRAW)},
     [OPTION_DEPTH] = {"--depth", NULL, "N", WITH(DRAW)},
     [OPTION_THREADS] = {"--threads", NULL, "N", ANY},

@@ -253,6 +253,23 @@ static bool check_format(const struct command_line *line, const struct request *
            USAGE_ERROR(error, "with --trace, --format must be text or html");
 }
 
+static bool read_output(const struct command_line *line, struct request *request,
+                        struct error *error)
+{
+    const char *name = line->values[OPTION_OUTPUT];
+    if (name == NULL)
+        return true;
+    if (is_change(line->command) && !request->trace)
+        return USAGE_ERROR(error, "with %s, --output needs --trace, as nothing else is printed",
+                           option_label(line->command));
+    /* An option in its place shows that the name was forgotten. */
+    if (name[0] == '\0' || (name[0] == '-' && name[1] != '\0'))
+        return USAGE_ERROR(error, "--output takes a file's name, as in -o tree.tex, not %s",
+                           quote_text(name).text);
+    request->output = strcmp(name, "-") != 0 ? name : NULL;
+    return true;
+}
+
 static bool read_choices(const struct command_line *line, struct request *request,
                          struct error *error)
 {
@@ -313,7 +330,7 @@ bool request_make(const struct command_line *line, struct request *request, stru
     };
     return line->command >= OPTION_HELP ||
            (read_operands(line, request, error) && read_choices(line, request, error) &&
-            read_numbers(line, request, error) &&
+            read_numbers(line, request, error) && read_output(line, request, error) &&
             read_delimiter(values[OPTION_DELIMITER], &request->input.options.delimiter, error) &&
             read_columns(line, request->input.kind, &request->input.options.columns, error));
 }

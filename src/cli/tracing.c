@@ -1,7 +1,7 @@
 #include "bptree/cli/tracing.h"
 
-void tracing_start(struct tracing *tracing, struct tree *tree, const struct request *request,
-                   struct buffer *out)
+bool tracing_start(struct tracing *tracing, struct tree *tree, const struct request *request,
+                   struct buffer *out, struct error *error)
 {
     *tracing = (struct tracing){
         .makes_page = request->format == FORMAT_HTML,
@@ -19,6 +19,7 @@ void tracing_start(struct tracing *tracing, struct tree *tree, const struct requ
         tracing->observer = trace_observer(&tracing->trace);
     }
     tree->observer = &tracing->observer;
+    return output_open(&tracing->output, request, out, error);
 }
 
 bool tracing_before_row(struct tracing *tracing, struct pair row, struct error *error)
@@ -38,21 +39,24 @@ bool tracing_before_row(struct tracing *tracing, struct pair row, struct error *
 bool tracing_after_row(struct tracing *tracing, struct error *error)
 {
     if (!tracing->makes_page)
-        return buffer_flush_if_full(tracing->trace.text, STANDARD_OUTPUT, error);
+        return buffer_flush_if_full(tracing->trace.text, tracing->output.file, error);
     page_after_row(&tracing->page);
     return true;
 }
 
 bool tracing_finish(struct tracing *tracing, struct error *error)
 {
-    if (!tracing->makes_page)
-        return buffer_flush(tracing->trace.text, STANDARD_OUTPUT, error);
-    page_finish(&tracing->page);
-    return buffer_flush(&tracing->page.html, STANDARD_OUTPUT, error);
+    if (tracing->makes_page) {
+        page_finish(&tracing->page);
+        if (!buffer_flush(&tracing->page.html, tracing->output.file, error))
+            return false;
+    }
+    return output_finish(&tracing->output, error);
 }
 
 void tracing_stop(struct tracing *tracing, struct tree *tree)
 {
+    output_close(&tracing->output);
     page_release(&tracing->page);
     tree->observer = NULL;
 }

@@ -155,7 +155,11 @@ os_cause native_examine(os_handle handle, struct os_facts *facts)
     if (GetFileType(file) != FILE_TYPE_DISK)
         return 0;
     /* Wine has no attributes for redirected input. */
-    const DWORD attributes = GetFileInformationByHandle(file, &about) ? about.dwFileAttributes : 0;
+    if (!GetFileInformationByHandle(file, &about))
+        about = (BY_HANDLE_FILE_INFORMATION){0};
+    const DWORD attributes = about.dwFileAttributes;
+    facts->volume = about.dwVolumeSerialNumber;
+    facts->number = (uint64_t)about.nFileIndexHigh << 32 | about.nFileIndexLow;
     facts->mode = (attributes & FILE_ATTRIBUTE_READONLY) != 0 ? 0444 : 0666;
     facts->kind = (attributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? OS_FOLDER : OS_REGULAR;
     if (facts->kind == OS_FOLDER)

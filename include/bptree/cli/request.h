@@ -24,6 +24,7 @@ struct request {
     const char *index;
     uint64_t threads;
     bool quiet;
+    const char *output; /* the file for what would go to standard output, or NULL */
 
     struct shape shape;
     char *const *words; /* of an exercise */

@@ -1,11 +1,11 @@
-/* --trace: tells each row of a change on standard output, in the format that was asked for. */
+/* --trace: tells each row of a change, in the format that was asked for. */
 #ifndef BPTREE_CLI_TRACING_H
 #define BPTREE_CLI_TRACING_H
 
 #include <stdbool.h>
 
 #include "bptree/base/buffer.h"
-#include "bptree/cli/request.h"
+#include "bptree/cli/output.h"
 #include "bptree/view/page.h"
 #include "bptree/view/trace.h"
 
@@ -15,11 +15,12 @@ struct tracing {
     struct trace trace;
     struct observer observer;
     enum trace_action action;
+    struct output output;
 };
 
 /* Makes the tree report its steps to `tracing`, which must not move until tracing_stop. */
-void tracing_start(struct tracing *tracing, struct tree *tree, const struct request *request,
-                   struct buffer *out);
+bool tracing_start(struct tracing *tracing, struct tree *tree, const struct request *request,
+                   struct buffer *out, struct error *error);
 
 /* Called around each row that is applied to the tree. */
 bool tracing_before_row(struct tracing *tracing, struct pair row, struct error *error);

@@ -72,7 +72,7 @@ struct os_facts {
     uint64_t size;
     uint32_t mode; /* as chmod writes it; 0666 or 0444 on a system without modes */
     struct os_owner owner;
-    uint64_t volume; /* these two tell files apart, on a system that locks files */
+    uint64_t volume; /* these two tell files apart, unless the number is 0 */
     uint64_t number;
 };
 

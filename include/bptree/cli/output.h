@@ -1,0 +1,34 @@
+/* Where results go: to standard output, or with --output to a file that gets all or none of them. */
+#ifndef BPTREE_CLI_OUTPUT_H
+#define BPTREE_CLI_OUTPUT_H
+
+#include <stdbool.h>
+
+#include "bptree/base/buffer.h"
+#include "bptree/base/replace.h"
+#include "bptree/cli/request.h"
+
+struct output {
+    struct file file;    /* takes the text as it grows */
+    struct buffer *text; /* what has not been written yet */
+    bool replaces;
+    struct replacement replacement;
+};
+
+/* Fails with ERROR_USAGE if --output names the index or an input, by whatever path. */
+bool output_check(const struct request *request, struct error *error);
+
+/*
+ * Close it whatever the result. An index that is being changed must be locked before this, and
+ * saved only after output_close, since one temporary file at a time is removed on Ctrl-C.
+ */
+bool output_open(struct output *output, const struct request *request, struct buffer *text,
+                 struct error *error);
+
+/* Writes the rest of the text, and puts a file in its place. */
+bool output_finish(struct output *output, struct error *error);
+
+/* A file that was not finished stays as it was, and the text meant for it is dropped. */
+void output_close(struct output *output);
+
+#endif
