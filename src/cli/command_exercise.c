@@ -14,6 +14,7 @@ static bool work_into(struct output *output, const struct request *request, cons
         .words = words,
         .shape = request->shape,
         .has_leaf_keys = request->has_leaf_keys,
+        .load_per_leaf = request->load_per_leaf,
         .show.medium = {request->format, file_terminal(output->file)},
         .show.with_trace = request->trace,
         .show.last_only = request->last_only,

@@ -7,6 +7,7 @@
 #include "bptree/csv/dialect.h"
 #include "bptree/index/load.h"
 #include "bptree/os/os.h"
+#include "bptree/tree/bulk_load.h"
 #include "bptree/tree/rules_text.h"
 
 /* Each reader leaves its result alone if `text` is NULL, which is an option that was not given. */
@@ -92,6 +93,30 @@ static bool read_leaf_keys(const char *text, struct shape *shape, struct error *
     return true;
 }
 
+static bool require_plus_tree(const struct command_line *line, enum option option,
+                              const struct rules *rules, struct error *error)
+{
+    return line->values[option] == NULL || rules->copies_up ||
+           USAGE_ERROR(error, "%s is for B+ trees, and %s is a classic B-tree",
+                       option_label(option), rules->name);
+}
+
+static bool read_load(const char *text, struct request *request, struct error *error)
+{
+    const struct shape *shape = &request->shape;
+    int64_t keys = 0;
+    if (text == NULL)
+        return true;
+    if (!decimal_parse(text, &keys) || !shape_allows_load(shape, (uint64_t)keys))
+        return USAGE_ERROR(error,
+                           "--load must be the keys to put in each leaf, here a whole number from "
+                           "%" PRIu32 " to %" PRIu32 ", not %s",
+                           shape_least(shape, true), shape_degree(shape, true) - 1,
+                           quote_text(text).text);
+    request->load_per_leaf = (uint32_t)keys;
+    return true;
+}
+
 static bool read_exercise(const struct command_line *line, struct request *request,
                           struct error *error)
 {
@@ -104,12 +129,11 @@ static bool read_exercise(const struct command_line *line, struct request *reque
         return error_append(
             error, "; it comes before the keys, and is the most children of a node: "
                    "2t for a minimum degree t, 2d+1 for an order d that counts the least keys");
-    if (!read_leaf_keys(leaf_keys, shape, error) ||
-        !read_rules(line->values[OPTION_RULES], shape, error))
-        return false;
-    return leaf_keys == NULL || shape->rules.copies_up ||
-           USAGE_ERROR(error, "--leaf-keys is for B+ trees, and %s is a classic B-tree",
-                       shape->rules.name);
+    return read_leaf_keys(leaf_keys, shape, error) &&
+           read_rules(line->values[OPTION_RULES], shape, error) &&
+           require_plus_tree(line, OPTION_LEAF_KEYS, &shape->rules, error) &&
+           require_plus_tree(line, OPTION_LOAD, &shape->rules, error) &&
+           read_load(line->values[OPTION_LOAD], request, error);
 }
 
 /* Always false. */

@@ -1,6 +1,7 @@
 #include "bptree/exercise/action.h"
 
 #include "bptree/exercise/lookup.h"
+#include "bptree/tree/bulk_load.h"
 
 static bool change(struct tree *tree, bool inserts, int64_t key)
 {
@@ -19,6 +20,8 @@ bool action_apply(const struct action *action, struct tree *tree)
 {
     if (action->verb == VERB_FROM)
         return figure_build(&action->figure, tree);
+    if (action->load.per_leaf > 0)
+        return tree_bulk_load(tree, action->keys, action->load.key_count, action->load.per_leaf);
     if (action->verb == VERB_INSERT || action->verb == VERB_DELETE)
         return change(tree, action->verb == VERB_INSERT, action->keys[0]);
     /* A look-up changes nothing, but may need what is left out. */

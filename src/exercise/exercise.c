@@ -4,15 +4,15 @@
 
 #include "bptree/exercise/verdict.h"
 
-static bool fail_with(const struct buffer *text, enum error_kind kind, const char *summary, struct error *error)
+static bool fail_with(const struct buffer *text, enum error_kind kind, const char *summary,
+                      struct error *error)
 {
-    return text->failed ? error_no_memory(error)
-                        : error_set(error, kind, NOWHERE, "%s", summary);
+    return text->failed ? error_no_memory(error) : error_set(error, kind, NOWHERE, "%s", summary);
 }
 
 static struct chosen_rules chosen_by(const struct exercise *exercise)
 {
-    return (struct chosen_rules){exercise->shape, exercise->has_leaf_keys};
+    return (struct chosen_rules){exercise->shape, exercise->has_leaf_keys, exercise->load_per_leaf};
 }
 
 static bool refuse_left_out(const struct script *script, const struct action *action,
@@ -57,7 +57,8 @@ static bool work_script(const struct exercise *exercise, const struct script *sc
     struct tree tree;
     const struct chosen_rules chosen = chosen_by(exercise);
     if (!verdict_on_given(script, &chosen, faults))
-        return fail_with(faults, ERROR_INPUT, "an exercise cannot start from a tree that is not valid", error);
+        return fail_with(faults, ERROR_INPUT,
+                         "an exercise cannot start from a tree that is not valid", error);
     const bool done = (tree_init(&tree, exercise->shape) || error_no_memory(error)) &&
                       work_on_tree(exercise, script, &tree, out, error);
     tree_release(&tree);
@@ -70,7 +71,7 @@ bool exercise_work(const struct exercise *exercise, struct buffer *out, struct b
     struct script *script = memory_zeroed(1, sizeof *script);
     if (script == NULL)
         return error_no_memory(error);
-    const bool done = script_read(script, exercise->words, error) &&
+    const bool done = script_read(script, exercise->words, exercise->load_per_leaf, error) &&
                       work_script(exercise, script, out, faults, error);
     key_table_release(&script->keys);
     memory_release(script);

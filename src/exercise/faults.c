@@ -24,13 +24,21 @@ static bool begin_fault(struct check *check)
     return true;
 }
 
-static void check_counts(struct check *check, uint32_t height)
+/* A leaf that may be short is counted as a root is, which needs just one key. */
+static uint32_t depth_to_count_at(const struct figure *figure, const struct figure_node *node)
 {
+    const bool is_last_leaf = figure_node_is_leaf(node) && node->bounds[SIDE_RIGHT] == NULL;
+    return figure->may_end_short && is_last_leaf && node->count > 0 ? 0 : node->depth;
+}
+
+static void check_counts(struct check *check, const struct figure *figure)
+{
+    const uint32_t height = figure->nodes[figure->node_count - 1].depth + 1;
     const struct figure_node *node = check->node;
     const bool is_leaf = figure_node_is_leaf(node);
     struct error fault;
-    if (!verify_key_count(check->shape, &(struct place){.depth = node->depth}, is_leaf, node->count,
-                          &fault) &&
+    if (!verify_key_count(check->shape, &(struct place){.depth = depth_to_count_at(figure, node)},
+                          is_leaf, node->count, &fault) &&
         begin_fault(check))
         buffer_format(check->text, "%s\n", fault.text);
     if (is_leaf && node->depth + 1 < height && begin_fault(check))
@@ -49,7 +57,8 @@ static void check_counts(struct check *check, uint32_t height)
 static void check_left_out(struct check *check)
 {
     if (check->node->child_count > 0 && begin_fault(check))
-        buffer_add_text(check->text, "a subtree that is left out has no nodes on the levels below\n");
+        buffer_add_text(check->text,
+                        "a subtree that is left out has no nodes on the levels below\n");
 }
 
 /* Each of these two gives a node one line, however many of its keys are at fault. */
@@ -106,7 +115,7 @@ bool faults_add(const struct figure *figure, const struct shape *shape,
             check_left_out(&check);
             continue;
         }
-        check_counts(&check, figure->nodes[figure->node_count - 1].depth + 1);
+        check_counts(&check, figure);
         check_order(&check);
         check_bound(&check, SIDE_RIGHT, check.node->bounds[SIDE_LEFT]);
         check_bound(&check, SIDE_LEFT, check.node->bounds[SIDE_RIGHT]);

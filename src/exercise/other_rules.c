@@ -3,11 +3,20 @@
 #include <inttypes.h>
 
 #include "bptree/exercise/faults.h"
+#include "bptree/tree/bulk_load.h"
 #include "bptree/tree/rules_text.h"
+
+struct attempt {
+    struct actions actions;
+    uint32_t load_per_leaf;
+};
 
 static bool admits_figures(const void *context, const struct shape *shape)
 {
-    const struct actions *actions = context;
+    const struct attempt *attempt = context;
+    const struct actions *actions = &attempt->actions;
+    if (attempt->load_per_leaf > 0 && !shape_allows_load(shape, attempt->load_per_leaf))
+        return false;
     for (const struct action *action = actions->first; action < actions->end; action++) {
         if (!figure_is_valid(&action->figure, shape))
             return false;
@@ -17,7 +26,7 @@ static bool admits_figures(const void *context, const struct shape *shape)
 
 static enum test_result run_actions(const void *context, struct tree *tree)
 {
-    const struct actions *actions = context;
+    const struct actions *actions = &((const struct attempt *)context)->actions;
     const struct action *stop = NULL;
     if (!actions_apply(*actions, tree, &stop))
         return TEST_OUT_OF_MEMORY;
@@ -49,7 +58,8 @@ static bool try_other_orders(const struct rules_test *test, const struct shape *
 
 bool other_rules_find(struct actions actions, const struct chosen_rules *chosen, struct fits *fits)
 {
-    const struct rules_test test = {&actions, admits_figures, run_actions};
+    const struct attempt attempt = {actions, chosen->load_per_leaf};
+    const struct rules_test test = {&attempt, admits_figures, run_actions};
     bool done = rules_search(&test, &chosen->shape, 1, fits);
     /* Leaves that were given a size keep it, unless nothing fits so. */
     if (done && fits->count == 0 && chosen->has_leaf_keys)
@@ -69,6 +79,8 @@ void other_rules_add(const char *title, const struct fits *fits, const struct ch
                       rules_spell(&fit->rules).text);
         if (fit->rules.extra_leaf_keys != 0 || (chosen->has_leaf_keys && fit->rules.copies_up))
             buffer_format(text, " --leaf-keys %" PRIu32, shape_degree(fit, true) - 1);
+        if (chosen->load_per_leaf > 0)
+            buffer_format(text, " --load %" PRIu32, chosen->load_per_leaf);
         buffer_add_text(text, "\n");
     }
 }

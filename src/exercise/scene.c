@@ -90,13 +90,30 @@ static void begin_step(struct scene *scene, enum verb verb, const int64_t *keys)
         look_up(scene, verb, keys);
 }
 
-bool scene_play(struct scene *scene, const struct action *action)
+/* Every node is new, so none is marked. */
+static bool play_load(struct scene *scene, const struct action *action)
 {
-    scene_clear(scene);
+    const size_t repeats = action->load.repeats;
+    buffer_add_text(&scene->title, "load");
+    if (repeats > 0)
+        buffer_format(&scene->result, "skips %zu duplicate%s", repeats, plural(repeats));
+    const bool done = action_apply(action, &scene->tree);
+    scene->changes = (struct changes){0};
+    return done;
+}
+
+static bool play_verb(struct scene *scene, const struct action *action)
+{
     buffer_add_text(&scene->title, verb_names[action->verb]);
     if (!verb_takes_tree(action->verb))
         begin_step(scene, action->verb, action->keys);
-    if (!action_apply(action, &scene->tree))
+    return action_apply(action, &scene->tree);
+}
+
+bool scene_play(struct scene *scene, const struct action *action)
+{
+    scene_clear(scene);
+    if (!(action->load.per_leaf > 0 ? play_load(scene, action) : play_verb(scene, action)))
         return false;
     changes_locate(&scene->changes, &scene->tree);
     return !scene->title.failed && !scene->result.failed && !scene->words.failed;

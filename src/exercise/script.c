@@ -4,6 +4,7 @@ struct reader {
     struct script *script;
     struct word_reader words;
     struct word word; /* the next one, which nothing has taken yet */
+    uint32_t load_per_leaf;
     struct error *error;
 };
 
@@ -85,6 +86,7 @@ static bool read_last_level(struct reader *reader, enum verb verb, bool after_sl
 static bool read_tree(struct reader *reader, enum verb verb)
 {
     struct figure figure = {.nodes = reader->script->nodes + reader->script->node_count};
+    figure.may_end_short = reader->load_per_leaf > 0;
     uint32_t left_out = 0;
     bool after_slash = false;
     while (reader->word.kind == WORD_OPEN || reader->word.kind == WORD_SLASH) {
@@ -125,6 +127,9 @@ static bool add_steps(struct reader *reader, enum verb verb, const int64_t *keys
         return error_append(reader->error, " takes one key or more, as in: %s 5 7",
                             verb_names[verb]);
     }
+    const struct load load = {.per_leaf = reader->load_per_leaf, .key_count = (size_t)(end - keys)};
+    if (load.per_leaf > 0 && reader->script->step_count + reader->script->tree_count == 0)
+        return add_action(reader, (struct action){.verb = verb, .keys = keys, .load = load});
     for (; keys < end; keys += verb == VERB_RANGE ? 2 : 1) {
         if (!add_action(reader, (struct action){.verb = verb, .keys = keys}))
             return false;
@@ -160,6 +165,10 @@ static bool read_actions(struct reader *reader)
     if (reader->word.kind == WORD_END)
         return WRONG_WORDS(reader->error,
                            "the exercise has no keys; give some, as in: insert 2 3 5 7 delete 3");
+    if (reader->load_per_leaf > 0 && reader->word.kind == WORD_VERB &&
+        reader->word.verb != VERB_FROM)
+        return refuse_word(
+            reader, "--load takes the keys before the first verb, as in: --load 3 1..16 insert 17");
     if (reader->word.kind != WORD_VERB && !read_steps(reader, VERB_INSERT))
         return false;
     while (reader->word.kind == WORD_VERB) {
@@ -171,11 +180,30 @@ static bool read_actions(struct reader *reader)
     return reader->word.kind == WORD_END || refuse_word(reader, "it closes no node");
 }
 
-bool script_read(struct script *script, const char *text, struct error *error)
+/* `keys` are the load's own, and are ranks by now. */
+static void sort_load(struct load *load, int64_t *keys)
 {
-    struct reader reader = {.script = script, .words.rest = text, .error = error};
+    bool is_loaded[EXERCISE_MOST_KEYS] = {false};
+    size_t count = 0;
+    for (size_t i = 0; i < load->key_count; i++)
+        is_loaded[keys[i]] = true;
+    for (int64_t rank = 0; rank < EXERCISE_MOST_KEYS; rank++) {
+        if (is_loaded[rank])
+            keys[count++] = rank;
+    }
+    load->repeats = load->key_count - count;
+    load->key_count = count;
+}
+
+bool script_read(struct script *script, const char *text, uint32_t load_per_leaf,
+                 struct error *error)
+{
+    struct reader reader = {
+        .script = script, .words.rest = text, .load_per_leaf = load_per_leaf, .error = error};
     if (!read_actions(&reader) || !key_table_finish(&script->keys, error))
         return false;
+    if (script->actions->load.per_leaf > 0)
+        sort_load(&script->actions->load, script->keys.ranks);
     for (struct action *action = script->actions; action < script_actions(script).end; action++) {
         if (verb_takes_tree(action->verb) && !figure_link(&action->figure))
             return WRONG_WORDS(error,

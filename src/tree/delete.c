@@ -9,13 +9,22 @@ static uint32_t level_at(const struct tree *tree, uint32_t depth)
     return tree->height - 1 - depth;
 }
 
+static bool is_short(const struct tree *tree, const struct node *node)
+{
+    return node->count < shape_least(&tree->shape, node->is_leaf);
+}
+
 /* Refills the node at `depth` if it is short and not the root, and says whether it was. */
 static bool refill_at(struct tree *tree, const struct path *path, uint32_t depth)
 {
-    const struct node *node = path->nodes[depth];
-    if (depth == 0 || node->count >= shape_least(&tree->shape, node->is_leaf))
+    if (depth == 0 || !is_short(tree, path->nodes[depth]))
         return false;
-    refill_child(tree, path->nodes[depth - 1], path->ranks[depth - 1], level_at(tree, depth));
+    struct node *parent = path->nodes[depth - 1];
+    uint32_t slot = path->ranks[depth - 1];
+    /* Once is enough, but for the last leaf of a bulk load, which may have been short already. */
+    do
+        slot = refill_child(tree, parent, slot, level_at(tree, depth));
+    while (tree->needed == NULL && is_short(tree, node_child(parent, slot)));
     return true;
 }
 

@@ -137,6 +137,9 @@ static void tell_step(const struct trace *trace, const struct step *step)
     case STEP_TAKE:
         tell_entry(trace, step, "take", "out of");
         break;
+    case STEP_FILL:
+        tell_node(trace, "fill ", step->node);
+        break;
     case STEP_SPLIT:
         tell_split(trace, step);
         break;

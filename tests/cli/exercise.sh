@@ -30,6 +30,10 @@ test_the_published_exercises() {
     works_all "$DATA/exercises.txt"
 }
 
+test_the_exercises_that_need_more_options() {
+    works_all "$DATA/more-exercises.txt"
+}
+
 test_the_books_worked_examples() {
     works_all "$DATA/textbooks.txt"
 }
@@ -148,6 +152,36 @@ test_an_ellipsis_in_the_wrong_place() {
     refuses 2 'needs the keys of its root' -x 3 from '[...]'
     refuses 2 'needs the keys of its root' -x 3 5 expect '[] / ...'
     refuses 1 '[...]: a subtree that is left out has no nodes' -x 3 from '[5] / [...] [...] / [1]'
+}
+
+test_a_bulk_load_is_one_step() {
+    cleanly -x 3 --load 2 5 1 4 2 3 2 insert 6 --format brackets --trace
+    holds out 'load: [3 5] / [1 2] [3 4] [5] # skips 1 duplicate' '  fill the leaf [1 2]' \
+        '  fill the leaf [3 4]' '  new root [3]: height 2' '  fill the leaf [5]' \
+        '  put 5 into the parent: [3 5]' 'insert 6: [3 5] / [1 2] [3 4] [5 6]' \
+        '  reach the leaf [5] by way of [3 5]' '  put 6 into the leaf: [5 6]'
+    cleanly -x 3 --load 2 --rules elmasri C a B d e expect '[B d] / [a B] [C d] [e]'
+    cleanly -x 64 --load 50 1..9990 --last
+}
+
+test_only_the_last_leaf_of_a_bulk_load_may_be_short() {
+    cleanly -x 7 --load 5 from '[6] / [1..5] [6 7]' delete 7 expect '[4] / [1 2 3] [4 5 6]'
+    refuses 1 '[6 7]: underflow' -x 7 from '[6] / [1..5] [6 7]'
+    refuses 1 '[1 2]: underflow' -x 7 --load 5 from '[6] / [1 2] [6 7 8]'
+    refuses 1 '[]: underflow' -x 7 --load 5 from '[6] / [1 2 3] []'
+    echo '1..7 expect [3 6] / [1 2 3] [4 5 6] [7]' >words
+    exits 1 bptree -x 5 --load 3 - <words
+    says '  -x 5 --rules elmasri --load 3' out
+    other_rules_fit out
+}
+
+test_wrong_uses_of_load() {
+    for keys in 1 5 -3 x; do
+        refuses 2 "a whole number from 2 to 4, not '$keys'" -x 5 --load "$keys" 1..9
+    done
+    refuses 2 'from 3 to 6' -x 3 --leaf-keys 6 --load 2 1..9
+    refuses 2 '--load is for B+ trees' -x 5 --rules btree --load 3 1..9
+    refuses 2 'as in: --load 3 1..16' -x 5 --load 3 insert 1..9
 }
 
 test_a_classic_tree_under_other_rules_gets_a_note() {

@@ -17,7 +17,7 @@ static bool may_be_slow(const char *words)
 {
     struct script *script = memory_zeroed(1, sizeof *script);
     struct error error;
-    const bool slow = script_read(script, words, &error) && script->tree_count > 0 &&
+    const bool slow = script_read(script, words, 0, &error) && script->tree_count > 0 &&
                       script->step_count > MOST_STEPS_WITH_TREES;
     key_table_release(&script->keys);
     memory_release(script);

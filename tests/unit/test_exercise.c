@@ -175,7 +175,7 @@ TEST(the_rules_of_any_answer_are_found)
             .shape = {.degree = trial.shape.degree, .rules = RULES_DEFAULT}};
         struct fits fits;
         struct error error;
-        assert_succeeds(script_read(script, words.bytes, &error), error);
+        assert_succeeds(script_read(script, words.bytes, 0, &error), error);
         assert_true(other_rules_find(script_actions(script), &chosen, &fits));
         assert_true(fits.count > 0);
         assert_true(count_settings(&fits.shapes[0].rules) <= count_settings(&trial.shape.rules));

@@ -30,6 +30,7 @@ struct request {
     char *const *words; /* of an exercise */
     size_t word_count;
     bool has_leaf_keys;
+    uint32_t load_per_leaf; /* or 0 */
     bool last_only;
 
     struct row_input input; /* each FILE, or that of --keys */

@@ -9,10 +9,18 @@
 #include "bptree/exercise/figure.h"
 #include "bptree/exercise/words.h"
 
+/* An insert of many keys as one step, by bulk loading. */
+struct load {
+    uint32_t per_leaf; /* 0 for any other action */
+    size_t key_count;
+    size_t repeats; /* keys that were written again, and are not among those */
+};
+
 struct action {
     enum verb verb;
-    const int64_t *keys;  /* one, or a range's two */
+    const int64_t *keys;  /* one, a range's two, or those of a load in order */
     struct figure figure; /* of "from" and "expect" */
+    struct load load;
 };
 
 static inline size_t verb_key_count(enum verb verb)

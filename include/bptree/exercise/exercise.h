@@ -15,7 +15,8 @@
 struct exercise {
     const char *words;
     struct shape shape;
-    bool has_leaf_keys; /* as in other_rules.h */
+    bool has_leaf_keys; /* these two as in other_rules.h */
+    uint32_t load_per_leaf;
     struct show_options show;
 };
 

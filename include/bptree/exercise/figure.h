@@ -30,6 +30,7 @@ struct figure {
     struct figure_node *nodes; /* level by level from the root; none for the empty tree */
     uint32_t node_count;
     bool ends_in_ellipsis; /* which stands for all further levels */
+    bool may_end_short;    /* its last leaf may have too few keys, as a bulk load leaves it */
 };
 
 static inline bool figure_node_is_leaf(const struct figure_node *node)

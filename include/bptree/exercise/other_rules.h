@@ -10,7 +10,8 @@
 /* What the options of -x ask for. */
 struct chosen_rules {
     struct shape shape;
-    bool has_leaf_keys; /* the size of a leaf was given, even if it is the usual one */
+    bool has_leaf_keys;     /* the size of a leaf was given, even if it is the usual one */
+    uint32_t load_per_leaf; /* or 0 */
 };
 
 /*

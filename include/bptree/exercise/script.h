@@ -28,8 +28,12 @@ struct script {
     struct key_table keys;
 };
 
-/* Fills a zeroed script. Release its keys whatever the result. */
-bool script_read(struct script *script, const char *text, struct error *error);
+/*
+ * Fills a zeroed script. Unless `load_per_leaf` is 0, the keys before the first verb are a bulk
+ * load. Release its keys whatever the result.
+ */
+bool script_read(struct script *script, const char *text, uint32_t load_per_leaf,
+                 struct error *error);
 
 static inline struct actions script_actions(const struct script *script)
 {

@@ -13,6 +13,7 @@ enum step_kind {
     STEP_ENTER,     /* on the way down, `node` is next */
     STEP_PUT,       /* `pair` went into `node` */
     STEP_TAKE,      /* `pair` left `node` */
+    STEP_FILL,      /* a bulk load has made the leaf `node`, which is not in the tree yet */
     STEP_SPLIT,     /* into `node` and `right`, sending `pair` up */
     STEP_RECEIVE,   /* the branch `node` took the `pair` sent up */
     STEP_GROW,      /* `node` is the new root, on `level` */
