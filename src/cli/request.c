@@ -1,139 +1,19 @@
 #include "bptree/cli/request.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 #include "bptree/base/decimal.h"
+#include "bptree/cli/exercise_options.h"
+#include "bptree/cli/option_values.h"
 #include "bptree/csv/dialect.h"
 #include "bptree/index/load.h"
 #include "bptree/os/os.h"
-#include "bptree/tree/bulk_load.h"
-#include "bptree/tree/rules_text.h"
-
-/* Each reader leaves its result alone if `text` is NULL, which is an option that was not given. */
-
-static bool read_integer(const char *text, const char *what, int64_t *number, struct error *error)
-{
-    return text == NULL || decimal_parse(text, number) ||
-           USAGE_ERROR(error, "%s must be an integer that fits in 64 bits, not %s", what,
-                       quote_text(text).text);
-}
-
-static bool read_count(const char *text, const char *what, int64_t least, uint64_t *count,
-                       struct error *error)
-{
-    int64_t number = 0;
-    if (text == NULL)
-        return true;
-    if (!decimal_parse(text, &number) || number < least)
-        return USAGE_ERROR(error, "%s must be a whole number from %" PRId64 " up, not %s", what,
-                           least, quote_text(text).text);
-    *count = (uint64_t)number;
-    return true;
-}
-
-static bool read_option_count(const struct command_line *line, enum option option, int64_t least,
-                              uint64_t *count, struct error *error)
-{
-    return read_count(line->values[option], option_table[option].name, least, count, error);
-}
-
-/* `*choice` becomes the position of the value among the option's choices. */
-static bool read_choice(const struct command_line *line, enum option option, size_t *choice,
-                        struct error *error)
-{
-    const struct option_spec *spec = &option_table[option];
-    const char *text = line->values[option];
-    if (text == NULL)
-        return true;
-    *choice = 0;
-    for (const char *name = spec->takes; *name != '\0'; ++*choice) {
-        const size_t length = strcspn(name, "|");
-        if (strlen(text) == length && strncmp(text, name, length) == 0)
-            return true;
-        name += length + (name[length] == '|');
-    }
-    return USAGE_ERROR(error, "%s must be one of %s, not %s", spec->name, spec->takes,
-                       quote_text(text).text);
-}
 
 static bool read_bound(const char *text, const char *what, int64_t *bound, struct error *error)
 {
     *bound = strcmp(text, "min") == 0 ? INT64_MIN : INT64_MAX;
     return strcmp(text, "min") == 0 || strcmp(text, "max") == 0 ||
            read_integer(text, what, bound, error) || error_append(error, "; or use min or max");
-}
-
-static bool read_degree(const char *text, uint32_t *degree, struct error *error)
-{
-    int64_t number = 0;
-    if (!decimal_parse(text, &number) || number < DEGREE_MIN || number > DEGREE_MAX)
-        return USAGE_ERROR(error, "DEGREE must be a whole number from %d to %d, not %s", DEGREE_MIN,
-                           DEGREE_MAX, quote_text(text).text);
-    *degree = (uint32_t)number;
-    return true;
-}
-
-static bool read_rules(const char *text, struct shape *shape, struct error *error)
-{
-    struct error reason;
-    return text == NULL || shape_parse_rules(shape, text, strlen(text), &reason) ||
-           USAGE_ERROR(error, "--rules: %s", reason.text);
-}
-
-static bool read_leaf_keys(const char *text, struct shape *shape, struct error *error)
-{
-    int64_t keys = 0;
-    if (text == NULL)
-        return true;
-    if (!decimal_parse(text, &keys) || keys < DEGREE_MIN - 1 || keys > DEGREE_MAX - 1)
-        return USAGE_ERROR(error, "--leaf-keys must be a whole number from %d to %d, not %s",
-                           DEGREE_MIN - 1, DEGREE_MAX - 1, quote_text(text).text);
-    shape->rules.extra_leaf_keys = (int32_t)keys + 1 - (int32_t)shape->degree;
-    return true;
-}
-
-static bool require_plus_tree(const struct command_line *line, enum option option,
-                              const struct rules *rules, struct error *error)
-{
-    return line->values[option] == NULL || rules->copies_up ||
-           USAGE_ERROR(error, "%s is for B+ trees, and %s is a classic B-tree",
-                       option_label(option), rules->name);
-}
-
-static bool read_load(const char *text, struct request *request, struct error *error)
-{
-    const struct shape *shape = &request->shape;
-    int64_t keys = 0;
-    if (text == NULL)
-        return true;
-    if (!decimal_parse(text, &keys) || !shape_allows_load(shape, (uint64_t)keys))
-        return USAGE_ERROR(error,
-                           "--load must be the keys to put in each leaf, here a whole number from "
-                           "%" PRIu32 " to %" PRIu32 ", not %s",
-                           shape_least(shape, true), shape_degree(shape, true) - 1,
-                           quote_text(text).text);
-    request->load_per_leaf = (uint32_t)keys;
-    return true;
-}
-
-static bool read_exercise(const struct command_line *line, struct request *request,
-                          struct error *error)
-{
-    struct shape *shape = &request->shape;
-    const char *leaf_keys = line->values[OPTION_LEAF_KEYS];
-    request->has_leaf_keys = leaf_keys != NULL;
-    request->words = line->operands + 1;
-    request->word_count = line->operand_count - 1;
-    if (!read_degree(line->operands[0], &shape->degree, error))
-        return error_append(
-            error, "; it comes before the keys, and is the most children of a node: "
-                   "2t for a minimum degree t, 2d+1 for an order d that counts the least keys");
-    return read_leaf_keys(leaf_keys, shape, error) &&
-           read_rules(line->values[OPTION_RULES], shape, error) &&
-           require_plus_tree(line, OPTION_LEAF_KEYS, &shape->rules, error) &&
-           require_plus_tree(line, OPTION_LOAD, &shape->rules, error) &&
-           read_load(line->values[OPTION_LOAD], request, error);
 }
 
 /* Always false. */
@@ -230,7 +110,7 @@ static bool read_operands(const struct command_line *line, struct request *reque
     if (!check_operand_count(line, error))
         return false;
     if (line->command == OPTION_EXERCISE)
-        return read_exercise(line, request, error);
+        return exercise_options_read(line, request, error);
     request->index = line->operands[0];
     if (strcmp(request->index, "-") == 0)
         return USAGE_ERROR(error, "INDEX must be a file, and cannot be standard input or output");

@@ -1,0 +1,62 @@
+#include "bptree/cli/exercise_options.h"
+
+#include <inttypes.h>
+
+#include "bptree/base/decimal.h"
+#include "bptree/cli/option_values.h"
+#include "bptree/tree/bulk_load.h"
+
+static bool read_leaf_keys(const char *text, struct shape *shape, struct error *error)
+{
+    int64_t keys = 0;
+    if (text == NULL)
+        return true;
+    if (!decimal_parse(text, &keys) || keys < DEGREE_MIN - 1 || keys > DEGREE_MAX - 1)
+        return USAGE_ERROR(error, "--leaf-keys must be a whole number from %d to %d, not %s",
+                           DEGREE_MIN - 1, DEGREE_MAX - 1, quote_text(text).text);
+    shape->rules.extra_leaf_keys = (int32_t)keys + 1 - (int32_t)shape->degree;
+    return true;
+}
+
+static bool require_plus_tree(const struct command_line *line, enum option option,
+                              const struct rules *rules, struct error *error)
+{
+    return line->values[option] == NULL || rules->copies_up ||
+           USAGE_ERROR(error, "%s is for B+ trees, and %s is a classic B-tree",
+                       option_label(option), rules->name);
+}
+
+static bool read_load(const char *text, struct request *request, struct error *error)
+{
+    const struct shape *shape = &request->shape;
+    int64_t keys = 0;
+    if (text == NULL)
+        return true;
+    if (!decimal_parse(text, &keys) || !shape_allows_load(shape, (uint64_t)keys))
+        return USAGE_ERROR(error,
+                           "--load must be the keys to put in each leaf, here a whole number from "
+                           "%" PRIu32 " to %" PRIu32 ", not %s",
+                           shape_least(shape, true), shape_degree(shape, true) - 1,
+                           quote_text(text).text);
+    request->load_per_leaf = (uint32_t)keys;
+    return true;
+}
+
+bool exercise_options_read(const struct command_line *line, struct request *request,
+                           struct error *error)
+{
+    struct shape *shape = &request->shape;
+    const char *leaf_keys = line->values[OPTION_LEAF_KEYS];
+    request->has_leaf_keys = leaf_keys != NULL;
+    request->words = line->operands + 1;
+    request->word_count = line->operand_count - 1;
+    if (!read_degree(line->operands[0], &shape->degree, error))
+        return error_append(
+            error, "; it comes before the keys, and is the most children of a node: "
+                   "2t for a minimum degree t, 2d+1 for an order d that counts the least keys");
+    return read_leaf_keys(leaf_keys, shape, error) &&
+           read_rules(line->values[OPTION_RULES], shape, error) &&
+           require_plus_tree(line, OPTION_LEAF_KEYS, &shape->rules, error) &&
+           require_plus_tree(line, OPTION_LOAD, &shape->rules, error) &&
+           read_load(line->values[OPTION_LOAD], request, error);
+}
