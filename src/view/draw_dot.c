@@ -1,6 +1,8 @@
 /* A diagram in the DOT language of Graphviz. */
 #include "bptree/view/formats.h"
 
+#include <string.h>
+
 #include "bptree/view/markup.h"
 #include "bptree/view/palette.h"
 
@@ -8,13 +10,12 @@
 static void add_cell(const struct cell *cell, struct buffer *text)
 {
     buffer_format(text, "<td%s>", cell->is_found ? " bgcolor=\"" FOUND_FILL "\"" : "");
-    for (const char *byte = cell_text(cell); *byte != '\0'; byte++) {
-        if (*byte == '\\')
-            buffer_add_text(text, "\\\\");
-        else if (*byte == ']')
-            buffer_add_text(text, "&#93;");
-        else
-            markup_add_xml(text, byte, 1);
+    for (const char *rest = cell_text(cell); *rest != '\0';) {
+        const size_t plain = strcspn(rest, "\\]");
+        markup_add_xml(text, rest, plain);
+        rest += plain;
+        if (*rest != '\0')
+            buffer_add_text(text, *rest++ == ']' ? "&#93;" : "\\\\");
     }
     buffer_add_text(text, "</td>");
 }

@@ -2,18 +2,25 @@
 
 #include <string.h>
 
+#include "bptree/base/unicode.h"
+
 enum {
     /* TeX cannot read a very long line, so the first space after this many bytes starts another. */
     LINE_BYTES = 80
 };
 
+/* XML has no way to write U+FFFE or U+FFFF, so the replacement character stands for them. */
 void markup_add_xml(struct buffer *markup, const char *bytes, size_t count)
 {
-    for (size_t i = 0; i < count; i++) {
-        if (bytes[i] == '<' || bytes[i] == '>' || bytes[i] == '&')
-            buffer_format(markup, "&#%d;", bytes[i]);
+    for (const char *rest = bytes; rest < bytes + count;) {
+        const char *start = rest;
+        const uint32_t code = utf8_take(&rest, bytes + count);
+        if (code == '<' || code == '>' || code == '&')
+            buffer_format(markup, "&#%d;", *start);
+        else if (code == 0xFFFE || code == 0xFFFF)
+            buffer_add_text(markup, "&#65533;");
         else
-            buffer_add(markup, &bytes[i], 1);
+            buffer_add(markup, start, (size_t)(rest - start));
     }
 }
 
