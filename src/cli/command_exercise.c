@@ -17,6 +17,7 @@ static bool work_into(struct output *output, const struct request *request, cons
         .load_per_leaf = request->load_per_leaf,
         .show.medium = {request->format, file_terminal(output->file)},
         .show.with_trace = request->trace,
+        .show.midway = request->midway,
         .show.last_only = request->last_only,
         .show.file = output->file,
     };

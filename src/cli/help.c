@@ -18,7 +18,7 @@ static const char help[] =
     "      --stats INDEX [--json]   print the size and shape\n"
     "      --draw INDEX             draw the tree; takes --format --key K --depth N\n"
     "Options (man bptree explains them):\n"
-    "  -c -x   --rules NAME[,SETTING=VALUE...]  such as silberschatz, btree, clrs\n"
+    "  -c -x   --rules NAME[,SETTING=VALUE...]  such as clrs  -x: --midway\n"
     "  -x      --format text|brackets|tikz|svg|dot|html --trace --last --leaf-keys N\n"
     "  -i -d   --trace [--format text|html]  -i: --on-duplicate skip|replace|error\n"
     "          --columns K,V  --delimiter C  --skip-lines N  --skip-bad-rows\n"

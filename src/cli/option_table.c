@@ -30,6 +30,7 @@ const struct option_spec option_table[OPTION_TOTAL] = {
     [OPTION_LEAF_KEYS] = {"--leaf-keys", NULL, "N", WITH(EXERCISE)},
     [OPTION_LOAD] = {"--load", NULL, "N", WITH(EXERCISE)},
     [OPTION_LAST] = {"--last", NULL, NULL, WITH(EXERCISE)},
+    [OPTION_MIDWAY] = {"--midway", NULL, NULL, WITH(EXERCISE)},
     [OPTION_ON_DUPLICATE] = {"--on-duplicate", NULL, "skip|replace|error", WITH(INSERT)},
     [OPTION_TRACE] = {"--trace", NULL, NULL, CHANGES | WITH(EXERCISE)},
     [OPTION_COLUMNS] = {"--columns", NULL, "K,V", READS_ROWS},

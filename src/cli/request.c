@@ -217,6 +217,7 @@ bool request_make(const struct command_line *line, struct request *request, stru
         .command = line->command,
         .shape.rules = RULES_DEFAULT,
         .last_only = values[OPTION_LAST] != NULL,
+        .midway = values[OPTION_MIDWAY] != NULL,
         .threads = os_processor_count(),
         .quiet = values[OPTION_QUIET] != NULL,
         .input.kind = line->command == OPTION_INSERT ? ROW_PAIR : ROW_KEY,

@@ -12,13 +12,52 @@ static void count_step(struct counts *counts, const struct step *step)
     counts->merges += kind == STEP_MERGE || kind == STEP_JOIN || kind == STEP_SINK;
 }
 
+static void pause_at(struct scene *scene, const struct node *node, const struct node *parent,
+                     const char *trouble)
+{
+    const size_t title_length = scene->title.length;
+    buffer_add_text(&scene->title, ", midway");
+    trace_name_node(&scene->trace, node, &scene->result);
+    buffer_format(&scene->result, " %s", trouble);
+    changes_locate_midway(&scene->changes, &scene->tree, node, parent);
+    scene->midway++;
+    scene->show_midway(scene->context);
+    scene->title.length = title_length;
+    scene->result.length = scene->words.length = 0;
+}
+
+/* Rules that work on the way down split a full node before they enter it, so none overflows. */
+static void pause_if_full(struct scene *scene, const struct node *next)
+{
+    if (scene->show_midway != NULL && scene->inserts && next->count == next->max_keys)
+        pause_at(scene, next, NULL, "is full");
+}
+
+/* After each of these steps, all nodes are joined to the tree, so it can be drawn. */
+static void pause_after(struct scene *scene, const struct step *step)
+{
+    const struct node *node = step->node;
+    const bool downward = scene->tree.shape.rules.works_downward;
+    if (step->kind == STEP_SHORT)
+        pause_at(scene, node, step->parent, downward ? "has no key to spare" : "underflows");
+    else if ((step->kind == STEP_PUT || step->kind == STEP_RECEIVE) && node->count > node->max_keys)
+        pause_at(scene, node, NULL, "overflows");
+    else if (step->kind == STEP_ENTER && !node->is_leaf)
+        pause_if_full(scene, node_child(node, node_rank(node, scene->picture.key)));
+}
+
 static void see_step(void *context, const struct step *step)
 {
     struct scene *scene = context;
     const struct observer teller = trace_observer(&scene->trace);
     teller.see(teller.context, step);
+    /* Midway through a bulk load, only what the latest leaf has changed is marked. */
+    if (step->kind == STEP_FILL)
+        scene->changes = (struct changes){0};
     changes_add_step(&scene->changes, step);
     count_step(&scene->counts, step);
+    if (scene->show_midway != NULL)
+        pause_after(scene, step);
 }
 
 void scene_clear(struct scene *scene)
@@ -48,6 +87,9 @@ static void tell_change(struct scene *scene, bool deletes, int64_t key)
     tree_descend(&scene->tree, key, &path);
     if (path.found != deletes)
         buffer_format(&scene->result, "%s, so nothing changes", deletes ? "absent" : "a duplicate");
+    scene->inserts = !deletes && !path.found;
+    if (scene->tree.shape.rules.works_downward && scene->tree.root != NULL)
+        pause_if_full(scene, scene->tree.root);
 }
 
 static void look_up(struct scene *scene, enum verb verb, const int64_t *keys)
@@ -115,6 +157,7 @@ bool scene_play(struct scene *scene, const struct action *action)
     scene_clear(scene);
     if (!(action->load.per_leaf > 0 ? play_load(scene, action) : play_verb(scene, action)))
         return false;
+    scene->midway = 0;
     changes_locate(&scene->changes, &scene->tree);
     return !scene->title.failed && !scene->result.failed && !scene->words.failed;
 }

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "bptree/base/report.h"
 #include "bptree/exercise/scene.h"
 #include "bptree/tree/rules_text.h"
 #include "bptree/view/latex.h"
@@ -157,11 +158,13 @@ static void html_begin(struct show *show, const struct heading *heading)
 static void html_tree(struct show *show)
 {
     const struct section section = {
-        .step = show->steps++,
+        .step = show->steps,
+        .midway = show->scene.midway,
         .is_question = show->options->as_question,
         .words = &show->caption,
     };
     page_add_section(show->out, section, &show->scene.tree, show->scene.picture);
+    show->steps += section.midway == 0;
 }
 
 static void html_question(struct show *show, struct actions steps)
@@ -278,11 +281,19 @@ static bool show_question(struct show *show, struct actions actions, struct erro
     return true;
 }
 
+static void show_midway(void *context)
+{
+    struct show *show = context;
+    show->format->step(show);
+}
+
 static bool show_steps(struct show *show, struct actions actions, struct error *error)
 {
     const struct show_options *options = show->options;
     const struct format *format = show->format;
     const bool streams = format_is_lines(options->medium.format) && file_is_open(options->file);
+    show->scene.show_midway = options->midway ? show_midway : NULL;
+    show->scene.context = show;
     if (format->opens_with_tree && actions.first->verb != VERB_FROM)
         show_bare_tree(show, "before the first step");
     for (const struct action *action = actions.first; action < actions.end; action++) {
@@ -305,9 +316,11 @@ static bool show_body(struct show *show, struct actions actions, struct error *e
 {
     if (show->options->as_question)
         return show_question(show, actions, error);
-    if (show->options->last_only || show->format->step == NULL)
-        return show_last_tree(show, actions, error);
-    return show_steps(show, actions, error);
+    if (!show->options->last_only && show->format->step != NULL)
+        return show_steps(show, actions, error);
+    if (show->options->midway)
+        report_note(NOWHERE, "--midway does nothing with --last, svg or dot, which show no steps");
+    return show_last_tree(show, actions, error);
 }
 
 /* A tree that stands alone has no marks, so it needs no legend. */
@@ -319,6 +332,7 @@ static struct heading heading_for(const struct shape *shape, const struct show_o
     heading.legend[LEGEND_CHANGED] = "changed by the step";
     heading.legend[LEGEND_KEY] = "the step's key";
     heading.legend[LEGEND_PATH] = "only read";
+    heading.legend[LEGEND_TO_MEND] = options->midway ? "about to be split or refilled" : NULL;
     return heading;
 }
 

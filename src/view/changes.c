@@ -23,7 +23,7 @@ void changes_add_node(struct changes *changes, const struct node *node)
 /* But for the steps that only look, a node that a step names has changed by the end of the row. */
 void changes_add_step(struct changes *changes, const struct step *step)
 {
-    if (step->kind == STEP_ENTER || step->kind == STEP_KEEP)
+    if (step->kind == STEP_ENTER || step->kind == STEP_KEEP || step->kind == STEP_SHORT)
         return;
     /* Stale separators may be all over a large tree, and must not crowd out the row's own steps. */
     if (step->kind == STEP_RENEW && changes->changed.count >= NODE_SET_MOST / 2)
@@ -47,6 +47,18 @@ static void add_way_to(struct node_set *way, const struct tree *tree, const stru
 /* Last to first, since stale separators are renewed before the row's own steps. */
 void changes_locate(struct changes *changes, const struct tree *tree)
 {
+    changes->to_mend = NULL;
+    changes->way.count = 0;
     for (size_t i = changes->changed.count; i-- > 0;)
         add_way_to(&changes->way, tree, changes->changed.nodes[i]);
+}
+
+void changes_locate_midway(struct changes *changes, const struct tree *tree,
+                           const struct node *node, const struct node *parent)
+{
+    changes_add_node(changes, node);
+    changes_locate(changes, tree);
+    add_way_to(&changes->way, tree, parent != NULL ? parent : node);
+    node_set_add(&changes->way, node);
+    changes->to_mend = node;
 }

@@ -78,7 +78,7 @@ static bool is_found(const struct planner *planner, const struct box *box, int64
     return box->on_path && box->depth + 1 == planner->path.length;
 }
 
-static void add_cell(struct planner *planner, struct box *box, bool is_key, int64_t number)
+static void add_cell(struct planner *planner, struct box *box, struct cell cell)
 {
     struct diagram *diagram = planner->diagram;
     struct cell *cells = memory_grow(diagram->cells, &diagram->cell_capacity,
@@ -86,14 +86,17 @@ static void add_cell(struct planner *planner, struct box *box, bool is_key, int6
     planner->out_of_memory |= cells == NULL;
     if (cells == NULL)
         return;
-    struct cell *cell = &cells[diagram->cell_count++];
     diagram->cells = cells;
-    cell->is_key = is_key;
-    cell->is_found = is_key && is_found(planner, box, number);
-    cell->name = is_key && planner->options.names != NULL ? &planner->options.names[number] : NULL;
-    (void)snprintf(cell->text, sizeof cell->text, is_key ? "%" PRId64 : "(%" PRId64 " more)",
-                   number);
+    cells[diagram->cell_count++] = cell;
     box->cell_count++;
+}
+
+static void add_key(struct planner *planner, struct box *box, int64_t key)
+{
+    struct cell cell = {.is_key = true, .is_found = is_found(planner, box, key)};
+    cell.name = planner->options.names != NULL ? &planner->options.names[key] : NULL;
+    (void)snprintf(cell.text, sizeof cell.text, "%" PRId64, key);
+    add_cell(planner, box, cell);
 }
 
 /* Adds the keys from `first` up to `end`, or one cell that counts them if that is shorter. */
@@ -101,17 +104,23 @@ static void add_keys(struct planner *planner, struct box *box, const struct node
                      uint32_t first, uint32_t end, bool wanted)
 {
     if (!wanted && end > first + 1) {
-        add_cell(planner, box, false, end - first);
+        struct cell cell = {0};
+        (void)snprintf(cell.text, sizeof cell.text, "(%" PRIu32 " more)", end - first);
+        add_cell(planner, box, cell);
         return;
     }
     for (uint32_t slot = first; slot < end; slot++)
-        add_cell(planner, box, true, node->keys[slot]);
+        add_key(planner, box, node->keys[slot]);
 }
 
 /* Keeps the outermost keys and those beside `shown`. Returns the cells before child shown.first. */
 static size_t add_cells(struct planner *planner, struct box *box, const struct node *node,
                         struct window shown)
 {
+    if (node->count == 0) {
+        add_cell(planner, box, box->left_out ? (struct cell){.text = "..."} : (struct cell){0});
+        return 0;
+    }
     const uint32_t first = shown.first > 0 ? shown.first - 1 : 0;
     const uint32_t end = shown.last < node->count ? shown.last + 1 : node->count;
     add_keys(planner, box, node, 0, first > 0, true);
@@ -123,12 +132,21 @@ static size_t add_cells(struct planner *planner, struct box *box, const struct n
     return anchor;
 }
 
+static bool are_leaves(const struct node *branch, struct window children)
+{
+    for (uint32_t slot = children.first; slot <= children.last; slot++) {
+        if (!node_child(branch, slot)->is_leaf || node_is_left_out(node_child(branch, slot)))
+            return false;
+    }
+    return true;
+}
+
 /* Says what the children are, which the box stands for or, if it has cells, hides below it. */
 static void write_note(const struct planner *planner, struct box *box, const struct node *branch,
                        struct window children)
 {
     const uint32_t count = children.last - children.first + 1;
-    const char *kind = node_child(branch, 0)->is_leaf ? "leaves" : "subtrees";
+    const char *kind = are_leaves(branch, children) ? "leaves" : "subtrees";
     if (planner->options.changes != NULL)
         (void)snprintf(box->note, sizeof box->note, "%" PRIu32 " %s", count, kind);
     else if (box->cell_count > 0)
@@ -142,7 +160,8 @@ static void write_note(const struct planner *planner, struct box *box, const str
 static void add_gap(struct planner *planner, struct box place, const struct node *branch,
                     struct window children)
 {
-    place.is_leaf = node_child(branch, 0)->is_leaf;
+    place.is_leaf = are_leaves(branch, children);
+    place.left_out = !place.is_leaf && node_child(branch, children.first)->is_leaf;
     write_note(planner, &place, branch, children);
     add_box(planner, place);
 }
@@ -217,9 +236,11 @@ static void add_node(struct planner *planner, struct box place, const struct nod
     const struct path *path = &planner->path;
     const struct window all = {0, node->count};
     const bool abridged = planner->diagram->abridged || place.depth >= planner->options.depth;
-    place.is_leaf = node->is_leaf;
+    place.left_out = node_is_left_out(node);
+    place.is_leaf = node->is_leaf && !place.left_out;
     place.on_path = place.depth < path->length && path->nodes[place.depth] == node;
     place.changed = planner->changes != NULL && node_set_has(&planner->changes->changed, node);
+    place.to_mend = planner->changes != NULL && planner->changes->to_mend == node;
     const struct focus focus = followed ? focus_of(planner, &place, node) : (struct focus){0};
     const bool within_depth = place.depth + 1 < planner->options.depth;
     const bool opened = !node->is_leaf && ((place.on_path && place.depth + 1 < path->length) ||

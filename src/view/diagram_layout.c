@@ -96,6 +96,8 @@ const struct box *diagram_next_leaf(const struct diagram *diagram, const struct 
     const struct box *end = diagram->boxes + diagram->box_count;
     for (const struct box *next = box + 1; diagram->links_leaves && box->is_leaf && next < end;
          next++) {
+        if (next->left_out)
+            return NULL;
         if (next->is_leaf)
             return next;
     }

@@ -3,23 +3,30 @@
 #include "bptree/view/formats.h"
 #include "bptree/view/latex.h"
 
+/* Puts a space before each node. A left-out subtree has none on the levels below it. */
 static void add_level(const struct node *node, uint32_t depth, const struct key_name *names,
                       struct buffer *text)
 {
-    if (depth == 0)
+    if (depth > 0) {
+        for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++)
+            add_level(node_child(node, slot), depth - 1, names, text);
+    } else if (node_is_left_out(node)) {
+        buffer_add_text(text, " [...]");
+    } else {
+        buffer_add_text(text, " ");
         keys_add_bracketed(text, names, node->keys, node->count);
-    for (uint32_t slot = 0; depth > 0 && slot <= node->count; slot++) {
-        buffer_add_text(text, slot > 0 ? " " : "");
-        add_level(node_child(node, slot), depth - 1, names, text);
     }
 }
 
 void draw_brackets(const struct tree *tree, const struct key_name *names, struct buffer *text)
 {
-    if (tree->root == NULL)
+    if (tree->root == NULL) {
         buffer_add_text(text, "[]");
-    for (uint32_t depth = 0; tree->root != NULL && depth < tree->height; depth++) {
-        buffer_add_text(text, depth > 0 ? " / " : "");
+        return;
+    }
+    keys_add_bracketed(text, names, tree->root->keys, tree->root->count);
+    for (uint32_t depth = 1; depth < tree->height; depth++) {
+        buffer_add_text(text, " /");
         add_level(tree->root, depth, names, text);
     }
 }

@@ -69,7 +69,7 @@ static void add_edge(const struct diagram *diagram, const struct box *box, struc
                   diagram->abridged ? NOTE_HEIGHT + 4 : 0,
                   left_of(box) + box->width * CHARACTER / 2, top_of(diagram, box->depth),
                   edge_stroke(box), edge_is_on_path(box) ? "3" : "1.3",
-                  box->cell_count == 0 ? " stroke-dasharray=\"4 3\"" : "");
+                  box_is_stand_in(box) ? " stroke-dasharray=\"4 3\"" : "");
 }
 
 static void add_arrow(const struct diagram *diagram, const struct box *from, const struct box *to,
@@ -100,7 +100,7 @@ static void add_rectangle(const struct box *box, size_t left, size_t right, size
                   "stroke=\"%s\" stroke-width=\"%s\"%s/>\n",
                   left, top, right - left, height, fill, box_stroke(box),
                   box->on_path || box->changed ? "2" : "1.3",
-                  box->cell_count == 0 ? " stroke-dasharray=\"4 3\"" : "");
+                  box_is_stand_in(box) ? " stroke-dasharray=\"4 3\"" : "");
 }
 
 static void add_box(const struct diagram *diagram, const struct box *box, struct buffer *text)

@@ -53,7 +53,8 @@ static bool is_marked(const struct box *box)
 static void add_label(const struct diagram *diagram, const struct box *box, struct buffer *text)
 {
     const struct cell *cells = box_cells(diagram, box);
-    buffer_add_text(text, is_marked(box) ? "*" : "");
+    if (is_marked(box))
+        buffer_add_text(text, box->to_mend ? "!" : "*");
     for (size_t i = 0; i < box->cell_count; i++)
         buffer_format(text, "%s%s%s", i == 0 ? "[" : " ", cell_word(&cells[i]),
                       i + 1 == box->cell_count ? "]" : "");

@@ -1,6 +1,8 @@
 /*
  * A diagram as a tikzpicture in the books' style: a node shows all its slots, used or not, with a
- * narrow cell for a pointer on both sides of each. A tree that is wider than the page is shrunk.
+ * narrow cell for a pointer on both sides of each. A tree that is too wide for the document's line
+ * is set tighter, then loses its empty slots, and only then is shrunk. The coordinates are for that
+ * line, and TeX scales them to the one that the picture finds itself in.
  */
 #include "bptree/view/formats.h"
 
@@ -9,34 +11,59 @@
 #include "bptree/view/markup.h"
 #include "bptree/view/palette.h"
 
-/* In points, before any shrinking. The first is the width of a character of typewriter type. */
-static const double column_points = 5.25;
+/* In points, before any shrinking. */
+static const double type_points = 10;
+static const double unit_points = 2.625; /* half a character of typewriter type */
 static const double cell_height = 16;
 static const double row_height = 44;
 /* A shrunk tree's rows stay this far apart, or its pointers would be too flat to follow. */
 static const double least_row_height = 30;
+/* A little less than the line of latex.c's document. */
+static const double line_points = 470;
 
 enum {
-    /* A little less than the document's line, in TeX's points. */
-    LATEX_PICTURE_POINTS = 470,
-    /* In characters. */
-    POINTER_WIDTH = 1,
-    LEAST_SLOT_WIDTH = 3,
-    BOX_GAP = 3,
+    UNITS_PER_CHARACTER = 2,
     /* A larger node would be mostly empty slots, so it shows only those that it uses. */
     MOST_SLOTS = 32
+};
+
+/* In units. */
+struct spacing {
+    bool empty_slots;
+    size_t pointer;
+    size_t leaf_pointer; /* before each key of a leaf, where no arrow starts */
+    size_t padding;      /* of a key in its slot */
+    size_t least_slot;
+    size_t gap; /* between nodes */
+};
+
+/* The first that fits the line is taken, or else the last. */
+static const struct spacing spacings[] = {
+    {.empty_slots = true, .pointer = 2, .leaf_pointer = 2, .padding = 2, .least_slot = 6, .gap = 6},
+    {.empty_slots = true, .pointer = 1, .leaf_pointer = 1, .padding = 1, .least_slot = 5, .gap = 3},
+    {.empty_slots = false,
+     .pointer = 1,
+     .leaf_pointer = 0,
+     .padding = 1,
+     .least_slot = 4,
+     .gap = 3},
 };
 
 struct sheet {
     const struct diagram *diagram;
     struct buffer *text;
+    const struct spacing *spacing;
     double scale;
 };
 
-static size_t slots_of(const struct diagram *diagram, const struct box *box)
+/* A node that overflows has a slot more than the others. */
+static size_t slots_of(const struct sheet *sheet, const struct box *box)
 {
-    const size_t most_keys = diagram->most_keys[box->is_leaf];
-    return diagram->abridged || most_keys > MOST_SLOTS ? box->cell_count : most_keys;
+    const size_t most_keys = sheet->diagram->most_keys[box->is_leaf];
+    if (!sheet->spacing->empty_slots || sheet->diagram->abridged || most_keys > MOST_SLOTS ||
+        box->left_out)
+        return box->cell_count;
+    return size_max(most_keys, box->cell_count);
 }
 
 /* NULL for an empty slot. */
@@ -45,28 +72,40 @@ static const struct cell *cell_at(const struct diagram *diagram, const struct bo
     return slot < box->cell_count ? box_cells(diagram, box) + slot : NULL;
 }
 
-static size_t slot_width(const struct cell *cell)
+static size_t text_width(const char *text)
 {
-    return size_max(LEAST_SLOT_WIDTH, cell != NULL ? text_columns(cell_text(cell)) + 1 : 0);
+    return UNITS_PER_CHARACTER * text_columns(text);
 }
 
-/* In characters from the first pointer's cell to that of pointer `number`. */
+static size_t slot_width(const struct sheet *sheet, const struct cell *cell)
+{
+    return size_max(sheet->spacing->least_slot,
+                    cell != NULL ? text_width(cell_text(cell)) + sheet->spacing->padding : 0);
+}
+
+/* Of each pointer's cell but the last. */
+static size_t pointer_width(const struct sheet *sheet, const struct box *box)
+{
+    return box->is_leaf ? sheet->spacing->leaf_pointer : sheet->spacing->pointer;
+}
+
+/* In units from the first pointer's cell to that of pointer `number`. */
 static size_t pointer_offset(const struct sheet *sheet, const struct box *box, size_t number)
 {
     size_t offset = 0;
     for (size_t slot = 0; slot < number; slot++)
-        offset += POINTER_WIDTH + slot_width(cell_at(sheet->diagram, box, slot));
+        offset += pointer_width(sheet, box) + slot_width(sheet, cell_at(sheet->diagram, box, slot));
     return offset;
 }
 
 static size_t cells_width(const struct sheet *sheet, const struct box *box)
 {
-    return pointer_offset(sheet, box, slots_of(sheet->diagram, box)) + POINTER_WIDTH;
+    return pointer_offset(sheet, box, slots_of(sheet, box)) + sheet->spacing->pointer;
 }
 
-static double points(const struct sheet *sheet, size_t columns)
+static double points(const struct sheet *sheet, size_t units)
 {
-    return (double)columns * column_points * sheet->scale;
+    return (double)units * unit_points * sheet->scale;
 }
 
 /* The cells are in the middle of a box that its note has widened. */
@@ -78,7 +117,7 @@ static double wall_x(const struct sheet *sheet, const struct box *box, size_t of
 static double pointer_x(const struct sheet *sheet, const struct box *box, size_t number)
 {
     return wall_x(sheet, box, pointer_offset(sheet, box, number)) +
-           points(sheet, POINTER_WIDTH) / 2;
+           points(sheet, sheet->spacing->pointer) / 2;
 }
 
 static double centre_x(const struct sheet *sheet, const struct box *box)
@@ -109,34 +148,51 @@ static void add_label(const struct sheet *sheet, const char *style, double x, do
 }
 
 static void add_rectangle(const struct sheet *sheet, const struct box *box, const char *style,
-                          size_t offset, size_t width)
+                          double left, size_t width)
 {
-    buffer_format(sheet->text, "\\draw[%s] (%.2f,%.2f) rectangle (%.2f,%.2f);\n", style,
-                  wall_x(sheet, box, offset), row_y(sheet, box->depth, 0),
-                  wall_x(sheet, box, offset + width), row_y(sheet, box->depth, 1));
+    buffer_format(sheet->text, "\\draw[%s] (%.2f,%.2f) rectangle (%.2f,%.2f);\n", style, left,
+                  row_y(sheet, box->depth, 0), left + points(sheet, width),
+                  row_y(sheet, box->depth, 1));
+}
+
+static const char *slot_style(const struct box *box, const struct cell *cell)
+{
+    if (cell != NULL && cell->is_found)
+        return "found";
+    if (box->to_mend)
+        return "mend";
+    if (box->changed)
+        return "changed";
+    return box->on_path ? "read" : "plain";
 }
 
 static void add_cells(const struct sheet *sheet, const struct box *box)
 {
-    const char *plain = box->on_path ? "read" : "plain";
-    const char *style = box->changed ? "changed" : plain;
-    add_rectangle(sheet, box, "pointers", 0, cells_width(sheet, box));
-    for (size_t slot = 0; slot < slots_of(sheet->diagram, box); slot++) {
+    double x = wall_x(sheet, box, 0);
+    add_rectangle(sheet, box, box->to_mend ? "pointers, alarm" : "pointers", x,
+                  cells_width(sheet, box));
+    for (size_t slot = 0; slot < slots_of(sheet, box); slot++) {
         const struct cell *cell = cell_at(sheet->diagram, box, slot);
-        const size_t offset = pointer_offset(sheet, box, slot) + POINTER_WIDTH;
-        const size_t width = slot_width(cell);
-        add_rectangle(sheet, box, cell != NULL && cell->is_found ? "found" : style, offset, width);
+        const size_t width = slot_width(sheet, cell);
+        x += points(sheet, pointer_width(sheet, box));
+        add_rectangle(sheet, box, slot_style(box, cell), x, width);
         if (cell != NULL)
-            add_label(sheet, "", wall_x(sheet, box, offset) + points(sheet, width) / 2,
-                      row_y(sheet, box->depth, 0.5), cell_text(cell));
+            add_label(sheet, "", x + points(sheet, width) / 2, row_y(sheet, box->depth, 0.5),
+                      cell_text(cell));
+        x += points(sheet, width);
     }
 }
 
 static void add_box(const struct sheet *sheet, const struct box *box)
 {
     const bool is_gap = box->cell_count == 0;
-    if (!is_gap)
+    if (!box_is_stand_in(box)) {
         add_cells(sheet, box);
+    } else if (!is_gap) {
+        add_rectangle(sheet, box, "densely dashed, gray", wall_x(sheet, box, 0), box->width);
+        add_label(sheet, "", centre_x(sheet, box), row_y(sheet, box->depth, 0.5),
+                  cell_text(cell_at(sheet->diagram, box, 0)));
+    }
     if (box->note[0] != '\0')
         add_label(sheet, "[gray]", centre_x(sheet, box),
                   row_y(sheet, box->depth, is_gap ? 0.5 : 1.5), box->note);
@@ -162,41 +218,77 @@ static void add_pointers(const struct sheet *sheet, const struct box *box)
         add_arrow(sheet, &sheet->diagram->boxes[box->parent], box->anchor, centre_x(sheet, box),
                   row_y(sheet, box->depth, 0));
     if (next != NULL)
-        add_arrow(sheet, box, slots_of(sheet->diagram, box), points(sheet, next->x),
+        add_arrow(sheet, box, slots_of(sheet, box), points(sheet, next->x),
                   row_y(sheet, next->depth, 0.5));
 }
 
-static void begin_picture(const struct sheet *sheet)
+static bool has_only_ascii(const struct diagram *diagram)
 {
+    for (size_t i = 0; i < diagram->cell_count; i++) {
+        for (const char *byte = cell_text(&diagram->cells[i]); *byte != '\0'; byte++) {
+            if ((unsigned char)*byte >= 0x80)
+                return false;
+        }
+    }
+    return true;
+}
+
+/*
+ * \fit leaves room for the indent of a paragraph and the title of a slide, and grows a shrunk tree
+ * back no further than its full size. Under pdflatex, some accents need the font encoding T1.
+ */
+static void begin_picture(const struct sheet *sheet, size_t units)
+{
+    const double regrowth = sheet->scale > 0.01 ? 1 / sheet->scale : 100;
     buffer_format(sheet->text,
-                  "\\begin{tikzpicture}[x=1pt, y=-1pt, >=stealth, line width=%.2fpt,\n"
-                  "  font=\\fontsize{10}{12}\\selectfont\\ttfamily,\n"
-                  "  nodes={scale=%.5f, inner sep=0pt, text height=6.5pt, text depth=0.5pt},\n"
-                  "  pointers/.style={fill=black!12}, plain/.style={fill=white},\n"
-                  "  changed/.style={fill=violet!15}, read/.style={fill=orange!15},\n"
-                  "  found/.style={fill=orange!50}]\n",
-                  0.1 + 0.3 * sheet->scale, sheet->scale);
+                  "\\begin{tikzpicture}[/utils/exec={\\pgfmathsetmacro{\\fit}{min(%.3f,\n"
+                  "    (\\linewidth-\\parindent-1pt)/%.2f, 0.8*\\textheight/%.2f)}},\n",
+                  regrowth, points(sheet, units), row_y(sheet, sheet->diagram->rows, 1));
+    buffer_format(
+        sheet->text,
+        "  x=\\fit pt, y=-\\fit pt, >=stealth, line width=%.2f*\\fit pt,\n"
+        "  font=%s\\fontsize{10}{12}\\selectfont\\ttfamily,\n"
+        "  nodes={scale=%.5f*\\fit, inner sep=0pt, text height=6.5pt, "
+        "text depth=0.5pt},\n",
+        0.1 + 0.3 * sheet->scale,
+        has_only_ascii(sheet->diagram) ? "" : "\\ifdefined\\Umathchar\\else\\fontencoding{T1}\\fi",
+        sheet->scale);
+    buffer_add_text(sheet->text, "  pointers/.style={fill=black!12}, plain/.style={fill=white},\n"
+                                 "  changed/.style={fill=" TIKZ_CHANGED_FILL
+                                 "}, read/.style={fill=" TIKZ_PATH_FILL "},\n"
+                                 "  found/.style={fill=" TIKZ_FOUND_FILL
+                                 "}, mend/.style={fill=" TIKZ_MEND_FILL "},\n"
+                                 "  alarm/.style={draw=red, line width=2*\\fit pt}]\n");
+}
+
+/* Returns the width of the whole, in units. */
+static size_t arrange(const struct sheet *sheet, struct diagram *diagram)
+{
+    for (struct box *box = diagram->boxes; box < diagram->boxes + diagram->box_count; box++)
+        box->width = size_max(cells_width(sheet, box), text_width(box->note));
+    return size_max(diagram_arrange(diagram, sheet->spacing->gap), text_width(diagram->caption));
 }
 
 double draw_tikz(struct diagram *diagram, struct buffer *text)
 {
-    struct sheet sheet = {.diagram = diagram, .text = text, .scale = 1};
-    struct box *end = diagram->boxes + diagram->box_count;
-    for (struct box *box = diagram->boxes; box < end; box++)
-        box->width = size_max(box->cell_count > 0 ? cells_width(&sheet, box) : POINTER_WIDTH,
-                              strlen(box->note));
-    const size_t columns = diagram_arrange(diagram, BOX_GAP);
-    if (points(&sheet, columns) > LATEX_PICTURE_POINTS)
-        sheet.scale = LATEX_PICTURE_POINTS / points(&sheet, columns);
+    struct sheet sheet = {.diagram = diagram, .text = text, .spacing = spacings, .scale = 1};
+    const struct box *end = diagram->boxes + diagram->box_count;
+    size_t units = arrange(&sheet, diagram);
+    for (size_t i = 1; i < COUNT_OF(spacings) && points(&sheet, units) > line_points; i++) {
+        sheet.spacing = &spacings[i];
+        units = arrange(&sheet, diagram);
+    }
+    if (points(&sheet, units) > line_points)
+        sheet.scale = line_points / points(&sheet, units);
 
-    begin_picture(&sheet);
+    begin_picture(&sheet, units);
     for (const struct box *box = diagram->boxes; box < end; box++)
         add_box(&sheet, box);
     for (const struct box *box = diagram->boxes; box < end; box++)
         add_pointers(&sheet, box);
     if (diagram->caption[0] != '\0')
-        add_label(&sheet, "", points(&sheet, columns) / 2, row_y(&sheet, diagram->rows, 0),
+        add_label(&sheet, "", points(&sheet, units) / 2, row_y(&sheet, diagram->rows, 0),
                   diagram->caption);
     buffer_add_text(text, "\\end{tikzpicture}\n");
-    return 10 * sheet.scale;
+    return type_points * sheet.scale;
 }

@@ -3,62 +3,79 @@
 #include <string.h>
 
 #include "bptree/base/report.h"
+#include "bptree/base/unicode.h"
 #include "bptree/tree/rules_text.h"
 #include "bptree/view/formats.h"
 #include "bptree/view/markup.h"
 #include "bptree/view/palette.h"
 
-/* In points: about the smallest type that a footnote's superscript has. */
+/* In points: smaller type is hard to read on paper. */
 static const double least_readable_type = 6;
 
-enum {
-    LAST_ASCII_BYTE = 0x7F,
-    /* Starts the last of the accented letters of European languages, which pdflatex knows. */
-    LAST_LATIN_LEAD_BYTE = 0xC5
+/* Each takes more of TeX than the one before. */
+enum alphabet {
+    ALPHABET_ASCII,
+    ALPHABET_EUROPEAN, /* what pdflatex can set */
+    ALPHABET_OTHER,
+    ALPHABET_EAST_ASIAN
 };
 
-/* The length of the dash or quote at `text`, which pdflatex knows as it does accents, or 0. */
-static size_t known_mark_length(const char *text)
+static const char *const packages_for[] = {
+    [ALPHABET_ASCII] = "",
+    [ALPHABET_EUROPEAN] = "\\usepackage[T1]{fontenc}\n",
+    [ALPHABET_OTHER] = "% These names need lualatex, and a font that has their letters.\n"
+                       "\\usepackage{fontspec}\n"
+                       "\\setmonofont{DejaVu Sans Mono}[Scale=0.87]\n",
+    [ALPHABET_EAST_ASIAN] = "% These names need lualatex, and a font that has their letters.\n"
+                            "\\usepackage{fontspec}\n"
+                            "\\setmonofont{Noto Sans Mono CJK KR}\n",
+};
+
+/* The letters, dashes and quotes beyond ASCII that LaTeX defines for its font encoding T1. */
+static const struct {
+    uint32_t first;
+    uint32_t last;
+} european[] = {
+    {0xA0, 0x125},    {0x128, 0x137},   {0x139, 0x13E},   {0x141, 0x148},   {0x14A, 0x165},
+    {0x168, 0x17E},   {0x1C4, 0x1D4},   {0x1E6, 0x1EB},   {0x218, 0x21B},   {0x1E9E, 0x1E9E},
+    {0x2010, 0x2015}, {0x2018, 0x201A}, {0x201C, 0x201E}, {0x2039, 0x203A}, {0x20AC, 0x20AC},
+};
+
+static enum alphabet alphabet_of(uint32_t code)
 {
-    static const char *const marks[] = {"–", "—", "‘", "’", "“", "”"};
-    for (size_t i = 0; i < COUNT_OF(marks); i++) {
-        if (strncmp(text, marks[i], strlen(marks[i])) == 0)
-            return strlen(marks[i]);
+    if (code < 0x80)
+        return ALPHABET_ASCII;
+    for (size_t i = 0; i < COUNT_OF(european); i++) {
+        if (european[i].first <= code && code <= european[i].last)
+            return ALPHABET_EUROPEAN;
     }
-    return 0;
+    return character_columns(code) == 2 ? ALPHABET_EAST_ASIAN : ALPHABET_OTHER;
 }
 
-/* In UTF-8, a later character starts with a greater byte. A known mark counts as a Latin letter. */
-static size_t greatest_byte(const struct key_name *names, size_t count)
+static enum alphabet alphabet_of_names(const struct key_name *names, size_t count)
 {
-    size_t greatest = 0;
+    enum alphabet needed = ALPHABET_ASCII;
     for (size_t i = 0; i < count; i++) {
-        for (const char *byte = names[i].text; *byte != '\0';) {
-            const size_t mark = known_mark_length(byte);
-            greatest = size_max(greatest, mark > 0 ? LAST_LATIN_LEAD_BYTE : (unsigned char)*byte);
-            byte += size_max(mark, 1);
+        const char *end = names[i].text + strlen(names[i].text);
+        for (const char *rest = names[i].text; rest < end;) {
+            const enum alphabet alphabet = alphabet_of(utf8_take(&rest, end));
+            needed = alphabet > needed ? alphabet : needed;
         }
     }
-    return greatest;
+    return needed;
 }
 
-struct latex latex_begin(struct buffer *latex, const struct key_name *names, size_t count)
+struct latex latex_begin(struct buffer *text, const struct key_name *names, size_t count)
 {
-    const size_t greatest = greatest_byte(names, count);
-    buffer_add_text(latex, "\\documentclass{article}\n"
-                           "\\usepackage[a4paper,margin=2cm]{geometry}\n"
-                           "\\usepackage{tikz}\n");
-    if (greatest > LAST_LATIN_LEAD_BYTE)
-        buffer_add_text(latex, "% These names need lualatex, and a font that has their letters.\n"
-                               "\\usepackage{fontspec}\n"
-                               "\\setmonofont{Noto Sans Mono CJK KR}\n");
-    else if (greatest > LAST_ASCII_BYTE)
-        buffer_add_text(latex, "\\usepackage[T1]{fontenc}\n");
-    buffer_add_text(latex, "\\setlength{\\parindent}{0pt}\n"
-                           "\\raggedright\n"
-                           "\\frenchspacing\n"
-                           "\\begin{document}\n");
-    return (struct latex){.text = latex, .smallest_type = least_readable_type};
+    buffer_add_text(text, "\\documentclass{article}\n"
+                          "\\usepackage[a4paper,margin=2cm]{geometry}\n"
+                          "\\usepackage{tikz}\n");
+    buffer_add_text(text, packages_for[alphabet_of_names(names, count)]);
+    buffer_add_text(text, "\\setlength{\\parindent}{0pt}\n"
+                          "\\raggedright\n"
+                          "\\frenchspacing\n"
+                          "\\begin{document}\n");
+    return (struct latex){.text = text, .smallest_type = least_readable_type};
 }
 
 void latex_add_heading(struct latex *latex, const struct heading *heading)
@@ -67,6 +84,7 @@ void latex_add_heading(struct latex *latex, const struct heading *heading)
         [LEGEND_CHANGED] = TIKZ_CHANGED_FILL,
         [LEGEND_KEY] = TIKZ_FOUND_FILL,
         [LEGEND_PATH] = TIKZ_PATH_FILL,
+        [LEGEND_TO_MEND] = TIKZ_MEND_FILL,
     };
     struct buffer *text = latex->text;
     buffer_add_text(text, "\\section*{");
@@ -103,4 +121,10 @@ void latex_add_picture(struct latex *latex, const struct tree *tree, struct diag
 void latex_end(struct latex *latex)
 {
     buffer_add_text(latex->text, "\n\\end{document}\n");
+    if (latex->small_pictures > 0 && !latex->text->failed)
+        report_note(NOWHERE,
+                    "to fit an A4 page, %zu picture%s type too small to read, down to %.1f pt; "
+                    "use fewer or shorter keys, or --format svg",
+                    latex->small_pictures, latex->small_pictures == 1 ? " has" : "s have",
+                    latex->smallest_type);
 }

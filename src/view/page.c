@@ -37,6 +37,7 @@ void page_add_head(struct buffer *html, const struct heading *heading)
         [LEGEND_CHANGED] = "changed",
         [LEGEND_KEY] = "key",
         [LEGEND_PATH] = "path",
+        [LEGEND_TO_MEND] = "mend",
     };
     buffer_add_text(html, head);
     add_title(html, "title", heading);
@@ -110,13 +111,23 @@ static void add_words(struct buffer *html, const struct buffer *words)
     buffer_add_text(html, "</ol>\n");
 }
 
-static void add_label(struct buffer *html, struct section section, const struct tree *tree,
-                      const char *entry)
+static bool leaves_out_keys(const struct tree *tree)
 {
-    if (!section.is_question)
-        buffer_format(
-            html, "<p>Step %" PRIu32 " &middot; %" PRIu64 " %s%s, height %" PRIu32 "</p>\n",
-            section.step, tree->pair_count, entry, plural(tree->pair_count), tree->height);
+    const struct node *leaf = tree->root != NULL ? node_first_leaf(tree->root) : NULL;
+    while (leaf != NULL && !node_is_left_out(leaf))
+        leaf = leaf_next(leaf);
+    return leaf != NULL;
+}
+
+/* The keys cannot be counted midway through a step, nor if an exercise leaves some out. */
+static void add_label(struct buffer *html, struct section section, const struct tree *tree,
+                      bool is_exercise)
+{
+    buffer_format(html, "<p>Step %" PRIu32, section.step);
+    if (section.midway == 0 && !(is_exercise && leaves_out_keys(tree)))
+        buffer_format(html, " &middot; %" PRIu64 " %s%s, height %" PRIu32, tree->pair_count,
+                      is_exercise ? "key" : "pair", plural(tree->pair_count), tree->height);
+    buffer_add_text(html, "</p>\n");
 }
 
 void page_add_section(struct buffer *html, struct section section, const struct tree *tree,
@@ -125,8 +136,12 @@ void page_add_section(struct buffer *html, struct section section, const struct 
     html->failed |= section.words->failed;
     if (html->failed)
         return;
-    buffer_format(html, "<section id=\"step-%" PRIu32 "\">\n<div>\n", section.step);
-    add_label(html, section, tree, picture.names != NULL ? "key" : "pair");
+    buffer_format(html, "<section id=\"step-%" PRIu32, section.step);
+    if (section.midway > 0)
+        buffer_format(html, "-%" PRIu32, section.midway);
+    buffer_add_text(html, "\">\n<div>\n");
+    if (!section.is_question)
+        add_label(html, section, tree, picture.names != NULL);
     if (section.words->length == 0)
         buffer_add_text(html, "<h2>before the first row</h2>\n");
     else

@@ -5,16 +5,19 @@
 
 const char page_script[] =
     "'use strict';\n"
-    "const steps = document.querySelectorAll('section');\n"
+    "const steps = Array.from(document.querySelectorAll('section'));\n"
     "const last = steps.length - 1;\n"
     "const [back, next, slider, place, all] =\n"
     "  ['back', 'next', 'slider', 'place', 'all'].map(id => document.getElementById(id));\n"
     "let current = 0;\n"
+    /* A picture midway through step 3 has an id such as step-3-1. */
+    "const numberOf = step => step.id.split('-')[1];\n"
 
     /* A wide tree shrinks only so far. Then it scrolls, and what is marked comes to the middle. */
     "function centre(figure) {\n"
     "  const marks = figure.querySelectorAll(\n"
-    "    'rect[stroke=\"" CHANGED_COLOUR "\"], rect[stroke=\"" PATH_COLOUR "\"]');\n"
+    "    'rect[stroke=\"" CHANGED_COLOUR "\"], rect[stroke=\"" MEND_COLOUR "\"], ' +\n"
+    "    'rect[stroke=\"" PATH_COLOUR "\"]');\n"
     "  const middle = box => (box.left + box.right) / 2;\n"
     "  const boxes = Array.from(marks, mark => mark.getBoundingClientRect());\n"
     "  const lowest = Math.max(...boxes.map(box => box.top));\n"
@@ -32,7 +35,7 @@ const char page_script[] =
     "  steps[current].classList.add('current');\n"
     "  document.body.classList.toggle('stepping', !all.checked);\n"
     "  slider.value = current;\n"
-    "  place.value = current + ' of ' + last;\n"
+    "  place.value = numberOf(steps[current]) + ' of ' + numberOf(steps[last]);\n"
     "  back.setAttribute('aria-disabled', current === 0);\n"
     "  next.setAttribute('aria-disabled', current === last);\n"
     "  centre(steps[current].querySelector('figure'));\n"
@@ -41,12 +44,12 @@ const char page_script[] =
 
     "function go(step) {\n"
     "  show(step);\n"
-    "  history.replaceState(null, '', '#step-' + current);\n"
+    "  history.replaceState(null, '', '#' + steps[current].id);\n"
     "}\n"
 
     "function followAddress() {\n"
-    "  const match = /^#step-(\\d+)$/.exec(location.hash);\n"
-    "  show(match ? Number(match[1]) : 0);\n"
+    "  const found = steps.findIndex(step => '#' + step.id === location.hash);\n"
+    "  show(found < 0 && /^#step-\\d+$/.test(location.hash) ? last : found);\n"
     "}\n"
 
     "back.onclick = () => go(current - 1);\n"

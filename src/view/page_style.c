@@ -24,6 +24,7 @@ const char page_style[] =
     ".legend li::before { content: ''; display: inline-block; width: .9em; height: .6em;\n"
     "  margin-right: .4em; border: 2px solid " PATH_COLOUR "; background: " PATH_FILL " }\n"
     ".legend .changed::before { border-color: " CHANGED_COLOUR "; background: " CHANGED_FILL " }\n"
+    ".legend .mend::before { border-color: " MEND_COLOUR "; background: " MEND_FILL " }\n"
     ".legend .key::before { border-color: " FOUND_FILL "; background: " FOUND_FILL " }\n"
 
     "nav { position: sticky; top: 0; flex-wrap: wrap; align-items: center; gap: .5rem .75rem;\n"

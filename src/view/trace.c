@@ -50,10 +50,16 @@ static void tell_split(const struct trace *trace, const struct step *step)
                   KEY_WORD(trace->names, step->pair.key));
 }
 
+void trace_name_node(const struct trace *trace, const struct node *node, struct buffer *text)
+{
+    buffer_format(text, "the %s ", kind_of(node));
+    keys_add_bracketed(text, trace->names, node->keys, node->count);
+}
+
 static void tell_node(const struct trace *trace, const char *before, const struct node *node)
 {
-    buffer_format(trace->text, "%sthe %s", before, kind_of(node));
-    add_node(trace, " ", node);
+    buffer_add_text(trace->text, before);
+    trace_name_node(trace, node, trace->text);
 }
 
 static void tell_underflow(const struct trace *trace, const struct step *step)

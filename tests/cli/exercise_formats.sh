@@ -39,6 +39,30 @@ test_the_counts_agree_with_the_words() {
     says '0 borrows, 1 merge; height 1 level, 0 edges' out
 }
 
+test_midway_shows_a_node_before_it_is_mended() {
+    cleanly -x 3 from '[2] / [1] [2]' delete 1 --midway --trace
+    holds out from '  [2]' ' +-+-+' '[1] [2]' '' \
+        'delete 1, midway: the leaf [] underflows' '  reach the leaf [1] by way of [2]' \
+        '  take 1 out of the leaf: []' '  underflow: the leaf [] needs 1 key' \
+        '  [2]' ' +-+-+' '![] [2]' '' \
+        'delete 1' '  merge with the right sibling, dropping the separator 2: [2], parent []' \
+        '  the empty root gives way to [2]: height 1' '*[2]' '' \
+        '0 leaf splits, 0 other splits, 0 borrows, 1 merge; height 1 level, 0 edges'
+    cleanly -x 3 from '[2 3] / [1] [2] [3 4]' insert 5 --midway --format brackets
+    holds out 'from: [2 3] / [1] [2] [3 4]' \
+        'insert 5, midway: [2 3] / [1] [2] [3 4 5] # the leaf [3 4 5] overflows' \
+        'insert 5, midway: [2 3 4] / [1] [2] [3] [4 5] # the non-leaf node [2 3 4] overflows' \
+        'insert 5: [3] / [2] [4] / [1] [2] [3] [4 5]'
+    cleanly -x 4 --rules clrs from '[1 2 3]' insert 3 4 delete 1 --midway --format brackets
+    holds out 'from: [1 2 3]' 'insert 3: [1 2 3] # a duplicate, so nothing changes' \
+        'insert 4, midway: [1 2 3] # the leaf [1 2 3] is full' 'insert 4: [2] / [1] [3 4]' \
+        'delete 1, midway: [2] / [1] [3 4] # the leaf [1] has no key to spare' \
+        'delete 1: [3] / [2] [4]'
+    exits 0 bptree -x 3 1 2 3 --midway --last --format brackets
+    holds out '[2] / [1] [2 3]'
+    says '--midway does nothing'
+}
+
 test_the_nodes_that_are_read() {
     cleanly -x 4 --format brackets from '[4 8] / [1 2] [4 6] [8 9]' search 3 range 2 6 range 2 7 \
         range 0 99 range 6 2
@@ -83,6 +107,8 @@ test_the_page_has_a_section_a_step() {
     says '>&#60;b&#62;&#38;lt</text>' out
     says '<h2>insert "[x]"</h2>' out
     says '<li>read the <span>leaf <code>[' out
+    says '<span>leaf: <code>[' out
+    says ']</code>,</span> copy' out
     says 'In all: 2 leaf splits' out
     lacks '<b>' out
 }
@@ -121,15 +147,20 @@ test_tikz_compiles_with_any_ascii() {
     for name in '<b>&lt' 'a\N' '$x_1^2' '%d{#}~' 'a--b'; do says "$name" typeset; done
 }
 
+# The second line has the ends of each range of characters that is left to pdflatex.
 # shellcheck disable=SC1112 # typographic quotes are what is tested
-test_tikz_compiles_with_typographic_marks() {
-    echo 'O’Brien Hawai‘i Smith–Jones a—b x“y”' | cleanly -x 3 - --format tikz
+test_pdflatex_sets_european_names() {
+    echo 'O’Brien Hawai‘i Smith–Jones a—b x“y” Wałęsa Gödel Ștefan
+        a¡ĥ bĨķ cĹľ dŁň eŊť fŨž gǄǔ hǦǫ iȘț jẞ k‐― l‚„ m‹›€' | cleanly -x 30 - --format tikz
+    lacks fontspec out
     typesets pdflatex
 }
 
-test_tikz_compiles_with_other_alphabets() {
-    echo 'Wałęsa Gödel' | cleanly -x 3 - --format tikz
-    typesets pdflatex
+test_other_alphabets_get_a_font_that_has_them() {
+    for name in Ħamrun Nguyễn Ωμέγα Чехов; do
+        echo "Ștefan $name" | cleanly -x 3 - --format tikz
+        says 'setmonofont{DejaVu Sans Mono}' out
+    done
     need luaotfload-tool
     fc-list | grep -q 'Noto Sans Mono CJK KR' || skip 'the font Noto Sans Mono CJK KR is not installed'
     echo '김철수 박민수 이영희' | cleanly -x 3 - --format tikz
@@ -137,26 +168,60 @@ test_tikz_compiles_with_other_alphabets() {
     says 김철수 typeset
 }
 
-test_a_tikz_picture_stands_alone() {
+test_the_document_has_a_title_and_a_legend() {
+    cleanly -x 4 --rules clrs 1 --format tikz
+    says 'section*{An exercise on a B-tree of degree 4}' out
+    says 'Rules: \texttt{clrs}' out
+    says 'colorbox{violet!15}{\strut changed by the step}' out
+    says 'changed/.style={fill=violet!15}' out
+    lacks 'about to be' out
+    cleanly -x 4 1 --format tikz --midway
+    says 'colorbox{red!25}{\strut about to be split or refilled}' out
+    cleanly -x 4 1 --format tikz --last
+    lacks colorbox out
+}
+
+test_tikz_drops_empty_slots_before_it_shrinks() {
     cleanly -x 4 --leaf-keys 2 1 2 3 --last --format tikz
     # Three slots in the root and two in each leaf; two pointers to children, and one link.
     [ "$(grep -c '^.draw.plain' out)" -eq 7 ]
     [ "$(grep -c '^.draw.->' out)" -eq 3 ]
-    sed -n '/begin{tikzpicture}/,/end{tikzpicture}/p' out >picture
-    printf '%s\n' '\documentclass{article}\usepackage{tikz}\begin{document}' '\input{./picture}' \
-        '\end{document}' >out
+    cleanly -x 5 11..40 --last --format tikz
+    [ "$(grep -c '^.draw.plain' out)" -eq "$(grep -c '^.node' out)" ]
+    says 'scale=0.8' out
+    exits 0 bptree -x 5 11..90 --last --format tikz
+    says '1 picture has type too small to read, down to 3.'
+}
+
+# paste_into CLASS BEFORE AFTER: compiles the file picture in a document that loads only tikz.
+paste_into() {
+    printf '%s\n' "\\documentclass$1\\usepackage{tikz}\\begin{document}" "$2" >out
+    cat picture >>out
+    printf '%s\n' "$3" '\end{document}' >>out
     typesets pdflatex
 }
 
+test_a_pasted_picture_fits_the_line_that_it_finds() {
+    {
+        bptree -x 4 --rules silberschatz 2,3,5,7,11,17,19,23,29,31 --last --format tikz
+        echo Wałęsa Ștefan Ana Mihai Ioana Radu | bptree -x 3 - --last --format tikz
+    } | awk '/begin.tikzpicture/, /end.tikzpicture/ { print } /end.tikzpicture/ { print "" }' >picture
+    paste_into '[twocolumn]{article}' '' ''
+    kpsewhich beamer.cls >/dev/null || skip 'beamer is not installed'
+    paste_into '{beamer}' '\begin{frame}' '\end{frame}'
+    says 31 typeset
+}
+
 test_tikz_of_large_trees_fits_the_page() {
-    awk 'BEGIN { for (i = 1; i <= 100; i++) printf "name%0300d\n", i }' | cleanly -x 3 - --last --format tikz
+    awk 'BEGIN { for (i = 1; i <= 100; i++) printf "name%0300d\n", i }' |
+        exits 0 bptree -x 3 - --last --format tikz
     typesets pdflatex
     # More keys are found than TeX could read from one line.
     awk 'BEGIN { printf "from ["; for (i = 1; i <= 9000; i++) printf " name%020d", i; print "] range a z" }' |
-        cleanly -x 10000 - --format tikz
+        exits 0 bptree -x 10000 - --format tikz
     typesets pdflatex
     make_index 40 5000
-    cleanly --draw index --format tikz --key "$(sed -n '1s/,.*//p' rows)"
+    exits 0 bptree --draw index --format tikz --key "$(sed -n '1s/,.*//p' rows)"
     typesets pdflatex
     says pairs typeset
 }

@@ -144,3 +144,24 @@ test_nothing_is_fetched_and_nothing_goes_wrong() {
     webdriver POST /se/log '{"type": "browser"}' >complaints
     holds complaints '[]'
 }
+
+test_a_picture_midway_belongs_to_its_step() {
+    bptree -x 3 1..5 --midway --format html >page.html
+    open_browser
+    visit page.html#step-4
+    press right
+    press right
+    shows_steps 5-2
+    is '[location.hash, place.value]' '#step-5-2,5 of 5'
+    tell /refresh '{}'
+    press right
+    shows_steps 5
+}
+
+test_no_line_parts_a_node_from_the_word_or_mark_beside_it() {
+    open_sample '#step-13'
+    for width in 300 330 360 390; do
+        resize "$width" 700 true
+        is "[...document.querySelectorAll('.current li span')].every(span => span.offsetHeight < 30)" true
+    done
+}

@@ -32,6 +32,7 @@ struct request {
     bool has_leaf_keys;
     uint32_t load_per_leaf; /* or 0 */
     bool last_only;
+    bool midway;
 
     struct row_input input; /* each FILE, or that of --keys */
     enum on_duplicate on_duplicate;

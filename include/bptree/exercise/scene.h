@@ -21,14 +21,24 @@ struct scene {
     struct counts counts; /* of all actions so far */
 
     struct buffer title;  /* such as "insert 7" */
-    struct buffer result; /* of a search, a range, or a step that changes nothing; else empty */
+    struct buffer result; /* of a search, a range, a step that changes nothing, or one midway */
     struct buffer words;  /* the lines of the trace */
     struct diagram_options picture;
+
+    /*
+     * May be set after scene_start. It is called within a step, each time that a node is about to
+     * be split or refilled, with the scene as it is then. Each line of the trace is in one scene
+     * only.
+     */
+    void (*show_midway)(void *context);
+    void *context;
+    uint32_t midway; /* counts those calls in the step; 0 once it is done */
 
     struct trace trace;
     struct observer observer;
     struct changes changes;
     struct range sought;
+    bool inserts;
 };
 
 /* Both return false if memory runs out. The scene must not move until it is released. */

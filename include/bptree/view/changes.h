@@ -26,6 +26,8 @@ struct changes {
     struct node_set way;     /* the changed nodes in the tree, and all above them */
     /* Or NULL. If set, the nodes did not change, but were read to find the keys of this range. */
     const struct range *sought;
+    /* Or NULL. Midway through a row, the node that is about to be split or refilled. */
+    const struct node *to_mend;
 };
 
 void changes_add_node(struct changes *changes, const struct node *node);
@@ -33,5 +35,12 @@ void changes_add_step(struct changes *changes, const struct step *step);
 
 /* Fills `way`, once the row is done. */
 void changes_locate(struct changes *changes, const struct tree *tree);
+
+/*
+ * The same for a picture before `node` is mended. A short node needs its `parent`, since it may
+ * have no key that leads to it. For any other, that may be NULL.
+ */
+void changes_locate_midway(struct changes *changes, const struct tree *tree,
+                           const struct node *node, const struct node *parent);
 
 #endif

@@ -24,7 +24,7 @@ struct diagram_options {
 };
 
 struct cell {
-    char text[24];               /* a key, or how many keys are left out */
+    char text[24];               /* a key, how many keys are left out, or what stands for no keys */
     const struct key_name *name; /* or NULL; stands for the key */
     bool is_key;
     bool is_found;
@@ -40,9 +40,11 @@ struct box {
     size_t anchor; /* its edge leaves the parent after this many cells */
     size_t end;    /* the first box that is not below this one */
     bool is_leaf;
+    bool left_out; /* a subtree that the exercise does not give, or a run that has one */
     bool on_path;
     bool by_link; /* on the path, but reached from the leaf before it and not by its edge */
     bool changed;
+    bool to_mend; /* and so counts as changed too */
     /* In characters, once arranged. */
     size_t x;
     size_t width;
@@ -78,8 +80,14 @@ struct fork {
 
 struct fork diagram_fork(const struct diagram *diagram, size_t parent);
 
-/* The box that a leaf's arrow leads to, or NULL. */
+/* The box that a leaf's arrow leads to, or NULL. None leads into or past a left-out subtree. */
 const struct box *diagram_next_leaf(const struct diagram *diagram, const struct box *box);
+
+/* Whether it stands for nodes that are not drawn, and is none itself. */
+static inline bool box_is_stand_in(const struct box *box)
+{
+    return box->cell_count == 0 || box->left_out;
+}
 
 static inline size_t box_centre(const struct box *box)
 {

@@ -7,7 +7,7 @@
 
 /*
  * Top-down if that fits the columns, else as an indented outline. A star marks the search path, or
- * the nodes that changed.
+ * the nodes that changed, and an exclamation mark the one that is about to be mended.
  */
 void draw_text(struct diagram *diagram, struct terminal terminal, struct buffer *text);
 

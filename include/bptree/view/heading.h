@@ -10,6 +10,7 @@ enum legend_entry {
     LEGEND_CHANGED,
     LEGEND_KEY,
     LEGEND_PATH,
+    LEGEND_TO_MEND,
     LEGEND_ENTRIES
 };
 

@@ -42,7 +42,8 @@ void page_release(struct page *page);
 /* One picture of a page, and what stands beside it. */
 struct section {
     uint32_t step;
-    bool is_question;           /* and so no step at all */
+    uint32_t midway;  /* counts the pictures within the step from 1; 0 for the one after it */
+    bool is_question; /* and so no step at all */
     const struct buffer *words; /* a title and any further lines, as a trace has them */
 };
 

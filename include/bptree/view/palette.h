@@ -14,21 +14,26 @@
 #define PATH_FILL "#fff0d6"
 #define CHANGED_COLOUR "#a550e6"
 #define CHANGED_FILL "#f0dcff"
+#define MEND_COLOUR "#e5383b"
+#define MEND_FILL "#ffd0d0"
 #define FOUND_FILL "#ffc46b"
 #define GAP_FILL "#eef0f2"
 
 /* A pasted tikzpicture can count on no colours but xcolor's own. */
 #define TIKZ_PATH_FILL "orange!15"
 #define TIKZ_CHANGED_FILL "violet!15"
+#define TIKZ_MEND_FILL "red!25"
 #define TIKZ_FOUND_FILL "orange!50"
 
 static inline const char *box_fill(const struct box *box)
 {
+    if (box->to_mend)
+        return MEND_FILL;
     if (box->changed)
         return CHANGED_FILL;
     if (box->on_path)
         return PATH_FILL;
-    if (box->cell_count == 0)
+    if (box_is_stand_in(box))
         return GAP_FILL;
     return box->is_leaf ? "#e3f5e6" : "#e1eefc";
 }
@@ -46,6 +51,8 @@ static inline const char *edge_stroke(const struct box *box)
 
 static inline const char *box_stroke(const struct box *box)
 {
+    if (box->to_mend)
+        return MEND_COLOUR;
     if (box->changed)
         return CHANGED_COLOUR;
     return box->on_path ? PATH_COLOUR : LINE_COLOUR;

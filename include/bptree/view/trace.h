@@ -29,6 +29,9 @@ void trace_row(struct trace *trace, enum trace_action action, struct pair row);
 /* The middle of that: only the way to the key's node, with no title and no word on a miss. */
 void trace_descent(struct trace *trace, enum trace_action action, int64_t key);
 
+/* Adds words such as "the leaf [2 3]" to another text than the trace's own. */
+void trace_name_node(const struct trace *trace, const struct node *node, struct buffer *text);
+
 /* Tells that a search reads this node. */
 void trace_read(struct trace *trace, const struct node *node);
 

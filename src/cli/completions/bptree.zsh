@@ -20,6 +20,7 @@ _arguments -S \
     '(- *)--version[show the version]' \
     '--rules=[how the tree rebalances]:rules:(left-first right-first merge-split silberschatz ramakrishnan elmasri btree usfca-btree clrs)' \
     '--leaf-keys=[the most keys in a leaf]:keys:' \
+    '--midway[also draw each overflow and underflow]' \
     '--last[print the last tree alone]' \
     '--on-duplicate=[what to do with a key that is present]:action:(skip replace error)' \
     '--trace[print each step]' \
