@@ -1,10 +1,11 @@
-/* The command -x: gathers the words of an exercise, and has it worked. */
+/* The command -x: gathers the words of an exercise, or makes them up, and has it worked or set. */
 #include "bptree/cli/cli.h"
 
 #include "bptree/cli/gather_words.h"
 #include "bptree/cli/messages.h"
 #include "bptree/cli/output.h"
 #include "bptree/exercise/exercise.h"
+#include "bptree/exercise/quiz.h"
 
 /* A verdict is a result too, so it is written though the run fails. */
 static bool work_into(struct output *output, const struct request *request, const char *words,
@@ -19,6 +20,7 @@ static bool work_into(struct output *output, const struct request *request, cons
         .show.with_trace = request->trace,
         .show.midway = request->midway,
         .show.last_only = request->last_only,
+        .show.as_question = request->sets_quiz,
         .show.file = output->file,
     };
     struct buffer faults = {0};
@@ -36,7 +38,9 @@ static bool work_into(struct output *output, const struct request *request, cons
 bool command_exercise(const struct request *request, struct buffer *out, struct error *error)
 {
     struct buffer words = {0};
-    bool done = gather_words(request->words, request->word_count, &words, error);
+    bool done = request->sets_quiz
+                    ? quiz_set(&request->shape, request->quiz_seed, &words, error)
+                    : gather_words(request->words, request->word_count, &words, error);
     if (done) {
         struct output output;
         done = output_open(&output, request, out, error) &&

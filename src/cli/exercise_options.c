@@ -4,6 +4,7 @@
 
 #include "bptree/base/decimal.h"
 #include "bptree/cli/option_values.h"
+#include "bptree/exercise/quiz.h"
 #include "bptree/tree/bulk_load.h"
 
 static bool read_leaf_keys(const char *text, struct shape *shape, struct error *error)
@@ -42,6 +43,37 @@ static bool read_load(const char *text, struct request *request, struct error *e
     return true;
 }
 
+static bool read_quiz(const struct command_line *line, struct request *request, struct error *error)
+{
+    static const enum option for_answers[] = {OPTION_LOAD, OPTION_TRACE, OPTION_MIDWAY,
+                                              OPTION_LAST};
+    static const char how[] = "pipe its words to -x with the same rules: bptree -x 4 --quiz 1 "
+                              "--format brackets | bptree -x 4 -";
+    const struct shape *shape = &request->shape;
+    request->sets_quiz = line->values[OPTION_QUIZ] != NULL;
+    if (!request->sets_quiz)
+        return true;
+    if (!read_option_count(line, OPTION_QUIZ, 0, &request->quiz_seed, error))
+        return error_append(error, "; it is the seed, as in: bptree -x 4 --quiz 1");
+    if (request->word_count > 0)
+        return USAGE_ERROR(error,
+                           "--quiz sets a question, and takes no words such as %s; to solve it or "
+                           "mark an answer, %s",
+                           quote_text(request->words[0]).text, how);
+    for (size_t i = 0; i < COUNT_OF(for_answers); i++) {
+        if (line->values[for_answers[i]] != NULL)
+            return USAGE_ERROR(
+                error, "%s does not go with --quiz, which only sets a question; to solve it, %s",
+                option_label(for_answers[i]), how);
+    }
+    if (shape->degree > QUIZ_MOST_SIZE || shape_degree(shape, true) - 1 > QUIZ_MOST_SIZE)
+        return USAGE_ERROR(
+            error,
+            "with --quiz, DEGREE and --leaf-keys are at most %d, as in: bptree -x 4 --quiz 1",
+            QUIZ_MOST_SIZE);
+    return true;
+}
+
 bool exercise_options_read(const struct command_line *line, struct request *request,
                            struct error *error)
 {
@@ -58,5 +90,5 @@ bool exercise_options_read(const struct command_line *line, struct request *requ
            read_rules(line->values[OPTION_RULES], shape, error) &&
            require_plus_tree(line, OPTION_LEAF_KEYS, &shape->rules, error) &&
            require_plus_tree(line, OPTION_LOAD, &shape->rules, error) &&
-           read_load(line->values[OPTION_LOAD], request, error);
+           read_load(line->values[OPTION_LOAD], request, error) && read_quiz(line, request, error);
 }

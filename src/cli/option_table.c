@@ -29,6 +29,7 @@ const struct option_spec option_table[OPTION_TOTAL] = {
     [OPTION_RULES] = {"--rules", NULL, "NAME[,SETTING=VALUE...]", WITH(CREATE) | WITH(EXERCISE)},
     [OPTION_LEAF_KEYS] = {"--leaf-keys", NULL, "N", WITH(EXERCISE)},
     [OPTION_LOAD] = {"--load", NULL, "N", WITH(EXERCISE)},
+    [OPTION_QUIZ] = {"--quiz", NULL, "SEED", WITH(EXERCISE)},
     [OPTION_LAST] = {"--last", NULL, NULL, WITH(EXERCISE)},
     [OPTION_MIDWAY] = {"--midway", NULL, NULL, WITH(EXERCISE)},
     [OPTION_ON_DUPLICATE] = {"--on-duplicate", NULL, "skip|replace|error", WITH(INSERT)},

@@ -73,7 +73,8 @@ static bool check_operand_count(const struct command_line *line, struct error *e
         missing += strcspn(missing, " ");
         missing += *missing == ' ';
     }
-    if (*missing != '\0' && !(matched > 0 && line->values[OPTION_KEYS] != NULL))
+    const bool needs_one = line->values[OPTION_KEYS] != NULL || line->values[OPTION_QUIZ] != NULL;
+    if (*missing != '\0' && !(matched > 0 && needs_one))
         return USAGE_ERROR(error, "%s is missing %s: bptree %s %s", label, missing, label, all);
     const bool last_repeats = line->command == OPTION_SEARCH || line->command == OPTION_EXERCISE ||
                               is_change(line->command);

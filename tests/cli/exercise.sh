@@ -132,6 +132,17 @@ test_a_step_cannot_use_a_subtree_that_is_left_out() {
     says 'insert 11' out
 }
 
+test_a_sibling_that_is_never_asked_may_be_left_out() {
+    start='[10 20] / [1 2] [10] [...]'
+    cleanly -x 3 from "$start" delete 10 expect '[2 20] / [1] [2] [...]'
+    refuses 1 'left out' -x 3 --rules right-first from "$start" delete 10 --last
+    for rules in btree usfca-btree clrs; do
+        cleanly -x 4 --rules "$rules" from '[5] / [1 2] [...]' delete 5 expect '[2] / [1] [...]'
+        refuses 1 'left out' -x 4 --rules "$rules" from '[5] / [1] [...]' delete 5 --last
+        refuses 1 'left out' -x 4 --rules "$rules,replace=successor" from '[5] / [1 2] [...]' delete 5 --last
+    done
+}
+
 test_an_expected_tree_may_leave_parts_out() {
     cleanly -x 3 1..5 expect '[3] / ...' expect '[3] / [...] [4] / …' expect '[3] [2] [...] [1] [2]'
     exits 1 bptree -x 3 1..5 expect '[3] / [...] [4] / [3] [4 9]' --last
@@ -182,6 +193,34 @@ test_wrong_uses_of_load() {
     refuses 2 'from 3 to 6' -x 3 --leaf-keys 6 --load 2 1..9
     refuses 2 '--load is for B+ trees' -x 5 --rules btree --load 3 1..9
     refuses 2 'as in: --load 3 1..16' -x 5 --load 3 insert 1..9
+}
+
+test_a_quiz_is_set_solved_and_marked() {
+    cleanly -x 4 --rules silberschatz --quiz 1 --format brackets
+    # A seed stands for its question, so these words must never change.
+    holds out 'from [45 60 79] / [15 20 21] [45 59] [60 61 76] [79 87] insert 64 delete 45 61'
+    mv out words
+    answer=$(bptree -x 4 --rules silberschatz - --last --format brackets <words)
+    cleanly -x 4 --rules silberschatz - expect "$answer" <words
+    exits 1 bptree -x 4 --rules silberschatz - expect '[60] / ...' <words
+    cleanly -x 4 --rules silberschatz --quiz 1
+    says '2. delete 45' out
+    lacks 64] out
+    cleanly -x 4 --rules silberschatz --quiz 9223372036854775807 --format brackets
+    if cmp -s out words; then fail 'the seed makes no difference'; fi
+    cleanly -x 9 --leaf-keys 9 --quiz 0
+}
+
+test_wrong_uses_of_quiz() {
+    refuses 2 'as in: bptree -x 4 --quiz 1' -x 4 --quiz -1
+    refuses 2 'as in: bptree -x 4 --quiz 1' -x 4 --quiz --last
+    refuses 2 'at most 9' -x 10 --leaf-keys 4 --quiz 1
+    refuses 2 'at most 9' -x 4 --leaf-keys 10 --quiz 1
+    refuses 2 '--format brackets | bptree -x 4 -' -x 4 --quiz 1 expect '[1]'
+    for option in --trace --last --midway --load=2; do
+        refuses 2 'does not go with --quiz' -x 4 --quiz 1 "$option"
+    done
+    refuses 2 'is missing DEGREE' -x --quiz 1
 }
 
 test_a_classic_tree_under_other_rules_gets_a_note() {

@@ -9,61 +9,7 @@
 #include "bptree/exercise/other_rules.h"
 #include "bptree/tree/rules_text.h"
 #include "rigged.h"
-
-enum {
-    MOST_KEYS = 40,
-    STEPS = 100
-};
-
-struct trial {
-    uint64_t seed;
-    struct shape shape;
-    int64_t keys[STEPS];
-    bool deletes[STEPS];
-    struct buffer words;
-};
-
-/* Mostly small, so that trees grow tall, but any degree may come. */
-static uint32_t draw_degree(uint64_t *seed)
-{
-    const uint64_t bound = random_below(seed, 8) > 0 ? 6 : UINT64_C(1) << random_below(seed, 17);
-    return (uint32_t)size_min(DEGREE_MIN + (size_t)random_below(seed, bound), DEGREE_MAX);
-}
-
-/* Keys of any width come and go, duplicates and absent ones among them. Inserts lead at first. */
-static struct trial draw_trial(uint64_t number)
-{
-    struct trial trial = {.seed = number};
-    int64_t pool[MOST_KEYS];
-    trial.shape = shape_to_try(draw_degree(&trial.seed), number);
-    for (size_t i = 0; i < MOST_KEYS; i++)
-        pool[i] = (int64_t)random_next(&trial.seed) / (INT64_C(1) << random_below(&trial.seed, 56));
-    for (size_t step = 0; step < STEPS; step++) {
-        trial.keys[step] = pool[random_below(&trial.seed, MOST_KEYS)];
-        trial.deletes[step] = random_below(&trial.seed, 8) < (step < STEPS / 2 ? 1U : 7U);
-        buffer_format(&trial.words, "%s %" PRId64 "\n", trial.deletes[step] ? "delete" : "insert",
-                      trial.keys[step]);
-    }
-    return trial;
-}
-
-/* Returns a string, which the caller releases. */
-static struct buffer work_in_brackets(const char *words, struct shape shape, bool last_only)
-{
-    const struct exercise exercise = {
-        .words = words,
-        .shape = shape,
-        .show = {.medium.format = FORMAT_BRACKETS,
-                 .last_only = last_only,
-                 .file.handle = OS_CLOSED},
-    };
-    struct buffer out = {0};
-    struct buffer faults = {0};
-    struct error error;
-    assert_succeeds(exercise_work(&exercise, &out, &faults, &error), error);
-    buffer_add(&out, "", 1);
-    return out;
-}
+#include "trial_words.h"
 
 static void change_index(const struct trial *trial, size_t first, size_t end)
 {
@@ -107,15 +53,6 @@ TEST(an_exercise_gives_the_trees_of_an_index)
         buffer_release(&lines);
         buffer_release(&trial.words);
     }
-}
-
-static void draw_leaf_size(struct trial *trial)
-{
-    struct shape shape = trial->shape;
-    struct error unsound;
-    shape.rules.extra_leaf_keys = (int32_t)draw_degree(&trial->seed) - (int32_t)shape.degree;
-    if (shape.rules.copies_up && shape_check(&shape, &unsound))
-        trial->shape = shape;
 }
 
 /*
@@ -218,6 +155,8 @@ TEST(with_no_memory_nothing_is_printed)
                  formats[i]);
         check_each_allocation(command, EXIT_DONE);
     }
+    check_each_allocation("-x 3 --load 2 1..9 insert 10", EXIT_DONE);
+    check_each_allocation("-x 3 --quiz 1", EXIT_DONE);
     check_each_allocation("-x 3 from [1,2,3]", EXIT_FAILED);
     check_each_allocation("-x 3 1,2,3 expect [3][1,2][3]", EXIT_FAILED);
     check_each_allocation("-x 3 1,2,3 expect [2][1][2] --last", EXIT_FAILED);

@@ -31,6 +31,8 @@ struct request {
     size_t word_count;
     bool has_leaf_keys;
     uint32_t load_per_leaf; /* or 0 */
+    bool sets_quiz;
+    uint64_t quiz_seed;
     bool last_only;
     bool midway;
 
