@@ -136,6 +136,7 @@ test_a_sibling_that_is_never_asked_may_be_left_out() {
     start='[10 20] / [1 2] [10] [...]'
     cleanly -x 3 from "$start" delete 10 expect '[2 20] / [1] [2] [...]'
     refuses 1 'left out' -x 3 --rules right-first from "$start" delete 10 --last
+    refuses 1 'left out' -x 3 --rules elmasri from '[5] / [5] [...]' delete 5 --last
     for rules in btree usfca-btree clrs; do
         cleanly -x 4 --rules "$rules" from '[5] / [1 2] [...]' delete 5 expect '[2] / [1] [...]'
         refuses 1 'left out' -x 4 --rules "$rules" from '[5] / [1] [...]' delete 5 --last
