@@ -18,13 +18,13 @@ static struct chosen_rules chosen_by(const struct exercise *exercise)
 static bool refuse_left_out(const struct script *script, const struct action *action,
                             const struct tree *tree, struct error *error)
 {
-    error_set(error, ERROR_INPUT, NOWHERE, "%s", verb_names[action->verb]);
+    error_set(error, ERROR_INPUT, NOWHERE,
+              "subtree [...] number %" PRId64 " is left out of the tree after 'from'; write its "
+              "nodes in its place, as they are needed for: %s",
+              tree->needed->keys[0], verb_names[action->verb]);
     for (size_t i = 0; i < verb_key_count(action->verb); i++)
-        error_append(error, " %s", quote_text(script->keys.names[action->keys[i]].text).text);
-    return error_append(error,
-                        " needs to see into a subtree that is left out: [...] number %" PRId64
-                        " of the tree after 'from'; write its nodes in its place",
-                        tree->needed->keys[0]);
+        error_append(error, " %s", script->keys.names[action->keys[i]].word);
+    return false;
 }
 
 /* The steps are first taken unseen, since a document is of no use with a verdict in the middle. */

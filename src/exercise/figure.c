@@ -143,15 +143,22 @@ enum likeness figure_compare(const struct figure *figure, struct tree *tree)
     return likeness;
 }
 
+bool figure_shows_all(const struct figure *figure)
+{
+    for (uint32_t i = 0; i < figure->node_count; i++) {
+        if (figure->nodes[i].left_out > 0)
+            return false;
+    }
+    return !figure->ends_in_ellipsis;
+}
+
 bool figure_may_have_keys_of(const struct figure *figure, const struct tree *tree)
 {
-    bool shows_all = !figure->ends_in_ellipsis;
     uint64_t count = 0;
     if (tree->has_left_out)
         return true;
     for (uint32_t i = 0; i < figure->node_count; i++) {
         const struct figure_node *node = &figure->nodes[i];
-        shows_all &= node->left_out == 0;
         if (!rules_keep_pairs_in(&tree->shape.rules, figure_node_is_leaf(node)))
             continue;
         for (uint32_t slot = 0; slot < node->count; slot++, count++) {
@@ -161,7 +168,7 @@ bool figure_may_have_keys_of(const struct figure *figure, const struct tree *tre
                 return false;
         }
     }
-    return !shows_all || count == tree->pair_count;
+    return !figure_shows_all(figure) || count == tree->pair_count;
 }
 
 /* It keeps its number in place of a key, for a message that names it. */

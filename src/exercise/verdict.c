@@ -16,7 +16,8 @@ static struct fits find_other_rules(struct actions actions, const struct chosen_
 /* Where separators are kept, any number of them may have outlived their keys. */
 static void note_if_classic(const struct action *action, const struct shape *shape)
 {
-    if (rules_renew_separators(&shape->rules) && figure_seems_classic(&action->figure, &shape->rules))
+    if (rules_renew_separators(&shape->rules) &&
+        figure_seems_classic(&action->figure, &shape->rules))
         report_note(NOWHERE,
                     "no separator of the tree after '%s' is in a leaf, so it may be a classic "
                     "B-tree; for one of those, use --rules btree or clrs",
@@ -160,7 +161,9 @@ void verdict_on_expected(const struct script *script, const struct chosen_rules 
     }
     if (add_impossible(script, failed, tree, text))
         return;
-    buffer_add_text(text, "It is a valid tree of the right keys, but none of the rules gives it");
+    buffer_format(text, "%s, but none of the rules gives it",
+                  figure_shows_all(&failed->figure) ? "It is a valid tree of the right keys"
+                                                    : "What it shows has no fault");
     if (count_verb(script_actions(script), VERB_EXPECT) > 1)
         buffer_add_text(text, " along with the other expected trees");
     buffer_add_text(text, ".\n");

@@ -125,10 +125,11 @@ test_a_step_cannot_use_a_subtree_that_is_left_out() {
     says 'range 15 30: [15 20] / [...] [15] [20 25] # 3 nodes read, 3 keys found: 15 20 25' out
     for step in 'insert 5' 'delete 5' 'search 5' 'range 5 12' 'delete 10 15' \
         'expect [10 20] / [5] [10 15] [20]'; do
-        refuses 1 'is left out: [...] number 1' -x 3 from "$start" "$step" --last
+        refuses 1 '[...] number 1 is left out' -x 3 from "$start" "$step" --last
     done
     exits 1 bptree -x 3 from '[10 20] / [...] [10] [...]' insert 11 range 10 12 --format brackets
-    says "range '10' '12' needs to see into a subtree that is left out: [...] number 2"
+    says '[...] number 2 is left out'
+    says 'needed for: range 10 12'
     says 'insert 11' out
 }
 
@@ -151,6 +152,8 @@ test_an_expected_tree_may_leave_parts_out() {
     exits 1 bptree -x 3 1..5 expect '[1 2 3 4 5 6 7 8] / ...' --last
     says '  expected: [1 2 3 4 5 6 7 8] / ...' out
     lacks lost out
+    exits 1 bptree -x 3 1..5 expect '[1] / ...' --last
+    says 'What it shows has no fault, but none of the rules' out
     exits 1 bptree -x 3 from '[3] / [...] [3 4]' expect '[3] / [1 2] [3 5]' --last
     grep -qx '  gained: 5' out
     cleanly -x 4 from '[10 20] / [...] [...] [25]' --last

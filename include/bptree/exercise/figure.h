@@ -45,6 +45,9 @@ static inline bool figure_node_is_leaf(const struct figure_node *node)
  */
 bool figure_link(struct figure *figure);
 
+/* Whether it leaves nothing out. */
+bool figure_shows_all(const struct figure *figure);
+
 /* In order: a tree is as unlike a figure as its least like node is. */
 enum likeness {
     LIKENESS_SAME,    /* in all that the figure shows */
