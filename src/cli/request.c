@@ -126,7 +126,8 @@ static bool read_columns(const struct command_line *line, enum row_kind kind,
                          struct column_choice *choice, struct error *error)
 {
     const char *text = line->values[OPTION_COLUMNS];
-    return text == NULL || (column_choice_parse(text, choice) && choice->count == kind) ||
+    return text == NULL ||
+           (column_choice_parse(text, choice) && choice->count == (kind == ROW_PAIR ? 2 : 1)) ||
            USAGE_ERROR(error,
                        "with %s, --columns must be %s, by position from 1 or by name, not %s",
                        option_label(line->command), kind == ROW_PAIR ? "K,V" : "one column K",

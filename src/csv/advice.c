@@ -32,7 +32,7 @@ static bool has_one_width(struct dialect dialect)
 /* Numbers on one line, or on ragged ones, are a list, and to take one column would lose some. */
 static bool is_table(const struct row_shape *shape, struct cell_counts counts)
 {
-    const size_t names = shape->header.breadth.width;
+    const size_t names = shape->header.size.width;
     if (counts.numeric < counts.width || names >= counts.width)
         return true;
     return has_one_width(shape->dialect) && (shape->dialect.row_count > 1 || names > 1);
@@ -40,9 +40,9 @@ static bool is_table(const struct row_shape *shape, struct cell_counts counts)
 
 static bool has_keys_alone(const struct row_shape *shape, struct span line)
 {
-    if (!row_shape_is_default(shape) || shape->header.breadth.width > 1)
+    if (!row_shape_is_default(shape) || shape->header.size.width > 1)
         return false;
-    return line_count_bare_numbers(line) == 1 && !dialect_reaches_width(shape->dialect, ROW_PAIR);
+    return line_count_bare_numbers(line) == 1 && !dialect_reaches_width(shape->dialect, ROLE_COUNT);
 }
 
 static void suggest_columns(const struct row_shape *shape, struct span line, struct error *error)
@@ -76,7 +76,7 @@ static bool may_be_title(const struct row_shape *shape, struct span line)
     if (!line_has_letter(line))
         return counts.numeric == 0 && starts_like_date(line);
     if (shape->dialect.delimiter == DELIMITER_BLANKS && counts.numeric == 1 &&
-        counts.filled > ROW_PAIR)
+        counts.filled > ROLE_COUNT)
         return true;
     struct splitter splitter = splitter_of(line, shape->dialect.delimiter);
     struct field first;
@@ -98,7 +98,7 @@ void advise_on_first_row(const struct row_shape *shape, struct span line, struct
     if (is_guess && suggest_delimiter(line, error))
         return;
     suggest_columns(shape, line, error);
-    if (shape->header.selects)
+    if (header_selects(&shape->header))
         return;
     /* pandas numbers the columns that have no name, from 0. */
     if (span_starts_with(line, (const char[]){delimiter, '0', '\0'}) &&

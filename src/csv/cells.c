@@ -1,7 +1,6 @@
 #include "bptree/csv/cells.h"
 
 #include "bptree/base/decimal.h"
-#include "bptree/base/memory.h"
 #include "bptree/base/unicode.h"
 #include "bptree/csv/number.h"
 
@@ -9,8 +8,8 @@ enum {
     WORD_LETTERS = 2
 };
 
-static const char *const missing_marks[] = {"na",  "n/a",      "nan",  "null",
-                                            "inf", "infinity", "<na>", "\\n"};
+static const char *const missing_marks[] = {"na",       "n/a",  "nan", "null", "inf",
+                                            "infinity", "<na>", "\\n", NULL};
 
 bool cells_next(struct splitter *splitter, struct field *field)
 {
@@ -41,7 +40,7 @@ static enum character ascii_character(char byte)
 {
     if (is_digit(byte))
         return CHARACTER_DIGIT;
-    if (lower_case(byte) >= 'a' && lower_case(byte) <= 'z')
+    if (is_ascii_letter(byte))
         return CHARACTER_ASCII_LETTER;
     return byte <= ' ' || is_one_of(byte, "+-.\x7F") ? CHARACTER_PREFIX : CHARACTER_PUNCTUATION;
 }
@@ -114,6 +113,24 @@ size_t line_count_bare_numbers(struct span text)
     return runs;
 }
 
+static bool take_year(struct span *text)
+{
+    const bool is_recent = span_starts_with(*text, "19") || span_starts_with(*text, "20");
+    return span_take_digits(text) == strlen("2024") && is_recent;
+}
+
+bool line_is_month_or_years(struct span text)
+{
+    static const char *const joints[] = {"-", "/", "–", "~", " - ", " – ", NULL};
+    text = span_strip(text, " \t,;\"()");
+    const bool starts_with_year = take_year(&text);
+    const size_t joint = span_match(text, joints);
+    text.begin += joint;
+    const bool is_short = span_length(text) <= strlen("05");
+    const bool has_year = take_year(&text) || (starts_with_year && is_short);
+    return has_year && joint > 0 && text.begin == text.end;
+}
+
 /* For what follows a digit. ASCII letters that touch one are slips or units, as in 1OO and 5kg. */
 static bool holds_word(struct span text)
 {
@@ -130,19 +147,10 @@ static bool holds_word(struct span text)
     return false;
 }
 
-static bool marks_missing_number(struct span text)
-{
-    for (size_t i = 0; i < COUNT_OF(missing_marks); i++) {
-        if (span_equals_in_any_case(text, span_of(missing_marks[i])))
-            return true;
-    }
-    return false;
-}
-
 bool cell_stands_for_number(struct field field)
 {
     for (struct span text = field.text; text.begin < text.end;) {
-        if (marks_missing_number(text))
+        if (span_is_among(text, missing_marks))
             return true;
         const enum character character = take_character(&text);
         if (character != CHARACTER_PREFIX)

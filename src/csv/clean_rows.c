@@ -72,7 +72,7 @@ static inline const char *scan_any_columns(const char *at, struct line_form form
 
 static bool takes_leading_columns(const struct row_shape *shape)
 {
-    return shape->first.width <= ROW_PAIR && shape->positions[0] == 0 && shape->positions[1] == 1;
+    return shape->first.width <= ROLE_COUNT && row_shape_takes_columns_in_order(shape);
 }
 
 enum scan {

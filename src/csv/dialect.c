@@ -15,9 +15,9 @@ enum {
 };
 
 /* Ties go to the earlier. The comma is late, since it also turns up inside numbers and text. */
-const char dialect_candidates[] = ";|\t, ";
+static const char candidates[] = ";|\t, ";
 
-#define CANDIDATE_COUNT (sizeof dialect_candidates - 1)
+#define CANDIDATE_COUNT (sizeof candidates - 1)
 
 static bool splits_spaced_thousands(struct span line, char delimiter)
 {
@@ -55,8 +55,8 @@ static bool may_be_row(struct span line, char delimiter)
         return cells_count(line, delimiter).numeric > 0;
     if (dialect_finds_only_numbers(line, 1))
         return true;
-    for (const char *candidate = dialect_candidates; *candidate != DELIMITER_BLANKS; candidate++) {
-        if (splitter_may_split(line, *candidate) && score_line(line, *candidate) > 0)
+    for (const char *candidate = candidates; *candidate != DELIMITER_BLANKS; candidate++) {
+        if (score_line(line, *candidate) > 0)
             return true;
     }
     return false;
@@ -118,7 +118,7 @@ static void gather(struct sample *sample, struct span text, bool is_all, char de
 /* What splits a header and the first row alike, or 0. A title's spaces do not count. */
 static char header_delimiter(struct span header, struct span row)
 {
-    for (const char *candidate = dialect_candidates; *candidate != DELIMITER_BLANKS; candidate++) {
+    for (const char *candidate = candidates; *candidate != DELIMITER_BLANKS; candidate++) {
         const struct cell_counts names = cells_count(header, *candidate);
         const struct cell_counts cells = cells_count(row, *candidate);
         if (names.filled > 1 && names.numeric == 0 && cells.numeric > 0 && names.all == cells.all)
@@ -130,7 +130,7 @@ static char header_delimiter(struct span header, struct span row)
 /* For a sample that has no plain row, such as a header alone: the first that splits the line. */
 static char splitting_delimiter(struct span line)
 {
-    for (const char *candidate = dialect_candidates; *candidate != '\0'; candidate++) {
+    for (const char *candidate = candidates; *candidate != '\0'; candidate++) {
         /* With no number set free, a full-width comma is more likely some text's. */
         const bool is_wide = is_one_of(*candidate, ",;") && !span_has_byte(line, *candidate);
         if (!is_wide && cells_count(line, *candidate).filled > 1)
@@ -151,13 +151,13 @@ static char likeliest_delimiter(const struct sample *sample)
         }
         best = 0;
         for (size_t i = 0; i < CANDIDATE_COUNT; i++) {
-            scores[i] += score_line(sample->lines[line], dialect_candidates[i]);
+            scores[i] += score_line(sample->lines[line], candidates[i]);
             best = scores[i] > scores[best] ? i : best;
         }
     }
     if (scores[best] == 0 && sample->count > 0)
         return splitting_delimiter(sample->lines[sample->count - 1]);
-    return dialect_candidates[best];
+    return candidates[best];
 }
 
 static bool has_outer_bars(struct span line)
@@ -207,8 +207,11 @@ static struct dialect dialect_of(const struct sample *sample, char delimiter)
         const struct cell_counts counts = cells_count(sample->lines[line], delimiter);
         if (counts.numeric == 0)
             continue;
-        if (dialect.row_count++ == 0 && line > 0)
-            dialect.has_header = is_header_of(sample->lines[line - 1], counts, delimiter);
+        if (dialect.row_count++ == 0) {
+            dialect.first_fields = counts.all;
+            dialect.has_header =
+                line > 0 && is_header_of(sample->lines[line - 1], counts, delimiter);
+        }
         dialect.row_widths |= width_bit(counts.width);
     }
     return dialect;
@@ -254,9 +257,8 @@ bool dialect_finds_only_numbers(struct span line, size_t least)
 {
     if (has_text(line))
         return false;
-    for (const char *candidate = dialect_candidates; *candidate != '\0'; candidate++) {
-        if (least > 1 && !splitter_may_split(line, *candidate))
-            continue;
+    for (const char *candidate = candidates; *candidate != '\0'; candidate++) {
+
         const struct cell_counts counts = cells_count(line, *candidate);
         if (counts.numeric >= least && counts.numeric == counts.filled)
             return true;
@@ -268,8 +270,8 @@ const char *dialect_name_delimiter(char delimiter)
 {
     static const char *const names[CANDIDATE_COUNT] = {"semicolon", "bar", "tab", "comma", "space"};
     const char *known =
-        strchr(dialect_candidates, delimiter == DELIMITER_BORDERED ? DELIMITER_BAR : delimiter);
-    return known != NULL ? names[known - dialect_candidates] : "--delimiter";
+        strchr(candidates, delimiter == DELIMITER_BORDERED ? DELIMITER_BAR : delimiter);
+    return known != NULL ? names[known - candidates] : "--delimiter";
 }
 
 bool dialect_parse_delimiter(const char *text, char *delimiter)

@@ -1,282 +1,270 @@
 #include "bptree/csv/header.h"
 
+#include "bptree/base/decimal.h"
 #include "bptree/base/memory.h"
+#include "bptree/csv/cells.h"
 #include "bptree/csv/number.h"
 
-enum {
-    FURTHEST_POSITION = 1 << 20
-};
-
-const char *const role_names[ROW_PAIR] = {"key", "value"};
-
 /* What pandas puts over its row labels. */
-static const char *const label_names[] = {"", "index", "Unnamed: 0"};
+static const char *const label_names[] = {"", "index", "Unnamed: 0", NULL};
 
-bool column_choice_parse(const char *text, struct column_choice *choice)
-{
-    struct splitter splitter = splitter_of(span_of(text), ',');
-    *choice = (struct column_choice){0};
-    for (struct field field; splitter_next(&splitter, &field); choice->count++) {
-        if (choice->count == ROW_PAIR || span_length(field.text) == 0)
-            return false;
-        choice->names[choice->count] = field.text;
-        if (field.quoted || !number_is_numeric(field))
-            continue;
-        int64_t position = 0;
-        if (number_read(field, ',', &position) != NUMBER_OK || position < 1 ||
-            position > FURTHEST_POSITION)
-            return false;
-        choice->positions[choice->count] = (size_t)position;
-    }
-    return true;
-}
-
-bool column_choice_has_name(const struct column_choice *choice)
-{
-    for (size_t role = 0; role < choice->count; role++) {
-        if (choice->positions[role] == 0)
-            return true;
-    }
-    return false;
-}
-
-size_t wanted_position(const struct wanted_columns *wanted, size_t role)
-{
-    return wanted->choice.positions[role] > 0 ? wanted->choice.positions[role] - 1 : role;
-}
+/* What may part a list of names. The last three are common in prose, and count as ornaments. */
+static const char *const links[] = {",",  ";", "|", "\t", " ", "，", "、", "；", "->", "=>",
+                                    "<-", "→", "←", "↔",  "⇒", "↦",  ":",  "/",  "-"};
+#define PLAIN_LINK_COUNT (COUNT_OF(links) - 3)
 
 /* Markdown's emphasis and SQL's quotes are no part of a name. */
-static bool is_name(struct span text, struct span name)
+static const char emphasis[] = "*`'\"";
+
+/* What may stand around a list or its names, as in `-- (value, key) --`. */
+static const char ornaments[] = " #*`'\"()[]{}<>|-=:.";
+
+/* As `value_2` and `value (EUR)` are, which name a column though `value` is only a part. */
+static bool is_one_word(struct span cell)
 {
-    while (span_length(text) > span_length(name) + 1 && is_one_of(*text.begin, "*`'") &&
-           text.end[-1] == *text.begin)
-        text = (struct span){text.begin + 1, text.end - 1};
-    return span_equals_in_any_case(text, name);
+    while (cell.begin < cell.end &&
+           (is_ascii_letter(*cell.begin) || is_digit(*cell.begin) || is_one_of(*cell.begin, "_.-")))
+        cell.begin++;
+    cell = span_trim(cell);
+    return cell.begin == cell.end || is_one_of(*cell.begin, "([");
 }
 
-static bool is_label_name(struct span text)
+/* What the cells of a line hold. */
+struct names {
+    struct header header;
+    size_t found[ROLE_COUNT]; /* where each role's name is, from 1; or 0 */
+    bool has_number;
+    bool has_phrase;
+    bool has_prose; /* a label, an operator, or `key` or `value` in a phrase */
+};
+
+static void add_cell(struct names *names, struct span cell, const struct wanted_columns *wanted)
 {
-    for (size_t i = 0; i < COUNT_OF(label_names); i++) {
-        if (is_name(text, span_of(label_names[i])))
-            return true;
+    bool is_wanted = false;
+    for (size_t role = 0; role < ROLE_COUNT; role++) {
+        if (!span_equals_in_any_case(span_strip(cell, emphasis),
+                                     span_strip(wanted_name(wanted, role), emphasis)))
+            continue;
+        is_wanted = true;
+        if (names->found[role] == 0)
+            names->found[role] = names->header.size.fields;
+        else if (role < wanted_count(wanted) && wanted->choice.positions[role] == 0)
+            names->header.has_name_twice = true;
     }
-    return false;
+    names->has_phrase |= span_has_byte(cell, ' ');
+    if (!is_wanted && wanted->choice.count == 0 && !is_one_word(cell))
+        names->has_prose |= is_one_of(cell.end[-1], ":=<>") || mentions_any_wanted(cell, wanted);
 }
 
-static struct span wanted_name(const struct column_choice *choice, size_t role)
+static bool select_chosen(struct names *names, const struct column_choice *choice)
 {
-    return role < choice->count ? choice->names[role] : span_of(role_names[role]);
+    bool selects = column_choice_has_name(choice);
+    for (size_t role = 0; role < size_min(choice->count, ROLE_COUNT); role++) {
+        const size_t found = names->found[role];
+        const size_t position = choice->positions[role] > 0 ? choice->positions[role] : found;
+        if (position > names->header.size.width && found > 0)
+            names->header.number_as_name = position;
+        selects &= position > 0;
+        names->header.positions[role] = position - 1;
+    }
+    return selects;
 }
 
-/* Whether the role's column is looked for by its name. */
-static bool goes_by_name(const struct wanted_columns *wanted, size_t role)
+static bool select_by_role(struct names *names, enum row_kind kind, struct dialect dialect)
 {
-    return role < wanted->kind && wanted->choice.positions[role] == 0;
+    struct header *header = &names->header;
+    const size_t key = names->found[ROLE_KEY];
+    const size_t value = names->found[ROLE_VALUE];
+    header->has_one_name_of_two = header->size.width == ROLE_COUNT && (key == 0) != (value == 0);
+    header->positions[ROLE_KEY] = key - 1;
+    header->positions[ROLE_VALUE] = value - 1;
+    if (key > 0 && (kind == ROW_KEY || value > 0))
+        return true;
+    /* The column with no known name takes the role that is left, if nothing speaks against it. */
+    header->positions[ROLE_KEY] = key == 2 || value == 1 ? 1 : 0;
+    header->positions[ROLE_VALUE] = 1 - header->positions[ROLE_KEY];
+    return header->has_one_name_of_two && !names->has_number &&
+           !(kind == ROW_KEY && header->suggests_labels) && dialect_fits_width(dialect, ROLE_COUNT);
 }
 
+/* Takes the cells at their word, once the bytes of `stripped` are off their ends. */
+static struct names read_names(struct splitter splitter, const char *stripped,
+                               struct dialect dialect, const struct wanted_columns *wanted)
+{
+    struct names names = {0};
+    struct header *header = &names.header;
+    for (struct field field; splitter_next(&splitter, &field);) {
+        field.text = span_strip(field.text, stripped);
+        if (header->size.fields == 0)
+            header->suggests_labels = span_is_among(span_strip(field.text, emphasis), label_names);
+        header->has_unnamed_column |=
+            span_length(field.text) > 0 && header->size.width < header->size.fields;
+        names.has_number |= number_is_numeric(field);
+        line_size_add(&header->size, field);
+        add_cell(&names, field.text, wanted);
+    }
+    header->suggests_labels |= header->size.width == 1 && !names.has_phrase;
+    if (wanted->choice.count > 0 ? select_chosen(&names, &wanted->choice)
+                                 : select_by_role(&names, wanted->kind, dialect))
+        header->naming = NAMES_SURELY;
+    if (wanted->kind == ROW_KEY)
+        header->positions[ROLE_VALUE] = 1;
+    return names;
+}
+
+static bool has_both_names(const struct names *names)
+{
+    return names->found[ROLE_KEY] > 0 && names->found[ROLE_VALUE] > 0;
+}
+
+/* Whether the delimiters could be the spaces and punctuation of a sentence, or a legend's arrow. */
 static bool may_be_prose(struct span line, char delimiter)
 {
-    return delimiter == DELIMITER_BLANKS || !span_has_byte(line, delimiter) ||
+    if (is_one_of(delimiter, "|\t") || delimiter == DELIMITER_BORDERED)
+        return cells_count(line, delimiter).all == 1;
+    return is_one_of(delimiter, " -=<") || (unsigned char)delimiter >= 0x80 ||
+           !span_has_byte(line, delimiter) ||
            span_contains(line, (const char[]){delimiter, ' ', '\0'});
 }
 
-/* Sets `found` to where each role's name is, from 1, or leaves it 0. */
-static struct header scan_names(struct span line, char delimiter,
-                                const struct wanted_columns *wanted, size_t found[ROW_PAIR])
+/* One name could be a word of prose: `sorted by value, key`, `Primary key`, `Value, rounded`. */
+static enum naming weigh_names(const struct names *names, struct span line, char delimiter)
 {
-    const struct span names[ROW_PAIR] = {wanted_name(&wanted->choice, 0),
-                                         wanted_name(&wanted->choice, 1)};
-    struct header header = {.may_be_prose = may_be_prose(line, delimiter)};
-    struct span first = line;
-    struct splitter splitter = splitter_of(line, delimiter);
-    for (struct field field; splitter_next(&splitter, &field);) {
-        first = header.breadth.fields == 0 ? field.text : first;
-        header.has_unnamed_column |=
-            span_length(field.text) > 0 && header.breadth.width < header.breadth.fields;
-        header.has_number |= number_is_numeric(field);
-        breadth_add(&header.breadth, field);
-        for (size_t role = 0; role < ROW_PAIR; role++) {
-            if (!is_name(field.text, names[role]))
-                continue;
-            header.has_name_twice |= found[role] > 0 && goes_by_name(wanted, role);
-            found[role] = found[role] > 0 ? found[role] : header.breadth.fields;
-        }
-    }
-    const bool is_one_word = header.breadth.width == 1 && !span_has_byte(first, ' ');
-    header.suggests_labels = is_one_word || is_label_name(first);
-    header.has_both_names = found[0] > 0 && found[1] > 0;
-    header.has_value_first = found[1] > 0 && found[1] < found[0];
-    return header;
+    if (!header_selects(&names->header) || has_both_names(names))
+        return names->header.naming;
+    if (names->has_prose)
+        return NAMES_NOTHING;
+    if (!names->header.has_one_name_of_two || !may_be_prose(line, delimiter))
+        return NAMES_SURELY;
+    const bool is_word_then_key = !names->has_phrase && names->found[ROLE_KEY] == 2;
+    return is_word_then_key && delimiter != DELIMITER_BLANKS ? NAMES_SURELY : NAMES_PERHAPS;
 }
 
-static void select_chosen(struct header *header, const struct column_choice *choice,
-                          const size_t found[ROW_PAIR])
+/* Whether names of another width than the rows could be theirs, with the last columns empty. */
+static bool lie_over_rows(const struct names *names, struct dialect dialect, enum row_kind kind)
 {
-    header->selects = column_choice_has_name(choice);
-    for (size_t role = 0; role < size_min(choice->count, ROW_PAIR); role++) {
-        const size_t position = choice->positions[role] > 0 ? choice->positions[role] : found[role];
-        if (position > header->breadth.width && found[role] > 0)
-            header->number_as_name = position;
-        header->selects &= position > 0;
-        header->positions[role] = position - 1;
-    }
-}
-
-static void select_by_role(struct header *header, enum row_kind kind, struct dialect dialect,
-                           const size_t found[ROW_PAIR])
-{
-    header->has_one_name_of_two =
-        header->breadth.width == ROW_PAIR && (found[0] == 0) != (found[1] == 0);
-    header->selects = found[0] > 0 && (kind == ROW_KEY || found[1] > 0);
-    header->positions[0] = found[0] - 1;
-    header->positions[1] = found[1] - 1;
-    if (header->selects || !header->has_one_name_of_two)
-        return;
-    /* The column with no known name takes the role that is left, if nothing speaks against it. */
-    const bool may_be_labels = kind == ROW_KEY && header->suggests_labels;
-    header->selects =
-        !header->has_number && !may_be_labels && dialect_fits_width(dialect, ROW_PAIR);
-    header->positions[0] = found[0] == 2 || found[1] == 1 ? 1 : 0;
-    header->positions[1] = 1 - header->positions[0];
-}
-
-static struct header read_names(struct span line, struct dialect dialect,
-                                const struct wanted_columns *wanted)
-{
-    size_t found[ROW_PAIR] = {0, 0};
-    struct header header = scan_names(line, dialect.delimiter, wanted, found);
-    if (wanted->choice.count > 0)
-        select_chosen(&header, &wanted->choice, found);
-    else
-        select_by_role(&header, wanted->kind, dialect, found);
-    if (wanted->kind == ROW_KEY)
-        header.positions[1] = 1;
-    return header;
+    const size_t *positions = names->header.positions;
+    const size_t last =
+        1 + size_max(positions[ROLE_KEY], kind == ROW_PAIR ? positions[ROLE_VALUE] : 0);
+    const size_t least = dialect.delimiter == DELIMITER_BLANKS ? names->header.size.width - 1 : 0;
+    return header_selects(&names->header) && !names->has_phrase && !names->header.has_name_twice &&
+           dialect_reaches_width(dialect, size_max(least, last));
 }
 
 /* A spreadsheet that took each line for one cell saves it in quotes. */
-static struct span without_outer_quotes(struct span line, struct header header, char delimiter)
+static struct names read_heading(struct span line, struct dialect dialect,
+                                 const struct wanted_columns *wanted)
 {
-    struct splitter splitter = splitter_of(line, delimiter);
-    struct field field;
-    return header.breadth.width == 1 && splitter_next(&splitter, &field) && field.quoted
-               ? field.text
-               : line;
+    struct splitter splitter = splitter_of(line, dialect.delimiter);
+    const struct names names = read_names(splitter, "", dialect, wanted);
+    struct field cell;
+    if (header_selects(&names.header) || names.header.size.width != 1 ||
+        !splitter_next(&splitter, &cell) || !cell.quoted)
+        return names;
+    struct names inner = read_names(splitter_of(cell.text, dialect.delimiter), "", dialect, wanted);
+    inner.header.is_one_cell = true;
+    return has_both_names(&inner) || !may_be_prose(cell.text, dialect.delimiter) ? inner : names;
 }
 
 struct header header_read(struct span line, struct dialect dialect,
                           const struct wanted_columns *wanted)
 {
-    const struct header header = read_names(line, dialect, wanted);
-    const struct span cell = without_outer_quotes(line, header, dialect.delimiter);
-    if (header.selects || cell.begin == line.begin)
-        return header;
-    struct header inner = read_names(cell, dialect, wanted);
-    inner.is_one_cell = true;
-    return inner.may_be_prose && !inner.has_both_names ? header : inner;
-}
-
-/* Whether the text is `value`, then an arrow or a delimiter, then `key`, and nothing else. */
-static bool lists_value_then_key(struct span text)
-{
-    static const char *const links[] = {"->", "<-", "=>", "→", ",", ";", "|", ":", NULL};
-    const size_t length = strlen(role_names[1]);
-    text = span_trim(text);
-    if (span_take(&text, "(") && text.begin < text.end && text.end[-1] == ')')
-        text.end--;
-    if (span_length(text) <= length ||
-        !span_equals_in_any_case((struct span){text.begin, text.begin + length},
-                                 span_of(role_names[1])))
-        return false;
-    text = span_trim((struct span){text.begin + length, text.end});
-    text.begin += span_match(text, links);
-    return span_equals_in_any_case(span_trim(text), span_of(role_names[0]));
-}
-
-/* Whether it says `value` and then `key` and no more, but for a label such as `columns:`. */
-static bool says_value_then_key(struct span line)
-{
-    const char *colon = memchr(line.begin, ':', span_length(line));
-    return lists_value_then_key(line) ||
-           (colon != NULL && lists_value_then_key((struct span){colon + 1, line.end}));
-}
-
-/* In prose, one name could be any word. */
-static bool is_convincing(const struct header *header, char delimiter, enum row_kind kind)
-{
-    if (!header->may_be_prose)
-        return true;
-    if (kind == ROW_PAIR)
-        return !header->has_one_name_of_two;
-    return header->has_both_names || delimiter != DELIMITER_BLANKS;
-}
-
-/* A quick look, since comments come by the million. Between spaces, one name never convinces. */
-static bool may_convince(struct span line, char delimiter, const struct wanted_columns *wanted)
-{
-    if (delimiter != DELIMITER_BLANKS || wanted->choice.count > 0)
-        return splitter_may_split(line, delimiter);
-    return span_contains_in_any_case(line, span_of(role_names[1])) &&
-           span_contains_in_any_case(line, span_of(role_names[0]));
-}
-
-/* `header` is the line as the rows' delimiter splits it. */
-static struct header try_other_delimiters(struct header header, struct span line,
-                                          struct dialect dialect,
-                                          const struct wanted_columns *wanted)
-{
-    if (header.selects || !header_may_select(line, wanted))
-        return header;
-    if (wanted->choice.count == 0 && says_value_then_key(line) &&
-        dialect_fits_width(dialect, ROW_PAIR))
-        return read_names(span_of("value,key"), (struct dialect){.delimiter = ','}, wanted);
-    const struct span cell = without_outer_quotes(line, header, dialect.delimiter);
-    struct dialect trial = dialect;
-    for (const char *tried = dialect_candidates; *tried != '\0'; tried++) {
-        const bool was_tried = *tried == dialect.delimiter && cell.begin == line.begin;
-        if (was_tried || !may_convince(cell, *tried, wanted))
-            continue;
-        trial.delimiter = *tried;
-        const struct header other = read_names(cell, trial, wanted);
-        if (other.selects && is_convincing(&other, *tried, wanted->kind) &&
-            dialect_fits_width(dialect, other.breadth.width))
-            return other;
+    const struct names names = read_heading(line, dialect, wanted);
+    struct header header = names.header;
+    const size_t width = header.size.width;
+    header.naming = weigh_names(&names, line, dialect.delimiter);
+    if (!may_be_prose(line, dialect.delimiter)) {
+        if (header.naming == names.header.naming)
+            return header;
+        header.naming = NAMES_PERHAPS;
     }
+    if (dialect_fits_size(dialect, header.size))
+        return header;
+    header.naming = lie_over_rows(&names, dialect, wanted->kind) ? NAMES_PERHAPS : NAMES_NOTHING;
+    /* R writes a header that is narrower than its rows. */
+    const bool is_title = width == 1 ? names.has_phrase || !line_has_letter(line)
+                                     : !dialect_reaches_width(dialect, width);
+    return is_title && !header_selects(&header) ? (struct header){0} : header;
+}
+
+static enum naming weigh_list(const struct names *names, struct splitter splitter, bool is_as_rows)
+{
+    const bool is_words = splitter.delimiter == DELIMITER_BLANKS;
+    if (has_both_names(names) && is_words && names->header.size.width > ROLE_COUNT)
+        return names->has_prose ? NAMES_NOTHING : NAMES_PERHAPS; /* as `value per key` shows */
+    const enum naming naming = weigh_names(names, splitter.rest, splitter.delimiter);
+    if (is_as_rows || has_both_names(names) || naming == NAMES_NOTHING)
+        return naming;
+    return is_words || naming == NAMES_PERHAPS ? NAMES_IN_PASSING : naming;
+}
+
+/* Ornaments and labels turn up in prose, so where any are `stripped`, it takes both names. */
+static struct header read_list(struct splitter splitter, bool is_as_rows, const char *stripped,
+                               struct dialect dialect, const struct wanted_columns *wanted)
+{
+    const struct names names = read_names(splitter, stripped, dialect, wanted);
+    struct header header = names.header;
+    if (!header_selects(&header) ||
+        (*stripped != '\0' && (!has_both_names(&names) || header.has_unnamed_column)))
+        return (struct header){0};
+    if (dialect_fits_size(dialect, header.size))
+        header.naming = weigh_list(&names, splitter, is_as_rows);
+    else
+        header.naming = is_as_rows && lie_over_rows(&names, dialect, wanted->kind)
+                            ? NAMES_IN_PASSING
+                            : NAMES_NOTHING;
     return header;
 }
 
-struct header header_read_any_way(struct span line, struct dialect dialect,
-                                  const struct wanted_columns *wanted)
+static struct header surer(struct header first, struct header second)
 {
-    return try_other_delimiters(header_read(line, dialect, wanted), line, dialect, wanted);
+    return second.naming > first.naming ? second : first;
 }
 
-struct header header_read_comment(struct span comment, struct dialect dialect,
-                                  const struct wanted_columns *wanted)
+static struct header read_any_list(struct span text, const char *stripped, struct dialect dialect,
+                                   const struct wanted_columns *wanted)
 {
-    if (!header_may_select(comment, wanted))
-        return (struct header){0};
-    comment = span_trim(comment);
-    while (span_starts_with(comment, "#"))
-        comment.begin++;
-    struct header header = header_read(comment, dialect, wanted);
-    /* Between spaces, the names could be words of a sentence. */
-    if (dialect.delimiter == DELIMITER_BLANKS && header.breadth.width > ROW_PAIR)
-        header.selects &= dialect_fits_width(dialect, header.breadth.width);
-    /* One name is a cell and the other a word inside one, as in `sorted by value, key`. */
-    if (header.has_one_name_of_two && span_contains_in_any_case(comment, span_of(role_names[0])) &&
-        span_contains_in_any_case(comment, span_of(role_names[1])))
-        header.selects = false;
-    /* NumPy writes the header as it is given, whatever it puts between the numbers. */
-    return try_other_delimiters(header, comment, dialect, wanted);
-}
-
-bool header_may_select(struct span line, const struct wanted_columns *wanted)
-{
-    for (size_t role = 0; role < ROW_PAIR; role++) {
-        const bool is_sought = wanted->choice.count == 0 || goes_by_name(wanted, role);
-        if (is_sought && span_contains_in_any_case(line, wanted_name(&wanted->choice, role)))
-            return true;
+    text = span_strip(text, stripped);
+    struct header best =
+        read_list(splitter_of(text, dialect.delimiter), true, stripped, dialect, wanted);
+    text = span_strip(text, "\"");
+    for (size_t i = 0; i < (*stripped != '\0' ? COUNT_OF(links) : PLAIN_LINK_COUNT); i++) {
+        const char *const spellings[] = {links[i], NULL};
+        if (!span_has_byte(text, *links[i]) || *links[i] == dialect.delimiter)
+            continue;
+        const struct splitter splitter =
+            links[i][1] == '\0'
+                ? splitter_of(text, *links[i])
+                : (struct splitter){.rest = text, .delimiter = *links[i], .spellings = spellings};
+        best = surer(best, read_list(splitter, false, stripped, dialect, wanted));
     }
-    return false;
+    return best;
+}
+
+/* What follows the first colon, or nothing. */
+static struct span after_label(struct span line)
+{
+    for (uint32_t last = 0; line.begin < line.end && last != ':';)
+        last = span_take_plain(&line);
+    return line;
+}
+
+struct header header_read_list(struct span line, struct dialect dialect,
+                               const struct wanted_columns *wanted)
+{
+    if (!mentions_any_wanted(line, wanted))
+        return (struct header){0};
+    line = span_trim(line);
+    while (span_starts_with(line, "#"))
+        line.begin++;
+    const struct span list = after_label(line);
+    const bool says_columns =
+        list.begin < list.end &&
+        span_contains_in_any_case((struct span){line.begin, list.begin}, span_of("columns"));
+    struct header best = read_any_list(says_columns ? list : line, "", dialect, wanted);
+    if (!mentions_wanted(line, wanted, ROLE_KEY) || !mentions_wanted(line, wanted, ROLE_VALUE))
+        return best;
+    best = surer(best, read_any_list(line, ornaments, dialect, wanted));
+    return list.begin < list.end ? surer(best, read_any_list(list, ornaments, dialect, wanted))
+                                 : best;
 }

@@ -64,8 +64,7 @@ static bool is_fence(struct span line)
     if (!span_starts_with(line, "```") && !span_starts_with(line, "~~~"))
         return false;
     for (const char *at = line.begin + 1; at < line.end; at++) {
-        const char before = lower_case(at[-1]);
-        if (is_digit(*at) && !is_digit(before) && (before < 'a' || before > 'z'))
+        if (is_digit(*at) && !is_digit(at[-1]) && !is_ascii_letter(at[-1]))
             return false;
     }
     return true;

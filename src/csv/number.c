@@ -1,7 +1,6 @@
 #include "bptree/csv/number.h"
 
 #include "bptree/base/decimal.h"
-#include "bptree/base/unicode.h"
 
 enum {
     GROUP_DIGITS = 3,
@@ -75,7 +74,7 @@ static bool spell(struct span text, char plain[LONGEST_WIDE_NUMBER], struct spel
         return false;
     char *end = plain;
     while (text.begin < text.end) {
-        const uint32_t code = character_as_ascii(utf8_take(&text.begin, text.end));
+        const uint32_t code = span_take_plain(&text);
         if (code >= 0x80 || end == plain + LONGEST_WIDE_NUMBER)
             return false;
         *end++ = (char)code;
@@ -138,11 +137,9 @@ static enum number_status evaluate(const struct spelling *spelling, int64_t *num
 static size_t digits_after_space(struct span text)
 {
     struct spelling last;
-    const char *after_sign = text.begin;
-    const uint32_t first =
-        after_sign < text.end ? character_as_ascii(utf8_take(&after_sign, text.end)) : 0;
-    if (first == '-' || first == '+')
-        text.begin = after_sign;
+    struct span after_sign = text;
+    const uint32_t sign = span_take_plain(&after_sign);
+    text = sign == '-' || sign == '+' ? after_sign : text;
     for (;;) {
         if (span_take_digits(&text) == 0 || span_trim(text).begin == text.begin)
             return 0;
@@ -181,13 +178,6 @@ enum number_status number_read(struct field field, char delimiter, int64_t *numb
     return evaluate(&spelling, number);
 }
 
-bool number_is_numeric(struct field field)
-{
-    char plain[LONGEST_WIDE_NUMBER];
-    struct spelling spelling;
-    return spell(field.text, plain, &spelling);
-}
-
 size_t number_count_groups(struct field field, char delimiter)
 {
     char plain[LONGEST_WIDE_NUMBER];
@@ -199,6 +189,11 @@ size_t number_count_groups(struct field field, char delimiter)
         absorb_groups(&spelling))
         return 1 + marks - spelling.marks;
     return 1;
+}
+
+bool number_is_numeric(struct field field)
+{
+    return number_count_groups(field, DELIMITER_NONE) > 0;
 }
 
 bool number_has_spaced_thousands(struct field field)

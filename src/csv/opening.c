@@ -4,17 +4,16 @@
 
 #include "bptree/csv/advice.h"
 #include "bptree/csv/cells.h"
-#include "bptree/csv/column_clues.h"
+#include "bptree/csv/header_search.h"
 #include "bptree/csv/line_kind.h"
 
-/* A heading is any line of text above the rows: a title, the header, a row of units. */
 struct opening {
     struct source *source;
     const struct row_options *options;
     struct remarks *remarks;
     struct row_shape *shape; /* as far as it is known */
 
-    struct column_clues clues;
+    struct header_search search;
     struct line_tally headings;
     size_t last_heading_length;
     bool is_under_rule;
@@ -36,7 +35,8 @@ static void take_comment(struct opening *opening, struct span line)
         doubt(opening, REMARK_DOUBTFUL_COMMENT, line);
     /* Until some line has needed the delimiter, none names a column. */
     if (opening->shape->dialect.delimiter != DELIMITER_NONE)
-        clues_add_comment(&opening->clues, line, source_here(opening->source), opening->shape);
+        header_search_add_comment(&opening->search, line, source_here(opening->source),
+                                  opening->shape);
 }
 
 static bool refuse_text_alone(const struct opening *opening, struct error *error)
@@ -53,8 +53,8 @@ static bool take_heading(struct opening *opening, struct span line, struct heade
     const struct location here = source_here(opening->source);
     if (!source_require_text(opening->source, shape->dialect.delimiter, line, error))
         return false;
-    clues_add_heading(&opening->clues, line, here, shape);
-    shape->header_reads_as_row |= header.selects && row_shape_finds_numbers(shape, line);
+    header_search_add_heading(&opening->search, line, (struct header_line){header, here}, shape);
+    shape->header_reads_as_row |= header_selects(&header) && row_shape_finds_numbers(shape, line);
     opening->last_heading_length = span_length(span_trim(line));
     line_tally_add(&opening->headings, here, line);
     if (!row_shape_has_heading(shape, line))
@@ -76,12 +76,12 @@ static bool is_row(const struct row_shape *shape, struct span line)
         span_starts_with(span_trim(line), "#"))
         return true;
     /* While the header is still to come, such a line is a date or a time. */
-    const bool awaits_header = shape->dialect.has_header && !shape->header.selects;
+    const bool awaits_header = shape->dialect.has_header && !header_selects(&shape->header);
     if (!awaits_header && row_shape_finds_bare_numbers(shape, line))
         return true;
     if (!dialect_fits_width(shape->dialect, counts.width))
         return false;
-    if (shape->header.selects && row_shape_finds_numbers(shape, line))
+    if (header_selects(&shape->header) && row_shape_finds_numbers(shape, line))
         return true;
     return counts.standing_for_numbers == counts.filled;
 }
@@ -90,7 +90,7 @@ static bool take_first_row(struct opening *opening, struct span line, struct err
 {
     struct row_shape *shape = opening->shape;
     const struct column_choice *choice = &shape->wanted.choice;
-    if (!shape->header.selects && column_choice_has_name(choice))
+    if (!header_selects(&shape->header) && column_choice_has_name(choice))
         return error_set(
             error, ERROR_INPUT, source_here(opening->source),
             "no header above this row names the columns %s; give their positions instead",
@@ -99,12 +99,12 @@ static bool take_first_row(struct opening *opening, struct span line, struct err
 
     struct row_reading reading;
     const bool is_good = row_shape_read(shape, line, &reading, error);
-    if (!clues_check(&opening->clues, shape, reading.breadth, is_good, error))
+    if (!header_search_check(&opening->search, shape, reading.size, is_good, error))
         return false;
     if (is_good) {
-        shape->first = reading.breadth;
+        shape->first = reading.size;
         shape->first_looks_grouped = reading.looks_grouped;
-        clues_remark(&opening->clues, shape, line, opening->remarks);
+        header_search_remark(&opening->search, shape, line, opening->remarks);
         return true;
     }
     if (!source_require_text(opening->source, shape->dialect.delimiter, line, error))
@@ -134,10 +134,14 @@ static bool take_fields(struct opening *opening, struct span line, struct error 
                          "--columns takes %zu for a position, but here it is a column's name; put "
                          "it in double quotes, as '\"%zu\"' does in a shell",
                          header.number_as_name, header.number_as_name);
-    if (!header.selects && is_row(shape, line))
+    /* Under the header, `key` may be the text of some other column. */
+    const bool is_under_header = header_selects(&shape->header) && !shape->header_reads_as_row &&
+                                 row_shape_finds_numbers(shape, line);
+    if ((is_under_header || !header_selects(&header)) && is_row(shape, line))
         return take_first_row(opening, line, error);
     /* Such as `key = 10`, in a listing that gives each field a line, or a whole page of HTML. */
-    if ((header.has_number && shape->wanted.kind == ROW_KEY) || span_contains(line, "</"))
+    const bool has_number = cells_count(line, shape->dialect.delimiter).numeric > 0;
+    if ((has_number && shape->wanted.kind == ROW_KEY) || span_contains(line, "</"))
         line_tally_add(&opening->unread_data, here, line);
     return take_heading(opening, line, header, error);
 }
@@ -170,7 +174,7 @@ static enum line_kind kind_in_opening(const struct opening *opening, struct span
 static bool needs_delimiter(const struct row_shape *shape, enum line_kind kind, struct span line)
 {
     if (kind == LINE_COMMENT)
-        return header_may_select(line, &shape->wanted);
+        return mentions_any_wanted(line, &shape->wanted);
     return kind == LINE_FIELDS || kind == LINE_DECLARATION;
 }
 
@@ -240,7 +244,6 @@ bool opening_read(struct source *source, enum row_kind kind, const struct row_op
         .wanted = {kind, options->columns},
         .dialect = {.delimiter = DELIMITER_NONE},
     };
-    for (size_t role = 0; role < ROW_PAIR; role++)
-        shape->positions[role] = wanted_position(&shape->wanted, role);
+    row_shape_set_header(shape, &(struct header){0});
     return read_to_first_row(&opening, error);
 }

@@ -98,15 +98,6 @@ static const char *const *spellings_in(struct span record, char delimiter)
     return delimiter == ',' ? wide_commas : NULL;
 }
 
-bool splitter_may_split(struct span record, char delimiter)
-{
-    if (delimiter == DELIMITER_BLANKS && span_has_byte(record, '\t'))
-        return true;
-    /* Each bar that is drawn starts with this byte. */
-    return span_has_byte(record, delimiter) || span_has_byte(record, '\xE2') ||
-           span_has_wide_character(record);
-}
-
 static struct span without_borders(struct span record)
 {
     record.begin += bar_length(record);
@@ -192,15 +183,5 @@ bool record_find(struct span text, bool is_all, char delimiter, struct record *r
     while (end > text.begin && end[-1] == CTRL_Z)
         end--;
     record->text = (struct span){text.begin, end};
-    return true;
-}
-
-bool record_take_line(struct span *text, struct span *line)
-{
-    struct record record;
-    if (text->begin == text->end || !record_find(*text, true, DELIMITER_NONE, &record))
-        return false;
-    *line = record.text;
-    text->begin = record.next;
     return true;
 }

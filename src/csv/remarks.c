@@ -12,6 +12,8 @@ static const struct wording {
 } wordings[REMARK_COUNT] = {
     [REMARK_SWAPPED_BY_ONE_NAME] = {.before = "took the second column as the keys, going by one "
                                               "name in the header; --columns overrides that"},
+    [REMARK_MOVED_BY_COMMENT] = {.before = "took this comment for the header, and chose the "
+                                           "columns by its names; --columns overrides that"},
     [REMARK_UNUSED_COMMENTED_HEADER] = {.before =
                                             "did not take this comment for the header, though it "
                                             "would select other columns; use --columns"},

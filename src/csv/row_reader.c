@@ -51,14 +51,20 @@ static bool refuse_other_header(const struct row_reader *reader, struct span lin
                      quote_span(line).text);
 }
 
+static bool names_columns(const struct row_shape *shape, struct span line,
+                          const struct wanted_columns *wanted)
+{
+    struct header header = header_read(line, shape->dialect, wanted);
+    if (!header_selects(&header))
+        header = header_read_list(line, shape->dialect, wanted);
+    return header_selects(&header) &&
+           (!header.has_one_name_of_two || row_shape_differs_from(shape, &header));
+}
+
 static bool is_header(const struct row_shape *shape, struct span line)
 {
-    const struct wanted_columns by_role = {.kind = shape->wanted.kind};
-    const struct header header = header_read_any_way(line, shape->dialect, &by_role);
-    if (header.has_one_name_of_two ? row_shape_differs_from(shape, &header) : header.selects)
-        return true;
-    return shape->wanted.choice.count > 0 &&
-           header_read_any_way(line, shape->dialect, &shape->wanted).selects;
+    return names_columns(shape, line, &(struct wanted_columns){.kind = shape->wanted.kind}) ||
+           (shape->wanted.choice.count > 0 && names_columns(shape, line, &shape->wanted));
 }
 
 static bool take_fields(struct row_reader *reader, struct span line, struct row_batch *batch,
@@ -84,18 +90,25 @@ static bool take_fields(struct row_reader *reader, struct span line, struct row_
     return row_batch_commit(batch, 1, reader->source.line) || error_no_memory(error);
 }
 
+/* For a comment that names other columns. If it could be prose, it gets only a note. */
+static bool is_new_header(const struct row_shape *shape, const struct header *comment)
+{
+    /* Files that were joined spell their headers alike. */
+    if (shape->wanted.kind == ROW_PAIR && !comment->has_one_name_of_two)
+        return comment->naming == NAMES_SURELY || comment->naming == shape->header.naming;
+    return comment->naming == NAMES_SURELY && header_selects(&shape->header) &&
+           shape->dialect.delimiter != DELIMITER_BLANKS;
+}
+
 static bool take_comment(const struct row_reader *reader, struct span line, struct error *error)
 {
     const struct row_shape *shape = &reader->shape;
     if (row_shape_doubts_comment(shape, line))
         remark(reader, REMARK_DOUBTFUL_COMMENT, line);
-    const struct header header = header_read_comment(line, shape->dialect, &shape->wanted);
+    const struct header header = header_read_list(line, shape->dialect, &shape->wanted);
     if (!row_shape_differs_from(shape, &header))
         return true;
-    const bool has_two_names = shape->wanted.kind == ROW_PAIR && !header.has_one_name_of_two;
-    /* One name will do in a file that goes by names, unless it could be a word of a sentence. */
-    const bool one_will_do = shape->header.selects && shape->dialect.delimiter != DELIMITER_BLANKS;
-    if (has_two_names || one_will_do)
+    if (is_new_header(shape, &header))
         return refuse_other_header(reader, line, error);
     remark(reader, REMARK_UNUSED_COMMENTED_HEADER, line);
     return true;
@@ -151,7 +164,7 @@ static bool take_clean_rows(struct row_reader *reader, struct row_batch *batch, 
         return true;
     /* They may all be odd beside the header. The long way names the first such row. */
     const size_t width = reader->shape.first.width;
-    const bool are_odd = row_shape_finds_odd(&reader->shape, (struct breadth){width, width});
+    const bool are_odd = row_shape_finds_odd(&reader->shape, (struct line_size){width, width});
     struct line_tally *odd_rows = &reader->remarks->tallies[REMARK_ODD_WIDTH];
     if (are_odd && odd_rows->count == 0)
         return true;

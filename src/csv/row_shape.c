@@ -8,6 +8,17 @@
 
 #define BAD_ROW(error, ...) error_set((error), ERROR_INPUT, NOWHERE, __VA_ARGS__)
 
+void row_shape_set_header(struct row_shape *shape, const struct header *header)
+{
+    shape->header = *header;
+    for (size_t role = 0; role < ROLE_COUNT; role++) {
+        const size_t chosen = shape->wanted.choice.positions[role];
+        shape->positions[role] = chosen > 0 ? chosen - 1 : role;
+    }
+    if (header_selects(header))
+        memcpy(shape->positions, header->positions, sizeof shape->positions);
+}
+
 /* FNV-1a. */
 uint64_t line_fingerprint(struct span line)
 {
@@ -31,38 +42,40 @@ bool row_shape_has_heading(const struct row_shape *shape, struct span line)
 
 bool row_shape_differs_from(const struct row_shape *shape, const struct header *header)
 {
-    return header->selects && memcmp(header->positions, shape->positions,
-                                     shape->wanted.kind * sizeof *shape->positions) != 0;
+    return header->naming != NAMES_NOTHING &&
+           memcmp(header->positions, shape->positions,
+                  wanted_count(&shape->wanted) * sizeof *shape->positions) != 0;
 }
 
 size_t row_shape_most_columns(const struct row_shape *shape)
 {
-    if (shape->header.selects)
-        return shape->header.breadth.width;
-    return row_shape_is_default(shape) ? ROW_PAIR : SIZE_MAX;
+    if (header_selects(&shape->header))
+        return shape->header.size.width;
+    return row_shape_is_default(shape) ? ROLE_COUNT : SIZE_MAX;
 }
 
 bool row_shape_takes_first_columns(const struct row_shape *shape)
 {
-    const size_t kind = shape->wanted.kind;
-    return size_max(shape->positions[0], shape->positions[kind - 1]) < kind;
+    const size_t count = wanted_count(&shape->wanted);
+    return size_max(shape->positions[0], shape->positions[count - 1]) < count;
 }
 
 static size_t columns_taken(const struct row_shape *shape)
 {
-    return shape->positions[0] == shape->positions[shape->wanted.kind - 1] ? 1 : ROW_PAIR;
+    return shape->positions[0] == shape->positions[wanted_count(&shape->wanted) - 1] ? 1
+                                                                                     : ROLE_COUNT;
 }
 
 /* One word above the rows could as well be a title, so it does not say how wide they are. */
-static struct breadth usual_breadth(const struct row_shape *shape)
+static struct line_size usual_size(const struct row_shape *shape)
 {
-    return shape->header.breadth.width > 1 ? shape->header.breadth : shape->first;
+    return shape->header.size.width > 1 ? shape->header.size : shape->first;
 }
 
-bool row_shape_finds_odd(const struct row_shape *shape, struct breadth row)
+bool row_shape_finds_odd(const struct row_shape *shape, struct line_size row)
 {
-    const struct breadth usual = usual_breadth(shape);
-    const size_t names = shape->header.breadth.width;
+    const struct line_size usual = usual_size(shape);
+    const size_t names = shape->header.size.width;
     const bool passes_names = names > 1 && row.width > names;
     if (usual.fields == 0 || (row.fields == usual.fields && !passes_names))
         return false;
@@ -73,9 +86,9 @@ bool row_shape_finds_odd(const struct row_shape *shape, struct breadth row)
 
 struct row_cells {
     struct span line;
-    struct field fields[ROW_PAIR]; /* at the two positions */
+    struct field fields[ROLE_COUNT]; /* at the two positions */
     struct field first;
-    struct breadth breadth;
+    struct line_size size;
     struct span rest; /* after the last field */
 };
 
@@ -86,13 +99,13 @@ static struct row_cells split_row(const struct row_shape *shape, struct span lin
         .line = line, .fields = {missing, missing}, .first = missing, .rest = line};
     struct splitter splitter = splitter_of(line, shape->dialect.delimiter);
     for (struct field field; cells_next(&splitter, &field);) {
-        for (size_t role = 0; role < ROW_PAIR; role++) {
-            if (shape->positions[role] == cells.breadth.fields)
+        for (size_t role = 0; role < ROLE_COUNT; role++) {
+            if (shape->positions[role] == cells.size.fields)
                 cells.fields[role] = field;
         }
-        if (cells.breadth.fields == 0)
+        if (cells.size.fields == 0)
             cells.first = field;
-        breadth_add(&cells.breadth, field);
+        line_size_add(&cells.size, field);
         cells.rest.begin = field.text.end;
     }
     return cells;
@@ -103,13 +116,13 @@ static bool check_one_cell(const struct row_shape *shape, const struct row_cells
                            struct error *error)
 {
     const char delimiter = shape->dialect.delimiter;
-    const bool needs_two = columns_taken(shape) == ROW_PAIR;
-    if (cells->breadth.width != 1)
+    const bool needs_two = columns_taken(shape) == ROLE_COUNT;
+    if (cells->size.width != 1)
         return true;
     const struct field cell = cells->first;
     const bool is_all_quoted =
-        cell.quoted && (cells->breadth.fields == 1 || shape->header.is_one_cell);
-    if (is_all_quoted && (needs_two || usual_breadth(shape).width > 1) &&
+        cell.quoted && (cells->size.fields == 1 || shape->header.is_one_cell);
+    if (is_all_quoted && (needs_two || usual_size(shape).width > 1) &&
         span_has_byte(cell.text, delimiter))
         return BAD_ROW(error, "%s is one cell, since the quotes enclose it all; split the column",
                        quote_span(cells->line).text);
@@ -117,7 +130,7 @@ static bool check_one_cell(const struct row_shape *shape, const struct row_cells
     int64_t key = 0;
     const bool is_suspect = needs_two || (!cell.quoted && span_has_byte(cell.text, ',') &&
                                           number_read(cell, delimiter, &key) == NUMBER_FRACTION);
-    if (is_suspect && dialect_finds_only_numbers(cell.text, ROW_PAIR))
+    if (is_suspect && dialect_finds_only_numbers(cell.text, ROLE_COUNT))
         return BAD_ROW(
             error,
             "%s is one cell, since this file is split at each %s; write integers with one kind of "
@@ -129,12 +142,12 @@ static bool check_one_cell(const struct row_shape *shape, const struct row_cells
 static bool check_width(const struct row_shape *shape, const struct row_cells *cells,
                         struct error *error)
 {
-    const size_t width = cells->breadth.width;
-    const size_t names = shape->header.breadth.width;
-    const bool by_header = shape->header.selects;
+    const size_t width = cells->size.width;
+    const size_t names = shape->header.size.width;
+    const bool by_header = header_selects(&shape->header);
     if (width > row_shape_most_columns(shape)) {
         BAD_ROW(error, "%s has %zu columns, more than the %zu %s", quote_span(cells->line).text,
-                width, by_header ? names : (size_t)shape->wanted.kind,
+                width, by_header ? names : wanted_count(&shape->wanted),
                 by_header ? "of the header" : "expected");
         return error_append(error, "; write one %s a line, with no separator inside a number",
                             shape->wanted.kind == ROW_PAIR || by_header ? "row" : "key");
@@ -153,7 +166,7 @@ static bool read_cell(const struct row_shape *shape, const struct row_cells *cel
                       struct row_reading *reading, struct error *error)
 {
     const struct field field = cells->fields[role];
-    if (shape->positions[role] >= cells->breadth.fields)
+    if (shape->positions[role] >= cells->size.fields)
         return BAD_ROW(error, "the %s is missing: %s has no column %zu", role_names[role],
                        quote_span(cells->line).text, shape->positions[role] + 1);
     int64_t *number = role == 0 ? &reading->row.key : &reading->row.value;
@@ -173,7 +186,7 @@ static bool looks_grouped(const struct row_cells *cells)
 {
     const struct span first = cells->fields[0].text;
     const struct span second = cells->fields[1].text;
-    return cells->breadth.width == 2 && span_characters(first) <= strlen("-999") &&
+    return cells->size.width == 2 && span_characters(first) <= strlen("-999") &&
            span_characters(second) == strlen("000") && second.begin > first.end &&
            span_characters((struct span){first.end, second.begin}) == 1;
 }
@@ -193,12 +206,12 @@ static bool check_second_column(const struct row_shape *shape, const struct row_
                                 "write plain digits, or use --columns 1";
     const struct field *first = &cells->fields[0];
     const struct field *second = &cells->fields[1];
-    if (cells->breadth.width == 1 && shape->first_looks_grouped)
+    if (cells->size.width == 1 && shape->first_looks_grouped)
         return BAD_ROW(error, "%s is a single key, which makes the first row ambiguous: that %s",
                        quote_span(cells->line).text, doubt);
-    if (cells->breadth.width == 1)
+    if (cells->size.width == 1)
         return true;
-    const bool expects_one = shape->first.width == 1 || shape->header.breadth.width == 1;
+    const bool expects_one = shape->first.width == 1 || shape->header.size.width == 1;
     if (looks_grouped(cells) && (expects_one || (shape->first.width == 0 && is_zero(*second))))
         return BAD_ROW(error, "%s is ambiguous: it %s", quote_span(cells->line).text, doubt);
     if (shape->header.suggests_labels || (first->quoted && !second->quoted))
@@ -216,14 +229,14 @@ static bool looks_like_row(const struct row_shape *shape, struct span line)
     const bool starts_with_word =
         line_starts_with_letter(line) || span_starts_with(span_trim(line), "#");
     if (starts_with_word &&
-        (shape->positions[0] == 0 || shape->positions[shape->wanted.kind - 1] == 0))
+        (shape->positions[0] == 0 || shape->positions[wanted_count(&shape->wanted) - 1] == 0))
         return false;
     const struct row_cells cells = split_row(shape, line);
     if (number_is_numeric(cells.fields[0]) &&
-        number_is_numeric(cells.fields[shape->wanted.kind - 1]) &&
+        number_is_numeric(cells.fields[wanted_count(&shape->wanted) - 1]) &&
         (shape->dialect.delimiter != DELIMITER_BLANKS || !row_shape_is_default(shape)))
         return true;
-    return !starts_with_word && dialect_finds_only_numbers(line, shape->wanted.kind);
+    return !starts_with_word && dialect_finds_only_numbers(line, wanted_count(&shape->wanted));
 }
 
 static bool is_commented_row(const struct row_shape *shape, struct span text)
@@ -240,21 +253,21 @@ bool row_shape_read(const struct row_shape *shape, struct span line, struct row_
                     struct error *error)
 {
     const struct row_cells cells = split_row(shape, line);
-    *reading = (struct row_reading){.breadth = cells.breadth};
+    *reading = (struct row_reading){.size = cells.size};
     if (!check_width(shape, &cells, error))
         return false;
-    for (size_t role = 0; role < shape->wanted.kind; role++) {
+    for (size_t role = 0; role < wanted_count(&shape->wanted); role++) {
         if (!read_cell(shape, &cells, role, reading, error))
             return false;
     }
     if (is_commented_row(shape, cells.rest))
         reading->remark_bits |= 1U << REMARK_DOUBTFUL_COMMENT;
-    if (row_shape_finds_odd(shape, cells.breadth))
+    if (row_shape_finds_odd(shape, cells.size))
         reading->remark_bits |= 1U << REMARK_ODD_WIDTH;
     if (shape->wanted.kind == ROW_PAIR || !row_shape_is_default(shape))
         return true;
     reading->looks_grouped = looks_grouped(&cells);
-    if (cells.breadth.width == 2)
+    if (cells.size.width == 2)
         reading->remark_bits |= 1U << REMARK_SECOND_COLUMN;
     return check_second_column(shape, &cells, error);
 }
@@ -263,15 +276,18 @@ bool row_shape_finds_numbers(const struct row_shape *shape, struct span line)
 {
     const struct row_cells cells = split_row(shape, line);
     return cell_stands_for_number(cells.fields[0]) &&
-           cell_stands_for_number(cells.fields[shape->wanted.kind - 1]);
+           cell_stands_for_number(cells.fields[wanted_count(&shape->wanted) - 1]);
 }
 
 bool row_shape_finds_bare_numbers(const struct row_shape *shape, struct span line)
 {
     const size_t runs = line_count_bare_numbers(line);
     /* The other columns under a header may be text, which such a line has lost. */
-    if (shape->header.selects && runs == shape->wanted.kind)
+    if (header_selects(&shape->header) && runs == wanted_count(&shape->wanted))
         return true;
+    if (!header_selects(&shape->header) && shape->dialect.row_count > 0 &&
+        line_is_month_or_years(line))
+        return false;
     return runs > 0 && dialect_fits_width(shape->dialect, runs);
 }
 
@@ -286,14 +302,12 @@ bool row_shape_doubts_comment(const struct row_shape *shape, struct span comment
 
 bool row_shape_finds_quoted_rows(const struct row_shape *shape, const struct record *record)
 {
-    struct span rest = record->text;
-    struct span line;
-    if (record->line_count == 1 || !record_take_line(&rest, &line))
+    if (record->line_count == 1)
         return false;
-    if (rest.begin < rest.end && rest.end[-1] == '"')
-        rest.end--;
-    while (record_take_line(&rest, &line)) {
-        if (looks_like_row(shape, line))
+    struct span rest = {record->text.begin, span_strip(record->text, "\"").end};
+    for (struct record line; rest.begin < rest.end; rest.begin = line.next) {
+        record_find(rest, true, DELIMITER_NONE, &line);
+        if (rest.begin > record->text.begin && looks_like_row(shape, line.text))
             return true;
     }
     return false;

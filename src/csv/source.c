@@ -38,16 +38,11 @@ static const struct foreign_format {
     {SIGNATURE("\x00\x00\xFE\xFF"), "UTF-32", as_utf8},
 };
 
-static bool starts_with(const char *bytes, size_t count, const char *signature, size_t length)
-{
-    return count >= length && memcmp(bytes, signature, length) == 0;
-}
-
 static bool identify(struct source *source, const char *bytes, size_t count, struct error *error)
 {
     for (size_t i = 0; i < COUNT_OF(foreign_formats); i++) {
         const struct foreign_format *format = &foreign_formats[i];
-        if (starts_with(bytes, count, format->signature, format->length))
+        if (count >= format->length && memcmp(bytes, format->signature, format->length) == 0)
             return error_set(error, ERROR_INPUT, IN_FILE(source->file.name),
                              "is %s, not CSV text that bptree can read; %s", format->name,
                              format->advice);

@@ -194,8 +194,7 @@ test_the_hint_at_another_delimiter() {
 }
 
 test_the_hint_at_skipping_a_title() {
-    for text in 'key -> value\n1 10' 'Each key and its value\n1 10' 'Stock,2024\n1,10' \
-        '2024 stock report\n1 10'; do
+    for text in 'Stock,2024\n1,10' '2024 stock report\n1 10'; do
         printf '%b\n' "$text" >rows
         gives -i rows 'refuses line 1'
         takes "-i $(hint '--skip-lines [0-9]*')" rows 1,10

@@ -52,9 +52,10 @@ static inline struct buffer spell_outcome(const struct outcome *outcome, enum ro
 {
     static const char *const remark_names[REMARK_COUNT] = {
         [REMARK_SWAPPED_BY_ONE_NAME] = "swap", [REMARK_UNUSED_COMMENTED_HEADER] = "unused",
-        [REMARK_SECOND_COLUMN] = "second",     [REMARK_REPEATED_HEADING] = "repeat",
-        [REMARK_SHORT_EXPONENT] = "exponent",  [REMARK_DOUBTFUL_COMMENT] = "comment",
-        [REMARK_QUOTED_ROWS] = "quoted",       [REMARK_ODD_WIDTH] = "width",
+        [REMARK_MOVED_BY_COMMENT] = "moved",   [REMARK_SECOND_COLUMN] = "second",
+        [REMARK_REPEATED_HEADING] = "repeat",  [REMARK_SHORT_EXPONENT] = "exponent",
+        [REMARK_DOUBTFUL_COMMENT] = "comment", [REMARK_QUOTED_ROWS] = "quoted",
+        [REMARK_ODD_WIDTH] = "width",
     };
 
     struct buffer text = {0};

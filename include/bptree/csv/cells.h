@@ -20,6 +20,9 @@ bool line_starts_with_letter(struct span text);
 /* The runs of digits in a text that has no letter, such as the 2 of `1:10`. 0 for any other. */
 size_t line_count_bare_numbers(struct span text);
 
+/* As 2024-05, 5/2024 and 2023-2024 are. */
+bool line_is_month_or_years(struct span text);
+
 struct cell_counts {
     size_t all;
     size_t width; /* up to the last that is not empty */

@@ -8,9 +8,6 @@
 
 #include "bptree/csv/source.h"
 
-/* The delimiters that are tried, as a string. */
-extern const char dialect_candidates[];
-
 /* The most titles and headers above the rows. It ends an endless stream of text. */
 enum {
     MOST_HEADINGS = 10000
@@ -20,6 +17,7 @@ struct dialect {
     char delimiter;
     uint64_t row_widths; /* a bit for each width that a line with a number has */
     size_t row_count;    /* of those lines */
+    size_t first_fields; /* of the first of them, with its empty last ones */
     bool has_header;     /* the line above the first of them has a name for each column */
 };
 
@@ -33,6 +31,12 @@ bool dialect_read(struct source *source, char delimiter, struct dialect *dialect
 /* Whether some row has just that width, or at least it. Both are true if the sample held no row. */
 bool dialect_fits_width(struct dialect dialect, size_t width);
 bool dialect_reaches_width(struct dialect dialect, size_t width);
+
+/* Whether a line has a cell for each column, be it one that the rows leave empty. */
+static inline bool dialect_fits_size(struct dialect dialect, struct line_size size)
+{
+    return dialect_fits_width(dialect, size.width) || size.fields == dialect.first_fields;
+}
 
 /* Whether some delimiter makes the line nothing but numbers, and at least so many. */
 bool dialect_finds_only_numbers(struct span line, size_t least);

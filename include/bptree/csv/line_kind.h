@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "bptree/csv/span.h"
+#include "bptree/base/span.h"
 
 enum line_kind {
     LINE_FIELDS, /* none of the others: a row, a title or a header */

@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "bptree/csv/span.h"
+#include "bptree/base/span.h"
 
 /* Delimiters that stand for more than their character. */
 enum {
@@ -35,25 +35,22 @@ struct record {
 /* The record at the start of `text`. False if it may go on past the end, unless `is_all`. */
 bool record_find(struct span text, bool is_all, char delimiter, struct record *record);
 
-/* Passes one line of `text`, whatever quotes it holds. False if none is left. */
-bool record_take_line(struct span *text, struct span *line);
-
 struct field {
     struct span text; /* trimmed, and without its quotes */
     bool quoted;
 };
 
 /* How far a line reaches. */
-struct breadth {
+struct line_size {
     size_t fields;
     size_t width; /* up to the last field that is not empty */
 };
 
-static inline void breadth_add(struct breadth *breadth, struct field field)
+static inline void line_size_add(struct line_size *size, struct field field)
 {
-    breadth->fields++;
+    size->fields++;
     if (span_length(field.text) > 0)
-        breadth->width = breadth->fields;
+        size->width = size->fields;
 }
 
 struct splitter {
@@ -63,9 +60,6 @@ struct splitter {
     bool finished;
     bool met_open_quote; /* one that nothing closed; such a field is taken as plain text */
 };
-
-/* A quick look. If it is false, the record is one field. */
-bool splitter_may_split(struct span record, char delimiter);
 
 struct splitter splitter_of(struct span record, char delimiter);
 bool splitter_next(struct splitter *splitter, struct field *field);

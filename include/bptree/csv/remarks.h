@@ -5,11 +5,12 @@
 #include <stdint.h>
 
 #include "bptree/base/error.h"
-#include "bptree/csv/span.h"
+#include "bptree/base/span.h"
 
 /* Each makes one note, which names the first line that it was made about. */
 enum remark {
     REMARK_SWAPPED_BY_ONE_NAME,
+    REMARK_MOVED_BY_COMMENT,
     REMARK_UNUSED_COMMENTED_HEADER,
     REMARK_SECOND_COLUMN,
     REMARK_REPEATED_HEADING,

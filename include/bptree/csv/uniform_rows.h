@@ -8,7 +8,7 @@
 #include <stddef.h>
 
 #include "bptree/base/pair.h"
-#include "bptree/csv/span.h"
+#include "bptree/base/span.h"
 
 /*
  * `model` is a clean line of one or two integers with its line end, and `*text` starts after it.

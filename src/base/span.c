@@ -1,7 +1,8 @@
-#include "bptree/csv/span.h"
+#include "bptree/base/span.h"
 
 #include "bptree/base/decimal.h"
 #include "bptree/base/memory.h"
+#include "bptree/base/unicode.h"
 
 /* The no-break space comes in UTF-8 and in the Western code pages. */
 static const char *const wide_blanks[] = {"\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x89",
@@ -15,6 +16,15 @@ size_t span_take_digits(struct span *span)
     return (size_t)(span->begin - first);
 }
 
+struct span span_strip(struct span span, const char *bytes)
+{
+    while (span.begin < span.end && is_one_of(*span.begin, bytes))
+        span.begin++;
+    while (span.begin < span.end && is_one_of(span.end[-1], bytes))
+        span.end--;
+    return span;
+}
+
 size_t span_match(struct span span, const char *const *choices)
 {
     for (; *choices != NULL; choices++) {
@@ -22,6 +32,11 @@ size_t span_match(struct span span, const char *const *choices)
             return strlen(*choices);
     }
     return 0;
+}
+
+uint32_t span_take_plain(struct span *span)
+{
+    return span->begin < span->end ? character_as_ascii(utf8_take(&span->begin, span->end)) : 0;
 }
 
 size_t span_characters(struct span span)
@@ -57,6 +72,13 @@ bool span_equals_in_any_case(struct span a, struct span b)
             return false;
     }
     return true;
+}
+
+bool span_is_among(struct span span, const char *const *choices)
+{
+    while (*choices != NULL && !span_equals_in_any_case(span, span_of(*choices)))
+        choices++;
+    return *choices != NULL;
 }
 
 bool span_contains_in_any_case(struct span span, struct span part)

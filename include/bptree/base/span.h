@@ -1,9 +1,10 @@
 /* Pieces of text that are borrowed, and have no terminator. */
-#ifndef BPTREE_CSV_SPAN_H
-#define BPTREE_CSV_SPAN_H
+#ifndef BPTREE_BASE_SPAN_H
+#define BPTREE_BASE_SPAN_H
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 #include <string.h>
 
 #include "bptree/base/error.h"
@@ -70,11 +71,22 @@ static inline char lower_case(char byte)
     return (char)(byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte);
 }
 
+static inline bool is_ascii_letter(char byte)
+{
+    return lower_case(byte) >= 'a' && lower_case(byte) <= 'z';
+}
+
+/* Without any of these bytes at either end. */
+struct span span_strip(struct span span, const char *bytes);
+
 /* Passes the digits at the start, and counts them. */
 size_t span_take_digits(struct span *span);
 
 /* The length of the first of `choices` that the span starts with, or 0. NULL ends the list. */
 size_t span_match(struct span span, const char *const *choices);
+
+/* Passes one character, and gives the ASCII that it stands for, or else its code point. */
+uint32_t span_take_plain(struct span *span);
 
 /* In UTF-8. */
 size_t span_characters(struct span span);
@@ -85,6 +97,9 @@ bool span_has_digit(struct span span);
 bool span_contains(struct span span, const char *part);
 bool span_contains_in_any_case(struct span span, struct span part);
 bool span_equals_in_any_case(struct span a, struct span b);
+
+/* Whether it equals one of `choices`, in any case. NULL ends the list. */
+bool span_is_among(struct span span, const char *const *choices);
 
 /* The long way of span_trim. */
 struct span span_trim_blanks(struct span span);

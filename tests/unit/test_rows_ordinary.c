@@ -1,0 +1,45 @@
+/*
+ * Seeded files whose titles and comments speak of keys and values. Prose must move no column and
+ * get no file refused. TEST_TRIALS sets how many hundreds of files there are.
+ */
+#include "ordinary_files.h"
+
+#include <stdlib.h>
+
+enum {
+    USUAL_TRIALS = 60,
+    FILES_IN_TRIAL = 100
+};
+
+static void check_file(uint64_t seed)
+{
+    static struct outcome outcome;
+    struct ordinary_file file = draw_ordinary_file(seed);
+    write_file("rows", file.text.bytes, file.text.length);
+    read_rows(&outcome, file.kind, (struct row_options){0}, true, MOST_ORDINARY_ROWS);
+    const bool is_right = outcome.read && outcome.count == file.count &&
+                          memcmp(outcome.rows, file.rows, file.count * sizeof *file.rows) == 0;
+    const bool is_moved = file.key_column != 0 || (file.kind == ROW_PAIR && file.value_column != 1);
+    const bool is_noted = outcome.remarks.tallies[REMARK_MOVED_BY_COMMENT].count > 0;
+    if (!is_right || is_noted != (is_moved && file.form == HEADER_COMMENT)) {
+        print_error("seed %" PRIu64 ":\n%s\n", seed, file.text.bytes);
+        fail_test(__FILE__, __LINE__, outcome.read ? "wrong rows or note" : outcome.error.text);
+    }
+    buffer_release(&file.text);
+}
+
+TEST(an_ordinary_file_is_read_as_it_was_meant)
+{
+    const char *setting = os_setting("TEST_TRIALS");
+    const uint64_t trials = setting != NULL ? strtoull(setting, NULL, 10) : USUAL_TRIALS;
+    for (uint64_t seed = 0; seed < trials * FILES_IN_TRIAL; seed += sweep_step())
+        check_file(seed);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_ordinary_file_is_read_as_it_was_meant),
+    };
+    return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
+}
