@@ -161,7 +161,6 @@ static void add_gap(struct planner *planner, struct box place, const struct node
                     struct window children)
 {
     place.is_leaf = are_leaves(branch, children);
-    place.left_out = !place.is_leaf && node_child(branch, children.first)->is_leaf;
     write_note(planner, &place, branch, children);
     add_box(planner, place);
 }

@@ -63,6 +63,25 @@ test_midway_shows_a_node_before_it_is_mended() {
     says '--midway does nothing'
 }
 
+# For a while, a successor is both in the place that it has taken and in the leaf that is refilled.
+test_midway_in_a_large_tree_reaches_the_node() {
+    awk 'BEGIN { for (i = 1; i <= 400; i++) print i * 73 % 401; print "delete 101..180" }' >words
+    cleanly -x 4 --rules clrs,replace=successor - --midway <words
+    [ "$(grep -c ', midway' out)" -eq "$(grep -c '!\[' out)" ]
+}
+
+test_a_subtree_that_is_left_out_is_not_counted() {
+    awk 'BEGIN { printf "from ["; for (i = 1; i <= 9; i++) printf " %d", 100 * i; printf "] /"
+        for (i = 0; i <= 9; i++) if (i == 2) printf " [...]"; else printf " [%d..%d]", 100 * i, 100 * i + 38
+        print " insert 50" }' >words
+    cleanly -x 60 - --format html <words
+    sed -n '/id="step-1"/,$p' out >last
+    says '<p>Step 1</p>' last
+    says '>8 subtrees<' last
+    # The second leaf has no arrow, since the next one is not known.
+    [ "$(grep -c '^<path d="M[0-9 ]*H' last)" -eq 1 ]
+}
+
 test_the_nodes_that_are_read() {
     cleanly -x 4 --format brackets from '[4 8] / [1 2] [4 6] [8 9]' search 3 range 2 6 range 2 7 \
         range 0 99 range 6 2

@@ -40,7 +40,7 @@ struct box {
     size_t anchor; /* its edge leaves the parent after this many cells */
     size_t end;    /* the first box that is not below this one */
     bool is_leaf;
-    bool left_out; /* a subtree that the exercise does not give, or a run that has one */
+    bool left_out; /* a subtree that the exercise does not give */
     bool on_path;
     bool by_link; /* on the path, but reached from the leaf before it and not by its edge */
     bool changed;
