@@ -39,6 +39,14 @@ uint32_t span_take_plain(struct span *span)
     return span->begin < span->end ? character_as_ascii(utf8_take(&span->begin, span->end)) : 0;
 }
 
+size_t span_count_byte(struct span span, char byte)
+{
+    size_t count = 0;
+    for (; span.begin < span.end; span.begin++)
+        count += *span.begin == byte;
+    return count;
+}
+
 size_t span_characters(struct span span)
 {
     size_t count = 0;

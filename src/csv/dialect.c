@@ -209,6 +209,7 @@ static struct dialect dialect_of(const struct sample *sample, char delimiter)
             continue;
         if (dialect.row_count++ == 0) {
             dialect.first_fields = counts.all;
+            dialect.is_spaced = dialect_finds_spacing(sample->lines[line], delimiter);
             dialect.has_header =
                 line > 0 && is_header_of(sample->lines[line - 1], counts, delimiter);
         }

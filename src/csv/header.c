@@ -34,8 +34,8 @@ struct names {
     struct header header;
     size_t found[ROLE_COUNT]; /* where each role's name is, from 1; or 0 */
     bool has_number;
-    bool has_phrase;
-    bool has_prose; /* a label, an operator, or `key` or `value` in a phrase */
+    size_t most_spaces; /* in any cell */
+    bool has_prose;     /* a label, an operator, or `key` or `value` in a phrase */
 };
 
 static void add_cell(struct names *names, struct span cell, const struct wanted_columns *wanted)
@@ -51,7 +51,7 @@ static void add_cell(struct names *names, struct span cell, const struct wanted_
         else if (role < wanted_count(wanted) && wanted->choice.positions[role] == 0)
             names->header.has_name_twice = true;
     }
-    names->has_phrase |= span_has_byte(cell, ' ');
+    names->most_spaces = size_max(names->most_spaces, span_count_byte(cell, ' '));
     if (!is_wanted && wanted->choice.count == 0 && !is_one_word(cell))
         names->has_prose |= is_one_of(cell.end[-1], ":=<>") || mentions_any_wanted(cell, wanted);
 }
@@ -103,7 +103,7 @@ static struct names read_names(struct splitter splitter, const char *stripped,
         line_size_add(&header->size, field);
         add_cell(&names, field.text, wanted);
     }
-    header->suggests_labels |= header->size.width == 1 && !names.has_phrase;
+    header->suggests_labels |= header->size.width == 1 && names.most_spaces == 0;
     if (wanted->choice.count > 0 ? select_chosen(&names, &wanted->choice)
                                  : select_by_role(&names, wanted->kind, dialect))
         header->naming = NAMES_SURELY;
@@ -123,8 +123,7 @@ static bool may_be_prose(struct span line, char delimiter)
     if (is_one_of(delimiter, "|\t") || delimiter == DELIMITER_BORDERED)
         return cells_count(line, delimiter).all == 1;
     return is_one_of(delimiter, " -=<") || (unsigned char)delimiter >= 0x80 ||
-           !span_has_byte(line, delimiter) ||
-           span_contains(line, (const char[]){delimiter, ' ', '\0'});
+           !span_has_byte(line, delimiter) || dialect_finds_spacing(line, delimiter);
 }
 
 /* One name could be a word of prose: `sorted by value, key`, `Primary key`, `Value, rounded`. */
@@ -132,11 +131,11 @@ static enum naming weigh_names(const struct names *names, struct span line, char
 {
     if (!header_selects(&names->header) || has_both_names(names))
         return names->header.naming;
-    if (names->has_prose)
-        return NAMES_NOTHING;
+    if (names->has_prose) /* but `old value` may be a name */
+        return names->most_spaces == 1 ? NAMES_IN_PASSING : NAMES_NOTHING;
     if (!names->header.has_one_name_of_two || !may_be_prose(line, delimiter))
         return NAMES_SURELY;
-    const bool is_word_then_key = !names->has_phrase && names->found[ROLE_KEY] == 2;
+    const bool is_word_then_key = names->most_spaces == 0 && names->found[ROLE_KEY] == 2;
     return is_word_then_key && delimiter != DELIMITER_BLANKS ? NAMES_SURELY : NAMES_PERHAPS;
 }
 
@@ -147,8 +146,8 @@ static bool lie_over_rows(const struct names *names, struct dialect dialect, enu
     const size_t last =
         1 + size_max(positions[ROLE_KEY], kind == ROW_PAIR ? positions[ROLE_VALUE] : 0);
     const size_t least = dialect.delimiter == DELIMITER_BLANKS ? names->header.size.width - 1 : 0;
-    return header_selects(&names->header) && !names->has_phrase && !names->header.has_name_twice &&
-           dialect_reaches_width(dialect, size_max(least, last));
+    return header_selects(&names->header) && names->most_spaces == 0 &&
+           !names->header.has_name_twice && dialect_reaches_width(dialect, size_max(least, last));
 }
 
 /* A spreadsheet that took each line for one cell saves it in quotes. */
@@ -172,17 +171,18 @@ struct header header_read(struct span line, struct dialect dialect,
     const struct names names = read_heading(line, dialect, wanted);
     struct header header = names.header;
     const size_t width = header.size.width;
-    header.naming = weigh_names(&names, line, dialect.delimiter);
-    if (!may_be_prose(line, dialect.delimiter)) {
-        if (header.naming == names.header.naming)
-            return header;
-        header.naming = NAMES_PERHAPS;
-    }
+    const bool is_spaced = may_be_prose(line, dialect.delimiter);
+    const enum naming weight = weigh_names(&names, line, dialect.delimiter);
+    /* A heading, unlike a comment, is likely to be the header. With no spaces it is not doubted. */
+    if (!is_spaced && (weight != NAMES_NOTHING || !header_selects(&header)))
+        return header;
+    header.naming =
+        !is_spaced || (weight == NAMES_IN_PASSING && dialect.is_spaced) ? NAMES_PERHAPS : weight;
     if (dialect_fits_size(dialect, header.size))
         return header;
     header.naming = lie_over_rows(&names, dialect, wanted->kind) ? NAMES_PERHAPS : NAMES_NOTHING;
     /* R writes a header that is narrower than its rows. */
-    const bool is_title = width == 1 ? names.has_phrase || !line_has_letter(line)
+    const bool is_title = width == 1 ? names.most_spaces > 0 || !line_has_letter(line)
                                      : !dialect_reaches_width(dialect, width);
     return is_title && !header_selects(&header) ? (struct header){0} : header;
 }
@@ -193,7 +193,7 @@ static enum naming weigh_list(const struct names *names, struct splitter splitte
     if (has_both_names(names) && is_words && names->header.size.width > ROLE_COUNT)
         return names->has_prose ? NAMES_NOTHING : NAMES_PERHAPS; /* as `value per key` shows */
     const enum naming naming = weigh_names(names, splitter.rest, splitter.delimiter);
-    if (is_as_rows || has_both_names(names) || naming == NAMES_NOTHING)
+    if (is_as_rows || has_both_names(names) || naming < NAMES_PERHAPS)
         return naming;
     return is_words || naming == NAMES_PERHAPS ? NAMES_IN_PASSING : naming;
 }
@@ -262,6 +262,8 @@ struct header header_read_list(struct span line, struct dialect dialect,
         list.begin < list.end &&
         span_contains_in_any_case((struct span){line.begin, list.begin}, span_of("columns"));
     struct header best = read_any_list(says_columns ? list : line, "", dialect, wanted);
+    if (says_columns && best.naming == NAMES_IN_PASSING && dialect_fits_size(dialect, best.size))
+        best.naming = NAMES_PERHAPS;
     if (!mentions_wanted(line, wanted, ROLE_KEY) || !mentions_wanted(line, wanted, ROLE_VALUE))
         return best;
     best = surer(best, read_any_list(line, ornaments, dialect, wanted));

@@ -11,25 +11,43 @@ static const struct header_line *chosen_line(const struct header_search *search,
     return header_selects(comment) && is_surer ? &search->comment : &search->heading;
 }
 
+/* Any other heading shows that a doubtful line above it was a title. */
+static bool may_be_units(struct span line, struct line_size size, struct dialect dialect)
+{
+    line = span_strip(line, " |\"");
+    return dialect_fits_size(dialect, size) &&
+           (dialect.is_spaced || span_starts_with(line, "(") || span_starts_with(line, "["));
+}
+
+static void keep_surer(struct header_line *kept, struct header_line later)
+{
+    if (later.header.naming >= kept->header.naming)
+        *kept = later;
+}
+
 void header_search_add_heading(struct header_search *search, struct span line,
                                struct header_line heading, struct row_shape *shape)
 {
     const struct header *header = &heading.header;
     struct header_line list = {.place = heading.place};
-    if (!header_selects(header))
+    if (header->naming < NAMES_SURELY)
         list.header = header_read_list(line, shape->dialect, &shape->wanted);
     /* Only a label or brackets kept `(value, key)` from being read as the rows are. */
     if (list.header.naming == NAMES_SURELY && list.header.size.fields == header->size.fields)
         heading = list;
-    const bool is_units = is_one_of(*span_strip(line, " |\"").begin, "([");
-    const bool is_as_wide = !is_units && dialect_fits_size(shape->dialect, header->size);
-    const enum naming earlier = search->heading.header.naming;
-    /* What could be a title is one, if a heading follows it. */
-    if (header->naming >= earlier || (earlier == NAMES_PERHAPS && !is_units))
+    if (header->naming == NAMES_IN_PASSING) {
+        keep_surer(&search->passed_over, heading);
+        heading.header.naming = NAMES_NOTHING;
+    }
+    if (search->heading.header.naming == NAMES_PERHAPS &&
+        !may_be_units(line, header->size, shape->dialect))
         search->heading = heading;
+    keep_surer(&search->heading, heading);
+
+    const bool is_as_wide = dialect_fits_size(shape->dialect, header->size);
     if (is_as_wide && header_selects(header))
         search->comment = (struct header_line){0};
-    if (is_as_wide || header_selects(header) || header_selects(&list.header))
+    if (is_as_wide || header_selects(&list.header))
         search->split_otherwise = list;
     row_shape_set_header(shape, &chosen_line(search, shape->dialect)->header);
 }
@@ -39,8 +57,7 @@ void header_search_add_comment(struct header_search *search, struct span line,
 {
     search->comment =
         (struct header_line){header_read_list(line, shape->dialect, &shape->wanted), where};
-    if (search->comment.header.naming >= search->surest_comment.header.naming)
-        search->surest_comment = search->comment;
+    keep_surer(&search->passed_over, search->comment);
     row_shape_set_header(shape, &chosen_line(search, shape->dialect)->header);
 }
 
@@ -81,7 +98,7 @@ void header_search_remark(const struct header_search *search, const struct row_s
                           struct span first_row, struct remarks *remarks)
 {
     const struct header_line *chosen = chosen_line(search, shape->dialect);
-    const struct header_line *passed = &search->surest_comment;
+    const struct header_line *passed = &search->passed_over;
     const bool is_moved =
         shape->wanted.choice.count == 0 && !row_shape_takes_columns_in_order(shape);
     if (is_moved && chosen == &search->comment)
@@ -90,5 +107,5 @@ void header_search_remark(const struct header_search *search, const struct row_s
         line_tally_add(&remarks->tallies[REMARK_SWAPPED_BY_ONE_NAME], chosen->place, first_row);
     if (passed->header.naming > chosen->header.naming &&
         row_shape_differs_from(shape, &passed->header))
-        line_tally_add(&remarks->tallies[REMARK_UNUSED_COMMENTED_HEADER], passed->place, first_row);
+        line_tally_add(&remarks->tallies[REMARK_UNUSED_NAMES], passed->place, first_row);
 }

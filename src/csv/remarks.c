@@ -14,9 +14,8 @@ static const struct wording {
                                               "name in the header; --columns overrides that"},
     [REMARK_MOVED_BY_COMMENT] = {.before = "took this comment for the header, and chose the "
                                            "columns by its names; --columns overrides that"},
-    [REMARK_UNUSED_COMMENTED_HEADER] = {.before =
-                                            "did not take this comment for the header, though it "
-                                            "would select other columns; use --columns"},
+    [REMARK_UNUSED_NAMES] = {.before = "did not take this line for the header, though it "
+                                       "would select other columns; use --columns"},
     [REMARK_SECOND_COLUMN] = {.before =
                                   "took the first column as the keys, and ignored the second"},
     [REMARK_REPEATED_HEADING] = {.before = "skipped",

@@ -110,7 +110,7 @@ static bool take_comment(const struct row_reader *reader, struct span line, stru
         return true;
     if (is_new_header(shape, &header))
         return refuse_other_header(reader, line, error);
-    remark(reader, REMARK_UNUSED_COMMENTED_HEADER, line);
+    remark(reader, REMARK_UNUSED_NAMES, line);
     return true;
 }
 

@@ -19,7 +19,7 @@ static const char *const sentences[] = {
     "sorted by @, $",
 
     "ORDER BY @, $ DESC",
-    "@, then $",
+    "@ and then $",
     "first the @, then the $",
     "@s and $s",
     "@s, by $",
@@ -90,6 +90,7 @@ static const char *const remarks[] = {"@ = $ * 10",
                                       "@ (2024), $ of week 7",
                                       "1. @ 2. $",
                                       "sorted by @,$",
+                                      "@, then $",
                                       "@ | $ would be the other way round"};
 
 static const char *const dates[] = {"2024-05", "2023-2024", "05/2024", "1999/00", "2019–2021"};

@@ -51,7 +51,7 @@ static inline void read_rows(struct outcome *outcome, enum row_kind kind,
 static inline struct buffer spell_outcome(const struct outcome *outcome, enum row_kind kind)
 {
     static const char *const remark_names[REMARK_COUNT] = {
-        [REMARK_SWAPPED_BY_ONE_NAME] = "swap", [REMARK_UNUSED_COMMENTED_HEADER] = "unused",
+        [REMARK_SWAPPED_BY_ONE_NAME] = "swap", [REMARK_UNUSED_NAMES] = "unused",
         [REMARK_MOVED_BY_COMMENT] = "moved",   [REMARK_SECOND_COLUMN] = "second",
         [REMARK_REPEATED_HEADING] = "repeat",  [REMARK_SHORT_EXPONENT] = "exponent",
         [REMARK_DOUBTFUL_COMMENT] = "comment", [REMARK_QUOTED_ROWS] = "quoted",

@@ -18,6 +18,7 @@ struct dialect {
     uint64_t row_widths; /* a bit for each width that a line with a number has */
     size_t row_count;    /* of those lines */
     size_t first_fields; /* of the first of them, with its empty last ones */
+    bool is_spaced;      /* in that row a space follows a comma or semicolon that delimits */
     bool has_header;     /* the line above the first of them has a name for each column */
 };
 
@@ -40,6 +41,11 @@ static inline bool dialect_fits_size(struct dialect dialect, struct line_size si
 
 /* Whether some delimiter makes the line nothing but numbers, and at least so many. */
 bool dialect_finds_only_numbers(struct span line, size_t least);
+
+static inline bool dialect_finds_spacing(struct span line, char delimiter)
+{
+    return is_one_of(delimiter, ",;") && span_contains(line, (const char[]){delimiter, ' ', '\0'});
+}
 
 const char *dialect_name_delimiter(char delimiter);
 

@@ -20,8 +20,8 @@ struct header_search {
     struct header_line heading;
     struct header_line comment;
     struct header_line
-        split_otherwise;               /* a heading that is a list, but not as the rows are split */
-    struct header_line surest_comment; /* it gets a note if it is passed over */
+        split_otherwise;            /* a heading that is a list, but not as the rows are split */
+    struct header_line passed_over; /* the surest of those that get a note unless they are chosen */
 };
 
 /* Both set the shape's header and positions from the lines so far. */
