@@ -6,6 +6,7 @@
 
 #include "bptree/base/report.h"
 #include "bptree/base/slips.h"
+#include "bptree/base/span.h"
 
 bool key_table_add(struct key_table *table, const struct word *key, struct error *error)
 {
@@ -71,14 +72,16 @@ static bool is_file_name(const struct mention *mention)
 static bool is_stray_word(const struct mention *mention)
 {
     static const char *const verbs[] = {"insert", "delete", "search", "expect"};
-    static const char *const others[] = {"add", "remove", "find", "inserting", "deleting", "del",
-                                         "key", "keys",   "the",  "into",      "for",      "to"};
-    bool is_stray = false;
+    static const char *const others[] = {"add",  "remove", "find", "inserting", "deleting", "del",
+                                         "key",  "keys",   "the",  "into",      "for",      "to",
+                                         "삽입", "삭제",   "검색", NULL};
+    if (mention->is_number || mention->quoted)
+        return false;
+    bool is_stray = span_is_among(span_of(mention->text), others);
     for (size_t i = 0; i < COUNT_OF(verbs); i++)
         is_stray |= edit_distance(mention->text, strlen(mention->text), verbs[i]) <= 1;
-    for (size_t i = 0; i < COUNT_OF(others); i++)
-        is_stray |= strcasecmp(mention->text, others[i]) == 0;
-    return is_stray && !mention->quoted;
+
+    return is_stray;
 }
 
 static bool require_one_sort(const struct key_table *table, struct error *error)
@@ -118,7 +121,7 @@ static void note_odd_names(const struct key_table *table)
 
 static int small_letter(char byte)
 {
-    return byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : (unsigned char)byte;
+    return (unsigned char)lower_case(byte);
 }
 
 /* The bytes of UTF-8 sort as its code points do. */

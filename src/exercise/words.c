@@ -32,7 +32,7 @@ static const struct quotes {
 
 static bool starts_with(const char *text, const char *start)
 {
-    return strncmp(text, start, strlen(start)) == 0;
+    return *text == *start && strncmp(text, start, strlen(start)) == 0;
 }
 
 /* The length of the string in `list` that `text` starts with, or 0. */
@@ -45,10 +45,12 @@ static size_t match(const char *text, const char *const *list)
 
 static size_t gap_length(const char *text)
 {
-    return *text != '\0' && strchr(ascii_gaps, *text) != NULL ? 1 : match(text, other_gaps);
+    if (is_digit(*text) || is_ascii_letter(*text))
+        return 0;
+    return is_one_of(*text, ascii_gaps) ? 1 : match(text, other_gaps);
 }
 
-static const char *skip_gaps(const char *text)
+const char *word_skip_gaps(const char *text)
 {
     for (;;) {
         if (*text == '#')
@@ -63,7 +65,7 @@ static const char *skip_gaps(const char *text)
 /* A tree keeps its quotes in a file, or if a slide has curled them. They do not make it a name. */
 static const char *skip_quote_before_tree(const char *text)
 {
-    text = skip_gaps(text);
+    text = word_skip_gaps(text);
     const size_t quote = match(text, quote_marks);
     return text[quote] == '[' ? text + quote : text;
 }
@@ -103,6 +105,10 @@ static void spell_out_ligatures(char *text)
 /* The name is escaped here, once, so that no format has to think of terminals. */
 static bool make_name(struct word *word, struct error *error)
 {
+    if (!utf8_is_valid(word->text, strlen(word->text)))
+        return WRONG_WORDS(error,
+                           "%s is not UTF-8, so it may be in a code page; save the words as UTF-8",
+                           quote_text(word->text).text);
     spell_out_ligatures(word->text);
     const struct escaped escaped = escape_name(word->text);
     word->kind = WORD_NAME;
@@ -110,8 +116,17 @@ static bool make_name(struct word *word, struct error *error)
     return append(word, escaped.text, strlen(escaped.text)) || refuse_length(escaped.text, error);
 }
 
-/* Two closing quotes stand for one. A line end is a space, since a shell may have split the name.
- */
+/* Whether the `count` bytes at `start` spell a verb, and which. */
+static bool find_verb(const char *start, size_t count, enum verb *verb)
+{
+    for (*verb = VERB_INSERT; *verb < VERB_COUNT; ++*verb) {
+        if (strlen(verb_names[*verb]) == count && strncasecmp(start, verb_names[*verb], count) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Two closing quotes stand for one. A line end is a space: a shell may have split the name. */
 static bool take_quoted(const char **rest, const struct quotes *quotes, struct word *word,
                         struct error *error)
 {
@@ -134,6 +149,12 @@ static bool take_quoted(const char **rest, const struct quotes *quotes, struct w
     if (word->text[0] == '\0')
         return WRONG_WORDS(error, "%s is an empty name",
                            quote_bytes(start, (size_t)(*rest - start)).text);
+    const size_t first_word = strcspn(word->text, " ");
+    if (word->text[first_word] == ' ' && find_verb(word->text, first_word, &word->verb))
+        return WRONG_WORDS(error,
+                           "%s starts with a verb, but its quotes make it one name; leave them "
+                           "out, as in: insert 5 7",
+                           quote_text(word->text).text);
     return make_name(word, error);
 }
 
@@ -149,13 +170,12 @@ static void drop_marks_after(char *text)
 }
 
 /* For telling a number. What stands for no ASCII becomes a question mark. */
-static void copy_as_ascii(const char *text, char *ascii)
+static void copy_as_ascii(struct span text, char *ascii)
 {
-    for (const char *end = text + strlen(text); text < end; ascii++) {
-        const uint32_t code = character_as_ascii(utf8_take(&text, end));
-        *ascii = character_is_dash(code) ? '-' : '?';
-        if (code < 0x80)
-            *ascii = (char)code;
+    while (text.begin < text.end) {
+        const uint32_t code = span_take_plain(&text);
+        const uint32_t other = character_is_dash(code) ? '-' : '?';
+        *ascii++ = (char)(code < 0x80 ? code : other);
     }
     *ascii = '\0';
 }
@@ -174,12 +194,11 @@ static bool looks_like_number(const char *ascii)
     return strpbrk(ascii, "0123456789") != NULL && ascii[strspn(ascii, "0123456789+-*/.:")] == '\0';
 }
 
-static bool make_number(struct word *word, int64_t number)
+void word_set_number(struct word *word, int64_t number)
 {
     word->kind = WORD_NUMBER;
     word->number = number;
     *decimal_print(word->text, number) = '\0';
-    return true;
 }
 
 /* Always false. */
@@ -204,15 +223,18 @@ static bool start_run(struct word_reader *reader, const char *ascii, char *dots,
                            "%s runs downward; a run goes up, as in " RUN_EXAMPLE
                            ", so write falling keys one by one",
                            quote_text(word->text).text);
-    return make_number(word, first);
+    word_set_number(word, first);
+    return true;
 }
 
 static bool classify_key(struct word_reader *reader, struct word *word, struct error *error)
 {
     char ascii[sizeof word->text];
-    copy_as_ascii(word->text, ascii);
-    if (decimal_parse(ascii, &reader->run_end))
-        return make_number(word, reader->run_end);
+    copy_as_ascii(span_of(word->text), ascii);
+    if (decimal_parse(ascii, &reader->run_end)) {
+        word_set_number(word, reader->run_end);
+        return true;
+    }
     char *dots = strstr(ascii, "..");
     if (dots != NULL)
         return start_run(reader, ascii, dots, word, error);
@@ -224,19 +246,9 @@ static bool classify_key(struct word_reader *reader, struct word *word, struct e
     if (strcmp(ascii, "-") == 0 || looks_like_number(ascii))
         return WRONG_WORDS(error,
                            "%s is no integer that fits in 64 bits; write keys such as 15 or -3, "
-                           "each by itself, or put a name in double quotes",
+                           "each by itself, a run as " RUN_EXAMPLE ", or a name in double quotes",
                            quote_text(word->text).text);
     return make_name(word, error);
-}
-
-/* Whether the `count` bytes at `start` spell a verb, and which. */
-static bool find_verb(const char *start, size_t count, enum verb *verb)
-{
-    for (*verb = VERB_INSERT; *verb < VERB_COUNT; ++*verb) {
-        if (strlen(verb_names[*verb]) == count && strncasecmp(start, verb_names[*verb], count) == 0)
-            return true;
-    }
-    return false;
 }
 
 /* Leaves the kind at WORD_END for a word that is ignored. */
@@ -254,8 +266,10 @@ static bool take_bare(struct word_reader *reader, struct word *word, struct erro
     }
     if (!append(word, start, (size_t)(*rest - start)))
         return refuse_length(start, error);
-    if (strstr(word->text, "..") == NULL || word->text[strlen(word->text) - 2] != '.')
-        drop_marks_after(word->text);
+    const char *dots = strstr(word->text, "..");
+    drop_marks_after(word->text);
+    if (dots != NULL && dots >= word->text + strlen(word->text))
+        return refuse_dots(quote_bytes(start, (size_t)(*rest - start)), error);
     if (word->text[0] == '\0' || strcasecmp(word->text, "and") == 0 ||
         strcasecmp(word->text, "then") == 0)
         return true;
@@ -281,12 +295,13 @@ static bool take_ellipsis(struct word_reader *reader, struct word *word, struct 
     return append(word, ellipses[0], strlen(ellipses[0]));
 }
 
-static bool take_any(struct word_reader *reader, struct word *word, struct error *error)
+bool word_cut(struct word_reader *reader, struct word *word, struct error *error)
 {
     static const char marks[] = "[]/";
     static const enum word_kind kinds[] = {WORD_OPEN, WORD_CLOSE, WORD_SLASH};
     const char **rest = &reader->rest;
     const char *mark = strchr(marks, **rest);
+    word->text[0] = '\0';
     if (mark != NULL) {
         word->kind = kinds[mark - marks];
         *rest += 1 + (word->kind == WORD_CLOSE ? match(*rest + 1, quote_marks) : 0);
@@ -301,35 +316,18 @@ static bool take_any(struct word_reader *reader, struct word *word, struct error
     return take_bare(reader, word, error);
 }
 
-bool word_take(struct word_reader *reader, struct word *word, struct error *error)
+static bool reads_back(const char *name)
 {
-    word->kind = WORD_END;
-    word->quoted = false;
-    if (reader->last_kind == WORD_NUMBER && reader->last_number < reader->run_end)
-        return make_number(word, ++reader->last_number);
-    while (word->kind == WORD_END) {
-        word->text[0] = '\0';
-        reader->rest = skip_gaps(reader->rest);
-        if (*reader->rest == '\0')
-            break;
-        if (!take_any(reader, word, error))
-            return false;
-    }
-    reader->last_kind = word->kind;
-    if (word->kind == WORD_NUMBER)
-        reader->last_number = word->number;
-    if (word->kind == WORD_VERB)
-        reader->last_verb = word->verb;
-    return true;
+    struct word_reader reader = {.rest = name};
+    struct word bare = {.kind = WORD_END};
+    struct error unreadable;
+    return word_skip_gaps(name) == name && word_cut(&reader, &bare, &unreadable) &&
+           bare.kind == WORD_NAME && strcmp(bare.text, name) == 0;
 }
 
 void word_spell(const struct word *key, struct buffer *text)
 {
-    struct word_reader reader = {.rest = key->text};
-    struct word bare;
-    struct error unreadable;
-    if (word_take(&reader, &bare, &unreadable) && bare.kind == key->kind &&
-        strcmp(bare.text, key->text) == 0) {
+    if (key->kind == WORD_NUMBER || reads_back(key->text)) {
         buffer_add_text(text, key->text);
         return;
     }

@@ -111,7 +111,7 @@ test_wide_names_line_up() {
 
 test_a_terminal_obeys_no_name() {
     for format in text brackets html tikz svg dot; do
-        printf 'A\033c\377' | cleanly -x 3 - --trace --format "$format"
+        printf 'A\033c\302\233' | cleanly -x 3 - --trace --format "$format"
         says x1Bc out
         if tr -d '\n -~' <out | grep -q .; then fail "$format has a raw byte"; fi
     done

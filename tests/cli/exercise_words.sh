@@ -13,7 +13,7 @@ test_words_as_people_paste_them() {
     gives '[2 5 7]' 'Insert 2, 3; (5) and {7}. Then DELETE: 3.'
     gives '[2 3]' '2*, 3∗ # 4'
     gives '[1 2]' "$(printf '\357\273\2771\r\n\302\2402\032')"
-    gives '[-5 -3 4 7 12]' '−5 → –3 -> +4，007、１２'
+    gives '[-5 -3 4 7 12]' '−5 → –3 -> 4，007、１２'
     gives '[-3 -2 -1]' '‐1 ‑2 ‒3'
     gives '[B]' 'Insert:A,B delete:A'
     gives '[-9223372036854775808 9223372036854775807]' '9223372036854775807 -9223372036854775808'
@@ -85,6 +85,24 @@ A B --last|'--last' looks like an option
 9223372036854775808|'9223372036854775808' is no integer
 A, B, ..., Z|'...' leaves keys out
 A "El Said|the quote before 'El' is never closed
+1, 2, …, 9|'…' leaves keys out; write each one, or a run of integers with two dots and no spaces, as in 1..9
+1, 2, . . ., 9|'. . .' leaves keys out
+1，2，。。。，9|'。。。' leaves keys out
+from [1 2 ... 9]|'...' leaves keys out
+1...9|'1...9' leaves keys out
+1 .. 9|'..' leaves keys out
+1.. 9|'1..' leaves keys out
+1..2..9|'1..2..9' leaves keys out
+A..Z|'A..Z' leaves keys out
+1..9223372036854775808|'1..9223372036854775808' leaves keys out
+9..1|'9..1' runs downward; a run goes up, as in 1..9
+1..1001|at most 1000 steps
+-9223372036854775808..9223372036854775807|one key too many
+5 1,000|'1,000' could be one number or two keys
+from [12,500,050]|'500,050' could be one number
+10 - 20|'-' is no integer
+'insert A B'|'insert A B' starts with a verb
+A "Delete A"|'Delete A' starts with a verb
 A ""|is an empty name
 insert delete 5|'delete' is out of place: insert takes one key or more
 1 search|the words end too soon: search takes
@@ -99,4 +117,65 @@ from [1]]|it closes no node
 # nothing|the exercise has no keys
 END
     printf '1\0002' | refuses 2 UTF-16 -x 4 -
+}
+
+test_a_run_is_its_keys() {
+    gives '[1 2 3 4 7 8]' '1..5, 7..8. Delete 5..5'
+    gives '[-3 -2 -1 0 1]' 'from [−3..-1] insert ０..+1'
+    gives '[9223372036854775806 9223372036854775807]' 9223372036854775806..9223372036854775807
+    gives '["..." "A..C"]' '"A..C" "..." # 1, 2, ..., 9'
+    cleanly -x 9 -2..0 --last
+    holds out '[-2 -1 0]'
+}
+
+test_the_numbers_of_a_list_are_no_keys() {
+    gives '[7 9]' "$(printf '1. Insert 9, 5.\n2. Insert 7.\n3. Then delete 5.')"
+    gives '[2 9]' '1) insert 9 2) insert 2, 4 3)delete 4'
+    gives '[2 9]' '(1) insert (9) (2) insert 2'
+    gives '[B b]' '(a) Insert b, C (b) Insert B (c) Delete C'
+    gives '[5 9]' 'from [5] a) insert 9'
+    gives '[9]' '（１）insert 9 （２）insert 9'
+    gives '[2 9]' '1. insert 9 2) search 9'
+    gives '[1 2 3]' '1. 2. insert 3'
+    gives '[1 2 3]' 'insert 1. insert 2. insert 3'
+    gives '[2 3]' '2. insert 3'
+    gives '[1 3]' '1 insert 3'
+    printf '1. insert 9\n3. insert 7\n' | exits 0 bptree -x 9 - --last
+    says "'3.' is taken for a key"
+    holds out '[3 7 9]'
+}
+
+# noted TREE WORDS NOTE
+noted() {
+    printf '%s\n' "$2" | exits 0 bptree -x 9 - --last --format brackets
+    holds out "$1"
+    says "$3"
+}
+
+test_words_of_two_readings_get_a_note() {
+    noted '[2 12 500 750]' '2,500 12,750' "'2,500' is taken for two keys"
+    noted '[1 2 500]' 'from [1, 2,500]' "'2,500' is taken for two keys"
+    noted '[-8 5]' '+5 −8' "'−8' is taken for a negative key"
+    noted '[가 삭제]' '가 삭제' "'삭제' is taken for a key"
+    gives '[100 200 300]' '100,200,300 search 100 200'
+    gives '[0 1 2 30 500]' '2,500 1,30,0'
+    gives '[-8 1 5]' '1, 005 -8'
+}
+
+test_a_dash_between_keys_needs_words_piped_in() {
+    refuses 2 "the '-' between '10' and '20' stands for standard input" -x 4 10 - 20 </dev/null
+    says 1..9
+    cleanly -x 4 10 - delete 10 </dev/null
+}
+
+test_standard_input_is_decoded_as_files_are() {
+    printf '\377\376A\000 \000\100\256\r\000\n\000=\330\000\336' | cleanly -x 9 - --last
+    holds out '[A 김 😀]'
+    printf '\376\377\0001\000 \377\022' | cleanly -x 9 - --last
+    holds out '[1 2]'
+    printf '\377\376A\000B' | refuses 2 'ends in the middle of a character' -x 9 -
+    printf '\377\376A\000=\330' | refuses 2 'is not UTF-8' -x 9 -
+    printf 'M\374ller' | refuses 2 "'M\\xFCller' is not UTF-8" -x 9 -
+    printf '"\261\350 A"' | refuses 2 'is not UTF-8' -x 9 -
+    gives '[1]' "$(printf '1 # M\374ller')"
 }

@@ -8,6 +8,8 @@
 
 #include "bptree/base/buffer.h"
 #include "bptree/base/error.h"
+#include "bptree/exercise/item_label.h"
+#include "bptree/exercise/number_doubts.h"
 
 #define WRONG_WORDS(error, ...) error_set((error), ERROR_USAGE, NOWHERE, __VA_ARGS__)
 
@@ -67,10 +69,21 @@ struct word_reader {
     /* What is left of a run such as 1..9: the keys after `last_number`, up to `run_end`. */
     int64_t last_number;
     int64_t run_end;
+
+    struct item_label last_label;
+    struct number_doubts doubts;
 };
 
-/* Any failure is ERROR_USAGE. */
+/* Any failure is ERROR_USAGE. At WORD_END it notes what may have been meant otherwise. */
 bool word_take(struct word_reader *reader, struct word *word, struct error *error);
+
+/*
+ * The parts of word_take, which see one word alone. The first passes what only parts words. After
+ * it the second cuts off a word, and leaves the kind as it was for one that is ignored.
+ */
+const char *word_skip_gaps(const char *text);
+bool word_cut(struct word_reader *reader, struct word *word, struct error *error);
+void word_set_number(struct word *word, int64_t number);
 
 static inline bool word_is_key(const struct word *word)
 {
