@@ -17,6 +17,8 @@ struct show {
     struct buffer caption; /* the lines that go with the picture in hand */
     uint32_t steps;        /* on the page so far */
     struct latex latex;
+    struct error *error;
+    bool stopped; /* by a write that failed, which `error` tells of */
 };
 
 /* How a format shows each part of an exercise. It leaves out a part whose operation is NULL. */
@@ -260,20 +262,20 @@ static void show_bare_tree(struct show *show, const char *title)
     show->format->tree(show);
 }
 
-static bool show_last_tree(struct show *show, struct actions actions, struct error *error)
+static bool show_last_tree(struct show *show, struct actions actions)
 {
     for (const struct action *action = actions.first; action < actions.end; action++) {
         if (!scene_play(&show->scene, action))
-            return error_no_memory(error);
+            return error_no_memory(show->error);
     }
     show_bare_tree(show, "the last tree");
     return true;
 }
 
-static bool show_question(struct show *show, struct actions actions, struct error *error)
+static bool show_question(struct show *show, struct actions actions)
 {
     if (!scene_play(&show->scene, actions.first))
-        return error_no_memory(error);
+        return error_no_memory(show->error);
     if (show->format->question != NULL)
         show->format->question(show, (struct actions){actions.first + 1, actions.end});
     else
@@ -281,29 +283,34 @@ static bool show_question(struct show *show, struct actions actions, struct erro
     return true;
 }
 
-static void show_midway(void *context)
+/* One step can show thousands of trees midway, if it is a bulk load, so each is passed on. */
+static void show_step(void *context)
 {
     struct show *show = context;
+    const struct show_options *options = show->options;
+    if (show->stopped)
+        return;
     show->format->step(show);
+    if (format_is_lines(options->medium.format) && file_is_open(options->file))
+        show->stopped = !buffer_flush_if_full(show->out, options->file, show->error);
 }
 
-static bool show_steps(struct show *show, struct actions actions, struct error *error)
+static bool show_steps(struct show *show, struct actions actions)
 {
     const struct show_options *options = show->options;
     const struct format *format = show->format;
-    const bool streams = format_is_lines(options->medium.format) && file_is_open(options->file);
-    show->scene.show_midway = options->midway ? show_midway : NULL;
+    show->scene.show_midway = options->midway ? show_step : NULL;
     show->scene.context = show;
     if (format->opens_with_tree && actions.first->verb != VERB_FROM)
         show_bare_tree(show, "before the first step");
     for (const struct action *action = actions.first; action < actions.end; action++) {
         if (!scene_play(&show->scene, action))
-            return error_no_memory(error);
+            return error_no_memory(show->error);
         if (action->verb != VERB_EXPECT)
-            format->step(show);
+            show_step(show);
         else if (format->as_expected != NULL)
             buffer_add_text(show->out, format->as_expected);
-        if (streams && !buffer_flush_if_full(show->out, options->file, error))
+        if (show->stopped)
             return false;
     }
     caption_counts(show);
@@ -312,15 +319,15 @@ static bool show_steps(struct show *show, struct actions actions, struct error *
     return true;
 }
 
-static bool show_body(struct show *show, struct actions actions, struct error *error)
+static bool show_body(struct show *show, struct actions actions)
 {
     if (show->options->as_question)
-        return show_question(show, actions, error);
+        return show_question(show, actions);
     if (!show->options->last_only && show->format->step != NULL)
-        return show_steps(show, actions, error);
+        return show_steps(show, actions);
     if (show->options->midway)
         report_note(NOWHERE, "--midway does nothing with --last, svg or dot, which show no steps");
-    return show_last_tree(show, actions, error);
+    return show_last_tree(show, actions);
 }
 
 /* A tree that stands alone has no marks, so it needs no legend. */
@@ -341,14 +348,15 @@ bool show_actions(struct actions actions, const struct shape *shape, const struc
 {
     const struct format *format = &formats[options->medium.format];
     const struct heading heading = heading_for(shape, options);
-    struct show show = {.options = options, .format = format, .keys = keys, .out = out};
+    struct show show = {
+        .options = options, .format = format, .keys = keys, .out = out, .error = error};
     if (format->begin != NULL)
         format->begin(&show, &heading);
     const bool done = (scene_start(&show.scene, shape, keys->names) || error_no_memory(error)) &&
-                      show_body(&show, actions, error);
+                      show_body(&show, actions);
+    out->failed |= !done || show.caption.failed;
     if (format->end != NULL)
         format->end(&show);
-    out->failed |= !done || show.caption.failed;
     scene_release(&show.scene);
     buffer_release(&show.caption);
     return done;

@@ -118,7 +118,9 @@ static size_t add_cells(struct planner *planner, struct box *box, const struct n
                         struct window shown)
 {
     if (node->count == 0) {
-        add_cell(planner, box, box->left_out ? (struct cell){.text = "..."} : (struct cell){0});
+        static const struct cell empty = {.text = ""};
+        static const struct cell ellipsis = {.text = "..."};
+        add_cell(planner, box, box->left_out ? ellipsis : empty);
         return 0;
     }
     const uint32_t first = shown.first > 0 ? shown.first - 1 : 0;

@@ -234,15 +234,16 @@ static bool has_only_ascii(const struct diagram *diagram)
 }
 
 /*
- * \fit leaves room for the indent of a paragraph and the title of a slide, and grows a shrunk tree
- * back no further than its full size. Under pdflatex, some accents need the font encoding T1.
+ * \fit leaves room for thick lines, the indent of a paragraph and the title of a slide, and grows a
+ * shrunk tree back no further than its full size. Under pdflatex, some accents need the font
+ * encoding T1.
  */
 static void begin_picture(const struct sheet *sheet, size_t units)
 {
     const double regrowth = sheet->scale > 0.01 ? 1 / sheet->scale : 100;
     buffer_format(sheet->text,
                   "\\begin{tikzpicture}[/utils/exec={\\pgfmathsetmacro{\\fit}{min(%.3f,\n"
-                  "    (\\linewidth-\\parindent-1pt)/%.2f, 0.8*\\textheight/%.2f)}},\n",
+                  "    (\\linewidth-\\parindent-3pt)/%.2f, 0.8*\\textheight/%.2f)}},\n",
                   regrowth, points(sheet, units), row_y(sheet, sheet->diagram->rows, 1));
     buffer_format(
         sheet->text,

@@ -15,7 +15,8 @@ static const double least_readable_type = 6;
 /* Each takes more of TeX than the one before. */
 enum alphabet {
     ALPHABET_ASCII,
-    ALPHABET_EUROPEAN, /* what pdflatex can set */
+    ALPHABET_EUROPEAN,   /* what pdflatex can set */
+    ALPHABET_VIETNAMESE, /* which lualatex's own font has, and DejaVu Sans Mono lacks */
     ALPHABET_OTHER,
     ALPHABET_EAST_ASIAN
 };
@@ -23,6 +24,7 @@ enum alphabet {
 static const char *const packages_for[] = {
     [ALPHABET_ASCII] = "",
     [ALPHABET_EUROPEAN] = "\\usepackage[T1]{fontenc}\n",
+    [ALPHABET_VIETNAMESE] = "% These names need lualatex.\n\\usepackage{fontspec}\n",
     [ALPHABET_OTHER] = "% These names need lualatex, and a font that has their letters.\n"
                        "\\usepackage{fontspec}\n"
                        "\\setmonofont{DejaVu Sans Mono}[Scale=0.87]\n",
@@ -31,24 +33,37 @@ static const char *const packages_for[] = {
                             "\\setmonofont{Noto Sans Mono CJK KR}\n",
 };
 
-/* The letters, dashes and quotes beyond ASCII that LaTeX defines for its font encoding T1. */
-static const struct {
+struct code_range {
     uint32_t first;
     uint32_t last;
-} european[] = {
+};
+
+/* The letters, dashes and quotes beyond ASCII that LaTeX defines for its font encoding T1. */
+static const struct code_range european[] = {
     {0xA0, 0x125},    {0x128, 0x137},   {0x139, 0x13E},   {0x141, 0x148},   {0x14A, 0x165},
     {0x168, 0x17E},   {0x1C4, 0x1D4},   {0x1E6, 0x1EB},   {0x218, 0x21B},   {0x1E9E, 0x1E9E},
     {0x2010, 0x2015}, {0x2018, 0x201A}, {0x201C, 0x201E}, {0x2039, 0x203A}, {0x20AC, 0x20AC},
 };
 
+static const struct code_range vietnamese[] = {{0x1A0, 0x1A1}, {0x1AF, 0x1B0}, {0x1EA0, 0x1EF9}};
+
+static bool is_among(uint32_t code, const struct code_range *ranges, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (ranges[i].first <= code && code <= ranges[i].last)
+            return true;
+    }
+    return false;
+}
+
 static enum alphabet alphabet_of(uint32_t code)
 {
     if (code < 0x80)
         return ALPHABET_ASCII;
-    for (size_t i = 0; i < COUNT_OF(european); i++) {
-        if (european[i].first <= code && code <= european[i].last)
-            return ALPHABET_EUROPEAN;
-    }
+    if (is_among(code, european, COUNT_OF(european)))
+        return ALPHABET_EUROPEAN;
+    if (is_among(code, vietnamese, COUNT_OF(vietnamese)))
+        return ALPHABET_VIETNAMESE;
     return character_columns(code) == 2 ? ALPHABET_EAST_ASIAN : ALPHABET_OTHER;
 }
 

@@ -12,7 +12,7 @@ enum {
 /* XML has no way to write U+FFFE or U+FFFF, so the replacement character stands for them. */
 void markup_add_xml(struct buffer *markup, const char *bytes, size_t count)
 {
-    for (const char *rest = bytes; rest < bytes + count;) {
+    for (const char *rest = bytes; count > 0 && rest < bytes + count;) {
         const char *start = rest;
         const uint32_t code = utf8_take(&rest, bytes + count);
         if (code == '<' || code == '>' || code == '&')

@@ -176,10 +176,13 @@ test_pdflatex_sets_european_names() {
 }
 
 test_other_alphabets_get_a_font_that_has_them() {
-    for name in Ħamrun Nguyễn Ωμέγα Чехов; do
+    for name in Ħamrun Ωμέγα Чехов; do
         echo "Ștefan $name" | cleanly -x 3 - --format tikz
         says 'setmonofont{DejaVu Sans Mono}' out
     done
+    echo 'Ștefan Nguyễn Trương' | cleanly -x 3 - --format tikz
+    says fontspec out
+    lacks setmonofont out
     need luaotfload-tool
     fc-list | grep -q 'Noto Sans Mono CJK KR' || skip 'the font Noto Sans Mono CJK KR is not installed'
     echo '김철수 박민수 이영희' | cleanly -x 3 - --format tikz
@@ -223,8 +226,10 @@ paste_into() {
 test_a_pasted_picture_fits_the_line_that_it_finds() {
     {
         bptree -x 4 --rules silberschatz 2,3,5,7,11,17,19,23,29,31 --last --format tikz
+        bptree -x 5 --load 4 11..26 insert 27 --midway --format tikz
         echo Wałęsa Ștefan Ana Mihai Ioana Radu | bptree -x 3 - --last --format tikz
     } | awk '/begin.tikzpicture/, /end.tikzpicture/ { print } /end.tikzpicture/ { print "" }' >picture
+    says ', alarm]' picture
     paste_into '[twocolumn]{article}' '' ''
     kpsewhich beamer.cls >/dev/null || skip 'beamer is not installed'
     paste_into '{beamer}' '\begin{frame}' '\end{frame}'

@@ -635,7 +635,7 @@ static void read_tikz(char **rest, struct seen *seen)
             read_tikz_node(line, scale, seen);
         }
     }
-    assert_placed(seen, number_after(fit, "\\linewidth-\\parindent-1pt)/"),
+    assert_placed(seen, number_after(fit, "\\linewidth-\\parindent-3pt)/"),
                   number_after(fit, "\\textheight/"));
 }
 

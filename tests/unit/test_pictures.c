@@ -416,7 +416,7 @@ static void see_step(void *context, const struct step *step)
     }
     if (kind == STEP_SHORT)
         see_short_node(model, step);
-    else if (node != NULL && node->count > node->max_keys)
+    else if (kind != STEP_SHRINK && node->count > node->max_keys)
         expect_pause(model, node);
     else if (kind == STEP_ENTER && step->level > 0)
         expect_pause_if_full(model, node_child(node, node_rank(node, model->task->key)));
