@@ -55,7 +55,7 @@ SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 sanitize: ## run all tests under AddressSanitizer and UndefinedBehaviorSanitizer
 	+$(call variant,sanitize,-O1 $(SANITIZERS)) test
 
-THREADED_TESTS := $(patsubst %,tests/unit/test_%.c,batch change in_place) \
+THREADED_TESTS := $(patsubst %,tests/unit/test_%.c,batch change in_place sweep) \
 	tests/faults/test_parallel.c tests/faults/test_early_sync.c tests/faults/test_handles.c
 
 threads: ## run the tests that start threads under ThreadSanitizer

@@ -5,7 +5,8 @@
 #include "bptree/os/os.h"
 
 static uint32_t thread_limit = 1;
-static atomic_uint helpers_running;
+/* The helpers that run, less the threads that only wait for theirs. */
+static atomic_int helpers_running;
 
 struct crew {
     bool (*run)(struct job job);
@@ -67,7 +68,7 @@ static void help(void *argument)
 static bool start_helper(struct helper *helper)
 {
     helper->thread = (struct os_thread){.run = help, .argument = helper};
-    if (atomic_fetch_add(&helpers_running, 1) + 1 < thread_limit &&
+    if (atomic_fetch_add(&helpers_running, 1) + 1 < (int)thread_limit &&
         os.start_thread(&helper->thread))
         return true;
     atomic_fetch_sub(&helpers_running, 1);
@@ -85,6 +86,16 @@ static uint32_t recruit(struct crew *crew, struct helper *helpers, uint32_t star
         started++;
     }
     return started;
+}
+
+/* Meanwhile a job that is still running may start a helper in this thread's place. */
+static void await_helpers(struct helper *helpers, uint32_t count)
+{
+    const int places = count > 0;
+    atomic_fetch_sub(&helpers_running, places);
+    for (uint32_t i = 0; i < count; i++)
+        os_join_thread(&helpers[i].thread);
+    atomic_fetch_add(&helpers_running, places);
 }
 
 bool parallel_run_on(uint32_t most_workers, size_t count, bool (*run)(struct job job),
@@ -106,8 +117,7 @@ bool parallel_run_on(uint32_t most_workers, size_t count, bool (*run)(struct job
         started = recruit(&crew, helpers, started);
         run_job(&crew, number, 0);
     }
-    for (uint32_t i = 0; i < started; i++)
-        os_join_thread(&helpers[i].thread);
+    await_helpers(helpers, started);
     return crew.failed_job == SIZE_MAX;
 }
 

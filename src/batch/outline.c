@@ -18,44 +18,16 @@ static bool separators_lead(const struct rules *rules)
     return rules_allow_equal(rules, SIDE_RIGHT);
 }
 
-void outline_add_count(struct outline *outline, const struct node *node)
-{
-    uint16_t *count = (void *)buffer_reserve(&outline->added_counts, sizeof *count);
-    if (count == NULL)
-        return;
-    *count = (uint16_t)node->count;
-    outline->added_counts.length += sizeof *count;
-}
-
-/* `separator` is the one before the subtree, or NULL if none is to be numbered. */
-static bool add_subtree(struct outline *outline, const struct pair *separator,
-                        const struct node *node)
-{
-    outline_add_count(outline, node);
-    if (node->is_leaf) {
-        if (separator != NULL &&
-            !pair_list_add(&outline->pairs, (struct run){&separator->key, &separator->value, 1}))
-            return false;
-        return pair_list_add(&outline->pairs,
-                             (struct run){node->keys, node_values(node), node->count});
-    }
-    const bool numbered = numbers_separators(&outline->shape.rules);
-    bool added = add_subtree(outline, separator, node_child(node, 0));
-    for (uint32_t slot = 0; added && slot < node->count; slot++) {
-        const struct pair between = node_pair(node, slot);
-        added = add_subtree(outline, numbered ? &between : NULL, node_child(node, slot + 1));
-    }
-    return added;
-}
-
 /* The leaf at one end of the tree has no separator, but gets a number for one like the others. */
-bool outline_add_subtree(struct outline *outline, const struct place *place,
-                         const struct node *root)
+bool outline_add(struct outline *outline, struct run pairs, const struct buffer *counts)
 {
+    static const struct pair none = {INT64_MIN, 0};
     const struct rules *rules = &outline->shape.rules;
-    const struct pair separator = place->has_low ? place->low : (struct pair){INT64_MIN, 0};
-    const bool numbered = numbers_separators(rules) && (place->has_low || separators_lead(rules));
-    return add_subtree(outline, numbered ? &separator : NULL, root);
+    if (outline->pairs.count == 0 && numbers_separators(rules) && separators_lead(rules) &&
+        !pair_list_add(&outline->pairs, (struct run){&none.key, &none.value, 1}))
+        return false;
+    buffer_add(&outline->added_counts, counts->bytes, counts->length);
+    return !outline->added_counts.failed && pair_list_add(&outline->pairs, pairs);
 }
 
 static uint32_t floor_log2(uint32_t number)
@@ -126,7 +98,7 @@ bool outline_seal(struct outline *outline)
     const struct rules *rules = &outline->shape.rules;
     struct sealing sealing = {.outline = outline, .count = (void *)outline->added_counts.bytes};
     outline->end = outline->pairs.count + (numbers_separators(rules) && !separators_lead(rules));
-    if (outline->added_counts.failed || !pair_list_seal(&outline->pairs) || !make_levels(outline))
+    if (!make_levels(outline))
         return false;
     seal_subtree(&sealing, outline->height - 1);
     buffer_release(&outline->added_counts);
@@ -138,22 +110,9 @@ void outline_release(struct outline *outline)
     arena_release(&outline->arena);
     buffer_release(&outline->added_counts);
     pair_list_release(&outline->pairs);
+    sweep_release(&outline->sweep);
+    memory_release(outline->guides);
     *outline = (struct outline){0};
-}
-
-void outline_find(const struct outline *outline, const struct pair *rows, size_t count,
-                  size_t *numbers)
-{
-    const struct rules *rules = &outline->shape.rules;
-    pair_list_find(&outline->pairs, rows, count, numbers);
-    if (!rules->keeps_separators || separators_lead(rules))
-        return;
-    /* What was found may be a separator, just after the pair that it copies. */
-    for (size_t i = 0; i < count; i++) {
-        if (numbers[i] != NO_PAIR && numbers[i] > 0 &&
-            pair_list_at(&outline->pairs, numbers[i] - 1).key == rows[i].key)
-            numbers[i]--;
-    }
 }
 
 /* The number of the separator before the leaf that starts there. */

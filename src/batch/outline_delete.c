@@ -1,5 +1,5 @@
 /* The deletes of tree/delete.c, downward.c and refill.c, step for step, on an outline. */
-#include "bptree/batch/outline.h"
+#include "bptree/batch/batch.h"
 
 enum {
     /* How many rows ahead, and for how many levels, a delete's words are fetched. */
@@ -111,9 +111,7 @@ static inline const enum refill_step *steps_after(const struct outline *outline,
     if (height > 0 || outline->shape.rules.succession != SUCCESSION_BY_SPARE_PAIR)
         return usual_steps(outline, height);
     const size_t leaf = leaf_after_separator(outline, deleted);
-    if (leaf != 0 && asks_both_sides(outline, leaf))
-        return to_the_right;
-    return usual_steps(outline, height);
+    return leaf != 0 && asks_both_sides(outline, leaf) ? to_the_right : usual_steps(outline, 0);
 }
 
 /* Takes a key from the node at `start`, and returns how many are left. An empty root goes. */
@@ -232,16 +230,18 @@ static inline void prefetch_pair(const struct outline *outline, size_t number)
     }
 }
 
-void outline_delete(struct outline *outline, size_t *numbers, size_t count)
+void outline_delete_rows(struct outline *outline, const struct pair *rows, size_t count,
+                         struct misses *misses)
 {
     for (size_t row = 0; row < count; row++) {
-        if (row + LOOK_AHEAD < count && numbers[row + LOOK_AHEAD] != NO_PAIR)
-            prefetch_pair(outline, numbers[row + LOOK_AHEAD]);
-        if (numbers[row] == NO_PAIR || !bitset_has(&outline->live, numbers[row]))
-            numbers[row] = NO_PAIR;
+        const size_t pair = (size_t)rows[row].value;
+        if (row + LOOK_AHEAD < count && rows[row + LOOK_AHEAD].value != NO_PAIR)
+            prefetch_pair(outline, (size_t)rows[row + LOOK_AHEAD].value);
+        if (rows[row].value == NO_PAIR || !bitset_has(&outline->live, pair))
+            misses_add(misses, 1, row);
         else if (outline->shape.rules.works_downward)
-            delete_downward(outline, numbers[row]);
+            delete_downward(outline, pair);
         else
-            delete_upward(outline, numbers[row]);
+            delete_upward(outline, pair);
     }
 }

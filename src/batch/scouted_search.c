@@ -1,6 +1,7 @@
 /* Searches that take the scouts' paths as they are, since no node changes. */
 #include "bptree/batch/descents.h"
 
+#include "bptree/batch/batch.h"
 #include "bptree/batch/scout.h"
 
 static inline void take_scouted_path(const struct tree *tree, const struct scouting *found,
@@ -34,4 +35,25 @@ void descend_to_search(const struct tree *tree, const struct pair *rows, size_t 
             tree_descend(tree, rows[row].key, &path);
         visitor.visit(visitor.context, row, &path);
     }
+}
+
+struct replacing {
+    const struct pair *rows;
+    bool changed;
+};
+
+static bool replace_row(void *context, size_t row, struct path *path)
+{
+    struct replacing *replacing = context;
+    if (path->found && tree_replace_at(path, replacing->rows[row]))
+        replacing->changed = true;
+    return true;
+}
+
+bool tree_replace_rows(struct tree *tree, const struct pair *rows, size_t count)
+{
+    struct replacing replacing = {rows, false};
+    descend_to_search(tree, rows, count,
+                      (struct path_visitor){.visit = replace_row, .context = &replacing});
+    return replacing.changed;
 }

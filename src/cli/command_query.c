@@ -7,6 +7,7 @@
 #include "bptree/base/report.h"
 #include "bptree/cli/pair_printer.h"
 #include "bptree/cli/read_ahead.h"
+#include "bptree/cli/value_printer.h"
 #include "bptree/index/query.h"
 
 struct inquiry {
@@ -22,17 +23,31 @@ static bool expect_batch(void *context, const struct row_batch *batch, struct er
     return query_expect(&inquiry->query, batch->count, &inquiry->printer, error);
 }
 
+static struct value_printer values_of(struct inquiry *inquiry)
+{
+    return (struct value_printer){&inquiry->query.sweep, &inquiry->request->style};
+}
+
+static bool search_rows(struct inquiry *inquiry, const struct pair *rows, size_t count,
+                        struct error *error)
+{
+    if (inquiry->query.is_swept)
+        return value_printer_add(values_of(inquiry), rows, count, error);
+    return query_print_paths(&inquiry->query, rows, count, &inquiry->printer, error);
+}
+
 static bool search_batch(void *context, const struct row_batch *batch, struct error *error)
 {
-    struct inquiry *inquiry = context;
-    return query_print_paths(&inquiry->query, batch->rows, batch->count, &inquiry->printer, error);
+    return search_rows(context, batch->rows, batch->count, error);
 }
 
 static bool search_file(struct inquiry *inquiry, struct error *error)
 {
     const struct row_consumer consumer = {
         .prepare = expect_batch, .consume = search_batch, .context = inquiry, .stage = "searching"};
-    return read_ahead(&inquiry->request->input, consumer, error);
+    const bool read = read_ahead(&inquiry->request->input, consumer, error);
+    /* The keys before a bad row are answered all the same. */
+    return value_printer_flush(values_of(inquiry), error) && read;
 }
 
 static bool search_operands(struct inquiry *inquiry, struct error *error)
@@ -43,9 +58,9 @@ static bool search_operands(struct inquiry *inquiry, struct error *error)
         return error_no_memory(error);
     for (size_t i = 0; i < request->key_count; i++)
         (void)decimal_parse(request->keys[i], &rows[i].key);
-    const bool done =
-        query_expect(&inquiry->query, request->key_count, &inquiry->printer, error) &&
-        query_print_paths(&inquiry->query, rows, request->key_count, &inquiry->printer, error);
+    const bool done = query_expect(&inquiry->query, request->key_count, &inquiry->printer, error) &&
+                      search_rows(inquiry, rows, request->key_count, error) &&
+                      value_printer_flush(values_of(inquiry), error);
     memory_release(rows);
     return done;
 }
@@ -99,7 +114,7 @@ static bool inquire(const struct request *request, struct buffer *out,
     const bool done = index_open(&index, request->index, error) &&
                       query_open(&inquiry.query, &index, request->in_place_above, error) &&
                       ask(&inquiry, error);
-    if (!done && error->kind == ERROR_DAMAGE && !inquiry.query.is_loaded)
+    if (!done && error->kind == ERROR_DAMAGE && !inquiry.query.is_loaded && !inquiry.query.is_swept)
         error_append(error, " (only part was read, so the cause may be on another line; "
                             "bptree --check INDEX reads all)");
     query_close(&inquiry.query);

@@ -13,14 +13,16 @@ struct edit {
     const struct request *request;
     struct edit_result *result;
     struct tracing tracing;
-    struct distribution distribution;
+    struct sweep sweep;
 };
 
-static bool delete_rows(struct edit *edit, const struct pair *rows, size_t count,
-                        struct misses *misses, struct error *error)
+static void delete_rows(struct edit *edit, const struct pair *rows, size_t count,
+                        struct misses *misses)
 {
-    if (edit->change->held_as == HELD_AS_OUTLINE)
-        return outline_delete_rows(&edit->change->outline, rows, count, misses, error);
+    if (edit->change->held_as == HELD_AS_OUTLINE) {
+        outline_delete_rows(&edit->change->outline, rows, count, misses);
+        return;
+    }
     for (size_t row = 0; row < count; row++) {
         struct path path;
         tree_descend(edit->tree, rows[row].key, &path);
@@ -29,7 +31,6 @@ static bool delete_rows(struct edit *edit, const struct pair *rows, size_t count
         else
             misses_add(misses, 1, row);
     }
-    return true;
 }
 
 /* Applies the `count` rows of the batch from `first`. */
@@ -40,11 +41,9 @@ static bool apply_rows(struct edit *edit, const struct row_batch *batch, size_t 
     const struct pair *rows = batch->rows + first;
     struct edit_result *result = edit->result;
     struct misses misses = {0};
-    const bool applied =
-        edit->request->command == OPTION_DELETE
-            ? delete_rows(edit, rows, count, &misses, error)
-            : tree_insert_rows(edit->tree, rows, count, &edit->distribution, &misses, error);
-    if (!applied)
+    if (edit->request->command == OPTION_DELETE)
+        delete_rows(edit, rows, count, &misses);
+    else if (!tree_insert_rows(edit->tree, rows, count, &edit->sweep, &misses, error))
         return false;
     result->changed |= misses.count < count;
     if (misses.count == 0)
@@ -81,14 +80,27 @@ static bool apply_singly(struct edit *edit, const struct row_batch *batch, size_
     return !traces || tracing_after_row(&edit->tracing, error);
 }
 
+static bool number_batch(void *context, const struct row_batch *batch, struct error *error)
+{
+    struct change *change = ((struct edit *)context)->change;
+    return change->held_as != HELD_AS_OUTLINE ||
+           outline_number_rows(&change->outline, batch->rows, batch->count, error);
+}
+
+/* A trace needs nodes to show, however many its rows are, and its tree is whole already. */
+static bool expect_batch(void *context, const struct row_batch *batch, struct error *error)
+{
+    const struct edit *edit = context;
+    if (edit->request->trace || edit->change->held_as == HELD_AS_OUTLINE)
+        return true;
+    /* The batch that brings an outline about was read too early to get its numbers. */
+    return change_expect(edit->change, batch->count, error) && number_batch(context, batch, error);
+}
+
 static bool apply_batch(void *context, const struct row_batch *batch, struct error *error)
 {
     struct edit *edit = context;
-    const bool traces = edit->request->trace;
-    /* A trace needs nodes to show, however many its rows are, and its tree is whole already. */
-    if (!traces && !change_expect(edit->change, batch->count, error))
-        return false;
-    if (!traces && edit->change->held_as != HELD_AS_PARTIAL_TREE)
+    if (!edit->request->trace && edit->change->held_as != HELD_AS_PARTIAL_TREE)
         return apply_rows(edit, batch, 0, batch->count, error);
     for (size_t row = 0; row < batch->count; row++) {
         if (!apply_singly(edit, batch, row, error))
@@ -104,10 +116,13 @@ bool edit_tree(struct change *change, const struct request *request, struct buff
     struct tree *tree = change_tree(change);
     struct edit edit = {.change = change, .tree = tree, .request = request, .result = result};
     const struct row_consumer consumer = {
+        .preview = number_batch,
+        .prepare = expect_batch,
         .consume = apply_batch,
         .context = &edit,
         .stage = inserts ? "inserting" : "deleting",
-        .likes_large_batches = inserts,
+        /* A small batch slows a delete only a little, so under a cap it does without. */
+        .likes_large_batches = inserts || !os_memory_is_capped(),
     };
 
     bool edited = !request->trace || tracing_start(&edit.tracing, tree, request, out, error);
@@ -116,7 +131,7 @@ bool edit_tree(struct change *change, const struct request *request, struct buff
         edited = edited && tracing_finish(&edit.tracing, error);
         tracing_stop(&edit.tracing, tree);
     }
-    distribution_release(&edit.distribution);
+    sweep_release(&edit.sweep);
     return edited;
 }
 

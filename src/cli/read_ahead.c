@@ -6,8 +6,8 @@
 
 /*
  * A file that fits the first batch starts no thread, and from MEDIUM_ROWS on, starting them costs
- * little. Inserts gain from larger batches still, since each takes the whole tree through the
- * cache. But a row costs 54 bytes while in flight, so a batch stays a share of the rows before it:
+ * little. Changes gain from larger batches still, since each takes the whole index through the
+ * cache. But a row costs 43 bytes while in flight, so a batch stays a share of the rows before it:
  * a smaller one past its usual size, and smaller again under a cap on memory.
  */
 enum {
@@ -50,7 +50,10 @@ static bool make_room(struct pipeline *pipeline, struct error *error)
 
 static bool read_next(struct pipeline *pipeline, struct error *error)
 {
-    return row_reader_fill(pipeline->reader, &pipeline->next, pipeline->batch_rows, error);
+    const struct row_consumer *consumer = &pipeline->consumer;
+    return row_reader_fill(pipeline->reader, &pipeline->next, pipeline->batch_rows, error) &&
+           (consumer->preview == NULL ||
+            consumer->preview(consumer->context, &pipeline->next, error));
 }
 
 static bool consume_or_read(struct job job)

@@ -52,17 +52,20 @@ static inline const char *scan_as_saved(const char *text, char mark, int64_t *nu
     return end + 1;
 }
 
-/* The short way, for a line that is exactly as a save writes it. NULL for any other line. */
-static inline struct node *parse_as_saved(struct node_reader *reader, const struct line *line)
+/*
+ * The short way, for a line that is exactly as a save writes it; `*end` becomes its LF. NULL for
+ * any other.
+ */
+__attribute__((always_inline)) static inline struct node *
+parse_as_saved(struct node_reader *reader, const char *line, const char **end)
 {
-    const char *at = line->begin;
     int64_t count = 0;
-    if ((at[0] | 1) != '1' || at[1] != ' ' || *line->end != '\n')
+    if ((line[0] | 1) != '1' || line[1] != ' ')
         return NULL;
-    at = scan_as_saved(at + 2, ' ', &count);
+    const char *at = scan_as_saved(line + 2, ' ', &count);
     if (at == NULL || (uint64_t)count >= reader->shape.degree)
         return NULL;
-    struct node *node = node_create(reader->pool, reader->shape.degree, *line->begin == '1');
+    struct node *node = node_create(reader->pool, reader->shape.degree, *line == '1');
     if (node == NULL)
         return NULL;
 
@@ -72,7 +75,8 @@ static inline struct node *parse_as_saved(struct node_reader *reader, const stru
         at = at != NULL ? scan_as_saved(at, ' ', &values[slot]) : NULL;
     }
     node->count = (uint32_t)count;
-    if (at == line->end)
+    *end = at;
+    if (at != NULL && *at == '\n')
         return node;
     node_release(reader->pool, node);
     return NULL;
@@ -104,16 +108,31 @@ static bool parse_leniently(struct node_reader *reader, const struct place *plac
            check_pairs(fields, count, parsed, error);
 }
 
+/* If the window is sure to hold a line as saved, parsing it finds its end at no cost. */
+static inline struct node *parse_ahead(struct node_reader *reader)
+{
+    const char *line = lines_ahead(&reader->lines, (size_t)reader->shape.degree * BYTES_PER_PAIR);
+    const char *end = NULL;
+    struct node *node = line != NULL ? parse_as_saved(reader, line, &end) : NULL;
+    if (node != NULL)
+        reader_pass_line(reader, (size_t)(end + 1 - line));
+    return node;
+}
+
 bool preorder_parse(struct node_reader *reader, const struct place *place, uint64_t parent,
                     struct parsed_node *parsed, struct error *error)
 {
-    struct line line;
     (void)parent;
-    if (!reader_next_line(reader, &line, error))
-        return false;
-    parsed->node = parse_as_saved(reader, &line);
-    if (parsed->node == NULL)
-        return parse_leniently(reader, place, &line, parsed, error);
+    parsed->node = parse_ahead(reader);
+    if (parsed->node == NULL) {
+        struct line line;
+        const char *end = NULL;
+        if (!reader_next_line(reader, &line, error))
+            return false;
+        parsed->node = parse_as_saved(reader, line.begin, &end);
+        if (parsed->node == NULL)
+            return parse_leniently(reader, place, &line, parsed, error);
+    }
     parsed->has_structure = true;
     parsed->children = parsed->node->is_leaf ? 0 : parsed->node->count + 1;
     return true;

@@ -23,6 +23,8 @@ static bool read_subtree(struct node_reader *reader, node_parser *parse, const s
         tally_node(&reader->tally, &reader->shape.rules, place, parsed.node);
     else if (!reader_survives(reader, place, &parsed, error))
         return false;
+    if (sound && reader->flat != NULL)
+        flat_add(reader->flat, &reader->shape.rules, place, parsed.node);
     if (sound && parsed.node->is_leaf)
         take_leaf(reader, place, parsed.node);
 

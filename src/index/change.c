@@ -52,9 +52,11 @@ static bool prepare_for_many(struct change *change, struct error *error)
         return !is_partial || index_load_rest(&change->partial, &change->tally, error);
     }
     change->held_as = HELD_AS_OUTLINE;
-    if (is_partial)
-        return outline_load(&change->outline, &change->partial, &change->tally, error);
-    return outline_of_tree(&change->outline, change_tree(change), error);
+    const bool outlined =
+        is_partial ? outline_load(&change->outline, &change->partial, &change->tally, error)
+                   : outline_of_tree(&change->outline, change_tree(change), error);
+    partial_close(&change->partial);
+    return outlined;
 }
 
 bool change_expect(struct change *change, size_t rows, struct error *error)

@@ -5,43 +5,57 @@
 #include "bptree/index/save.h"
 
 enum {
-    /* The nodes of such an extent are still in the cache when they join the outline. */
-    EXTENT_BYTES = 512 << 10,
     NUMBERS_PER_JOB = 1 << 15
 };
 
+/* A leaf at a time, so that the pairs are not held a third time. */
+static bool add_subtree(struct outline *outline, struct flat *flat, const struct place *place,
+                        const struct node *node)
+{
+    flat_add(flat, &outline->shape.rules, place, node);
+    if (node->is_leaf) {
+        const bool added =
+            !flat_failed(flat) && outline_add(outline, flat_pairs(flat), &flat->counts);
+        flat_clear(flat);
+        return added;
+    }
+    for (uint32_t slot = 0; slot <= node->count; slot++) {
+        const struct place below = place_of_child(place, node, slot);
+        if (!add_subtree(outline, flat, &below, node_child(node, slot)))
+            return false;
+    }
+    return true;
+}
+
 bool outline_of_tree(struct outline *outline, const struct tree *tree, struct error *error)
 {
+    struct flat flat = {.with_copies = tree->shape.rules.keeps_separators};
     outline->shape = tree->shape;
     outline->height = tree->height;
-    return (outline_add_subtree(outline, &(struct place){0}, tree->root) &&
-            outline_seal(outline)) ||
-           error_no_memory(error);
+    const bool added = add_subtree(outline, &flat, &(struct place){0}, tree->root);
+    flat_release(&flat);
+    return (added && outline_seal(outline)) || error_no_memory(error);
 }
 
 /* A change leaves the separators beside a stub alone, so those of the file still hold. */
 static bool join_outline(const struct extent_job *job)
 {
+    struct outline *outline = job->context;
     const struct node *branch = job->top;
     for (uint32_t i = 0; i < job->branches; i++, branch = node_child(branch, 0))
-        outline_add_count(job->context, branch);
-    for (uint32_t i = 0; i < extent_subtrees(&job->extent); i++) {
-        const struct place place = extent_place(&job->extent, job->extent.first + i);
-        if (!outline_add_subtree(job->context, &place, job->nodes[i]))
-            return error_no_memory(job->error);
-        node_release_levels(job->reader->pool, job->nodes[i], HEIGHT_MAX);
-    }
-    return true;
+        counts_add(&outline->added_counts, branch);
+    return outline_add(outline, flat_pairs(job->flat), &job->flat->counts) ||
+           error_no_memory(job->error);
 }
 
 bool outline_load(struct outline *outline, struct partial_tree *partial, struct tally *tally,
                   struct error *error)
 {
-    struct extent_work work = skimming_work(partial_index(partial), EXTENT_BYTES);
+    struct extent_work work = flattening_work(partial_index(partial));
+    work.with_copies = partial->tree.shape.rules.keeps_separators;
     work.stage = "loading";
     work.pace = FINISH_IN_TURN;
     work.context = outline;
-    work.take = extent_load;
     work.finish = join_outline;
     outline->shape = partial->tree.shape;
     outline->height = partial->tree.height;

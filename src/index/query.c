@@ -1,4 +1,4 @@
-/* Choosing between the two ways to the data, and searching by either. */
+/* Choosing the way to the data, and searching by it. */
 #include "bptree/index/query.h"
 
 #include "bptree/base/parallel.h"
@@ -7,22 +7,17 @@
 
 enum {
     KEYS_PER_JOB = 1 << 13,
-    JOB_BYTES = 2 << 20, /* of text, at the very most */
     THREAD_BYTES = 1 << 20,
     ROW_READER_BYTES = 8 << 20
 };
 
 struct searching {
-    const struct tree *tree;
+    struct query *query;
     const struct pair *rows;
     size_t count;
     size_t keys_per_job;
     const struct printer *printer;
-};
-
-struct answering {
-    const struct printer *printer;
-    struct buffer *text;
+    struct buffer *text; /* in a job's own copy */
 };
 
 bool query_open(struct query *query, const struct index_file *index, uint64_t small_bytes,
@@ -40,6 +35,7 @@ bool query_open(struct query *query, const struct index_file *index, uint64_t sm
 void query_close(struct query *query)
 {
     partial_close(&query->partial);
+    file_sweep_close(&query->sweep);
 }
 
 static size_t bytes_per_path(const struct query *query, const struct printer *printer)
@@ -51,91 +47,91 @@ static size_t bytes_per_path(const struct query *query, const struct printer *pr
 }
 
 /* A buffer that doubles has its old bytes and its new at once. */
-static size_t bytes_besides_tree(const struct query *query, const struct printer *printer)
+static size_t bytes_besides_index(const struct query *query, const struct printer *printer)
 {
-    const size_t text = size_max(JOB_BYTES, bytes_per_path(query, printer));
+    const size_t text = size_max(QUERY_JOB_BYTES, bytes_per_path(query, printer));
     return ROW_READER_BYTES + parallel_limit() * (3 * text + THREAD_BYTES);
 }
 
-static bool load_with_room(const struct query *query, const struct printer *printer,
-                           struct tree *tree, struct error *error)
+static bool load(struct query *query, struct error *error)
 {
-    void *held = memory_bulk(bytes_besides_tree(query, printer), 1);
-    *tree = (struct tree){0};
-    const bool loaded = held != NULL ? index_load(query->index, tree, &(struct tally){0}, error)
-                                     : error_no_memory(error);
-    memory_release(held);
-    if (!loaded)
-        tree_release(tree);
-    return loaded;
+    struct tree tree;
+    query->is_loaded = index_load(query->index, &tree, &(struct tally){0}, error);
+    tree_release(query->is_loaded ? &query->partial.tree : &tree);
+    if (query->is_loaded)
+        query->partial.tree = tree;
+    return query->is_loaded;
 }
 
-/* Each thread needs room, and one thread on a loaded index far outruns any search in place. */
-static bool load_if_it_fits(const struct query *query, const struct printer *printer,
-                            struct tree *tree, struct error *error)
+static bool start_sweep(struct query *query, struct error *error)
 {
-    if (load_with_room(query, printer, tree, error))
-        return true;
-    if (error->kind != ERROR_MEMORY || parallel_limit() == 1)
-        return false;
-    parallel_set_limit(1);
-    return load_with_room(query, printer, tree, error);
+    query->is_swept = file_sweep_open(&query->sweep, query->index, error);
+    if (!query->is_swept)
+        file_sweep_close(&query->sweep);
+    return query->is_swept;
+}
+
+/* What the searches need besides is held meanwhile, so that it is there afterwards. */
+static bool prepare_for_many(struct query *query, const struct printer *printer,
+                             struct error *error)
+{
+    const bool sweeps = printer->bytes_per_key == 0;
+    const size_t to_sweep = sweeps ? flattening_bytes(query->index) : 0;
+    void *held = memory_bulk(bytes_besides_index(query, printer) + to_sweep, 1);
+    if (held == NULL)
+        return error_no_memory(error);
+    const bool ready = sweeps ? start_sweep(query, error) : load(query, error);
+    memory_release(held);
+    return ready;
 }
 
 bool query_expect(struct query *query, size_t keys, const struct printer *printer,
                   struct error *error)
 {
-    struct tree tree;
     query->keys_sought += keys;
-    if (query->is_loaded || query->too_big_to_load ||
+    if (query->is_loaded || query->is_swept || query->lacks_memory ||
         query->keys_sought <= 1 + query->index->size / in_place_search_cost(query->index))
         return true;
-    if (!load_if_it_fits(query, printer, &tree, error)) {
-        query->too_big_to_load = error->kind == ERROR_MEMORY;
-        return query->too_big_to_load;
+    /* Each thread needs room, and even one thread far outruns searches in place. */
+    while (!prepare_for_many(query, printer, error)) {
+        if (error->kind != ERROR_MEMORY || parallel_limit() == 1) {
+            query->lacks_memory = error->kind == ERROR_MEMORY;
+            return query->lacks_memory;
+        }
+        parallel_set_limit(1);
     }
-    tree_release(&query->partial.tree);
-    query->partial.tree = tree;
-    query->is_loaded = true;
     return true;
 }
 
-static bool print_in_place(struct node_reader *reader, const struct searching *searching,
-                           struct error *error)
+static bool search_in_place(struct job job, struct buffer *text)
 {
-    const struct printer *printer = searching->printer;
-    struct buffer text = {0};
-    bool printed = true;
-    for (size_t row = 0; printed && row < searching->count; row++) {
-        struct path path;
-        printed =
-            in_place_descend(reader, searching->rows[row].key, &reader->shape.rules, &path, error);
-        if (printed) {
-            printer->add_path(printer->style, &path, &text);
-            in_place_release_path(reader, &path);
-            printed = buffer_flush(&text, printer->file, error);
-        }
-    }
-    buffer_release(&text);
-    return printed;
+    const struct searching *searching = job.context;
+    struct node_reader *reader = &searching->query->partial.reader;
+    struct path path;
+    if (!in_place_descend(reader, searching->rows[job.number].key, &reader->shape.rules, &path,
+                          job.error))
+        return false;
+    searching->printer->add_path(searching->printer->style, &path, text);
+    in_place_release_path(reader, &path);
+    return true;
 }
 
 static bool add_answer(void *context, size_t row, struct path *path)
 {
-    const struct answering *answering = context;
+    const struct searching *searching = context;
     (void)row;
-    answering->printer->add_path(answering->printer->style, path, answering->text);
+    searching->printer->add_path(searching->printer->style, path, searching->text);
     return true;
 }
 
 static bool search_job(struct job job, struct buffer *text)
 {
-    const struct searching *searching = job.context;
-    struct answering answering = {searching->printer, text};
-    const size_t first = job.number * searching->keys_per_job;
-    descend_to_search(searching->tree, searching->rows + first,
-                      size_min(searching->keys_per_job, searching->count - first),
-                      (struct path_visitor){.visit = add_answer, .context = &answering});
+    struct searching own = *(const struct searching *)job.context;
+    const size_t first = job.number * own.keys_per_job;
+    own.text = text;
+    descend_to_search(&own.query->partial.tree, own.rows + first,
+                      size_min(own.keys_per_job, own.count - first),
+                      (struct path_visitor){.visit = add_answer, .context = &own});
     return true;
 }
 
@@ -148,21 +144,20 @@ static bool print_job(struct job job, struct buffer *text)
 bool query_print_paths(struct query *query, const struct pair *rows, size_t count,
                        const struct printer *printer, struct error *error)
 {
-    const size_t keys_per_job =
-        size_min(KEYS_PER_JOB, size_max(JOB_BYTES / bytes_per_path(query, printer), 1));
-    struct searching searching = {.tree = &query->partial.tree,
+    const size_t affordable = size_max(QUERY_JOB_BYTES / bytes_per_path(query, printer), 1);
+    const size_t keys_per_job = query->is_loaded ? size_min(KEYS_PER_JOB, affordable) : 1;
+    struct searching searching = {.query = query,
                                   .rows = rows,
                                   .count = count,
                                   .keys_per_job = keys_per_job,
                                   .printer = printer};
-    if (!query->is_loaded)
-        return print_in_place(&query->partial.reader, &searching, error);
     const struct text_jobs jobs = {
         .count = (count + keys_per_job - 1) / keys_per_job,
         .context = &searching,
-        .make = search_job,
+        .make = query->is_loaded ? search_job : search_in_place,
         .deliver = print_job,
-        .most_workers = count <= KEYS_PER_JOB ? 1 : 0, /* so few do not repay a thread */
+        /* In place there is one reader, and a few keys do not repay a thread. */
+        .most_workers = !query->is_loaded || count <= KEYS_PER_JOB ? 1 : 0,
     };
     return parallel_write(&jobs, error);
 }

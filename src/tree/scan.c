@@ -1,5 +1,11 @@
 #include "bptree/tree/scan.h"
 
+struct scan {
+    const struct rules *rules;
+    struct range range;
+    struct pair_sink sink;
+};
+
 static bool scan_leaf(const struct scan *scan, const struct node *leaf)
 {
     uint32_t first = 0;
@@ -37,7 +43,8 @@ static bool scan_separator_before(const struct scan *scan, const struct place *p
 }
 
 /* For what links cannot do: go backward, or pass the pairs in a classic B-tree's branches. */
-bool subtree_scan(const struct scan *scan, const struct place *place, const struct node *node)
+static bool subtree_scan(const struct scan *scan, const struct place *place,
+                         const struct node *node)
 {
     const struct range *range = &scan->range;
     if (node->is_leaf && range->reverse)

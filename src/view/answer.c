@@ -18,20 +18,26 @@ static void add_branches(const struct answer_style *style, const struct path *pa
         buffer_add(text, "\n", 1);
 }
 
-void answer_add_path(const void *answer_style, const struct path *path, struct buffer *text)
+void answer_add_value(const struct answer_style *style, const int64_t *value, struct buffer *text)
 {
-    const struct answer_style *style = answer_style;
-    if (style->path != PATH_NONE && (style->path != PATH_FOUND || path->found))
-        add_branches(style, path, text);
-    if (!path->found)
+    if (value == NULL)
         buffer_add_text(text, style->not_found);
     char *end = buffer_reserve(text, DECIMAL_MAX_BYTES + 1);
     if (end == NULL)
         return;
-    if (path->found)
-        end = decimal_print(end, path_pair(path).value);
+    if (value != NULL)
+        end = decimal_print(end, *value);
     *end++ = '\n';
     buffer_commit(text, end);
+}
+
+void answer_add_path(const void *answer_style, const struct path *path, struct buffer *text)
+{
+    const struct answer_style *style = answer_style;
+    const int64_t value = path->found ? path_pair(path).value : 0;
+    if (style->path != PATH_NONE && (style->path != PATH_FOUND || path->found))
+        add_branches(style, path, text);
+    answer_add_value(style, path->found ? &value : NULL, text);
 }
 
 void answer_add_run(const void *answer_style, struct run run, bool reverse, struct buffer *text)

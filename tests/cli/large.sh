@@ -151,19 +151,22 @@ test_more_memory_never_makes_a_search_fail() {
     need_limit -v 30000
     make_index 64 1000000
     awk 'BEGIN { for (key = 1; key <= 9000; key++) print -key }' >keys
-    set -- -s index --keys keys --threads 8 --path none --not-found "$(printf '%02000d' 0)"
-    bptree "$@" | cksum >expected
-    worked=no cap=26000
-    while [ $((cap += 4000)) -le 130000 ]; do
-        # shellcheck disable=SC3045 # need_limit has tried it
-        (ulimit -v "$cap" && exec bptree "$@") 2>err | cksum >out
-        if cmp -s expected out; then
-            worked=yes
-        elif [ "$worked" = yes ]; then
-            fail "it worked with less than $cap KiB:" "$(cat err)"
-        fi
+    # The first sweeps the index, and the second loads it.
+    for path in none found; do
+        set -- -s index --keys keys --threads 8 --path "$path" --not-found "$(printf '%02000d' 0)"
+        bptree "$@" | cksum >expected
+        worked=no cap=26000
+        while [ $((cap += 4000)) -le 130000 ]; do
+            # shellcheck disable=SC3045 # need_limit has tried it
+            (ulimit -v "$cap" && exec bptree "$@") 2>err | cksum >out
+            if cmp -s expected out; then
+                worked=yes
+            elif [ "$worked" = yes ]; then
+                fail "it worked with less than $cap KiB:" "$(cat err)"
+            fi
+        done
+        [ "$worked" = yes ]
     done
-    [ "$worked" = yes ]
 }
 
 test_a_damaged_index_is_read_no_more_than_twice() {

@@ -78,17 +78,38 @@ test_many_deletes_need_no_more_room_than_the_tree() {
     cmp index capped
 }
 
-test_an_index_that_fits_is_loaded_however_many_threads_do_not() {
+test_an_index_is_read_once_however_many_threads_do_not_fit() {
     need_limit -d 65536
     need_strace
     make_index 64 200000
     head -n 2000 rows >keys
-    (
-        ulimit -d 65536
-        strace -f -e trace=pread64 -o calls bptree -s index --keys keys --path none -q --threads 64
-    ) >out
-    cut -d, -f2 keys | cmp - out
-    [ "$(grep -c pread64 calls)" -lt 2000 ] || fail 'each key was sought in place'
+    for path in none inline; do
+        bptree -s index --keys keys --path "$path" -q >expected
+        (
+            ulimit -d 65536
+            strace -f -e trace=pread64 -o calls bptree -s index --keys keys --path "$path" -q --threads 64
+        ) | cmp - expected
+        [ "$(grep -c pread64 calls)" -lt 2000 ] || fail 'each key was sought in place'
+    done
+}
+
+# Neither the index nor the keys would fit, and searches in place would take minutes.
+test_many_values_from_a_pipe_need_little_memory() {
+    need_limit -d 32768
+    make_index 5 1500000
+    cut -d, -f2 rows rows >expected
+    (ulimit -d 32768 && ulimit -t 20 && cat rows rows | bptree -s index --keys - --path none -q) >out
+    cmp out expected
+}
+
+test_many_deletes_at_the_highest_degree_need_little_besides_the_pairs() {
+    need_limit -d 30720
+    make_index 65536 1000000
+    head -n 20000 rows >keys
+    cp index capped
+    bptree -d index keys -q
+    (ulimit -d 30720 && cleanly -d capped keys -q --threads 1)
+    cmp index capped
 }
 
 # glibc would set 64 MiB aside for each thread if there were room, and so starve a later need.

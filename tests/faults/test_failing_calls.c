@@ -159,6 +159,7 @@ TEST(readers)
         "-s index 5",
         "-s index 2 3 9",
         "-s index --keys rows",
+        "-s index 2 3 9 --path none",
         "-r index 0 9",
         "-r index 0 9 --count",
         "-r index 0 9 --reverse --limit 2",

@@ -40,11 +40,11 @@ static struct buffer lines_of_tree(const struct tree *tree)
 
 static struct buffer insert_batch(struct tree *tree, const struct pair *rows, size_t count)
 {
-    static struct distribution distribution;
+    static struct sweep sweep;
     struct misses misses = {0};
     struct error error;
-    require(tree_insert_rows(tree, rows, count, &distribution, &misses, &error));
-    distribution_release(&distribution);
+    require(tree_insert_rows(tree, rows, count, &sweep, &misses, &error));
+    sweep_release(&sweep);
     return lines_of_tree(tree);
 }
 
@@ -62,7 +62,7 @@ static void add_outlined(struct buffer *text, const struct outline *outline, uin
 }
 
 /* The outline gives the lines, and the tree only catches up for the next batch. */
-static struct buffer delete_batch(struct tree *tree, const struct pair *rows, size_t count)
+static struct buffer delete_batch(struct tree *tree, struct pair *rows, size_t count)
 {
     struct outline outline = {0};
     struct buffer text = {0};
@@ -73,7 +73,8 @@ static struct buffer delete_batch(struct tree *tree, const struct pair *rows, si
         return text;
     struct node *node = node_create(tree->pool, tree->shape.degree, true);
     require(node != NULL && outline_of_tree(&outline, tree, &error) &&
-            outline_delete_rows(&outline, rows, count, &misses, &error));
+            outline_number_rows(&outline, rows, count, &error));
+    outline_delete_rows(&outline, rows, count, &misses);
     if (outline.height > 0)
         add_outlined(&text, &outline, outline.height - 1, &start, node);
     outline_release(&outline);
@@ -98,7 +99,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             rows[count++] = (struct pair){data[at], (int64_t)at};
         apply_singly(&trees[0], rows, count, deletes);
         struct buffer expected = lines_of_tree(&trees[0]);
-        struct buffer batched = (deletes ? delete_batch : insert_batch)(&trees[1], rows, count);
+        struct buffer batched =
+            deletes ? delete_batch(&trees[1], rows, count) : insert_batch(&trees[1], rows, count);
         require(same_bytes(&expected, &batched));
         buffer_release(&expected);
         buffer_release(&batched);

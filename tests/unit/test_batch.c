@@ -29,11 +29,11 @@ static struct misses apply_plainly(struct tree *tree, const struct pair *rows, s
 
 static struct misses insert_batch(struct tree *tree, const struct pair *rows, size_t count)
 {
-    static struct distribution distribution;
+    static struct sweep sweep;
     struct misses misses = {0};
     struct error error;
-    assert_succeeds(tree_insert_rows(tree, rows, count, &distribution, &misses, &error), error);
-    distribution_release(&distribution);
+    assert_succeeds(tree_insert_rows(tree, rows, count, &sweep, &misses, &error), error);
+    sweep_release(&sweep);
     return misses;
 }
 
@@ -134,12 +134,18 @@ static struct misses delete_by_outline(struct tree *tree, const struct pair *key
     struct misses later = {0};
     struct error error;
     const size_t first = count / 3;
+    struct pair *rows = calloc(count + 1, sizeof *rows);
+    assert_non_null(rows);
+    memcpy(rows, keys, count * sizeof *rows);
+    assert_succeeds(outline_of_tree(&outline, tree, &error) &&
+                        outline_number_rows(&outline, rows, first, &error),
+                    error);
+    outline_delete_rows(&outline, rows, first, &misses);
+    assert_succeeds(outline_number_rows(&outline, rows + first, count - first, &error), error);
+    outline_delete_rows(&outline, rows + first, count - first, &later);
+    free(rows);
     assert_succeeds(
-        outline_of_tree(&outline, tree, &error) &&
-            outline_delete_rows(&outline, keys, first, &misses, &error) &&
-            outline_delete_rows(&outline, keys + first, count - first, &later, &error) &&
-            replace_lock(&file, "outlined", &error) && outline_save(&outline, &file, &error),
-        error);
+        replace_lock(&file, "outlined", &error) && outline_save(&outline, &file, &error), error);
     replace_end(&file);
     outline_release(&outline);
     tree_release(tree);

@@ -60,12 +60,13 @@ static struct buffer change_plainly(const struct edit *edit)
 
 static bool apply_as_held(struct change *change, const struct edit *edit, size_t row)
 {
-    const struct pair key = {edit->keys[row], 0};
+    struct pair key = {edit->keys[row], 0};
     struct misses misses = {0};
     struct error error;
     if (change->held_as != HELD_AS_OUTLINE)
         return apply_row(change_tree(change), edit, row);
-    assert_succeeds(outline_delete_rows(&change->outline, &key, 1, &misses, &error), error);
+    assert_succeeds(outline_number_rows(&change->outline, &key, 1, &error), error);
+    outline_delete_rows(&change->outline, &key, 1, &misses);
     return misses.count == 0;
 }
 

@@ -202,19 +202,24 @@ static void change_at_random(struct trial *trial, enum verb verb)
     change(trial, verb);
 }
 
+/* Half of the time it asks for values alone, and then perhaps for enough of them for a sweep. */
 static void search(struct trial *trial)
 {
     struct buffer expected = {0};
-    for (size_t left = of_any_size(trial, FEW_ROWS); left > 0; left--) {
+    struct answer_style style = usual_style;
+    const bool values_alone = one_in(trial, 2);
+    style.path = values_alone ? PATH_NONE : PATH_LINES;
+    for (size_t left = of_any_size(trial, values_alone ? MANY_ROWS : FEW_ROWS); left > 0; left--) {
         struct path path;
         const int64_t key = draw_key(trial);
         add_row(&trial->rows, (struct pair){key, 0});
         tree_descend(&trial->plain, key, &path);
-        answer_add_path(&usual_style, &path, &expected);
+        answer_add_path(&style, &path, &expected);
     }
     write_rows("keys", trial->rows.list, trial->rows.count, true);
     trial->rows.count = 0;
-    snprintf(trial->command, sizeof trial->command, "-s index --keys keys");
+    snprintf(trial->command, sizeof trial->command, "-s index --keys keys%s",
+             values_alone ? " --path none" : "");
     run_expecting(trial, &expected);
 }
 

@@ -75,6 +75,20 @@ TEST(ranges_of_many_pieces)
     }
 }
 
+/* Or the memory of a range with a limit, or of a count, would grow with the index. */
+TEST(a_scan_gives_back_the_room_of_its_stubs)
+{
+    struct asker asker;
+    write_index((struct shape){5, RULES_DEFAULT}, 70000, AS_SAVED);
+    assert_true(asker_open(&asker, "index", IN_PLACE) && ask_range(&asker, EVERY_KEY));
+    const size_t room_after_scan = asker.query.partial.stubs.room;
+    assert_false(node_is_stub(asker.query.partial.tree.root));
+    asker_close(&asker);
+    assert_true(asker_open(&asker, "index", IN_PLACE));
+    assert_int_equal(asker.query.partial.stubs.room, room_after_scan);
+    asker_close(&asker);
+}
+
 TEST(a_file_that_shrinks_is_an_error)
 {
     struct asker asker;
@@ -94,6 +108,7 @@ int main(void)
         cmocka_unit_test(every_key_under_all_rules_and_spellings),
         cmocka_unit_test(every_key_in_lines_longer_than_a_page),
         cmocka_unit_test(ranges_of_many_pieces),
+        cmocka_unit_test(a_scan_gives_back_the_room_of_its_stubs),
         cmocka_unit_test(a_file_that_shrinks_is_an_error),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

@@ -33,6 +33,13 @@ static inline void memory_prefetch(const void *first, size_t bytes)
     memory_prefetch_line(start + bytes - 1);
 }
 
+/* Reads every line, and so waits for it. A processor would drop most of so many prefetches. */
+static inline void memory_fetch(const void *first, size_t bytes)
+{
+    for (size_t offset = 0; offset < bytes; offset += CACHE_LINE_BYTES)
+        (void)((const volatile char *)first)[offset];
+}
+
 /* Aligned to a cache line. The first is zeroed. Without a cap, the second is free until used. */
 void *memory_zeroed(size_t count, size_t item_bytes);
 void *memory_bulk(size_t count, size_t item_bytes);

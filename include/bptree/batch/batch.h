@@ -9,7 +9,6 @@
 #include <stddef.h>
 
 #include "bptree/base/error.h"
-#include "bptree/batch/distribute.h"
 #include "bptree/batch/outline.h"
 #include "bptree/tree/tree.h"
 
@@ -26,12 +25,24 @@ static inline void misses_add(struct misses *misses, size_t count, size_t first_
     misses->count += count;
 }
 
-/* Both add to `misses`. The distribution is room that one batch leaves for the next. */
-bool tree_insert_rows(struct tree *tree, const struct pair *rows, size_t count,
-                      struct distribution *distribution, struct misses *misses,
-                      struct error *error);
-bool outline_delete_rows(struct outline *outline, const struct pair *rows, size_t count,
-                         struct misses *misses, struct error *error);
+/* Adds to `misses`. The sweep is room that one batch leaves for the next. */
+bool tree_insert_rows(struct tree *tree, const struct pair *rows, size_t count, struct sweep *sweep,
+                      struct misses *misses, struct error *error);
+
+enum {
+    NO_PAIR = -1
+};
+
+/*
+ * A delete takes two steps. The first makes each row's value the number of the pair that had its
+ * key when the outline was sealed, or NO_PAIR. The second deletes those pairs in order, on one
+ * thread, and adds to `misses`. One batch may take the first step while an earlier one takes the
+ * second.
+ */
+bool outline_number_rows(struct outline *outline, struct pair *rows, size_t count,
+                         struct error *error);
+void outline_delete_rows(struct outline *outline, const struct pair *rows, size_t count,
+                         struct misses *misses);
 
 /* Gives each key that is present the value of its last row. True if any value changed. */
 bool tree_replace_rows(struct tree *tree, const struct pair *rows, size_t count);

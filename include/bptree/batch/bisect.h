@@ -5,8 +5,6 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "bptree/base/pair.h"
-
 /* Moves on by `half`, unless the key there is above the one sought. */
 static inline const int64_t *bisect_step(const int64_t *at, size_t half, int64_t key)
 {
@@ -19,17 +17,6 @@ static inline const int64_t *bisect(const int64_t *at, size_t width, int64_t key
     for (; width > 1; width -= width / 2)
         at = bisect_step(at, width / 2, key);
     return at;
-}
-
-/* The same for each row, from at[i]. They all take a step together, so their loads overlap. */
-static inline void bisect_together(const int64_t **at, size_t width, const struct pair *rows,
-                                   size_t count)
-{
-    for (; width > 1; width -= width / 2) {
-#pragma GCC unroll 8
-        for (size_t i = 0; i < count; i++)
-            at[i] = bisect_step(at[i], width / 2, rows[i].key);
-    }
 }
 
 #endif

@@ -24,6 +24,7 @@
 #include "bptree/base/buffer.h"
 #include "bptree/batch/bitset.h"
 #include "bptree/batch/pair_list.h"
+#include "bptree/batch/sweep.h"
 
 /*
  * A leaf starts at a pair's number. No two starts are closer than 2 to the power `spacing`, so a
@@ -47,14 +48,17 @@ struct outline {
     struct bitset live;         /* `end` is a member too */
     struct outline_level levels[HEIGHT_MAX];
     struct arena arena;
+    /* Made for the first rows, and kept for the next: a sweep, and a guide to each of its pieces.
+     */
+    struct sweep sweep;
+    struct guide *guides;
 };
 
-/* Adds a branch whose subtrees come later. Sealing tells if memory ran out. */
-void outline_add_count(struct outline *outline, const struct node *node);
-
-/* Both are false if memory runs out. */
-bool outline_add_subtree(struct outline *outline, const struct place *place,
-                         const struct node *root);
+/*
+ * Both are false if memory runs out. The pairs come in key order, each leaf's after the separator
+ * before it if those are numbered, and the nodes' counts come in preorder.
+ */
+bool outline_add(struct outline *outline, struct run pairs, const struct buffer *counts);
 bool outline_seal(struct outline *outline);
 void outline_release(struct outline *outline);
 
@@ -82,13 +86,6 @@ static inline uint32_t outline_nodes_starting(const struct outline *outline, siz
         start = node_number(&outline->levels[nodes], start);
     return nodes;
 }
-
-/* numbers[i] becomes the number of the pair that had the key of rows[i] at first, or NO_PAIR. */
-void outline_find(const struct outline *outline, const struct pair *rows, size_t count,
-                  size_t *numbers);
-
-/* Deletes the pairs with these numbers, in order. One that is not live becomes NO_PAIR. */
-void outline_delete(struct outline *outline, size_t *numbers, size_t count);
 
 /* Fills `node` with the pairs of the node on that level that starts with the leaf at `start`. */
 void outline_fill_node(const struct outline *outline, uint32_t height, size_t start,

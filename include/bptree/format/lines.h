@@ -45,6 +45,15 @@ static inline bool lines_remain(const struct lines *lines)
     return lines->offset < lines->stop;
 }
 
+/* The text from the next line on, if lines remain and the window holds so many bytes; or NULL. */
+static inline const char *lines_ahead(const struct lines *lines, size_t bytes)
+{
+    const uint64_t passed = lines->offset - lines->window_offset;
+    if (!lines_remain(lines) || passed >= lines->window_length)
+        return NULL;
+    return lines->window_length - passed >= bytes ? lines->window + passed : NULL;
+}
+
 /* Only while lines remain. After a line that is too long, `offset` is somewhere inside it. */
 bool lines_next(struct lines *lines, struct line *line, struct error *error);
 

@@ -10,6 +10,7 @@
 #include <stdint.h>
 
 #include "bptree/format/fields.h"
+#include "bptree/format/flat.h"
 #include "bptree/format/lines.h"
 #include "bptree/format/tally.h"
 
@@ -49,6 +50,7 @@ struct node_reader {
     uint64_t node_number; /* of the last node of a subtree, from 1 */
     struct node *last_leaf;
     struct tally tally;
+    struct flat *flat; /* gets each sound node of a subtree; or NULL */
     struct damage_handler handler;
     bool skims; /* subtrees are verified and tallied, but not kept */
     bool met_damage;
@@ -73,6 +75,14 @@ bool reader_fails(struct node_reader *reader, struct error *error);
 
 /* The next line, which must be there. Leaves any damage for reader_survives. */
 bool reader_next_line(struct node_reader *reader, struct line *line, struct error *error);
+
+/* The same for a line of so many bytes, its end included, that was read from lines_ahead. */
+static inline void reader_pass_line(struct node_reader *reader, size_t bytes)
+{
+    reader->line_offset = reader->lines.offset;
+    reader->line = reader->next_line++;
+    reader->lines.offset += bytes;
+}
 
 /* Fails if any line is left before `lines.stop`. */
 bool reader_expect_end(struct node_reader *reader, struct error *error);

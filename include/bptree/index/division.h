@@ -1,6 +1,6 @@
 /*
  * A partial tree divided into extents, in key order, for threads to take one at a time. Stubs are
- * opened until each extent is small enough. Loading, checking, saving and ranges all go this way.
+ * opened until each extent is small enough. Whatever reads much of an index goes this way.
  */
 #ifndef BPTREE_INDEX_DIVISION_H
 #define BPTREE_INDEX_DIVISION_H
@@ -19,9 +19,11 @@ struct extent_job {
     /* The open branches whose lines come just before it: `top`, its first child, and so on. */
     const struct node *top;
     uint32_t branches;
+    size_t number; /* among the extents, unless they are taken lazily */
 
     void *context;
     struct node_reader *reader; /* the worker's own */
+    struct flat *flat;          /* likewise */
     struct buffer *text;        /* for finishing, and for taking in turn; empty at first */
     struct error *error;
 };
@@ -40,6 +42,7 @@ struct extent_work {
     uint64_t most_bytes;   /* in an extent that is not a single leaf */
     uint32_t most_workers; /* as for parallel_run_on */
     enum pace pace;
+    bool with_copies; /* as in a flat */
     void *context;
     bool (*take)(const struct extent_job *job);
     bool (*finish)(const struct extent_job *job); /* or NULL, if lazily or after all */
@@ -48,6 +51,28 @@ struct extent_work {
 /* Stops at the first job that fails. `tally` is of the open nodes and of all that the jobs read. */
 bool work_on_extents(struct partial_tree *partial, const struct extent_work *work,
                      struct tally *tally, struct error *error);
+
+/* The same in steps, for work that is done more than once. A zeroed division is a closed one. */
+struct division {
+    struct partial_tree *partial;
+    struct extent_work work;
+    struct extent_worker *workers;
+    uint32_t worker_count;
+    struct extent_job *jobs;
+    size_t count;
+    size_t capacity;
+    uint64_t bytes;
+    /* The branches that have been entered since the last extent. */
+    const struct node *top;
+    uint32_t branches;
+    struct error *error;
+};
+
+/* Close it whatever the result. */
+bool division_open(struct division *division, struct partial_tree *partial,
+                   const struct extent_work *work, struct error *error);
+bool division_run(struct division *division, struct error *error);
+void division_close(struct division *division);
 
 #define EXTENTS_OF_ANY_SIZE UINT64_MAX
 
@@ -58,10 +83,17 @@ bool work_on_extents(struct partial_tree *partial, const struct extent_work *wor
  */
 struct extent_work skimming_work(const struct index_file *index, uint64_t wanted_bytes);
 
+/* The work of flattening a whole index, and the most memory that its workers take. */
+struct extent_work flattening_work(const struct index_file *index);
+size_t flattening_bytes(const struct index_file *index);
+
 /* Puts the extent's subtrees in the place of its stubs. */
 bool extent_load(const struct extent_job *job);
 
 /* Verifies it in little memory. Each stub's memo gets the pair that a separator would copy. */
 bool extent_skim(const struct extent_job *job);
+
+/* Skims it into the job's flat. */
+bool extent_flatten(const struct extent_job *job);
 
 #endif

@@ -1,4 +1,4 @@
-/* From an index to its outline, and back. Only a few extents at a time become nodes. */
+/* From an index to its outline, and back. The file is skimmed, and never loaded. */
 #ifndef BPTREE_INDEX_OUTLINE_FILE_H
 #define BPTREE_INDEX_OUTLINE_FILE_H
 
@@ -11,7 +11,7 @@
 /* Both take a zeroed outline and a tree that is not empty. Release the outline either way. */
 bool outline_of_tree(struct outline *outline, const struct tree *tree, struct error *error);
 
-/* Reads and verifies every stub, and uses the tree up. `tally` is of the file. */
+/* Reads and verifies every stub. `tally` is of the file. */
 bool outline_load(struct outline *outline, struct partial_tree *partial, struct tally *tally,
                   struct error *error);
 

@@ -1,6 +1,7 @@
 /*
- * Searches and ranges. A large index in the preorder layout is read in place unless there is so
- * much to look up that loading it costs less; any other is loaded. The answers are the same.
+ * Searches and ranges. A large index in the preorder layout is read in place, unless there is so
+ * much to look up that reading all of it costs less. Then it is swept for values alone, and loaded
+ * for paths. Any other index is loaded at once. The answers are the same.
  */
 #ifndef BPTREE_INDEX_QUERY_H
 #define BPTREE_INDEX_QUERY_H
@@ -9,15 +10,19 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "bptree/base/buffer.h"
-#include "bptree/index/partial_tree.h"
-#include "bptree/tree/tree.h"
+#include "bptree/index/sweep_file.h"
+
+enum {
+    QUERY_JOB_BYTES = 2 << 20 /* the most text that a thread should make before it is printed */
+};
 
 struct query {
     struct partial_tree partial; /* its tree is whole once the index is loaded */
+    struct file_sweep sweep;
     const struct index_file *index;
     bool is_loaded;
-    bool too_big_to_load;
+    bool is_swept;
+    bool lacks_memory; /* for either */
     uint64_t keys_sought;
 };
 
@@ -37,14 +42,14 @@ struct printer {
 };
 
 /*
- * Announces keys. It loads the index if that is cheaper, and if there is memory for all that the
- * searches need besides; so more memory never makes them fail. When memory is short it lowers the
- * limit on threads to 1, so no job may be running.
+ * Announces keys. It turns to a sweep or loads the index if that is cheaper, and if there is memory
+ * for all that the searches need besides; so more memory never makes them fail. When memory is
+ * short it lowers the limit on threads to 1, so no job may be running.
  */
 bool query_expect(struct query *query, size_t keys, const struct printer *printer,
                   struct error *error);
 
-/* Prints the path of each row's key, in order. */
+/* Prints the path of each row's key, in order. Once the query is swept, ask its sweep instead. */
 bool query_print_paths(struct query *query, const struct pair *rows, size_t count,
                        const struct printer *printer, struct error *error);
 

@@ -30,18 +30,8 @@ struct pair_sink {
     void *context;
 };
 
-struct scan {
-    const struct rules *rules;
-    struct range range;
-    struct pair_sink sink;
-};
-
-/*
- * Both return false if the sink ended the scan. In a classic B-tree, the pair that separates a
- * subtree from the one before it is scanned with that subtree.
- */
+/* False if the sink ended the scan. */
 bool tree_scan(const struct tree *tree, struct range range, struct pair_sink sink);
-bool subtree_scan(const struct scan *scan, const struct place *place, const struct node *node);
 
 struct census {
     uint64_t nodes;

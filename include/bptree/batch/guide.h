@@ -1,0 +1,33 @@
+/*
+ * A guide shortens the bisection of many sorted keys. It cuts their range into equal buckets, and
+ * notes where each starts. Keys that are spread evenly then take a few steps each, and keys that
+ * are not take no more than they would without it.
+ */
+#ifndef BPTREE_BATCH_GUIDE_H
+#define BPTREE_BATCH_GUIDE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    GUIDE_BUCKETS = 1 << 12,
+    /* So many keys are sought in step, so that one's load hides behind the others'. */
+    GUIDED_TOGETHER = 32
+};
+
+struct guide {
+    const int64_t *keys;
+    int64_t low;    /* where the first bucket starts */
+    uint32_t shift; /* a bucket spans 2 to this power */
+    uint32_t width; /* so many keys from a bucket's start include every answer for that bucket */
+    uint32_t starts[GUIDE_BUCKETS + 1];
+};
+
+/* For one key or more, which it borrows. The first counts as lower than any. */
+void guide_init(struct guide *guide, const int64_t *keys, size_t count);
+
+/* For up to GUIDED_TOGETHER keys: at[i] becomes the last of the guide's that is not above keys[i].
+ */
+void guide_find(const struct guide *guide, const int64_t *keys, size_t count, const int64_t **at);
+
+#endif

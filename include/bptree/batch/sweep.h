@@ -1,0 +1,58 @@
+/*
+ * A sweep serves many rows in one pass over the pairs. The range of keys is cut into pieces whose
+ * pairs fit the cache, and the rows are sorted by piece, so that each piece meets all of its rows
+ * at once. They are sorted a block at a time, which keeps the sort and the way back in the cache
+ * too.
+ */
+#ifndef BPTREE_BATCH_SWEEP_H
+#define BPTREE_BATCH_SWEEP_H
+
+#include <stdbool.h>
+
+#include "bptree/base/pair.h"
+#include "bptree/batch/guide.h"
+
+enum {
+    SWEEP_BLOCK_ROWS = UINT16_MAX + 1
+};
+
+/* The slots are sorted by piece, and within a piece by row. */
+struct sweep_block {
+    int64_t slots[SWEEP_BLOCK_ROWS]; /* each has a key, and after the meeting its answer */
+    uint16_t row_of[SWEEP_BLOCK_ROWS];
+    bool found[SWEEP_BLOCK_ROWS];
+    uint32_t count;
+    uint32_t starts[]; /* each piece's first slot, and then `count` */
+};
+
+/* A zeroed one has no room yet. */
+struct sweep {
+    int64_t *fences; /* keys from fences[i] on belong to piece i, and all lower ones to piece 0 */
+    size_t piece_count;
+    size_t block_count; /* set it to 0 to start again with the same fences */
+    size_t block_capacity;
+    size_t block_bytes;
+    size_t room_bytes; /* one allocation holds the fences and then the blocks */
+};
+
+/* Empties the sweep and makes room, if memory allows. The caller then sets the fences. */
+bool sweep_reset(struct sweep *sweep, size_t piece_count, size_t rows);
+void sweep_release(struct sweep *sweep);
+
+static inline struct sweep_block *sweep_block(const struct sweep *sweep, size_t number)
+{
+    return (void *)((char *)(sweep->fences + sweep->piece_count) + number * sweep->block_bytes);
+}
+
+/* Sorts the first rows into new blocks, and returns how many there was room for. */
+size_t sweep_add(struct sweep *sweep, const struct pair *rows, size_t count);
+
+/*
+ * Answers the keys of a piece, each from the last of the guide's keys that equals it: with the
+ * value at that position, or if there are no values, with the position plus `first_number`. Threads
+ * may take different pieces at once.
+ */
+void sweep_meet(const struct sweep *sweep, size_t piece, const struct guide *guide,
+                const int64_t *values, size_t first_number);
+
+#endif

@@ -1,0 +1,120 @@
+#include "bptree/batch/sweep.h"
+
+#include <string.h>
+
+#include "bptree/base/memory.h"
+#include "bptree/base/parallel.h"
+
+enum {
+    /* While one block's keys meet a piece, those of a later block are fetched. */
+    BLOCKS_AHEAD = 2
+};
+
+struct sorting {
+    const struct sweep *sweep;
+    const struct pair *rows;
+    size_t count;
+    struct guide guide; /* to the fences */
+};
+
+static size_t blocks_of(size_t rows)
+{
+    return (rows + SWEEP_BLOCK_ROWS - 1) / SWEEP_BLOCK_ROWS;
+}
+
+bool sweep_reset(struct sweep *sweep, size_t piece_count, size_t rows)
+{
+    const size_t block_bytes = sizeof(struct sweep_block) + (piece_count / 2 + 1) * sizeof(int64_t);
+    const size_t bytes = piece_count * sizeof *sweep->fences + blocks_of(rows) * block_bytes;
+    if (bytes > sweep->room_bytes) {
+        memory_release(sweep->fences);
+        sweep->fences = memory_bulk(bytes, 1);
+        sweep->room_bytes = sweep->fences != NULL ? bytes : 0;
+    }
+    sweep->piece_count = piece_count;
+    sweep->block_count = 0;
+    sweep->block_capacity = blocks_of(rows);
+    sweep->block_bytes = block_bytes;
+    return sweep->fences != NULL;
+}
+
+void sweep_release(struct sweep *sweep)
+{
+    memory_release(sweep->fences);
+    *sweep = (struct sweep){0};
+}
+
+static void find_pieces(const struct guide *fences, const struct pair *rows, size_t count,
+                        int64_t *pieces, uint32_t *counts)
+{
+    const int64_t *at[GUIDED_TOGETHER];
+    for (size_t row = 0; row < count; row++)
+        pieces[row] = rows[row].key;
+    guide_find(fences, pieces, count, at);
+    for (size_t row = 0; row < count; row++) {
+        pieces[row] = at[row] - fences->keys;
+        counts[pieces[row]]++;
+    }
+}
+
+/* A counting sort. Until the last step, the slots hold the piece of each row. */
+static bool sort_block(struct job job)
+{
+    const struct sorting *sorting = job.context;
+    const struct sweep *sweep = sorting->sweep;
+    const struct pair *rows = sorting->rows + job.number * SWEEP_BLOCK_ROWS;
+    const size_t count = size_min(sorting->count - job.number * SWEEP_BLOCK_ROWS, SWEEP_BLOCK_ROWS);
+    struct sweep_block *block = sweep_block(sweep, sweep->block_count + job.number);
+    block->count = (uint32_t)count;
+    memset(block->starts, 0, (sweep->piece_count + 1) * sizeof *block->starts);
+    for (size_t row = 0; row < count; row += GUIDED_TOGETHER)
+        find_pieces(&sorting->guide, rows + row, size_min(count - row, GUIDED_TOGETHER),
+                    block->slots + row, block->starts);
+    for (size_t piece = 0; piece < sweep->piece_count; piece++)
+        block->starts[piece + 1] += block->starts[piece];
+    for (size_t row = count; row-- > 0;)
+        block->row_of[--block->starts[block->slots[row]]] = (uint16_t)row;
+    for (size_t slot = 0; slot < count; slot++)
+        block->slots[slot] = rows[block->row_of[slot]].key;
+    return true;
+}
+
+size_t sweep_add(struct sweep *sweep, const struct pair *rows, size_t count)
+{
+    const size_t room = (sweep->block_capacity - sweep->block_count) * SWEEP_BLOCK_ROWS;
+    struct sorting sorting = {.sweep = sweep, .rows = rows, .count = size_min(count, room)};
+    guide_init(&sorting.guide, sweep->fences, sweep->piece_count);
+    (void)parallel_run(blocks_of(sorting.count), sort_block, &sorting, &(struct error){0});
+    sweep->block_count += blocks_of(sorting.count);
+    return sorting.count;
+}
+
+static void prefetch_keys(const struct sweep_block *block, size_t piece)
+{
+    const uint32_t first = block->starts[piece];
+    const uint32_t count = block->starts[piece + 1] - first;
+    memory_prefetch(block->slots + first, count * sizeof *block->slots + 1);
+    memory_prefetch(block->found + first, count + 1);
+}
+
+void sweep_meet(const struct sweep *sweep, size_t piece, const struct guide *guide,
+                const int64_t *values, size_t first_number)
+{
+    for (size_t number = 0; number < sweep->block_count; number++) {
+        struct sweep_block *block = sweep_block(sweep, number);
+        const size_t end = block->starts[piece + 1];
+        if (number + BLOCKS_AHEAD < sweep->block_count)
+            prefetch_keys(sweep_block(sweep, number + BLOCKS_AHEAD), piece);
+        for (size_t slot = block->starts[piece]; slot < end;) {
+            const size_t count = size_min(end - slot, GUIDED_TOGETHER);
+            const int64_t *at[GUIDED_TOGETHER];
+            guide_find(guide, block->slots + slot, count, at);
+            for (size_t i = 0; i < count; i++, slot++) {
+                const size_t position = (size_t)(at[i] - guide->keys);
+                block->found[slot] = *at[i] == block->slots[slot];
+                block->slots[slot] =
+                    values != NULL ? values[position] : (int64_t)(first_number + position);
+            }
+        }
+    }
+}

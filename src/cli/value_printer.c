@@ -1,0 +1,63 @@
+#include "bptree/cli/value_printer.h"
+
+#include "bptree/base/parallel.h"
+#include "bptree/index/query.h"
+
+/* A block of such answers would take too much memory, so one thread prints them as they come. */
+static bool has_long_answers(const struct answer_style *style)
+{
+    return strlen(style->not_found) >= QUERY_JOB_BYTES / SWEEP_BLOCK_ROWS;
+}
+
+static bool format_block(struct job job, struct buffer *text)
+{
+    const struct value_printer *printer = job.context;
+    const struct sweep_block *block = sweep_block(&printer->sweep->keys, job.number);
+    const bool prints_early = has_long_answers(printer->style);
+    struct sweep_block *by_row = memory_bulk(1, sizeof *by_row);
+    if (by_row == NULL)
+        return error_no_memory(job.error);
+    for (size_t slot = 0; slot < block->count; slot++) {
+        by_row->slots[block->row_of[slot]] = block->slots[slot];
+        by_row->found[block->row_of[slot]] = block->found[slot];
+    }
+    bool done = true;
+    for (size_t row = 0; done && row < block->count; row++) {
+        answer_add_value(printer->style, by_row->found[row] ? &by_row->slots[row] : NULL, text);
+        done = !prints_early || buffer_flush_if_full(text, STANDARD_OUTPUT, job.error);
+    }
+    memory_release(by_row);
+    return done;
+}
+
+static bool print_block(struct job job, struct buffer *text)
+{
+    return buffer_flush(text, STANDARD_OUTPUT, job.error);
+}
+
+bool value_printer_flush(struct value_printer printer, struct error *error)
+{
+    const struct text_jobs jobs = {
+        .count = printer.sweep->keys.block_count,
+        .context = &printer,
+        .make = format_block,
+        .deliver = print_block,
+        .most_workers = has_long_answers(printer.style) ? 1 : 0,
+    };
+    if (jobs.count == 0)
+        return true;
+    const bool printed = file_sweep_answer(printer.sweep, error) && parallel_write(&jobs, error);
+    printer.sweep->keys.block_count = 0;
+    return printed;
+}
+
+bool value_printer_add(struct value_printer printer, const struct pair *rows, size_t count,
+                       struct error *error)
+{
+    for (size_t held = 0; held < count;) {
+        held += sweep_add(&printer.sweep->keys, rows + held, count - held);
+        if (held < count && !value_printer_flush(printer, error))
+            return false;
+    }
+    return true;
+}
