@@ -41,6 +41,16 @@ os_cause native_remove(const char *path)
     return cause_of(unlink(path));
 }
 
+os_cause native_make_folder(const char *path)
+{
+    return cause_of(mkdir(path, 0777));
+}
+
+os_cause native_remove_folder(const char *path)
+{
+    return cause_of(rmdir(path));
+}
+
 os_cause facts_of(int result, const struct stat *status, struct os_facts *facts)
 {
     if (result != 0)

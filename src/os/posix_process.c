@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <string.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "bptree/os/posix.h"
@@ -19,12 +20,17 @@ static const int stops[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
 
 static _Atomic(const char *) doomed_path;
 static _Atomic(const char *) last_words;
+static _Atomic(const char *) last_output;
+static _Atomic(pid_t) awaited_child;
+static atomic_int awaited_lifeline;
 static sigset_t mask_before_hold;
 
 static void tidy_and_end(int number)
 {
     const char *path = atomic_load(&doomed_path);
     const char *text = atomic_load(&last_words);
+    const char *output = atomic_load(&last_output);
+    const pid_t child = atomic_load(&awaited_child);
     sigset_t only;
     if (path != NULL)
         (void)unlink(path);
@@ -33,8 +39,12 @@ static void tidy_and_end(int number)
     (void)sigaddset(&only, number);
     /* Let through first, so that a second one ends a write to a stalled terminal. */
     (void)pthread_sigmask(SIG_UNBLOCK, &only, NULL);
+    if (child != 0 && close(atomic_load(&awaited_lifeline)) == 0)
+        (void)waitpid(child, NULL, 0);
     if (text != NULL)
         (void)!write(OS_ERRORS, text, strlen(text));
+    if (output != NULL)
+        (void)!write(OS_OUTPUT, output, strlen(output));
     (void)raise(number);
     /* Process 1, as in a container, is immune to that. It ends with the status a shell shows. */
     _exit(STATUS_OF_NO_SIGNAL + number);
@@ -72,6 +82,17 @@ void os_remove_on_stop(const char *path)
 void os_write_on_stop(const char *text)
 {
     atomic_store(&last_words, text);
+}
+
+void os_print_on_stop(const char *text)
+{
+    atomic_store(&last_output, text);
+}
+
+void await_on_stop(pid_t child, int lifeline)
+{
+    atomic_store(&awaited_lifeline, lifeline);
+    atomic_store(&awaited_child, child);
 }
 
 void os_hold_stops(void)

@@ -103,6 +103,20 @@ os_cause native_remove(const char *path)
     return cause != 0 ? cause : cause_of(DeleteFileW(wide.text));
 }
 
+os_cause native_make_folder(const char *path)
+{
+    struct wide_path wide;
+    const os_cause cause = widen_path(path, &wide);
+    return cause != 0 ? cause : cause_of(CreateDirectoryW(wide.text, NULL));
+}
+
+os_cause native_remove_folder(const char *path)
+{
+    struct wide_path wide;
+    const os_cause cause = widen_path(path, &wide);
+    return cause != 0 ? cause : cause_of(RemoveDirectoryW(wide.text));
+}
+
 os_cause native_examine_path(const char *path, struct os_facts *facts)
 {
     struct wide_path wide;

@@ -14,6 +14,14 @@ int __wgetmainargs(int *argc, wchar_t ***argv, wchar_t ***settings, int expand, 
 static SRWLOCK stops_held = SRWLOCK_INIT;
 static _Atomic(const char *) doomed_path;
 static _Atomic(const char *) last_words;
+static _Atomic(const char *) last_output;
+
+static void write_last(os_handle stream, const char *text)
+{
+    size_t length = text != NULL ? strlen(text) : 0;
+    if (length > 0)
+        (void)native_write(stream, text, &length);
+}
 
 /* Runs on a thread of its own, and never lets go: the others cannot create or rename after it. */
 static BOOL WINAPI tidy_and_end(DWORD event)
@@ -21,12 +29,10 @@ static BOOL WINAPI tidy_and_end(DWORD event)
     (void)event;
     os_hold_stops();
     const char *path = atomic_load(&doomed_path);
-    const char *text = atomic_load(&last_words);
-    size_t length = text != NULL ? strlen(text) : 0;
     if (path != NULL)
         (void)native_remove(path);
-    if (length > 0)
-        (void)native_write(OS_ERRORS, text, &length);
+    write_last(OS_ERRORS, atomic_load(&last_words));
+    write_last(OS_OUTPUT, atomic_load(&last_output));
     return TerminateProcess(GetCurrentProcess(), STATUS_CONTROL_C_EXIT);
 }
 
@@ -62,6 +68,11 @@ void os_remove_on_stop(const char *path)
 void os_write_on_stop(const char *text)
 {
     atomic_store(&last_words, text);
+}
+
+void os_print_on_stop(const char *text)
+{
+    atomic_store(&last_output, text);
 }
 
 void os_hold_stops(void)

@@ -26,6 +26,10 @@ os_cause native_remove(const char *path);
 os_cause native_examine_path(const char *path, struct os_facts *facts);
 os_cause native_follow(const char *path, char target[OS_PATH_BYTES]);
 os_cause native_list_folder(const char *path, os_visitor *visit, void *context);
+os_cause native_make_folder(const char *path);
+os_cause native_remove_folder(const char *path);
+
+os_cause native_run_program(const struct os_program *program, struct os_ending *ending);
 
 bool native_start_thread(struct os_thread *thread);
 uint64_t native_clock_ms(void);

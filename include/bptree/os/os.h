@@ -85,6 +85,32 @@ struct os_thread {
 /* Gets each name in a folder. Anything but 0 ends the listing, and is its result. */
 typedef os_cause os_visitor(void *context, const char *name);
 
+/* Another program, which runs in our folder and our environment, without a shell. */
+struct os_program {
+    const char *const *words; /* its name, looked for on the PATH, its arguments, and NULL */
+    os_handle input;          /* opened with OS_READ_STREAM; OS_CLOSED for an empty one */
+    uint64_t limit_ms;
+    /* Gets what it writes to OS_OUTPUT and OS_ERRORS, and returns false to end it. */
+    bool (*take)(void *context, os_handle stream, const char *bytes, size_t count);
+    void *context;
+};
+
+enum os_end {
+    OS_EXITED,
+    OS_CRASHED,
+    OS_TIMED_OUT,
+    OS_CUT_OFF /* by `take` */
+};
+
+struct os_ending {
+    enum os_end how;
+    uint32_t code; /* the exit status, or what os_describe_crash takes; else 0 */
+    bool left_children;
+};
+
+/* Such as "signal SEGV". */
+void os_describe_crash(uint32_t code, char *words, size_t capacity);
+
 struct system_calls {
     /* Else `lock` is of no use, and writers take turns by OS_HOLD_SIDE_FILE. */
     bool locks_files;
@@ -117,6 +143,14 @@ struct system_calls {
     /* What a link or an alias stands for, perhaps from its own folder. EINVAL if it is neither. */
     os_cause (*follow)(const char *path, char target[OS_PATH_BYTES]);
     os_cause (*list_folder)(const char *path, os_visitor *visit, void *context);
+    os_cause (*make_folder)(const char *path);
+    os_cause (*remove_folder)(const char *path); /* an empty one */
+
+    /*
+     * Waits for the program, while no other thread runs. All processes that it started end with
+     * it, and with us, however we end. Fails if it cannot be started.
+     */
+    os_cause (*run_program)(const struct os_program *program, struct os_ending *ending);
 
     bool (*start_thread)(struct os_thread *thread);
     uint64_t (*clock_ms)(void);
@@ -176,12 +210,13 @@ void os_await_change(enum os_mutex mutex);
 void os_announce_change(enum os_mutex mutex);
 
 /*
- * A stop is Ctrl-C or a like request to end. These name a file to remove then and a text for
- * standard error, or none with NULL. Hold stops around the naming of a file and the call that
- * creates or renames it, while no other thread runs.
+ * A stop is Ctrl-C or a like request to end. These name a file to remove then, a text for standard
+ * error and one for standard output, or none with NULL. Hold stops around the naming of a file and
+ * the call that creates or renames it, while no other thread runs.
  */
 void os_remove_on_stop(const char *path);
 void os_write_on_stop(const char *text);
+void os_print_on_stop(const char *text);
 void os_hold_stops(void);
 void os_allow_stops(void);
 

@@ -20,4 +20,24 @@ os_cause facts_of(int result, const struct stat *status, struct os_facts *facts)
 
 void prepare_memory(void);
 
+/* Names a child that a stop waits for, after it has closed `lifeline`; or none with 0. */
+void await_on_stop(pid_t child, int lifeline);
+
+/* What the keeper of a program, or the program that could not start, tells of it. */
+struct keeper_report {
+    os_cause cause;
+    int status; /* as waitpid gives it */
+    bool left_children;
+};
+
+/* The descriptors of the keeper, all above the standard ones and closed by exec. */
+struct keeper_ends {
+    int streams[3]; /* the program's standard ones */
+    int lifeline;   /* once nobody can write to this, the program is ended */
+    int report;
+};
+
+/* In a new process, with stops held: runs the program, ends all that is left of it, and reports. */
+_Noreturn void keep_program(const char *const *words, struct keeper_ends ends);
+
 #endif

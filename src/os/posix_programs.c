@@ -1,0 +1,171 @@
+/* Runs another program on POSIX systems, under a keeper, and reads what it writes. */
+#include "bptree/os/native.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <sys/select.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "bptree/os/posix.h"
+
+/* The program's two outputs have the numbers of their streams. */
+enum {
+    REPORT = 0,
+    LIFELINE = OS_ERRORS + 1,
+    PIPE_COUNT
+};
+
+enum {
+    READ_END,
+    WRITE_END
+};
+
+enum {
+    LONGEST_POLL_MS = 60000,
+    /* A script that starts the real program passes on its signal as this plus the number. */
+    SHELL_SIGNAL_STATUS = 128,
+    LAST_COMMON_SIGNAL = 31
+};
+
+void os_describe_crash(uint32_t code, char *words, size_t capacity)
+{
+    static const char *const names[LAST_COMMON_SIGNAL + 1] = {
+        [SIGABRT] = "ABRT", [SIGBUS] = "BUS",   [SIGFPE] = "FPE",   [SIGILL] = "ILL",
+        [SIGKILL] = "KILL", [SIGSEGV] = "SEGV", [SIGTERM] = "TERM", [SIGTRAP] = "TRAP",
+    };
+    if (code < COUNT_OF(names) && names[code] != NULL)
+        (void)snprintf(words, capacity, "signal %s", names[code]);
+    else
+        (void)snprintf(words, capacity, "signal %u", (unsigned)code);
+}
+
+static void close_end(int *end)
+{
+    if (*end >= 0)
+        (void)close(*end);
+    *end = -1;
+}
+
+/* A standard stream of ours may be closed, and then a pipe would get its number. */
+static os_cause open_pipe(int ends[2])
+{
+    int first[2];
+    os_cause cause = cause_of(pipe(first));
+    if (cause != 0)
+        return cause;
+    for (int end = READ_END; end <= WRITE_END; end++) {
+        ends[end] = fcntl(first[end], F_DUPFD_CLOEXEC, OS_ERRORS + 1);
+        if (ends[end] < 0 || ends[end] >= FD_SETSIZE)
+            cause = EMFILE;
+        (void)close(first[end]);
+    }
+    return cause;
+}
+
+static os_cause start_keeper(const char *const *words, os_handle input, int pipes[PIPE_COUNT][2],
+                             pid_t *keeper)
+{
+    const struct keeper_ends ends = {
+        .streams = {input, pipes[OS_OUTPUT][WRITE_END], pipes[OS_ERRORS][WRITE_END]},
+        .lifeline = pipes[LIFELINE][READ_END],
+        .report = pipes[REPORT][WRITE_END],
+    };
+    os_hold_stops();
+    *keeper = fork();
+    const os_cause cause = cause_of(*keeper);
+    if (*keeper == 0) {
+        close_end(&pipes[LIFELINE][WRITE_END]);
+        keep_program(words, ends);
+    }
+    if (cause == 0)
+        await_on_stop(*keeper, pipes[LIFELINE][WRITE_END]);
+    os_allow_stops();
+    for (int i = REPORT; i <= OS_ERRORS; i++)
+        close_end(&pipes[i][WRITE_END]);
+    return cause;
+}
+
+/* False if the caller wants no more. */
+static bool pass_on(const struct os_program *program, os_handle stream, struct pollfd *pipe)
+{
+    char bytes[16 << 10];
+    const ssize_t count = pipe->revents != 0 ? read(pipe->fd, bytes, sizeof bytes) : 0;
+    if (count <= 0 && pipe->revents != 0)
+        pipe->fd = -1;
+    return count <= 0 || program->take(program->context, stream, bytes, (size_t)count);
+}
+
+static os_cause read_report(int pipe, struct os_ending *ending)
+{
+    struct keeper_report report;
+    if (read(pipe, &report, sizeof report) != sizeof report)
+        return ECHILD;
+    const int status = WEXITSTATUS(report.status);
+    *ending = (struct os_ending){OS_EXITED, (uint32_t)status, report.left_children};
+    if (WIFSIGNALED(report.status)) {
+        ending->how = OS_CRASHED;
+        ending->code = (uint32_t)WTERMSIG(report.status);
+    } else if (status > SHELL_SIGNAL_STATUS && status <= SHELL_SIGNAL_STATUS + LAST_COMMON_SIGNAL) {
+        ending->how = OS_CRASHED;
+        ending->code -= SHELL_SIGNAL_STATUS;
+    }
+    return report.cause;
+}
+
+/* The report is read last, once the outputs have nothing more. */
+static os_cause follow(const struct os_program *program, int pipes[PIPE_COUNT][2],
+                       struct os_ending *ending)
+{
+    const uint64_t deadline = native_clock_ms() + program->limit_ms;
+    struct pollfd watched[OS_ERRORS + 1];
+    for (int i = REPORT; i <= OS_ERRORS; i++)
+        watched[i] = (struct pollfd){.fd = pipes[i][READ_END], .events = POLLIN};
+    for (;;) {
+        const uint64_t now = native_clock_ms();
+        const uint64_t left = now < deadline ? deadline - now : 0;
+        const int ready =
+            poll(watched, COUNT_OF(watched), left < LONGEST_POLL_MS ? (int)left : LONGEST_POLL_MS);
+        if (ready < 0 && errno == EINTR)
+            continue;
+        if (ready < 0)
+            return errno;
+        const bool has_ended = watched[REPORT].revents != 0;
+        if (has_ended && ready == 1)
+            return read_report(watched[REPORT].fd, ending);
+        const bool wants_more = pass_on(program, OS_OUTPUT, &watched[OS_OUTPUT]) &&
+                                pass_on(program, OS_ERRORS, &watched[OS_ERRORS]);
+        if (!wants_more || (left == 0 && !has_ended)) {
+            *ending = (struct os_ending){.how = wants_more ? OS_TIMED_OUT : OS_CUT_OFF};
+            return 0;
+        }
+    }
+}
+
+os_cause native_run_program(const struct os_program *program, struct os_ending *ending)
+{
+    int pipes[PIPE_COUNT][2] = {{-1, -1}, {-1, -1}, {-1, -1}, {-1, -1}};
+    os_handle nothing = OS_CLOSED;
+    pid_t keeper = 0;
+    os_cause cause = native_open("/dev/null", OS_READ_STREAM, &nothing);
+    for (int i = 0; cause == 0 && i < PIPE_COUNT; i++)
+        cause = open_pipe(pipes[i]);
+    if (cause == 0)
+        cause = start_keeper(program->words, program->input != OS_CLOSED ? program->input : nothing,
+                             pipes, &keeper);
+    if (cause == 0)
+        cause = follow(program, pipes, ending);
+
+    await_on_stop(0, -1);
+    close_end(&pipes[LIFELINE][WRITE_END]);
+    while (keeper > 0 && waitpid(keeper, NULL, 0) < 0 && errno == EINTR)
+        continue;
+    for (int i = 0; i < PIPE_COUNT; i++) {
+        close_end(&pipes[i][READ_END]);
+        close_end(&pipes[i][WRITE_END]);
+    }
+    close_end(&nothing);
+    return cause;
+}

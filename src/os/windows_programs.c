@@ -1,0 +1,223 @@
+/*
+ * Runs another program on Windows, and reads what it writes. It lives in a job object, which ends
+ * all its processes when the last handle closes, and so even if we are killed.
+ */
+#include "bptree/os/native.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "bptree/os/windows.h"
+
+enum {
+    COMMAND_LINE_UNITS = 32768, /* the system's limit */
+    PIPE_BYTES = 64 << 10,
+    POLL_MS = 2,         /* an anonymous pipe offers nothing to wait on */
+    LINGER_MS = 50,      /* a job may count a process for a moment after its end */
+    PATIENCE_MS = 5000   /* for the processes of a job that was ended */
+};
+
+/* The exit status of a process that an exception has ended has these bits on top. */
+#define SEVERITY_MASK 0xFFFF0000U
+#define SEVERITY_ERROR_BITS 0xC0000000U
+
+struct child {
+    HANDLE job;
+    HANDLE process;
+    HANDLE theirs[OS_ERRORS + 1]; /* its standard streams */
+    HANDLE ours[OS_ERRORS + 1];   /* the other ends of its outputs */
+};
+
+struct command_line {
+    char bytes[COMMAND_LINE_UNITS];
+    wchar_t wide[COMMAND_LINE_UNITS];
+    size_t length; /* goes on counting where `bytes` ends */
+};
+
+void os_describe_crash(uint32_t code, char *words, size_t capacity)
+{
+    const char *name = "exception";
+    if (code == STATUS_ACCESS_VIOLATION)
+        name = "access violation";
+    else if (code == STATUS_STACK_OVERFLOW)
+        name = "stack overflow";
+    else if (code == STATUS_DLL_NOT_FOUND)
+        name = "missing DLL";
+    (void)snprintf(words, capacity, "%s 0x%08lX", name, (unsigned long)code);
+}
+
+static void add_bytes(struct command_line *line, char byte, size_t count)
+{
+    for (; count > 0; count--, line->length++) {
+        if (line->length < sizeof line->bytes)
+            line->bytes[line->length] = byte;
+    }
+}
+
+/* As the C runtime parses it: backslashes count double only before a quote. */
+static void add_word(struct command_line *line, const char *word)
+{
+    const bool quoted = word[0] == '\0' || strpbrk(word, " \t\n\v\"*?") != NULL;
+    size_t backslashes = 0;
+    add_bytes(line, '"', quoted);
+    for (; *word != '\0'; word++) {
+        if (*word == '"')
+            add_bytes(line, '\\', backslashes + 1);
+        add_bytes(line, *word, 1);
+        backslashes = *word == '\\' ? backslashes + 1 : 0;
+    }
+    add_bytes(line, '\\', quoted ? backslashes : 0);
+    add_bytes(line, '"', quoted);
+}
+
+static os_cause join_words(const char *const *words, struct command_line *line)
+{
+    line->length = 0;
+    for (; *words != NULL; words++) {
+        add_word(line, *words);
+        add_bytes(line, words[1] != NULL ? ' ' : '\0', 1);
+    }
+    if (line->length > sizeof line->bytes)
+        return E2BIG;
+    return cause_of(
+        MultiByteToWideChar(CP_UTF8, 0, line->bytes, -1, line->wide, COMMAND_LINE_UNITS) > 0);
+}
+
+static void close_handle(HANDLE *handle)
+{
+    if (*handle != NULL && *handle != INVALID_HANDLE_VALUE)
+        (void)CloseHandle(*handle);
+    *handle = NULL;
+}
+
+static BOOL open_streams(struct child *child, os_handle input)
+{
+    SECURITY_ATTRIBUTES inherited = {.nLength = sizeof inherited, .bInheritHandle = TRUE};
+    for (int stream = OS_OUTPUT; stream <= OS_ERRORS; stream++) {
+        if (!CreatePipe(&child->ours[stream], &child->theirs[stream], &inherited, PIPE_BYTES) ||
+            !SetHandleInformation(child->ours[stream], HANDLE_FLAG_INHERIT, 0))
+            return FALSE;
+    }
+    if (input != OS_CLOSED)
+        return DuplicateHandle(GetCurrentProcess(), system_handle(input), GetCurrentProcess(),
+                               &child->theirs[OS_INPUT], 0, TRUE, DUPLICATE_SAME_ACCESS);
+    child->theirs[OS_INPUT] =
+        CreateFileW(L"NUL", GENERIC_READ, SHARE_ALL, &inherited, OPEN_EXISTING, 0, NULL);
+    return child->theirs[OS_INPUT] != INVALID_HANDLE_VALUE;
+}
+
+/* The second limit keeps a crash from waiting in a dialogue. */
+static BOOL open_job(struct child *child)
+{
+    JOBOBJECT_EXTENDED_LIMIT_INFORMATION limits = {
+        .BasicLimitInformation.LimitFlags =
+            JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE | JOB_OBJECT_LIMIT_DIE_ON_UNHANDLED_EXCEPTION,
+    };
+    child->job = CreateJobObjectW(NULL, NULL);
+    return child->job != NULL &&
+           SetInformationJobObject(child->job, JobObjectExtendedLimitInformation, &limits,
+                                   sizeof limits);
+}
+
+/* It starts suspended, to be in the job before it has children. Its own group gets no Ctrl-C. */
+static os_cause start(struct child *child, wchar_t *line)
+{
+    STARTUPINFOW startup = {
+        .cb = sizeof startup,
+        .dwFlags = STARTF_USESTDHANDLES,
+        .hStdInput = child->theirs[OS_INPUT],
+        .hStdOutput = child->theirs[OS_OUTPUT],
+        .hStdError = child->theirs[OS_ERRORS],
+    };
+    PROCESS_INFORMATION started;
+    if (!CreateProcessW(NULL, line, NULL, NULL, TRUE, CREATE_SUSPENDED | CREATE_NEW_PROCESS_GROUP,
+                        NULL, NULL, &startup, &started))
+        return GetLastError() == ERROR_BAD_EXE_FORMAT ? ENOEXEC : cause_of(FALSE);
+    child->process = started.hProcess;
+    const os_cause cause = cause_of(AssignProcessToJobObject(child->job, child->process) &&
+                                    ResumeThread(started.hThread) != (DWORD)-1);
+    if (cause != 0)
+        (void)TerminateProcess(child->process, 1);
+    close_handle(&started.hThread);
+    return cause;
+}
+
+/* Passes on what is waiting in both outputs, and says whether anything was. */
+static bool pass_on(const struct os_program *program, const struct child *child, bool *wants_more)
+{
+    bool passed = false;
+    for (os_handle stream = OS_OUTPUT; *wants_more && stream <= OS_ERRORS; stream++) {
+        char bytes[16 << 10];
+        DWORD count = 0;
+        if (PeekNamedPipe(child->ours[stream], NULL, 0, NULL, &count, NULL) && count > 0 &&
+            ReadFile(child->ours[stream], bytes, sizeof bytes, &count, NULL)) {
+            *wants_more = program->take(program->context, stream, bytes, count);
+            passed = true;
+        }
+    }
+    return passed;
+}
+
+static bool job_empties(HANDLE job, uint32_t within_ms)
+{
+    const uint64_t deadline = native_clock_ms() + within_ms;
+    JOBOBJECT_BASIC_ACCOUNTING_INFORMATION count;
+    while (QueryInformationJobObject(job, JobObjectBasicAccountingInformation, &count, sizeof count,
+                                     NULL) &&
+           count.ActiveProcesses > 0) {
+        if (native_clock_ms() >= deadline)
+            return false;
+        Sleep(1);
+    }
+    return true;
+}
+
+static os_cause follow(const struct os_program *program, const struct child *child,
+                       struct os_ending *ending)
+{
+    const uint64_t deadline = native_clock_ms() + program->limit_ms;
+    bool wants_more = true;
+    DWORD waited = WAIT_TIMEOUT;
+    DWORD code = 0;
+    while (waited == WAIT_TIMEOUT && wants_more && native_clock_ms() < deadline)
+        waited =
+            WaitForSingleObject(child->process, pass_on(program, child, &wants_more) ? 0 : POLL_MS);
+    const bool ended = waited == WAIT_OBJECT_0;
+    if (waited == WAIT_FAILED || (ended && !GetExitCodeProcess(child->process, &code)))
+        return cause_of(FALSE);
+    const bool left_children = ended && !job_empties(child->job, LINGER_MS);
+    /* The files of a process are free only once it has gone. */
+    if (TerminateJobObject(child->job, 1))
+        (void)job_empties(child->job, PATIENCE_MS);
+    while (ended && pass_on(program, child, &wants_more))
+        continue;
+
+    const bool crashed = (code & SEVERITY_MASK) == SEVERITY_ERROR_BITS;
+    *ending = (struct os_ending){crashed ? OS_CRASHED : OS_EXITED, code, left_children};
+    if (!ended || !wants_more)
+        *ending = (struct os_ending){.how = wants_more ? OS_TIMED_OUT : OS_CUT_OFF};
+    return 0;
+}
+
+os_cause native_run_program(const struct os_program *program, struct os_ending *ending)
+{
+    struct command_line line;
+    struct child child = {0};
+    os_cause cause = join_words(program->words, &line);
+    if (cause == 0)
+        cause = cause_of(open_streams(&child, program->input) && open_job(&child));
+    if (cause == 0) {
+        os_hold_stops(); /* or a stop could leave it suspended, outside the job */
+        cause = start(&child, line.wide);
+        os_allow_stops();
+    }
+    if (cause == 0)
+        cause = follow(program, &child, ending);
+    for (int stream = OS_INPUT; stream <= OS_ERRORS; stream++) {
+        close_handle(&child.theirs[stream]);
+        close_handle(&child.ours[stream]);
+    }
+    close_handle(&child.process);
+    close_handle(&child.job);
+    return cause;
+}
