@@ -4,7 +4,7 @@ set -eu
 
 packages='build-essential git pkg-config clang libclang-rt-dev clang-format clang-tidy cppcheck
     shellcheck mandoc liblmdb-dev graphviz zsh fish musl-tools strace procps util-linux mount
-    xz-utils chromium chromium-driver curl gawk mawk original-awk busybox sqlite3
+    xz-utils chromium chromium-driver curl gawk sqlite3
     texlive-latex-base texlive-latex-recommended texlive-pictures texlive-luatex fonts-noto-cjk
     poppler-utils'
 if [ "$(uname -m)" = x86_64 ]; then

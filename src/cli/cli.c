@@ -13,6 +13,7 @@ static command_function *const commands[COMMAND_TOTAL] = {
     [OPTION_SALVAGE] = command_salvage, [OPTION_STATS] = command_stats,
     [OPTION_DRAW] = command_draw,       [OPTION_HELP] = command_help,
     [OPTION_VERSION] = command_help,    [OPTION_EXERCISE] = command_exercise,
+    [OPTION_COMPARE] = command_compare,
 };
 
 /* Progress would be drawn over results that are still arriving on the same terminal. */
@@ -83,7 +84,7 @@ enum exit_status cli_run(int argc, char **argv)
     const bool done = command_line_parse(argc, argv, &line, &error) &&
                       request_make(&line, &request, &error) &&
                       expand_files(&request.input, &files, &error) && output_check(&request, &error) && run_request(&request, &error);
-    if (!done)
+    if (!done && error.kind != ERROR_NONE)
         messages_show_error(&error);
     names_release(&files);
     if (done)

@@ -41,6 +41,8 @@ static bool take_option(char ***next, char **end, struct command_line *line, str
         return false;
 
     const struct option_spec *spec = &option_table[option];
+    if (option == OPTION_COMPARE && line->operand_count > 0)
+        return USAGE_ERROR(error, "--compare comes before the command that it is to start");
     line->values[option] = "";
     if (spec->takes == NULL)
         return attached == NULL || USAGE_ERROR(error, "%s takes no value", spec->name);
@@ -82,6 +84,8 @@ static bool check_options_fit(const struct command_line *line, struct error *err
         const uint32_t commands = option_table[option].commands;
         if (line->values[option] == NULL || (commands >> line->command & 1) != 0)
             continue;
+        if (line->command == OPTION_COMPARE)
+            return USAGE_ERROR(error, "--compare comes before its options");
         USAGE_ERROR(error, "%s does not go with %s, only with", option_table[option].name,
                     option_label(line->command));
         for (enum option command = OPTION_CREATE; command < OPTION_HELP; command++) {
@@ -98,7 +102,8 @@ bool command_line_parse(int argc, char **argv, struct command_line *line, struct
     *line = (struct command_line){.operands = argv + 1};
     bool options_ended = false;
     for (char **next = argv + 1; next < argv + argc;) {
-        if (options_ended || !is_option(*next)) {
+        /* All words after --compare are its own to read. */
+        if (options_ended || line->values[OPTION_COMPARE] != NULL || !is_option(*next)) {
             line->operands[line->operand_count++] = *next++;
         } else if (strcmp(*next, "--") == 0) {
             options_ended = true;

@@ -24,6 +24,7 @@ const struct option_spec option_table[OPTION_TOTAL] = {
     [OPTION_SALVAGE] = {"--salvage", NULL, "INDEX", ANY},
     [OPTION_STATS] = {"--stats", NULL, "INDEX", ANY},
     [OPTION_DRAW] = {"--draw", NULL, "INDEX", ANY},
+    [OPTION_COMPARE] = {"--compare", NULL, "COMMAND...", ANY},
     [OPTION_HELP] = {"--help", "-h", NULL, ANY},
     [OPTION_VERSION] = {"--version", NULL, NULL, ANY},
     [OPTION_RULES] = {"--rules", NULL, "NAME[,SETTING=VALUE...]", WITH(CREATE) | WITH(EXERCISE)},

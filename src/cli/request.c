@@ -235,6 +235,11 @@ bool request_make(const struct command_line *line, struct request *request, stru
         .json = values[OPTION_JSON] != NULL,
         .diagram.has_key = values[OPTION_KEY] != NULL,
     };
+    if (line->command == OPTION_COMPARE) {
+        request->words = line->operands;
+        request->word_count = line->operand_count;
+        return true;
+    }
     return line->command >= OPTION_HELP ||
            (read_operands(line, request, error) && read_choices(line, request, error) &&
             read_numbers(line, request, error) && read_output(line, request, error) &&

@@ -12,9 +12,9 @@
 enum {
     COMMAND_LINE_UNITS = 32768, /* the system's limit */
     PIPE_BYTES = 64 << 10,
-    POLL_MS = 2,         /* an anonymous pipe offers nothing to wait on */
-    LINGER_MS = 50,      /* a job may count a process for a moment after its end */
-    PATIENCE_MS = 5000   /* for the processes of a job that was ended */
+    POLL_MS = 2,       /* an anonymous pipe offers nothing to wait on */
+    LINGER_MS = 50,    /* a job may count a process for a moment after its end */
+    PATIENCE_MS = 5000 /* for the processes of a job that was ended */
 };
 
 /* The exit status of a process that an exception has ended has these bits on top. */

@@ -13,6 +13,7 @@ for target; do
     dictionary=tests/fuzz/words.dict
     case $target in
     fuzz_rows) seeds=tests/data/saved ;;
+    fuzz_compare) dictionary=tests/fuzz/compare.dict seeds='' ;;
     fuzz_exercise)
         dictionary=tests/fuzz/exercise.dict seeds=''
         # Each published exercise, after two bytes that choose its degree, rules and format.

@@ -12,6 +12,13 @@ bool host_make_folder(const char *path);
 bool host_enter_folder(const char *path);
 bool host_remove_folder(const char *path);
 bool host_set_setting(const char *name, const char *value);
+bool host_absolute_path(const char *path, char *absolute, size_t capacity);
+
+/* Starts a program that shares our outputs, but as little else as bptree can still end. */
+bool host_start_detached(const char *program, const char *argument);
+
+/* Ends as a crash does, but leaves no core and no debugger. */
+void host_crash(void);
 
 /* Makes a file that is a hole up to `offset`, and then `text`. False if it can have no holes. */
 bool host_write_after_hole(const char *path, uint64_t offset, const char *text);

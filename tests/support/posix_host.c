@@ -2,6 +2,7 @@
 #include "host.h"
 
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -51,4 +52,29 @@ bool host_calls_take_turns(int32_t handle)
 {
     (void)handle;
     return false;
+}
+
+bool host_absolute_path(const char *path, char *absolute, size_t capacity)
+{
+    char *resolved = realpath(path, NULL);
+    const bool fits = resolved != NULL && snprintf(absolute, capacity, "%s", resolved) > 0;
+    free(resolved);
+    return fits;
+}
+
+bool host_start_detached(const char *program, const char *argument)
+{
+    const pid_t child = fork();
+    if (child != 0)
+        return child > 0;
+    /* Only where the system lists a process's children can they be found in another session. */
+    if (access("/proc/thread-self/children", R_OK) == 0)
+        (void)setsid();
+    (void)execl(program, program, argument, (char *)NULL);
+    _exit(1);
+}
+
+void host_crash(void)
+{
+    (void)raise(SIGKILL);
 }

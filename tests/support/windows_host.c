@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <io.h>
+#include <process.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -71,4 +72,19 @@ bool host_calls_take_turns(int32_t handle)
         ask(LongToHandle(handle), &status, &mode, sizeof mode, FileModeInformation) != 0)
         abort();
     return (mode & (FILE_SYNCHRONOUS_IO_ALERT | FILE_SYNCHRONOUS_IO_NONALERT)) != 0;
+}
+
+bool host_absolute_path(const char *path, char *absolute, size_t capacity)
+{
+    return _fullpath(absolute, path, capacity) != NULL;
+}
+
+bool host_start_detached(const char *program, const char *argument)
+{
+    return _spawnl(_P_NOWAIT, program, "child", argument, NULL) != -1;
+}
+
+void host_crash(void)
+{
+    (void)TerminateProcess(GetCurrentProcess(), STATUS_ACCESS_VIOLATION);
 }

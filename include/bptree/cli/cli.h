@@ -29,6 +29,7 @@ command_function command_check;
 command_function command_salvage;
 command_function command_stats;
 command_function command_draw;
+command_function command_compare; /* fails with ERROR_NONE if the other program differs */
 command_function command_help;
 
 #endif

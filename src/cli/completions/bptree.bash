@@ -21,7 +21,7 @@ _bptree() {
         [[ " ${COMP_WORDS[*]} " =~ \ (-x|--exercise)\  ]] &&
             choices='insert delete search range from expect'
         [[ $word == -* ]] && choices='--create --insert --delete --search --range --exercise --check
-            --salvage --stats --draw --help --version --rules --leaf-keys --last --midway --on-duplicate
+            --salvage --stats --draw --compare --help --version --rules --leaf-keys --last --midway --on-duplicate
             --trace --columns --delimiter --skip-lines --skip-bad-rows --keys --path --not-found
             --empty --separator --reverse --limit --count --json --format --key --depth --threads
             --quiet'

@@ -16,6 +16,7 @@ _arguments -S \
     '--salvage[print the pairs that a damaged index still holds]' \
     '--stats[print the size and shape]' \
     '--draw[draw the tree]' \
+    '--compare[check your own program]' \
     '(- *)'{-h,--help}'[show the commands and options]' \
     '(- *)--version[show the version]' \
     '--rules=[how the tree rebalances]:rules:(left-first right-first merge-split silberschatz ramakrishnan elmasri btree usfca-btree clrs)' \

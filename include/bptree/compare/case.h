@@ -1,0 +1,140 @@
+/*
+ * A case is a list of runs of the other program on one index, with what each run has printed. A
+ * walk goes through a case on our own tree, and so knows the right answer to each query.
+ *
+ * In all of compare/, a failure of ours, such as a lack of memory, is left in a `struct error` that
+ * starts as ERROR_NONE. From then on walks end, and nothing more is run or printed.
+ */
+#ifndef BPTREE_COMPARE_CASE_H
+#define BPTREE_COMPARE_CASE_H
+
+#include "bptree/base/buffer.h"
+#include "bptree/tree/tree.h"
+
+static inline bool is_failing(const struct error *error)
+{
+    return error->kind != ERROR_NONE;
+}
+
+/* Returns `enough`, and if that is false leaves the error. */
+static inline bool has_memory(bool enough, struct error *error)
+{
+    return enough || error_no_memory(error);
+}
+
+/* Each has a line in the verdict. */
+enum stage {
+    STAGE_START,
+    STAGE_INSERTS,
+    STAGE_SEARCHES,
+    STAGE_RANGES,
+    STAGE_DELETES,
+    STAGE_EMPTIED,
+    STAGE_PATHS,
+    STAGE_TEXT,
+    STAGE_LARGE,
+    STAGE_COUNT
+};
+
+/* Whether a fault of the one stage needs no more of a program than a fault of the other. */
+static inline bool stage_is_no_later(enum stage stage, enum stage other)
+{
+    return stage < STAGE_DELETES || stage <= other;
+}
+
+enum run_command {
+    RUN_CREATE,
+    RUN_INSERT,
+    RUN_DELETE,
+    RUN_SEARCH,
+    RUN_RANGE,
+    RUN_COMMANDS
+};
+
+static inline enum stage stage_of_query(enum run_command command)
+{
+    return command == RUN_SEARCH ? STAGE_SEARCHES : STAGE_RANGES;
+}
+
+extern const char *const run_options[RUN_COMMANDS]; /* "-c" and so on */
+
+/* Keys are positive, and fit the 32 bits that many programs give them. */
+#define WHOLE_RANGE 1, INT32_MAX
+
+struct case_run {
+    enum run_command command;
+    int64_t key; /* that is sought, or the start of a range */
+    int64_t end;
+    size_t first_row;
+    size_t row_count;
+    bool is_struck; /* a query that is passed over, since a known fault spoils it */
+
+    bool is_right; /* it has been made, and its contents were */
+    struct os_ending ending;
+    struct buffer output;
+    struct buffer errors;
+    struct buffer path; /* the keys on the path that a search printed, each an int64_t */
+};
+
+static inline bool run_is_query(const struct case_run *run)
+{
+    return run->command >= RUN_SEARCH;
+}
+
+struct test_case {
+    uint32_t degree;
+    uint64_t index_number; /* which of the program's indexes holds its right runs; 0 for none */
+    struct case_run *runs;
+    size_t run_count;
+    size_t run_capacity;
+    struct pair *rows; /* of all runs */
+    size_t row_count;
+    size_t row_capacity;
+    struct error *error;
+};
+
+/* A case of just the run that creates the index. */
+struct test_case case_start(uint32_t degree, struct error *error);
+void case_add_run(struct test_case *test, enum run_command command, int64_t key, int64_t end);
+void case_add_row(struct test_case *test, struct pair row); /* to the last run */
+void case_truncate(struct test_case *test, size_t run_count);
+void case_release(struct test_case *test);
+
+/* The first runs of a case, with their output. They are yet to be judged. */
+struct test_case case_copy(const struct test_case *test, size_t run_count);
+
+/* The rules at that degree, or the default ones if these do not take it. */
+struct shape shape_or_default(const struct rules *rules, uint32_t degree);
+bool rules_take_degree(const struct rules *rules, uint32_t degree);
+
+/* A tree also serves as a map from numbers to numbers. To put a key that it has replaces it. */
+bool map_get(const struct tree *map, int64_t key, int64_t *value);
+void map_put(struct tree *map, int64_t key, int64_t value, struct error *error);
+
+/* The first pair whose key is at least `key`. */
+bool map_ceiling(const struct tree *map, int64_t key, struct pair *pair);
+
+/* Inserts or deletes the row, as the command says, and tells whether that changed the tree. */
+bool apply_row(struct tree *tree, enum run_command command, struct pair row, struct error *error);
+
+struct walk {
+    const struct test_case *test;
+    struct case_run *run;
+    size_t number;       /* of `run`, from 0 */
+    struct tree tree;    /* as it is after `run` */
+    struct tree numbers; /* maps each key so far to itself, and each value to its key */
+    enum stage phase;    /* how far the changes have come: start, inserts, deletes or emptied */
+};
+
+void walk_start(struct walk *walk, const struct test_case *test, const struct rules *rules);
+bool walk_next(struct walk *walk); /* to the next run that is not struck */
+void walk_end(struct walk *walk);
+
+/* Starts a walk, and takes it to that run. End it whatever the result. */
+bool walk_to(struct walk *walk, const struct test_case *test, const struct rules *rules,
+             size_t number);
+
+/* The stage that a fault in the present run belongs to, if it needs all the runs before it. */
+enum stage walk_stage(const struct walk *walk);
+
+#endif

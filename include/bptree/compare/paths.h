@@ -1,0 +1,41 @@
+/* Finds the rules and the habits that give the paths which a program has printed. */
+#ifndef BPTREE_COMPARE_PATHS_H
+#define BPTREE_COMPARE_PATHS_H
+
+#include "bptree/compare/habits.h"
+#include "bptree/compare/judge.h"
+
+/* Cases with only right runs, whose paths have been read. Those that only insert come first. */
+struct evidence {
+    const struct test_case *cases;
+    size_t count;
+    bool only_if_found;           /* a search for an absent key prints no path */
+    const struct rules *required; /* the only ones to try, or NULL */
+    struct error *error;
+};
+
+enum extent_of_fit {
+    FITS_NOTHING,
+    FITS_INSERTS,
+    FITS_ALL
+};
+
+/* Unless they fit all paths, the rules are the closest ones. */
+struct match {
+    enum extent_of_fit fit;
+    struct rules rules[RULES_COUNT]; /* several names may fit alike */
+    size_t count;                    /* at least 1 */
+    struct habits habits;
+};
+
+/* With `inserts_only`, the paths after deletes have no say. */
+struct match paths_match(const struct evidence *evidence, bool inserts_only);
+
+/* Whether the first rules of a match, with its habits, give all the paths. */
+bool paths_still_match(const struct evidence *evidence, const struct match *match);
+
+/* The first path in a case that the rules do not give, with no habits. */
+struct finding paths_find_difference(const struct test_case *test, bool only_if_found,
+                                     const struct rules *rules);
+
+#endif

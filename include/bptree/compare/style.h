@@ -1,0 +1,47 @@
+/* How a program lays out its answers, and whether bptree's options can give the same text. */
+#ifndef BPTREE_COMPARE_STYLE_H
+#define BPTREE_COMPARE_STYLE_H
+
+#include "bptree/compare/judge.h"
+#include "bptree/compare/printed.h"
+#include "bptree/view/answer.h"
+
+/* The value of an option of ours, as the program's text suggests it. */
+struct phrase {
+    char text[100];
+    bool is_seen;
+    bool varies; /* so no one value gives it */
+};
+
+/* A zeroed style is bptree's own. */
+struct style {
+    enum path_style path;
+    struct phrase path_separator;
+    struct phrase range_separator;
+    struct phrase not_found;
+    struct phrase empty;
+    bool has_seen_branches; /* in a search that was right */
+    struct tree votes;      /* for the hash of each word: is it a label of the keys on a path? */
+};
+
+/* Learns it anew from cases that hold only right runs, and reads the paths of their searches. */
+void style_learn(struct style *style, struct test_case *cases, size_t count, struct error *error);
+void style_release(struct style *style);
+
+/* A line of keys, with no value, and no words but labels such as "Node". */
+bool style_is_path_line(const struct style *style, const struct walk *walk, struct span line);
+
+/* Sets the path of each search. */
+void style_read_paths(const struct style *style, struct test_case *test);
+
+/* The options for a query that are not bptree's defaults, as names and values. Ends in NULL. */
+struct style_options {
+    const char *words[7];
+};
+
+struct style_options style_options(const struct style *style, enum run_command command);
+
+/* What bptree prints, with those options, for the walk's present run. */
+void style_add_answer(const struct style *style, const struct walk *walk, struct buffer *text);
+
+#endif

@@ -1,0 +1,220 @@
+#include "bptree/compare/contents.h"
+
+#include "bptree/base/report.h"
+#include "bptree/compare/appearance.h"
+#include "bptree/compare/blame.h"
+#include "bptree/compare/fault.h"
+#include "bptree/compare/plans.h"
+#include "bptree/compare/start.h"
+#include "bptree/compare/verdict.h"
+
+enum {
+    MOST_KNOWN_FAULTS = 64,
+    /* A query that had to be ended so often is not tried again, since each time costs a wait. */
+    MOST_ENDLESS_QUERIES = 8
+};
+
+struct examiner {
+    struct comparison *comparison;
+    struct finding known[MOST_KNOWN_FAULTS]; /* each with the stage that it was charged to */
+    size_t known_count;
+    bool is_hindered[STAGE_COUNT]; /* it has lost runs to the fault of another */
+    hurry_set hanging;
+    uint32_t endless_runs[RUN_COMMANDS];
+    uint64_t cases_begun;
+};
+
+static void settle_if_sound(struct examiner *examiner, enum stage stage)
+{
+    struct comparison *comparison = examiner->comparison;
+    const bool is_left_out = comparison->options->no_deletes && stage >= STAGE_DELETES;
+    const bool is_seen = comparison->has_seen[stage] && !is_left_out;
+    if (comparison->stages[stage].is_settled)
+        return;
+    if (is_left_out)
+        verdict_add(comparison, stage, "left out");
+    else if (!is_seen)
+        verdict_add(comparison, stage, "not judged: no case came that far");
+    else if (examiner->is_hindered[stage])
+        verdict_add(comparison, stage, "right, as far as the other faults let it be seen");
+    else
+        verdict_add(comparison, stage, "right");
+    verdict_settle(comparison, stage, is_seen ? RESULT_RIGHT : RESULT_UNSEEN);
+}
+
+/*
+ * The stage whose earlier fault explains a finding, or STAGE_COUNT. A search that crashes on any
+ * tree says nothing about deletes, but one that crashes after deletes says nothing about the
+ * searches before them.
+ */
+static enum stage earlier_charge(const struct examiner *examiner, const struct finding *finding)
+{
+    for (size_t i = 0; i < examiner->known_count; i++) {
+        const struct finding *known = &examiner->known[i];
+        if (is_same_fault(known, finding) && stage_is_no_later(known->stage, finding->stage))
+            return known->stage;
+    }
+    return is_wrong(examiner->comparison, finding->stage) ? finding->stage : STAGE_COUNT;
+}
+
+/*
+ * A busy machine can stall any run, so a hang is a new fault only if it comes again, with the whole
+ * timeout. To wait out all later ones would take minutes.
+ */
+static struct finding try_patiently(struct examiner *examiner, struct test_case *test)
+{
+    struct program *program = &examiner->comparison->program;
+    for (size_t i = 0; i < test->run_count; i++) {
+        struct case_run *run = &test->runs[i];
+        run->is_struck |= run_is_query(run) && !run->is_right &&
+                          examiner->endless_runs[run->command] >= MOST_ENDLESS_QUERIES;
+    }
+    struct finding finding = program_try(program, test, examiner->hanging);
+    if (finding.symptom == SYMPTOM_HANG && earlier_charge(examiner, &finding) == STAGE_COUNT)
+        finding = program_try(program, test, NO_HURRY);
+    if (finding.symptom == SYMPTOM_HANG)
+        examiner->hanging |= 1U << finding.command;
+    if (finding.symptom == SYMPTOM_HANG || finding.symptom == SYMPTOM_FLOOD)
+        examiner->endless_runs[finding.command]++;
+    return finding;
+}
+
+/*
+ * Once deletes are wrong, later faults of queries are charged to them, so those stages are known.
+ * Whether a fault is the emptied tree's own is known only after the deletes.
+ */
+static void announce(struct examiner *examiner, struct example example)
+{
+    struct comparison *comparison = examiner->comparison;
+    const enum stage stage = example.finding.stage;
+    struct stage_verdict *verdict = &comparison->stages[stage];
+    const bool overturns = verdict->is_settled;
+    for (enum stage query = STAGE_SEARCHES; stage == STAGE_DELETES && query < stage; query++)
+        settle_if_sound(examiner, query);
+    verdict->lines.length = 0;
+    verdict_add(comparison, stage, "WRONG: %s", example.finding.text);
+    if (overturns)
+        verdict_add(comparison, stage, "Only a later case has shown this.");
+    fault_keep(comparison, stage, example);
+    if (stage != STAGE_EMPTIED)
+        verdict_settle(comparison, stage, RESULT_WRONG);
+}
+
+/* A new fault is shrunk first, since it may turn out to need no deletes. */
+static enum stage charge(struct examiner *examiner, const struct test_case *test,
+                         const struct finding *finding)
+{
+    struct comparison *comparison = examiner->comparison;
+    if (earlier_charge(examiner, finding) != STAGE_COUNT)
+        return earlier_charge(examiner, finding);
+    appearance_guess(comparison);
+    struct example example =
+        fault_isolate(comparison, test, finding, finder_of_contents(comparison));
+    blame_assign(comparison, &example);
+    const enum stage stage = example.finding.stage;
+    if (examiner->known_count < MOST_KNOWN_FAULTS)
+        examiner->known[examiner->known_count++] = example.finding;
+    if (is_wrong(comparison, stage))
+        case_release(&example.test);
+    else
+        announce(examiner, example);
+    return stage;
+}
+
+/* A wrong query spoils only itself. A wrong change may show late, so all of its stage goes. */
+static void strike(struct test_case *test, size_t failed, enum stage charged)
+{
+    size_t kept = run_is_query(&test->runs[failed]) ? test->run_count : failed;
+    struct walk walk;
+    test->runs[failed].is_struck = true;
+    buffer_release(&test->runs[failed].output);
+    buffer_release(&test->runs[failed].errors);
+    for (walk_start(&walk, test, &RULES_DEFAULT); walk_next(&walk) && walk.number < kept;) {
+        if (walk.phase == charged || (walk.phase == STAGE_EMPTIED && charged == STAGE_DELETES))
+            kept = walk.number;
+    }
+    walk_end(&walk);
+    case_truncate(test, kept);
+}
+
+static void examine(struct examiner *examiner, struct test_case *test)
+{
+    for (struct finding finding = try_patiently(examiner, test); is_found(&finding);
+         finding = try_patiently(examiner, test)) {
+        const enum stage charged = charge(examiner, test, &finding);
+        examiner->is_hindered[finding.stage] |= charged != finding.stage;
+        for (enum stage stage = STAGE_SEARCHES; stage <= STAGE_EMPTIED; stage++)
+            examiner->is_hindered[stage] |= charged == STAGE_INSERTS;
+        strike(test, finding.run, charged);
+    }
+}
+
+/* Takes the case over, and notes the stages whose work its queries have shown. */
+static void keep_case(struct comparison *comparison, struct test_case test)
+{
+    struct walk walk;
+    for (walk_start(&walk, &test, &RULES_DEFAULT); walk_next(&walk);) {
+        if (!run_is_query(walk.run) || walk.phase == STAGE_START)
+            continue;
+        comparison->has_seen[walk.phase] = true;
+        if (walk.tree.pair_count > 0)
+            comparison->has_seen[STAGE_INSERTS] =
+                comparison->has_seen[stage_of_query(walk.run->command)] = true;
+    }
+    walk_end(&walk);
+    struct test_case *cases = memory_grow(comparison->cases, &comparison->case_capacity,
+                                          comparison->case_count + 1, sizeof *cases);
+    if (cases == NULL) {
+        error_no_memory(comparison->error);
+        case_release(&test);
+        return;
+    }
+    comparison->cases = cases;
+    cases[comparison->case_count++] = test;
+}
+
+/* Deletes are chosen on the tree that the program is likely to have, and soon that is settled. */
+static void run_case(struct examiner *examiner, uint64_t number)
+{
+    struct comparison *comparison = examiner->comparison;
+    const struct compare_options *options = comparison->options;
+    const uint32_t degree = plan_degree(number);
+    report_stage("running the cases", options->case_count);
+    report_progress(examiner->cases_begun++);
+    if (!start_allows(comparison, degree))
+        return;
+    if (number < USUAL_CASES && plan_round(number) != ROUND_INSERTS)
+        appearance_guess(comparison);
+    const struct shape likely =
+        habits_shape(comparison->match.habits, likely_rules(comparison), degree);
+    const struct case_order order = {
+        .seed = options->seed,
+        .number = number,
+        .no_deletes = options->no_deletes,
+        .degree = degree,
+        .expected =
+            shape_or_default(&likely.rules, likely.degree < DEGREE_MIN ? degree : likely.degree),
+    };
+    struct test_case test = plan_case(&order, comparison->error);
+    examine(examiner, &test);
+    keep_case(comparison, test);
+}
+
+void contents_judge(struct comparison *comparison)
+{
+    const struct compare_options *options = comparison->options;
+    struct examiner examiner = {.comparison = comparison};
+    for (enum round round = ROUND_INSERTS; round < ROUND_COUNT; round++) {
+        for (uint64_t i = 0; i < options->case_count && !is_failing(comparison->error); i++) {
+            if ((options->no_deletes ? ROUND_INSERTS : plan_round(i)) == round)
+                run_case(&examiner, i);
+        }
+        if (comparison->has_seen[STAGE_INSERTS])
+            settle_if_sound(&examiner, STAGE_INSERTS);
+    }
+    for (enum stage stage = STAGE_INSERTS; stage <= STAGE_EMPTIED; stage++) {
+        if (stage == STAGE_EMPTIED && is_wrong(comparison, stage))
+            verdict_settle(comparison, stage, RESULT_WRONG);
+        settle_if_sound(&examiner, stage);
+    }
+}

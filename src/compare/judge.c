@@ -1,0 +1,232 @@
+#include "bptree/compare/judge.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "bptree/compare/stack_trace.h"
+
+bool is_same_fault(const struct finding *a, const struct finding *b)
+{
+    return a->symptom == b->symptom && a->command == b->command && a->detail == b->detail &&
+           strcmp(a->exception, b->exception) == 0;
+}
+
+void finding_append(struct finding *finding, const char *format, ...)
+{
+    const size_t used = strlen(finding->text);
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(finding->text + used, sizeof finding->text - used, format, arguments);
+    va_end(arguments);
+}
+
+struct finding finding_at(const struct walk *walk, enum symptom symptom, int64_t key)
+{
+    struct finding finding = {
+        .symptom = symptom,
+        .command = walk->run->command,
+        .stage = walk_stage(walk),
+        .run = walk->number,
+        .key = key,
+    };
+    finding_append(&finding, "%s ", run_options[finding.command]);
+    return finding;
+}
+
+static struct finding judge_ending(const struct walk *walk)
+{
+    static const enum symptom symptoms[] = {
+        [OS_EXITED] = SYMPTOM_EXIT,
+        [OS_CRASHED] = SYMPTOM_CRASH,
+        [OS_TIMED_OUT] = SYMPTOM_HANG,
+        [OS_CUT_OFF] = SYMPTOM_FLOOD,
+    };
+    const struct case_run *run = walk->run;
+    const int64_t key =
+        run->row_count > 0 ? walk->test->rows[run->first_row + run->row_count - 1].key : run->key;
+    struct finding finding = finding_at(walk, symptoms[run->ending.how], key);
+    finding.detail = run->ending.code;
+    if (run_is_query(run) && walk->tree.pair_count == 0)
+        finding_append(&finding, "on an empty index ");
+    if (finding.symptom == SYMPTOM_HANG || finding.symptom == SYMPTOM_FLOOD) {
+        finding_append(&finding, finding.symptom == SYMPTOM_HANG ? "hangs" : "prints without end");
+        return finding;
+    }
+    if (finding.symptom == SYMPTOM_CRASH) {
+        char crash[64];
+        os_describe_crash(run->ending.code, crash, sizeof crash);
+        finding_append(&finding, "crashes, with %s", crash);
+    } else {
+        finding_append(&finding, "exits with status %" PRId32, (int32_t)run->ending.code);
+    }
+    const struct span name = gist_of_errors(span_in(&run->errors)).exception;
+    memcpy(finding.exception, name.begin,
+           size_min(span_length(name), sizeof finding.exception - 1));
+    if (span_length(name) > 0)
+        finding_append(&finding, " (%s)", finding.exception);
+    return finding;
+}
+
+/* The answer is the last value, since a path may show values too, beside their keys. */
+static struct finding judge_search(const struct walk *walk)
+{
+    const int64_t key = walk->run->key;
+    int64_t right = 0;
+    int64_t answer = 0;
+    size_t answer_line = 0;
+    const bool is_held = map_get(&walk->tree, key, &right);
+    struct span rest = span_in(&walk->run->output);
+    struct span line;
+    for (size_t number = 1; span_take_line(&rest, &line); number++) {
+        const struct line_census census = line_census(walk, line);
+        const bool is_alone = census.keys == 0 || (census.keys == 1 && census.last_key == key) ||
+                              rest.begin == rest.end;
+        if (census.last_value != 0 && (is_held || is_alone)) {
+            answer = census.last_value;
+            answer_line = number;
+        }
+    }
+    if (answer == right)
+        return (struct finding){0};
+    struct finding finding = finding_at(walk, is_held ? SYMPTOM_LOST : SYMPTOM_NOT_THERE, key);
+    finding.your_line = answer_line;
+    if (is_held)
+        finding_append(&finding, "does not print the value of %" PRId64, key);
+    else
+        finding_append(&finding, "prints a value for %" PRId64 ", which is not in the index", key);
+    return finding;
+}
+
+/* Goes through the pairs that a range has printed. */
+struct pair_reader {
+    const struct walk *walk;
+    struct span rest;
+    struct span line;
+    size_t line_number;
+};
+
+static struct pair_reader read_pairs(const struct walk *walk)
+{
+    const struct span output = span_in(&walk->run->output);
+    return (struct pair_reader){walk, output, {output.begin, output.begin}, 0};
+}
+
+/* Two bare numbers are a pair even if nobody inserted it, but for the bounds and a time of 0,25. */
+static bool is_bare_pair(const struct walk *walk, struct span line, struct pair *pair)
+{
+    const struct line_census census = line_census(walk, line);
+    *pair = (struct pair){census.first_numbers[0], census.first_numbers[1]};
+    if (census.last_value != 0 || census.words > 0 || census.numbers != 2)
+        return false;
+    const bool are_bounds = pair->key == walk->run->key && pair->value == walk->run->end;
+    return !are_bounds && (pair->key > 0 || pair->value == 0);
+}
+
+/* A value belongs to the key before it, or if there is none to its own. */
+static bool take_pair_of(struct pair_reader *reader, struct pair *pair)
+{
+    do {
+        int64_t before = 0;
+        for (struct token token; token_take(&reader->line, &token);) {
+            if (token.is_number && walk_knows_value(reader->walk, token.number, &pair->key)) {
+                *pair = (struct pair){before != 0 ? before : pair->key, token.number};
+                return true;
+            }
+            if (token.is_number)
+                before = walk_knows_key(reader->walk, token.number) ? token.number : 0;
+        }
+        if (!span_take_line(&reader->rest, &reader->line))
+            return false;
+        reader->line_number++;
+    } while (!is_bare_pair(reader->walk, reader->line, pair));
+    return true;
+}
+
+static bool range_prints(const struct walk *walk, int64_t key, struct pair *pair)
+{
+    for (struct pair_reader reader = read_pairs(walk); take_pair_of(&reader, pair);) {
+        if (pair->key == key)
+            return true;
+    }
+    return false;
+}
+
+/* What is wrong with a printed pair, where `due` should stand. With no pair due, its key is 0. */
+static enum symptom judge_pair(const struct walk *walk, struct pair printed, struct pair due)
+{
+    struct pair later;
+    if (!walk_knows_key(walk, printed.key))
+        return SYMPTOM_STRANGER;
+    if (!map_get(&walk->tree, printed.key, &later.value))
+        return SYMPTOM_NOT_THERE;
+    if (printed.key < walk->run->key || printed.key > walk->run->end)
+        return SYMPTOM_OUTSIDE;
+    if (printed.key < due.key || due.key == 0)
+        return SYMPTOM_TWICE;
+    if (printed.key > due.key)
+        return range_prints(walk, due.key, &later) ? SYMPTOM_ORDER : SYMPTOM_LOST;
+    return printed.value == due.value ? SYMPTOM_NONE : SYMPTOM_WRONG_VALUE;
+}
+
+static struct finding range_finding(const struct walk *walk, enum symptom symptom, int64_t key,
+                                    size_t your_line, size_t our_line)
+{
+    static const char *const words[][2] = {
+        [SYMPTOM_LOST] = {"leaves out", ""},
+        [SYMPTOM_WRONG_VALUE] = {"prints a wrong value for", ""},
+        [SYMPTOM_NOT_THERE] = {"prints", ", which was deleted"},
+        [SYMPTOM_STRANGER] = {"prints", ", which was never inserted"},
+        [SYMPTOM_OUTSIDE] = {"prints", ", which is outside the range"},
+        [SYMPTOM_TWICE] = {"prints", " twice"},
+        [SYMPTOM_ORDER] = {"prints", " out of order"},
+    };
+    struct finding finding = finding_at(walk, symptom, key);
+    finding.your_line = your_line;
+    finding.our_line = our_line;
+    finding_append(&finding, "%s %" PRId64 "%s", words[symptom][0], key, words[symptom][1]);
+    return finding;
+}
+
+/* Goes down the printed pairs and the right ones together, so the Nth is line N of ours. */
+static struct finding judge_range(const struct walk *walk)
+{
+    struct pair_reader reader = read_pairs(walk);
+    struct pair due = {walk->run->key - 1, 0};
+    size_t last_line = 0;
+    for (size_t number = 1;; number++) {
+        struct pair printed;
+        if (!map_ceiling(&walk->tree, due.key + 1, &due) || due.key > walk->run->end)
+            due.key = 0;
+        if (!take_pair_of(&reader, &printed)) {
+            const size_t line = (number > 1 ? last_line : reader.line_number) + 1;
+            return due.key == 0 ? (struct finding){0}
+                                : range_finding(walk, SYMPTOM_LOST, due.key, line, number);
+        }
+        last_line = reader.line_number;
+        const enum symptom symptom = judge_pair(walk, printed, due);
+        if (symptom != SYMPTOM_NONE)
+            return range_finding(walk, symptom, symptom == SYMPTOM_LOST ? due.key : printed.key,
+                                 last_line, number);
+    }
+}
+
+struct finding judge_run(const struct walk *walk)
+{
+    if (walk->run->ending.how != OS_EXITED || walk->run->ending.code != 0)
+        return judge_ending(walk);
+    if (!run_is_query(walk->run))
+        return (struct finding){0};
+    return walk->run->command == RUN_SEARCH ? judge_search(walk) : judge_range(walk);
+}
+
+bool query_prints_pair(const struct walk *walk, int64_t key)
+{
+    struct pair printed;
+    int64_t right = 0;
+    if (walk->run->command == RUN_SEARCH)
+        return judge_search(walk).symptom == SYMPTOM_NONE;
+    return map_get(&walk->tree, key, &right) && range_prints(walk, key, &printed) &&
+           printed.value == right;
+}

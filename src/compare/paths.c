@@ -1,0 +1,239 @@
+#include "bptree/compare/paths.h"
+
+#include <inttypes.h>
+
+#include "bptree/exercise/rules_search.h"
+
+/* Plays the cases on a tree of ours, and holds its paths against the printed ones. */
+struct replay {
+    const struct evidence *evidence;
+    struct habits habits;
+    bool inserts_only;
+    bool goes_on;     /* past a path that differs */
+    size_t enough;    /* so many paths that agree pass the test; 0 for all */
+    size_t *furthest; /* or NULL: the most that any rules have given before their first miss */
+};
+
+struct score {
+    size_t agreed;
+    const struct case_run *stray; /* the first search that differs, or a -c that the rules refuse */
+};
+
+static bool is_over(const struct replay *replay, const struct score *score)
+{
+    return (score->stray != NULL && !replay->goes_on) || is_failing(replay->evidence->error) ||
+           (replay->enough > 0 && score->agreed >= replay->enough);
+}
+
+static void replay_case(const struct replay *replay, const struct test_case *test,
+                        struct tree *tree, struct score *score)
+{
+    for (size_t i = 1; i < test->run_count && !is_over(replay, score); i++) {
+        const struct case_run *run = &test->runs[i];
+        struct path path;
+        if (run->command == RUN_DELETE && replay->inserts_only)
+            return;
+        if (!run_is_query(run))
+            habits_change(replay->habits, tree, test, run);
+        if (run->command != RUN_SEARCH || run->is_struck)
+            continue;
+        tree_descend(tree, run->key, &path);
+        if (replay->evidence->only_if_found && !path.found)
+            continue;
+        if (habits_give_path(replay->habits, &path, run))
+            score->agreed++;
+        else if (score->stray == NULL)
+            score->stray = run;
+    }
+}
+
+/* A program whose nodes are too small has no sound tree at degree 3, so that is passed over. */
+static struct score replay_on(const struct replay *replay, struct rules rules, struct tree *tree)
+{
+    struct score score = {0};
+    for (size_t i = 0; i < replay->evidence->count && !is_over(replay, &score); i++) {
+        const struct test_case *test = &replay->evidence->cases[i];
+        const struct shape shape = habits_shape(replay->habits, &rules, test->degree);
+        const bool is_sound = rules_take_degree(&shape.rules, shape.degree) &&
+                              (rules.copies_up || shape.rules.extra_leaf_keys == 0);
+        if (is_sound) {
+            tree_clear(tree, shape);
+            replay_case(replay, test, tree, &score);
+        } else if (shape.degree >= DEGREE_MIN && score.stray == NULL) {
+            score.stray = test->runs;
+        }
+    }
+    return score;
+}
+
+static struct score score_of(const struct replay *replay, const struct rules *rules)
+{
+    struct score score = {0};
+    struct tree tree;
+    if (has_memory(tree_init(&tree, (struct shape){DEGREE_MIN, *rules}), replay->evidence->error))
+        score = replay_on(replay, *rules, &tree);
+    tree_release(&tree);
+    return score;
+}
+
+/* Nodes that are too small may leave no case to go by. */
+static bool passes(const struct replay *replay, struct score score)
+{
+    return score.stray == NULL && (score.agreed > 0 || replay->habits.size != HABIT_SMALLER_NODES);
+}
+
+static enum test_result test_rules(const void *context, struct tree *tree)
+{
+    const struct replay *replay = context;
+    const struct score score = replay_on(replay, tree->shape.rules, tree);
+    if (is_failing(replay->evidence->error))
+        return TEST_OUT_OF_MEMORY;
+    if (replay->furthest != NULL)
+        *replay->furthest = size_max(*replay->furthest, score.agreed);
+    return passes(replay, score) ? TEST_PASSED : TEST_FAILED;
+}
+
+/* Any rules that fit must take the degree of the last case, so the search may start from that. */
+static bool search_settings(const struct replay *replay, struct rules *found)
+{
+    const struct evidence *evidence = replay->evidence;
+    const uint32_t degree = evidence->cases[evidence->count - 1].degree;
+    struct shape size = {habits_shape(replay->habits, &RULES_DEFAULT, degree).degree,
+                         RULES_DEFAULT};
+    struct fits fits = {0};
+    size.degree = size.degree < DEGREE_MIN ? DEGREE_MIN : size.degree;
+    if (evidence->required == NULL)
+        has_memory(rules_search(&(struct rules_test){replay, NULL, test_rules}, &size, 1, &fits),
+                   evidence->error);
+    if (fits.count > 0)
+        *found = fits.shapes[0].rules;
+    return fits.count > 0;
+}
+
+/* The rules that are tried as they are. */
+static const struct rules *named_rules(const struct evidence *evidence, size_t *count)
+{
+    *count = evidence->required != NULL ? 1 : RULES_COUNT;
+    return evidence->required != NULL ? evidence->required : rules_table;
+}
+
+/* Sets the match to all names that pass, or else to the fewest settings that do, if any do. */
+static bool find_rules(const struct replay *replay, struct match *match)
+{
+    struct match found = {replay->inserts_only ? FITS_INSERTS : FITS_ALL, .habits = replay->habits};
+    size_t count = 0;
+    const struct rules *named = named_rules(replay->evidence, &count);
+    for (size_t i = 0; i < count; i++) {
+        if (passes(replay, score_of(replay, &named[i])))
+            found.rules[found.count++] = named[i];
+    }
+    if (found.count == 0 && search_settings(replay, &found.rules[0]))
+        found.count = 1;
+    if (found.count > 0)
+        *match = found;
+    return found.count > 0;
+}
+
+/* The habits of a group, after none at all. */
+static enum habit next_habit(enum habit habit, enum habit first, enum habit last)
+{
+    if (habit == last)
+        return HABIT_COUNT;
+    return habit == NO_HABIT ? first : habit + 1;
+}
+
+#define EACH_HABIT(habit, first, last)                                                             \
+    for ((habit) = NO_HABIT; (habit) != HABIT_COUNT; (habit) = next_habit(habit, first, last))
+
+static bool match_inserts_with(const struct evidence *evidence, int habit_count,
+                               struct match *match)
+{
+    struct replay replay = {evidence, .inserts_only = true};
+    EACH_HABIT(replay.habits.size, HABIT_LARGER_NODES, HABIT_LARGER_BRANCHES)
+    {
+        EACH_HABIT(replay.habits.printing, HABIT_PRINTS_LEAF, HABIT_PRINTS_KEYS_COMPARED)
+        {
+            EACH_HABIT(replay.habits.upkeep, HABIT_REBUILDS, HABIT_REBUILDS)
+            {
+                if (habits_count(replay.habits) == habit_count && find_rules(&replay, match))
+                    return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool match_deletes(const struct evidence *evidence, struct match *match)
+{
+    struct replay replay = {evidence, .habits = match->habits};
+    if (find_rules(&replay, match) || match->habits.upkeep != NO_HABIT)
+        return match->fit == FITS_ALL;
+    replay.habits.upkeep = HABIT_REBUILDS_TO_DELETE;
+    if (find_rules(&replay, match))
+        return true;
+    replay.habits.upkeep = HABIT_NEVER_REFILLS;
+    return find_rules(&replay, match);
+}
+
+/*
+ * Of the rules that fit the inserts, or if none do of the names, takes those that give most paths.
+ * The settings that go furthest without a miss compete too. A classic B-tree is never the closest
+ * by chance: it must fit the inserts.
+ */
+static void choose_closest(const struct evidence *evidence, struct match *match)
+{
+    size_t furthest = 0;
+    struct replay replay = {evidence, .habits = match->habits, .furthest = &furthest};
+    struct rules settings = match->rules[0];
+    size_t count = match->count;
+    const struct rules *rivals =
+        match->fit == FITS_NOTHING ? named_rules(evidence, &count) : match->rules;
+    if (match->fit == FITS_INSERTS && !search_settings(&replay, &settings)) {
+        replay.enough = furthest;
+        (void)search_settings(&replay, &settings);
+    }
+    replay = (struct replay){evidence, .habits = match->habits, .goes_on = true};
+    struct rules closest = rivals[0];
+    size_t most = 0;
+    for (size_t i = 0; i <= count; i++) {
+        const struct rules *rules = i < count ? &rivals[i] : &settings;
+        const size_t agreed = score_of(&replay, rules).agreed;
+        if (agreed > most && (rules->copies_up || match->fit == FITS_INSERTS)) {
+            closest = *rules;
+            most = agreed;
+        }
+    }
+    match->rules[0] = closest;
+    match->count = 1;
+}
+
+struct match paths_match(const struct evidence *evidence, bool inserts_only)
+{
+    size_t count = 0;
+    struct match match = {FITS_NOTHING, {*named_rules(evidence, &count)}, .count = 1};
+    for (int habit_count = 0; habit_count <= 3 && match.fit == FITS_NOTHING; habit_count++)
+        (void)match_inserts_with(evidence, habit_count, &match);
+    if (match.fit == FITS_NOTHING || (!inserts_only && !match_deletes(evidence, &match)))
+        choose_closest(evidence, &match);
+    return match;
+}
+
+bool paths_still_match(const struct evidence *evidence, const struct match *match)
+{
+    const struct replay replay = {evidence, .habits = match->habits};
+    return passes(&replay, score_of(&replay, &match->rules[0]));
+}
+
+struct finding paths_find_difference(const struct test_case *test, bool only_if_found,
+                                     const struct rules *rules)
+{
+    const struct evidence evidence = {test, 1, only_if_found, NULL, test->error};
+    const struct case_run *stray = score_of(&(struct replay){.evidence = &evidence}, rules).stray;
+    struct finding finding = {0};
+    if (stray == NULL || stray->command != RUN_SEARCH)
+        return finding;
+    finding = (struct finding){SYMPTOM_PATH, RUN_SEARCH, .stage = STAGE_PATHS, .key = stray->key};
+    finding.run = (size_t)(stray - test->runs);
+    finding_append(&finding, "the path to %" PRId64 " differs", stray->key);
+    return finding;
+}

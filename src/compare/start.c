@@ -1,0 +1,189 @@
+#include "bptree/compare/start.h"
+
+#include <inttypes.h>
+
+#include "bptree/compare/fault.h"
+#include "bptree/compare/plans.h"
+#include "bptree/compare/verdict.h"
+
+enum {
+    /* These are tried whatever the cases, since some rules take only odd or only even degrees. */
+    ODD_DEGREE = 5,
+    EVEN_DEGREE = 4,
+    DEGREE_BITS = 32
+};
+
+bool start_allows(const struct comparison *comparison, uint32_t degree)
+{
+    const struct rules *required = comparison->options->rules;
+    return (required == NULL || rules_take_degree(required, degree)) &&
+           (comparison->refused_degrees >> degree & 1) == 0;
+}
+
+static uint64_t count_allowed_cases(const struct comparison *comparison)
+{
+    const uint64_t all = comparison->options->case_count;
+    uint64_t count = 0;
+    for (uint64_t plan = 0; plan < USUAL_CASES && plan < all; plan++) {
+        if (start_allows(comparison, plan_degree(plan)))
+            count += (all - plan - 1) / USUAL_CASES + 1;
+    }
+    return count;
+}
+
+static bool is_planned(const struct comparison *comparison, uint32_t degree)
+{
+    for (uint64_t plan = 0; plan < USUAL_CASES && plan < comparison->options->case_count; plan++) {
+        if (plan_degree(plan) == degree)
+            return true;
+    }
+    return false;
+}
+
+/* A busy machine can stall any run, so a hang counts only if it comes again. */
+static struct example try_create(struct comparison *comparison, uint32_t degree)
+{
+    struct example example = {.test = case_start(degree, comparison->error)};
+    example.finding = program_try(&comparison->program, &example.test, NO_HURRY);
+    if (example.finding.symptom == SYMPTOM_HANG)
+        example.finding = program_try(&comparison->program, &example.test, NO_HURRY);
+    return example;
+}
+
+/* An index need not be a file where it was asked for, so long as a search finds a pair. */
+static bool does_nothing(struct comparison *comparison, uint32_t degree)
+{
+    if (!folder_is_empty(comparison->program.work.text))
+        return false;
+    struct test_case test = case_start(degree, comparison->error);
+    case_add_run(&test, RUN_INSERT, 0, 0);
+    case_add_row(&test, (struct pair){100, 1200100});
+    case_add_run(&test, RUN_SEARCH, 100, 0);
+    const struct finding finding = program_try(&comparison->program, &test, NO_HURRY);
+    struct os_facts facts;
+    case_release(&test);
+    return is_found(&finding) &&
+           os.examine_path(path_in(comparison->program.work.text, "index.dat").text, &facts) != 0;
+}
+
+/* The program shares its place in the input with us, so what it has read is gone. */
+static bool reads_input(struct comparison *comparison, uint32_t degree)
+{
+    struct program *program = &comparison->program;
+    const struct file_path path = path_in(comparison->folder.text, "input");
+    char byte = '\n';
+    size_t left = 1;
+    save_text(path.text, &(struct buffer){.bytes = &byte, .length = 1}, comparison->error);
+    if (file_open(path.text, OS_READ_STREAM, &program->input) == 0) {
+        struct test_case test = case_start(degree, comparison->error);
+        (void)program_try(program, &test, NO_HURRY);
+        case_release(&test);
+        if (os.read(program->input, &byte, &left) != 0)
+            left = 1;
+        (void)os.close(program->input);
+    }
+    program->input = OS_CLOSED;
+    (void)os.remove(path.text);
+    return left == 0;
+}
+
+static void keep_failure_to_start(struct comparison *comparison, struct example example)
+{
+    verdict_add(comparison, STAGE_START, "WRONG: it did not start: %s", example.finding.text);
+    if (reads_input(comparison, example.test.degree))
+        verdict_add(comparison, STAGE_START,
+                    "It reads standard input, but each command is given as arguments; see "
+                    "bptree --compare --help.");
+    fault_keep(comparison, STAGE_START, example);
+    verdict_settle(comparison, STAGE_START, RESULT_WRONG);
+}
+
+static void keep_refusal(struct comparison *comparison, struct example example)
+{
+    if (!is_found(&example.finding)) {
+        example.finding = (struct finding){SYMPTOM_EXIT, RUN_CREATE, .text = "-c fails"};
+        example.smallness = NOT_REPEATED;
+    }
+    verdict_add(comparison, STAGE_START, "WRONG: no index of degree %" PRIu32 " can be created",
+                example.test.degree);
+    fault_keep(comparison, STAGE_START, example);
+    verdict_settle(comparison, STAGE_START, RESULT_WRONG);
+}
+
+/* The first index, which may be of a second degree. */
+static struct example create_first(struct comparison *comparison)
+{
+    struct example example = try_create(comparison, ODD_DEGREE);
+    if (example.finding.symptom == SYMPTOM_EXIT) {
+        comparison->refused_degrees |= 1U << ODD_DEGREE;
+        case_release(&example.test);
+        example = try_create(comparison, EVEN_DEGREE);
+    }
+    if (!is_found(&example.finding) && does_nothing(comparison, example.test.degree))
+        example.finding = (struct finding){SYMPTOM_NO_INDEX, .text = "-c makes no index file"};
+    return example;
+}
+
+/* A degree that is refused with an exit status may be one that the program's rules do not take. */
+static void try_other_degrees(struct comparison *comparison, uint32_t tried)
+{
+    for (uint32_t degree = DEGREE_MIN; degree < DEGREE_BITS; degree++) {
+        if (degree == tried || !is_planned(comparison, degree) || !start_allows(comparison, degree))
+            continue;
+        struct example example = try_create(comparison, degree);
+        const enum symptom symptom = example.finding.symptom;
+        if (symptom != SYMPTOM_NONE)
+            comparison->refused_degrees |= 1U << degree;
+        if (symptom != SYMPTOM_NONE && symptom != SYMPTOM_EXIT &&
+            !is_wrong(comparison, STAGE_START))
+            keep_refusal(comparison, example);
+        else
+            case_release(&example.test);
+    }
+}
+
+bool start_judge(struct comparison *comparison)
+{
+    struct buffer title = {0};
+    if (count_allowed_cases(comparison) == 0)
+        return error_set(comparison->error, ERROR_USAGE, NOWHERE,
+                         "those rules take none of the degrees; give more --cases");
+    struct example first = create_first(comparison);
+    /* Only now is it sure that the command is no wrong usage, which prints nothing. */
+    verdict_add_title(comparison, &title);
+    verdict_say(comparison, &title);
+    if (is_found(&first.finding)) {
+        keep_failure_to_start(comparison, first);
+        return false;
+    }
+    try_other_degrees(comparison, first.test.degree);
+    case_release(&first.test);
+    if (comparison->refused_degrees == 0 || comparison->options->rules != NULL)
+        start_judge_refusals(comparison);
+    return !is_failing(comparison->error);
+}
+
+/* To refuse a degree is a fault if the program's rules take it, or if that leaves no case to run.
+ */
+void start_judge_refusals(struct comparison *comparison)
+{
+    const uint64_t all = comparison->options->case_count;
+    const uint64_t allowed = count_allowed_cases(comparison);
+    if (comparison->stages[STAGE_START].is_settled)
+        return;
+    for (uint32_t degree = DEGREE_MIN; degree < DEGREE_BITS; degree++) {
+        if ((comparison->refused_degrees >> degree & 1) != 0 &&
+            (allowed == 0 || rules_take_degree(likely_rules(comparison), degree))) {
+            keep_refusal(comparison, try_create(comparison, degree));
+            return;
+        }
+    }
+    if (allowed == all)
+        verdict_add(comparison, STAGE_START, "right");
+    else
+        verdict_add(comparison, STAGE_START,
+                    "right, but of the cases %" PRIu64 " of %" PRIu64
+                    " were left out for their degree",
+                    all - allowed, all);
+    verdict_settle(comparison, STAGE_START, RESULT_RIGHT);
+}

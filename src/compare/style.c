@@ -1,0 +1,288 @@
+#include "bptree/compare/style.h"
+
+#include <string.h>
+
+#include "bptree/base/decimal.h"
+
+enum {
+    MAP_DEGREE = 32,
+    MOST_PATH_BYTES = 200 * sizeof(int64_t) /* far more keys than any true path has */
+};
+
+/* FNV-1a, with each number as one zero, so that a banner or a time is known again. */
+static int64_t hash_of(struct span text, enum run_command command)
+{
+    uint64_t hash = UINT64_C(0xCBF29CE484222325) + command;
+    bool in_number = false;
+    for (; text.begin < text.end; text.begin++) {
+        const char byte = *text.begin;
+        const bool goes_on = in_number && (is_digit(byte) || strchr(".,e-", byte) != NULL);
+        in_number = goes_on || is_digit(byte);
+        if (!goes_on)
+            hash = (hash ^ (unsigned char)(in_number ? '0' : byte)) * UINT64_C(0x100000001B3);
+    }
+    return (int64_t)(hash >> 1);
+}
+
+static int64_t votes_for(const struct style *style, struct span word)
+{
+    int64_t votes = 0;
+    (void)map_get(&style->votes, hash_of(word, RUN_SEARCH), &votes);
+    return votes;
+}
+
+bool style_is_path_line(const struct style *style, const struct walk *walk, struct span line)
+{
+    const struct line_census census = line_census(walk, line);
+    for (struct token token; token_take(&line, &token);) {
+        if (!token.is_number && votes_for(style, token.text) <= 0)
+            return false;
+    }
+    return census.keys > 0 && census.last_value == 0;
+}
+
+struct learner {
+    struct style *style;
+    struct tree chatter; /* the hashes of lines that come with an answer, and so are no "none" */
+    size_t most_path_lines;
+    bool has_absent_search;
+    bool has_absent_path;
+    struct error *error;
+};
+
+/*
+ * Words label a path if the numbers beside them are mostly keys. A time is one only by chance, and
+ * the key that is sought may stand in any message.
+ */
+static void vote_on_words(struct learner *learner, const struct walk *walk, struct span line)
+{
+    int64_t vote = 0;
+    struct token token;
+    for (struct span rest = line; vote <= 0 && token_take(&rest, &token);) {
+        if (token.is_number && token.number != walk->run->key)
+            vote = walk_knows_key(walk, token.number) ? 1 : -1;
+    }
+    while (vote != 0 && token_take(&line, &token)) {
+        if (!token.is_number)
+            map_put(&learner->style->votes, hash_of(token.text, RUN_SEARCH),
+                    votes_for(learner->style, token.text) + vote, learner->error);
+    }
+}
+
+static bool has_answer(const struct walk *walk)
+{
+    const struct case_run *run = walk->run;
+    struct pair first;
+    return map_ceiling(&walk->tree, run->key, &first) &&
+           first.key <= (run->command == RUN_SEARCH ? run->key : run->end);
+}
+
+static void learn_words(struct learner *learner, const struct walk *walk)
+{
+    const bool answers = has_answer(walk);
+    struct span rest = span_in(&walk->run->output);
+    for (struct span line; span_take_line(&rest, &line);) {
+        const struct line_census census = line_census(walk, line);
+        if (census.last_value != 0)
+            continue;
+        if (walk->run->command == RUN_SEARCH)
+            vote_on_words(learner, walk, line);
+        if (answers && (census.words > 0 || census.keys == 0))
+            map_put(&learner->chatter, hash_of(line, walk->run->command), 0, learner->error);
+    }
+}
+
+static void see_phrase(struct phrase *phrase, struct span text)
+{
+    const size_t length = span_length(text);
+    if (length >= sizeof phrase->text || memchr(text.begin, '\0', length) != NULL)
+        phrase->varies = true;
+    else if (phrase->is_seen)
+        phrase->varies |= length != strlen(phrase->text) || !span_starts_with(text, phrase->text);
+    else
+        memcpy(phrase->text, text.begin, length);
+    phrase->is_seen = true;
+}
+
+/* Takes what stands between the first two numbers of the first line that starts as ours do. */
+static void see_separator(struct phrase *separator, struct span line)
+{
+    const char *start = NULL;
+    if (!is_digit(*line.begin))
+        return;
+    for (struct token token; !separator->is_seen && token_take(&line, &token);) {
+        if (token.is_number && start != NULL)
+            see_phrase(separator, (struct span){start, token.text.begin});
+        if (token.is_number)
+            start = token.text.end;
+    }
+}
+
+/* What a program says of an empty index is a message of its own, so that teaches nothing. */
+static void learn_layout(struct learner *learner, const struct walk *walk)
+{
+    struct style *style = learner->style;
+    const bool searches = walk->run->command == RUN_SEARCH;
+    const bool answers = has_answer(walk);
+    struct span rest = span_in(&walk->run->output);
+    struct span refusal = {NULL, NULL};
+    size_t path_lines = 0;
+    for (struct span line; span_take_line(&rest, &line);) {
+        int64_t unused = 0;
+        if (searches && style_is_path_line(style, walk, line)) {
+            path_lines++;
+            see_separator(&style->path_separator, line);
+        } else if (!searches && line_census(walk, line).last_value != 0) {
+            see_separator(&style->range_separator, line);
+        } else if (!map_get(&learner->chatter, hash_of(line, walk->run->command), &unused)) {
+            refusal = line;
+        }
+    }
+    if (!answers && refusal.begin != NULL && walk->tree.pair_count > 0)
+        see_phrase(searches ? &style->not_found : &style->empty, refusal);
+    /* With so many keys there is a branch, even in a program whose degree is one too high. */
+    const bool passes_branch = searches && walk->tree.pair_count > walk->test->degree;
+    learner->most_path_lines = size_max(learner->most_path_lines, path_lines);
+    style->has_seen_branches |= passes_branch;
+    learner->has_absent_search |= searches && !answers && walk->tree.height > 1;
+    learner->has_absent_path |= !answers && path_lines > 0;
+}
+
+static void learn_from(struct learner *learner, const struct test_case *cases, size_t count,
+                       void (*learn)(struct learner *learner, const struct walk *walk))
+{
+    for (size_t i = 0; i < count; i++) {
+        struct walk walk;
+        for (walk_start(&walk, &cases[i], &RULES_DEFAULT); walk_next(&walk);) {
+            if (run_is_query(walk.run))
+                learn(learner, &walk);
+        }
+        walk_end(&walk);
+    }
+}
+
+static enum path_style path_style_of(const struct learner *learner)
+{
+    if (!learner->style->has_seen_branches)
+        return PATH_LINES;
+    if (learner->most_path_lines == 0)
+        return PATH_NONE;
+    if (learner->has_absent_search && !learner->has_absent_path)
+        return PATH_FOUND;
+    return learner->most_path_lines == 1 ? PATH_INLINE : PATH_LINES;
+}
+
+void style_learn(struct style *style, struct test_case *cases, size_t count, struct error *error)
+{
+    const struct shape shape = {MAP_DEGREE, RULES_DEFAULT};
+    struct learner learner = {.style = style, .error = error};
+    style_release(style);
+    has_memory(tree_init(&style->votes, shape) && tree_init(&learner.chatter, shape), error);
+    learn_from(&learner, cases, count, learn_words);
+    learn_from(&learner, cases, count, learn_layout);
+    style->path = path_style_of(&learner);
+    tree_release(&learner.chatter);
+    for (size_t i = 0; i < count; i++)
+        style_read_paths(style, &cases[i]);
+}
+
+void style_release(struct style *style)
+{
+    tree_release(&style->votes);
+    *style = (struct style){0};
+}
+
+static void read_path(const struct style *style, const struct walk *walk, struct buffer *path)
+{
+    struct span rest = span_in(&walk->run->output);
+    path->length = 0;
+    for (struct span line; span_take_line(&rest, &line);) {
+        if (!style_is_path_line(style, walk, line))
+            continue;
+        for (struct token token; token_take(&line, &token) && path->length < MOST_PATH_BYTES;) {
+            if (token.is_number && walk_knows_key(walk, token.number))
+                buffer_add(path, (const char *)&token.number, sizeof token.number);
+        }
+    }
+    has_memory(!path->failed, walk->test->error);
+}
+
+void style_read_paths(const struct style *style, struct test_case *test)
+{
+    struct walk walk;
+    for (walk_start(&walk, test, &RULES_DEFAULT); walk_next(&walk);) {
+        if (walk.run->command == RUN_SEARCH)
+            read_path(style, &walk, &walk.run->path);
+    }
+    walk_end(&walk);
+}
+
+static const char *phrase_or(const struct phrase *phrase, const char *usual)
+{
+    return phrase->is_seen && !phrase->varies ? phrase->text : usual;
+}
+
+static struct answer_style answer_style_for(const struct style *style, enum run_command command)
+{
+    return (struct answer_style){
+        phrase_or(command == RUN_SEARCH ? &style->path_separator : &style->range_separator, ","),
+        phrase_or(&style->not_found, "NOT FOUND"),
+        style->path,
+    };
+}
+
+static void add_option(const char ***next, bool is_needed, const char *name, const char *value)
+{
+    if (!is_needed)
+        return;
+    *(*next)++ = name;
+    *(*next)++ = value;
+}
+
+struct style_options style_options(const struct style *style, enum run_command command)
+{
+    static const char *const paths[] = {"lines", "inline", "found", "none"};
+    const struct answer_style answer = answer_style_for(style, command);
+    const char *empty = phrase_or(&style->empty, NULL);
+    const bool searches = command == RUN_SEARCH;
+    struct style_options options = {0};
+    const char **next = options.words;
+    if (command < RUN_SEARCH)
+        return options;
+    add_option(&next, searches && answer.path != PATH_LINES, "--path", paths[answer.path]);
+    add_option(&next, strcmp(answer.separator, ",") != 0, "--separator", answer.separator);
+    add_option(&next, searches && strcmp(answer.not_found, "NOT FOUND") != 0, "--not-found",
+               answer.not_found);
+    add_option(&next, !searches && empty != NULL, "--empty", empty);
+    return options;
+}
+
+struct range_printer {
+    struct answer_style style;
+    struct buffer *text;
+};
+
+static bool print_pairs(void *context, struct run run)
+{
+    struct range_printer *printer = context;
+    answer_add_run(&printer->style, run, false, printer->text);
+    return true;
+}
+
+void style_add_answer(const struct style *style, const struct walk *walk, struct buffer *text)
+{
+    const struct case_run *run = walk->run;
+    const char *empty = phrase_or(&style->empty, NULL);
+    struct range_printer printer = {answer_style_for(style, run->command), text};
+    if (run->command == RUN_SEARCH) {
+        struct path path;
+        tree_descend(&walk->tree, run->key, &path);
+        answer_add_path(&printer.style, &path, text);
+    } else if (run->command == RUN_RANGE) {
+        (void)tree_scan(&walk->tree, (struct range){run->key, run->end, false},
+                        (struct pair_sink){print_pairs, &printer});
+        if (empty != NULL && !has_answer(walk))
+            buffer_format(text, "%s\n", empty);
+    }
+    has_memory(!text->failed, walk->test->error);
+}

@@ -1,0 +1,451 @@
+/* --compare: which faults it finds, to which stage it charges them, and how long that takes. */
+#include "student.h"
+
+static const char *complaint;
+
+static void cannot_start(struct turn *turn)
+{
+    buffer_add_text(&turn->err, complaint);
+    turn->ending.code = 1;
+}
+
+static void waits_for_commands(struct turn *turn)
+{
+    char byte = 0;
+    size_t count = 1;
+    if (turn->input != OS_CLOSED)
+        assert_int_equal(os.read(turn->input, &byte, &count), 0);
+}
+
+TEST(a_program_that_does_not_start)
+{
+    complaint = "Error: Could not find main class\na\nb\nc\n";
+    compare_exits(1, cannot_start, "");
+    says("start:    WRONG: it did not start: -c exits with status 1\ninserts:  not judged");
+    says("  Error: Could not find main class\n");
+    lacks("standard input");
+    assert_int_equal(student.turns, 3);
+
+    compare_exits(1, waits_for_commands, "");
+    says("-c makes no index file\n          It reads standard input");
+}
+
+static void refuses_degree_3(struct turn *turn)
+{
+    act(turn);
+    exit_if(turn->option == 'c' && turn->number == 3, turn, 3);
+}
+
+static void crashes_at_degree_4(struct turn *turn)
+{
+    act(turn);
+    if (turn->option == 'c' && turn->number == 4)
+        turn->ending = (struct os_ending){OS_CRASHED, 11, false};
+}
+
+TEST(a_refused_degree_is_a_fault_if_the_rules_take_it)
+{
+    compare_exits(1, refuses_degree_3, "--cases 3 --no-deletes");
+    says("start:    WRONG: no index of degree 3 can be created");
+    says("ranges:   right");
+    says("With no rows at all, -c exits with status 3");
+    compare_exits(1, crashes_at_degree_4, "--cases 3");
+    says("seed 1\nstart:    WRONG: no index of degree 4 can be created");
+    says("-c crashes, with ");
+    student.rules = "clrs";
+    compare_exits(0, act, "--cases 3");
+    says("2 of 3 were left out");
+}
+
+static size_t deletes_asked;
+
+static void has_no_delete_yet(struct turn *turn)
+{
+    deletes_asked += turn->option == 'd';
+    if (turn->option != 'd')
+        act(turn);
+}
+
+TEST(a_program_with_no_delete_yet_gets_its_paths)
+{
+    student.rules = "elmasri";
+    compare_exits(1, has_no_delete_yet, "--cases 2");
+    says("start:    right\ninserts:  right\nsearches: right\nranges:   right\ndeletes:  WRONG");
+    says("emptied:  not judged");
+    says("match --rules elmasri\n          as far as inserts show\ntext:     the same");
+    deletes_asked = 0;
+    compare_exits(0, has_no_delete_yet, "--no-deletes");
+    says("deletes:  left out");
+    says("large:    right, with no deletes");
+    assert_int_equal(deletes_asked, 0);
+}
+
+static void fails_when_emptied(struct turn *turn)
+{
+    act(turn);
+    exit_if(turn->option == 'd' && student.tree.root == NULL, turn, 1);
+}
+
+static void fails_to_merge(struct turn *turn)
+{
+    act(turn);
+    exit_if((turn->kinds & KIND(KIND_MERGE)) != 0, turn, 1);
+}
+
+TEST(deletes_and_the_emptied_tree_do_not_hide_each_other)
+{
+    student.rules = "right-first";
+    compare_exits(1, fails_when_emptied, "--cases 3");
+    says("deletes:  right\nemptied:  WRONG: -d exits with status 1\n");
+    says("match --rules right-first");
+    says("With 2 rows, and none to spare");
+    compare_exits(1, fails_to_merge, "--cases 7");
+    says("deletes:  WRONG: -d exits with status 1\nemptied:  right");
+}
+
+static void has_three_faults(struct turn *turn)
+{
+    turn->end--;
+    act(turn);
+    buffer_add_text(&turn->out, turn->option == 'c' ? "Created\n" : "");
+    exit_if(turn->option == 'd', turn, 4);
+}
+
+TEST(every_stage_keeps_its_fault)
+{
+    compare_exits(1, has_three_faults, "--cases 2");
+    says("inserts:  right");
+    says("searches: right");
+    says("ranges:   WRONG: -r leaves out");
+    says("deletes:  WRONG: -d exits with status 4");
+    says("paths:    match --rules left-first");
+    says("text:     DIFFERS in what -c prints");
+    says("With 1 row, and none to spare, -r leaves out");
+    says("too: deletes/report.txt text/report.txt\n");
+    lacks("no pair was lost");
+    file_says("kept/report.txt", "inserts:  right\nsearches: right\nranges:   WRONG");
+    file_says("kept/deletes/report.txt", "on --seed 1\n");
+    file_says("kept/deletes/report.txt", "With 3 rows (fewer would leave the index empty), -d");
+    assert_false(file_exists("kept/work") || file_exists("kept/ranges"));
+}
+
+static void fails_every_range(struct turn *turn)
+{
+    act(turn);
+    exit_if(turn->option == 'r', turn, 1);
+}
+
+static void drops_the_second_row(struct turn *turn)
+{
+    if (turn->option == 'i' && turn->row_count > 1)
+        turn->rows[1] = turn->rows[0];
+    act(turn);
+}
+
+TEST(a_second_query_tells_a_wrong_change_from_a_wrong_query)
+{
+    compare_exits(1, fails_every_range, "--cases 2");
+    says("ranges:   WRONG");
+    says("deletes:  right, as far as the other faults let it be seen\nemptied:  right, as far");
+    compare_exits(1, drops_the_second_row, "--cases 1");
+    says("inserts:  WRONG: -s does not print the value of");
+    says("and -r does not find that pair");
+    says("searches: not judged");
+}
+
+static void crashes_on_a_kept_separator(struct turn *turn)
+{
+    struct path path;
+    act(turn);
+    tree_descend(&student.tree, turn->number, &path);
+    for (uint32_t depth = 0; turn->option == 's' && !path.found && depth < path.length; depth++)
+        exit_if(node_holds(path.nodes[depth], path.ranks[depth], turn->number), turn, 1);
+}
+
+TEST(a_search_that_crashes_on_a_kept_separator_is_no_fault_of_deletes)
+{
+    student.rules = "ramakrishnan";
+    compare_exits(1, crashes_on_a_kept_separator, "");
+    says("searches: WRONG: -s exits with status 1, after deletes that left the right pairs\n");
+    says("deletes:  right");
+    says("match --rules ramakrishnan");
+}
+
+static kind_set harmful_kind;
+
+/* As if the step broke a link that the next change mends. */
+static void loses_pairs_after_a_step(struct turn *turn)
+{
+    static bool is_broken;
+    if (turn->option == 'r' && is_broken)
+        return;
+    act(turn);
+    if (turn->option != 's' && turn->option != 'r')
+        is_broken = (turn->last_kinds & harmful_kind) != 0;
+}
+
+TEST(pairs_that_one_kind_of_merge_loses_show_under_every_seed)
+{
+    for (uint64_t seed = 0; seed < trials_or(SIBLING_CHOICES); seed++) {
+        char options[64];
+        harmful_kind = KIND(KIND_BRANCH_REFILL + seed % SIBLING_CHOICES);
+        snprintf(options, sizeof options, "--seed %" PRIu64 " --cases 2 --no-shrink", seed);
+        compare_exits(1, loses_pairs_after_a_step, options);
+        says("deletes:  WRONG: -r leaves out");
+        says(", though -s finds that pair");
+        lacks("to spare");
+    }
+}
+
+static void fails_at_a_step(struct turn *turn)
+{
+    act(turn);
+    exit_if((turn->kinds & harmful_kind) != 0, turn, 1);
+}
+
+TEST(a_fault_in_one_kind_of_step_is_shrunk_to_a_small_tree)
+{
+    harmful_kind = KIND(KIND_LEAF_REFILL + SIBLING_WITH_SPARE * SIBLING_STATES + SIBLING_ABSENT);
+    for (uint64_t seed = 0; seed < 3; seed++) {
+        char options[64];
+        snprintf(options, sizeof options, "--seed %" PRIu64 " --cases 2", seed);
+        compare_exits(1, fails_at_a_step, options);
+        assert_between(strtol(strstr(report(), "\nWith ") + 6, NULL, 10), 5, 7);
+    }
+}
+
+/* Either row alone cures it, so only the two together can go. */
+static void fails_with_an_odd_count(struct turn *turn)
+{
+    act(turn);
+    exit_if(turn->option == 'i' && turn->row_count % 2 == 1, turn, 1);
+}
+
+TEST(none_to_spare_holds_for_two_rows_too)
+{
+    compare_exits(1, fails_with_an_odd_count, "--cases 1");
+    says("With 1 row, and none to spare");
+}
+
+static void overflows_its_stack(struct turn *turn)
+{
+    act(turn);
+    exit_if(student.tree.pair_count >= 300 && student.tree.shape.degree == 3, turn, 1);
+}
+
+static void has_small_arrays(struct turn *turn)
+{
+    act(turn);
+    exit_if(student.tree.shape.degree > 64 && student.tree.height > 2, turn, 1);
+}
+
+TEST(large_trees_are_tried_and_shrinking_has_a_limit)
+{
+    compare_exits(1, overflows_its_stack, "--cases 1");
+    says("large:    WRONG: at degree 3, with 300 rows, -i exits with status 1");
+    says("With 300 rows (the time for shrinking ran out)");
+    says("To step through the end of 2.csv");
+    says(" below)\n");
+    assert_between(student.now_ms, 40000, 60000);
+    compare_exits(1, has_small_arrays, "--cases 1 --no-shrink");
+    says("large:    WRONG: at degree 100");
+}
+
+static void is_slow(struct turn *turn)
+{
+    act(turn);
+    turn->takes_ms += 20 * turn->row_count;
+}
+
+static void tells_of_every_row(struct turn *turn)
+{
+    act(turn);
+    for (size_t i = 0; turn->row_count > 1000 && i < turn->row_count; i++)
+        buffer_format(&turn->err, "%500zu\n", i);
+}
+
+TEST(to_be_slow_or_talkative_with_large_trees_is_no_fault)
+{
+    compare_exits(0, is_slow, "--cases 1");
+    says(
+        "large:    too slow to judge, which is no fault: at degree 3, -i has not ended after 10 s");
+    compare_exits(0, tells_of_every_row, "--cases 1");
+    says("large:    not judged: -i prints over");
+}
+
+static char endless_option;
+
+static void hangs(struct turn *turn)
+{
+    act(turn);
+    if (turn->option == endless_option)
+        turn->takes_ms = UINT64_MAX;
+}
+
+static void floods(struct turn *turn)
+{
+    act(turn);
+    if (turn->option == endless_option)
+        buffer_format(&turn->out, "%2000000s", "again");
+}
+
+TEST(a_hang_or_a_flood_costs_bounded_time_and_room)
+{
+    for (const char *option = "cidsr"; *option != '\0'; option++) {
+        char words[64];
+        endless_option = *option;
+        compare_exits(1, hangs, "");
+        snprintf(words, sizeof words, "-%c hangs: it has not ended after 10 s", *option);
+        says(words);
+        assert_between(student.now_ms, 20000, 120000);
+    }
+    compare_exits(1, floods, "--cases 2");
+    says("ranges:   WRONG: -r prints without end");
+    struct buffer kept = read_file("kept/yours.txt");
+    assert_int_equal(kept.length, 4096);
+    buffer_release(&kept);
+}
+
+static bool has_happened;
+
+static bool only_once(bool happens)
+{
+    const bool is_first = happens && !has_happened;
+    has_happened |= happens;
+    return is_first;
+}
+
+static void stalls_once(struct turn *turn)
+{
+    act(turn);
+    if (only_once(turn->option == endless_option))
+        turn->takes_ms = UINT64_MAX;
+}
+
+static void forgets_one_range(struct turn *turn)
+{
+    if (!only_once(turn->option == 'r'))
+        act(turn);
+}
+
+static void fails_with_one_row_once(struct turn *turn)
+{
+    act(turn);
+    exit_if(turn->row_count > 1 || only_once(turn->row_count == 1), turn, 5);
+}
+
+static void fails_otherwise_with_one_row(struct turn *turn)
+{
+    act(turn);
+    exit_if(turn->option == 'i', turn, turn->row_count == 1 ? 7 : 5);
+}
+
+TEST(what_happens_once_is_told_from_a_fault)
+{
+    for (const char *option = "ci"; *option != '\0'; option++) {
+        endless_option = *option;
+        has_happened = false;
+        compare_exits(0, stalls_once, "--cases 1");
+    }
+    has_happened = false;
+    compare_exits(1, forgets_one_range, "--cases 1");
+    says("Once, but not when it was run again, -r leaves out");
+    has_happened = false;
+    compare_exits(1, fails_with_one_row_once, "--cases 1");
+    says("With 2 rows, and none to spare, -i exits with status 5");
+    compare_exits(1, fails_otherwise_with_one_row, "--cases 1");
+    says("With 2 rows, and none to spare, -i exits with status 5");
+}
+
+static void fails_with_many_rows(struct turn *turn)
+{
+    act(turn);
+    exit_if(turn->option == 'i' && turn->row_count > 20, turn, 1);
+}
+
+TEST(a_later_case_can_overturn_a_line)
+{
+    compare_exits(1, fails_with_many_rows, "--cases 2 --no-shrink");
+    says("inserts:  right\ninserts:  WRONG: -i exits with status 1\n          Only a later case");
+    file_says("kept/report.txt", "start:    right\ninserts:  WRONG");
+}
+
+static void looks_at_the_folder(struct turn *turn)
+{
+    has_three_faults(turn);
+    if (turn->option == 'd') {
+        file_says("kept/report.txt", "start:    right\ninserts:  right\n");
+        file_says("kept/ranges/report.txt", "-r leaves out");
+    }
+}
+
+TEST(the_folder_has_each_line_and_fault_once_it_is_known)
+{
+    compare_exits(1, looks_at_the_folder, "--cases 2");
+    says("start:    right\nranges:   WRONG");
+}
+
+TEST(json_tells_the_stages_apart)
+{
+    student.rules = "elmasri";
+    compare_exits(1, fails_to_merge, "--json --seed 3 --cases 2");
+    assert_ptr_equal(strstr(report(), "{\"seed\": 3, \"agrees\": false, \"rules\": \"elmasri\", "
+                                      "\"stages\": {\"start\": \"right\", \"inserts\": \"right\", "
+                                      "\"searches\": \"right\", \"ranges\": \"right\", "
+                                      "\"deletes\": \"wrong\", \"emptied\": \"unseen\", "),
+                     report());
+    says("\"finished\": true, \"folder\": \"kept\"}\n");
+    file_says("kept/report.txt", "deletes:  WRONG");
+    student.style = (struct answer_style){",", "\"no\\ne\"", PATH_NONE};
+    compare_exits(0, act, "--json --cases 1");
+    says("\"agrees\": true, \"rules\": null");
+    says("\"the same\\nwith -s --path none --not-found ");
+    says("\\\"no\\\\ne\\");
+    assert_false(file_exists("kept"));
+}
+
+/* Such a failure must leak nothing, and never pass for a verdict. */
+TEST(any_call_of_ours_may_fail)
+{
+    static const char options[] = "--cases 2 --rules left-first";
+    static const struct fault faults[] = {
+        {CALL_ALLOCATE, 0, ENOMEM}, {CALL_OPEN, 0, EIO}, {CALL_WRITE, 0, ENOSPC}};
+    for (size_t i = 0; i < COUNT_OF(faults); i++) {
+        struct fault fault = faults[i];
+        compare_exits(1, has_three_faults, options);
+        const uint32_t calls = (uint32_t)student.outcome->calls[fault.call];
+        const uint32_t step = calls * (uint32_t)sweep_step() / (uint32_t)trials_or(20) + 1;
+        for (fault.nth = 1; fault.nth <= calls; fault.nth += step) {
+            assert_int_not_equal(compare_failing(has_three_faults, options, fault), 0);
+            assert_true(student.outcome->err.length > 0);
+            lacks("inserts:  WRONG");
+            lacks("searches: WRONG");
+            lacks("paths:    DIFFER");
+        }
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        STUDENT_TEST(a_program_that_does_not_start),
+        STUDENT_TEST(a_refused_degree_is_a_fault_if_the_rules_take_it),
+        STUDENT_TEST(a_program_with_no_delete_yet_gets_its_paths),
+        STUDENT_TEST(deletes_and_the_emptied_tree_do_not_hide_each_other),
+        STUDENT_TEST(every_stage_keeps_its_fault),
+        STUDENT_TEST(a_second_query_tells_a_wrong_change_from_a_wrong_query),
+        STUDENT_TEST(a_search_that_crashes_on_a_kept_separator_is_no_fault_of_deletes),
+        STUDENT_TEST(pairs_that_one_kind_of_merge_loses_show_under_every_seed),
+        STUDENT_TEST(a_fault_in_one_kind_of_step_is_shrunk_to_a_small_tree),
+        STUDENT_TEST(none_to_spare_holds_for_two_rows_too),
+        STUDENT_TEST(large_trees_are_tried_and_shrinking_has_a_limit),
+        STUDENT_TEST(to_be_slow_or_talkative_with_large_trees_is_no_fault),
+        STUDENT_TEST(a_hang_or_a_flood_costs_bounded_time_and_room),
+        STUDENT_TEST(what_happens_once_is_told_from_a_fault),
+        STUDENT_TEST(a_later_case_can_overturn_a_line),
+        STUDENT_TEST(the_folder_has_each_line_and_fault_once_it_is_known),
+        STUDENT_TEST(json_tells_the_stages_apart),
+        STUDENT_TEST(any_call_of_ours_may_fail),
+    };
+    return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
+}

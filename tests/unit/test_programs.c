@@ -1,0 +1,173 @@
+/* Running real processes. This program is also the one that is run, when it is given arguments. */
+#include "unit.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "host.h"
+
+enum {
+    PATIENCE_MS = 60000,
+    FLOOD_BYTES = 300000
+};
+
+static char self[OS_PATH_BYTES];
+static struct buffer printed[OS_ERRORS + 1];
+
+static void print(os_handle stream, const char *text)
+{
+    struct error error;
+    if (!file_write((struct file){stream, ""}, text, strlen(text), &error))
+        exit(1);
+}
+
+/* Adds to a file for as long as it lives, but not for ever. */
+static int beat(void)
+{
+    for (int i = 0; i < PATIENCE_MS / 5; i++) {
+        FILE *file = fopen("pulse", "ab");
+        if (file == NULL || fputc('.', file) == EOF || fclose(file) != 0)
+            return 1;
+        os.sleep_ms(5);
+    }
+    return 0;
+}
+
+static int play_part(char **words)
+{
+    const char *part = words[0];
+    char byte = 0;
+    size_t count = 1;
+    while (strcmp(part, "flood") == 0)
+        print(OS_OUTPUT, "again and again and again and again and again and again and again\n");
+    if (strcmp(part, "crash") == 0)
+        host_crash();
+    if (strcmp(part, "read") == 0)
+        return os.read(OS_INPUT, &byte, &count) == 0 && count == 1 ? byte : 3;
+    if (strcmp(part, "beat") == 0)
+        return beat();
+    if (strcmp(part, "echo") == 0) {
+        for (words++; *words != NULL; words++) {
+            print(OS_OUTPUT, *words);
+            print(OS_OUTPUT, "\n");
+        }
+        print(OS_ERRORS, "done");
+        return 7;
+    }
+    if (!host_start_detached(self, "beat"))
+        return 1;
+    while (!file_exists("pulse"))
+        os.sleep_ms(5);
+    print(OS_OUTPUT, "started");
+    return strcmp(part, "stay") == 0 ? beat() : 0;
+}
+
+static bool take(void *most, os_handle stream, const char *bytes, size_t count)
+{
+    buffer_add(&printed[stream], bytes, count);
+    buffer_format(&printed[stream], "%s", "");
+    return printed[stream].length < *(const size_t *)most;
+}
+
+static struct os_ending run(const char *const *words, os_handle input, uint64_t limit_ms,
+                            size_t most)
+{
+    struct os_ending ending;
+    buffer_release(&printed[OS_OUTPUT]);
+    buffer_release(&printed[OS_ERRORS]);
+    assert_int_equal(
+        os.run_program(&(struct os_program){words, input, limit_ms, take, &most}, &ending), 0);
+    return ending;
+}
+
+static struct os_ending run_part(const char *part, uint64_t limit_ms, size_t most)
+{
+    return run((const char *[]){self, part, NULL}, OS_CLOSED, limit_ms, most);
+}
+
+TEST(arguments_arrive_as_they_were_given)
+{
+    const char *const words[] = {self,     "echo",   "",       "a b\\",        "\"", "a\\\\\"b c",
+                                 "$(x) *", "%PATH%", "a\\\\b", "\xEA\xB0\x80", NULL};
+    const struct os_ending ending = run(words, OS_CLOSED, PATIENCE_MS, SIZE_MAX);
+    assert_string_equal(printed[OS_OUTPUT].bytes,
+                        "\na b\\\n\"\na\\\\\"b c\n$(x) *\n%PATH%\na\\\\b\n\xEA\xB0\x80\n");
+    assert_string_equal(printed[OS_ERRORS].bytes, "done");
+    assert_int_equal(ending.how, OS_EXITED);
+    assert_int_equal(ending.code, 7);
+    assert_false(ending.left_children);
+}
+
+TEST(a_program_that_is_not_there)
+{
+    const struct os_program program = {(const char *[]){"no-such-program", NULL}, OS_CLOSED,
+                                       PATIENCE_MS, take, NULL};
+    assert_int_equal(os.run_program(&program, &(struct os_ending){0}), ENOENT);
+}
+
+TEST(input_is_empty_or_shared_with_us)
+{
+    os_handle input = OS_CLOSED;
+    char byte = 0;
+    size_t count = 1;
+    assert_int_equal(run_part("read", PATIENCE_MS, SIZE_MAX).code, 3);
+    write_text("input", "ab");
+    assert_int_equal(os.open("input", OS_READ_STREAM, &input), 0);
+    assert_int_equal(run((const char *[]){self, "read", NULL}, input, PATIENCE_MS, SIZE_MAX).code,
+                     'a');
+    assert_int_equal(os.read(input, &byte, &count), 0);
+    assert_int_equal(byte, 'b');
+    assert_int_equal(os.close(input), 0);
+}
+
+TEST(a_crash_a_flood_and_a_hang_are_told_apart)
+{
+    char words[64];
+    const struct os_ending crash = run_part("crash", PATIENCE_MS, SIZE_MAX);
+    assert_int_equal(crash.how, OS_CRASHED);
+    os_describe_crash(crash.code, words, sizeof words);
+    assert_contains("signal KILL, access violation 0xC0000005", words);
+    assert_int_equal(run_part("flood", PATIENCE_MS, FLOOD_BYTES).how, OS_CUT_OFF);
+    assert_between(printed[OS_OUTPUT].length, FLOOD_BYTES, 2 * FLOOD_BYTES);
+    assert_int_equal(run_part("beat", 100, SIZE_MAX).how, OS_TIMED_OUT);
+    assert_int_equal(run_part("flood", 100, SIZE_MAX).how, OS_TIMED_OUT);
+}
+
+static void assert_no_pulse(void)
+{
+    assert_int_equal(os.remove("pulse"), 0);
+    os.sleep_ms(100);
+    assert_false(file_exists("pulse"));
+}
+
+TEST(children_end_with_the_program)
+{
+    (void)os.remove("pulse");
+    const struct os_ending ending = run_part("leave", PATIENCE_MS, SIZE_MAX);
+    assert_int_equal(ending.how, OS_EXITED);
+    assert_int_equal(ending.code, 0);
+    assert_true(ending.left_children);
+    assert_no_pulse();
+    assert_int_equal(run_part("stay", PATIENCE_MS, 1).how, OS_CUT_OFF);
+    assert_no_pulse();
+    buffer_release(&printed[OS_OUTPUT]);
+}
+
+int main(int argc, char **argv)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(arguments_arrive_as_they_were_given),
+        cmocka_unit_test(a_program_that_is_not_there),
+        cmocka_unit_test(input_is_empty_or_shared_with_us),
+        cmocka_unit_test(a_crash_a_flood_and_a_hang_are_told_apart),
+        cmocka_unit_test(children_end_with_the_program),
+    };
+    static char **words; /* which os_start may have allocated for good */
+    words = argv;
+    if (!os_start(&argc, &words) || !host_absolute_path(words[0], self, sizeof self))
+        return 1;
+    if (argc > 1)
+        return play_part(words + 1);
+    return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
+}
