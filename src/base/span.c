@@ -39,6 +39,13 @@ uint32_t span_take_plain(struct span *span)
     return span->begin < span->end ? character_as_ascii(utf8_take(&span->begin, span->end)) : 0;
 }
 
+bool span_has_any_of(struct span span, const char *bytes)
+{
+    while (*bytes != '\0' && !span_has_byte(span, *bytes))
+        bytes++;
+    return *bytes != '\0';
+}
+
 size_t span_count_byte(struct span span, char byte)
 {
     size_t count = 0;

@@ -64,12 +64,9 @@ static bool is_among(uint32_t code, uint32_t surrogates)
     return code >> SURROGATE_BITS == surrogates >> SURROGATE_BITS;
 }
 
+/* For a code point past ASCII. */
 static char *put_utf8(char *text, uint32_t code)
 {
-    if (code < 0x80) {
-        *text = (char)code;
-        return text + 1;
-    }
     const size_t length =
         2 + (size_t)(code >= least_of_length[3]) + (size_t)(code >= least_of_length[4]);
     for (size_t i = length - 1; i > 0; i--, code >>= 6)
@@ -89,6 +86,10 @@ size_t utf16_to_utf8(enum encoding encoding, const char *bytes, size_t count, ch
     char *end = text;
     for (size_t at = 0; at < count; at += 2) {
         uint32_t code = unit_at(encoding, bytes + at);
+        if (code < 0x80) {
+            *end++ = (char)code;
+            continue;
+        }
         if (is_among(code, HIGH_SURROGATES) && at + 2 < count &&
             is_among(unit_at(encoding, bytes + at + 2), LOW_SURROGATES)) {
             at += 2;

@@ -8,7 +8,7 @@
 /* What pandas puts over its row labels. */
 static const char *const label_names[] = {"", "index", "Unnamed: 0", NULL};
 
-/* What may part a list of names. The last three are common in prose, and count as ornaments. */
+/* What may part a list of names. The last three are common in prose, and join only a pair. */
 static const char *const links[] = {",",  ";", "|", "\t", " ", "，", "、", "；", "->", "=>",
                                     "<-", "→", "←", "↔",  "⇒", "↦",  ":",  "/",  "-"};
 #define PLAIN_LINK_COUNT (COUNT_OF(links) - 3)
@@ -17,7 +17,8 @@ static const char *const links[] = {",",  ";", "|", "\t", " ", "，", "、", "�
 static const char emphasis[] = "*`'\"";
 
 /* What may stand around a list or its names, as in `-- (value, key) --`. */
-static const char ornaments[] = " #*`'\"()[]{}<>|-=:.";
+#define ORNAMENT_MARKS "#*`'\"()[]{}<>|-=:./"
+static const char ornaments[] = " " ORNAMENT_MARKS;
 
 /* As `value_2` and `value (EUR)` are, which name a column though `value` is only a part. */
 static bool is_one_word(struct span cell)
@@ -40,10 +41,11 @@ struct names {
 
 static void add_cell(struct names *names, struct span cell, const struct wanted_columns *wanted)
 {
+    const struct span bare = span_strip(cell, emphasis);
     bool is_wanted = false;
     for (size_t role = 0; role < ROLE_COUNT; role++) {
-        if (!span_equals_in_any_case(span_strip(cell, emphasis),
-                                     span_strip(wanted_name(wanted, role), emphasis)))
+        const struct span name = wanted_name(wanted, role);
+        if (!span_equals_in_any_case(bare, name) && !span_equals_in_any_case(cell, name))
             continue;
         is_wanted = true;
         if (names->found[role] == 0)
@@ -184,14 +186,19 @@ struct header header_read(struct span line, struct dialect dialect,
     /* R writes a header that is narrower than its rows. */
     const bool is_title = width == 1 ? names.most_spaces > 0 || !line_has_letter(line)
                                      : !dialect_reaches_width(dialect, width);
-    return is_title && !header_selects(&header) ? (struct header){0} : header;
+    if (is_title && !header_selects(&header))
+        return (struct header){0};
+    return header;
 }
 
+/* Split otherwise than the rows, a line that could be prose is taken for that. */
 static enum naming weigh_list(const struct names *names, struct splitter splitter, bool is_as_rows)
 {
     const bool is_words = splitter.delimiter == DELIMITER_BLANKS;
+    if (has_both_names(names) && names->has_prose && names->most_spaces != 1)
+        return NAMES_NOTHING;
     if (has_both_names(names) && is_words && names->header.size.width > ROLE_COUNT)
-        return names->has_prose ? NAMES_NOTHING : NAMES_PERHAPS; /* as `value per key` shows */
+        return NAMES_PERHAPS; /* as `value per key` shows */
     const enum naming naming = weigh_names(names, splitter.rest, splitter.delimiter);
     if (is_as_rows || has_both_names(names) || naming < NAMES_PERHAPS)
         return naming;
@@ -228,7 +235,8 @@ static struct header read_any_list(struct span text, const char *stripped, struc
     struct header best =
         read_list(splitter_of(text, dialect.delimiter), true, stripped, dialect, wanted);
     text = span_strip(text, "\"");
-    for (size_t i = 0; i < (*stripped != '\0' ? COUNT_OF(links) : PLAIN_LINK_COUNT); i++) {
+    const bool seeks_pair = *stripped != '\0' && dialect_fits_width(dialect, ROLE_COUNT);
+    for (size_t i = 0; i < (seeks_pair ? COUNT_OF(links) : PLAIN_LINK_COUNT); i++) {
         const char *const spellings[] = {links[i], NULL};
         if (!span_has_byte(text, *links[i]) || *links[i] == dialect.delimiter)
             continue;
@@ -264,9 +272,12 @@ struct header header_read_list(struct span line, struct dialect dialect,
     struct header best = read_any_list(says_columns ? list : line, "", dialect, wanted);
     if (says_columns && best.naming == NAMES_IN_PASSING && dialect_fits_size(dialect, best.size))
         best.naming = NAMES_PERHAPS;
+    /* Comments come by the million, so the other readings are tried only where they could tell. */
     if (!mentions_wanted(line, wanted, ROLE_KEY) || !mentions_wanted(line, wanted, ROLE_VALUE))
         return best;
-    best = surer(best, read_any_list(line, ornaments, dialect, wanted));
-    return list.begin < list.end ? surer(best, read_any_list(list, ornaments, dialect, wanted))
-                                 : best;
+    if (span_has_any_of(line, ORNAMENT_MARKS))
+        best = surer(best, read_any_list(line, ornaments, dialect, wanted));
+    if (list.begin < list.end)
+        best = surer(best, read_any_list(list, ornaments, dialect, wanted));
+    return best;
 }

@@ -355,6 +355,7 @@ static const struct form prose_forms[] = {
     {BYTES("old value, key\npcs, EUR\n5, 1\n"), "1,5 swap@1 "},
     {BYTES("Value, then key\n1,5\n"), "1,5 unused@1 "},
     {BYTES("# columns: value -> id\n5,1\n"), "1,5 moved@1 "},
+    {BYTES("key,value,n\n1,5,7\n# value, key, and the key's age\n"), "1,5 "},
     {BYTES("# old value, key\n1,5\n"), "1,5 unused@1 "},
     {BYTES("Sorted by value,key\nid,n\n1,5\n"), "1,5 "},
     {BYTES("Value, in euros\nid,n\n1,5\n"), "1,5 "},

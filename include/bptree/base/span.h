@@ -88,6 +88,7 @@ size_t span_match(struct span span, const char *const *choices);
 /* Passes one character, and gives the ASCII that it stands for, or else its code point. */
 uint32_t span_take_plain(struct span *span);
 
+bool span_has_any_of(struct span span, const char *bytes);
 size_t span_count_byte(struct span span, char byte);
 
 /* In UTF-8. */
