@@ -211,7 +211,8 @@ static bool check_second_column(const struct row_shape *shape, const struct row_
                        quote_span(cells->line).text, doubt);
     if (cells->size.width == 1)
         return true;
-    const bool expects_one = shape->first.width == 1 || shape->header.size.width == 1;
+    const bool expects_one =
+        (shape->first.width > 0 ? shape->first : shape->header.size).width == 1;
     if (looks_grouped(cells) && (expects_one || (shape->first.width == 0 && is_zero(*second))))
         return BAD_ROW(error, "%s is ambiguous: it %s", quote_span(cells->line).text, doubt);
     if (shape->header.suggests_labels || (first->quoted && !second->quoted))
