@@ -16,6 +16,7 @@ try() {
     "$bptree" -d index.dat "$sample/delete.csv"
     [ "$("$bptree" -s index.dat 100)" = "$(printf '40,84\n2345412')" ]
     [ "$("$bptree" -r index.dat 5 12)" = "$(printf '11,2345423\n12,5436324')" ]
+    "$bptree" --compare --cases 2 "$bptree" >compared
     mandoc "$work/stage/opt/local/share/man/man1/bptree.1" | grep -q 'B+ tree'
     make -C "$1" uninstall DESTDIR="$work/stage" PREFIX=/opt/local
     [ -z "$(find "$work/stage" -type f)" ]

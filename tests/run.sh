@@ -3,6 +3,7 @@
 # A TEST is a cmocka program, or a shell file whose test_* functions each run in an empty folder
 # with BINARY on the path as bptree, and the folder TOOLS too. A function that exits with 77 is
 # skipped. TEST_JOBS run at a time. LAUNCHER, such as wine, starts BINARY and the programs.
+# A test that takes TEST_SLOW seconds or more is named, with its time.
 set -u
 absolute() { (cd "$(dirname "$1")" && echo "$PWD/$(basename "$1")"); }
 
@@ -67,10 +68,13 @@ work() {
         folder=$scratch/$((number += 1))
         if mkdir -m 755 "$folder" 2>/dev/null; then
             [ "$test" = "$previous" ] || echo "$test" >&3
+            began=$(date +%s)
             case $name in
             -) run_program "$test" "$folder" ;;
             *) run_function "$(absolute "$test")" "$folder" "$name" ;;
             esac >"$folder/verdicts"
+            took=$(($(date +%s) - began))
+            [ "$took" -lt "${TEST_SLOW:-20}" ] || echo "  took $took s: ${test##*/} ${name#-}" >&3
         fi
         previous=$test
     done <"$scratch/list"

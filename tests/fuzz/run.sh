@@ -7,7 +7,8 @@ build=$1
 seconds=$2
 shift 2
 
-for target; do
+fuzz() {
+    target=$1
     corpus=$build/corpus/$target
     mkdir -p "$corpus"
     dictionary=tests/fuzz/words.dict
@@ -30,4 +31,19 @@ for target; do
         exit 1
     fi
     echo "$target: $(tail -n 1 "$build/$target.log")"
+}
+
+# A target keeps one processor busy, so two run at a time.
+status=0
+while [ $# -gt 0 ] && [ "$status" -eq 0 ]; do
+    fuzz "$1" &
+    first=$!
+    shift
+    if [ $# -gt 0 ]; then
+        fuzz "$1" &
+        wait $! || status=1
+        shift
+    fi
+    wait "$first" || status=1
 done
+exit "$status"
