@@ -21,7 +21,7 @@ static void judge_stages(struct comparison *comparison)
     }
     for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
         if (!comparison->stages[stage].is_settled) {
-            verdict_add(comparison, stage, "not judged: no case came that far");
+            verdict_add(comparison, stage, NOT_REACHED);
             verdict_settle(comparison, stage, RESULT_UNSEEN);
         }
     }

@@ -27,19 +27,18 @@ struct examiner {
 static void settle_if_sound(struct examiner *examiner, enum stage stage)
 {
     struct comparison *comparison = examiner->comparison;
-    const bool is_left_out = comparison->options->no_deletes && stage >= STAGE_DELETES;
-    const bool is_seen = comparison->has_seen[stage] && !is_left_out;
+    enum stage_result result = RESULT_UNSEEN;
     if (comparison->stages[stage].is_settled)
         return;
-    if (is_left_out)
+    if (comparison->options->no_deletes && stage >= STAGE_DELETES) {
         verdict_add(comparison, stage, "left out");
-    else if (!is_seen)
-        verdict_add(comparison, stage, "not judged: no case came that far");
-    else if (examiner->is_hindered[stage])
-        verdict_add(comparison, stage, "right, as far as the other faults let it be seen");
-    else
-        verdict_add(comparison, stage, "right");
-    verdict_settle(comparison, stage, is_seen ? RESULT_RIGHT : RESULT_UNSEEN);
+    } else if (comparison->has_seen[stage]) {
+        verdict_add(comparison, stage, "right%s", examiner->is_hindered[stage] ? HINDERED : "");
+        result = RESULT_RIGHT;
+    } else {
+        verdict_add(comparison, stage, NOT_REACHED);
+    }
+    verdict_settle(comparison, stage, result);
 }
 
 /*

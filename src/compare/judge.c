@@ -199,11 +199,12 @@ static struct finding judge_range(const struct walk *walk)
         struct pair printed;
         if (!map_ceiling(&walk->tree, due.key + 1, &due) || due.key > walk->run->end)
             due.key = 0;
-        if (!take_pair_of(&reader, &printed)) {
-            const size_t line = (number > 1 ? last_line : reader.line_number) + 1;
-            return due.key == 0 ? (struct finding){0}
-                                : range_finding(walk, SYMPTOM_LOST, due.key, line, number);
-        }
+        const bool has_printed = take_pair_of(&reader, &printed);
+        if (!has_printed && due.key == 0)
+            return (struct finding){0};
+        if (!has_printed)
+            return range_finding(walk, SYMPTOM_LOST, due.key,
+                                 (number > 1 ? last_line : reader.line_number) + 1, number);
         last_line = reader.line_number;
         const enum symptom symptom = judge_pair(walk, printed, due);
         if (symptom != SYMPTOM_NONE)

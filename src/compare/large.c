@@ -94,7 +94,7 @@ void large_judge(struct comparison *comparison)
         result = try_large(comparison, number);
     }
     if (result == RESULT_RIGHT && is_hindered)
-        verdict_add(comparison, STAGE_LARGE, "right, as far as the other faults let it be seen");
+        verdict_add(comparison, STAGE_LARGE, "right" HINDERED);
     else if (result == RESULT_RIGHT)
         verdict_add(comparison, STAGE_LARGE, "right%s", has_deletes ? "" : ", with no deletes");
     verdict_settle(comparison, STAGE_LARGE, result);

@@ -141,5 +141,7 @@ struct finding program_try(struct program *program, struct test_case *test, hurr
     if (finding.symptom == SYMPTOM_HANG)
         finding_append(&finding, ": it has not ended after %" PRIu64 " s",
                        program->timeout_ms / 1000);
-    return is_failing(test->error) ? (struct finding){0} : finding;
+    if (is_failing(test->error))
+        finding.symptom = SYMPTOM_NONE;
+    return finding;
 }

@@ -260,26 +260,36 @@ static bool reduce(struct shrinker *shrinker, const struct rules *rules)
     return comes_again(shrinker, NO_HURRY);
 }
 
-/* A fault that comes and goes, or a stall, can lead the shrinking astray. So it has two tries. */
+static void start_over(struct shrinker *shrinker, const struct example *example)
+{
+    case_release(&shrinker->best.test);
+    shrinker->best = example_of(&example->test, &example->finding);
+}
+
+/*
+ * A stall, or a fault that comes and goes, can lead the shrinking astray, so it has two tries. A
+ * stack overflow comes and goes near its limit, but is sure with twice the rows.
+ */
 void shrink(struct example *example, struct fault_finder finder, const struct rules *rules,
             uint64_t allowed_ms)
 {
     struct shrinker shrinker = {.finder = finder, .deadline_ms = os.clock_ms() + allowed_ms};
-    bool is_shrunk = false;
+    bool is_repeated = false;
+    size_t unsure_rows = 0;
     report_stage("shrinking a fault", allowed_ms);
-    for (int i = 0; i < 2 && !is_shrunk; i++) {
-        case_release(&shrinker.best.test);
-        shrinker.best = example_of(&example->test, &example->finding);
-        is_shrunk = reduce(&shrinker, rules);
+    start_over(&shrinker, example);
+    for (int i = 0; i < 2 && !is_repeated && !shrinker.is_out_of_time; i++) {
+        is_repeated = reduce(&shrinker, rules);
+        unsure_rows = rows_of(&shrinker);
+        if (!is_repeated)
+            start_over(&shrinker, example);
     }
-    if (is_shrunk) {
-        case_release(&example->test);
-        *example = shrinker.best;
-        return;
+    if (!is_repeated && 2 * unsure_rows < rows_of(&shrinker)) {
+        const struct edit first_rows = {.first = 2 * unsure_rows, .end = SIZE_MAX};
+        is_repeated = try_case(&shrinker, edited(&example->test, first_rows), NO_HURRY);
     }
-    case_release(&shrinker.best.test);
-    shrinker.best = example_of(&example->test, &example->finding);
-    if (!shrinker.is_out_of_time && !comes_again(&shrinker, NO_HURRY))
-        example->smallness = NOT_REPEATED;
-    case_release(&shrinker.best.test);
+    if (!is_repeated && !shrinker.is_out_of_time && !comes_again(&shrinker, NO_HURRY))
+        shrinker.best.smallness = NOT_REPEATED;
+    case_release(&example->test);
+    *example = shrinker.best;
 }

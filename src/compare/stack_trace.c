@@ -52,8 +52,9 @@ static bool read_python(struct trace_reader *reader, struct span line)
 
 /*
  * Java and the sanitizers begin with the exception and go outward. A cause may have no frame of the
- * program's own, and then the one found for the exception around it stays. A sanitizer's further
- * traces only tell where the memory came from.
+ * program's own, and then the one found for the exception around it stays; with none at all, as
+ * after a stack overflow, the first frame must do. A sanitizer's further traces only tell where the
+ * memory came from.
  */
 static bool read_frame(struct trace_reader *reader, struct span line)
 {
@@ -66,6 +67,8 @@ static bool read_frame(struct trace_reader *reader, struct span line)
         reader->last_error = NO_LINE;
         reader->wants_own_line = true;
     }
+    if (is_frame && !is_there(reader->own_line))
+        reader->own_line = line;
     if (is_frame && reader->wants_own_line && !span_has_any(line, LIBRARIES)) {
         reader->own_line = line;
         reader->wants_own_line = false;

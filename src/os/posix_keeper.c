@@ -112,7 +112,7 @@ void keep_program(const char *const *words, struct keeper_ends ends)
     else if (kill(program, SIGKILL) == 0)
         (void)waitpid(program, NULL, 0);
     (void)kill(-program, SIGKILL);
-    while (end_adopted_children())
-        continue;
+    for (bool has_more = true; has_more;)
+        has_more = end_adopted_children();
     report_and_exit(ends.report, report);
 }

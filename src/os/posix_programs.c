@@ -160,8 +160,8 @@ os_cause native_run_program(const struct os_program *program, struct os_ending *
 
     await_on_stop(0, -1);
     close_end(&pipes[LIFELINE][WRITE_END]);
-    while (keeper > 0 && waitpid(keeper, NULL, 0) < 0 && errno == EINTR)
-        continue;
+    for (bool waits = keeper > 0; waits;)
+        waits = waitpid(keeper, NULL, 0) < 0 && errno == EINTR;
     for (int i = 0; i < PIPE_COUNT; i++) {
         close_end(&pipes[i][READ_END]);
         close_end(&pipes[i][WRITE_END]);

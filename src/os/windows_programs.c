@@ -189,8 +189,8 @@ static os_cause follow(const struct os_program *program, const struct child *chi
     /* The files of a process are free only once it has gone. */
     if (TerminateJobObject(child->job, 1))
         (void)job_empties(child->job, PATIENCE_MS);
-    while (ended && pass_on(program, child, &wants_more))
-        continue;
+    for (bool has_more = ended; has_more;)
+        has_more = pass_on(program, child, &wants_more);
 
     const bool crashed = (code & SEVERITY_MASK) == SEVERITY_ERROR_BITS;
     *ending = (struct os_ending){crashed ? OS_CRASHED : OS_EXITED, code, left_children};

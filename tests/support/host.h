@@ -8,9 +8,7 @@
 
 /* A new, empty one where temporary files go. */
 bool host_make_scratch_folder(char *path, size_t capacity);
-bool host_make_folder(const char *path);
 bool host_enter_folder(const char *path);
-bool host_remove_folder(const char *path);
 bool host_set_setting(const char *name, const char *value);
 bool host_absolute_path(const char *path, char *absolute, size_t capacity);
 

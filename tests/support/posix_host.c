@@ -16,19 +16,9 @@ bool host_make_scratch_folder(char *path, size_t capacity)
     return mkdtemp(path) != NULL;
 }
 
-bool host_make_folder(const char *path)
-{
-    return mkdir(path, 0777) == 0;
-}
-
 bool host_enter_folder(const char *path)
 {
     return chdir(path) == 0;
-}
-
-bool host_remove_folder(const char *path)
-{
-    return rmdir(path) == 0;
 }
 
 bool host_set_setting(const char *name, const char *value)

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "bptree/compare/folder.h"
 #include "bptree/index/load.h"
 #include "bptree/index/save.h"
 #include "bptree/tree/rules_text.h"
@@ -38,22 +39,10 @@ int enter_scratch_folder(void **state)
     return host_make_scratch_folder(scratch, sizeof scratch) && host_enter_folder(scratch) ? 0 : -1;
 }
 
-static os_cause remove_entry(void *folder, const char *name)
-{
-    char path[OS_PATH_BYTES];
-    if (name[strspn(name, ".")] == '\0')
-        return 0;
-    snprintf(path, sizeof path, "%s/%s", (const char *)folder, name);
-    if (os.remove(path) == 0)
-        return 0;
-    return os.list_folder(path, remove_entry, path) == 0 && host_remove_folder(path) ? 0 : EIO;
-}
-
 int leave_scratch_folder(void **state)
 {
     (void)state;
-    const bool emptied = os.list_folder(scratch, remove_entry, scratch) == 0;
-    return emptied && host_enter_folder("..") && host_remove_folder(scratch) ? 0 : -1;
+    return host_enter_folder("..") && remove_all(scratch) == 0 ? 0 : -1;
 }
 
 size_t sweep_step(void)
@@ -64,7 +53,7 @@ size_t sweep_step(void)
 
 void make_folder(const char *name)
 {
-    assert_true(host_make_folder(name));
+    assert_int_equal(os.make_folder(name), 0);
 }
 
 bool file_exists(const char *name)

@@ -24,22 +24,12 @@ bool host_make_scratch_folder(char *path, size_t capacity)
         return false;
     snprintf(path, capacity, "%lsbptree-test.%lu.%lu", parent, GetCurrentProcessId(),
              GetTickCount());
-    return host_make_folder(path);
-}
-
-bool host_make_folder(const char *path)
-{
     return CreateDirectoryA(path, NULL);
 }
 
 bool host_enter_folder(const char *path)
 {
     return SetCurrentDirectoryA(path);
-}
-
-bool host_remove_folder(const char *path)
-{
-    return RemoveDirectoryA(path);
 }
 
 bool host_set_setting(const char *name, const char *value)

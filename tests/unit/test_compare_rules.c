@@ -44,7 +44,7 @@ TEST(rules_are_named_and_every_step_is_seen_whatever_the_seed)
         "right-first,branch-refill=bl-br-mr-ml",
     };
     const size_t count = RULES_COUNT + COUNT_OF(settings);
-    for (uint64_t seed = 0; seed < trials_or(count); seed++) {
+    for (uint64_t seed = 0; seed < trials_or(count); seed += sweep_step()) {
         const size_t i = (size_t)(seed % count);
         assert_recognised(i < RULES_COUNT ? rules_table[i].name : settings[i - RULES_COUNT], seed);
     }

@@ -233,6 +233,17 @@ static void overflows_its_stack(struct turn *turn)
     exit_if(student.tree.pair_count >= 300 && student.tree.shape.degree == 3, turn, 1);
 }
 
+/* Near its limit, each size fails only the first time. */
+static void overflows_unsurely(struct turn *turn)
+{
+    static bool has_failed[400];
+    act(turn);
+    exit_if(turn->row_count >= 400 || (turn->row_count >= 300 && !has_failed[turn->row_count]),
+            turn, 1);
+    if (turn->row_count < 400)
+        has_failed[turn->row_count] = true;
+}
+
 static void has_small_arrays(struct turn *turn)
 {
     act(turn);
@@ -247,6 +258,8 @@ TEST(large_trees_are_tried_and_shrinking_has_a_limit)
     says("To step through the end of 2.csv");
     says(" below)\n");
     assert_between(student.now_ms, 40000, 60000);
+    compare_exits(1, overflows_unsurely, "--cases 1");
+    assert_between(strtol(strstr(report(), "\nWith ") + 6, NULL, 10), 600, 800);
     compare_exits(1, has_small_arrays, "--cases 1 --no-shrink");
     says("large:    WRONG: at degree 100");
 }

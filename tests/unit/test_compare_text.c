@@ -297,6 +297,9 @@ TEST(an_exception_is_shown_with_the_programs_own_line)
                 "Caused by: java.io.EOFException\n\tat java.base/java.io.Data.readInt(D.java:1)\n",
                 " (EOFException)",
                 "  Caused by: java.io.EOFException\n    at Store.load(Store.java:8)\n");
+    assert_gist("java.lang.StackOverflowError\n\tat java.io.Out.write(O.java:1)\n\tat java.a(b)\n",
+                " (StackOverflowError)",
+                "  java.lang.StackOverflowError\n    at java.io.Out.write(O.java:1)\n");
     assert_gist("==7==ERROR: heap-use-after-free\nREAD of size 4\n"
                 "    #0 0x7f in memmove sanitizer.inc:8\n    #1 0x55 in merge t.c:80\n"
                 "freed by:\n    #0 0x7f in drop t.c:12\n",

@@ -129,7 +129,7 @@ TEST(a_crash_a_flood_and_a_hang_are_told_apart)
     os_describe_crash(crash.code, words, sizeof words);
     assert_contains("signal KILL, access violation 0xC0000005", words);
     assert_int_equal(run_part("flood", PATIENCE_MS, FLOOD_BYTES).how, OS_CUT_OFF);
-    assert_between(printed[OS_OUTPUT].length, FLOOD_BYTES, 2 * FLOOD_BYTES);
+    assert_between(printed[OS_OUTPUT].length, FLOOD_BYTES, (size_t)2 * FLOOD_BYTES);
     assert_int_equal(run_part("beat", 100, SIZE_MAX).how, OS_TIMED_OUT);
     assert_int_equal(run_part("flood", 100, SIZE_MAX).how, OS_TIMED_OUT);
 }

@@ -19,7 +19,9 @@ static inline bool is_failing(const struct error *error)
 /* Returns `enough`, and if that is false leaves the error. */
 static inline bool has_memory(bool enough, struct error *error)
 {
-    return enough || error_no_memory(error);
+    if (!enough)
+        error_no_memory(error);
+    return enough;
 }
 
 /* Each has a line in the verdict. */

@@ -7,6 +7,9 @@
 
 #include "bptree/compare/comparison.h"
 
+#define NOT_REACHED "not judged: no case came that far"
+#define HINDERED ", as far as the other faults let it be seen"
+
 extern const char *const stage_names[STAGE_COUNT];
 
 /* Adds the words so that they can be pasted into a shell, each after a space. */
