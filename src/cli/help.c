@@ -1,7 +1,7 @@
 /* The commands --help and --version. */
 #include "bptree/cli/cli.h"
 
-static const char version[] = "bptree 1.2.0\n";
+static const char version[] = "bptree 1.3.0\n";
 
 /* At most 23 lines of 79 columns, so that it fits a terminal with the prompt. */
 static const char help[] =
@@ -13,20 +13,20 @@ static const char help[] =
     "  -r, --range INDEX START END  print pairs in order; a bound may be min or max\n"
     "  -x, --exercise DEGREE WORD...  work a textbook exercise; WORDs: KEY...,\n"
     "      insert|delete|search KEY..., range LOW HIGH, from|expect \"[5] / [2] [5]\"\n"
-    "      --compare COMMAND...     check your own program; see --compare --help\n"
-    "      --check|--salvage INDEX  verify the file, or print the pairs that survive\n"
-    "      --stats INDEX [--json]   print the size and shape\n"
-    "      --draw INDEX             draw the tree; takes --format --key K --depth N\n"
+    "  --compare COMMAND...         check your own program; see --compare --help\n"
+    "  --check|--salvage INDEX      verify the file, or print the pairs that survive\n"
+    "  --stats INDEX [--json]       print the size and shape\n"
+    "  --draw INDEX                 draw the tree; takes --key K and --depth N\n"
     "Options (man bptree explains them):\n"
-    "  -c -x   --rules NAME[,SETTING=VALUE...]  such as clrs  -x: --midway\n"
-    "  -x      --format text|brackets|tikz|svg|dot|html --trace --last --leaf-keys N\n"
-    "  -i -d   --trace [--format text|html]  -i: --on-duplicate skip|replace|error\n"
-    "          --columns K,V  --delimiter C  --skip-lines N  --skip-bad-rows\n"
+    "  -c -x   --rules NAME[,SETTING=VALUE...]  such as silberschatz, btree, clrs\n"
+    "  -x      --quiz SEED  --leaf-keys N  --load N  --trace  --midway  --last\n"
+    "  -x --draw --trace  --format text|brackets|tikz|svg|dot|html  -o,--output FILE\n"
+    "  -i -d   --trace  --columns K,V  --delimiter C  --skip-lines N --skip-bad-rows\n"
     "  -s      --keys FILE  --path lines|inline|found|none  --not-found TEXT\n"
     "  -r      --reverse  --limit N  --count  --empty TEXT  -s -r: --separator TEXT\n"
+    "  -i      --on-duplicate skip|replace|error\n"
     "  any     -q, --quiet  --threads N  -h, --help  --version\n"
     "Example:\n"
-    "  bptree -c index.dat 5\n"
     "  bptree -x 4 --rules silberschatz insert 2 3 5 7 11 delete 3\n";
 
 bool command_help(const struct request *request, struct buffer *out, struct error *error)

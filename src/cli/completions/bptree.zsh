@@ -22,6 +22,8 @@ _arguments -S \
     '--rules=[how the tree rebalances]:rules:(left-first right-first merge-split silberschatz ramakrishnan elmasri btree usfca-btree clrs)' \
     '--leaf-keys=[the most keys in a leaf]:keys:' \
     '--midway[also draw each overflow and underflow]' \
+    '--load=[bulk load so many keys to a leaf]:keys:' \
+    '--quiz=[set a question from this seed]:seed:' \
     '--last[print the last tree alone]' \
     '--on-duplicate=[what to do with a key that is present]:action:(skip replace error)' \
     '--trace[print each step]' \
@@ -39,6 +41,7 @@ _arguments -S \
     '--count[print only how many pairs]' \
     '--json[print the figures as JSON]' \
     '--format=[the kind of picture or trace]:format:(text svg dot html brackets tikz)' \
+    {-o,--output=}'[write to this file]:file:_files' \
     '--key=[mark the search path of a key]:key:' \
     '--depth=[draw only the top levels]:levels:' \
     '--threads=[use at most so many threads]:threads:' \
