@@ -5,7 +5,7 @@
 # shellcheck disable=SC2016 # the backquotes are Markdown's
 set -eu
 RUNS=${RUNS:-5}
-PARTS=${PARTS:-peers rules degrees few orders exercise growth}
+PARTS=${PARTS:-bulk peers rules degrees few orders exercise growth}
 MILLION=1000000
 here=$(cd "$(dirname "$0")" && pwd)
 # shellcheck source=tests/bench/turns.sh
@@ -79,24 +79,67 @@ load_sqlite() {
         '.import --csv "|LC_ALL=C sort -s -t, -k1,1n -S 2G random" t'
 }
 
+load_lmdb() {
+    turn lmdb.insert 'rm -rf lmdb && mkdir lmdb' random lmdb_driver insert lmdb
+}
+
+# The least whole MiB of `ulimit -d` under which one thread deletes from an index of the highest degree.
+least_cap() {
+    bptree -c wide 65536
+    bptree -q -i wide million
+    head -n 20000 million >wide.keys
+    cap=16
+    # shellcheck disable=SC3045 # every sh that matters has it
+    until (ulimit -d $((cap * 1024)) && exec bptree -q -d wide wide.keys --threads 1) 2>/dev/null; do
+        [ $((cap += 1)) -le 256 ] || exit 1
+    done
+    echo "$cap"
+}
+
+time_bulk() {
+    load_lmdb
+    both_degrees insert
+    turn lmdb.delete 'rm -rf lmdb.copy && cp -R lmdb lmdb.copy' half lmdb_driver delete lmdb.copy
+    for degree in 64 5; do
+        delete "$degree"
+        agree 'pairs left' 'bptree -r copy min max' 'lmdb_driver dump lmdb.copy'
+    done
+    turn lmdb.keys : half lmdb_driver get lmdb
+    for degree in 64 5; do
+        keys "$degree"
+        agree pairs "bptree -r $degree min max" 'lmdb_driver dump lmdb'
+        agree values "bptree -s $degree --keys half --path none" 'lmdb_driver get lmdb <half'
+    done
+}
+
+beside_lmdb() {
+    row "$1" "$(seconds "lmdb.$2")" \
+        "$(seconds "$2.64")" "$(ratio "lmdb.$2" "$2.64")" "$(megabytes "$2.64")" \
+        "$(seconds "$2.5")" "$(ratio "lmdb.$2" "$2.5")" "$(megabytes "$2.5")"
+}
+
+print_bulk() {
+    heading Job LMDB 'Degree 64' 'As fast' Memory 'Degree 5' 'As fast' Memory
+    beside_lmdb '`-i`' insert
+    beside_lmdb '`-d`, half' delete
+    beside_lmdb '`--keys`, half' keys
+    echo
+    echo "At degree 65,536, one thread deletes 20,000 of a million keys under a cap of $(least_cap) MiB."
+}
+
 time_loads() {
-    turn lmdb.insert.million 'rm -rf lmdb && mkdir lmdb' million lmdb_driver insert lmdb
+    turn lmdb.insert.million 'rm -rf lmdb.copy && mkdir lmdb.copy' million lmdb_driver insert lmdb.copy
     both_degrees insert million
-    turn lmdb.insert.rising 'rm -rf lmdb && mkdir lmdb' rising lmdb_driver append lmdb
+    turn lmdb.insert.rising 'rm -rf lmdb.copy && mkdir lmdb.copy' rising lmdb_driver append lmdb.copy
     both_degrees insert rising
     (REHEARSALS=0 load_sqlite)
-    turn lmdb.insert 'rm -rf lmdb && mkdir lmdb' random lmdb_driver insert lmdb
     both_degrees insert
     for degree in 64 5; do
-        agree pairs "bptree -r $degree min max" 'lmdb_driver dump lmdb'
         agree pairs "bptree -r $degree min max" "sqlite3 -csv sqlite 'SELECT * FROM t'"
     done
 }
 
 time_queries() {
-    turn lmdb.keys : half lmdb_driver get lmdb
-    both_degrees keys
-    agree values 'bptree -s 5 --keys half --path none' 'lmdb_driver get lmdb <half'
     (REPEATS=41 turn sqlite.search : /dev/null sqlite3 sqlite "SELECT v FROM t WHERE k = $key")
     both_degrees search
     turn sqlite.range : /dev/null sqlite3 -csv sqlite 'SELECT * FROM t'
@@ -109,11 +152,6 @@ time_queries() {
 
 time_peers() {
     time_loads
-    turn lmdb.delete 'rm -rf lmdb.copy && cp -R lmdb lmdb.copy' half lmdb_driver delete lmdb.copy
-    for degree in 64 5; do
-        delete "$degree"
-        agree 'pairs left' 'bptree -r copy min max' 'lmdb_driver dump lmdb.copy'
-    done
     time_queries
     turn sqlite.one 'cp sqlite copy' /dev/null sqlite3 copy 'INSERT INTO t VALUES (-1, 1)'
     both_degrees one
@@ -129,12 +167,9 @@ versus() {
 
 print_peers() {
     heading Job Peer 'Its time' 'Degree 64' 'As fast' 'Degree 5' 'As fast'
-    versus '`-i`' LMDB lmdb insert
     versus '`-i`' SQLite sqlite insert
     versus '`-i`, 1 million rows' LMDB lmdb insert million
     versus '`-i`, rising rows' LMDB lmdb insert rising
-    versus '`-d`, half' LMDB lmdb delete
-    versus '`--keys`, half' LMDB lmdb keys
     versus 'One `-s`' SQLite sqlite search
     versus 'Full `-r`' SQLite sqlite range
     versus '`-i`, one more row' SQLite sqlite one
@@ -259,11 +294,13 @@ has_room_to_grow() {
 time_growth() {
     has_room_to_grow || return 0
     [ -e huge ] || make_rows random $((100 * MILLION)) >huge
+    [ -e huge.half ] || make_rows random $((100 * MILLION)) $((50 * MILLION)) >huge.half
     head -n 100 huge | cut -d, -f1 >huge.keys
     for degree in 64 5; do
         insert "$degree"
         insert "$degree" huge
         search "$degree.huge"
+        (REHEARSALS=0 turn "keys.$degree.huge" : /dev/null bptree -s "$degree.huge" --keys huge.half --path none)
         (REHEARSALS=0 capped "few.$degree.huge" : "-d $degree.huge huge.keys")
         (REHEARSALS=0 capped "check.$degree.huge" : "--check $degree.huge")
         [ -e huge.pairs ] || pairs_in "$degree.huge" >huge.pairs
@@ -273,11 +310,13 @@ time_growth() {
 
 print_growth() {
     has_room_to_grow || { echo '100 million rows are skipped: they need 16 GiB of memory.' && return; }
-    heading '100 million rows' '`-i`' 'To 10 million' 'Bytes a pair' 'One `-s`' '`-d`, 100 keys' '`--check`'
+    heading '100 million rows' '`-i`' 'To 10 million' 'Bytes a pair' 'One `-s`' '`--keys`, half' \
+        '`-d`, 100 keys' '`--check`'
     for degree in 64 5; do
         row "Degree $degree" "$(seconds "insert.$degree.huge")" \
             "$(ratio "insert.$degree.huge" "insert.$degree")" "$(peak "insert.$degree.huge" "$(cat huge.pairs)")" \
             "$(seconds "search.$degree.huge")" \
+            "$(seconds "keys.$degree.huge"), $(megabytes "keys.$degree.huge")" \
             "$(seconds "few.$degree.huge"), $(megabytes "few.$degree.huge")" \
             "$(seconds "check.$degree.huge"), $(megabytes "check.$degree.huge")"
     done
