@@ -7,6 +7,11 @@
 #include "bptree/cli/read_ahead.h"
 #include "bptree/cli/tracing.h"
 
+enum {
+    INDEX_BYTES_PER_SWEPT_ROW = 512,
+    MOST_SWEPT_ROWS = 1 << 22
+};
+
 struct edit {
     struct change *change;
     struct tree *tree;
@@ -109,6 +114,13 @@ static bool apply_batch(void *context, const struct row_batch *batch, struct err
     return true;
 }
 
+/* Each batch of deletes sweeps all the pairs, so it should have a row for every few dozen. */
+static size_t rows_worth_a_sweep(const struct index_file *index)
+{
+    const uint64_t rows = index->size / INDEX_BYTES_PER_SWEPT_ROW;
+    return rows < MOST_SWEPT_ROWS ? (size_t)rows : MOST_SWEPT_ROWS;
+}
+
 bool edit_tree(struct change *change, const struct request *request, struct buffer *out,
                struct edit_result *result, struct error *error)
 {
@@ -121,8 +133,8 @@ bool edit_tree(struct change *change, const struct request *request, struct buff
         .consume = apply_batch,
         .context = &edit,
         .stage = inserts ? "inserting" : "deleting",
-        /* A small batch slows a delete only a little, so under a cap it does without. */
-        .likes_large_batches = inserts || !os_memory_is_capped(),
+        .likes_large_batches = inserts,
+        .least_rows = inserts || request->trace ? 0 : rows_worth_a_sweep(change->index),
     };
 
     bool edited = !request->trace || tracing_start(&edit.tracing, tree, request, out, error);

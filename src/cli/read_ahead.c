@@ -6,7 +6,7 @@
 
 /*
  * A file that fits the first batch starts no thread, and from MEDIUM_ROWS on, starting them costs
- * little. Changes gain from larger batches still, since each takes the whole index through the
+ * little. Inserts gain from larger batches still, since each takes the whole tree through the
  * cache. But a row costs 43 bytes while in flight, so a batch stays a share of the rows before it:
  * a smaller one past its usual size, and smaller again under a cap on memory.
  */
@@ -41,6 +41,8 @@ static bool make_room(struct pipeline *pipeline, struct error *error)
     if (doubled <= pipeline->rows_read / (doubled <= usual ? EARLY_SHARE : late_share) &&
         doubled <= (likes_large ? LARGEST_ROWS : usual))
         pipeline->batch_rows = doubled;
+    if (pipeline->rows_read > 0 && !os_memory_is_capped())
+        pipeline->batch_rows = size_max(pipeline->batch_rows, pipeline->consumer.least_rows);
     /* Room costs nothing until it is used, but fresh pages for each larger batch would. */
     const size_t capacity =
         pipeline->rows_read == 0 ? FIRST_ROWS : size_max(pipeline->batch_rows, usual);

@@ -27,6 +27,7 @@ struct row_consumer {
     void *context;
     const char *stage; /* for the progress bar */
     bool likes_large_batches;
+    size_t least_rows; /* in each batch after the first, unless memory is capped */
 };
 
 /* Takes the files in order. On success it has reported what was passed over in them. */
