@@ -27,7 +27,7 @@ bool outline_add(struct outline *outline, struct run pairs, const struct buffer 
         !pair_list_add(&outline->pairs, (struct run){&none.key, &none.value, 1}))
         return false;
     buffer_add(&outline->added_counts, counts->bytes, counts->length);
-    return !outline->added_counts.failed && pair_list_add(&outline->pairs, pairs);
+    return pair_list_add(&outline->pairs, pairs);
 }
 
 static uint32_t floor_log2(uint32_t number)
@@ -98,7 +98,7 @@ bool outline_seal(struct outline *outline)
     const struct rules *rules = &outline->shape.rules;
     struct sealing sealing = {.outline = outline, .count = (void *)outline->added_counts.bytes};
     outline->end = outline->pairs.count + (numbers_separators(rules) && !separators_lead(rules));
-    if (!make_levels(outline))
+    if (outline->added_counts.failed || !make_levels(outline))
         return false;
     seal_subtree(&sealing, outline->height - 1);
     buffer_release(&outline->added_counts);

@@ -25,8 +25,8 @@ struct lines lines_of(const struct index_file *index)
 
 void lines_release(struct lines *lines)
 {
-    memory_release(lines->window);
-    lines->window = NULL;
+    memory_release(lines->room);
+    lines->room = lines->window = NULL;
     lines->capacity = 0;
     lines->window_length = 0;
 }
@@ -61,11 +61,12 @@ static bool read_more(struct lines *lines, struct error *error)
     const size_t wanted = size_max(lines->step, lines->window_length);
     const uint64_t left = lines->stop - window_end(lines);
     const size_t count = left < wanted ? (size_t)left : wanted;
-    char *window = memory_grow(lines->window, &lines->capacity,
-                               lines->window_length + count + DECIMAL_PADDING, 1);
-    if (window == NULL)
+    char *room = memory_grow(lines->room, &lines->capacity,
+                             DECIMAL_PADDING + lines->window_length + count + DECIMAL_PADDING, 1);
+    if (room == NULL)
         return error_no_memory(error);
-    lines->window = window;
+    char *window = lines->window = room + DECIMAL_PADDING;
+    lines->room = memset(room, 0, DECIMAL_PADDING);
     if (!file_read_at(lines->index->file, window_end(lines), window + lines->window_length, count,
                       error))
         return false;

@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+#include "bptree/format/short_pairs.h"
+
 enum {
     BYTES_PER_PAIR = 2 * (DECIMAL_MAX_BYTES + 1)
 };
@@ -62,7 +64,12 @@ parse_as_saved(struct node_reader *reader, const char *line, const char **end)
     int64_t count = 0;
     if ((line[0] | 1) != '1' || line[1] != ' ')
         return NULL;
-    const char *at = scan_as_saved(line + 2, ' ', &count);
+    /* The rest of the line waits for its count, so a single digit takes the shortest way. */
+    const char *at = line + 4;
+    if (line[3] == ' ' && is_digit(line[2]))
+        count = line[2] - '0';
+    else
+        at = scan_as_saved(line + 2, ' ', &count);
     if (at == NULL || (uint64_t)count >= reader->shape.degree)
         return NULL;
     struct node *node = node_create(reader->pool, reader->shape.degree, *line == '1');
@@ -70,7 +77,8 @@ parse_as_saved(struct node_reader *reader, const char *line, const char **end)
         return NULL;
 
     int64_t *values = node_values(node);
-    for (int64_t slot = 0; at != NULL && slot < count; slot++) {
+    size_t slot = short_pairs_take(&at, node->keys, values, (size_t)count);
+    for (; at != NULL && slot < (size_t)count; slot++) {
         at = scan_as_saved(at, ',', &node->keys[slot]);
         at = at != NULL ? scan_as_saved(at, ' ', &values[slot]) : NULL;
     }

@@ -63,14 +63,6 @@ static bool load(struct query *query, struct error *error)
     return query->is_loaded;
 }
 
-static bool start_sweep(struct query *query, struct error *error)
-{
-    query->is_swept = file_sweep_open(&query->sweep, query->index, error);
-    if (!query->is_swept)
-        file_sweep_close(&query->sweep);
-    return query->is_swept;
-}
-
 /* What the searches need besides is held meanwhile, so that it is there afterwards. */
 static bool prepare_for_many(struct query *query, const struct printer *printer,
                              struct error *error)
@@ -80,8 +72,12 @@ static bool prepare_for_many(struct query *query, const struct printer *printer,
     void *held = memory_bulk(bytes_besides_index(query, printer) + to_sweep, 1);
     if (held == NULL)
         return error_no_memory(error);
-    const bool ready = sweeps ? start_sweep(query, error) : load(query, error);
+    const bool ready =
+        sweeps ? file_sweep_open(&query->sweep, query->index, error) : load(query, error);
     memory_release(held);
+    query->is_swept = sweeps && ready;
+    if (!ready)
+        file_sweep_close(&query->sweep);
     return ready;
 }
 

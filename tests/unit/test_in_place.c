@@ -75,6 +75,27 @@ TEST(ranges_of_many_pieces)
     }
 }
 
+/* Each width of key beside each width of value, at the start of a line and after another pair. */
+TEST(numbers_of_every_width_are_read_exactly)
+{
+    uint64_t seed = 1;
+    for (uint64_t low = 1; low <= INT64_MAX; low *= 10) {
+        for (uint64_t other = 1; other <= INT64_MAX; other *= 10) {
+            const int64_t key = (int64_t)(low + random_below(&seed, 8 * low));
+            const int64_t value = (int64_t)(other + random_below(&seed, 8 * other));
+            const struct pair rows[] = {{key, value}, {key + 1, (int64_t)other - 1}};
+            struct tree written = build_tree((struct shape){3, RULES_DEFAULT}, rows, 2);
+            struct tree read;
+            struct error error;
+            save_tree(&written, "index");
+            assert_succeeds(load_tree("index", &read, &error), error);
+            assert_same_tree(&written, &read);
+            tree_release(&written);
+            tree_release(&read);
+        }
+    }
+}
+
 /* Or the memory of a range with a limit, or of a count, would grow with the index. */
 TEST(a_scan_gives_back_the_room_of_its_stubs)
 {
@@ -108,6 +129,7 @@ int main(void)
         cmocka_unit_test(every_key_under_all_rules_and_spellings),
         cmocka_unit_test(every_key_in_lines_longer_than_a_page),
         cmocka_unit_test(ranges_of_many_pieces),
+        cmocka_unit_test(numbers_of_every_width_are_read_exactly),
         cmocka_unit_test(a_scan_gives_back_the_room_of_its_stubs),
         cmocka_unit_test(a_file_that_shrinks_is_an_error),
     };

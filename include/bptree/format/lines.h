@@ -11,7 +11,10 @@
 
 #include "bptree/format/index_file.h"
 
-/* Valid until the next call. The byte at `end` is no digit or space, and padding follows it. */
+/*
+ * Valid until the next call. The byte at `end` is no digit or space. DECIMAL_PADDING bytes can be
+ * read after it, and as many before `begin`.
+ */
 struct line {
     const char *begin;
     const char *end; /* before any CR and LF */
@@ -25,6 +28,7 @@ struct lines {
     uint64_t stop;   /* no line reaches past this */
     size_t longest;  /* a longer line is ERROR_DAMAGE, with no location */
     size_t step;     /* bytes to read at a time; a power of two */
+    char *room;      /* padding, the window, and padding */
     char *window;
     size_t capacity;
     uint64_t window_offset;
