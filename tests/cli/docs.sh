@@ -5,15 +5,32 @@ long_options() {
     grep -Eo -- '--[a-z][a-z-]*[a-z]' | sort -u
 }
 
-test_help_manual_and_completions_have_the_same_options() {
+test_help_and_completions_have_the_same_options() {
     completions=$ROOT/src/cli/completions
     grep '^ *\[OPTION_' "$ROOT/src/cli/option_table.c" | long_options >table
     [ "$(wc -l <table)" -ge 30 ]
     bptree --help | long_options | diff table -
-    sed -n 's/^\.It .*Fl -/--/p' "$ROOT/src/cli/bptree.1" | long_options | diff table -
     long_options <"$completions/bptree.bash" | diff table -
     long_options <"$completions/bptree.zsh" | diff table -
     sed -n 's/.* -l /--/p' "$completions/bptree.fish" | long_options | diff table -
+}
+
+test_the_manual_defines_each_option_once() {
+    {
+        grep '^ *\[OPTION_' "$ROOT/src/cli/option_table.c"
+        bptree --compare --help
+    } | long_options >options
+    sed -n '/^\.It Fl /s/.*Fl -\([a-z-]*\).*/--\1/p' "$ROOT/src/cli/bptree.1" | sort | diff options -
+}
+
+test_the_examples_of_the_manual_run() {
+    sed -n '/^\.Bd -literal/,/^\.Ed/p' "$ROOT/src/cli/bptree.1" | grep -E '^(bptree|    expect)' |
+        sed 's/\\e$/\\/' >commands
+    [ "$(wc -l <commands)" -ge 12 ]
+    cat "$DATA/sample/left-first-5.deleted" >x.dat
+    answer=$(bptree -x 4 --quiz 1 --format brackets | bptree -x 4 - --last --format brackets)
+    answer=$answer sh -e commands >out
+    says 'tikzpicture' solution.tex
 }
 
 test_bash_completes() {
