@@ -57,12 +57,12 @@ bool outline_number_rows(struct outline *outline, struct pair *rows, size_t coun
 {
     struct sweep *sweep = &outline->sweep;
     struct finding finding = {outline, rows, count > outline->pairs.count / DENSE_PAIRS_PER_ROW};
-    const size_t pieces = (outline->pairs.count + PIECE_PAIRS - 1) / PIECE_PAIRS;
+    const size_t piece_count = (outline->pairs.count + PIECE_PAIRS - 1) / PIECE_PAIRS;
     if (outline->guides == NULL)
-        outline->guides = memory_zeroed(pieces, sizeof *outline->guides);
-    if (outline->guides == NULL || !sweep_reset(sweep, pieces, count))
+        outline->guides = memory_zeroed(piece_count, sizeof *outline->guides);
+    if (outline->guides == NULL || !sweep_reset(sweep, piece_count, count))
         return error_no_memory(error);
-    for (size_t piece = 0; piece < pieces; piece++)
+    for (size_t piece = 0; piece < piece_count; piece++)
         sweep->fences[piece] = *pair_list_key(&outline->pairs, piece * PIECE_PAIRS);
     sweep_add(sweep, rows, count);
     return parallel_run(sweep->piece_count, meet_piece, &finding, error) &&

@@ -15,6 +15,7 @@
 
 enum {
     USUAL_TRIALS = 24,
+    SANITIZED_TRIALS = 9,
     /* The pairs in a piece of an outline and in one job of saving it, and the rows of a first
      * batch. */
     PIECE_PAIRS = 1 << 15,
@@ -24,7 +25,9 @@ enum {
 static uint64_t trial_count(void)
 {
     const char *setting = os_setting("TEST_TRIALS");
-    return setting != NULL ? strtoull(setting, NULL, 10) : USUAL_TRIALS;
+    if (setting != NULL)
+        return strtoull(setting, NULL, 10);
+    return os_setting("INSTRUMENTED") != NULL ? SANITIZED_TRIALS : USUAL_TRIALS;
 }
 
 /* From 1 to 2 to the power `bits`. Small numbers are as likely as large ones. */
