@@ -107,9 +107,15 @@ static enum stage charge(struct examiner *examiner, const struct test_case *test
     if (earlier_charge(examiner, finding) != STAGE_COUNT)
         return earlier_charge(examiner, finding);
     appearance_guess(comparison);
+    const bool is_open = !comparison->stages[finding->stage].is_settled;
+    if (is_open)
+        verdict_add(comparison, finding->stage, "may be wrong: %s", finding->text);
+    verdict_prepare_for_interrupt(comparison);
     struct example example =
         fault_isolate(comparison, test, finding, finder_of_contents(comparison));
     blame_assign(comparison, &example);
+    if (is_open)
+        comparison->stages[finding->stage].lines.length = 0;
     const enum stage stage = example.finding.stage;
     if (examiner->known_count < MOST_KNOWN_FAULTS)
         examiner->known[examiner->known_count++] = example.finding;
@@ -197,6 +203,7 @@ static void run_case(struct examiner *examiner, uint64_t number)
     struct test_case test = plan_case(&order, comparison->error);
     examine(examiner, &test);
     keep_case(comparison, test);
+    verdict_prepare_for_interrupt(comparison);
 }
 
 void contents_judge(struct comparison *comparison)

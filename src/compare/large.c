@@ -10,7 +10,8 @@
 #include "bptree/compare/verdict.h"
 
 enum {
-    WIDE_DEGREE = 100
+    WIDE_DEGREE = 100,
+    EVEN_DEGREE = 6 /* stands for all even ones */
 };
 
 static bool is_right(const struct comparison *comparison, enum stage stage)
@@ -21,8 +22,10 @@ static bool is_right(const struct comparison *comparison, enum stage stage)
 /* A program may take only odd or only even degrees. What is already wrong is left out. */
 static struct test_case large_case(const struct comparison *comparison, uint64_t number)
 {
-    uint32_t degree = number == 0 ? DEGREE_MIN : WIDE_DEGREE;
-    degree += !start_allows(comparison, number == 0 ? DEGREE_MIN : DEGREE_MIN + 1);
+    uint32_t degree =
+        number == 0 ? DEGREE_MIN : WIDE_DEGREE + !start_allows(comparison, EVEN_DEGREE);
+    while (number == 0 && !start_allows(comparison, degree))
+        degree++;
     const struct case_order order = {
         .seed = comparison->options->seed,
         .number = number,

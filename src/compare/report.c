@@ -122,14 +122,12 @@ static void add_outputs(const struct report *report, const struct walk *walk)
 static void add_errors(const struct report *report, const struct case_run *last)
 {
     const struct test_case *test = &report->example->test;
-    const enum symptom symptom = report->example->finding.symptom;
-    const bool has_died = symptom == SYMPTOM_EXIT || symptom == SYMPTOM_CRASH;
+    const bool has_last_words = has_died(&report->example->finding) && last->errors.length > 0;
     struct buffer all = {0};
     for (size_t i = 0; i < test->run_count; i++)
         buffer_add(&all, test->runs[i].errors.bytes, test->runs[i].errors.length);
     if (all.length > 0 || all.failed) {
-        const struct gist gist =
-            gist_of_errors(span_in(has_died && last->errors.length > 0 ? &last->errors : &all));
+        const struct gist gist = gist_of_errors(span_in(has_last_words ? &last->errors : &all));
         buffer_format(report->text, "\nFrom your standard error, which is all in %s:\n",
                       keep_file(report, "errors.txt", &all).text);
         for (size_t i = 0; i < COUNT_OF(gist.lines); i++) {

@@ -7,9 +7,7 @@
 #include "bptree/compare/verdict.h"
 
 enum {
-    /* These are tried whatever the cases, since some rules take only odd or only even degrees. */
-    ODD_DEGREE = 5,
-    EVEN_DEGREE = 4,
+    FIRST_DEGREE = 5,
     DEGREE_BITS = 32
 };
 
@@ -110,14 +108,15 @@ static void keep_refusal(struct comparison *comparison, struct example example)
     verdict_settle(comparison, STAGE_START, RESULT_WRONG);
 }
 
-/* The first index, which may be of a second degree. */
+/* Some rules take only odd or only even degrees, so one failure does not settle it. */
 static struct example create_first(struct comparison *comparison)
 {
-    struct example example = try_create(comparison, ODD_DEGREE);
-    if (example.finding.symptom == SYMPTOM_EXIT) {
-        comparison->refused_degrees |= 1U << ODD_DEGREE;
+    struct example example = try_create(comparison, FIRST_DEGREE);
+    while (example.test.degree > DEGREE_MIN && has_died(&example.finding)) {
+        const uint32_t refused = example.test.degree;
+        comparison->refused_degrees |= 1U << refused;
         case_release(&example.test);
-        example = try_create(comparison, EVEN_DEGREE);
+        example = try_create(comparison, refused - 1);
     }
     if (!is_found(&example.finding) && does_nothing(comparison, example.test.degree))
         example.finding = (struct finding){SYMPTOM_NO_INDEX, .text = "-c makes no index file"};

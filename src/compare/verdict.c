@@ -64,6 +64,20 @@ static void add_stage(const struct comparison *comparison, enum stage stage, str
     }
 }
 
+/* What can be said of the stages that are still open. */
+static void add_open_stages(const struct comparison *comparison, struct buffer *text)
+{
+    for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
+        const struct stage_verdict *verdict = &comparison->stages[stage];
+        if (verdict->is_settled)
+            continue;
+        add_stage(comparison, stage, text);
+        if (verdict->lines.length == 0 && comparison->has_seen[stage])
+            buffer_format(text, "%s:%*sno fault so far\n", stage_names[stage],
+                          LABEL_COLUMNS - 1 - (int)strlen(stage_names[stage]), "");
+    }
+}
+
 void verdict_add_summary(const struct comparison *comparison, struct buffer *text)
 {
     verdict_add_title(comparison, text);
@@ -158,13 +172,17 @@ void verdict_prepare_for_interrupt(struct comparison *comparison)
     struct buffer summary = {0};
     struct buffer words = {0};
     verdict_add_summary(comparison, &summary);
+    add_open_stages(comparison, &summary);
     save_text(path_in(comparison->folder.text, "report.txt").text, &summary, comparison->error);
     buffer_release(&summary);
-    if (comparison->options->json)
+    if (comparison->options->json) {
         add_json(comparison, false, &words);
-    else
-        buffer_format(&words, "\nInterrupted. The lines and the faults so far are kept in %s\n",
+    } else {
+        buffer_add_text(&words, "\n");
+        add_open_stages(comparison, &words);
+        buffer_format(&words, "Interrupted. The lines and the faults so far are kept in %s\n",
                       escape_name(comparison->folder.text).text);
+    }
     buffer_add(&words, "", 1);
     has_memory(!words.failed, comparison->error);
     set_last_words(comparison, words);

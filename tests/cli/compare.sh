@@ -121,6 +121,7 @@ test_an_interrupt_ends_the_program_and_keeps_the_lines() {
     [ "$status" -eq 130 ]
     is_gone "$(cat child)"
     says 'inserts:  right' out
+    says 'searches: no fault so far' out
     says 'kept in compare-1' out
     says 'inserts:  right' compare-1/report.txt
 

@@ -24,7 +24,7 @@ TEST(a_program_that_does_not_start)
     says("start:    WRONG: it did not start: -c exits with status 1\ninserts:  not judged");
     says("  Error: Could not find main class\n");
     lacks("standard input");
-    assert_int_equal(student.turns, 3);
+    assert_int_equal(student.turns, 4);
 
     compare_exits(1, waits_for_commands, "");
     says("-c makes no index file\n          It reads standard input");
@@ -386,6 +386,8 @@ TEST(a_later_case_can_overturn_a_line)
 static void looks_at_the_folder(struct turn *turn)
 {
     has_three_faults(turn);
+    if (only_once(turn->option == 'i' && turn->row_count == 1))
+        file_says("kept/report.txt", "ranges:   may be wrong: -r leaves out");
     if (turn->option == 'd') {
         file_says("kept/report.txt", "start:    right\ninserts:  right\n");
         file_says("kept/ranges/report.txt", "-r leaves out");
@@ -394,7 +396,9 @@ static void looks_at_the_folder(struct turn *turn)
 
 TEST(the_folder_has_each_line_and_fault_once_it_is_known)
 {
+    has_happened = false;
     compare_exits(1, looks_at_the_folder, "--cases 2");
+    assert_true(has_happened);
     says("start:    right\nranges:   WRONG");
 }
 

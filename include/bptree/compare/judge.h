@@ -44,6 +44,11 @@ static inline bool is_found(const struct finding *finding)
     return finding->symptom != SYMPTOM_NONE;
 }
 
+static inline bool has_died(const struct finding *finding)
+{
+    return finding->symptom == SYMPTOM_EXIT || finding->symptom == SYMPTOM_CRASH;
+}
+
 bool is_same_fault(const struct finding *a, const struct finding *b);
 
 /* A finding in the walk's present run, whose text so far is the option of that run. */

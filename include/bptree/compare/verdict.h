@@ -24,7 +24,7 @@ void verdict_add_summary(const struct comparison *comparison, struct buffer *tex
 /* Prints the text, unless JSON is to stand in its place, and releases it. */
 void verdict_say(struct comparison *comparison, struct buffer *text);
 
-/* Needed once, at the start; to settle a stage does it again. */
+/* Call it whenever more is known. To settle a stage does so too. */
 void verdict_prepare_for_interrupt(struct comparison *comparison);
 
 /* Adds a line to what will be said of a stage. */
