@@ -1,5 +1,4 @@
-/* The command --compare, with options and a help of its own, since all later words are another's.
- */
+/* The command --compare. It reads its own options, since they end where COMMAND starts. */
 #include "bptree/cli/cli.h"
 
 #include <string.h>

@@ -20,13 +20,15 @@ static bool learn_style(struct comparison *comparison)
 }
 
 /* Once no rules have fitted all paths, further cases cannot bring any that do. */
-void appearance_guess(struct comparison *comparison)
+bool appearance_guess(struct comparison *comparison)
 {
     if (comparison->match.fit != FITS_ALL || !learn_style(comparison))
-        return;
+        return false;
     const struct evidence evidence = evidence_of(comparison);
-    if (!paths_still_match(&evidence, &comparison->match))
-        comparison->match = paths_match(&evidence, false);
+    if (paths_still_match(&evidence, &comparison->match))
+        return false;
+    comparison->match = paths_match(&evidence, false);
+    return comparison->match.fit == FITS_ALL;
 }
 
 /* A difference of form counts only in a case whose contents are right. */

@@ -106,7 +106,6 @@ static enum stage charge(struct examiner *examiner, const struct test_case *test
     struct comparison *comparison = examiner->comparison;
     if (earlier_charge(examiner, finding) != STAGE_COUNT)
         return earlier_charge(examiner, finding);
-    appearance_guess(comparison);
     const bool is_open = !comparison->stages[finding->stage].is_settled;
     if (is_open)
         verdict_add(comparison, finding->stage, "may be wrong: %s", finding->text);
@@ -178,24 +177,17 @@ static void keep_case(struct comparison *comparison, struct test_case test)
     cases[comparison->case_count++] = test;
 }
 
-/* Deletes are chosen on the tree that the program is likely to have, and soon that is settled. */
+/* Deletes are chosen on the tree that the program is likely to have. */
 static void run_case(struct examiner *examiner, uint64_t number)
 {
     struct comparison *comparison = examiner->comparison;
-    const struct compare_options *options = comparison->options;
     const uint32_t degree = plan_degree(number);
-    report_stage("running the cases", options->case_count);
-    report_progress(examiner->cases_begun++);
-    if (!start_allows(comparison, degree))
-        return;
-    if (number < USUAL_CASES && plan_round(number) != ROUND_INSERTS)
-        appearance_guess(comparison);
     const struct shape likely =
         habits_shape(comparison->match.habits, likely_rules(comparison), degree);
     const struct case_order order = {
-        .seed = options->seed,
+        .seed = comparison->options->seed,
         .number = number,
-        .no_deletes = options->no_deletes,
+        .no_deletes = comparison->options->no_deletes,
         .degree = degree,
         .expected =
             shape_or_default(&likely.rules, likely.degree < DEGREE_MIN ? degree : likely.degree),
@@ -206,6 +198,22 @@ static void run_case(struct examiner *examiner, uint64_t number)
     verdict_prepare_for_interrupt(comparison);
 }
 
+/*
+ * A case that shows other rules than were guessed has not taken the steps that it was chosen for.
+ * If it was meant to take them all, it is chosen again. The usual cases settle the rules.
+ */
+static void run_and_learn(struct examiner *examiner, uint64_t number, enum round round)
+{
+    struct comparison *comparison = examiner->comparison;
+    report_stage("running the cases", comparison->options->case_count);
+    report_progress(examiner->cases_begun++);
+    if (!start_allows(comparison, plan_degree(number)))
+        return;
+    run_case(examiner, number);
+    if (number < USUAL_CASES && appearance_guess(comparison) && round == ROUND_EVERY_DELETE)
+        run_case(examiner, number);
+}
+
 void contents_judge(struct comparison *comparison)
 {
     const struct compare_options *options = comparison->options;
@@ -213,7 +221,7 @@ void contents_judge(struct comparison *comparison)
     for (enum round round = ROUND_INSERTS; round < ROUND_COUNT; round++) {
         for (uint64_t i = 0; i < options->case_count && !is_failing(comparison->error); i++) {
             if ((options->no_deletes ? ROUND_INSERTS : plan_round(i)) == round)
-                run_case(&examiner, i);
+                run_and_learn(&examiner, i, round);
         }
         if (comparison->has_seen[STAGE_INSERTS])
             settle_if_sound(&examiner, STAGE_INSERTS);

@@ -134,33 +134,25 @@ static bool find_rules(const struct replay *replay, struct match *match)
     return found.count > 0;
 }
 
-/* The habits of a group, after none at all. */
-static enum habit next_habit(enum habit habit, enum habit first, enum habit last)
-{
-    if (habit == last)
-        return HABIT_COUNT;
-    return habit == NO_HABIT ? first : habit + 1;
-}
-
-#define EACH_HABIT(habit, first, last)                                                             \
-    for ((habit) = NO_HABIT; (habit) != HABIT_COUNT; (habit) = next_habit(habit, first, last))
-
-static bool match_inserts_with(const struct evidence *evidence, int habit_count,
+/* Tries each way to have that many of the habits that inserts show. */
+static void match_inserts_with(const struct evidence *evidence, int habit_count,
                                struct match *match)
 {
-    struct replay replay = {evidence, .inserts_only = true};
-    EACH_HABIT(replay.habits.size, HABIT_LARGER_NODES, HABIT_LARGER_BRANCHES)
-    {
-        EACH_HABIT(replay.habits.printing, HABIT_PRINTS_LEAF, HABIT_PRINTS_KEYS_COMPARED)
-        {
-            EACH_HABIT(replay.habits.upkeep, HABIT_REBUILDS, HABIT_REBUILDS)
-            {
-                if (habits_count(replay.habits) == habit_count && find_rules(&replay, match))
-                    return true;
+    static const enum habit sizes[] = {NO_HABIT, HABIT_LARGER_NODES, HABIT_SMALLER_NODES,
+                                       HABIT_LARGER_LEAVES, HABIT_LARGER_BRANCHES};
+    static const enum habit printings[] = {NO_HABIT, HABIT_PRINTS_LEAF, HABIT_PRINTS_ROOT_ONLY,
+                                           HABIT_PRINTS_LONE_LEAF, HABIT_PRINTS_KEYS_COMPARED};
+    for (int rebuilds = 0; rebuilds <= 1; rebuilds++) {
+        for (size_t size = 0; size < COUNT_OF(sizes); size++) {
+            for (size_t printing = 0; printing < COUNT_OF(printings); printing++) {
+                const struct habits habits = {sizes[size], printings[printing],
+                                              rebuilds ? HABIT_REBUILDS : NO_HABIT};
+                if (habits_count(habits) == habit_count &&
+                    find_rules(&(struct replay){evidence, habits, .inserts_only = true}, match))
+                    return;
             }
         }
     }
-    return false;
 }
 
 static bool match_deletes(const struct evidence *evidence, struct match *match)
@@ -212,7 +204,7 @@ struct match paths_match(const struct evidence *evidence, bool inserts_only)
     size_t count = 0;
     struct match match = {FITS_NOTHING, {*named_rules(evidence, &count)}, .count = 1};
     for (int habit_count = 0; habit_count <= 3 && match.fit == FITS_NOTHING; habit_count++)
-        (void)match_inserts_with(evidence, habit_count, &match);
+        match_inserts_with(evidence, habit_count, &match);
     if (match.fit == FITS_NOTHING || (!inserts_only && !match_deletes(evidence, &match)))
         choose_closest(evidence, &match);
     return match;

@@ -162,8 +162,7 @@ bool start_judge(struct comparison *comparison)
     return !is_failing(comparison->error);
 }
 
-/* To refuse a degree is a fault if the program's rules take it, or if that leaves no case to run.
- */
+/* To refuse a degree is a fault if the program's rules take it, or if it leaves no case to run. */
 void start_judge_refusals(struct comparison *comparison)
 {
     const uint64_t all = comparison->options->case_count;

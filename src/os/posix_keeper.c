@@ -44,8 +44,11 @@ static void wake(int number)
     (void)number;
 }
 
-/* True if the program ended by itself. SIGCHLD is let through only during the wait. */
-static bool await_program(pid_t program, int lifeline, int *status)
+/*
+ * True if the program ended by itself. SIGCHLD is let through only during the wait. The lifeline is
+ * our standard input, whose number surely fits an fd_set.
+ */
+static bool await_program(pid_t program, int *status)
 {
     sigset_t waiting;
     (void)sigfillset(&waiting);
@@ -53,8 +56,8 @@ static bool await_program(pid_t program, int lifeline, int *status)
     while (waitpid(program, status, WNOHANG) == 0) {
         fd_set readable;
         FD_ZERO(&readable);
-        FD_SET(lifeline, &readable);
-        if (pselect(lifeline + 1, &readable, NULL, NULL, NULL, &waiting) > 0 || errno != EINTR)
+        FD_SET(OS_INPUT, &readable);
+        if (pselect(OS_INPUT + 1, &readable, NULL, NULL, NULL, &waiting) > 0 || errno != EINTR)
             return false;
     }
     return true;
@@ -100,14 +103,14 @@ void keep_program(const char *const *words, struct keeper_ends ends)
 #ifdef __linux__
     (void)prctl(PR_SET_CHILD_SUBREAPER, 1);
 #endif
-    const pid_t program = fork();
+    const pid_t program = dup2(ends.lifeline, OS_INPUT) == OS_INPUT ? fork() : -1;
     if (program < 0)
         report_and_exit(ends.report, (struct keeper_report){.cause = errno});
     if (program == 0)
         become_program(words, ends);
     (void)setpgid(program, program); /* in case it has not come that far when it is ended */
 
-    if (await_program(program, ends.lifeline, &report.status))
+    if (await_program(program, &report.status))
         report.left_children = has_living_children() || kill(-program, 0) == 0;
     else if (kill(program, SIGKILL) == 0)
         (void)waitpid(program, NULL, 0);

@@ -5,7 +5,6 @@
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
-#include <sys/select.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -58,8 +57,8 @@ static os_cause open_pipe(int ends[2])
         return cause;
     for (int end = READ_END; end <= WRITE_END; end++) {
         ends[end] = fcntl(first[end], F_DUPFD_CLOEXEC, OS_ERRORS + 1);
-        if (ends[end] < 0 || ends[end] >= FD_SETSIZE)
-            cause = EMFILE;
+        if (ends[end] < 0)
+            cause = errno;
         (void)close(first[end]);
     }
     return cause;

@@ -48,6 +48,8 @@ TEST(rules_are_named_and_every_step_is_seen_whatever_the_seed)
         const size_t i = (size_t)(seed % count);
         assert_recognised(i < RULES_COUNT ? rules_table[i].name : settings[i - RULES_COUNT], seed);
     }
+    /* Under this seed, only the case that is to take every step shows the setting. */
+    assert_recognised("clrs,replace=successor", 39);
 }
 
 static char places[256];

@@ -4,8 +4,11 @@
 
 #include "bptree/compare/comparison.h"
 
-/* Brings the guess at the program's style and rules up to date with the cases so far. */
-void appearance_guess(struct comparison *comparison);
+/*
+ * Brings the guess at the program's style and rules up to date with the cases so far. True if it
+ * took other rules to give all their paths.
+ */
+bool appearance_guess(struct comparison *comparison);
 
 /* In this order, once all cases have run. */
 void appearance_judge_paths(struct comparison *comparison);

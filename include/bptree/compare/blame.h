@@ -4,8 +4,7 @@
 
 #include "bptree/compare/comparison.h"
 
-/* Corrects the stage of the example's finding, and adds to its text what the second query showed.
- */
+/* Corrects the stage of the example's finding, and adds what the second query showed. */
 void blame_assign(struct comparison *comparison, struct example *example);
 
 #endif

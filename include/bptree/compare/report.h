@@ -7,8 +7,7 @@
 /* Puts the report of a stage's example into a folder of the stage's name. */
 void report_save_fault(struct comparison *comparison, enum stage stage);
 
-/* Prints the report of the first fault, which moves to the top of the folder, and the last words.
- */
+/* Prints the first fault's report, which moves to the top of the folder, and the last words. */
 void report_finish(struct comparison *comparison);
 
 #endif

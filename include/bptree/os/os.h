@@ -147,8 +147,9 @@ struct system_calls {
     os_cause (*remove_folder)(const char *path); /* an empty one */
 
     /*
-     * Waits for the program, while no other thread runs. All processes that it started end with
-     * it, and with us, however we end. Fails if it cannot be started.
+     * Waits for the program, while no other thread runs. The processes that it started end with
+     * it, and with us, however we end; but on macOS and the BSDs only those in its process group.
+     * Fails if it cannot be started.
      */
     os_cause (*run_program)(const struct os_program *program, struct os_ending *ending);
 
