@@ -60,11 +60,10 @@ static void note_split(void *context, const struct step *step)
     os_leave(OS_MUTEX_JOBS);
 }
 
-/* Gives the insertion the rows of one subtree from all blocks, and their origins. */
-static bool gather_rows(const struct forest *forest, size_t subtree, struct buffer *room,
-                        struct insertion *insertion)
+/* Gathers one subtree's rows from all blocks, and inserts them. False if memory runs out. */
+static bool insert_gathered(const struct sweep *sweep, size_t subtree, struct buffer *room,
+                            struct insertion *insertion)
 {
-    const struct sweep *sweep = forest->sweep;
     size_t count = 0;
     for (size_t number = 0; number < sweep->block_count; number++)
         count += sweep_block(sweep, number)->starts[subtree + 1] -
@@ -75,14 +74,14 @@ static bool gather_rows(const struct forest *forest, size_t subtree, struct buff
     uint32_t *origins = (void *)(rows + count);
     for (size_t number = 0; number < sweep->block_count; number++) {
         const struct sweep_block *block = sweep_block(sweep, number);
-        for (uint32_t slot = block->starts[subtree]; slot < block->starts[subtree + 1]; slot++)
+        for (uint32_t slot = block->starts[subtree]; slot < block->starts[subtree + 1]; slot++) {
+            rows[insertion->count] = (struct pair){block->slots[slot], block->values[slot]};
             origins[insertion->count++] = (uint32_t)number * SWEEP_BLOCK_ROWS + block->row_of[slot];
+        }
     }
-    for (size_t row = 0; row < count; row++)
-        rows[row] = forest->adoption.rows[origins[row]];
     insertion->rows = rows;
     insertion->origins = origins;
-    return true;
+    return insert_in_order(insertion, rows_are_sorted(rows, count));
 }
 
 static bool fill_subtree(struct job job)
@@ -111,9 +110,8 @@ static bool fill_subtree(struct job job)
         .missed = forest->adoption.missed,
     };
 
-    struct insertion *insertion = &filling.insertion;
-    if (!gather_rows(forest, job.number, &forest->gathered[job.worker], insertion) ||
-        !insert_in_order(insertion, rows_are_sorted(insertion->rows, insertion->count)))
+    if (!insert_gathered(forest->sweep, job.number, &forest->gathered[job.worker],
+                         &filling.insertion))
         return error_no_memory(job.error);
     node_release_levels(tree.pool, tree.root, tree.height - height);
     os_enter(OS_MUTEX_JOBS);
@@ -122,11 +120,12 @@ static bool fill_subtree(struct job job)
     return true;
 }
 
-static bool cut_tree(struct forest *forest)
+static bool cut_and_sort(struct forest *forest)
 {
     struct adoption *adoption = &forest->adoption;
     const struct tree *tree = adoption->tree;
     const size_t wanted = size_max((size_t)tree->pair_count / PAIRS_PER_SUBTREE, FEWEST_SUBTREES);
+    forest->sweep->carries_values = true;
     if (!tree_list_subtrees(tree, wanted, MOST_SUBTREES, &forest->cut) ||
         !sweep_reset(forest->sweep, forest->cut.count, adoption->row_count))
         return false;
@@ -149,7 +148,7 @@ static bool insert_by_subtrees(struct tree *tree, const struct pair *rows, size_
         .sweep = sweep,
         .is_dense = rows_are_dense(tree, count),
     };
-    bool inserted = (cut_tree(&forest) || error_no_memory(error)) &&
+    bool inserted = (cut_and_sort(&forest) || error_no_memory(error)) &&
                     parallel_run(forest.cut.count, fill_subtree, &forest, error);
     if (inserted && (forest.out_of_memory || !adopt_splits(&forest.adoption)))
         inserted = error_no_memory(error);

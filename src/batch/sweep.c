@@ -24,8 +24,9 @@ static size_t blocks_of(size_t rows)
 
 bool sweep_reset(struct sweep *sweep, size_t piece_count, size_t rows)
 {
-    const size_t block_bytes = sizeof(struct sweep_block) + (piece_count / 2 + 1) * sizeof(int64_t);
-    const size_t bytes = piece_count * sizeof *sweep->fences + blocks_of(rows) * block_bytes;
+    const size_t words = piece_count / 2 + 1 + (sweep->carries_values ? SWEEP_BLOCK_ROWS : 0);
+    sweep->block_bytes = sizeof(struct sweep_block) + words * sizeof(int64_t);
+    const size_t bytes = piece_count * sizeof *sweep->fences + blocks_of(rows) * sweep->block_bytes;
     if (bytes > sweep->room_bytes) {
         memory_release(sweep->fences);
         sweep->fences = memory_bulk(bytes, 1);
@@ -33,8 +34,6 @@ bool sweep_reset(struct sweep *sweep, size_t piece_count, size_t rows)
     }
     sweep->piece_count = piece_count;
     sweep->block_count = 0;
-    sweep->block_capacity = blocks_of(rows);
-    sweep->block_bytes = block_bytes;
     return sweep->fences != NULL;
 }
 
@@ -76,12 +75,17 @@ static bool sort_block(struct job job)
         block->row_of[--block->starts[block->slots[row]]] = (uint16_t)row;
     for (size_t slot = 0; slot < count; slot++)
         block->slots[slot] = rows[block->row_of[slot]].key;
+    block->values = (int64_t *)(void *)(block + 1) + sweep->piece_count / 2 + 1;
+    for (size_t slot = 0; sweep->carries_values && slot < count; slot++)
+        block->values[slot] = rows[block->row_of[slot]].value;
     return true;
 }
 
 size_t sweep_add(struct sweep *sweep, const struct pair *rows, size_t count)
 {
-    const size_t room = (sweep->block_capacity - sweep->block_count) * SWEEP_BLOCK_ROWS;
+    const size_t blocks =
+        (sweep->room_bytes - sweep->piece_count * sizeof(int64_t)) / sweep->block_bytes;
+    const size_t room = (blocks - sweep->block_count) * SWEEP_BLOCK_ROWS;
     struct sorting sorting = {.sweep = sweep, .rows = rows, .count = size_min(count, room)};
     guide_init(&sorting.guide, sweep->fences, sweep->piece_count);
     (void)parallel_run(blocks_of(sorting.count), sort_block, &sorting, &(struct error){0});

@@ -7,7 +7,7 @@
 /*
  * A file that fits the first batch starts no thread, and from MEDIUM_ROWS on, starting them costs
  * little. Inserts gain from larger batches still, since each takes the whole tree through the
- * cache. But a row costs 43 bytes while in flight, so a batch stays a share of the rows before it:
+ * cache. But a row costs 51 bytes while in flight, so a batch stays a share of the rows before it:
  * a smaller one past its usual size, and smaller again under a cap on memory.
  */
 enum {

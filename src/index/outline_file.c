@@ -30,8 +30,7 @@ static bool add_subtree(struct outline *outline, struct flat *flat, const struct
 bool outline_of_tree(struct outline *outline, const struct tree *tree, struct error *error)
 {
     struct flat flat = {.with_copies = tree->shape.rules.keeps_separators};
-    outline->shape = tree->shape;
-    outline->height = tree->height;
+    *outline = (struct outline){.shape = tree->shape, .height = tree->height};
     const bool added = add_subtree(outline, &flat, &(struct place){0}, tree->root);
     flat_release(&flat);
     return (added && outline_seal(outline)) || error_no_memory(error);
@@ -57,8 +56,7 @@ bool outline_load(struct outline *outline, struct partial_tree *partial, struct 
     work.pace = FINISH_IN_TURN;
     work.context = outline;
     work.finish = join_outline;
-    outline->shape = partial->tree.shape;
-    outline->height = partial->tree.height;
+    *outline = (struct outline){.shape = partial->tree.shape, .height = partial->tree.height};
     return work_on_extents(partial, &work, tally, error) &&
            (outline_seal(outline) || error_no_memory(error));
 }

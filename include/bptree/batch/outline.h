@@ -48,8 +48,7 @@ struct outline {
     struct bitset live;         /* `end` is a member too */
     struct outline_level levels[HEIGHT_MAX];
     struct arena arena;
-    /* Made for the first rows, and kept for the next: a sweep, and a guide to each of its pieces.
-     */
+    /* A sweep of the pairs, and a guide to each of its pieces, made for the first rows. */
     struct sweep sweep;
     struct guide *guides;
 };

@@ -1,8 +1,7 @@
 /*
  * A sweep serves many rows in one pass over the pairs. The range of keys is cut into pieces whose
  * pairs fit the cache, and the rows are sorted by piece, so that each piece meets all of its rows
- * at once. They are sorted a block at a time, which keeps the sort and the way back in the cache
- * too.
+ * at once. Sorting a block at a time keeps the sort, and the way back, in the cache too.
  */
 #ifndef BPTREE_BATCH_SWEEP_H
 #define BPTREE_BATCH_SWEEP_H
@@ -21,6 +20,7 @@ struct sweep_block {
     int64_t slots[SWEEP_BLOCK_ROWS]; /* each has a key, and after the meeting its answer */
     uint16_t row_of[SWEEP_BLOCK_ROWS];
     bool found[SWEEP_BLOCK_ROWS];
+    int64_t *values; /* for each slot, if the sweep carries them; they lie after the starts */
     uint32_t count;
     uint32_t starts[]; /* each piece's first slot, and then `count` */
 };
@@ -29,8 +29,8 @@ struct sweep_block {
 struct sweep {
     int64_t *fences; /* keys from fences[i] on belong to piece i, and all lower ones to piece 0 */
     size_t piece_count;
-    size_t block_count; /* set it to 0 to start again with the same fences */
-    size_t block_capacity;
+    bool carries_values; /* set it before making room */
+    size_t block_count;  /* set it to 0 to start again with the same fences */
     size_t block_bytes;
     size_t room_bytes; /* one allocation holds the fences and then the blocks */
 };

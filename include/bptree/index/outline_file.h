@@ -8,7 +8,7 @@
 #include "bptree/batch/outline.h"
 #include "bptree/index/partial_tree.h"
 
-/* Both take a zeroed outline and a tree that is not empty. Release the outline either way. */
+/* Both take a tree that is not empty. Release the outline either way. */
 bool outline_of_tree(struct outline *outline, const struct tree *tree, struct error *error);
 
 /* Reads and verifies every stub. `tally` is of the file. */
