@@ -197,6 +197,29 @@ TEST(pairs_that_one_kind_of_merge_loses_show_under_every_seed)
     }
 }
 
+/* As if a borrow from the left had kept the old separator, until the next change. */
+static void misses_the_borrowed_key(struct turn *turn)
+{
+    static int64_t borrowed;
+    struct path path;
+    turn->number -= turn->option == 's' && turn->number == borrowed;
+    act(turn);
+    if (turn->option == 's' || turn->option == 'r')
+        return;
+    borrowed = 0;
+    if ((turn->last_kinds & KINDS(KIND_LEAF_REFILL + SIBLING_STATES, SIBLING_STATES)) != 0) {
+        tree_descend(&student.tree, turn->rows[turn->row_count - 1].key, &path);
+        borrowed = path.nodes[path.length - 1]->keys[0];
+    }
+}
+
+TEST(the_key_that_a_borrow_has_moved_is_sought)
+{
+    compare_exits(1, misses_the_borrowed_key, "--cases 2 --no-shrink");
+    says("deletes:  WRONG: -s does not print the value of");
+    says(", though -r finds that pair");
+}
+
 static void fails_at_a_step(struct turn *turn)
 {
     act(turn);
@@ -453,6 +476,7 @@ int main(void)
         STUDENT_TEST(a_second_query_tells_a_wrong_change_from_a_wrong_query),
         STUDENT_TEST(a_search_that_crashes_on_a_kept_separator_is_no_fault_of_deletes),
         STUDENT_TEST(pairs_that_one_kind_of_merge_loses_show_under_every_seed),
+        STUDENT_TEST(the_key_that_a_borrow_has_moved_is_sought),
         STUDENT_TEST(a_fault_in_one_kind_of_step_is_shrunk_to_a_small_tree),
         STUDENT_TEST(none_to_spare_holds_for_two_rows_too),
         STUDENT_TEST(large_trees_are_tried_and_shrinking_has_a_limit),
