@@ -1,6 +1,6 @@
-#include "bptree/compare/appearance.h"
+/* The stages that judge what a program prints beside its answers: the paths, and all its text. */
+#include "bptree/compare/stages.h"
 
-#include "bptree/compare/fault.h"
 #include "bptree/compare/text.h"
 #include "bptree/compare/verdict.h"
 #include "bptree/tree/rules_text.h"

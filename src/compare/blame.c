@@ -1,4 +1,5 @@
-#include "bptree/compare/blame.h"
+/* Changes show only through queries. A second query tells which of the two is at fault. */
+#include "bptree/compare/stages.h"
 
 enum testimony {
     NO_TESTIMONY, /* the query itself ended badly */

@@ -74,6 +74,19 @@ struct test_case case_copy(const struct test_case *test, size_t run_count)
     return copy;
 }
 
+kind_set case_play(const struct test_case *test, size_t row_count, struct tree *tree)
+{
+    kind_set kinds = 0;
+    tree_clear(tree, tree->shape);
+    for (const struct case_run *run = test->runs; run < test->runs + test->run_count; run++) {
+        for (size_t i = run->first_row; i < size_min(run->first_row + run->row_count, row_count);
+             i++)
+            has_memory(move_play(tree, test->rows[i], run->command == RUN_DELETE, &kinds),
+                       test->error);
+    }
+    return kinds;
+}
+
 bool rules_take_degree(const struct rules *rules, uint32_t degree)
 {
     struct error reason;
@@ -132,7 +145,7 @@ void walk_start(struct walk *walk, const struct test_case *test, const struct ru
 {
     *walk = (struct walk){.test = test, .phase = STAGE_START};
     has_memory(tree_init(&walk->tree, shape_or_default(rules, test->degree)) &&
-                   tree_init(&walk->numbers, (struct shape){32, RULES_DEFAULT}),
+                   tree_init(&walk->numbers, MAP_SHAPE),
                test->error);
 }
 

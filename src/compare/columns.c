@@ -1,4 +1,5 @@
-#include "bptree/compare/columns.h"
+/* The two outputs of a run side by side, with the line at fault marked. */
+#include "bptree/compare/report.h"
 
 #include <string.h>
 
@@ -7,6 +8,9 @@ enum {
     LINES_AROUND = 2
 };
 
+/* How programs say that a key is absent. The last starts the Korean for it. */
+#define DENIALS "not|no |none|null|n't|\xEC\x97\x86"
+
 struct column {
     struct span text;
     size_t count;
@@ -14,18 +18,14 @@ struct column {
     bool has_gap;  /* the middle row shows what is missing before that line */
 };
 
-/*
- * A search that prints no value has answered with its words for an absent key. If those are not
- * known, it is the line after the path, or else the last line that has a word.
- */
+/* With no value, the answer is a denial, the line after the path, or the last with a word. */
 static size_t find_answer(const struct walk *walk, const struct style *style, struct span text)
 {
-    const char *words = style->not_found.text;
     size_t after_path = 0;
     size_t last = 0;
     size_t number = 1;
     for (struct span line; span_take_line(&text, &line); number++) {
-        if (span_has_any(line, "not found") || (*words != '\0' && span_starts_with(line, words)))
+        if (span_has_any(line, DENIALS))
             return number;
         if (style_is_path_line(style, walk, line))
             after_path = number + 1;
@@ -37,49 +37,20 @@ static size_t find_answer(const struct walk *walk, const struct style *style, st
     return last > 0 ? last : number;
 }
 
-/* Goes through the keys of a printed path. After the last, `number` is the line that follows. */
-struct path_reader {
-    struct span rest;
-    struct span line;
-    size_t lines_read;
-    size_t number;
-};
-
-/* 0 after the last. */
-static int64_t next_key(struct path_reader *reader, const struct walk *walk,
-                        const struct style *style)
-{
-    for (;;) {
-        for (struct token token; token_take(&reader->line, &token);) {
-            if (token.is_number && walk_knows_key(walk, token.number)) {
-                reader->number = reader->lines_read;
-                return token.number;
-            }
-        }
-        do {
-            if (!span_take_line(&reader->rest, &reader->line)) {
-                reader->number++;
-                return 0;
-            }
-            reader->lines_read++;
-        } while (!style_is_path_line(style, walk, reader->line));
-    }
-}
-
 /* Marks the first keys that differ, whichever lines they are on. */
 static void mark_wrong_node(const struct walk *walk, const struct style *style,
                             struct column *yours, struct column *ours)
 {
-    struct path_reader left = {.rest = yours->text, .line = {yours->text.begin, yours->text.begin}};
-    struct path_reader right = {.rest = ours->text, .line = {ours->text.begin, ours->text.begin}};
+    struct path_reader left = style_read_path(style, walk, yours->text);
+    struct path_reader right = style_read_path(style, walk, ours->text);
     int64_t your_key = 0;
     int64_t our_key = 0;
     do {
-        your_key = next_key(&left, walk, style);
-        our_key = next_key(&right, walk, style);
+        your_key = path_take_key(&left);
+        our_key = path_take_key(&right);
     } while (your_key == our_key && your_key != 0);
-    yours->marked = left.number;
-    ours->marked = right.number;
+    yours->marked = left.key_line;
+    ours->marked = right.key_line;
 }
 
 /* Spells out what would not show. Returns the columns that it took. */

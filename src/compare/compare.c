@@ -1,10 +1,7 @@
 #include "bptree/compare/compare.h"
 
-#include "bptree/compare/appearance.h"
-#include "bptree/compare/contents.h"
-#include "bptree/compare/large.h"
 #include "bptree/compare/report.h"
-#include "bptree/compare/start.h"
+#include "bptree/compare/stages.h"
 #include "bptree/compare/verdict.h"
 
 static void judge_stages(struct comparison *comparison)

@@ -1,11 +1,12 @@
-#include "bptree/compare/contents.h"
+/*
+ * The stages from the inserts to the emptied tree. Every case is run, whatever the others have
+ * shown. A fault is charged to one stage, and what it has spoilt is struck out of its case. So the
+ * cases end up with only runs that were right, from which the paths and the text are judged.
+ */
+#include "bptree/compare/stages.h"
 
 #include "bptree/base/report.h"
-#include "bptree/compare/appearance.h"
-#include "bptree/compare/blame.h"
-#include "bptree/compare/fault.h"
 #include "bptree/compare/plans.h"
-#include "bptree/compare/start.h"
 #include "bptree/compare/verdict.h"
 
 enum {

@@ -1,4 +1,5 @@
-#include "bptree/compare/fault.h"
+/* What every stage does with a fault that it has found. */
+#include "bptree/compare/stages.h"
 
 #include "bptree/compare/report.h"
 

@@ -1,12 +1,10 @@
-#include "bptree/compare/large.h"
+/* The last stage: thousands of keys, in a deep tree and in a wide one. */
+#include "bptree/compare/stages.h"
 
 #include <inttypes.h>
 
 #include "bptree/base/report.h"
-#include "bptree/compare/blame.h"
-#include "bptree/compare/fault.h"
 #include "bptree/compare/plans.h"
-#include "bptree/compare/start.h"
 #include "bptree/compare/verdict.h"
 
 enum {

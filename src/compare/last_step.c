@@ -1,4 +1,5 @@
-#include "bptree/compare/last_step.h"
+/* Shows what bptree does with the last row of a case, and saves its index and its trace. */
+#include "bptree/compare/report.h"
 
 #include "bptree/compare/folder.h"
 #include "bptree/index/save.h"
@@ -18,21 +19,12 @@ static enum trace_action action_of(const struct case_run *change)
     return change->command == RUN_INSERT ? TRACE_INSERT : TRACE_DELETE;
 }
 
-static void play_rows_before(const struct test_case *test, size_t end, struct tree *tree)
-{
-    tree_clear(tree, tree->shape);
-    for (const struct case_run *run = test->runs; run < test->runs + test->run_count; run++) {
-        for (size_t i = run->first_row; i < size_min(run->first_row + run->row_count, end); i++)
-            (void)apply_row(tree, run->command, test->rows[i], test->error);
-    }
-}
-
 static void save_page(const struct test_case *test, const struct case_run *change,
                       struct tree *tree, const char *path)
 {
     const size_t first = test->row_count - size_min(change->row_count, PAGE_ROWS);
     struct page page;
-    play_rows_before(test, first, tree);
+    (void)case_play(test, first, tree);
     page_start(&page, tree, action_of(change));
     const struct observer observer = page_observer(&page);
     tree->observer = &observer;
@@ -67,7 +59,7 @@ static void add_trace(const struct test_case *test, const struct case_run *chang
     struct buffer words = {0};
     struct trace trace = {.tree = tree, .text = &words};
     const struct observer observer = trace_observer(&trace);
-    play_rows_before(test, test->row_count - 1, tree);
+    (void)case_play(test, test->row_count - 1, tree);
     tree->observer = &observer;
     trace_row(&trace, action_of(change), row);
     (void)apply_row(tree, change->command, row, test->error);

@@ -2,8 +2,6 @@
 
 #include <inttypes.h>
 
-#include "bptree/compare/columns.h"
-#include "bptree/compare/last_step.h"
 #include "bptree/compare/stack_trace.h"
 #include "bptree/compare/verdict.h"
 

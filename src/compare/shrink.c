@@ -70,7 +70,7 @@ static void copy_query(struct editor *editor, const struct case_run *run, bool i
 static struct test_case edited(const struct test_case *from, struct edit edit)
 {
     struct editor editor = {from, edit, .test = case_start(from->degree, from->error)};
-    has_memory(tree_init(&editor.held, (struct shape){32, RULES_DEFAULT}), from->error);
+    has_memory(tree_init(&editor.held, MAP_SHAPE), from->error);
     for (size_t i = 1; i < from->run_count && !is_failing(from->error); i++) {
         if (edit.tidiness == INSERTS_FIRST && from->runs[i].command == RUN_INSERT)
             copy_change(&editor, &from->runs[i]);
@@ -203,19 +203,6 @@ static bool drop_two_rows(struct shrinker *shrinker)
     return false;
 }
 
-static kind_set kinds_of_last_row(const struct test_case *test, struct shape shape)
-{
-    struct tree tree;
-    kind_set kinds = 0;
-    bool done = tree_init(&tree, shape);
-    for (const struct case_run *run = test->runs; run < test->runs + test->run_count; run++) {
-        for (size_t i = run->first_row; done && i < run->first_row + run->row_count; i++)
-            done = move_play(&tree, test->rows[i], run->command == RUN_DELETE, &kinds);
-    }
-    tree_release(&tree);
-    return has_memory(done, test->error) ? kinds : 0;
-}
-
 /*
  * To drop a row changes the whole tree, so a large case seldom shrinks far. But a fault tends to
  * lie in one kind of step, and a small case of that kind can be made anew.
@@ -224,7 +211,10 @@ static void try_small_cases(struct shrinker *shrinker, const struct rules *rules
 {
     const struct test_case *best = &shrinker->best.test;
     const struct shape shape = shape_or_default(rules, best->degree);
-    const kind_set kinds = may_go_on(shrinker) ? kinds_of_last_row(best, shape) : 0;
+    struct tree tree;
+    const bool has_tree = has_memory(tree_init(&tree, shape), best->error);
+    const kind_set kinds = has_tree ? case_play(best, best->row_count, &tree) : 0;
+    tree_release(&tree);
     for (int kind = KIND_LEAF_REFILL; kind < KIND_COUNT && may_go_on(shrinker); kind++) {
         if ((kinds & KIND(kind)) == 0)
             continue;
@@ -260,36 +250,24 @@ static bool reduce(struct shrinker *shrinker, const struct rules *rules)
     return comes_again(shrinker, NO_HURRY);
 }
 
-static void start_over(struct shrinker *shrinker, const struct example *example)
-{
-    case_release(&shrinker->best.test);
-    shrinker->best = example_of(&example->test, &example->finding);
-}
-
 /*
- * A stall, or a fault that comes and goes, can lead the shrinking astray, so it has two tries. A
- * stack overflow comes and goes near its limit, but is sure with twice the rows.
+ * A fault may come and go near its limit, as a stack overflow does, and lead the shrinking astray.
+ * With twice the rows it is likely to be sure.
  */
 void shrink(struct example *example, struct fault_finder finder, const struct rules *rules,
             uint64_t allowed_ms)
 {
-    struct shrinker shrinker = {.finder = finder, .deadline_ms = os.clock_ms() + allowed_ms};
-    bool is_repeated = false;
-    size_t unsure_rows = 0;
+    struct shrinker shrinker = {example_of(&example->test, &example->finding), finder,
+                                .deadline_ms = os.clock_ms() + allowed_ms};
     report_stage("shrinking a fault", allowed_ms);
-    start_over(&shrinker, example);
-    for (int i = 0; i < 2 && !is_repeated && !shrinker.is_out_of_time; i++) {
-        is_repeated = reduce(&shrinker, rules);
-        unsure_rows = rows_of(&shrinker);
-        if (!is_repeated)
-            start_over(&shrinker, example);
+    if (!reduce(&shrinker, rules)) {
+        const struct edit first_rows = {.first = 2 * rows_of(&shrinker), .end = SIZE_MAX};
+        case_release(&shrinker.best.test);
+        shrinker.best = example_of(&example->test, &example->finding);
+        if (!try_case(&shrinker, edited(&example->test, first_rows), NO_HURRY) &&
+            !comes_again(&shrinker, NO_HURRY))
+            shrinker.best.smallness = NOT_REPEATED;
     }
-    if (!is_repeated && 2 * unsure_rows < rows_of(&shrinker)) {
-        const struct edit first_rows = {.first = 2 * unsure_rows, .end = SIZE_MAX};
-        is_repeated = try_case(&shrinker, edited(&example->test, first_rows), NO_HURRY);
-    }
-    if (!is_repeated && !shrinker.is_out_of_time && !comes_again(&shrinker, NO_HURRY))
-        shrinker.best.smallness = NOT_REPEATED;
     case_release(&example->test);
     *example = shrinker.best;
 }

@@ -1,15 +1,10 @@
-#include "bptree/compare/start.h"
+/* The first stage: the program runs, and creates an index of each degree. */
+#include "bptree/compare/stages.h"
 
 #include <inttypes.h>
 
-#include "bptree/compare/fault.h"
 #include "bptree/compare/plans.h"
 #include "bptree/compare/verdict.h"
-
-enum {
-    FIRST_DEGREE = 5,
-    DEGREE_BITS = 32
-};
 
 bool start_allows(const struct comparison *comparison, uint32_t degree)
 {
@@ -27,15 +22,6 @@ static uint64_t count_allowed_cases(const struct comparison *comparison)
             count += (all - plan - 1) / USUAL_CASES + 1;
     }
     return count;
-}
-
-static bool is_planned(const struct comparison *comparison, uint32_t degree)
-{
-    for (uint64_t plan = 0; plan < USUAL_CASES && plan < comparison->options->case_count; plan++) {
-        if (plan_degree(plan) == degree)
-            return true;
-    }
-    return false;
 }
 
 /* A busy machine can stall any run, so a hang counts only if it comes again. */
@@ -85,60 +71,32 @@ static bool reads_input(struct comparison *comparison, uint32_t degree)
     return left == 0;
 }
 
-static void keep_failure_to_start(struct comparison *comparison, struct example example)
+static void keep_fault(struct comparison *comparison, struct example example)
 {
-    verdict_add(comparison, STAGE_START, "WRONG: it did not start: %s", example.finding.text);
-    if (reads_input(comparison, example.test.degree))
-        verdict_add(comparison, STAGE_START,
-                    "It reads standard input, but each command is given as arguments; see "
-                    "bptree --compare --help.");
     fault_keep(comparison, STAGE_START, example);
     verdict_settle(comparison, STAGE_START, RESULT_WRONG);
 }
 
-static void keep_refusal(struct comparison *comparison, struct example example)
+/* Returns the first index that was created, or else the first failure. A hang ends the tries. */
+static struct example try_degrees(struct comparison *comparison)
 {
-    if (!is_found(&example.finding)) {
-        example.finding = (struct finding){SYMPTOM_EXIT, RUN_CREATE, .text = "-c fails"};
-        example.smallness = NOT_REPEATED;
-    }
-    verdict_add(comparison, STAGE_START, "WRONG: no index of degree %" PRIu32 " can be created",
-                example.test.degree);
-    fault_keep(comparison, STAGE_START, example);
-    verdict_settle(comparison, STAGE_START, RESULT_WRONG);
-}
-
-/* Some rules take only odd or only even degrees, so one failure does not settle it. */
-static struct example create_first(struct comparison *comparison)
-{
-    struct example example = try_create(comparison, FIRST_DEGREE);
-    while (example.test.degree > DEGREE_MIN && has_died(&example.finding)) {
-        const uint32_t refused = example.test.degree;
-        comparison->refused_degrees |= 1U << refused;
-        case_release(&example.test);
-        example = try_create(comparison, refused - 1);
-    }
-    if (!is_found(&example.finding) && does_nothing(comparison, example.test.degree))
-        example.finding = (struct finding){SYMPTOM_NO_INDEX, .text = "-c makes no index file"};
-    return example;
-}
-
-/* A degree that is refused with an exit status may be one that the program's rules do not take. */
-static void try_other_degrees(struct comparison *comparison, uint32_t tried)
-{
-    for (uint32_t degree = DEGREE_MIN; degree < DEGREE_BITS; degree++) {
-        if (degree == tried || !is_planned(comparison, degree) || !start_allows(comparison, degree))
+    struct example first = {0};
+    bool goes_on = true;
+    for (uint32_t degree = DEGREE_MIN; goes_on && degree <= GREATEST_PLANNED_DEGREE; degree++) {
+        if (!start_allows(comparison, degree))
             continue;
         struct example example = try_create(comparison, degree);
-        const enum symptom symptom = example.finding.symptom;
-        if (symptom != SYMPTOM_NONE)
-            comparison->refused_degrees |= 1U << degree;
-        if (symptom != SYMPTOM_NONE && symptom != SYMPTOM_EXIT &&
-            !is_wrong(comparison, STAGE_START))
-            keep_refusal(comparison, example);
-        else
+        const bool is_refused = is_found(&example.finding);
+        comparison->refused_degrees |= (uint32_t)is_refused << degree;
+        goes_on = !is_refused || has_died(&example.finding);
+        if (first.test.degree == 0 || (is_found(&first.finding) && !is_refused)) {
+            case_release(&first.test);
+            first = example;
+        } else {
             case_release(&example.test);
+        }
     }
+    return first;
 }
 
 bool start_judge(struct comparison *comparison)
@@ -147,19 +105,36 @@ bool start_judge(struct comparison *comparison)
     if (count_allowed_cases(comparison) == 0)
         return error_set(comparison->error, ERROR_USAGE, NOWHERE,
                          "those rules take none of the degrees; give more --cases");
-    struct example first = create_first(comparison);
+    struct example first = try_degrees(comparison);
+    if (!is_found(&first.finding) && does_nothing(comparison, first.test.degree))
+        first.finding = (struct finding){SYMPTOM_NO_INDEX, .text = "-c makes no index file"};
     /* Only now is it sure that the command is no wrong usage, which prints nothing. */
     verdict_add_title(comparison, &title);
     verdict_say(comparison, &title);
     if (is_found(&first.finding)) {
-        keep_failure_to_start(comparison, first);
+        verdict_add(comparison, STAGE_START, "WRONG: it did not start: %s", first.finding.text);
+        if (reads_input(comparison, first.test.degree))
+            verdict_add(comparison, STAGE_START,
+                        "It reads standard input, but each command is given as arguments.");
+        keep_fault(comparison, first);
         return false;
     }
-    try_other_degrees(comparison, first.test.degree);
     case_release(&first.test);
     if (comparison->refused_degrees == 0 || comparison->options->rules != NULL)
         start_judge_refusals(comparison);
     return !is_failing(comparison->error);
+}
+
+static void keep_refusal(struct comparison *comparison, uint32_t degree)
+{
+    struct example example = try_create(comparison, degree);
+    if (!is_found(&example.finding)) {
+        example.finding = (struct finding){SYMPTOM_EXIT, RUN_CREATE, .text = "-c fails"};
+        example.smallness = NOT_REPEATED;
+    }
+    verdict_add(comparison, STAGE_START, "WRONG: no index of degree %" PRIu32 " can be created",
+                degree);
+    keep_fault(comparison, example);
 }
 
 /* To refuse a degree is a fault if the program's rules take it, or if it leaves no case to run. */
@@ -169,10 +144,10 @@ void start_judge_refusals(struct comparison *comparison)
     const uint64_t allowed = count_allowed_cases(comparison);
     if (comparison->stages[STAGE_START].is_settled)
         return;
-    for (uint32_t degree = DEGREE_MIN; degree < DEGREE_BITS; degree++) {
+    for (uint32_t degree = DEGREE_MIN; degree <= GREATEST_PLANNED_DEGREE; degree++) {
         if ((comparison->refused_degrees >> degree & 1) != 0 &&
             (allowed == 0 || rules_take_degree(likely_rules(comparison), degree))) {
-            keep_refusal(comparison, try_create(comparison, degree));
+            keep_refusal(comparison, degree);
             return;
         }
     }

@@ -4,30 +4,19 @@
 
 #include "bptree/base/decimal.h"
 
-enum {
-    MAP_DEGREE = 32,
-    MOST_PATH_BYTES = 200 * sizeof(int64_t) /* far more keys than any true path has */
-};
-
-/* FNV-1a, with each number as one zero, so that a banner or a time is known again. */
-static int64_t hash_of(struct span text, enum run_command command)
+/* FNV-1a. */
+static int64_t hash_of(struct span word)
 {
-    uint64_t hash = UINT64_C(0xCBF29CE484222325) + command;
-    bool in_number = false;
-    for (; text.begin < text.end; text.begin++) {
-        const char byte = *text.begin;
-        const bool goes_on = in_number && (is_digit(byte) || strchr(".,e-", byte) != NULL);
-        in_number = goes_on || is_digit(byte);
-        if (!goes_on)
-            hash = (hash ^ (unsigned char)(in_number ? '0' : byte)) * UINT64_C(0x100000001B3);
-    }
+    uint64_t hash = UINT64_C(0xCBF29CE484222325);
+    for (; word.begin < word.end; word.begin++)
+        hash = (hash ^ (unsigned char)*word.begin) * UINT64_C(0x100000001B3);
     return (int64_t)(hash >> 1);
 }
 
 static int64_t votes_for(const struct style *style, struct span word)
 {
     int64_t votes = 0;
-    (void)map_get(&style->votes, hash_of(word, RUN_SEARCH), &votes);
+    (void)map_get(&style->votes, hash_of(word), &votes);
     return votes;
 }
 
@@ -43,7 +32,6 @@ bool style_is_path_line(const struct style *style, const struct walk *walk, stru
 
 struct learner {
     struct style *style;
-    struct tree chatter; /* the hashes of lines that come with an answer, and so are no "none" */
     size_t most_path_lines;
     bool has_absent_search;
     bool has_absent_path;
@@ -64,7 +52,7 @@ static void vote_on_words(struct learner *learner, const struct walk *walk, stru
     }
     while (vote != 0 && token_take(&line, &token)) {
         if (!token.is_number)
-            map_put(&learner->style->votes, hash_of(token.text, RUN_SEARCH),
+            map_put(&learner->style->votes, hash_of(token.text),
                     votes_for(learner->style, token.text) + vote, learner->error);
     }
 }
@@ -79,16 +67,10 @@ static bool has_answer(const struct walk *walk)
 
 static void learn_words(struct learner *learner, const struct walk *walk)
 {
-    const bool answers = has_answer(walk);
     struct span rest = span_in(&walk->run->output);
-    for (struct span line; span_take_line(&rest, &line);) {
-        const struct line_census census = line_census(walk, line);
-        if (census.last_value != 0)
-            continue;
-        if (walk->run->command == RUN_SEARCH)
+    for (struct span line; walk->run->command == RUN_SEARCH && span_take_line(&rest, &line);) {
+        if (line_census(walk, line).last_value == 0)
             vote_on_words(learner, walk, line);
-        if (answers && (census.words > 0 || census.keys == 0))
-            map_put(&learner->chatter, hash_of(line, walk->run->command), 0, learner->error);
     }
 }
 
@@ -118,28 +100,32 @@ static void see_separator(struct phrase *separator, struct span line)
     }
 }
 
-/* What a program says of an empty index is a message of its own, so that teaches nothing. */
+/*
+ * The words for no answer are a line that comes then, alone, and at no other time. What a program
+ * says of an empty index is a message of its own, so that teaches nothing.
+ */
 static void learn_layout(struct learner *learner, const struct walk *walk)
 {
     struct style *style = learner->style;
     const bool searches = walk->run->command == RUN_SEARCH;
     const bool answers = has_answer(walk);
+    struct phrase *refusal = searches ? &style->not_found : &style->empty;
     struct span rest = span_in(&walk->run->output);
-    struct span refusal = {NULL, NULL};
     size_t path_lines = 0;
+    if (walk->tree.pair_count == 0)
+        return;
     for (struct span line; span_take_line(&rest, &line);) {
-        int64_t unused = 0;
+        const bool is_empty_path = searches && span_length(line) == 0 && span_length(rest) > 0;
         if (searches && style_is_path_line(style, walk, line)) {
             path_lines++;
             see_separator(&style->path_separator, line);
-        } else if (!searches && line_census(walk, line).last_value != 0) {
+        } else if (line_census(walk, line).last_value == 0 && !is_empty_path) {
+            see_phrase(refusal, line);
+            refusal->varies |= answers;
+        } else if (!searches) {
             see_separator(&style->range_separator, line);
-        } else if (!map_get(&learner->chatter, hash_of(line, walk->run->command), &unused)) {
-            refusal = line;
         }
     }
-    if (!answers && refusal.begin != NULL && walk->tree.pair_count > 0)
-        see_phrase(searches ? &style->not_found : &style->empty, refusal);
     /* With so many keys there is a branch, even in a program whose degree is one too high. */
     const bool passes_branch = searches && walk->tree.pair_count > walk->test->degree;
     learner->most_path_lines = size_max(learner->most_path_lines, path_lines);
@@ -174,14 +160,12 @@ static enum path_style path_style_of(const struct learner *learner)
 
 void style_learn(struct style *style, struct test_case *cases, size_t count, struct error *error)
 {
-    const struct shape shape = {MAP_DEGREE, RULES_DEFAULT};
     struct learner learner = {.style = style, .error = error};
     style_release(style);
-    has_memory(tree_init(&style->votes, shape) && tree_init(&learner.chatter, shape), error);
+    has_memory(tree_init(&style->votes, MAP_SHAPE), error);
     learn_from(&learner, cases, count, learn_words);
     learn_from(&learner, cases, count, learn_layout);
     style->path = path_style_of(&learner);
-    tree_release(&learner.chatter);
     for (size_t i = 0; i < count; i++)
         style_read_paths(style, &cases[i]);
 }
@@ -192,27 +176,41 @@ void style_release(struct style *style)
     *style = (struct style){0};
 }
 
-static void read_path(const struct style *style, const struct walk *walk, struct buffer *path)
+struct path_reader style_read_path(const struct style *style, const struct walk *walk,
+                                   struct span text)
 {
-    struct span rest = span_in(&walk->run->output);
-    path->length = 0;
-    for (struct span line; span_take_line(&rest, &line);) {
-        if (!style_is_path_line(style, walk, line))
-            continue;
-        for (struct token token; token_take(&line, &token) && path->length < MOST_PATH_BYTES;) {
-            if (token.is_number && walk_knows_key(walk, token.number))
-                buffer_add(path, (const char *)&token.number, sizeof token.number);
+    return (struct path_reader){style, walk, text, .line = {text.begin, text.begin}};
+}
+
+int64_t path_take_key(struct path_reader *reader)
+{
+    for (;;) {
+        for (struct token token; token_take(&reader->line, &token);) {
+            if (token.is_number && walk_knows_key(reader->walk, token.number)) {
+                reader->key_line = reader->lines_read;
+                return token.number;
+            }
         }
+        do {
+            if (!span_take_line(&reader->rest, &reader->line)) {
+                reader->key_line++;
+                return 0;
+            }
+            reader->lines_read++;
+        } while (!style_is_path_line(reader->style, reader->walk, reader->line));
     }
-    has_memory(!path->failed, walk->test->error);
 }
 
 void style_read_paths(const struct style *style, struct test_case *test)
 {
     struct walk walk;
     for (walk_start(&walk, test, &RULES_DEFAULT); walk_next(&walk);) {
-        if (walk.run->command == RUN_SEARCH)
-            read_path(style, &walk, &walk.run->path);
+        struct path_reader reader = style_read_path(style, &walk, span_in(&walk.run->output));
+        struct buffer *path = &walk.run->path;
+        path->length = 0;
+        for (int64_t key; walk.run->command == RUN_SEARCH && (key = path_take_key(&reader)) != 0;)
+            buffer_add(path, (const char *)&key, sizeof key);
+        has_memory(!path->failed, test->error);
     }
     walk_end(&walk);
 }

@@ -56,7 +56,7 @@ test_wrong_usage() {
     [ "$(echo compare-*)" = 'compare-*' ]
     cleanly --compare --seed 1 --help
     says 'Usage: bptree --compare' out
-    [ -z "$(awk 'length > 80' out)" ]
+    [ -z "$(awk 'length > 79' out)" ]
 }
 
 test_the_command_is_run_as_it_was_given() {

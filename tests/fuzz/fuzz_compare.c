@@ -5,8 +5,8 @@
 #include "input.h"
 
 #include "bptree/base/unicode.h"
-#include "bptree/compare/columns.h"
 #include "bptree/compare/paths.h"
+#include "bptree/compare/report.h"
 #include "bptree/compare/stack_trace.h"
 #include "bptree/compare/text.h"
 

@@ -24,7 +24,7 @@ TEST(a_program_that_does_not_start)
     says("start:    WRONG: it did not start: -c exits with status 1\ninserts:  not judged");
     says("  Error: Could not find main class\n");
     lacks("standard input");
-    assert_int_equal(student.turns, 4);
+    assert_int_equal(student.turns, 8);
 
     compare_exits(1, waits_for_commands, "");
     says("-c makes no index file\n          It reads standard input");
@@ -50,7 +50,7 @@ TEST(a_refused_degree_is_a_fault_if_the_rules_take_it)
     says("ranges:   right");
     says("With no rows at all, -c exits with status 3");
     compare_exits(1, crashes_at_degree_4, "--cases 3");
-    says("seed 1\nstart:    WRONG: no index of degree 4 can be created");
+    says("start:    WRONG: no index of degree 4 can be created");
     says("-c crashes, with ");
     student.rules = "clrs";
     compare_exits(0, act, "--cases 3");
@@ -388,7 +388,7 @@ TEST(what_happens_once_is_told_from_a_fault)
     says("Once, but not when it was run again, -r leaves out");
     has_happened = false;
     compare_exits(1, fails_with_one_row_once, "--cases 1");
-    says("With 2 rows, and none to spare, -i exits with status 5");
+    says("With 2 rows, -i exits with status 5");
     compare_exits(1, fails_otherwise_with_one_row, "--cases 1");
     says("With 2 rows, and none to spare, -i exits with status 5");
 }

@@ -9,7 +9,7 @@
 #define BPTREE_COMPARE_CASE_H
 
 #include "bptree/base/buffer.h"
-#include "bptree/tree/tree.h"
+#include "bptree/exercise/step_kinds.h"
 
 static inline bool is_failing(const struct error *error)
 {
@@ -105,11 +105,16 @@ void case_release(struct test_case *test);
 /* The first runs of a case, with their output. They are yet to be judged. */
 struct test_case case_copy(const struct test_case *test, size_t run_count);
 
+/* Empties the tree, applies the first rows, and returns the kinds of step that the last showed. */
+kind_set case_play(const struct test_case *test, size_t row_count, struct tree *tree);
+
 /* The rules at that degree, or the default ones if these do not take it. */
 struct shape shape_or_default(const struct rules *rules, uint32_t degree);
 bool rules_take_degree(const struct rules *rules, uint32_t degree);
 
 /* A tree also serves as a map from numbers to numbers. To put a key that it has replaces it. */
+#define MAP_SHAPE ((struct shape){32, RULES_DEFAULT})
+
 bool map_get(const struct tree *map, int64_t key, int64_t *value);
 void map_put(struct tree *map, int64_t key, int64_t value, struct error *error);
 

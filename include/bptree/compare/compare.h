@@ -1,8 +1,8 @@
 /*
  * Checks another program that takes the five commands.
  *
- *     seed -> cases (plans.h) -> runs (program.h) -> right pairs? (judge.h) -> blame (contents.h)
- *                                                 -> paths and text (appearance.h)
+ *     seed -> cases (plans.h) -> runs (program.h) -> right pairs? (judge.h) -> blame (contents.c)
+ *                                                 -> paths and text (appearance.c)
  *     a fault -> a small example (shrink.h) -> its report (report.h)
  *     each stage -> its line, or JSON (verdict.h)
  */

@@ -3,10 +3,10 @@
 #define BPTREE_COMPARE_PLANS_H
 
 #include "bptree/compare/case.h"
-#include "bptree/exercise/step_kinds.h"
 
 enum {
     USUAL_CASES = 15,
+    GREATEST_PLANNED_DEGREE = 9, /* but for the large cases */
     LARGE_CASES = 2
 };
 

@@ -31,6 +31,20 @@ void style_release(struct style *style);
 /* A line of keys, with no value, and no words but labels such as "Node". */
 bool style_is_path_line(const struct style *style, const struct walk *walk, struct span line);
 
+/* Goes through the keys on the path that a search has printed. */
+struct path_reader {
+    const struct style *style;
+    const struct walk *walk;
+    struct span rest;
+    struct span line;
+    size_t lines_read;
+    size_t key_line; /* of the latest key, from 1; after the last key, the line that follows it */
+};
+
+struct path_reader style_read_path(const struct style *style, const struct walk *walk,
+                                   struct span text);
+int64_t path_take_key(struct path_reader *reader); /* 0 after the last */
+
 /* Sets the path of each search. */
 void style_read_paths(const struct style *style, struct test_case *test);
 
