@@ -21,18 +21,18 @@ enum on_duplicate {
 
 struct request {
     enum option command;
+    bool quiet;
     const char *index;
     uint64_t threads;
-    bool quiet;
     const char *output; /* the file for what would go to standard output, or NULL */
 
     struct shape shape;
-    char *const *words; /* of an exercise */
+    char *const *words; /* of an exercise, or all that follow --compare */
     size_t word_count;
-    bool has_leaf_keys;
-    uint32_t load_per_leaf; /* or 0 */
-    bool sets_quiz;
     uint64_t quiz_seed;
+    uint32_t load_per_leaf; /* or 0 */
+    bool has_leaf_keys;
+    bool sets_quiz;
     bool last_only;
     bool midway;
 
