@@ -12,14 +12,16 @@ struct item_label item_label_read(struct span gap, const char *word)
         label.is_opened = span_take_plain(&gap) == '(';
     struct span text = {word, word + strnlen(word, LONGEST_LABEL)};
     uint32_t code = span_take_plain(&text);
-    label.is_letter = code >= 'a' && code <= 'z';
+    const bool is_capital = code >= 'A' && code <= 'Z';
+    label.is_letter = is_capital || (code >= 'a' && code <= 'z');
     if (label.is_letter) {
-        label.number = code - 'a' + 1;
+        label.number = code - (is_capital ? 'A' : 'a') + 1;
         code = span_take_plain(&text);
     }
     for (; !label.is_letter && code >= '0' && code <= '9'; code = span_take_plain(&text))
         label.number = 10 * label.number + (code - '0');
-    label.ends_in_stop = code == '.' && !label.is_letter && !label.is_opened;
+    label.ends_in_stop = code == '.' && !label.is_opened;
+    label.may_be_name = is_capital || (label.is_letter && label.ends_in_stop);
     label.end = text.begin;
     return label.ends_in_stop || code == ')' ? label : (struct item_label){0};
 }

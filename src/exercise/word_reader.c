@@ -3,36 +3,56 @@
 
 #include "bptree/base/report.h"
 
-/* Whether a verb comes next, but for words that are ignored. */
-static bool verb_follows(const char *text)
+/* Where the verb ends that comes next, but for words that are ignored. NULL if none does. */
+static const char *verb_after(const char *text)
 {
-    struct word_reader ahead = {.rest = word_skip_gaps(text)};
+    struct word_reader ahead = {.rest = text};
     struct word word = {.kind = WORD_END};
     struct error unreadable;
-    for (; word.kind == WORD_END && *ahead.rest != '\0'; ahead.rest = word_skip_gaps(ahead.rest)) {
+    while (word.kind == WORD_END && *(ahead.rest = word_skip_gaps(ahead.rest)) != '\0') {
         if (!word_cut(&ahead, &word, &unreadable))
-            return false;
+            return NULL;
     }
-    return word.kind == WORD_VERB;
+    return word.kind == WORD_VERB ? ahead.rest : NULL;
 }
 
 /* A numbered list opens only where no key is due: at the start, or after a bracket. */
+static bool belongs_to_list(const struct word_reader *reader, struct item_label label)
+{
+    if (label.may_be_name)
+        return false;
+    if (reader->last_label.number > 0)
+        return item_labels_are_alike(label, reader->last_label);
+    return reader->last_kind == WORD_END || reader->last_kind == WORD_CLOSE;
+}
+
+/* Each operand is a line, so outside a list a word looks like a label only beside its verb. */
 static bool pass_label(struct word_reader *reader, struct span gap)
 {
-    const struct item_label last = reader->last_label;
     const struct item_label label = item_label_read(gap, reader->rest);
-    const bool may_open = reader->last_kind == WORD_END || reader->last_kind == WORD_CLOSE;
-    const bool may_belong = last.number == 0 ? may_open : item_labels_are_alike(label, last);
-    if (label.number == 0 || !may_belong || !verb_follows(label.end))
+    const char *verb_end = label.number > 0 ? verb_after(label.end) : NULL;
+    if (verb_end == NULL)
         return false;
-    if (label.number == last.number + 1) {
+    const struct quote written = quote_span((struct span){reader->rest, label.end});
+    const bool starts_line = reader->last_kind == WORD_END || span_has_byte(gap, '\n');
+    const bool belongs = belongs_to_list(reader, label);
+    if (belongs && label.number == reader->last_label.number + 1) {
+        /* As in "1. Insert 5, 7, 2. Then delete 5." */
+        if (label.ends_in_stop && !starts_line && span_has_byte(gap, ','))
+            report_note(
+                NOWHERE,
+                "%s is taken for the next item of the list; if it is a key, drop its full stop",
+                written.text);
         reader->last_label = label;
         reader->rest = label.end;
         return true;
     }
-    if (last.number > 0 && span_has_byte(gap, '\n'))
-        report_note(NOWHERE, "%s is taken for a key, since it is not the next item of the list",
-                    quote_span((struct span){reader->rest, label.end}).text);
+    const bool is_in_list = belongs && reader->last_label.number > 0;
+    if (starts_line && (is_in_list || !span_has_byte((struct span){label.end, verb_end}, '\n')))
+        report_note(
+            NOWHERE,
+            "%s is taken for a key; a list of steps opens the words, and counts up from 1 or (a)",
+            written.text);
     return false;
 }
 

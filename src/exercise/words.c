@@ -153,7 +153,7 @@ static bool take_quoted(const char **rest, const struct quotes *quotes, struct w
     if (word->text[first_word] == ' ' && find_verb(word->text, first_word, &word->verb))
         return WRONG_WORDS(error,
                            "%s starts with a verb, but its quotes make it one name; leave them "
-                           "out, as in: insert 5 7",
+                           "out, as in: insert 5 7; or in a name, write _ for that space",
                            quote_text(word->text).text);
     return make_name(word, error);
 }

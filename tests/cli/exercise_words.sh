@@ -138,7 +138,6 @@ test_the_numbers_of_a_list_are_no_keys() {
     gives '[2 9]' '1. insert 9 2) search 9'
     gives '[1 2 3]' '1. 2. insert 3'
     gives '[1 2 3]' 'insert 1. insert 2. insert 3'
-    gives '[2 3]' '2. insert 3'
     gives '[1 3]' '1 insert 3'
     printf '1. insert 9\n3. insert 7\n' | exits 0 bptree -x 9 - --last
     says "'3.' is taken for a key"
@@ -150,6 +149,21 @@ noted() {
     printf '%s\n' "$2" | exits 0 bptree -x 9 - --last --format brackets
     holds out "$1"
     says "$3"
+}
+
+test_a_label_in_doubt_gets_a_note() {
+    noted '[7]' '1. Insert 5, 7, 2. Then delete 5.' "'2.' is taken for the next item"
+    noted '[2 3]' '2. insert 3' "'2.' is taken for a key"
+    noted '[1 9 10]' "$(printf 'Insert 10.\n1. Insert 9')" "'1.' is taken for a key"
+    noted '[a Kim]' 'a. Insert Kim' "'a.' is taken for a key"
+    noted '[A Kim]' '(A) Insert Kim' "'A)' is taken for a key"
+    for words in 'Insert 5, 7, and 9. Then delete 7.' 'insert A, B. Delete A.' '(1, 2) delete 1' \
+        'insert (5) delete (5)' '5 6. search 5' 'insert a b. then search a' '1) insert 9, 2) insert 4' \
+        'from [5] insert 1. delete 5.' '(A, B, C) delete B' '7 insert 1. insert 2.'; do
+        cleanly -x 9 "$words"
+        # shellcheck disable=SC2086 # each word is an operand
+        (set -f && cleanly -x 9 $words)
+    done
 }
 
 test_words_of_two_readings_get_a_note() {

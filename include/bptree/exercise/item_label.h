@@ -12,6 +12,7 @@ struct item_label {
     bool is_letter;
     bool is_opened; /* by a parenthesis */
     bool ends_in_stop;
+    bool may_be_name; /* as `(A)` and `a.` may, which therefore label nothing */
     const char *end;
 };
 
