@@ -70,12 +70,10 @@ static void compare_orders(struct search *search)
 static void see_step(void *context, const struct step *step)
 {
     struct search *search = context;
-    uint32_t slot = 0;
     uint32_t situation = 0;
     if (step->kind != STEP_SHORT)
         return;
-    while (node_child(step->parent, slot) != step->node)
-        slot++;
+    const uint32_t slot = node_slot_of(step->parent, step->node);
     for (enum refill_step refill = BORROW_LEFT; refill < REFILL_STEPS; refill++)
         situation |= (uint32_t)can_refill(&search->tree.shape, step->parent, slot, refill)
                      << refill;

@@ -26,9 +26,7 @@ static enum sibling see_sibling(struct watch *watch, const struct node *parent, 
 
 static void see_refill(struct watch *watch, const struct node *parent, const struct node *node)
 {
-    uint32_t slot = 0;
-    while (node_child(parent, slot) != node)
-        slot++;
+    const uint32_t slot = node_slot_of(parent, node);
     const enum sibling left = see_sibling(watch, parent, slot - 1);
     const enum sibling right = see_sibling(watch, parent, slot + 1);
     const enum kind first = node->is_leaf ? KIND_LEAF_REFILL : KIND_BRANCH_REFILL;

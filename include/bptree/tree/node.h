@@ -47,6 +47,15 @@ static inline struct node *node_child(const struct node *branch, uint32_t slot)
     return node_children(branch)[slot];
 }
 
+/* `child` must be one of the branch's. */
+static inline uint32_t node_slot_of(const struct node *branch, const struct node *child)
+{
+    uint32_t slot = 0;
+    while (node_child(branch, slot) != child)
+        slot++;
+    return slot;
+}
+
 static inline struct node *leaf_next(const struct node *leaf)
 {
     return node_children(leaf)[0];

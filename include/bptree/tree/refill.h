@@ -36,7 +36,8 @@ static inline bool can_refill(const struct shape *shape, const struct node *pare
         return false;
     const struct node *child = node_child(parent, slot);
     const struct node *sibling = node_child(parent, left ? slot - 1 : slot + 1);
-    return node_is_left_out(sibling) || shape_allows_step(shape, step, child->is_leaf, child->count, sibling->count);
+    return node_is_left_out(sibling) ||
+           shape_allows_step(shape, step, child->is_leaf, child->count, sibling->count);
 }
 
 /*
