@@ -87,6 +87,23 @@ static void caption_question(struct show *show, struct actions steps, bool numbe
     }
 }
 
+/* The books leave this open, but the answer depends on it. */
+static void caption_refills(struct show *show)
+{
+    const struct rules *rules = &show->scene.tree.shape.rules;
+    const char *const nodes[] = {"A leaf", "A non-leaf"};
+    const enum refill_step *const orders[] = {rules->leaf_refill, rules->branch_refill};
+    show->caption.length = 0;
+    for (size_t kind = 0; kind < COUNT_OF(nodes); kind++) {
+        buffer_format(&show->caption, "%s short of keys tries", nodes[kind]);
+        for (size_t i = 0; i < REFILL_STEPS; i++)
+            buffer_format(&show->caption, "%s %s %s", i > 0 ? "," : ":",
+                          step_borrows(orders[kind][i]) ? "borrow" : "merge",
+                          step_side(orders[kind][i]) == SIDE_LEFT ? "left" : "right");
+        buffer_add_text(&show->caption, ".\n");
+    }
+}
+
 static void draw_scene(struct show *show)
 {
     draw_tree(&show->scene.tree, show->scene.picture, show->options->medium, show->out);
@@ -183,7 +200,7 @@ static void html_step(struct show *show)
 
 static void html_remark(struct show *show)
 {
-    page_add_remark(show->out, &show->caption);
+    page_add_remark(show->out, show->options->as_question ? "" : "In all: ", &show->caption);
 }
 
 static void html_end(struct show *show)
@@ -276,10 +293,16 @@ static bool show_question(struct show *show, struct actions actions)
 {
     if (!scene_play(&show->scene, actions.first))
         return error_no_memory(show->error);
-    if (show->format->question != NULL)
-        show->format->question(show, (struct actions){actions.first + 1, actions.end});
-    else
+    if (show->format->question == NULL) {
+        report_note(NOWHERE,
+                    "svg and dot show only the tree of a quiz; its steps are in the other formats");
         show->format->tree(show);
+        return true;
+    }
+    show->format->question(show, (struct actions){actions.first + 1, actions.end});
+    caption_refills(show);
+    if (show->format->remark != NULL)
+        show->format->remark(show);
     return true;
 }
 

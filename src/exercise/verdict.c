@@ -1,5 +1,7 @@
 #include "bptree/exercise/verdict.h"
 
+#include <inttypes.h>
+
 #include "bptree/base/report.h"
 #include "bptree/exercise/faults.h"
 #include "bptree/tree/rules_text.h"
@@ -48,6 +50,15 @@ static bool is_bad_start(const struct action *action, const struct shape *shape)
     return action->verb == VERB_FROM && !figure_is_valid(&action->figure, shape);
 }
 
+static void suspect_bulk_load(struct figure figure, const struct shape *shape, struct buffer *text)
+{
+    figure.may_end_short = true;
+    if (shape->rules.copies_up && figure_is_valid(&figure, shape))
+        buffer_format(text,
+                      "if it was bulk loaded, its last leaf may be short: add --load %" PRIu32 "\n",
+                      shape_degree(shape, true) - 1);
+}
+
 static void add_bad_starts(const struct script *script, const struct chosen_rules *chosen,
                            struct buffer *text)
 {
@@ -60,6 +71,7 @@ static void add_bad_starts(const struct script *script, const struct chosen_rule
         add_which_tree(script, action, text);
         buffer_add_text(text, " has faults:\n");
         faults_add(&action->figure, &chosen->shape, script->keys.names, text);
+        suspect_bulk_load(action->figure, &chosen->shape, text);
         if (whole.count > 0)
             continue;
         const struct fits own =

@@ -151,9 +151,9 @@ void page_add_section(struct buffer *html, struct section section, const struct 
     buffer_add_text(html, "</figure>\n</section>\n");
 }
 
-void page_add_remark(struct buffer *html, const struct buffer *words)
+void page_add_remark(struct buffer *html, const char *lead, const struct buffer *words)
 {
-    buffer_add_text(html, "<p>In all: ");
+    buffer_format(html, "<p>%s", lead);
     markup_add_xml(html, words->bytes, words->length);
     buffer_add_text(html, "</p>\n");
 }

@@ -182,7 +182,10 @@ test_a_bulk_load_is_one_step() {
 test_only_the_last_leaf_of_a_bulk_load_may_be_short() {
     cleanly -x 7 --load 5 from '[6] / [1..5] [6 7]' delete 7 expect '[4] / [1 2 3] [4 5 6]'
     refuses 1 '[6 7]: underflow' -x 7 from '[6] / [1..5] [6 7]'
+    says 'add --load 6'
+    cleanly -x 7 from '[6] / [1..5] [6 7]' --load 6
     refuses 1 '[1 2]: underflow' -x 7 --load 5 from '[6] / [1 2] [6 7 8]'
+    lacks 'bulk loaded'
     refuses 1 '[]: underflow' -x 7 --load 5 from '[6] / [1 2 3] []'
     echo '1..7 expect [3 6] / [1 2 3] [4 5 6] [7]' >words
     exits 1 bptree -x 5 --load 3 - <words
@@ -209,10 +212,15 @@ test_a_quiz_is_set_solved_and_marked() {
     exits 1 bptree -x 4 --rules silberschatz - expect '[60] / ...' <words
     cleanly -x 4 --rules silberschatz --quiz 1
     says '2. delete 45' out
+    says 'A leaf short of keys tries: merge left, borrow left, merge right, borrow right.' out
     lacks 64] out
     cleanly -x 4 --rules silberschatz --quiz 9223372036854775807 --format brackets
     if cmp -s out words; then fail 'the seed makes no difference'; fi
-    cleanly -x 9 --leaf-keys 9 --quiz 0
+    cleanly -x 9 --leaf-keys 9 --quiz 0 --rules merge-split
+    says 'A leaf short of keys tries: borrow left, borrow right,' out
+    says 'non-leaf short of keys tries: merge left, borrow left,' out
+    exits 0 bptree -x 4 --quiz 1 --format svg
+    says 'only the tree'
 }
 
 test_wrong_uses_of_quiz() {

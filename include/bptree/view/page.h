@@ -51,7 +51,7 @@ struct section {
 void page_add_head(struct buffer *html, const struct heading *heading);
 void page_add_section(struct buffer *html, struct section section, const struct tree *tree,
                       struct diagram_options picture);
-void page_add_remark(struct buffer *html, const struct buffer *words);
+void page_add_remark(struct buffer *html, const char *lead, const struct buffer *words);
 void page_add_foot(struct buffer *html);
 
 /* The CSS and the JavaScript that every page holds. */
