@@ -83,7 +83,8 @@ enum exit_status cli_run(int argc, char **argv)
     struct error error = {0};
     const bool done = command_line_parse(argc, argv, &line, &error) &&
                       request_make(&line, &request, &error) &&
-                      expand_files(&request.input, &files, &error) && output_check(&request, &error) && run_request(&request, &error);
+                      expand_files(&request.input, &files, &error) &&
+                      output_check(&request, &error) && run_request(&request, &error);
     if (!done && error.kind != ERROR_NONE)
         messages_show_error(&error);
     names_release(&files);

@@ -50,7 +50,8 @@ bool command_draw(const struct request *request, struct buffer *out, struct erro
     struct tree tree = {0};
     struct index_file index;
     const bool done = index_open(&index, request->index, error) &&
-                        index_load(&index, &tree, &(struct tally){0}, error) && draw(request, &tree, out, error);
+                      index_load(&index, &tree, &(struct tally){0}, error) &&
+                      draw(request, &tree, out, error);
     tree_release(&tree);
     file_close(&index.file);
     return done;

@@ -91,11 +91,11 @@ static void caption_question(struct show *show, struct actions steps, bool numbe
 static void caption_refills(struct show *show)
 {
     const struct rules *rules = &show->scene.tree.shape.rules;
-    const char *const nodes[] = {"A leaf", "A non-leaf"};
+    const char *const nodes[] = {"leaf", "non-leaf node"};
     const enum refill_step *const orders[] = {rules->leaf_refill, rules->branch_refill};
     show->caption.length = 0;
     for (size_t kind = 0; kind < COUNT_OF(nodes); kind++) {
-        buffer_format(&show->caption, "%s short of keys tries", nodes[kind]);
+        buffer_format(&show->caption, "A short %s tries", nodes[kind]);
         for (size_t i = 0; i < REFILL_STEPS; i++)
             buffer_format(&show->caption, "%s %s %s", i > 0 ? "," : ":",
                           step_borrows(orders[kind][i]) ? "borrow" : "merge",

@@ -212,13 +212,13 @@ test_a_quiz_is_set_solved_and_marked() {
     exits 1 bptree -x 4 --rules silberschatz - expect '[60] / ...' <words
     cleanly -x 4 --rules silberschatz --quiz 1
     says '2. delete 45' out
-    says 'A leaf short of keys tries: merge left, borrow left, merge right, borrow right.' out
+    says 'A short leaf tries: merge left, borrow left, merge right, borrow right.' out
     lacks 64] out
     cleanly -x 4 --rules silberschatz --quiz 9223372036854775807 --format brackets
     if cmp -s out words; then fail 'the seed makes no difference'; fi
     cleanly -x 9 --leaf-keys 9 --quiz 0 --rules merge-split
-    says 'A leaf short of keys tries: borrow left, borrow right,' out
-    says 'non-leaf short of keys tries: merge left, borrow left,' out
+    says 'A short leaf tries: borrow left, borrow right,' out
+    says 'non-leaf node tries: merge left, borrow left,' out
     exits 0 bptree -x 4 --quiz 1 --format svg
     says 'only the tree'
 }

@@ -80,7 +80,7 @@ static struct buffer draw_answer(struct trial *trial, struct exercise right)
     return words;
 }
 
-/* Any other rules, and a degree that is right or counts something else. Leaves are stated rightly. */
+/* Any rules, and a degree that is right or counts something else. The leaves are right. */
 static bool draw_mistake(struct trial *trial, struct exercise *chosen)
 {
     const struct shape right = chosen->shape;

@@ -1,4 +1,4 @@
-/* Where results go: to standard output, or with --output to a file that gets all or none of them. */
+/* Where results go: to standard output, or to the file of --output, which gets all or none. */
 #ifndef BPTREE_CLI_OUTPUT_H
 #define BPTREE_CLI_OUTPUT_H
 
