@@ -1,20 +1,20 @@
 #include "bptree/tree/bulk_load.h"
 
 /* The first leaf is the root. Each further one goes to the rightmost parent, as a split would. */
-static bool append_leaf(struct tree *tree, struct node *leaf)
+static bool append_leaf(struct tree *tree, struct node *next)
 {
-    tree->pair_count += leaf->count;
-    TREE_STEP(tree, STEP_FILL, 0, .node = leaf);
+    tree->pair_count += next->count;
+    TREE_STEP(tree, STEP_FILL, 0, .node = next);
     if (tree->root == NULL) {
-        tree->root = leaf;
+        tree->root = next;
         tree->height = 1;
         return true;
     }
     struct node *last = node_last_leaf(tree->root);
-    leaf_set_next(last, leaf);
+    leaf_set_next(last, next);
     const struct pair separator =
-        tree->shape.rules.equal_goes_left ? node_pair(last, last->count - 1) : node_pair(leaf, 0);
-    return tree_adopt(tree, 0, separator, leaf);
+        tree->shape.rules.equal_goes_left ? node_pair(last, last->count - 1) : node_pair(next, 0);
+    return tree_adopt(tree, 0, separator, next);
 }
 
 bool tree_bulk_load(struct tree *tree, const int64_t *keys, size_t count, uint32_t per_leaf)

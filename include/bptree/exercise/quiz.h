@@ -1,5 +1,4 @@
-/* A fresh question: a small tree, and a few steps that split a leaf and a branch, borrow and merge.
- */
+/* A fresh question: a small tree, and steps that split a leaf and a branch, borrow and merge. */
 #ifndef BPTREE_EXERCISE_QUIZ_H
 #define BPTREE_EXERCISE_QUIZ_H
 
@@ -10,8 +9,7 @@
 #include "bptree/tree/rules.h"
 
 enum {
-    /* The greatest degree, and the most keys in a leaf. Larger trees are too much to draw by hand.
-     */
+    /* The greatest degree, and the most keys in a leaf: more is too much to draw by hand. */
     QUIZ_MOST_SIZE = 9
 };
 

@@ -25,12 +25,12 @@ struct tree {
     struct shape shape;
     struct node *root; /* NULL when empty */
     uint32_t height;   /* in nodes: 0 when empty, 1 when the root is a leaf */
-    uint64_t pair_count;
     bool has_stale_separators;
+    bool has_left_out;
+    uint64_t pair_count;
     struct node_pool *pool;          /* the first of PARALLEL_MAX_WORKERS, one for each worker */
     const struct observer *observer; /* or NULL */
-    bool has_left_out;
-    const struct node *needed; /* or NULL; the left-out subtree at which a step has stopped */
+    const struct node *needed;       /* or NULL; the left-out subtree at which a step has stopped */
 };
 
 /* From the root to a leaf; in a classic B-tree, to the node that holds the key if one does. */
