@@ -146,7 +146,8 @@ test_a_sibling_that_is_never_asked_may_be_left_out() {
 }
 
 test_an_expected_tree_may_leave_parts_out() {
-    cleanly -x 3 1..5 expect '[3] / ...' expect '[3] / [...] [4] / …' expect '[3] [2] [...] [1] [2]'
+    cleanly -x 3 1..5 expect '[3] / ...' expect '[3] [2] [...] [1] [2]'
+    echo 'expect [3] / […] [4] / …' | cleanly -x 3 1..5 -
     exits 1 bptree -x 3 1..5 expect '[3] / [...] [4] / [3] [4 9]' --last
     grep -qx '  lost: 5' out
     exits 1 bptree -x 3 1..5 expect '[1 2 3 4 5 6 7 8] / ...' --last
