@@ -63,9 +63,26 @@ static void blame_after_deletes(struct comparison *comparison, struct example *e
                    are_pairs_right ? " that left the right pairs" : "");
 }
 
+/* A delete may fail because its key was lost earlier. Then that loss is the fault to show. */
+static void look_before_last_row(struct comparison *comparison, struct example *example)
+{
+    struct test_case test = case_copy(&example->test, example->finding.run + 1);
+    if (!is_failing(test.error) && --test.runs[example->finding.run].row_count == 0)
+        case_truncate(&test, example->finding.run);
+    case_add_run(&test, RUN_RANGE, WHOLE_RANGE);
+    const struct finding earlier = program_try(&comparison->program, &test, ALL_HURRY);
+    if (earlier.symptom >= SYMPTOM_LOST) {
+        case_release(&example->test);
+        *example = fault_isolate(comparison, &test, &earlier, finder_of_contents(comparison));
+    }
+    case_release(&test);
+}
+
 void blame_assign(struct comparison *comparison, struct example *example)
 {
     const struct finding *finding = &example->finding;
+    if (finding->command == RUN_DELETE && !is_wrong(comparison, STAGE_RANGES))
+        look_before_last_row(comparison, example);
     if (finding->command < RUN_SEARCH || example->smallness == NOT_REPEATED)
         return;
     if (finding->symptom == SYMPTOM_LOST || finding->symptom == SYMPTOM_WRONG_VALUE)

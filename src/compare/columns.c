@@ -27,7 +27,7 @@ static size_t find_answer(const struct walk *walk, const struct style *style, st
     for (struct span line; span_take_line(&text, &line); number++) {
         if (span_has_any(line, DENIALS))
             return number;
-        if (style_is_path_line(style, walk, line))
+        if (style_is_path_line(style, walk, line, text))
             after_path = number + 1;
         else if (line_census(walk, line).words > 0)
             last = number;
@@ -37,7 +37,7 @@ static size_t find_answer(const struct walk *walk, const struct style *style, st
     return last > 0 ? last : number;
 }
 
-/* Marks the first keys that differ, whichever lines they are on. */
+/* Marks the first keys that differ, whichever lines they are on, or a node that ends too soon. */
 static void mark_wrong_node(const struct walk *walk, const struct style *style,
                             struct column *yours, struct column *ours)
 {
@@ -46,9 +46,13 @@ static void mark_wrong_node(const struct walk *walk, const struct style *style,
     int64_t your_key = 0;
     int64_t our_key = 0;
     do {
+        yours->marked = left.key_line;
+        ours->marked = right.key_line;
         your_key = path_take_key(&left);
         our_key = path_take_key(&right);
     } while (your_key == our_key && your_key != 0);
+    if ((left.key_line == yours->marked) != (right.key_line == ours->marked))
+        return;
     yours->marked = left.key_line;
     ours->marked = right.key_line;
 }
@@ -127,8 +131,10 @@ void columns_add(const struct walk *walk, const struct finding *finding, const s
     left.has_gap = left.marked > left.count ||
                    (finding->command == RUN_RANGE && finding->symptom == SYMPTOM_LOST);
     const bool has_mark = left.marked > 0;
+    /* Of a run that we have ended, only the start of the output is kept. */
+    const bool is_cut = finding->symptom == SYMPTOM_FLOOD || finding->symptom == SYMPTOM_HANG;
     if (!has_mark)
-        left.marked = right.marked = left.count;
+        left.marked = right.marked = size_min(left.count, is_cut ? LINES_AROUND + 1 : SIZE_MAX);
     if (left.marked > 0)
         add_rows(&left, &right, has_mark, text);
 }

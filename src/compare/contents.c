@@ -45,16 +45,20 @@ static void settle_if_sound(struct examiner *examiner, enum stage stage)
 /*
  * The stage whose earlier fault explains a finding, or STAGE_COUNT. A search that crashes on any
  * tree says nothing about deletes, but one that crashes after deletes says nothing about the
- * searches before them.
+ * searches before them. A program that has never given a pair back has no fault of emptiness.
  */
 static enum stage earlier_charge(const struct examiner *examiner, const struct finding *finding)
 {
+    const struct comparison *comparison = examiner->comparison;
+    if (is_wrong(comparison, STAGE_INSERTS) && !comparison->has_seen[STAGE_INSERTS] &&
+        finding->stage == STAGE_EMPTIED)
+        return STAGE_INSERTS;
     for (size_t i = 0; i < examiner->known_count; i++) {
         const struct finding *known = &examiner->known[i];
         if (is_same_fault(known, finding) && stage_is_no_later(known->stage, finding->stage))
             return known->stage;
     }
-    return is_wrong(examiner->comparison, finding->stage) ? finding->stage : STAGE_COUNT;
+    return is_wrong(comparison, finding->stage) ? finding->stage : STAGE_COUNT;
 }
 
 /*
@@ -117,8 +121,10 @@ static enum stage charge(struct examiner *examiner, const struct test_case *test
     if (is_open)
         comparison->stages[finding->stage].lines.length = 0;
     const enum stage stage = example.finding.stage;
-    if (examiner->known_count < MOST_KNOWN_FAULTS)
-        examiner->known[examiner->known_count++] = example.finding;
+    if (examiner->known_count < MOST_KNOWN_FAULTS) {
+        examiner->known[examiner->known_count] = *finding;
+        examiner->known[examiner->known_count++].stage = stage;
+    }
     if (is_wrong(comparison, stage))
         case_release(&example.test);
     else

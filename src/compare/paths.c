@@ -9,9 +9,7 @@ struct replay {
     const struct evidence *evidence;
     struct habits habits;
     bool inserts_only;
-    bool goes_on;     /* past a path that differs */
-    size_t enough;    /* so many paths that agree pass the test; 0 for all */
-    size_t *furthest; /* or NULL: the most that any rules have given before their first miss */
+    bool goes_on; /* past a path that differs */
 };
 
 struct score {
@@ -21,8 +19,7 @@ struct score {
 
 static bool is_over(const struct replay *replay, const struct score *score)
 {
-    return (score->stray != NULL && !replay->goes_on) || is_failing(replay->evidence->error) ||
-           (replay->enough > 0 && score->agreed >= replay->enough);
+    return (score->stray != NULL && !replay->goes_on) || is_failing(replay->evidence->error);
 }
 
 static void replay_case(const struct replay *replay, const struct test_case *test,
@@ -88,8 +85,6 @@ static enum test_result test_rules(const void *context, struct tree *tree)
     const struct score score = replay_on(replay, tree->shape.rules, tree);
     if (is_failing(replay->evidence->error))
         return TEST_OUT_OF_MEMORY;
-    if (replay->furthest != NULL)
-        *replay->furthest = size_max(*replay->furthest, score.agreed);
     return passes(replay, score) ? TEST_PASSED : TEST_FAILED;
 }
 
@@ -164,34 +159,30 @@ static bool match_deletes(const struct evidence *evidence, struct match *match)
     if (find_rules(&replay, match))
         return true;
     replay.habits.upkeep = HABIT_NEVER_REFILLS;
-    return find_rules(&replay, match);
+    if (!find_rules(&replay, match))
+        return false;
+    /* It keeps its separators, as rules may. So its example must show a refill that it lacks. */
+    match->rules[0].keeps_separators |= evidence->required == NULL && match->rules[0].copies_up;
+    match->count = 1;
+    return true;
 }
 
 /*
  * Of the rules that fit the inserts, or if none do of the names, takes those that give most paths.
- * The settings that go furthest without a miss compete too. A classic B-tree is never the closest
- * by chance: it must fit the inserts.
+ * A classic B-tree is never the closest by chance: it must fit the inserts.
  */
 static void choose_closest(const struct evidence *evidence, struct match *match)
 {
-    size_t furthest = 0;
-    struct replay replay = {evidence, .habits = match->habits, .furthest = &furthest};
-    struct rules settings = match->rules[0];
+    const struct replay replay = {evidence, .habits = match->habits, .goes_on = true};
     size_t count = match->count;
     const struct rules *rivals =
         match->fit == FITS_NOTHING ? named_rules(evidence, &count) : match->rules;
-    if (match->fit == FITS_INSERTS && !search_settings(&replay, &settings)) {
-        replay.enough = furthest;
-        (void)search_settings(&replay, &settings);
-    }
-    replay = (struct replay){evidence, .habits = match->habits, .goes_on = true};
     struct rules closest = rivals[0];
     size_t most = 0;
-    for (size_t i = 0; i <= count; i++) {
-        const struct rules *rules = i < count ? &rivals[i] : &settings;
-        const size_t agreed = score_of(&replay, rules).agreed;
-        if (agreed > most && (rules->copies_up || match->fit == FITS_INSERTS)) {
-            closest = *rules;
+    for (size_t i = 0; i < count; i++) {
+        const size_t agreed = score_of(&replay, &rivals[i]).agreed;
+        if (agreed > most && (rivals[i].copies_up || match->fit == FITS_INSERTS)) {
+            closest = rivals[i];
             most = agreed;
         }
     }

@@ -180,9 +180,12 @@ static const char *last_words_for(const struct comparison *comparison)
            "printed.\n";
 }
 
-/* The others are written again, since more may now be known of the program's rules. */
+/* Shows one fault. The others are written again, since more may now be known of the rules. */
 void report_finish(struct comparison *comparison)
 {
+    static const enum stage gravest_first[STAGE_COUNT] = {
+        STAGE_START,   STAGE_INSERTS, STAGE_SEARCHES, STAGE_RANGES, STAGE_DELETES,
+        STAGE_EMPTIED, STAGE_LARGE,   STAGE_PATHS,    STAGE_TEXT};
     const char *folder = comparison->folder.text;
     struct buffer text = {0};
     struct buffer others = {0};
@@ -191,7 +194,8 @@ void report_finish(struct comparison *comparison)
         buffer_add_text(&text, "The program left processes running when it ended, and bptree has "
                                "ended them.\n");
     bool is_first = true;
-    for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
+    for (size_t i = 0; i < STAGE_COUNT; i++) {
+        const enum stage stage = gravest_first[i];
         if (comparison->stages[stage].example.test.run_count == 0)
             continue;
         if (is_first) {

@@ -112,7 +112,9 @@ bool start_judge(struct comparison *comparison)
     verdict_add_title(comparison, &title);
     verdict_say(comparison, &title);
     if (is_found(&first.finding)) {
-        verdict_add(comparison, STAGE_START, "WRONG: it did not start: %s", first.finding.text);
+        verdict_add(comparison, STAGE_START, "WRONG: %s%s",
+                    folder_is_empty(comparison->program.work.text) ? "it did not start: " : "",
+                    first.finding.text);
         if (reads_input(comparison, first.test.degree))
             verdict_add(comparison, STAGE_START,
                         "It reads standard input, but each command is given as arguments.");

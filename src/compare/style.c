@@ -20,14 +20,16 @@ static int64_t votes_for(const struct style *style, struct span word)
     return votes;
 }
 
-bool style_is_path_line(const struct style *style, const struct walk *walk, struct span line)
+bool style_is_path_line(const struct style *style, const struct walk *walk, struct span line,
+                        struct span rest)
 {
     const struct line_census census = line_census(walk, line);
     for (struct token token; token_take(&line, &token);) {
         if (!token.is_number && votes_for(style, token.text) <= 0)
             return false;
     }
-    return census.keys > 0 && census.last_value == 0;
+    return census.keys > 0 && (census.last_value == 0 || style->has_bare_answers) &&
+           (span_length(rest) > 0 || style->last_line_votes >= 0);
 }
 
 struct learner {
@@ -42,7 +44,8 @@ struct learner {
  * Words label a path if the numbers beside them are mostly keys. A time is one only by chance, and
  * the key that is sought may stand in any message.
  */
-static void vote_on_words(struct learner *learner, const struct walk *walk, struct span line)
+static void vote_on_line(struct learner *learner, const struct walk *walk, struct span line,
+                         bool is_last)
 {
     int64_t vote = 0;
     struct token token;
@@ -50,6 +53,7 @@ static void vote_on_words(struct learner *learner, const struct walk *walk, stru
         if (token.is_number && token.number != walk->run->key)
             vote = walk_knows_key(walk, token.number) ? 1 : -1;
     }
+    learner->style->last_line_votes += is_last ? vote : 0;
     while (vote != 0 && token_take(&line, &token)) {
         if (!token.is_number)
             map_put(&learner->style->votes, hash_of(token.text),
@@ -68,10 +72,15 @@ static bool has_answer(const struct walk *walk)
 static void learn_words(struct learner *learner, const struct walk *walk)
 {
     struct span rest = span_in(&walk->run->output);
+    bool is_bare = false;
     for (struct span line; walk->run->command == RUN_SEARCH && span_take_line(&rest, &line);) {
-        if (line_census(walk, line).last_value == 0)
-            vote_on_words(learner, walk, line);
+        const struct line_census census = line_census(walk, line);
+        if (census.last_value != 0 && has_answer(walk))
+            is_bare = census.last_key != walk->run->key;
+        else
+            vote_on_line(learner, walk, line, span_length(rest) == 0);
     }
+    learner->style->has_bare_answers |= is_bare;
 }
 
 static void see_phrase(struct phrase *phrase, struct span text)
@@ -116,7 +125,7 @@ static void learn_layout(struct learner *learner, const struct walk *walk)
         return;
     for (struct span line; span_take_line(&rest, &line);) {
         const bool is_empty_path = searches && span_length(line) == 0 && span_length(rest) > 0;
-        if (searches && style_is_path_line(style, walk, line)) {
+        if (searches && style_is_path_line(style, walk, line, rest)) {
             path_lines++;
             see_separator(&style->path_separator, line);
         } else if (line_census(walk, line).last_value == 0 && !is_empty_path) {
@@ -197,7 +206,7 @@ int64_t path_take_key(struct path_reader *reader)
                 return 0;
             }
             reader->lines_read++;
-        } while (!style_is_path_line(reader->style, reader->walk, reader->line));
+        } while (!style_is_path_line(reader->style, reader->walk, reader->line, reader->rest));
     }
 }
 

@@ -30,7 +30,8 @@ static void next_line(struct line_reader *reader, const struct text_model *model
             is_path = reader->number == 1 &&
                       (model->style->path == PATH_INLINE || walk->tree.pair_count == 0);
         else
-            is_path = skips_path && style_is_path_line(model->style, walk, reader->line);
+            is_path =
+                skips_path && style_is_path_line(model->style, walk, reader->line, reader->rest);
     } while (reader->has_line && skips_path && is_path);
 }
 

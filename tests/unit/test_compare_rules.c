@@ -266,7 +266,7 @@ TEST(habits_are_named_with_the_rules_behind_them)
     assert_habit(has_other_sizes, "left-first", "smaller-nodes");
     assert_habit(rebuilds, "left-first", "rebuilds");
     assert_habit(rebuilds_to_delete, "elmasri", "rebuilds-to-delete");
-    assert_habit(never_refills, "left-first", "never-refills");
+    assert_habit(never_refills, "left-first,separators=kept", "never-refills");
     printing = WITH_LEAF;
     assert_habit(prints_other_nodes, "right-first,separators=kept", "prints-leaf");
     printing = ROOT_ONLY;

@@ -153,6 +153,38 @@ TEST(a_second_query_tells_a_wrong_change_from_a_wrong_query)
     says("searches: not judged");
 }
 
+static void forgets_earlier_inserts(struct turn *turn)
+{
+    if (turn->option == 'i')
+        tree_clear(&student.tree, student.tree.shape);
+    for (size_t i = 0; turn->option == 'd' && i < turn->row_count; i++)
+        exit_if(!holds_key(turn->rows[i].key), turn, 1);
+    if (turn->ending.code == 0)
+        act(turn);
+}
+
+static char sound_option;
+
+static void ends_with_any_status(struct turn *turn)
+{
+    act(turn);
+    exit_if(turn->option != sound_option, turn, 10);
+}
+
+TEST(one_fault_is_not_charged_to_two_stages)
+{
+    compare_exits(1, forgets_earlier_inserts, "");
+    says("inserts:  WRONG");
+    lacks("deletes:  WRONG");
+    sound_option = 'c';
+    compare_exits(1, ends_with_any_status, "--cases 4");
+    says("inserts:  WRONG");
+    says("emptied:  not judged");
+    sound_option = '\0';
+    compare_exits(1, ends_with_any_status, "");
+    says("start:    WRONG: -c exits with status 10\n");
+}
+
 static void crashes_on_a_kept_separator(struct turn *turn)
 {
     struct path path;
@@ -287,6 +319,19 @@ TEST(large_trees_are_tried_and_shrinking_has_a_limit)
     says("large:    WRONG: at degree 100");
 }
 
+static void chats_and_overflows(struct turn *turn)
+{
+    overflows_its_stack(turn);
+    buffer_add_text(&turn->out, "Done\n");
+}
+
+TEST(a_crash_in_a_large_tree_is_shown_before_a_difference_in_text)
+{
+    compare_exits(1, chats_and_overflows, "--cases 1 --no-shrink");
+    says("rows, -i exits with status 1:\n");
+    says("too: text/report.txt\n");
+}
+
 static void is_slow(struct turn *turn)
 {
     act(turn);
@@ -321,8 +366,8 @@ static void hangs(struct turn *turn)
 static void floods(struct turn *turn)
 {
     act(turn);
-    if (turn->option == endless_option)
-        buffer_format(&turn->out, "%2000000s", "again");
+    for (int i = 0; turn->option == endless_option && i < 20000; i++)
+        buffer_format(&turn->out, "%-98s.\n", "again");
 }
 
 TEST(a_hang_or_a_flood_costs_bounded_time_and_room)
@@ -337,6 +382,7 @@ TEST(a_hang_or_a_flood_costs_bounded_time_and_room)
     }
     compare_exits(1, floods, "--cases 2");
     says("ranges:   WRONG: -r prints without end");
+    lacks("<no line end>");
     struct buffer kept = read_file("kept/yours.txt");
     assert_int_equal(kept.length, 4096);
     buffer_release(&kept);
@@ -474,6 +520,8 @@ int main(void)
         STUDENT_TEST(deletes_and_the_emptied_tree_do_not_hide_each_other),
         STUDENT_TEST(every_stage_keeps_its_fault),
         STUDENT_TEST(a_second_query_tells_a_wrong_change_from_a_wrong_query),
+        STUDENT_TEST(one_fault_is_not_charged_to_two_stages),
+        STUDENT_TEST(a_crash_in_a_large_tree_is_shown_before_a_difference_in_text),
         STUDENT_TEST(a_search_that_crashes_on_a_kept_separator_is_no_fault_of_deletes),
         STUDENT_TEST(pairs_that_one_kind_of_merge_loses_show_under_every_seed),
         STUDENT_TEST(the_key_that_a_borrow_has_moved_is_sought),

@@ -123,6 +123,53 @@ TEST(extra_text_hides_neither_contents_nor_paths)
     compare_chatter("", "", "0.% 1.25\n%.1e-05\n0,0031\n%:00:00.003100\n");
 }
 
+static enum {
+    ON_THE_ANSWERS_LINE,
+    WITH_VALUES,
+    BEFORE_A_TIME,
+    WITHOUT_LAST_KEY
+} layout;
+
+static void lays_out_its_path(struct turn *turn)
+{
+    struct path path;
+    tree_descend(&student.tree, turn->number, &path);
+    for (uint32_t depth = 0; turn->option == 's' && depth + 1 < path.length; depth++) {
+        const struct node *node = path.nodes[depth];
+        const uint32_t count = node->count - (layout == WITHOUT_LAST_KEY && node->count > 1);
+        for (uint32_t i = 0; i < count; i++) {
+            buffer_format(&turn->out, "%" PRId64 ",", node->keys[i]);
+            if (layout == WITH_VALUES)
+                buffer_format(&turn->out, "%" PRId64 " ",
+                              node_values(node_first_leaf(student.tree.root))[0]);
+        }
+        buffer_add_text(&turn->out, layout == ON_THE_ANSWERS_LINE ? "" : "\n");
+    }
+    student.style.path = PATH_NONE;
+    act(turn);
+    /* Once, the time happens to be a key. */
+    if (layout == BEFORE_A_TIME && turn->option == 's')
+        buffer_format(&turn->out, "%" PRId64 "\n",
+                      student.tree.pair_count == 14 ? student.tree.root->keys[0] : 55);
+}
+
+TEST(a_path_is_read_beside_values_and_a_bare_time_is_none_of_it)
+{
+    for (layout = ON_THE_ANSWERS_LINE; layout <= BEFORE_A_TIME; layout++) {
+        compare_exits(1, lays_out_its_path, "--cases 1 --rules left-first");
+        says("paths:    match --rules left-first\n");
+        says("text:     DIFFERS");
+    }
+}
+
+TEST(a_node_that_lacks_a_key_is_marked_and_not_the_line_after_it)
+{
+    layout = WITHOUT_LAST_KEY;
+    compare_exits(1, lays_out_its_path, "--cases 4 --rules left-first");
+    const char *marked = strstr(report(), "\n> ") + strlen("\n> ");
+    assert_memory_equal(marked, strchr(marked, '|') + strlen("| "), strcspn(marked, " "));
+}
+
 static void omits_the_last_line_end(struct turn *turn)
 {
     act(turn);
@@ -326,6 +373,8 @@ int main(void)
         cmocka_unit_test(each_kind_of_wrong_contents),
         STUDENT_TEST(output_options_are_named),
         STUDENT_TEST(extra_text_hides_neither_contents_nor_paths),
+        STUDENT_TEST(a_path_is_read_beside_values_and_a_bare_time_is_none_of_it),
+        STUDENT_TEST(a_node_that_lacks_a_key_is_marked_and_not_the_line_after_it),
         STUDENT_TEST(a_difference_that_would_not_show_is_spelt_out),
         STUDENT_TEST(a_programs_own_words_are_not_shown_as_ours),
         STUDENT_TEST(the_wrong_line_is_marked_and_not_a_banner),

@@ -20,16 +20,19 @@ struct style {
     struct phrase range_separator;
     struct phrase not_found;
     struct phrase empty;
-    bool has_seen_branches; /* in a search that was right */
-    struct tree votes;      /* for the hash of each word: is it a label of the keys on a path? */
+    bool has_seen_branches;  /* in a search that was right */
+    struct tree votes;       /* for the hash of each word: is it a label of the keys on a path? */
+    int64_t last_line_votes; /* is the last line part of the path, or such a thing as a time? */
+    bool has_bare_answers;   /* they do not repeat the key, so keys beside a value are a path's */
 };
 
 /* Learns it anew from cases that hold only right runs, and reads the paths of their searches. */
 void style_learn(struct style *style, struct test_case *cases, size_t count, struct error *error);
 void style_release(struct style *style);
 
-/* A line of keys, with no value, and no words but labels such as "Node". */
-bool style_is_path_line(const struct style *style, const struct walk *walk, struct span line);
+/* A line of keys, with no words but labels such as "Node". `rest` is the output after it. */
+bool style_is_path_line(const struct style *style, const struct walk *walk, struct span line,
+                        struct span rest);
 
 /* Goes through the keys on the path that a search has printed. */
 struct path_reader {
