@@ -55,7 +55,7 @@ bool compare(const struct compare_options *options, bool *agrees, struct error *
         .options = options,
         .error = error,
         .program = {options->command, options->word_count,
-                    .timeout_ms = options->timeout_seconds * 1000, .input = OS_CLOSED},
+                    .timeout_ms = options->timeout_seconds * 1000},
         .began_ms = os.clock_ms(),
         .match = {FITS_ALL, {options->rules != NULL ? *options->rules : RULES_DEFAULT}, .count = 1},
     };

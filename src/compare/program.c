@@ -75,7 +75,7 @@ static void start_and_wait(struct program *program, const struct run_words *adde
         return;
     memcpy(words, program->command, count * sizeof *words);
     memcpy(words + count, added->list, sizeof added->list);
-    const struct os_program request = {words, program->input, limit_ms, take_output, run};
+    const struct os_program request = {words, limit_ms, take_output, run};
     const uint64_t began_ms = os.clock_ms();
     const os_cause cause = os.run_program(&request, &run->ending);
     const uint64_t took_ms = os.clock_ms() - began_ms;

@@ -50,27 +50,6 @@ static bool does_nothing(struct comparison *comparison, uint32_t degree)
            os.examine_path(path_in(comparison->program.work.text, "index.dat").text, &facts) != 0;
 }
 
-/* The program shares its place in the input with us, so what it has read is gone. */
-static bool reads_input(struct comparison *comparison, uint32_t degree)
-{
-    struct program *program = &comparison->program;
-    const struct file_path path = path_in(comparison->folder.text, "input");
-    char byte = '\n';
-    size_t left = 1;
-    save_text(path.text, &(struct buffer){.bytes = &byte, .length = 1}, comparison->error);
-    if (file_open(path.text, OS_READ_STREAM, &program->input) == 0) {
-        struct test_case test = case_start(degree, comparison->error);
-        (void)program_try(program, &test, NO_HURRY);
-        case_release(&test);
-        if (os.read(program->input, &byte, &left) != 0)
-            left = 1;
-        (void)os.close(program->input);
-    }
-    program->input = OS_CLOSED;
-    (void)os.remove(path.text);
-    return left == 0;
-}
-
 static void keep_fault(struct comparison *comparison, struct example example)
 {
     fault_keep(comparison, STAGE_START, example);
@@ -115,9 +94,8 @@ bool start_judge(struct comparison *comparison)
         verdict_add(comparison, STAGE_START, "WRONG: %s%s",
                     folder_is_empty(comparison->program.work.text) ? "it did not start: " : "",
                     first.finding.text);
-        if (reads_input(comparison, first.test.degree))
-            verdict_add(comparison, STAGE_START,
-                        "It reads standard input, but each command is given as arguments.");
+        verdict_add(comparison, STAGE_START,
+                    "Each command is given as arguments, and standard input is empty.");
         keep_fault(comparison, first);
         return false;
     }

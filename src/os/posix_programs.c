@@ -152,8 +152,7 @@ os_cause native_run_program(const struct os_program *program, struct os_ending *
     for (int i = 0; cause == 0 && i < PIPE_COUNT; i++)
         cause = open_pipe(pipes[i]);
     if (cause == 0)
-        cause = start_keeper(program->words, program->input != OS_CLOSED ? program->input : nothing,
-                             pipes, &keeper);
+        cause = start_keeper(program->words, nothing, pipes, &keeper);
     if (cause == 0)
         cause = follow(program, pipes, ending);
 

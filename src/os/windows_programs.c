@@ -90,7 +90,7 @@ static void close_handle(HANDLE *handle)
     *handle = NULL;
 }
 
-static BOOL open_streams(struct child *child, os_handle input)
+static BOOL open_streams(struct child *child)
 {
     SECURITY_ATTRIBUTES inherited = {.nLength = sizeof inherited, .bInheritHandle = TRUE};
     for (int stream = OS_OUTPUT; stream <= OS_ERRORS; stream++) {
@@ -98,9 +98,6 @@ static BOOL open_streams(struct child *child, os_handle input)
             !SetHandleInformation(child->ours[stream], HANDLE_FLAG_INHERIT, 0))
             return FALSE;
     }
-    if (input != OS_CLOSED)
-        return DuplicateHandle(GetCurrentProcess(), system_handle(input), GetCurrentProcess(),
-                               &child->theirs[OS_INPUT], 0, TRUE, DUPLICATE_SAME_ACCESS);
     child->theirs[OS_INPUT] =
         CreateFileW(L"NUL", GENERIC_READ, SHARE_ALL, &inherited, OPEN_EXISTING, 0, NULL);
     return child->theirs[OS_INPUT] != INVALID_HANDLE_VALUE;
@@ -205,7 +202,7 @@ os_cause native_run_program(const struct os_program *program, struct os_ending *
     struct child child = {0};
     os_cause cause = join_words(program->words, &line);
     if (cause == 0)
-        cause = cause_of(open_streams(&child, program->input) && open_job(&child));
+        cause = cause_of(open_streams(&child) && open_job(&child));
     if (cause == 0) {
         os_hold_stops(); /* or a stop could leave it suspended, outside the job */
         cause = start(&child, line.wide);

@@ -85,7 +85,7 @@ test_a_crash_is_named_through_a_script_too() {
 test_a_program_that_reads_commands_from_its_input() {
     wrap 'while read -r command; do :; done; exit'
     compare 1 ./mine
-    says 'It reads standard input' out
+    says 'standard input is empty' out
 }
 
 test_what_a_program_leaves_behind_is_removed_and_no_more() {

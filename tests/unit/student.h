@@ -22,7 +22,6 @@ struct turn {
     int64_t end;
     struct pair *rows;
     size_t row_count;
-    os_handle input;
 
     struct buffer out;
     struct buffer err;
@@ -94,7 +93,7 @@ static inline os_cause run_student(const struct os_program *program, struct os_e
 {
     const char *const *words = program->words + 1;
     const struct system_calls callers = os;
-    struct turn turn = {.option = words[0][1], .input = program->input, .takes_ms = 200};
+    struct turn turn = {.option = words[0][1], .takes_ms = 200};
     os = student.calls;
     if (turn.option == 'i' || turn.option == 'd')
         read_rows(words[2], &turn);

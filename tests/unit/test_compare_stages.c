@@ -11,23 +11,20 @@ static void cannot_start(struct turn *turn)
 
 static void waits_for_commands(struct turn *turn)
 {
-    char byte = 0;
-    size_t count = 1;
-    if (turn->input != OS_CLOSED)
-        assert_int_equal(os.read(turn->input, &byte, &count), 0);
+    buffer_add_text(&turn->out, "Command: ");
 }
 
 TEST(a_program_that_does_not_start)
 {
     complaint = "Error: Could not find main class\na\nb\nc\n";
     compare_exits(1, cannot_start, "");
-    says("start:    WRONG: it did not start: -c exits with status 1\ninserts:  not judged");
+    says("start:    WRONG: it did not start: -c exits with status 1\n");
+    says("inserts:  not judged");
     says("  Error: Could not find main class\n");
-    lacks("standard input");
-    assert_int_equal(student.turns, 8);
+    assert_int_equal(student.turns, 7);
 
     compare_exits(1, waits_for_commands, "");
-    says("-c makes no index file\n          It reads standard input");
+    says("-c makes no index file\n          Each command is given as arguments");
 }
 
 static void refuses_degree_3(struct turn *turn)

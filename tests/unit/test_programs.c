@@ -70,27 +70,26 @@ static bool take(void *most, os_handle stream, const char *bytes, size_t count)
     return printed[stream].length < *(const size_t *)most;
 }
 
-static struct os_ending run(const char *const *words, os_handle input, uint64_t limit_ms,
-                            size_t most)
+static struct os_ending run(const char *const *words, uint64_t limit_ms, size_t most)
 {
     struct os_ending ending;
     buffer_release(&printed[OS_OUTPUT]);
     buffer_release(&printed[OS_ERRORS]);
-    assert_int_equal(
-        os.run_program(&(struct os_program){words, input, limit_ms, take, &most}, &ending), 0);
+    assert_int_equal(os.run_program(&(struct os_program){words, limit_ms, take, &most}, &ending),
+                     0);
     return ending;
 }
 
 static struct os_ending run_part(const char *part, uint64_t limit_ms, size_t most)
 {
-    return run((const char *[]){self, part, NULL}, OS_CLOSED, limit_ms, most);
+    return run((const char *[]){self, part, NULL}, limit_ms, most);
 }
 
 TEST(arguments_arrive_as_they_were_given)
 {
     const char *const words[] = {self,     "echo",   "",       "a b\\",        "\"", "a\\\\\"b c",
                                  "$(x) *", "%PATH%", "a\\\\b", "\xEA\xB0\x80", NULL};
-    const struct os_ending ending = run(words, OS_CLOSED, PATIENCE_MS, SIZE_MAX);
+    const struct os_ending ending = run(words, PATIENCE_MS, SIZE_MAX);
     assert_string_equal(printed[OS_OUTPUT].bytes,
                         "\na b\\\n\"\na\\\\\"b c\n$(x) *\n%PATH%\na\\\\b\n\xEA\xB0\x80\n");
     assert_string_equal(printed[OS_ERRORS].bytes, "done");
@@ -101,24 +100,14 @@ TEST(arguments_arrive_as_they_were_given)
 
 TEST(a_program_that_is_not_there)
 {
-    const struct os_program program = {(const char *[]){"no-such-program", NULL}, OS_CLOSED,
-                                       PATIENCE_MS, take, NULL};
+    const struct os_program program = {(const char *[]){"no-such-program", NULL}, PATIENCE_MS, take,
+                                       NULL};
     assert_int_equal(os.run_program(&program, &(struct os_ending){0}), ENOENT);
 }
 
-TEST(input_is_empty_or_shared_with_us)
+TEST(input_is_empty)
 {
-    os_handle input = OS_CLOSED;
-    char byte = 0;
-    size_t count = 1;
     assert_int_equal(run_part("read", PATIENCE_MS, SIZE_MAX).code, 3);
-    write_text("input", "ab");
-    assert_int_equal(os.open("input", OS_READ_STREAM, &input), 0);
-    assert_int_equal(run((const char *[]){self, "read", NULL}, input, PATIENCE_MS, SIZE_MAX).code,
-                     'a');
-    assert_int_equal(os.read(input, &byte, &count), 0);
-    assert_int_equal(byte, 'b');
-    assert_int_equal(os.close(input), 0);
 }
 
 TEST(a_crash_a_flood_and_a_hang_are_told_apart)
@@ -159,7 +148,7 @@ int main(int argc, char **argv)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(arguments_arrive_as_they_were_given),
         cmocka_unit_test(a_program_that_is_not_there),
-        cmocka_unit_test(input_is_empty_or_shared_with_us),
+        cmocka_unit_test(input_is_empty),
         cmocka_unit_test(a_crash_a_flood_and_a_hang_are_told_apart),
         cmocka_unit_test(children_end_with_the_program),
     };

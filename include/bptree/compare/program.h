@@ -14,7 +14,6 @@ struct program {
     size_t word_count;
     struct file_path work; /* the folder of its index, which is emptied for each new one */
     uint64_t timeout_ms;
-    os_handle input; /* or OS_CLOSED */
 
     uint64_t index_count;
     uint64_t slowest_ms; /* of the runs that did not hang */

@@ -85,10 +85,9 @@ struct os_thread {
 /* Gets each name in a folder. Anything but 0 ends the listing, and is its result. */
 typedef os_cause os_visitor(void *context, const char *name);
 
-/* Another program, which runs in our folder and our environment, without a shell. */
+/* Another program, which runs in our folder and our environment, with no shell and no input. */
 struct os_program {
     const char *const *words; /* its name, looked for on the PATH, its arguments, and NULL */
-    os_handle input;          /* opened with OS_READ_STREAM; OS_CLOSED for an empty one */
     uint64_t limit_ms;
     /* Gets what it writes to OS_OUTPUT and OS_ERRORS, and returns false to end it. */
     bool (*take)(void *context, os_handle stream, const char *bytes, size_t count);
