@@ -67,9 +67,12 @@ static bool skips(const char **text, const char *start)
     return found;
 }
 
+/* Under AddressSanitizer, strstr would measure all the rest of a document for each line of it. */
 static const char *after(const char *text, const char *part)
 {
-    const char *found = strstr(text, part);
+    const char *found = strchr(text, *part);
+    while (found != NULL && !starts(found, part))
+        found = strchr(found + 1, *part);
     if (found == NULL)
         fail_test(__FILE__, __LINE__, part);
     return found + strlen(part);
