@@ -37,8 +37,7 @@ static uint32_t floor_log2(uint32_t number)
 
 static size_t counts_bytes(const struct outline_level *level, size_t end)
 {
-    const size_t counts_per_word = sizeof(uint64_t) / sizeof *level->counts;
-    return (node_number(level, end) / counts_per_word + 1) * sizeof(uint64_t);
+    return (node_number(level, end) / (level->is_narrow ? 8 : 4) + 1) * sizeof(uint64_t);
 }
 
 /* All in one block, since that can lie in huge pages. */
@@ -50,6 +49,7 @@ static bool make_levels(struct outline *outline)
     for (struct outline_level *level = outline->levels; level < past_top; level++) {
         const bool is_leaf = level == outline->levels;
         level->spacing = floor_log2(shape_least(&outline->shape, is_leaf) + !is_leaf);
+        level->is_narrow = shape_degree(&outline->shape, is_leaf) <= UINT8_MAX;
         bytes += bitset_bytes(end) + counts_bytes(level, end);
         end = node_number(level, end);
     }
@@ -144,7 +144,7 @@ void outline_fill_node(const struct outline *outline, uint32_t height, size_t st
         start = node_number(&outline->levels[below], start);
     }
     node->is_leaf = height == 0;
-    node->count = *outline_count(&outline->levels[height], start);
+    node->count = outline_count(&outline->levels[height], start);
     for (uint32_t slot = 0; node->is_leaf && slot < node->count; slot++, start++) {
         start = bitset_at_or_after(&outline->live, start);
         node_set_pair(node, slot, pair_list_at(&outline->pairs, start));

@@ -35,8 +35,8 @@ static inline void borrow(struct outline *outline, uint32_t height, struct neigh
     struct outline_level *level = &outline->levels[height];
     const struct bitset *entries = height == 0 ? &outline->live : &level[-1].starts;
     const uint32_t shift = height == 0 ? 0 : level[-1].spacing;
-    const uint32_t left = *outline_count(level, two.left);
-    const uint32_t right = *outline_count(level, two.right);
+    const uint32_t left = outline_count(level, two.left);
+    const uint32_t right = outline_count(level, two.right);
     const uint32_t new_left =
         shape_left_after_borrow(&outline->shape, height == 0, lender, left, right);
     size_t start = two.right << shift;
@@ -48,15 +48,16 @@ static inline void borrow(struct outline *outline, uint32_t height, struct neigh
     if (height == 0 && outline->shape.rules.equal_goes_left)
         start = bitset_at_or_before(entries, start - 1) + 1;
     move_start(level, two.right, start >> shift, left + right - new_left);
-    *outline_count(level, two.left) = (uint16_t)new_left;
+    outline_set_count(level, two.left, new_left);
 }
 
 static inline void merge(struct outline *outline, uint32_t height, struct neighbours two)
 {
     struct outline_level *level = &outline->levels[height];
-    uint16_t *left = outline_count(level, two.left);
-    *left = (uint16_t)shape_merged_count(&outline->shape, height == 0, *left,
-                                         *outline_count(level, two.right));
+    outline_set_count(level, two.left,
+                      shape_merged_count(&outline->shape, height == 0,
+                                         outline_count(level, two.left),
+                                         outline_count(level, two.right)));
     bitset_remove(&level->starts, two.right);
 }
 
@@ -70,7 +71,7 @@ static inline bool refill(struct outline *outline, uint32_t height, size_t start
                           const enum refill_step *step)
 {
     const struct outline_level *level = &outline->levels[height];
-    const uint32_t count = *outline_count(level, start);
+    const uint32_t count = outline_count(level, start);
     for (;; step++) {
         const enum side side = step_side(*step);
         struct neighbours two = {start, side == SIDE_RIGHT ? node_after(level, start) : start};
@@ -78,7 +79,7 @@ static inline bool refill(struct outline *outline, uint32_t height, size_t start
             continue; /* a parent starts between them */
         if (side == SIDE_LEFT)
             two.left = node_over(level, start - 1);
-        const uint32_t sibling = *outline_count(level, side == SIDE_LEFT ? two.left : two.right);
+        const uint32_t sibling = outline_count(level, side == SIDE_LEFT ? two.left : two.right);
         if (!shape_allows_step(&outline->shape, *step, height == 0, count, sibling))
             continue;
         if (step_borrows(*step))
@@ -117,7 +118,8 @@ static inline const enum refill_step *steps_after(const struct outline *outline,
 /* Takes a key from the node at `start`, and returns how many are left. An empty root goes. */
 static inline uint32_t take_key(struct outline *outline, uint32_t height, size_t start)
 {
-    const uint32_t count = --*outline_count(&outline->levels[height], start);
+    const uint32_t count = outline_count(&outline->levels[height], start) - 1;
+    outline_set_count(&outline->levels[height], start, count);
     if (height + 1 == outline->height && count == 0)
         outline->height--;
     return count;
@@ -125,7 +127,7 @@ static inline uint32_t take_key(struct outline *outline, uint32_t height, size_t
 
 static inline bool can_spare_key(const struct outline *outline, uint32_t height, size_t start)
 {
-    return *outline_count(&outline->levels[height], start) >
+    return outline_count(&outline->levels[height], start) >
            shape_least(&outline->shape, height == 0);
 }
 
@@ -136,7 +138,7 @@ static void make_separator(struct outline *outline, size_t successor, size_t lea
     size_t from = leaf;
     size_t to = successor + 1;
     for (struct outline_level *level = outline->levels; level < outline->levels + nodes; level++) {
-        move_start(level, from, to, *outline_count(level, from));
+        move_start(level, from, to, outline_count(level, from));
         from = node_number(level, from);
         to = node_number(level, to);
     }
@@ -225,8 +227,8 @@ static inline void prefetch_pair(const struct outline *outline, size_t number)
     for (uint32_t height = 0; height < PREFETCHED_LEVELS && height < outline->height; height++) {
         const struct outline_level *level = &outline->levels[height];
         memory_prefetch_line(bitset_word(&level->starts, number));
-        memory_prefetch_line(outline_count(level, number));
         number = node_number(level, number);
+        memory_prefetch_line((const char *)level->counts + (number << !level->is_narrow));
     }
 }
 

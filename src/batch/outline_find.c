@@ -5,15 +5,12 @@
 
 enum {
     /* The keys of such a piece fit the cache. It lies within one chunk of the pair list. */
-    PIECE_PAIRS = CHUNK_PAIRS / 4,
-    /* With a row for so many pairs, reading a piece straight through costs less than the misses. */
-    DENSE_PAIRS_PER_ROW = 64
+    PIECE_PAIRS = CHUNK_PAIRS / 4
 };
 
 struct finding {
     struct outline *outline;
     struct pair *rows;
-    bool is_dense;
 };
 
 /* A piece gets its guide when it meets its first rows. */
@@ -26,7 +23,8 @@ static bool meet_piece(struct job job)
     const size_t count = size_min(PIECE_PAIRS, pairs->count - first);
     if (guide->keys == NULL)
         guide_init(guide, pair_list_key(pairs, first), count);
-    if (finding->is_dense) {
+    /* For so many rows, reading the piece straight through costs less than the misses would. */
+    if (finding->outline->sweep.block_count > 1) {
         memory_fetch(guide, sizeof *guide);
         memory_fetch(guide->keys, count * sizeof *guide->keys);
     }
@@ -56,7 +54,7 @@ bool outline_number_rows(struct outline *outline, struct pair *rows, size_t coun
                          struct error *error)
 {
     struct sweep *sweep = &outline->sweep;
-    struct finding finding = {outline, rows, count > outline->pairs.count / DENSE_PAIRS_PER_ROW};
+    struct finding finding = {outline, rows};
     const size_t piece_count = (outline->pairs.count + PIECE_PAIRS - 1) / PIECE_PAIRS;
     if (outline->guides == NULL)
         outline->guides = memory_zeroed(piece_count, sizeof *outline->guides);

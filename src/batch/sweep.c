@@ -5,11 +5,6 @@
 #include "bptree/base/memory.h"
 #include "bptree/base/parallel.h"
 
-enum {
-    /* While one block's keys meet a piece, those of a later block are fetched. */
-    BLOCKS_AHEAD = 2
-};
-
 struct sorting {
     const struct sweep *sweep;
     const struct pair *rows;
@@ -107,8 +102,8 @@ void sweep_meet(const struct sweep *sweep, size_t piece, const struct guide *gui
     for (size_t number = 0; number < sweep->block_count; number++) {
         struct sweep_block *block = sweep_block(sweep, number);
         const size_t end = block->starts[piece + 1];
-        if (number + BLOCKS_AHEAD < sweep->block_count)
-            prefetch_keys(sweep_block(sweep, number + BLOCKS_AHEAD), piece);
+        if (number + 1 < sweep->block_count)
+            prefetch_keys(sweep_block(sweep, number + 1), piece);
         for (size_t slot = block->starts[piece]; slot < end;) {
             const size_t count = size_min(end - slot, GUIDED_TOGETHER);
             const int64_t *at[GUIDED_TOGETHER];

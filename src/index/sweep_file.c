@@ -20,13 +20,6 @@ static bool meet_extent(const struct extent_job *job)
     return true;
 }
 
-/* In a classic B-tree, the pair before an extent is read with it. */
-static int64_t fence_of(const struct rules *rules, const struct extent *extent)
-{
-    const int64_t separator = extent_place(extent, extent->first).low.key;
-    return separator + (rules->equal_goes_left && separator < INT64_MAX);
-}
-
 static bool make_room_for_keys(struct file_sweep *sweep, const struct index_file *index)
 {
     const uint64_t useful = index->size / INDEX_BYTES_PER_HELD_KEY + 1;
@@ -48,8 +41,12 @@ bool file_sweep_open(struct file_sweep *sweep, const struct index_file *index, s
         return index_name_first_damage(index, error);
     if (!make_room_for_keys(sweep, index))
         return error_no_memory(error);
-    for (size_t piece = 0; piece < division->count; piece++)
-        sweep->keys.fences[piece] = fence_of(&index->shape.rules, &division->jobs[piece].extent);
+    /* A separator's own key belongs to the extent after it, unless equal keys go left. */
+    for (size_t piece = 0; piece < division->count; piece++) {
+        const struct extent *extent = &division->jobs[piece].extent;
+        const int64_t low = extent_place(extent, extent->first).low.key;
+        sweep->keys.fences[piece] = low + (index->shape.rules.equal_goes_left && low < INT64_MAX);
+    }
     return true;
 }
 

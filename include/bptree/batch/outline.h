@@ -34,7 +34,8 @@
  */
 struct outline_level {
     struct bitset starts; /* of its nodes, and where one more would start */
-    uint16_t *counts;     /* of keys, by the node's number */
+    void *counts;         /* of keys, by the node's number */
+    bool is_narrow; /* a count is a uint8_t, so that more stay in the cache; or else a uint16_t */
     uint32_t spacing;
 };
 
@@ -66,15 +67,24 @@ static inline size_t node_number(const struct outline_level *level, size_t start
     return start >> level->spacing;
 }
 
-static inline uint16_t *outline_count(const struct outline_level *level, size_t start)
+static inline uint32_t outline_count(const struct outline_level *level, size_t start)
 {
-    return &level->counts[node_number(level, start)];
+    const size_t node = node_number(level, start);
+    return level->is_narrow ? ((uint8_t *)level->counts)[node] : ((uint16_t *)level->counts)[node];
+}
+
+static inline void outline_set_count(struct outline_level *level, size_t start, uint32_t count)
+{
+    if (level->is_narrow)
+        ((uint8_t *)level->counts)[node_number(level, start)] = (uint8_t)count;
+    else
+        ((uint16_t *)level->counts)[node_number(level, start)] = (uint16_t)count;
 }
 
 static inline void outline_start_node(struct outline_level *level, size_t start, uint32_t count)
 {
     bitset_add(&level->starts, start);
-    *outline_count(level, start) = (uint16_t)count;
+    outline_set_count(level, start, count);
 }
 
 /* How many nodes start with the leaf that starts there: the leaf, perhaps its parent, and so on. */
