@@ -5,7 +5,7 @@
 # shellcheck disable=SC2016 # the backquotes are Markdown's
 set -eu
 RUNS=${RUNS:-5}
-PARTS=${PARTS:-bulk peers rules degrees few orders exercise growth}
+PARTS=${PARTS:-bulk peers rules degrees few orders exercise growth compare}
 MILLION=1000000
 here=$(cd "$(dirname "$0")" && pwd)
 # shellcheck source=tests/bench/turns.sh
@@ -320,6 +320,15 @@ print_growth() {
             "$(seconds "few.$degree.huge"), $(megabytes "few.$degree.huge")" \
             "$(seconds "check.$degree.huge"), $(megabytes "check.$degree.huge")"
     done
+}
+
+# It mostly waits, so one round is enough.
+time_compare() {
+    [ -e compare.table ] || sh "$here/compare.sh" bin/bptree "$tools" >compare.table
+}
+
+print_compare() {
+    echo && cat compare.table
 }
 
 has lmdb_driver || echo 'LMDB is skipped: it needs liblmdb-dev.'
