@@ -131,13 +131,15 @@ bool preorder_parse(struct node_reader *reader, const struct place *place, uint6
                     struct parsed_node *parsed, struct error *error)
 {
     (void)parent;
-    parsed->node = parse_ahead(reader);
+    /* Where one line is spelled otherwise most are, and only its end would show it. */
+    parsed->node = reader->tally.respelled ? NULL : parse_ahead(reader);
     if (parsed->node == NULL) {
         struct line line;
         const char *end = NULL;
         if (!reader_next_line(reader, &line, error))
             return false;
-        parsed->node = parse_as_saved(reader, line.begin, &end);
+        if (*line.end == '\n' && line.end > line.begin && line.end[-1] == ' ')
+            parsed->node = parse_as_saved(reader, line.begin, &end);
         if (parsed->node == NULL)
             return parse_leniently(reader, place, &line, parsed, error);
     }
