@@ -1,6 +1,6 @@
 #!/bin/sh
 # fingerprint.sh COMMAND...
-# Prints a checksum of all that such a bptree writes and prints for the same rows.
+# Prints a checksum of all that such a bptree writes and prints for the same rows and seeds.
 set -eu
 work=build/fingerprint
 mkdir -p "$work"
@@ -20,4 +20,7 @@ for shape in '5' '64 --rules right-first' '7 --rules btree'; do
     "$@" -q -d "$work/index" "$work/keys"
     cat "$work/index"
 done >"$work/output"
+for rules in left-first silberschatz btree,replace=successor; do
+    "$@" -x 5 --rules "$rules" --quiz 9007199254740993 --format brackets
+done >>"$work/output"
 cksum <"$work/output"
