@@ -48,7 +48,7 @@ static void suspect_lost_quotes(const char *operand)
 {
     struct word words[3];
     struct error unreadable;
-    struct word_reader reader = {.rest = operand};
+    struct word_reader reader = {.rest = operand, .is_quiet = true};
     if (strpbrk(operand, ",;|\"\n") != NULL)
         return;
     for (size_t i = 0; i < COUNT_OF(words); i++) {
@@ -67,7 +67,7 @@ static bool is_lone_key(const char *operand)
 {
     struct word word;
     struct error unreadable;
-    struct word_reader reader = {.rest = operand};
+    struct word_reader reader = {.rest = operand, .is_quiet = true};
     return word_take(&reader, &word, &unreadable) && word_is_key(&word) &&
            word_take(&reader, &word, &unreadable) && word.kind == WORD_END;
 }

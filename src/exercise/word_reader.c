@@ -38,7 +38,7 @@ static bool pass_label(struct word_reader *reader, struct span gap)
     const bool belongs = belongs_to_list(reader, label);
     if (belongs && label.number == reader->last_label.number + 1) {
         /* As in "1. Insert 5, 7, 2. Then delete 5." */
-        if (label.ends_in_stop && !starts_line && span_has_byte(gap, ','))
+        if (!reader->is_quiet && label.ends_in_stop && !starts_line && span_has_byte(gap, ','))
             report_note(
                 NOWHERE,
                 "%s is taken for the next item of the list; if it is a key, drop its full stop",
@@ -48,7 +48,8 @@ static bool pass_label(struct word_reader *reader, struct span gap)
         return true;
     }
     const bool is_in_list = belongs && reader->last_label.number > 0;
-    if (starts_line && (is_in_list || !span_has_byte((struct span){label.end, verb_end}, '\n')))
+    if (!reader->is_quiet && starts_line &&
+        (is_in_list || !span_has_byte((struct span){label.end, verb_end}, '\n')))
         report_note(
             NOWHERE,
             "%s is taken for a key; a list of steps opens the words, and counts up from 1 or (a)",

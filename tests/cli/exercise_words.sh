@@ -151,6 +151,13 @@ noted() {
     says "$3"
 }
 
+test_each_item_of_a_list_may_be_an_operand() {
+    cleanly -x 9 '1. Insert 9' '2. Insert 10' --last
+    holds out '[9 10]'
+    exits 0 bptree -x 9 '2. insert 3'
+    [ "$(wc -l <err)" -eq 1 ]
+}
+
 test_a_label_in_doubt_gets_a_note() {
     noted '[7]' '1. Insert 5, 7, 2. Then delete 5.' "'2.' is taken for the next item"
     noted '[2 3]' '2. insert 3' "'2.' is taken for a key"

@@ -60,11 +60,12 @@ struct word {
     char text[NAME_MOST_BYTES + 1];
 };
 
-/* Start with `rest` at the text, and all else zeroed. */
+/* Start with `rest` at the text, and all else but `is_quiet` zeroed. */
 struct word_reader {
     const char *rest;
     enum word_kind last_kind;
     enum verb last_verb;
+    bool is_quiet; /* for a look at part of the words, whose notes would not hold for the whole */
 
     /* What is left of a run such as 1..9: the keys after `last_number`, up to `run_end`. */
     int64_t last_number;
