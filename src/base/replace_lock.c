@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "bptree/base/report.h"
+#include "bptree/base/span.h"
 
 enum {
     MAX_LINKS = 40,
@@ -46,14 +47,6 @@ static os_cause follow_links(char path[OS_PATH_BYTES], const char *name)
     return cause != 0 ? cause : ELOOP;
 }
 
-static uint64_t hash_name(const char *name)
-{
-    uint64_t hash = UINT64_C(0xCBF29CE484222325);
-    for (; *name != '\0'; name++)
-        hash = (hash ^ (unsigned char)*name) * UINT64_C(0x100000001B3);
-    return hash;
-}
-
 /* A file's companions always have the same names, so what killed writers leave cannot pile up. */
 static os_cause name_companion(char companion[OS_PATH_BYTES], const char *path, const char *role)
 {
@@ -63,7 +56,8 @@ static os_cause name_companion(char companion[OS_PATH_BYTES], const char *path, 
     if (strlen(base) <= LONGEST_PLAIN_NAME)
         (void)snprintf(name, sizeof name, ".%.*s.bptree-%s", LONGEST_PLAIN_NAME, base, role);
     else
-        (void)snprintf(name, sizeof name, ".%016" PRIx64 ".bptree-%s", hash_name(base), role);
+        (void)snprintf(name, sizeof name, ".%016" PRIx64 ".bptree-%s", span_hash(span_of(base)),
+                       role);
     return join(companion, path, folder, name);
 }
 

@@ -4,13 +4,9 @@
 
 #include "bptree/base/decimal.h"
 
-/* FNV-1a. */
 static int64_t hash_of(struct span word)
 {
-    uint64_t hash = UINT64_C(0xCBF29CE484222325);
-    for (; word.begin < word.end; word.begin++)
-        hash = (hash ^ (unsigned char)*word.begin) * UINT64_C(0x100000001B3);
-    return (int64_t)(hash >> 1);
+    return (int64_t)(span_hash(word) >> 1);
 }
 
 static int64_t votes_for(const struct style *style, struct span word)

@@ -19,13 +19,12 @@ void row_shape_set_header(struct row_shape *shape, const struct header *header)
         memcpy(shape->positions, header->positions, sizeof shape->positions);
 }
 
-/* FNV-1a. */
 uint64_t line_fingerprint(struct span line)
 {
-    uint64_t hash = UINT64_C(0xCBF29CE484222325);
+    uint64_t hash = HASH_OF_NOTHING;
     for (const char *at = line.begin; at < line.end; at++) {
         if (*at != ' ' && *at != '"')
-            hash = (hash ^ (unsigned char)lower_case(*at)) * UINT64_C(0x100000001B3);
+            hash = hash_add(hash, lower_case(*at));
     }
     return hash;
 }

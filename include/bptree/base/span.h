@@ -76,6 +76,22 @@ static inline bool is_ascii_letter(char byte)
     return lower_case(byte) >= 'a' && lower_case(byte) <= 'z';
 }
 
+/* FNV-1a. The names of some temporary files depend on it, so it must stay as it is. */
+#define HASH_OF_NOTHING UINT64_C(0xCBF29CE484222325)
+
+static inline uint64_t hash_add(uint64_t hash, char byte)
+{
+    return (hash ^ (unsigned char)byte) * UINT64_C(0x100000001B3);
+}
+
+static inline uint64_t span_hash(struct span span)
+{
+    uint64_t hash = HASH_OF_NOTHING;
+    for (; span.begin < span.end; span.begin++)
+        hash = hash_add(hash, *span.begin);
+    return hash;
+}
+
 /* Without any of these bytes at either end. */
 struct span span_strip(struct span span, const char *bytes);
 
