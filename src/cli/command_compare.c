@@ -6,9 +6,9 @@
 #include "bptree/base/decimal.h"
 #include "bptree/base/random.h"
 #include "bptree/cli/messages.h"
+#include "bptree/cli/option_values.h"
 #include "bptree/compare/compare.h"
 #include "bptree/compare/plans.h"
-#include "bptree/tree/rules_text.h"
 
 enum {
     USUAL_TIMEOUT_SECONDS = 10,
@@ -75,16 +75,15 @@ static bool read_number(const char *name, const char *text, int64_t least, uint6
 }
 
 /* Any rules suit the degree 3 or 4. */
-static bool read_rules(const char *text, struct reading *reading, struct error *error)
+static bool read_required_rules(const char *text, struct reading *reading, struct error *error)
 {
-    struct error reason;
     reading->options.rules = &reading->shape.rules;
     for (uint32_t degree = DEGREE_MIN; degree <= DEGREE_MIN + 1; degree++) {
         reading->shape = (struct shape){degree, RULES_DEFAULT};
-        if (shape_parse_rules(&reading->shape, text, strlen(text), &reason))
+        if (read_rules(text, &reading->shape, error))
             return true;
     }
-    return USAGE_ERROR(error, "--rules: %s", reason.text);
+    return false;
 }
 
 static bool read_flag(const char *word, struct reading *reading)
@@ -116,7 +115,7 @@ static bool read_valued(const char *word, const char *value, struct reading *rea
     if (is_named(word, "--timeout"))
         return read_number("--timeout", value, 1, &options->timeout_seconds, error);
     if (is_named(word, "--rules"))
-        return read_rules(value, reading, error);
+        return read_required_rules(value, reading, error);
     if (!is_named(word, "--folder"))
         return USAGE_ERROR(error, "unknown option %s; bptree --compare --help lists its own",
                            quote_text(word).text);
