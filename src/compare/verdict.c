@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "bptree/base/json.h"
 #include "bptree/tree/rules_text.h"
 
 enum {
@@ -96,25 +97,10 @@ bool verdict_agrees(const struct comparison *comparison)
     return true;
 }
 
-/* The text is UTF-8, with no control character but the ends of its lines. */
-static void add_json_string(struct buffer *json, struct span text)
-{
-    buffer_add_text(json, "\"");
-    for (const char *at = text.begin; at < text.end; at++) {
-        if (*at == '"' || *at == '\\')
-            buffer_add_text(json, "\\");
-        if (*at != '\n')
-            buffer_add(json, at, 1);
-        else if (at + 1 < text.end)
-            buffer_add_text(json, "\\n");
-    }
-    buffer_add_text(json, "\"");
-}
-
 static void add_json_text(struct buffer *json, const char *text)
 {
     if (text != NULL)
-        add_json_string(json, span_of(text));
+        json_add_string(json, span_of(text));
     else
         buffer_add_text(json, "null");
 }
@@ -149,7 +135,7 @@ static void add_json(const struct comparison *comparison, bool is_finished, stru
     for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
         buffer_format(json, "%s\"%s\": ", stage == STAGE_START ? "], \"lines\": {" : ", ",
                       stage_names[stage]);
-        add_json_string(json, span_in(&comparison->stages[stage].lines));
+        json_add_string(json, span_in(&comparison->stages[stage].lines));
     }
     buffer_format(json, "}, \"finished\": %s, \"folder\": ", is_finished ? "true" : "false");
     const struct escaped folder = escape_name(comparison->folder.text);
