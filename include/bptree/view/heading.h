@@ -23,4 +23,7 @@ struct heading {
 /* Such as "Deleting from a B+ tree of degree 5". It needs no escaping, and has no line end. */
 void heading_add_title(struct buffer *text, const struct heading *heading);
 
+/* The title and the name of the rules, as two lines of plain text. */
+void heading_add_text(struct buffer *text, const struct heading *heading);
+
 #endif
