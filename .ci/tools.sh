@@ -8,7 +8,7 @@ packages='build-essential git pkg-config clang clang-format clang-tidy cppcheck 
     liblmdb-dev'
 if [ "${1:-}" != linters ]; then
     packages="$packages libclang-rt-dev graphviz zsh fish musl-tools strace procps util-linux mount
-        xz-utils chromium chromium-driver curl gawk sqlite3 texlive-latex-base
+        xz-utils chromium chromium-driver curl gawk jq libxml2-utils sqlite3 texlive-latex-base
         texlive-latex-recommended texlive-pictures texlive-luatex fonts-noto-cjk poppler-utils"
     [ "$(uname -m)" != x86_64 ] ||
         packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-i686-linux-gnu

@@ -13,7 +13,7 @@ static command_function *const commands[COMMAND_TOTAL] = {
     [OPTION_SALVAGE] = command_salvage, [OPTION_STATS] = command_stats,
     [OPTION_DRAW] = command_draw,       [OPTION_HELP] = command_help,
     [OPTION_VERSION] = command_help,    [OPTION_EXERCISE] = command_exercise,
-    [OPTION_COMPARE] = command_compare,
+    [OPTION_COMPARE] = command_compare, [OPTION_EXPLAIN] = command_explain,
 };
 
 /* Progress would be drawn over results that are still arriving on the same terminal. */

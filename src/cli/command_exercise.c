@@ -1,4 +1,4 @@
-/* The command -x: gathers the words of an exercise, or makes them up, and has it worked or set. */
+/* The commands for a course: -x, which works, sets or marks an exercise, and --explain. */
 #include "bptree/cli/cli.h"
 
 #include "bptree/cli/gather_words.h"
@@ -6,6 +6,7 @@
 #include "bptree/cli/output.h"
 #include "bptree/exercise/exercise.h"
 #include "bptree/exercise/quiz.h"
+#include "bptree/view/explain.h"
 
 /* A verdict is a result too, so it is written though the run fails. */
 static bool work_into(struct output *output, const struct request *request, const char *words,
@@ -20,8 +21,10 @@ static bool work_into(struct output *output, const struct request *request, cons
         .show.with_trace = request->trace,
         .show.midway = request->midway,
         .show.last_only = request->last_only,
-        .show.as_question = request->sets_quiz,
+        .show.as_question = request->sets_quiz && request->answer_file == NULL,
+        .show.seed = request->quiz_seed,
         .show.file = output->file,
+        .marking = {request->answer_file, request->json},
     };
     struct buffer faults = {0};
     const bool done = exercise_work(&exercise, output->text, &faults, error);
@@ -30,6 +33,12 @@ static bool work_into(struct output *output, const struct request *request, cons
     buffer_release(&faults);
     if (!done && (error->kind != ERROR_VERDICT || !output->replaces))
         return false;
+    /* A verdict is plain text, which would spoil a document. */
+    if (!done && !format_is_lines(request->format)) {
+        error_append(error, ", so %s was not written", request->output);
+        (void)buffer_flush(output->text, STANDARD_OUTPUT, error);
+        return false;
+    }
     if (!done)
         error_append(error, "; the verdict is in %s", request->output);
     return output_finish(output, error) && done;
@@ -49,4 +58,11 @@ bool command_exercise(const struct request *request, struct buffer *out, struct 
     }
     buffer_release(&words);
     return done;
+}
+
+bool command_explain(const struct request *request, struct buffer *out, struct error *error)
+{
+    (request->json ? explain_as_json : explain_as_text)(&request->shape, request->diagram.depth,
+                                                        out);
+    return buffer_flush(out, STANDARD_OUTPUT, error);
 }

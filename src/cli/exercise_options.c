@@ -1,6 +1,7 @@
 #include "bptree/cli/exercise_options.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "bptree/base/decimal.h"
 #include "bptree/cli/option_values.h"
@@ -43,12 +44,43 @@ static bool read_load(const char *text, struct request *request, struct error *e
     return true;
 }
 
+/* The label of the first of the options that is given, or NULL. */
+static const char *first_given(const struct command_line *line, const enum option *options,
+                               size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (line->values[options[i]] != NULL)
+            return option_label(options[i]);
+    }
+    return NULL;
+}
+
+static bool check_mark(const struct command_line *line, const struct request *request,
+                       struct error *error)
+{
+    static const enum option for_trees[] = {OPTION_FORMAT, OPTION_TRACE, OPTION_MIDWAY,
+                                            OPTION_LAST};
+    const char *misfit = first_given(line, for_trees, COUNT_OF(for_trees));
+    if (request->answer_file == NULL)
+        return line->command == OPTION_EXPLAIN || !request->json ||
+               USAGE_ERROR(error, "with -x, --json needs --mark FILE");
+    if (misfit != NULL)
+        return USAGE_ERROR(error, "%s does not go with --mark, which prints marks and no trees",
+                           misfit);
+    for (size_t i = 0; i < request->word_count; i++) {
+        if (strcmp(request->words[i], "-") == 0 && strcmp(request->answer_file, "-") == 0)
+            return USAGE_ERROR(error, "standard input can be read only once");
+    }
+    return true;
+}
+
 static bool read_quiz(const struct command_line *line, struct request *request, struct error *error)
 {
     static const enum option for_answers[] = {OPTION_LOAD, OPTION_TRACE, OPTION_MIDWAY,
                                               OPTION_LAST};
     static const char how[] = "pipe its words to -x with the same rules: bptree -x 4 --quiz 1 "
                               "--format brackets | bptree -x 4 -";
+    const char *misfit = first_given(line, for_answers, COUNT_OF(for_answers));
     const struct shape *shape = &request->shape;
     request->sets_quiz = line->values[OPTION_QUIZ] != NULL;
     if (!request->sets_quiz)
@@ -57,15 +89,13 @@ static bool read_quiz(const struct command_line *line, struct request *request, 
         return error_append(error, "; it is the seed, as in: bptree -x 4 --quiz 1");
     if (request->word_count > 0)
         return USAGE_ERROR(error,
-                           "--quiz sets a question, and takes no words such as %s; to solve it or "
-                           "mark an answer, %s",
+                           "--quiz sets a question, and takes no words such as %s; to mark an "
+                           "answer, add --mark FILE; to solve it, %s",
                            quote_text(request->words[0]).text, how);
-    for (size_t i = 0; i < COUNT_OF(for_answers); i++) {
-        if (line->values[for_answers[i]] != NULL)
-            return USAGE_ERROR(
-                error, "%s does not go with --quiz, which only sets a question; to solve it, %s",
-                option_label(for_answers[i]), how);
-    }
+    if (misfit != NULL)
+        return USAGE_ERROR(
+            error, "%s does not go with --quiz, which only sets a question; to solve it, %s",
+            misfit, how);
     if (shape->degree > QUIZ_MOST_SIZE || shape_degree(shape, true) - 1 > QUIZ_MOST_SIZE)
         return USAGE_ERROR(
             error,
@@ -90,5 +120,6 @@ bool exercise_options_read(const struct command_line *line, struct request *requ
            read_rules(line->values[OPTION_RULES], shape, error) &&
            require_plus_tree(line, OPTION_LEAF_KEYS, &shape->rules, error) &&
            require_plus_tree(line, OPTION_LOAD, &shape->rules, error) &&
-           read_load(line->values[OPTION_LOAD], request, error) && read_quiz(line, request, error);
+           read_load(line->values[OPTION_LOAD], request, error) &&
+           check_mark(line, request, error) && read_quiz(line, request, error);
 }

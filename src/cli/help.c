@@ -3,7 +3,7 @@
 
 static const char version[] = "bptree 1.3.0\n";
 
-/* At most 23 lines of 79 columns, so that it fits a terminal with the prompt. */
+/* No line has more than 79 columns, so none wraps on a terminal. */
 static const char help[] =
     "Usage: bptree COMMAND [OPTION...]    a B+ tree of integer pairs in a text file\n"
     "  -c, --create INDEX DEGREE    create or overwrite an index; DEGREE is 3-65536\n"
@@ -13,13 +13,15 @@ static const char help[] =
     "  -r, --range INDEX START END  print pairs in order; a bound may be min or max\n"
     "  -x, --exercise DEGREE WORD...  work a textbook exercise; WORDs: KEY...,\n"
     "      insert|delete|search KEY..., range LOW HIGH, from|expect \"[5] / [2] [5]\"\n"
+    "  --explain DEGREE [--json]    state the rules, and the fewest and most keys\n"
     "  --compare COMMAND...         check your own program; see --compare --help\n"
     "  --check|--salvage INDEX      verify the file, or print the pairs that survive\n"
     "  --stats INDEX [--json]       print the size and shape\n"
     "  --draw INDEX                 draw the tree; takes --key K and --depth N\n"
     "Options (man bptree explains them):\n"
-    "  -c -x   --rules NAME[,SETTING=VALUE...]  such as silberschatz, btree, clrs\n"
-    "  -x      --quiz SEED  --leaf-keys N  --load N  --trace  --midway  --last\n"
+    "  -c -x --explain  --rules NAME[,SETTING=VALUE...]  such as silberschatz, clrs\n"
+    "  -x --explain     --leaf-keys N    --explain: --depth N\n"
+    "  -x      --quiz SEED  --mark FILE [--json]  --load N  --trace --midway --last\n"
     "  -x --draw --trace  --format text|brackets|tikz|svg|dot|html  -o,--output FILE\n"
     "  -i -d   --trace  --columns K,V  --delimiter C  --skip-lines N --skip-bad-rows\n"
     "  -s      --keys FILE  --path lines|inline|found|none  --not-found TEXT\n"

@@ -10,6 +10,7 @@
 #define CHANGES (WITH(INSERT) | WITH(DELETE))
 #define QUERIES (WITH(SEARCH) | WITH(RANGE))
 #define READS_ROWS (CHANGES | WITH(SEARCH))
+#define EXERCISES (WITH(EXERCISE) | WITH(EXPLAIN))
 #define ANY UINT32_MAX
 
 /* The choices stand in the order of the enums that they select from. */
@@ -20,6 +21,7 @@ const struct option_spec option_table[OPTION_TOTAL] = {
     [OPTION_SEARCH] = {"--search", "-s", "INDEX KEY", ANY},
     [OPTION_RANGE] = {"--range", "-r", "INDEX START END", ANY},
     [OPTION_EXERCISE] = {"--exercise", "-x", "DEGREE WORD...", ANY},
+    [OPTION_EXPLAIN] = {"--explain", NULL, "DEGREE", ANY},
     [OPTION_CHECK] = {"--check", NULL, "INDEX", ANY},
     [OPTION_SALVAGE] = {"--salvage", NULL, "INDEX", ANY},
     [OPTION_STATS] = {"--stats", NULL, "INDEX", ANY},
@@ -27,10 +29,11 @@ const struct option_spec option_table[OPTION_TOTAL] = {
     [OPTION_COMPARE] = {"--compare", NULL, "COMMAND...", ANY},
     [OPTION_HELP] = {"--help", "-h", NULL, ANY},
     [OPTION_VERSION] = {"--version", NULL, NULL, ANY},
-    [OPTION_RULES] = {"--rules", NULL, "NAME[,SETTING=VALUE...]", WITH(CREATE) | WITH(EXERCISE)},
-    [OPTION_LEAF_KEYS] = {"--leaf-keys", NULL, "N", WITH(EXERCISE)},
+    [OPTION_RULES] = {"--rules", NULL, "NAME[,SETTING=VALUE...]", WITH(CREATE) | EXERCISES},
+    [OPTION_LEAF_KEYS] = {"--leaf-keys", NULL, "N", EXERCISES},
     [OPTION_LOAD] = {"--load", NULL, "N", WITH(EXERCISE)},
     [OPTION_QUIZ] = {"--quiz", NULL, "SEED", WITH(EXERCISE)},
+    [OPTION_MARK] = {"--mark", NULL, "FILE", WITH(EXERCISE)},
     [OPTION_LAST] = {"--last", NULL, NULL, WITH(EXERCISE)},
     [OPTION_MIDWAY] = {"--midway", NULL, NULL, WITH(EXERCISE)},
     [OPTION_ON_DUPLICATE] = {"--on-duplicate", NULL, "skip|replace|error", WITH(INSERT)},
@@ -47,12 +50,12 @@ const struct option_spec option_table[OPTION_TOTAL] = {
     [OPTION_REVERSE] = {"--reverse", NULL, NULL, WITH(RANGE)},
     [OPTION_LIMIT] = {"--limit", NULL, "N", WITH(RANGE)},
     [OPTION_COUNT] = {"--count", NULL, NULL, WITH(RANGE)},
-    [OPTION_JSON] = {"--json", NULL, NULL, WITH(STATS)},
+    [OPTION_JSON] = {"--json", NULL, NULL, WITH(STATS) | EXERCISES},
     [OPTION_FORMAT] = {"--format", NULL, "text|svg|dot|html|brackets|tikz",
                        WITH(DRAW) | CHANGES | WITH(EXERCISE)},
     [OPTION_OUTPUT] = {"--output", "-o", "FILE", WITH(DRAW) | CHANGES | WITH(EXERCISE)},
     [OPTION_KEY] = {"--key", NULL, "K", WITH(DRAW)},
-    [OPTION_DEPTH] = {"--depth", NULL, "N", WITH(DRAW)},
+    [OPTION_DEPTH] = {"--depth", NULL, "N", WITH(DRAW) | WITH(EXPLAIN)},
     [OPTION_THREADS] = {"--threads", NULL, "N", ANY},
     [OPTION_QUIET] = {"--quiet", "-q", NULL, ANY},
 };

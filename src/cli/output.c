@@ -25,7 +25,8 @@ bool output_check(const struct request *request, struct error *error)
     else if (!call_succeeded(cause, output, "open", error))
         return false;
 
-    bool is_input = false;
+    bool is_input =
+        request->answer_file != NULL && is_same_file(request->answer_file, output, &target);
     for (size_t i = 0; i < request->input.file_count; i++)
         is_input |= is_same_file(request->input.files[i], output, &target);
     for (size_t i = 0; i < request->word_count; i++)

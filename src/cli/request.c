@@ -8,6 +8,7 @@
 #include "bptree/csv/dialect.h"
 #include "bptree/index/load.h"
 #include "bptree/os/os.h"
+#include "bptree/view/explain.h"
 
 static bool read_bound(const char *text, const char *what, int64_t *bound, struct error *error)
 {
@@ -110,7 +111,7 @@ static bool read_operands(const struct command_line *line, struct request *reque
     int64_t number = 0;
     if (!check_operand_count(line, error))
         return false;
-    if (line->command == OPTION_EXERCISE)
+    if (line->command == OPTION_EXERCISE || line->command == OPTION_EXPLAIN)
         return exercise_options_read(line, request, error);
     request->index = line->operands[0];
     if (strcmp(request->index, "-") == 0)
@@ -196,7 +197,7 @@ static bool read_numbers(const struct command_line *line, struct request *reques
                          struct error *error)
 {
     static const char threshold[] = "BPTREE_IN_PLACE_ABOVE";
-    uint64_t depth = HEIGHT_MAX;
+    uint64_t depth = line->command == OPTION_EXPLAIN ? EXPLAIN_USUAL_HEIGHTS : HEIGHT_MAX;
     if (!read_option_count(line, OPTION_SKIP_LINES, 0, &request->input.options.skip_lines, error) ||
         !read_option_count(line, OPTION_LIMIT, 0, &request->limit, error) ||
         !read_option_count(line, OPTION_THREADS, 1, &request->threads, error) ||
@@ -218,6 +219,7 @@ bool request_make(const struct command_line *line, struct request *request, stru
     *request = (struct request){
         .command = line->command,
         .shape.rules = RULES_DEFAULT,
+        .answer_file = values[OPTION_MARK],
         .last_only = values[OPTION_LAST] != NULL,
         .midway = values[OPTION_MIDWAY] != NULL,
         .threads = os_processor_count(),

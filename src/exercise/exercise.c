@@ -33,9 +33,12 @@ static bool work_on_tree(const struct exercise *exercise, const struct script *s
 {
     const struct actions all = script_actions(script);
     const struct show_options *show = &exercise->show;
+    const struct chosen_rules chosen = chosen_by(exercise);
     struct actions sound = all;
     if (!actions_apply(all, tree, &sound.end))
         return error_no_memory(error);
+    if (sound.end == all.end && exercise->marking.file != NULL)
+        return marking_run(script, &chosen, exercise->marking, out, error);
     if (sound.end == all.end)
         return show_actions(all, &exercise->shape, &script->keys, show, out, error);
 
@@ -46,7 +49,6 @@ static bool work_on_tree(const struct exercise *exercise, const struct script *s
     }
     if (tree->needed != NULL)
         return refuse_left_out(script, sound.end, tree, error);
-    const struct chosen_rules chosen = chosen_by(exercise);
     verdict_on_expected(script, &chosen, sound.end, tree, out);
     return fail_with(out, ERROR_VERDICT, "the tree is not as expected", error);
 }

@@ -143,13 +143,17 @@ enum likeness figure_compare(const struct figure *figure, struct tree *tree)
     return likeness;
 }
 
+uint32_t figure_count_left_out(const struct figure *figure)
+{
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < figure->node_count; i++)
+        count += figure->nodes[i].left_out > 0;
+    return count;
+}
+
 bool figure_shows_all(const struct figure *figure)
 {
-    for (uint32_t i = 0; i < figure->node_count; i++) {
-        if (figure->nodes[i].left_out > 0)
-            return false;
-    }
-    return !figure->ends_in_ellipsis;
+    return figure_count_left_out(figure) == 0 && !figure->ends_in_ellipsis;
 }
 
 bool figure_may_have_keys_of(const struct figure *figure, const struct tree *tree)

@@ -143,14 +143,15 @@ static int compare_mentions(const void *one, const void *other)
     return compare_names(a->text, b->text);
 }
 
-bool key_table_finish(struct key_table *table, struct error *error)
+bool key_table_finish(struct key_table *table, bool is_quiet, struct error *error)
 {
     struct mention *mentions = table->mentions;
     for (size_t i = 0; i < table->count; i++)
         mentions[i].text = table->spellings.bytes + mentions[i].offset;
     if (!require_one_sort(table, error))
         return false;
-    note_odd_names(table);
+    if (!is_quiet)
+        note_odd_names(table);
 
     qsort(mentions, table->count, sizeof *mentions, compare_mentions);
     for (size_t i = 0; i < table->count; i++) {

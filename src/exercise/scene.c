@@ -155,6 +155,7 @@ static bool play_verb(struct scene *scene, const struct action *action)
 bool scene_play(struct scene *scene, const struct action *action)
 {
     scene_clear(scene);
+    scene->is_given = action->verb == VERB_FROM;
     if (!(action->load.per_leaf > 0 ? play_load(scene, action) : play_verb(scene, action)))
         return false;
     scene->midway = 0;

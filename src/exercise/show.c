@@ -4,9 +4,10 @@
 
 #include "bptree/base/report.h"
 #include "bptree/exercise/scene.h"
-#include "bptree/tree/rules_text.h"
 #include "bptree/view/latex.h"
 #include "bptree/view/page.h"
+#include "bptree/view/prose.h"
+#include "bptree/view/rules_prose.h"
 
 struct show {
     const struct show_options *options;
@@ -50,10 +51,14 @@ static void add_result(struct buffer *text, const char *before, const struct sce
     buffer_add_text(text, "\n");
 }
 
+/* Scripts read plain lines, so there the title of a given tree is just its verb. */
 static void caption_step(struct show *show, bool with_words)
 {
     show->caption.length = 0;
-    add_buffer(&show->caption, &show->scene.title);
+    if (show->scene.is_given && !format_is_lines(show->options->medium.format))
+        buffer_add_text(&show->caption, "the starting tree");
+    else
+        add_buffer(&show->caption, &show->scene.title);
     add_result(&show->caption, ": ", &show->scene);
     if (with_words)
         add_buffer(&show->caption, &show->scene.words);
@@ -75,33 +80,39 @@ static void caption_counts(struct show *show)
                   edges, plural(edges));
 }
 
-static void caption_question(struct show *show, struct actions steps, bool numbered)
+static void add_task(const struct show *show, struct actions steps, struct buffer *prose)
 {
-    show->caption.length = 0;
-    buffer_add_text(&show->caption, "Start from this tree, and draw it after each step:\n");
-    for (const struct action *step = steps.first; step < steps.end; step++) {
-        if (numbered)
-            buffer_format(&show->caption, "  %d. ", (int)(step - steps.first) + 1);
-        buffer_format(&show->caption, "%s %s\n", verb_names[step->verb],
-                      show->keys->names[step->keys[0]].word);
-    }
+    const struct key_name *names = show->keys->names;
+    buffer_add_text(prose, "Task: Start from the tree above, and do these steps in order. Each "
+                           "step works on the result of the step before it.\n");
+    for (const struct action *step = steps.first; step < steps.end; step++)
+        buffer_format(prose, "  %d. %s %s\n", (int)(step - steps.first) + 1, verb_names[step->verb],
+                      names[step->keys[0]].word);
+    buffer_format(
+        prose,
+        "Answer: Write %d lines, each with the number of a step and the whole tree after it, "
+        "however long. "
+        "Go level by level from the root, with the keys of each node in square brackets and a / "
+        "between levels. "
+        "Do not copy the starting tree into your answer. As an example, it would be written:\n  ",
+        (int)(steps.end - steps.first));
+    draw_brackets(&show->scene.tree, names, prose);
+    buffer_add_text(prose, "\n");
 }
 
-/* The books leave this open, but the answer depends on it. */
-static void caption_refills(struct show *show)
+/* All that a student needs is on the sheet, and a teacher finds the solution by its seed. */
+static void show_sheet(struct show *show, struct actions steps)
 {
-    const struct rules *rules = &show->scene.tree.shape.rules;
-    const char *const nodes[] = {"leaf", "non-leaf node"};
-    const enum refill_step *const orders[] = {rules->leaf_refill, rules->branch_refill};
-    show->caption.length = 0;
-    for (size_t kind = 0; kind < COUNT_OF(nodes); kind++) {
-        buffer_format(&show->caption, "A short %s tries", nodes[kind]);
-        for (size_t i = 0; i < REFILL_STEPS; i++)
-            buffer_format(&show->caption, "%s %s %s", i > 0 ? "," : ":",
-                          step_borrows(orders[kind][i]) ? "borrow" : "merge",
-                          step_side(orders[kind][i]) == SIDE_LEFT ? "left" : "right");
-        buffer_add_text(&show->caption, ".\n");
-    }
+    const enum picture_format format = show->options->medium.format;
+    struct buffer *prose = &show->caption;
+    buffer_format(prose, "Seed: %" PRIu64 "\nName:\n", show->options->seed);
+    prose_add(show->out, prose, format);
+    buffer_add_text(show->out, "\n");
+    show->format->tree(show);
+    prose->length = 0;
+    add_task(show, steps, prose);
+    rules_prose_add(&show->scene.tree.shape, prose);
+    prose_add(show->out, prose, format);
 }
 
 static void draw_scene(struct show *show)
@@ -114,23 +125,13 @@ static void draw_scene(struct show *show)
 /* Only a question has a heading, since whoever works an exercise has just typed its rules. */
 static void text_begin(struct show *show, const struct heading *heading)
 {
-    if (!show->options->as_question)
-        return;
-    heading_add_title(show->out, heading);
-    buffer_format(show->out, "\nRules: %s\n\n", rules_spell(&heading->shape->rules).text);
+    if (show->options->as_question)
+        heading_add_text(show->out, heading);
 }
 
 static void text_remark(struct show *show)
 {
     add_buffer(show->out, &show->caption);
-}
-
-static void text_question(struct show *show, struct actions steps)
-{
-    draw_scene(show);
-    buffer_add_text(show->out, "\n");
-    caption_question(show, steps, true);
-    text_remark(show);
 }
 
 static void text_step(struct show *show)
@@ -186,12 +187,6 @@ static void html_tree(struct show *show)
     show->steps += section.midway == 0;
 }
 
-static void html_question(struct show *show, struct actions steps)
-{
-    caption_question(show, steps, false);
-    html_tree(show);
-}
-
 static void html_step(struct show *show)
 {
     caption_step(show, true);
@@ -200,7 +195,7 @@ static void html_step(struct show *show)
 
 static void html_remark(struct show *show)
 {
-    page_add_remark(show->out, show->options->as_question ? "" : "In all: ", &show->caption);
+    page_add_totals(show->out, &show->caption);
 }
 
 static void html_end(struct show *show)
@@ -226,13 +221,6 @@ static void tikz_remark(struct show *show)
     latex_add_paragraph(&show->latex, &show->caption);
 }
 
-static void tikz_question(struct show *show, struct actions steps)
-{
-    tikz_tree(show);
-    caption_question(show, steps, true);
-    tikz_remark(show);
-}
-
 static void tikz_step(struct show *show)
 {
     caption_step(show, show->options->with_trace);
@@ -247,21 +235,21 @@ static void tikz_end(struct show *show)
 
 static const struct format formats[] = {
     [FORMAT_TEXT] = {.begin = text_begin,
-                     .question = text_question,
+                     .question = show_sheet,
                      .step = text_step,
                      .tree = draw_scene,
                      .remark = text_remark,
                      .as_expected = "expect: the tree is as expected\n\n"},
     [FORMAT_BRACKETS] = {.question = brackets_question, .step = brackets_step, .tree = draw_scene},
     [FORMAT_HTML] = {.begin = html_begin,
-                     .question = html_question,
+                     .question = show_sheet,
                      .step = html_step,
                      .tree = html_tree,
                      .remark = html_remark,
                      .end = html_end,
                      .opens_with_tree = true},
     [FORMAT_TIKZ] = {.begin = tikz_begin,
-                     .question = tikz_question,
+                     .question = show_sheet,
                      .step = tikz_step,
                      .tree = tikz_tree,
                      .remark = tikz_remark,
@@ -300,9 +288,6 @@ static bool show_question(struct show *show, struct actions actions)
         return true;
     }
     show->format->question(show, (struct actions){actions.first + 1, actions.end});
-    caption_refills(show);
-    if (show->format->remark != NULL)
-        show->format->remark(show);
     return true;
 }
 
@@ -356,7 +341,8 @@ static bool show_body(struct show *show, struct actions actions)
 /* A tree that stands alone has no marks, so it needs no legend. */
 static struct heading heading_for(const struct shape *shape, const struct show_options *options)
 {
-    struct heading heading = {.doing = "An exercise on", .shape = shape};
+    struct heading heading = {.doing = options->as_question ? "A quiz on" : "An exercise on",
+                              .shape = shape};
     if (options->as_question || options->last_only)
         return heading;
     heading.legend[LEGEND_CHANGED] = "changed by the step";

@@ -141,9 +141,20 @@ static bool add_faults(const struct script *script, const struct action *action,
     return false;
 }
 
+/* As a tree to start from, since no rules give it. */
+static void add_rules_that_accept(struct action expected, const struct chosen_rules *chosen,
+                                  struct buffer *text)
+{
+    expected.verb = VERB_FROM;
+    const struct fits fits =
+        find_other_rules((struct actions){&expected, &expected + 1}, chosen, text);
+    other_rules_add("Under these rules it is a valid tree, though the exercise does not hold:",
+                    &fits, chosen, text);
+}
+
 /* Tells of the first expected tree from `action` on that cannot be right, if there is one. */
-static bool add_impossible(const struct script *script, const struct action *action,
-                           struct tree *tree, struct buffer *text)
+static bool add_impossible(const struct script *script, const struct chosen_rules *chosen,
+                           const struct action *action, struct tree *tree, struct buffer *text)
 {
     for (; action < script_actions(script).end && !text->failed; action++) {
         text->failed = !action_apply(action, tree);
@@ -152,6 +163,8 @@ static bool add_impossible(const struct script *script, const struct action *act
         if (action->verb == VERB_EXPECT &&
             add_faults(script, action, tree, "cannot be right:", text)) {
             note_if_classic(action, &tree->shape);
+            if (!figure_is_valid(&action->figure, &tree->shape))
+                add_rules_that_accept(*action, chosen, text);
             return true;
         }
     }
@@ -171,7 +184,7 @@ void verdict_on_expected(const struct script *script, const struct chosen_rules 
         other_rules_add("Other rules give every expected tree:", &fits, chosen, text);
         return;
     }
-    if (add_impossible(script, failed, tree, text))
+    if (add_impossible(script, chosen, failed, tree, text))
         return;
     buffer_format(text, "%s, but none of the rules gives it",
                   figure_shows_all(&failed->figure) ? "It is a valid tree of the right keys"

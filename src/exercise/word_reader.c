@@ -93,7 +93,7 @@ bool word_take(struct word_reader *reader, struct word *word, struct error *erro
     number_doubts_end_list(&reader->doubts);
     if (word->kind == WORD_VERB)
         reader->last_verb = word->verb;
-    if (word->kind == WORD_END)
+    if (word->kind == WORD_END && !reader->is_quiet)
         number_doubts_report(&reader->doubts);
     return true;
 }

@@ -41,7 +41,7 @@ void markup_add_latex(struct buffer *latex, const char *bytes, size_t count)
         if (is_special(bytes, i)) {
             buffer_format(latex, "{\\symbol{%d}}", bytes[i]);
         } else if (bytes[i] == '\n') {
-            buffer_add_text(latex, is_last ? "" : "\\newline\n\\null\\quad");
+            buffer_add_text(latex, is_last ? "" : "\\newline\n\\null\\quad ");
             line_start = i;
         } else if (bytes[i] == ' ' && i - line_start > LINE_BYTES) {
             buffer_add_text(latex, "\n");

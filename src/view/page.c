@@ -139,21 +139,24 @@ void page_add_section(struct buffer *html, struct section section, const struct 
     buffer_format(html, "<section id=\"step-%" PRIu32, section.step);
     if (section.midway > 0)
         buffer_format(html, "-%" PRIu32, section.midway);
-    buffer_add_text(html, "\">\n<div>\n");
-    if (!section.is_question)
+    buffer_add_text(html, "\">\n");
+    if (!section.is_question) {
+        buffer_add_text(html, "<div>\n");
         add_label(html, section, tree, picture.names != NULL);
-    if (section.words->length == 0)
-        buffer_add_text(html, "<h2>before the first row</h2>\n");
-    else
-        add_words(html, section.words);
-    buffer_add_text(html, "</div>\n<figure>\n");
+        if (section.words->length == 0)
+            buffer_add_text(html, "<h2>before the first row</h2>\n");
+        else
+            add_words(html, section.words);
+        buffer_add_text(html, "</div>\n");
+    }
+    buffer_add_text(html, "<figure>\n");
     draw_tree(tree, picture, (struct medium){.format = FORMAT_HTML}, html);
     buffer_add_text(html, "</figure>\n</section>\n");
 }
 
-void page_add_remark(struct buffer *html, const char *lead, const struct buffer *words)
+void page_add_totals(struct buffer *html, const struct buffer *words)
 {
-    buffer_format(html, "<p>%s", lead);
+    buffer_add_text(html, "<p class=\"totals\">In all: ");
     markup_add_xml(html, words->bytes, words->length);
     buffer_add_text(html, "</p>\n");
 }

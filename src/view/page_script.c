@@ -10,8 +10,6 @@ const char page_script[] =
     "const [back, next, slider, place, all] =\n"
     "  ['back', 'next', 'slider', 'place', 'all'].map(id => document.getElementById(id));\n"
     "let current = 0;\n"
-    /* A picture midway through step 3 has an id such as step-3-1. */
-    "const numberOf = step => step.id.split('-')[1];\n"
 
     /* A wide tree shrinks only so far. Then it scrolls, and what is marked comes to the middle. */
     "function centre(figure) {\n"
@@ -35,7 +33,7 @@ const char page_script[] =
     "  steps[current].classList.add('current');\n"
     "  document.body.classList.toggle('stepping', !all.checked);\n"
     "  slider.value = current;\n"
-    "  place.value = numberOf(steps[current]) + ' of ' + numberOf(steps[last]);\n"
+    "  place.value = current + ' of ' + last;\n"
     "  back.setAttribute('aria-disabled', current === 0);\n"
     "  next.setAttribute('aria-disabled', current === last);\n"
     "  centre(steps[current].querySelector('figure'));\n"
@@ -60,7 +58,8 @@ const char page_script[] =
     "onkeydown = event => {\n"
     "  const step = {ArrowLeft: current - 1, ArrowRight: current + 1, Home: 0, End: "
     "last}[event.key];\n"
-    "  if (step === undefined || event.altKey || event.ctrlKey || event.metaKey) return;\n"
+    "  if (last === 0 || step === undefined || event.altKey || event.ctrlKey || event.metaKey) "
+    "return;\n"
     "  event.preventDefault();\n"
     "  go(step);\n"
     "};\n"

@@ -1,6 +1,9 @@
 # shellcheck shell=sh
 # The documents and completions say what the program does.
 
+# shellcheck source=tests/support/examples.sh
+. "$ROOT/tests/support/examples.sh"
+
 long_options() {
     grep -Eo -- '--[a-z][a-z-]*[a-z]' | sort -u
 }
@@ -24,13 +27,11 @@ test_the_manual_defines_each_option_once() {
 }
 
 test_the_examples_of_the_manual_run() {
-    sed -n '/^\.Bd -literal/,/^\.Ed/p' "$ROOT/src/cli/bptree.1" | grep -E '^(bptree|    expect)' |
-        sed 's/\\e$/\\/' >commands
-    [ "$(wc -l <commands)" -ge 12 ]
-    cat "$DATA/sample/left-first-5.deleted" >x.dat
-    answer=$(bptree -x 4 --quiz 1 --format brackets | bptree -x 4 - --last --format brackets)
-    answer=$answer sh -e commands >out
-    says 'tikzpicture' solution.tex
+    run_the_manual
+    [ "$(grep -c bptree commands)" -ge 20 ]
+    for file in *.tex *.svg *.dot *.json submissions/*/*.json; do opens "$file"; done
+    [ "$(jq .score results.json)" -eq 5 ]
+    [ "$(jq .agrees submissions/kim/report.json)" = true ]
 }
 
 test_bash_completes() {
@@ -73,9 +74,23 @@ test_the_readme_examples_run() {
     [ "$(wc -l <commands)" -ge 5 ]
     while IFS= read -r command; do
         printf '$ %s\n' "$command"
-        LC_ALL=C.UTF-8 sh -ec "$command" </dev/null 2>&1
+        case $command in *--mark*) wanted=1 ;; *) wanted=0 ;; esac
+        LC_ALL=C.UTF-8 exits "$wanted" sh -ec "$command" </dev/null
+        cat out err
     done <commands >shown
     diff expected shown
+    for file in *.tex; do opens "$file"; done
+}
+
+# Those that stand in a sentence, or in the table of books.
+test_the_readme_commands_within_text_run() {
+    stand_in_for_java
+    cat "$DATA/sample/left-first-5.deleted" >index.dat
+    # shellcheck disable=SC2016 # Markdown's marks
+    grep -o '`[^`]*`' "$ROOT/README.md" | tr -d '`' |
+        sed -n 's/^-x [0-9].*/bptree & 1..9/p; s/^--draw .*/bptree &/p; /^bptree --compare/p' >commands
+    [ "$(wc -l <commands)" -ge 7 ]
+    exits 0 sh -e commands
 }
 
 # cmd and PowerShell have none of a POSIX shell's tools, and quote in other ways.

@@ -203,37 +203,17 @@ test_wrong_uses_of_load() {
     refuses 2 'as in: --load 3 1..16' -x 5 --load 3 insert 1..9
 }
 
-test_a_quiz_is_set_solved_and_marked() {
-    cleanly -x 4 --rules silberschatz --quiz 1 --format brackets
-    # A seed stands for its question, so these words must never change.
-    holds out 'from [45 60 79] / [15 20 21] [45 59] [60 61 76] [79 87] insert 64 delete 45 61'
-    mv out words
-    answer=$(bptree -x 4 --rules silberschatz - --last --format brackets <words)
-    cleanly -x 4 --rules silberschatz - expect "$answer" <words
-    exits 1 bptree -x 4 --rules silberschatz - expect '[60] / ...' <words
-    cleanly -x 4 --rules silberschatz --quiz 1
-    says '2. delete 45' out
-    says 'A short leaf tries: merge left, borrow left, merge right, borrow right.' out
-    lacks 64] out
-    cleanly -x 4 --rules silberschatz --quiz 9223372036854775807 --format brackets
-    if cmp -s out words; then fail 'the seed makes no difference'; fi
-    cleanly -x 9 --leaf-keys 9 --quiz 0 --rules merge-split
-    says 'A short leaf tries: borrow left, borrow right,' out
-    says 'non-leaf node tries: merge left, borrow left,' out
-    exits 0 bptree -x 4 --quiz 1 --format svg
-    says 'only the tree'
-}
-
-test_wrong_uses_of_quiz() {
-    refuses 2 'as in: bptree -x 4 --quiz 1' -x 4 --quiz -1
-    refuses 2 'as in: bptree -x 4 --quiz 1' -x 4 --quiz --last
-    refuses 2 'at most 9' -x 10 --leaf-keys 4 --quiz 1
-    refuses 2 'at most 9' -x 4 --leaf-keys 10 --quiz 1
-    refuses 2 '--format brackets | bptree -x 4 -' -x 4 --quiz 1 expect '[1]'
-    for option in --trace --last --midway --load=2; do
-        refuses 2 'does not go with --quiz' -x 4 --quiz 1 "$option"
-    done
-    refuses 2 'is missing DEGREE' -x --quiz 1
+test_an_answer_that_cannot_be_right_gets_the_rules_that_accept_it() {
+    exits 1 bptree -x 4 1..5 expect '[1] / [1] [2 3] [4 5]'
+    lacks 'it is a valid tree' out
+    exits 1 bptree -x 4 1..7 expect '[1 4] / [1] [2 3 4] [5 6 7]'
+    says 'cannot be right' out
+    sed '1,/it is a valid tree/d' out >options
+    says 'equal=left' options
+    while read -r line; do
+        # shellcheck disable=SC2086 # several words
+        cleanly $line from '[1 4] / [1] [2 3 4] [5 6 7]'
+    done <options
 }
 
 test_a_classic_tree_under_other_rules_gets_a_note() {

@@ -148,12 +148,8 @@ test_graphviz_shows_names_as_they_are() {
 
 # typesets ENGINE: compiles the file out, and leaves the text of the result in the file typeset.
 typesets() {
-    need "$1"
-    need pdftotext
     cp out steps.tex
-    "$1" -interaction=nonstopmode -halt-on-error steps.tex </dev/null >log 2>&1 || fail "$(tail -n 20 log)"
-    lacks 'Overfull \hbox' steps.log
-    lacks 'Missing character' steps.log
+    opens steps.tex "$1"
     pdftotext steps.pdf typeset
 }
 
@@ -201,6 +197,14 @@ test_the_document_has_a_title_and_a_legend() {
     says 'colorbox{red!25}{\strut about to be split or refilled}' out
     cleanly -x 4 1 --format tikz --last
     lacks colorbox out
+}
+
+test_a_document_calls_a_given_tree_the_starting_tree() {
+    cleanly -x 4 from '[1]' insert 2 --format tikz
+    says '\texttt{the starting tree}' out
+    says '\texttt{insert 2}' out
+    cleanly -x 4 from '[1]' --format html
+    says '<h2>the starting tree</h2>' out
 }
 
 test_tikz_drops_empty_slots_before_it_shrinks() {

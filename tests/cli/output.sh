@@ -43,6 +43,17 @@ test_a_failed_run_leaves_the_file_as_it_was() {
     no_temporary_file
 }
 
+test_a_verdict_never_goes_into_a_document() {
+    for format in tikz html svg dot; do
+        echo old >written
+        exits 1 bptree -x 3 1 2 expect '[1]' --format "$format" -o written
+        says 'written was not written'
+        says 'lost: 2' out
+        holds written old
+    done
+    no_temporary_file
+}
+
 test_a_trace_that_cannot_be_written_changes_nothing() {
     use_sample
     refuses 1 'nowhere/trace' -i index "$DATA/sample/input.csv" --trace -o nowhere/trace

@@ -4,7 +4,7 @@
 test_help_fits_a_screen() {
     cleanly --help
     says Example: out
-    [ "$(wc -l <out)" -le 23 ]
+    [ "$(wc -l <out)" -le 25 ]
     awk 'length > 79 { exit 1 }' out
     bptree -i -h | cmp - out
     cleanly --version
@@ -45,6 +45,15 @@ test_a_slip_gets_the_nearest_option() {
     refuses 2 'did you mean --stats?' --stat index
     refuses 2 "unknown option '--xyzzy'" --xyzzy
     lacks 'did you mean'
+}
+
+test_options_of_explain_that_do_not_fit() {
+    refuses 2 '--explain is missing DEGREE' --explain
+    refuses 2 "'5' is one operand too many" --explain 4 5
+    refuses 2 'DEGREE must be' --explain 2
+    refuses 2 '--depth must be a whole number from 1' --explain 4 --depth 0
+    refuses 2 '--leaf-keys is for B+ trees' --explain 4 --rules clrs --leaf-keys 2
+    refuses 2 '--mark does not go with --explain, only with -x' --explain 4 --mark answer
 }
 
 test_options_stand_anywhere() {

@@ -5,6 +5,8 @@
 . "$ROOT/tests/page/browser.sh"
 # shellcheck source=tests/page/sample.sh
 . "$ROOT/tests/page/sample.sh"
+# shellcheck source=tests/support/examples.sh
+. "$ROOT/tests/support/examples.sh"
 
 ALL_STEPS=0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15
 
@@ -152,10 +154,28 @@ test_a_picture_midway_belongs_to_its_step() {
     press right
     press right
     shows_steps 5-2
-    is '[location.hash, place.value]' '#step-5-2,5 of 5'
+    is '[location.hash, place.value]' '#step-5-2,8 of 9'
+    is "document.querySelector('.totals').checkVisibility()" false
     tell /refresh '{}'
     press right
     shows_steps 5
+    is "[place.value, document.querySelector('.totals').checkVisibility()]" '9 of 9,true'
+}
+
+# The manual's examples make the page of a solution and the sheet of a quiz.
+test_the_pages_of_the_examples_open() {
+    run_the_manual
+    open_browser
+    for page in *.html; do
+        visit "$page"
+        is "document.querySelector('.current svg').checkVisibility()" true
+    done
+    webdriver POST /se/log '{"type": "browser"}' >complaints
+    holds complaints '[]'
+    visit question.html
+    evaluate "document.body.innerText.split('Task:')[1].split(String.fromCharCode(10)).join(' ')" | xargs >shown
+    bptree -x 4 --quiz 1 | sed -n '/^Task:/,$p' | sed 's/^Task://' | xargs | diff - shown
+    is "[$(box_of .blank).width > 200, $(box_of nav).height]" true,0
 }
 
 test_no_line_parts_a_node_from_the_word_or_mark_beside_it() {

@@ -61,6 +61,24 @@ refuses() {
     holds out
 }
 
+# opens FILE [ENGINE]: the program that such a file is made for takes it with no complaint.
+opens() {
+    case $1 in
+    *.tex)
+        need "${2:-pdflatex}"
+        need pdftotext
+        "${2:-pdflatex}" -interaction=nonstopmode -halt-on-error "$1" </dev/null >log 2>&1 ||
+            fail "$(tail -n 20 log)"
+        lacks 'Overfull \hbox' "${1%.tex}.log"
+        lacks 'Missing character' "${1%.tex}.log"
+        ;;
+    *.json) need jq && jq -e 'type == "object"' "$1" >/dev/null ;;
+    *.svg) need xmllint && xmllint --noout "$1" ;;
+    *.dot) need dot && dot -Tsvg "$1" >/dev/null ;;
+    *) fail "nothing opens $1" ;;
+    esac
+}
+
 # The sample after its deletes: [40 84] over [11 12] [40 68] [84 86 100].
 use_sample() {
     cat "$DATA/sample/left-first-5.deleted" >index

@@ -157,6 +157,10 @@ TEST(with_no_memory_nothing_is_printed)
     }
     check_each_allocation("-x 3 --load 2 1..9 insert 10", EXIT_DONE);
     check_each_allocation("-x 3 --quiz 1", EXIT_DONE);
+    check_each_allocation("--explain 3", EXIT_DONE);
+    write_text("answer", "[1]\n[1 2]\n[3] / [1 2] [3]\n[3] / [1 2] [3 4]\n[x]\n");
+    check_each_allocation("-x 3 1..6 --mark answer", EXIT_FAILED);
+    check_each_allocation("-x 3 1..2 --mark answer --json", EXIT_FAILED);
     check_each_allocation("-x 3 from [1,2,3]", EXIT_FAILED);
     check_each_allocation("-x 3 1,2,3 expect [3][1,2][3]", EXIT_FAILED);
     check_each_allocation("-x 3 1,2,3 expect [2][1][2] --last", EXIT_FAILED);

@@ -466,7 +466,7 @@ static void check_steps(struct model *model)
 {
     const struct trial *trial = model->trial;
     if (shows_steps(model) && trial->given_count > 0)
-        check_scene(model, "from");
+        check_scene(model, format_is_lines(model->format) ? "from" : "the starting tree");
     else if (shows_steps(model) && model->format == FORMAT_HTML)
         check_scene(model, "before the first step");
     if (trial->loaded_count > 0)
@@ -503,9 +503,11 @@ static void check_question(struct model *model)
         if (trial->has_numbers)
             assert_true(skips(&words, " ") && skips(&words, trial->names[task->key]));
     }
-    assert_int_equal(count_parts(words, "insert") + count_parts(words, "delete"), 0);
+    const char *rules = is_sheet ? after(words, "Answer:") : "";
+    assert_int_equal(count_parts(words, "insert") + count_parts(words, "delete"),
+                     count_parts(rules, "insert") + count_parts(rules, "delete"));
     if (format_is_lines(model->format))
-        model->rest += after(model->rest, is_sheet ? "\n\n" : "from ") - model->rest;
+        model->rest += after(model->rest, is_sheet ? "_\n\n" : "from ") - model->rest;
     check_picture(model);
 }
 
@@ -705,6 +707,7 @@ static void draw_trial(struct trial *trial)
     show->midway = draw(trial, 2) == 0;
     show->last_only = draw(trial, 12) == 0;
     show->as_question = !show->last_only && trial->given_count > 0 && draw(trial, 10) == 0;
+    trial->has_numbers |= show->as_question;
     draw_names(trial);
     draw_shape(trial);
     draw_tasks(trial);

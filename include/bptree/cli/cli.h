@@ -25,6 +25,7 @@ command_function command_change;
 command_function command_search;
 command_function command_range;
 command_function command_exercise;
+command_function command_explain;
 command_function command_check;
 command_function command_salvage;
 command_function command_stats;

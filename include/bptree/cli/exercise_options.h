@@ -1,4 +1,4 @@
-/* The operands of -x, and the options that shape its tree. */
+/* The operands of -x and --explain, and the options that shape their tree. */
 #ifndef BPTREE_CLI_EXERCISE_OPTIONS_H
 #define BPTREE_CLI_EXERCISE_OPTIONS_H
 

@@ -29,6 +29,7 @@ struct request {
     struct shape shape;
     char *const *words; /* of an exercise, or all that follow --compare */
     size_t word_count;
+    const char *answer_file; /* of --mark, or NULL */
     uint64_t quiz_seed;
     uint32_t load_per_leaf; /* or 0 */
     bool has_leaf_keys;

@@ -45,6 +45,9 @@ static inline bool figure_node_is_leaf(const struct figure_node *node)
  */
 bool figure_link(struct figure *figure);
 
+/* How many [...] it has. */
+uint32_t figure_count_left_out(const struct figure *figure);
+
 /* Whether it leaves nothing out. */
 bool figure_shows_all(const struct figure *figure);
 

@@ -46,8 +46,8 @@ static inline const int64_t *key_table_next(const struct key_table *table)
 
 bool key_table_add(struct key_table *table, const struct word *key, struct error *error);
 
-/* Refuses a mixture of numbers and names, and notes a name that may not be meant as one. */
-bool key_table_finish(struct key_table *table, struct error *error);
+/* Refuses a mixture of numbers and names. Unless quiet, notes a name that may not be one. */
+bool key_table_finish(struct key_table *table, bool is_quiet, struct error *error);
 
 void key_table_release(struct key_table *table);
 

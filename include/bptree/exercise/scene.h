@@ -24,6 +24,7 @@ struct scene {
     struct buffer result; /* of a search, a range, a step that changes nothing, or one midway */
     struct buffer words;  /* the lines of the trace */
     struct diagram_options picture;
+    bool is_given; /* the tree is that of a "from" */
 
     /*
      * May be set after scene_start. It is called within a step, each time that a node is about to

@@ -35,6 +35,18 @@ struct script {
 bool script_read(struct script *script, const char *text, uint32_t load_per_leaf,
                  struct error *error);
 
+/* A tree that a student wrote. None of its words is ever taken for a verb. */
+struct written_answer {
+    const char *tree;
+    const char *more_words;       /* or NULL; read after the tree, so that all keys share ranks */
+    const struct key_table *keys; /* of the exercise */
+    uint32_t load_per_leaf;
+};
+
+/* Empties the script, and reads the tree as its first action, an "expect". Gives no notes. */
+bool script_read_answer(struct script *script, const struct written_answer *answer,
+                        struct error *error);
+
 static inline struct actions script_actions(const struct script *script)
 {
     return (struct actions){script->actions,

@@ -16,9 +16,10 @@ struct show_options {
     bool midway;
     /*
      * Sets the exercise and does not work it, so the three flags above count for nothing. The
-     * actions must be one "from", and then inserts and deletes.
+     * actions must be one "from", and then inserts and deletes, and the keys integers.
      */
     bool as_question;
+    uint64_t seed; /* of the question */
     /* Takes text and brackets as they grow, if it is open. A document is held back until whole. */
     struct file file;
 };

@@ -43,7 +43,7 @@ void page_release(struct page *page);
 struct section {
     uint32_t step;
     uint32_t midway;  /* counts the pictures within the step from 1; 0 for the one after it */
-    bool is_question; /* and so no step at all */
+    bool is_question; /* and so no step at all, with no words */
     const struct buffer *words; /* a title and any further lines, as a trace has them */
 };
 
@@ -51,7 +51,7 @@ struct section {
 void page_add_head(struct buffer *html, const struct heading *heading);
 void page_add_section(struct buffer *html, struct section section, const struct tree *tree,
                       struct diagram_options picture);
-void page_add_remark(struct buffer *html, const char *lead, const struct buffer *words);
+void page_add_totals(struct buffer *html, const struct buffer *words);
 void page_add_foot(struct buffer *html);
 
 /* The CSS and the JavaScript that every page holds. */

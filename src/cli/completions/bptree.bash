@@ -20,11 +20,11 @@ _bptree() {
     *)
         [[ " ${COMP_WORDS[*]} " =~ \ (-x|--exercise)\  ]] &&
             choices='insert delete search range from expect'
-        [[ $word == -* ]] && choices='--create --insert --delete --search --range --exercise --check
-            --salvage --stats --draw --compare --help --version --rules --leaf-keys --load --quiz
-            --last --midway --on-duplicate --trace --columns --delimiter --skip-lines
-            --skip-bad-rows --keys --path --not-found --empty --separator --reverse --limit --count
-            --json --format --output --key --depth --threads --quiet'
+        [[ $word == -* ]] && choices='--create --insert --delete --search --range --exercise
+            --explain --check --salvage --stats --draw --compare --help --version --rules
+            --leaf-keys --load --quiz --mark --last --midway --on-duplicate --trace --columns
+            --delimiter --skip-lines --skip-bad-rows --keys --path --not-found --empty --separator
+            --reverse --limit --count --json --format --output --key --depth --threads --quiet'
         ;;
     esac
 

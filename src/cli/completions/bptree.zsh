@@ -12,6 +12,7 @@ _arguments -S \
     {-s,--search}'[print the search path and the value]' \
     {-r,--range}'[print the pairs in a range]' \
     {-x,--exercise}'[work a textbook exercise]' \
+    '--explain[state the rules at a degree]' \
     '--check[verify the whole file]' \
     '--salvage[print the pairs that a damaged index still holds]' \
     '--stats[print the size and shape]' \
@@ -24,6 +25,7 @@ _arguments -S \
     '--midway[also draw each overflow and underflow]' \
     '--load=[bulk load so many keys to a leaf]:keys:' \
     '--quiz=[set a question from this seed]:seed:' \
+    '--mark=[mark the answer in this file]:file:_files' \
     '--last[print the last tree alone]' \
     '--on-duplicate=[what to do with a key that is present]:action:(skip replace error)' \
     '--trace[print each step]' \
@@ -39,11 +41,11 @@ _arguments -S \
     '--reverse[print in descending order]' \
     '--limit=[print at most so many pairs]:pairs:' \
     '--count[print only how many pairs]' \
-    '--json[print the figures as JSON]' \
+    '--json[print JSON]' \
     '--format=[the kind of picture or trace]:format:(text svg dot html brackets tikz)' \
     {-o,--output=}'[write to this file]:file:_files' \
     '--key=[mark the search path of a key]:key:' \
-    '--depth=[draw only the top levels]:levels:' \
+    '--depth=[show only so many levels]:levels:' \
     '--threads=[use at most so many threads]:threads:' \
     {-q,--quiet}'[print no notes and no progress]' \
     $operands
