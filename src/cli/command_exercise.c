@@ -10,7 +10,7 @@
 
 /* A verdict is a result too, so it is written though the run fails. */
 static bool work_into(struct output *output, const struct request *request, const char *words,
-                      struct error *error)
+                      struct answer answer, struct error *error)
 {
     const struct exercise exercise = {
         .words = words,
@@ -24,7 +24,7 @@ static bool work_into(struct output *output, const struct request *request, cons
         .show.as_question = request->sets_quiz && request->answer_file == NULL,
         .show.seed = request->quiz_seed,
         .show.file = output->file,
-        .marking = {request->answer_file, request->json},
+        .answer = answer,
     };
     struct buffer faults = {0};
     const bool done = exercise_work(&exercise, output->text, &faults, error);
@@ -44,25 +44,43 @@ static bool work_into(struct output *output, const struct request *request, cons
     return output_finish(output, error) && done;
 }
 
+/* A file that is no text is the student's fault, and gets marks. An absent one is an error. */
+static bool read_answer(const char *file, struct buffer *text, struct answer *answer,
+                        struct error *error)
+{
+    /* Room for 1,000 steps on a tree of some thousands of keys. */
+    const size_t most_mib = 32;
+    answer->is_unreadable = !gather_text(file, most_mib, text, error);
+    if (answer->is_unreadable && error->kind != ERROR_INPUT)
+        return false;
+    buffer_format(text, "%s", answer->is_unreadable ? error->text : "");
+    answer->text = text->bytes;
+    return !text->failed || error_no_memory(error);
+}
+
 bool command_exercise(const struct request *request, struct buffer *out, struct error *error)
 {
     struct buffer words = {0};
+    struct buffer text = {0};
+    struct answer answer = {.as_json = request->json};
     bool done = request->sets_quiz
                     ? quiz_set(&request->shape, request->quiz_seed, &words, error)
                     : gather_words(request->words, request->word_count, &words, error);
+    if (done && request->answer_file != NULL)
+        done = read_answer(request->answer_file, &text, &answer, error);
     if (done) {
         struct output output;
         done = output_open(&output, request, out, error) &&
-               work_into(&output, request, words.bytes, error);
+               work_into(&output, request, words.bytes, answer, error);
         output_close(&output);
     }
     buffer_release(&words);
+    buffer_release(&text);
     return done;
 }
 
 bool command_explain(const struct request *request, struct buffer *out, struct error *error)
 {
-    (request->json ? explain_as_json : explain_as_text)(&request->shape, request->diagram.depth,
-                                                        out);
+    explain(&request->shape, request->diagram.depth, request->json, out);
     return buffer_flush(out, STANDARD_OUTPUT, error);
 }

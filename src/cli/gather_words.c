@@ -5,42 +5,36 @@
 #include "bptree/base/memory.h"
 #include "bptree/base/report.h"
 #include "bptree/base/unicode.h"
+#include "bptree/csv/source.h"
 #include "bptree/exercise/script.h"
 
-enum {
-    /* Even as UTF-16 this is more than is allowed, so too much can be told from just enough. */
-    MOST_BYTES_READ = 2 * (EXERCISE_MOST_BYTES + 1)
-};
-
-static bool add_decoded(const char *bytes, size_t count, struct buffer *words, struct error *error)
+bool gather_text(const char *name, size_t most_mib, struct buffer *text, struct error *error)
 {
-    const enum encoding encoding = encoding_of(bytes, count);
-    char *text = buffer_reserve(words, 2 * count + 1);
-    if (text == NULL)
-        return error_no_memory(error);
-    if (encoding == ENCODING_BYTES)
-        memcpy(text, bytes, count);
-    else if (count % 2 == 0)
-        count = utf16_to_utf8(encoding, bytes, count, text);
-    else
-        return WRONG_WORDS(error, "standard input is UTF-16 that ends in the middle of a "
-                                  "character; save the words as UTF-8");
-    buffer_commit(words, text + count);
-    return memchr(text, '\0', count) == NULL ||
-           WRONG_WORDS(error, "standard input is binary data, UTF-32, or UTF-16 without a "
-                              "byte-order mark; save the words as UTF-8");
+    struct source source;
+    struct span all = {NULL, NULL};
+    bool done = source_open(&source, name, error) &&
+                source_look_ahead(&source, most_mib << 20, &all, error);
+    const struct location where = IN_FILE(source.file.name);
+    /* The source's own advice is about rows. */
+    if (done ? span_has_byte(all, '\0') : error->kind == ERROR_INPUT)
+        done = error_set(error, ERROR_INPUT, where,
+                         "is binary data, UTF-32, or UTF-16 that lacks a byte-order mark or ends "
+                         "in the middle of a character; save it as plain text in UTF-8");
+    else if (done && span_length(all) > most_mib << 20)
+        done =
+            error_set(error, ERROR_INPUT, where, "is too long: at most %zu MiB is read", most_mib);
+    else if (done)
+        buffer_add(text, all.begin, span_length(all));
+    source_close(&source);
+    return done;
 }
 
 static bool add_standard_input(struct buffer *words, struct error *error)
 {
-    size_t count = 0;
-    char *bytes = memory_bulk(MOST_BYTES_READ, 1);
-    if (bytes == NULL)
-        return error_no_memory(error);
-    const bool done = file_read(STANDARD_INPUT, bytes, MOST_BYTES_READ, &count, error) &&
-                      add_decoded(bytes, count, words, error);
-    memory_release(bytes);
-    return done;
+    if (gather_text("-", EXERCISE_MOST_BYTES >> 20, words, error))
+        return true;
+    error->kind = error->kind == ERROR_INPUT ? ERROR_USAGE : error->kind;
+    return false;
 }
 
 /* The shell takes the quotes off "El Said", and what is left looks like two names. */

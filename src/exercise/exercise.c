@@ -33,12 +33,11 @@ static bool work_on_tree(const struct exercise *exercise, const struct script *s
 {
     const struct actions all = script_actions(script);
     const struct show_options *show = &exercise->show;
-    const struct chosen_rules chosen = chosen_by(exercise);
     struct actions sound = all;
     if (!actions_apply(all, tree, &sound.end))
         return error_no_memory(error);
-    if (sound.end == all.end && exercise->marking.file != NULL)
-        return marking_run(script, &chosen, exercise->marking, out, error);
+    if (sound.end == all.end && exercise->answer.text != NULL)
+        return marking_run(script, &exercise->shape, exercise->answer, out, error);
     if (sound.end == all.end)
         return show_actions(all, &exercise->shape, &script->keys, show, out, error);
 
@@ -49,6 +48,7 @@ static bool work_on_tree(const struct exercise *exercise, const struct script *s
     }
     if (tree->needed != NULL)
         return refuse_left_out(script, sound.end, tree, error);
+    const struct chosen_rules chosen = chosen_by(exercise);
     verdict_on_expected(script, &chosen, sound.end, tree, out);
     return fail_with(out, ERROR_VERDICT, "the tree is not as expected", error);
 }
@@ -70,6 +70,10 @@ static bool work_script(const struct exercise *exercise, const struct script *sc
 bool exercise_work(const struct exercise *exercise, struct buffer *out, struct buffer *faults,
                    struct error *error)
 {
+    if (exercise->show.as_question && exercise->show.medium.format == FORMAT_BRACKETS) {
+        buffer_format(out, "%s\n", exercise->words);
+        return true;
+    }
     struct script *script = memory_zeroed(1, sizeof *script);
     if (script == NULL)
         return error_no_memory(error);

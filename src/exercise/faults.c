@@ -176,38 +176,32 @@ bool figure_seems_classic(const struct figure *figure, const struct rules *rules
     return separators > 1 && copies == 0;
 }
 
-enum key_fault {
-    KEY_LOST,
-    KEY_GAINED,
-    KEY_DOUBLED,
-    KEY_FAULTS
-};
-
-static bool has_fault(enum key_fault fault, const struct figure *figure, const struct tree *tree,
-                      int64_t key, uint16_t times)
+/* Whether either leaves out the part where the key belongs, so that nothing can be said of it. */
+static bool is_hidden(const struct figure *figure, const struct tree *tree, const struct path *path,
+                      int64_t key, bool is_written)
 {
-    struct path path;
-    if (fault == KEY_DOUBLED)
-        return times > 1;
-    tree_descend(tree, key, &path);
-    if (path.length > 0 && node_is_left_out(path.nodes[path.length - 1]))
-        return false;
-    if (fault == KEY_GAINED)
-        return !path.found && times > 0;
-    return path.found && times == 0 && !may_hide(figure, &tree->shape.rules, key);
+    if (path->length > 0 && node_is_left_out(path->nodes[path->length - 1]))
+        return true;
+    return !is_written && may_hide(figure, &tree->shape.rules, key);
 }
 
 bool faults_add_of_keys(const struct figure *figure, const struct tree *tree,
-                        const struct key_table *keys, struct buffer *text)
+                        const struct key_table *keys, bool is_strict, struct buffer *text)
 {
-    static const char *const titles[KEY_FAULTS] = {"  lost:", "  gained:", "  doubled:"};
+    static const char *const titles[] = {"  lost:", "  gained:", "  doubled:"};
     uint16_t times[EXERCISE_MOST_KEYS] = {0};
     bool found_any = false;
     count_keys(figure, !tree->shape.rules.copies_up, times);
-    for (enum key_fault fault = KEY_LOST; fault < KEY_FAULTS; fault++) {
+    for (size_t fault = 0; fault < COUNT_OF(titles); fault++) {
         size_t count = 0;
-        for (size_t key = 0; key < keys->name_count; key++) {
-            if (has_fault(fault, figure, tree, (int64_t)key, times[key]))
+        for (int64_t key = 0; key < (int64_t)keys->name_count; key++) {
+            struct path path;
+            tree_descend(tree, key, &path);
+            const bool is_written = times[key] > 0;
+            const bool differs = path.found != is_written &&
+                                 (is_strict || !is_hidden(figure, tree, &path, key, is_written));
+            const bool has[] = {differs && !is_written, differs && is_written, times[key] > 1};
+            if (has[fault])
                 buffer_format(text, "%s %s", count++ == 0 ? titles[fault] : "",
                               keys->names[key].word);
         }

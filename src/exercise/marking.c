@@ -1,27 +1,37 @@
+/*
+ * Each tree is held against two others: the solution's, and what the step makes of the student's
+ * own tree before it. A line may bring keys of its own, and so has ranks of its own. That is why
+ * these trees are passed on and compared as text, in brackets.
+ */
 #include "bptree/exercise/marking.h"
 
 #include "bptree/base/json.h"
-#include "bptree/exercise/answer_file.h"
-#include "bptree/exercise/marker.h"
+#include "bptree/exercise/faults.h"
+#include "bptree/view/draw.h"
 
-static const struct {
+struct mark {
     const char *name;
     bool earns_point;
     const char *meaning;
-} marks[] = {
-    [MARK_RIGHT] = {"right", true, ""},
-    [MARK_FOLLOWS] = {"follows", true, " from your tree before it, though the solution differs"},
-    [MARK_WRONG] = {"wrong", false, ""},
-    [MARK_MISSING] = {"missing", false, ": the answer ends before this step"},
 };
 
+static const struct mark right = {"right", true, ""};
+static const struct mark follows = {"follows", true, " from your own tree before it"};
+static const struct mark wrong = {"wrong", false, ""};
+static const struct mark missing = {"missing", false, ": the answer ends before this step"};
+
 struct marking {
-    const struct script *script;
-    bool as_json;
-    struct span rest;      /* of the answer */
-    struct buffer refusal; /* why all trees are wrong, if they are */
+    const struct script *exercise;
+    struct answer answer; /* its text is used up line by line */
+    size_t trees_written, step_count;
+    size_t marked, right_count, score;
     struct buffer report;
-    size_t steps, right, score;
+    struct tree solution;
+    /* What the next step makes of the student's last tree. Empty if that cannot be followed. */
+    struct buffer sequel;
+    /* For one line: the script has its tree, the solution's and the next step. */
+    struct script script;
+    struct tree scratch;
 };
 
 static bool is_marked(const struct action *action)
@@ -44,118 +54,212 @@ static struct span span_in(const struct buffer *text)
     return (struct span){text->bytes, text->bytes + text->length};
 }
 
-static void add_mark(struct marking *marking, const struct action *step, enum mark mark,
-                     const struct buffer *reason)
+static bool equal(const struct buffer *a, const struct buffer *b)
+{
+    return a->length == b->length && !a->failed && memcmp(a->bytes, b->bytes, a->length) == 0;
+}
+
+static bool read_line(struct marking *marking, const char *line, const char *more_words,
+                      struct buffer *reason)
+{
+    struct error error;
+    if (script_read_answer(&marking->script, marking->exercise, line, more_words, &error))
+        return true;
+    reason->failed |= error.kind == ERROR_MEMORY;
+    buffer_format(reason, "  the line is not a tree: %s\n", error.text);
+    return false;
+}
+
+/* Both are valid and have the same keys, so neither ends before they differ. */
+static void add_first_difference(const struct script *script, struct buffer *reason)
+{
+    const struct figure_node *own = script->actions[0].figure.nodes;
+    const struct figure_node *due = script->actions[1].figure.nodes;
+    while (own->count == due->count &&
+           memcmp(own->keys, due->keys, own->count * sizeof *own->keys) == 0) {
+        own++;
+        due++;
+    }
+    buffer_format(reason, "  the first node that differs is on level %d: it is ",
+                  (int)own->depth + 1);
+    figure_node_add(own, script->keys.names, reason);
+    buffer_add_text(reason, ", but the solution has ");
+    figure_node_add(due, script->keys.names, reason);
+    buffer_add_text(reason, "\n");
+}
+
+/* Says why the tree that was read is not valid or has other keys, if that is so. */
+static bool add_faults(struct marking *marking, struct buffer *reason)
+{
+    const struct key_table *keys = &marking->script.keys;
+    const struct figure *own = &marking->script.actions[0].figure;
+    const struct figure *due = &marking->script.actions[1].figure;
+    if (own->ends_in_ellipsis || figure_count_left_out(own) != figure_count_left_out(due)) {
+        buffer_add_text(reason,
+                        "  it must show all the nodes that the solution shows, and no more\n");
+        return true;
+    }
+    const bool is_invalid = faults_add(own, &marking->scratch.shape, keys->names, reason);
+    reason->failed |= !figure_build(due, &marking->scratch);
+    return reason->failed || faults_add_of_keys(own, &marking->scratch, keys, true, reason) ||
+           is_invalid;
+}
+
+/* Takes the next step on the student's tree. False if memory runs out. */
+static bool find_sequel(struct marking *marking)
+{
+    const struct script *script = &marking->script;
+    struct tree *own = &marking->scratch;
+    if (!figure_build(&script->actions[0].figure, own) || !action_apply(&script->actions[2], own))
+        return false;
+    if (own->needed == NULL)
+        draw_brackets(own, script->keys.names, &marking->sequel);
+    return !marking->sequel.failed;
+}
+
+/* For a tree other than the solution's. It is read again beside that, to share its ranks. */
+static void examine(struct marking *marking, const char *line, const struct action *next,
+                    struct buffer *reason)
+{
+    const struct key_name *names = marking->exercise->keys.names;
+    struct buffer words = {0};
+    buffer_format(&words, "%s ", verb_names[VERB_FROM]);
+    draw_brackets(&marking->solution, names, &words);
+    if (next != NULL)
+        buffer_format(&words, " %s %s", verb_names[next->verb], names[next->keys[0]].word);
+    buffer_add(&words, "", 1);
+    reason->failed |= words.failed;
+    if (!words.failed && read_line(marking, line, words.bytes, reason) &&
+        !add_faults(marking, reason)) {
+        add_first_difference(&marking->script, reason);
+        reason->failed |= next != NULL && !find_sequel(marking);
+    }
+    buffer_release(&words);
+}
+
+/* If any memory runs out, `reason` has failed. */
+static const struct mark *judge(struct marking *marking, struct span written,
+                                const struct action *next, struct buffer *reason)
+{
+    const struct mark *mark = &wrong;
+    struct buffer line = {0};
+    struct buffer own = {0};
+    struct buffer due = {0};
+    buffer_format(&line, "%.*s", (int)span_length(written), written.begin);
+    const bool is_tree = !line.failed && read_line(marking, line.bytes, NULL, reason);
+    if (is_tree) {
+        figure_add_brackets(&marking->script.actions->figure, marking->script.keys.names, &own);
+        draw_brackets(&marking->solution, marking->exercise->keys.names, &due);
+        if (equal(&own, &due))
+            mark = &right;
+        else if (equal(&own, &marking->sequel))
+            mark = &follows;
+    }
+    marking->sequel.length = 0;
+    if (is_tree && mark != &right)
+        examine(marking, line.bytes, next, reason);
+    reason->failed |= line.failed || own.failed || due.failed;
+    buffer_release(&line);
+    buffer_release(&own);
+    buffer_release(&due);
+    return mark;
+}
+
+static const struct mark *mark_step(struct marking *marking, const struct action *step,
+                                    struct buffer *reason)
+{
+    struct span tree;
+    if (marking->answer.is_unreadable)
+        buffer_format(reason, "  the answer %s\n", marking->answer.text);
+    else if (marking->trees_written > marking->step_count)
+        buffer_format(reason,
+                      "  the answer has %zu trees for %zu step%s, so they cannot be lined up\n",
+                      marking->trees_written, marking->step_count, plural(marking->step_count));
+    else if (answer_take_tree(&marking->answer.text, &tree))
+        return judge(marking, tree, step_after(step, script_actions(marking->exercise).end),
+                     reason);
+    else
+        return &missing;
+    return &wrong;
+}
+
+static void report_step(struct marking *marking, const struct action *step)
 {
     struct buffer *report = &marking->report;
+    struct buffer reason = {0};
     struct buffer name = {0};
     struct buffer output = {0};
+    const struct mark *mark = mark_step(marking, step, &reason);
     if (step->load.per_leaf > 0)
         buffer_add_text(&name, "load");
     else
         buffer_format(&name, "%s %s", verb_names[step->verb],
-                      marking->script->keys.names[step->keys[0]].word);
-    buffer_format(&output, "%s%s\n", marks[mark].name, marks[mark].meaning);
-    buffer_add(&output, reason->bytes, reason->length);
-    marking->steps++;
-    marking->right += mark == MARK_RIGHT;
-    marking->score += marks[mark].earns_point;
-    report->failed |= name.failed || output.failed || reason->failed;
-    if (!report->failed && marking->as_json) {
-        buffer_add_text(report, marking->steps > 1 ? ",\n  " : "\n  ");
-        json_add_test(report, &(struct graded_test){span_in(&name), marks[mark].earns_point,
-                                                    span_in(&output), marks[mark].name});
+                      marking->exercise->keys.names[step->keys[0]].word);
+    buffer_format(&output, "%s%s\n", mark->name, mark->meaning);
+    buffer_add(&output, reason.bytes, mark->earns_point ? 0 : reason.length);
+    marking->marked++;
+    marking->right_count += mark == &right;
+    marking->score += mark->earns_point;
+    report->failed |= name.failed || output.failed || reason.failed;
+    if (!report->failed && marking->answer.as_json) {
+        buffer_add_text(report, marking->marked > 1 ? ",\n  " : "\n  ");
+        json_add_test(report, &(struct graded_test){span_in(&name), mark->earns_point,
+                                                    span_in(&output), mark->name});
     } else if (!report->failed) {
-        buffer_format(report, "%zu. %.*s: %.*s", marking->steps, (int)name.length, name.bytes,
+        buffer_format(report, "%zu. %.*s: %.*s", marking->marked, (int)name.length, name.bytes,
                       (int)output.length, output.bytes);
     }
+    buffer_release(&reason);
     buffer_release(&name);
     buffer_release(&output);
 }
 
-static void mark_step(struct marking *marking, struct marker *marker, const struct action *step,
-                      const struct tree *solution)
+static bool report_all(struct marking *marking, struct buffer *out, struct error *error)
 {
-    const struct action *next = step_after(step, script_actions(marking->script).end);
-    struct buffer reason = {0};
+    const struct actions all = script_actions(marking->exercise);
+    struct buffer *report = &marking->report;
     struct span tree;
-    if (marking->refusal.length > 0)
-        add_mark(marking, step, MARK_WRONG, &marking->refusal);
-    else if (answer_file_take(&marking->rest, &tree))
-        add_mark(marking, step, marker_judge(marker, tree, solution, next, &reason), &reason);
-    else
-        add_mark(marking, step, MARK_MISSING, &reason);
-    buffer_release(&reason);
-}
-
-/* False if memory runs out. */
-static bool mark_steps(struct marking *marking, const struct chosen_rules *chosen)
-{
-    const struct actions all = script_actions(marking->script);
-    struct marker *marker = marker_create(&marking->script->keys, chosen);
-    if (marker == NULL)
-        return false;
-    struct tree solution;
-    bool done = tree_init(&solution, chosen->shape);
-    for (const struct action *action = all.first; done && action < all.end; action++) {
-        done = action_apply(action, &solution);
-        if (done && is_marked(action))
-            mark_step(marking, marker, action, &solution);
-    }
-    tree_release(&solution);
-    marker_release(marker);
-    return done && !marking->report.failed && !marking->refusal.failed;
-}
-
-/* A file that is no text is the student's fault, and gets marks. One that is absent is an error. */
-static bool read_answer(struct marking *marking, struct source *source, const char *file,
-                        struct error *error)
-{
-    const struct actions all = script_actions(marking->script);
-    size_t steps = 0;
-    size_t trees = 0;
+    for (const char *rest = marking->answer.text; answer_take_tree(&rest, &tree);)
+        marking->trees_written++;
     for (const struct action *action = all.first; action < all.end; action++)
-        steps += is_marked(action);
-    if (steps == 0)
+        marking->step_count += is_marked(action);
+    if (marking->step_count == 0)
         return WRONG_WORDS(error, "--mark needs an exercise that inserts or deletes");
-    if (!answer_file_read(source, file, &marking->rest, error)) {
-        buffer_format(&marking->refusal, "  the answer %s\n", error->text);
-        return error->kind == ERROR_INPUT;
+    for (const struct action *action = all.first; !report->failed && action < all.end; action++) {
+        report->failed = !action_apply(action, &marking->solution);
+        if (!report->failed && is_marked(action))
+            report_step(marking, action);
     }
-    for (struct span rest = marking->rest, tree; answer_file_take(&rest, &tree);)
-        trees++;
-    if (trees > steps)
-        buffer_format(&marking->refusal,
-                      "  the answer has %zu trees for %zu step%s, so they cannot be lined up\n",
-                      trees, steps, plural(steps));
-    return true;
-}
-
-static void add_report(const struct marking *marking, struct buffer *out)
-{
-    if (marking->as_json)
-        buffer_format(out, "{\"score\": %zu, \"tests\": [", marking->score);
-    buffer_add(out, marking->report.bytes, marking->report.length);
-    if (marking->as_json)
-        buffer_add_text(out, "]}\n");
+    if (report->failed)
+        return error_no_memory(error);
+    if (marking->answer.as_json)
+        buffer_format(out, "{\"score\": %zu, \"tests\": [%.*s]}\n", marking->score,
+                      (int)report->length, report->bytes);
     else
-        buffer_format(out, "Score: %zu of %zu\n", marking->score, marking->steps);
+        buffer_format(out, "%.*sScore: %zu of %zu\n", (int)report->length, report->bytes,
+                      marking->score, marking->marked);
+    if (out->failed)
+        return error_no_memory(error);
+    return marking->right_count == marking->marked ||
+           error_set(error, ERROR_VERDICT, NOWHERE, "not every tree is right");
 }
 
-bool marking_run(const struct script *script, const struct chosen_rules *chosen,
-                 struct marking_options options, struct buffer *out, struct error *error)
+bool marking_run(const struct script *script, const struct shape *shape, struct answer answer,
+                 struct buffer *out, struct error *error)
 {
-    struct marking marking = {.script = script, .as_json = options.as_json};
-    struct source source = {.file.handle = OS_CLOSED};
-    const bool done = read_answer(&marking, &source, options.file, error) &&
-                      (mark_steps(&marking, chosen) || error_no_memory(error));
-    if (done)
-        add_report(&marking, out);
-    source_close(&source);
-    buffer_release(&marking.refusal);
-    buffer_release(&marking.report);
-    if (!done || marking.right == marking.steps)
-        return done;
-    return out->failed ? error_no_memory(error)
-                       : error_set(error, ERROR_VERDICT, NOWHERE, "not every tree is right");
+    struct marking *marking = memory_zeroed(1, sizeof *marking);
+    if (marking == NULL)
+        return error_no_memory(error);
+    marking->exercise = script;
+    marking->answer = answer;
+    const bool done = tree_init(&marking->solution, *shape) && tree_init(&marking->scratch, *shape)
+                          ? report_all(marking, out, error)
+                          : error_no_memory(error);
+    tree_release(&marking->solution);
+    tree_release(&marking->scratch);
+    key_table_release(&marking->script.keys);
+    buffer_release(&marking->sequel);
+    buffer_release(&marking->report);
+    memory_release(marking);
+    return done;
 }

@@ -31,29 +31,24 @@ static struct move_wishes wishes_for(const struct shape *shape, uint32_t round)
     };
 }
 
-static bool add_start(const struct shape *shape, const struct moves *moves, struct buffer *words)
+static bool add_words(const struct shape *shape, const struct moves *moves, struct buffer *words)
 {
+    const struct move *first_step = moves->list + moves->start_count;
     struct tree tree;
     kind_set shown = 0;
     bool done = tree_init(&tree, *shape);
-    for (size_t i = 0; done && i < moves->start_count; i++)
-        done = move_play(&tree, (struct pair){.key = moves->list[i].key}, false, &shown);
+    for (const struct move *move = moves->list; done && move < first_step; move++)
+        done = move_play(&tree, (struct pair){.key = move->key}, false, &shown);
     buffer_format(words, "%s ", verb_names[VERB_FROM]);
     draw_brackets(&tree, NULL, words);
     tree_release(&tree);
-    return done;
-}
-
-static bool add_words(const struct shape *shape, const struct moves *moves, struct buffer *words)
-{
-    if (!add_start(shape, moves, words))
-        return false;
-    for (size_t i = moves->start_count; i < moves->count; i++)
-        buffer_format(words, " %s %" PRId64,
-                      verb_names[moves->list[i].deletes ? VERB_DELETE : VERB_INSERT],
-                      moves->list[i].key);
+    for (const struct move *step = first_step; step < moves->list + moves->count; step++) {
+        if (step == first_step || step->deletes != step[-1].deletes)
+            buffer_format(words, " %s", verb_names[step->deletes ? VERB_DELETE : VERB_INSERT]);
+        buffer_format(words, " %" PRId64, step->key);
+    }
     buffer_add(words, "", 1);
-    return !words->failed;
+    return done && !words->failed;
 }
 
 bool quiz_set(const struct shape *shape, uint64_t seed, struct buffer *words, struct error *error)

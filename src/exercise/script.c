@@ -3,8 +3,7 @@
 struct reader {
     struct script *script;
     struct word_reader words;
-    struct word word; /* the next one, which nothing has taken yet */
-    uint32_t load_per_leaf;
+    struct word word;                 /* the next one, which nothing has taken yet */
     const struct key_table *answered; /* the keys of the exercise, if this is an answer; or NULL */
     struct error *error;
 };
@@ -101,7 +100,7 @@ static bool read_last_level(struct reader *reader, enum verb verb, bool after_sl
 static bool read_tree(struct reader *reader, enum verb verb)
 {
     struct figure figure = {.nodes = reader->script->nodes + reader->script->node_count};
-    figure.may_end_short = reader->load_per_leaf > 0;
+    figure.may_end_short = reader->script->load_per_leaf > 0;
     uint32_t left_out = 0;
     bool after_slash = false;
     while (reader->word.kind == WORD_OPEN || reader->word.kind == WORD_SLASH) {
@@ -144,7 +143,8 @@ static bool add_steps(struct reader *reader, enum verb verb, const int64_t *keys
         return error_append(reader->error, " takes one key or more, as in: %s 5 7",
                             verb_names[verb]);
     }
-    const struct load load = {.per_leaf = reader->load_per_leaf, .key_count = (size_t)(end - keys)};
+    const struct load load = {.per_leaf = reader->script->load_per_leaf,
+                              .key_count = (size_t)(end - keys)};
     if (load.per_leaf > 0 && reader->script->step_count + reader->script->tree_count == 0)
         return add_action(reader, (struct action){.verb = verb, .keys = keys, .load = load});
     for (; keys < end; keys += verb == VERB_RANGE ? 2 : 1) {
@@ -182,7 +182,7 @@ static bool read_actions(struct reader *reader)
     if (reader->word.kind == WORD_END)
         return WRONG_WORDS(reader->error,
                            "the exercise has no keys; give some, as in: insert 2 3 5 7 delete 3");
-    if (reader->load_per_leaf > 0 && reader->word.kind == WORD_VERB &&
+    if (reader->script->load_per_leaf > 0 && reader->word.kind == WORD_VERB &&
         reader->word.verb != VERB_FROM)
         return refuse_word(
             reader, "--load takes the keys before the first verb, as in: --load 3 1..16 insert 17");
@@ -231,26 +231,22 @@ static bool finish(struct script *script, bool is_quiet, struct error *error)
 bool script_read(struct script *script, const char *text, uint32_t load_per_leaf,
                  struct error *error)
 {
-    struct reader reader = {
-        .script = script, .words.rest = text, .load_per_leaf = load_per_leaf, .error = error};
+    struct reader reader = {.script = script, .words.rest = text, .error = error};
+    script->load_per_leaf = load_per_leaf;
     return read_actions(&reader) && finish(script, false, error);
 }
 
-bool script_read_answer(struct script *script, const struct written_answer *answer,
-                        struct error *error)
+bool script_read_answer(struct script *script, const struct script *exercise, const char *tree,
+                        const char *more_words, struct error *error)
 {
-    struct reader reader = {
-        .script = script,
-        .words = {.rest = answer->tree, .last_verb = VERB_EXPECT, .is_quiet = true},
-        .load_per_leaf = answer->load_per_leaf,
-        .answered = answer->keys,
-        .error = error,
-    };
+    struct reader reader = {.script = script, .answered = &exercise->keys, .error = error};
+    script->load_per_leaf = exercise->load_per_leaf;
     script->step_count = script->tree_count = script->node_count = 0;
     script->keys.count = script->keys.name_count = script->keys.spellings.length = 0;
+    reader.words = (struct word_reader){.rest = tree, .last_verb = VERB_EXPECT, .is_quiet = true};
     if (!advance(&reader) || !read_tree(&reader, VERB_EXPECT))
         return false;
-    reader.words = (struct word_reader){.rest = answer->more_words, .is_quiet = true};
+    reader.words = (struct word_reader){.rest = more_words, .is_quiet = true};
     reader.answered = NULL;
-    return (answer->more_words == NULL || read_actions(&reader)) && finish(script, true, error);
+    return (more_words == NULL || read_actions(&reader)) && finish(script, true, error);
 }

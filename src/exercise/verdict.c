@@ -59,6 +59,15 @@ static void suspect_bulk_load(struct figure figure, const struct shape *shape, s
                       shape_degree(shape, true) - 1);
 }
 
+/* The rules under which the action's tree is valid, whatever the rest of the exercise does. */
+static void add_rules_that_accept(struct action action, const char *title,
+                                  const struct chosen_rules *chosen, struct buffer *text)
+{
+    action.verb = VERB_FROM;
+    const struct fits fits = find_other_rules((struct actions){&action, &action + 1}, chosen, text);
+    other_rules_add(title, &fits, chosen, text);
+}
+
 static void add_bad_starts(const struct script *script, const struct chosen_rules *chosen,
                            struct buffer *text)
 {
@@ -72,12 +81,11 @@ static void add_bad_starts(const struct script *script, const struct chosen_rule
         buffer_add_text(text, " has faults:\n");
         faults_add(&action->figure, &chosen->shape, script->keys.names, text);
         suspect_bulk_load(action->figure, &chosen->shape, text);
-        if (whole.count > 0)
-            continue;
-        const struct fits own =
-            find_other_rules((struct actions){action, action + 1}, chosen, text);
-        other_rules_add("under no rules does the whole exercise hold, but other rules accept it:",
-                        &own, chosen, text);
+        if (whole.count == 0)
+            add_rules_that_accept(
+                *action,
+                "under no rules does the whole exercise hold, but other rules accept it:", chosen,
+                text);
     }
     other_rules_add("other rules accept it, and under these the whole exercise holds:", &whole,
                     chosen, text);
@@ -135,21 +143,10 @@ static bool add_faults(const struct script *script, const struct action *action,
     add_which_tree(script, action, text);
     buffer_format(text, " %s\n", title);
     const bool is_invalid = faults_add(&action->figure, &tree->shape, script->keys.names, text);
-    if (faults_add_of_keys(&action->figure, tree, &script->keys, text) || is_invalid)
+    if (faults_add_of_keys(&action->figure, tree, &script->keys, false, text) || is_invalid)
         return true;
     text->length = start;
     return false;
-}
-
-/* As a tree to start from, since no rules give it. */
-static void add_rules_that_accept(struct action expected, const struct chosen_rules *chosen,
-                                  struct buffer *text)
-{
-    expected.verb = VERB_FROM;
-    const struct fits fits =
-        find_other_rules((struct actions){&expected, &expected + 1}, chosen, text);
-    other_rules_add("Under these rules it is a valid tree, though the exercise does not hold:",
-                    &fits, chosen, text);
 }
 
 /* Tells of the first expected tree from `action` on that cannot be right, if there is one. */
@@ -164,7 +161,10 @@ static bool add_impossible(const struct script *script, const struct chosen_rule
             add_faults(script, action, tree, "cannot be right:", text)) {
             note_if_classic(action, &tree->shape);
             if (!figure_is_valid(&action->figure, &tree->shape))
-                add_rules_that_accept(*action, chosen, text);
+                add_rules_that_accept(
+                    *action,
+                    "Under these rules it is a valid tree, though the exercise fails:", chosen,
+                    text);
             return true;
         }
     }

@@ -54,7 +54,7 @@ static void add_paragraph(struct buffer *out, struct span line, const struct sty
     buffer_add_text(out, style->end);
 }
 
-void prose_add(struct buffer *out, const struct buffer *prose, enum picture_format format)
+void prose_flush(struct buffer *prose, enum picture_format format, struct buffer *out)
 {
     out->failed |= prose->failed;
     for (size_t done = 0; !out->failed && done < prose->length;) {
@@ -63,4 +63,5 @@ void prose_add(struct buffer *out, const struct buffer *prose, enum picture_form
         add_paragraph(out, line, &styles[format]);
         done += span_length(line) + 1;
     }
+    prose->length = 0;
 }

@@ -84,13 +84,12 @@ test_the_readme_examples_run() {
 
 # Those that stand in a sentence, or in the table of books.
 test_the_readme_commands_within_text_run() {
-    stand_in_for_java
     cat "$DATA/sample/left-first-5.deleted" >index.dat
     # shellcheck disable=SC2016 # Markdown's marks
     grep -o '`[^`]*`' "$ROOT/README.md" | tr -d '`' |
         sed -n 's/^-x [0-9].*/bptree & 1..9/p; s/^--draw .*/bptree &/p; /^bptree --compare/p' >commands
     [ "$(wc -l <commands)" -ge 7 ]
-    exits 0 sh -e commands
+    run_commands
 }
 
 # cmd and PowerShell have none of a POSIX shell's tools, and quote in other ways.

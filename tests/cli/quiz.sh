@@ -38,7 +38,7 @@ test_a_seed_stands_for_its_words() {
 
 test_the_sheet_has_the_question_and_the_rules_of_explain() {
     cleanly -x 4 --rules silberschatz --quiz 1
-    for part in 'Seed: 1' 'Name: ___' '2. delete 45' 'Write 3 lines' \
+    for part in 'Seed: 1' 'Name: ___' '2. delete 45' 'Write one line for each step' \
         '[45 60 79] / [15 20 21] [45 59] [60 61 76] [79 87]'; do says "$part" out; done
     lacks 64] out
     awk 'length > 79 { exit 1 }' out
@@ -94,8 +94,8 @@ test_one_slip_costs_one_point() {
     marks "$WORDS" 'wrong follows follows'
     holds out '1. insert 4: wrong' \
         '  the first node that differs is on level 1: it is [4], but the solution has [3]' \
-        '2. insert 5: follows from your tree before it, though the solution differs' \
-        '3. delete 1: follows from your tree before it, though the solution differs' 'Score: 2 of 3'
+        '2. insert 5: follows from your own tree before it' \
+        '3. delete 1: follows from your own tree before it' 'Score: 2 of 3'
     answer '[4] / [1 2 3] [4]' '[3] / [1 2] [3 4 5]' '[4] / [2 3] [4 5]'
     marks "$WORDS" 'wrong right wrong'
     answer '[3] / [1 2] [3 4]'
@@ -125,7 +125,7 @@ test_what_is_left_out_earns_nothing() {
     for tree in '[3] / ...' '[3] / …' '[3] / [⋯] [⋯]' '[3] / [1 2] [...]'; do
         answer "$tree" "$tree" "$tree"
         marks "$WORDS" 'wrong wrong wrong'
-        says 'write the whole tree' out
+        says 'must show all the nodes' out
     done
     words='from [10] / [...] [10 20 30] insert 40 50'
     answer '[10 30] / [...] [10 20] [30 40]' '[10 30] / [...] [10 20] [30 40 50]'
@@ -134,6 +134,9 @@ test_what_is_left_out_earns_nothing() {
     marks "$words" 'wrong follows'
     answer '[40] / [...] [40]' '[40] / [...] [40 50]'
     marks "$words" 'wrong wrong'
+    answer '[30] / [...] [30 40]' '[30] / [...] [30 40 50]'
+    marks "$words" 'wrong wrong'
+    says 'lost: 10 20' out
     answer '[30] / [10 20] [30 40]' '[30] / [10 20] [30 40 50]'
     marks "$words" 'wrong wrong'
 }
@@ -167,9 +170,10 @@ test_an_answer_that_cannot_be_lined_up_is_all_wrong() {
         # shellcheck disable=SC2059 # it has escapes
         printf "$bytes" >answer
         marks "$WORDS" 'wrong wrong wrong'
+        says 'save it as plain text' out
     done
     yes | exits 1 bptree -x 4 1 --mark -
-    says 'longer than 32 MiB' out
+    says 'at most 32 MiB' out
     : >answer
     marks 1 missing
 }

@@ -133,6 +133,19 @@ test_the_words_are_beside_the_tree_or_on_a_phone_below_it() {
     done
 }
 
+# The manual's examples make the page of a solution and the sheet of a quiz.
+open_the_pages_of_the_examples() {
+    run_the_manual
+    for page in *.html; do
+        visit "$page"
+        is "document.querySelector('.current svg').checkVisibility()" true
+    done
+    visit question.html
+    evaluate "document.body.innerText.split('Task:')[1].split(String.fromCharCode(10)).join(' ')" | xargs >shown
+    bptree -x 4 --quiz 1 | sed -n '/^Task:/,$p' | sed 's/^Task://' | xargs | diff - shown
+    is "[$(box_of .blank).width > 200, $(box_of nav).height]" true,0
+}
+
 test_nothing_is_fetched_and_nothing_goes_wrong() {
     write_sample_page
     open_browser
@@ -143,6 +156,7 @@ test_nothing_is_fetched_and_nothing_goes_wrong() {
     webdriver POST /se/log '{"type": "performance"}' | tr -d '\134' | tr '}' '\n' |
         sed -n 's/.*"referrerPolicy":.*"url":"\([^"]*\)".*/\1/p' | sort -u >requests
     holds requests "file://$PWD/page.html"
+    open_the_pages_of_the_examples
     webdriver POST /se/log '{"type": "browser"}' >complaints
     holds complaints '[]'
 }
@@ -160,22 +174,6 @@ test_a_picture_midway_belongs_to_its_step() {
     press right
     shows_steps 5
     is "[place.value, document.querySelector('.totals').checkVisibility()]" '9 of 9,true'
-}
-
-# The manual's examples make the page of a solution and the sheet of a quiz.
-test_the_pages_of_the_examples_open() {
-    run_the_manual
-    open_browser
-    for page in *.html; do
-        visit "$page"
-        is "document.querySelector('.current svg').checkVisibility()" true
-    done
-    webdriver POST /se/log '{"type": "browser"}' >complaints
-    holds complaints '[]'
-    visit question.html
-    evaluate "document.body.innerText.split('Task:')[1].split(String.fromCharCode(10)).join(' ')" | xargs >shown
-    bptree -x 4 --quiz 1 | sed -n '/^Task:/,$p' | sed 's/^Task://' | xargs | diff - shown
-    is "[$(box_of .blank).width > 200, $(box_of nav).height]" true,0
 }
 
 test_no_line_parts_a_node_from_the_word_or_mark_beside_it() {

@@ -1,13 +1,15 @@
 # shellcheck shell=sh
 # The examples of the manual, run as they are printed.
 
-# A student's program that is right: the examples start it as "java -cp build Main".
-stand_in_for_java() {
+# Runs the file commands. bptree stands in for the student's program that they start as
+# "java -cp build Main", and --compare gives it only one case, to save time.
+run_commands() {
     skip_on_windows 'a Windows program cannot start the script that stands in for java'
     mkdir bin
     printf '%s\n' '#!/bin/sh' 'shift 3' 'exec bptree "$@"' >bin/java
     chmod +x bin/java
-    PATH=$PWD/bin:$PATH
+    sed 's/--compare/& --cases 1/' commands >script
+    PATH=$PWD/bin:$PATH exits 0 sh -e script
 }
 
 # Runs every line of every literal block, which it leaves in the file commands.
@@ -16,6 +18,5 @@ run_the_manual() {
     cat "$DATA/sample/left-first-5.deleted" >x.dat
     cat "$DATA/sample/answer.txt" >answer.txt
     mkdir -p submissions/kim
-    stand_in_for_java
-    exits 0 sh -e commands
+    run_commands
 }

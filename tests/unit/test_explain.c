@@ -13,7 +13,7 @@
 static struct buffer explanation_of(const struct shape *shape, uint32_t heights)
 {
     struct buffer text = {0};
-    explain_as_text(shape, heights, &text);
+    explain(shape, heights, false, &text);
     buffer_add(&text, "", 1);
     char *end = text.bytes;
     for (const char *at = text.bytes; *at != '\0'; at++) {
@@ -203,7 +203,7 @@ static void check_row(const struct shape *shape, uint32_t height)
         row, sizeof row,
         "{\"height\": %d, \"keys\": [%d, %d], \"leaves\": [%d, %d], \"nodes\": [%d, %d]}]}",
         FIGURES);
-    explain_as_json(shape, height, &json);
+    explain(shape, height, true, &json);
     buffer_add(&json, "", 1);
     assert_contains(json.bytes, row);
     buffer_release(&text);

@@ -14,9 +14,8 @@ static struct buffer mark(const char *words, struct shape shape, const char *ans
                           enum error_kind result)
 {
     struct error error;
-    write_text("answer", answer);
     struct buffer report = try_exercise(
-        (struct exercise){.words = words, .shape = shape, .marking.file = "answer"}, &error);
+        (struct exercise){.words = words, .shape = shape, .answer.text = answer}, &error);
     assert_int_equal(error.kind, result);
     return report;
 }
@@ -90,5 +89,5 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_solution_earns_all_points_and_one_slip_costs_one),
     };
-    return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

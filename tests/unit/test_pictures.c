@@ -270,7 +270,7 @@ static void read_picture(struct model *model)
         read_text(&model->rest, model->trial->exercise.show.medium.terminal.columns, seen);
     } else if (model->format == FORMAT_BRACKETS) {
         const char *end = read_brackets(take_line(&model->rest), seen);
-        assert_true(*end == '\0' || starts(end, " # ") || model->trial->exercise.show.as_question);
+        assert_true(*end == '\0' || starts(end, " # "));
     } else if (model->format == FORMAT_TIKZ) {
         read_tikz(&model->rest, seen);
     } else if (model->format == FORMAT_DOT) {
@@ -487,27 +487,23 @@ static size_t count_parts(const char *text, const char *part)
     return count;
 }
 
-/* Brackets leave out a verb that is the same as the one before. */
 static void check_question(struct model *model)
 {
     const struct trial *trial = model->trial;
-    const bool is_sheet = model->format != FORMAT_BRACKETS && shows_steps(model);
     const char *words = model->rest;
     assert_null(strstr(words, "leaf split"));
-    if (is_sheet)
+    if (shows_steps(model)) {
         assert_contains(words, rules_spell(&trial->exercise.shape.rules).text);
-    for (size_t i = 0; shows_steps(model) && i < trial->task_count; i++) {
-        const struct task *task = &trial->tasks[i];
-        if (is_sheet || i == 0 || task->verb != task[-1].verb)
-            words = after(words, verb_names[task->verb]);
-        if (trial->has_numbers)
-            assert_true(skips(&words, " ") && skips(&words, trial->names[task->key]));
+        for (size_t i = 0; i < trial->task_count; i++) {
+            words = after(words, verb_names[trial->tasks[i].verb]);
+            assert_true(skips(&words, " ") && skips(&words, trial->names[trial->tasks[i].key]));
+        }
+        const char *rules = after(words, "Answer:");
+        assert_int_equal(count_parts(words, "insert") + count_parts(words, "delete"),
+                         count_parts(rules, "insert") + count_parts(rules, "delete"));
     }
-    const char *rules = is_sheet ? after(words, "Answer:") : "";
-    assert_int_equal(count_parts(words, "insert") + count_parts(words, "delete"),
-                     count_parts(rules, "insert") + count_parts(rules, "delete"));
-    if (format_is_lines(model->format))
-        model->rest += after(model->rest, is_sheet ? "_\n\n" : "from ") - model->rest;
+    if (model->format == FORMAT_TEXT)
+        model->rest += after(model->rest, "_\n\n") - model->rest;
     check_picture(model);
 }
 
@@ -550,6 +546,9 @@ static void check_format(struct trial *trial, enum picture_format format)
     struct buffer out = {0};
     struct buffer faults = {0};
     struct error error;
+    /* In brackets a question is only its words, with no picture. */
+    if (format == FORMAT_BRACKETS && trial->exercise.show.as_question)
+        return;
     struct model *model = start_model(trial);
     trial->exercise.show.medium.format = format;
     assert_succeeds(exercise_work(&trial->exercise, &out, &faults, &error), error);

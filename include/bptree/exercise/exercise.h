@@ -20,7 +20,7 @@ struct exercise {
     bool has_leaf_keys; /* these two as in other_rules.h */
     uint32_t load_per_leaf;
     struct show_options show;
-    struct marking_options marking; /* if it names a file, marks are printed in place of trees */
+    struct answer answer; /* if it has a text, marks are printed in place of trees */
 };
 
 /*

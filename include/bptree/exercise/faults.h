@@ -14,9 +14,12 @@
 bool faults_add(const struct figure *figure, const struct shape *shape,
                 const struct key_name *names, struct buffer *text);
 
-/* The same for the keys that the figure has lost, gained or doubled, as against the tree's. */
+/*
+ * The same for the keys that the figure has lost, gained or doubled, as against the tree's. A key
+ * that belongs in a part which either leaves out is excused, unless `is_strict`.
+ */
 bool faults_add_of_keys(const struct figure *figure, const struct tree *tree,
-                        const struct key_table *keys, struct buffer *text);
+                        const struct key_table *keys, bool is_strict, struct buffer *text);
 
 bool figure_is_valid(const struct figure *figure, const struct shape *shape);
 

@@ -1,22 +1,25 @@
-/* --mark: lines a student's trees up with the steps, and reports the marks and the score. */
+/* --mark: a mark for each tree of a student's answer, and the score. */
 #ifndef BPTREE_EXERCISE_MARKING_H
 #define BPTREE_EXERCISE_MARKING_H
 
 #include <stdbool.h>
 
-#include "bptree/exercise/other_rules.h"
 #include "bptree/exercise/script.h"
 
-struct marking_options {
-    const char *file;
+struct answer {
+    const char *text;
+    bool is_unreadable; /* the text then says why, as in "is too long" */
     bool as_json;
 };
 
 /*
- * The script must run to its end. Whatever the file holds, a whole report is added to `out`, and
+ * The script must run to its end. Whatever the answer holds, a whole report is added to `out`, and
  * unless every tree is right the result is ERROR_VERDICT.
  */
-bool marking_run(const struct script *script, const struct chosen_rules *chosen,
-                 struct marking_options options, struct buffer *out, struct error *error);
+bool marking_run(const struct script *script, const struct shape *shape, struct answer answer,
+                 struct buffer *out, struct error *error);
+
+/* Passes the next line of `text` that answers a step, and gives its tree. False if none is left. */
+bool answer_take_tree(const char **text, struct span *tree);
 
 #endif

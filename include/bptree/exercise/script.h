@@ -26,6 +26,7 @@ struct script {
     struct figure_node nodes[EXERCISE_MOST_NODES];
     size_t node_count;
     struct key_table keys;
+    uint32_t load_per_leaf;
 };
 
 /*
@@ -35,17 +36,12 @@ struct script {
 bool script_read(struct script *script, const char *text, uint32_t load_per_leaf,
                  struct error *error);
 
-/* A tree that a student wrote. None of its words is ever taken for a verb. */
-struct written_answer {
-    const char *tree;
-    const char *more_words;       /* or NULL; read after the tree, so that all keys share ranks */
-    const struct key_table *keys; /* of the exercise */
-    uint32_t load_per_leaf;
-};
-
-/* Empties the script, and reads the tree as its first action, an "expect". Gives no notes. */
-bool script_read_answer(struct script *script, const struct written_answer *answer,
-                        struct error *error);
+/*
+ * Empties the script, and reads a student's tree as an "expect", with no notes. None of its words
+ * is taken for a verb. `more_words`, unless NULL, are read after it, so that all keys share ranks.
+ */
+bool script_read_answer(struct script *script, const struct script *exercise, const char *tree,
+                        const char *more_words, struct error *error);
 
 static inline struct actions script_actions(const struct script *script)
 {

@@ -16,7 +16,7 @@ struct show_options {
     bool midway;
     /*
      * Sets the exercise and does not work it, so the three flags above count for nothing. The
-     * actions must be one "from", and then inserts and deletes, and the keys integers.
+     * actions must be one "from", then inserts and deletes of integers. Not for brackets.
      */
     bool as_question;
     uint64_t seed; /* of the question */

@@ -1,5 +1,4 @@
-/* What --explain prints: the rules, and the fewest and most keys, leaves and nodes at each height.
- */
+/* The rules in words, and the fewest and most keys, leaves and nodes at each height. */
 #ifndef BPTREE_VIEW_EXPLAIN_H
 #define BPTREE_VIEW_EXPLAIN_H
 
@@ -12,8 +11,10 @@ enum {
     EXPLAIN_USUAL_HEIGHTS = 6
 };
 
-/* Both stop before `heights`, at most HEIGHT_MAX, where a figure would not fit in 64 bits. */
-void explain_as_text(const struct shape *shape, uint32_t heights, struct buffer *out);
-void explain_as_json(const struct shape *shape, uint32_t heights, struct buffer *out);
+/* Adds paragraphs as prose.h has them. They alone must decide the tree after any step. */
+void explain_rules(const struct shape *shape, struct buffer *prose);
+
+/* All that --explain prints. It lists up to HEIGHT_MAX heights, while the figures fit 64 bits. */
+void explain(const struct shape *shape, uint32_t heights, bool as_json, struct buffer *out);
 
 #endif

@@ -42,9 +42,9 @@ void page_release(struct page *page);
 /* One picture of a page, and what stands beside it. */
 struct section {
     uint32_t step;
-    uint32_t midway;  /* counts the pictures within the step from 1; 0 for the one after it */
-    bool is_question; /* and so no step at all, with no words */
-    const struct buffer *words; /* a title and any further lines, as a trace has them */
+    uint32_t midway; /* counts the pictures within the step from 1; 0 for the one after it */
+    /* A title and any further lines, as a trace has them. NULL for a picture that is no step. */
+    const struct buffer *words;
 };
 
 /* The parts of a page, for an exercise, whose steps are not all rows of one kind. */

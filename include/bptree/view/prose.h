@@ -13,7 +13,7 @@
 #include "bptree/base/buffer.h"
 #include "bptree/view/draw.h"
 
-/* The format is text, HTML or TikZ. Nothing is escaped, so prose must not quote a user's text. */
-void prose_add(struct buffer *out, const struct buffer *prose, enum picture_format format);
+/* Empties it into text, HTML or TikZ. Nothing is escaped, so it must not quote a user's text. */
+void prose_flush(struct buffer *prose, enum picture_format format, struct buffer *out);
 
 #endif

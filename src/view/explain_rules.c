@@ -1,4 +1,5 @@
-#include "bptree/view/rules_prose.h"
+/* The rules in a student's words. */
+#include "bptree/view/explain.h"
 
 #include <inttypes.h>
 
@@ -23,13 +24,13 @@ static const char *branch_word(const struct rules *rules)
 
 static void add_nodes(const struct shape *shape, struct buffer *prose)
 {
-    buffer_format(prose,
-                  "Nodes: A leaf holds %" PRIu32 " to %" PRIu32
-                  " keys. A non-leaf node holds %" PRIu32 " to %" PRIu32
-                  " keys, called separators, and has one more child than keys. The "
-                  "root needs only 1 key. ",
-                  shape_least(shape, true), shape_degree(shape, true) - 1,
-                  shape_least(shape, false), shape->degree - 1);
+    buffer_format(
+        prose,
+        "Nodes: A leaf holds %" PRIu32 " to %" PRIu32 " keys. A non-leaf node holds %" PRIu32
+        " to %" PRIu32
+        " keys, called separators, and has one more child than keys. The root needs only 1 key. ",
+        shape_least(shape, true), shape_degree(shape, true) - 1, shape_least(shape, false),
+        shape->degree - 1);
     if (shape->rules.copies_up)
         buffer_format(prose,
                       "Every key is stored in a leaf, and separators only guide a search. A key "
@@ -46,36 +47,38 @@ static void add_insert(const struct shape *shape, struct buffer *prose)
     const uint32_t leaf_keeps = shape_split_position(shape, true, leaf_keys);
     const uint32_t keys = shape->degree - rules->works_downward;
     const uint32_t keeps = shape_split_position(shape, false, keys);
-    buffer_add_text(
-        prose, rules->works_downward
-                   ? "Insert: Go down from the root. Split each full node before you "
-                     "enter it, the root and the leaf too. Then put the key in its leaf.\nSplit: "
-                   : "Insert: Put the key in its leaf. If a node now has too many "
-                     "keys, split it, and then check its parent.\nSplit: ");
+    buffer_add_text(prose,
+                    rules->works_downward
+                        ? "Insert: Go down from the root. Split each full node before you enter "
+                          "it, the root and the leaf too. Then put the key in its leaf.\nSplit: "
+                        : "Insert: Put the key in its leaf. If a node now has too many keys, split "
+                          "it, and then check its parent.\nSplit: ");
     if (rules->copies_up)
         buffer_format(prose,
-                      "A leaf with %" PRIu32 " keys keeps the first %" PRIu32 ", and a new leaf on "
-                      "its right takes the last %" PRIu32
+                      "A leaf with %" PRIu32 " keys keeps the first %" PRIu32
+                      ", and a new leaf on its right takes the last %" PRIu32
                       ". The %s leaf is copied up into the parent. ",
                       leaf_keys, leaf_keeps, leaf_keys - leaf_keeps,
                       rules->equal_goes_left ? "last key of the left" : "first key of the right");
     buffer_format(prose,
-                  "A %s with %" PRIu32 " keys keeps the first %" PRIu32 ", the next key moves up "
-                  "into the parent, and a new node on its right takes the last %" PRIu32
-                  ". If the root splits, the key that goes up forms a new root.\n",
+                  "A %s with %" PRIu32 " keys keeps the first %" PRIu32
+                  ", the next key moves up into the parent, and a new node on its right takes the "
+                  "last %" PRIu32 ". If the root splits, the key that goes up forms a new root.\n",
                   branch_word(rules), keys, keeps, keys - keeps - 1);
 }
 
 static void add_delete(const struct rules *rules, struct buffer *prose)
 {
-    buffer_add_text(prose, rules->works_downward
-                               ? "Delete: Go down from the root. A child that has only the fewest "
-                                 "keys allowed is short: repair it before you enter it. When you "
-                                 "reach the key in a leaf, remove it."
-                               : "Delete: Remove the key from its leaf. A node that now has too "
-                                 "few keys is short: repair it, and then check its parent.");
-    buffer_add_text(prose, " The root is never short. If it loses its last key, its only child "
-                           "becomes the root.");
+    buffer_add_text(
+        prose,
+        rules->works_downward
+            ? "Delete: Go down from the root. A child that has only the fewest keys allowed is "
+              "short: repair it before you enter it. When you reach the key in a leaf, remove it."
+            : "Delete: Remove the key from its leaf. A node that now has too few keys is short: "
+              "repair it, and then check its parent.");
+    buffer_add_text(
+        prose, " The root is never short. If it loses its last key, its only child becomes the "
+               "root. Deleting an absent key, like inserting a duplicate, changes nothing.");
     buffer_add_text(prose, rules->copies_up
                                ? "\n"
                                : " If the key is in a non-leaf node, see Separators below.\n");
@@ -101,12 +104,12 @@ static void add_succession(const struct rules *rules, struct buffer *prose)
                   "from its leaf, and repair as usual.",
                   neighbours[first]);
     if (rules->succession == SUCCESSION_BY_SPARE_PAIR)
-        buffer_format(prose,
-                      " There is one exception: the two children beside the separator are leaves, "
-                      "and the %s one has no spare key. Then, if the %s one has a spare key, use "
-                      "%s. If neither has one, remove the separator, join the two leaves without "
-                      "it, and check their parent.",
-                      sides[first], sides[second], neighbours[second]);
+        buffer_format(
+            prose,
+            " There is one exception: the two children beside the separator are leaves, and the %s "
+            "one has no spare key. Then, if the %s one has a spare key, use %s. If neither has "
+            "one, remove the separator, join the two leaves without it, and check their parent.",
+            sides[first], sides[second], neighbours[second]);
     buffer_add_text(prose, "\n");
 }
 
@@ -136,11 +139,10 @@ static void add_order(const char *node, const enum refill_step *order, struct bu
 static void add_repair(const struct rules *rules, struct buffer *prose)
 {
     buffer_add_text(prose,
-                    "Repair: Use the sibling just to the left or right, under the same parent. "
-                    "You can borrow from it if it has a spare key, that is, more than the fewest "
-                    "allowed. You can merge "
-                    "with it if the result does not have too many keys. Do only the first thing in "
-                    "the order below that is possible.\n");
+                    "Repair: Use the sibling just to the left or right, under the same parent. You "
+                    "can borrow from it if it has a spare key, that is, more than the fewest "
+                    "allowed. You can merge with it if the result does not have too many keys. Do "
+                    "only the first thing in the order below that is possible.\n");
     add_order("leaf", rules->leaf_refill, prose);
     add_order("non-leaf node", rules->branch_refill, prose);
 }
@@ -170,16 +172,17 @@ static void add_borrow(const struct rules *rules, struct buffer *prose)
 
 static void add_merge(const struct rules *rules, struct buffer *prose)
 {
-    buffer_format(prose,
-                  "Merge: %sTwo %ss become one, and the separator between them moves down from the "
-                  "parent into it.\n",
-                  rules->copies_up ? "Two leaves become one, and the separator between them is "
-                                     "removed from the parent. "
-                                   : "",
-                  branch_word(rules));
+    buffer_format(
+        prose,
+        "Merge: %sTwo %ss become one, and the separator between them moves down from the parent "
+        "into it.\n",
+        rules->copies_up
+            ? "Two leaves become one, and the separator between them is removed from the parent. "
+            : "",
+        branch_word(rules));
 }
 
-void rules_prose_add(const struct shape *shape, struct buffer *prose)
+void explain_rules(const struct shape *shape, struct buffer *prose)
 {
     add_nodes(shape, prose);
     add_insert(shape, prose);
