@@ -43,6 +43,9 @@ void os_describe(os_cause cause, char *words, size_t capacity)
         (void)snprintf(words, capacity, "Another program has it open");
     else if (cause == OS_HELD_OR_DENIED)
         (void)snprintf(words, capacity, "Permission denied, or another program has it open");
+    else if (cause == OS_UNFIT_FOR_BATCH)
+        (void)snprintf(words, capacity,
+                       "A batch file cannot be given %%, \" or a line end as text");
     else
         native_describe(cause, words, capacity);
 }

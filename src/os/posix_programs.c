@@ -23,20 +23,28 @@ enum {
 };
 
 enum {
-    LONGEST_POLL_MS = 60000,
     /* A script that starts the real program passes on its signal as this plus the number. */
-    SHELL_SIGNAL_STATUS = 128,
-    LAST_COMMON_SIGNAL = 31
+    SHELL_SIGNAL_STATUS = 128
 };
+
+/* NULL for a signal that seldom ends a program. */
+static const char *signal_name(uint32_t number)
+{
+    static const char *const names[] = {
+        [SIGABRT] = "ABRT", [SIGBUS] = "BUS",   [SIGFPE] = "FPE",
+        [SIGILL] = "ILL",   [SIGKILL] = "KILL", [SIGSEGV] = "SEGV",
+        [SIGTERM] = "TERM", [SIGTRAP] = "TRAP", [SIGXFSZ] = "XFSZ",
+    };
+    return number < COUNT_OF(names) ? names[number] : NULL;
+}
 
 void os_describe_crash(uint32_t code, char *words, size_t capacity)
 {
-    static const char *const names[LAST_COMMON_SIGNAL + 1] = {
-        [SIGABRT] = "ABRT", [SIGBUS] = "BUS",   [SIGFPE] = "FPE",   [SIGILL] = "ILL",
-        [SIGKILL] = "KILL", [SIGSEGV] = "SEGV", [SIGTERM] = "TERM", [SIGTRAP] = "TRAP",
-    };
-    if (code < COUNT_OF(names) && names[code] != NULL)
-        (void)snprintf(words, capacity, "signal %s", names[code]);
+    if (signal_name(code) != NULL)
+        (void)snprintf(words, capacity, "signal %s", signal_name(code));
+    else if (signal_name(code - SHELL_SIGNAL_STATUS) != NULL)
+        (void)snprintf(words, capacity, "status %u, which in a script means signal %s",
+                       (unsigned)code, signal_name(code - SHELL_SIGNAL_STATUS));
     else
         (void)snprintf(words, capacity, "signal %u", (unsigned)code);
 }
@@ -64,8 +72,8 @@ static os_cause open_pipe(int ends[2])
     return cause;
 }
 
-static os_cause start_keeper(const char *const *words, os_handle input, int pipes[PIPE_COUNT][2],
-                             pid_t *keeper)
+static os_cause start_keeper(const struct os_program *program, os_handle input,
+                             int pipes[PIPE_COUNT][2], pid_t *keeper)
 {
     const struct keeper_ends ends = {
         .streams = {input, pipes[OS_OUTPUT][WRITE_END], pipes[OS_ERRORS][WRITE_END]},
@@ -77,7 +85,7 @@ static os_cause start_keeper(const char *const *words, os_handle input, int pipe
     const os_cause cause = cause_of(*keeper);
     if (*keeper == 0) {
         close_end(&pipes[LIFELINE][WRITE_END]);
-        keep_program(words, ends);
+        keep_program(program->words, program->limit_ms, ends);
     }
     if (cause == 0)
         await_on_stop(*keeper, pipes[LIFELINE][WRITE_END]);
@@ -102,14 +110,14 @@ static os_cause read_report(int pipe, struct os_ending *ending)
     struct keeper_report report;
     if (read(pipe, &report, sizeof report) != sizeof report)
         return ECHILD;
-    const int status = WEXITSTATUS(report.status);
-    *ending = (struct os_ending){OS_EXITED, (uint32_t)status, report.left_children};
-    if (WIFSIGNALED(report.status)) {
+    *ending = (struct os_ending){OS_EXITED, WEXITSTATUS(report.status), report.left_children};
+    if (report.timed_out) {
+        ending->how = OS_TIMED_OUT;
+    } else if (WIFSIGNALED(report.status)) {
         ending->how = OS_CRASHED;
         ending->code = (uint32_t)WTERMSIG(report.status);
-    } else if (status > SHELL_SIGNAL_STATUS && status <= SHELL_SIGNAL_STATUS + LAST_COMMON_SIGNAL) {
+    } else if (signal_name(ending->code - SHELL_SIGNAL_STATUS) != NULL) {
         ending->how = OS_CRASHED;
-        ending->code -= SHELL_SIGNAL_STATUS;
     }
     return report.cause;
 }
@@ -118,26 +126,20 @@ static os_cause read_report(int pipe, struct os_ending *ending)
 static os_cause follow(const struct os_program *program, int pipes[PIPE_COUNT][2],
                        struct os_ending *ending)
 {
-    const uint64_t deadline = native_clock_ms() + program->limit_ms;
     struct pollfd watched[OS_ERRORS + 1];
     for (int i = REPORT; i <= OS_ERRORS; i++)
         watched[i] = (struct pollfd){.fd = pipes[i][READ_END], .events = POLLIN};
     for (;;) {
-        const uint64_t now = native_clock_ms();
-        const uint64_t left = now < deadline ? deadline - now : 0;
-        const int ready =
-            poll(watched, COUNT_OF(watched), left < LONGEST_POLL_MS ? (int)left : LONGEST_POLL_MS);
+        const int ready = poll(watched, COUNT_OF(watched), -1);
         if (ready < 0 && errno == EINTR)
             continue;
         if (ready < 0)
             return errno;
-        const bool has_ended = watched[REPORT].revents != 0;
-        if (has_ended && ready == 1)
+        if (watched[REPORT].revents != 0 && ready == 1)
             return read_report(watched[REPORT].fd, ending);
-        const bool wants_more = pass_on(program, OS_OUTPUT, &watched[OS_OUTPUT]) &&
-                                pass_on(program, OS_ERRORS, &watched[OS_ERRORS]);
-        if (!wants_more || (left == 0 && !has_ended)) {
-            *ending = (struct os_ending){.how = wants_more ? OS_TIMED_OUT : OS_CUT_OFF};
+        if (!pass_on(program, OS_OUTPUT, &watched[OS_OUTPUT]) ||
+            !pass_on(program, OS_ERRORS, &watched[OS_ERRORS])) {
+            *ending = (struct os_ending){.how = OS_CUT_OFF};
             return 0;
         }
     }
@@ -152,7 +154,7 @@ os_cause native_run_program(const struct os_program *program, struct os_ending *
     for (int i = 0; cause == 0 && i < PIPE_COUNT; i++)
         cause = open_pipe(pipes[i]);
     if (cause == 0)
-        cause = start_keeper(program->words, nothing, pipes, &keeper);
+        cause = start_keeper(program, nothing, pipes, &keeper);
     if (cause == 0)
         cause = follow(program, pipes, ending);
 

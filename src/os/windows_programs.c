@@ -6,6 +6,7 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <wchar.h>
 
 #include "bptree/os/windows.h"
 
@@ -28,25 +29,61 @@ struct child {
     HANDLE ours[OS_ERRORS + 1];   /* the other ends of its outputs */
 };
 
-struct command_line {
+struct joined_words {
     char bytes[COMMAND_LINE_UNITS];
     wchar_t wide[COMMAND_LINE_UNITS];
     size_t length; /* goes on counting where `bytes` ends */
 };
 
+/* NULL if the exit status is an ordinary one. */
+static const char *crash_name(uint32_t code)
+{
+    static const struct {
+        uint32_t code;
+        const char *name;
+    } known[] = {
+        {STATUS_ACCESS_VIOLATION, "access violation"},
+        {STATUS_STACK_OVERFLOW, "stack overflow"},
+        {STATUS_DLL_NOT_FOUND, "missing DLL"},
+        {STATUS_BREAKPOINT, "breakpoint"},
+        {0xE06D7363, "C++ exception"},
+        {0xE0434352, ".NET exception"},
+    };
+    for (size_t i = 0; i < COUNT_OF(known); i++) {
+        if (known[i].code == code)
+            return known[i].name;
+    }
+    return (code & SEVERITY_MASK) == SEVERITY_ERROR_BITS ? "exception" : NULL;
+}
+
 void os_describe_crash(uint32_t code, char *words, size_t capacity)
 {
-    const char *name = "exception";
-    if (code == STATUS_ACCESS_VIOLATION)
-        name = "access violation";
-    else if (code == STATUS_STACK_OVERFLOW)
-        name = "stack overflow";
-    else if (code == STATUS_DLL_NOT_FOUND)
-        name = "missing DLL";
+    const char *name = crash_name(code) != NULL ? crash_name(code) : "status";
     (void)snprintf(words, capacity, "%s 0x%08lX", name, (unsigned long)code);
 }
 
-static void add_bytes(struct command_line *line, char byte, size_t count)
+/* CreateProcess tries only .exe after a name. A shell tries each ending in PATHEXT, and so do we.
+ */
+static os_cause find_program(const char *name, struct wide_path *found)
+{
+    const char *endings = os_setting("PATHEXT") ? os_setting("PATHEXT") : ".COM;.EXE;.BAT;.CMD";
+    struct wide_path given;
+    if (MultiByteToWideChar(CP_UTF8, 0, name, -1, given.text, WIDE_PATH_UNITS) == 0)
+        return cause_of(FALSE);
+    do {
+        wchar_t ending[16] = {0};
+        const int length = (int)strcspn(endings, ";");
+        (void)MultiByteToWideChar(CP_UTF8, 0, endings, length, ending, COUNT_OF(ending) - 1);
+        const DWORD units =
+            SearchPathW(NULL, given.text, ending, WIDE_PATH_UNITS, found->text, NULL);
+        if (units > 0 && ending[0] == L'.')
+            return units < WIDE_PATH_UNITS ? 0 : ENAMETOOLONG;
+        endings += length;
+    } while (*endings++ == ';');
+    return ENOENT;
+}
+
+static void add_bytes(struct joined_words *line, char byte, size_t count)
 {
     for (; count > 0; count--, line->length++) {
         if (line->length < sizeof line->bytes)
@@ -55,9 +92,9 @@ static void add_bytes(struct command_line *line, char byte, size_t count)
 }
 
 /* As the C runtime parses it: backslashes count double only before a quote. */
-static void add_word(struct command_line *line, const char *word)
+static void add_word(struct joined_words *line, const char *word, const char *needs_quotes)
 {
-    const bool quoted = word[0] == '\0' || strpbrk(word, " \t\n\v\"*?") != NULL;
+    const bool quoted = word[0] == '\0' || strpbrk(word, needs_quotes) != NULL;
     size_t backslashes = 0;
     add_bytes(line, '"', quoted);
     for (; *word != '\0'; word++) {
@@ -70,11 +107,41 @@ static void add_word(struct command_line *line, const char *word)
     add_bytes(line, '"', quoted);
 }
 
-static os_cause join_words(const char *const *words, struct command_line *line)
+/*
+ * Only cmd can run a batch file, and it parses the words again. Quotes keep them as text, except
+ * for a few characters, which are refused. It drops the quotes around the whole command.
+ */
+static os_cause add_batch_command(struct joined_words *line, const char *const *words,
+                                  struct wide_path *program)
 {
+    char path[OS_PATH_BYTES];
+    const os_cause cause = narrow_text(program->text, -1, path, sizeof path);
+    if (cause != 0 || GetSystemDirectoryW(program->text, MAX_PATH) == 0)
+        return cause != 0 ? cause : cause_of(FALSE);
+    wcscat(program->text, L"\\cmd.exe");
+    line->length = (size_t)snprintf(line->bytes, sizeof line->bytes, "cmd /d /v:off /s /c \"");
+    for (const char *word = path; word != NULL; word = *++words) {
+        if (strpbrk(word, "%\"\r\n") != NULL)
+            return OS_UNFIT_FOR_BATCH;
+        add_word(line, word, " \t&|<>()^,;=*?");
+        add_bytes(line, words[1] != NULL ? ' ' : '"', 1);
+    }
+    add_bytes(line, '\0', 1);
+    return 0;
+}
+
+/* For a batch file, `program` becomes cmd. */
+static os_cause join_words(const char *const *words, struct wide_path *program,
+                           struct joined_words *line)
+{
+    const wchar_t *dot = wcsrchr(program->text, L'.');
+    const bool is_batch = dot != NULL && (!_wcsicmp(dot, L".bat") || !_wcsicmp(dot, L".cmd"));
     line->length = 0;
-    for (; *words != NULL; words++) {
-        add_word(line, *words);
+    const os_cause cause = is_batch ? add_batch_command(line, words, program) : 0;
+    if (cause != 0)
+        return cause;
+    for (; !is_batch && *words != NULL; words++) {
+        add_word(line, *words, " \t\n\v\"*?");
         add_bytes(line, words[1] != NULL ? ' ' : '\0', 1);
     }
     if (line->length > sizeof line->bytes)
@@ -117,7 +184,7 @@ static BOOL open_job(struct child *child)
 }
 
 /* It starts suspended, to be in the job before it has children. Its own group gets no Ctrl-C. */
-static os_cause start(struct child *child, wchar_t *line)
+static os_cause start(struct child *child, const wchar_t *program, wchar_t *line)
 {
     STARTUPINFOW startup = {
         .cb = sizeof startup,
@@ -127,8 +194,9 @@ static os_cause start(struct child *child, wchar_t *line)
         .hStdError = child->theirs[OS_ERRORS],
     };
     PROCESS_INFORMATION started;
-    if (!CreateProcessW(NULL, line, NULL, NULL, TRUE, CREATE_SUSPENDED | CREATE_NEW_PROCESS_GROUP,
-                        NULL, NULL, &startup, &started))
+    if (!CreateProcessW(program, line, NULL, NULL, TRUE,
+                        CREATE_SUSPENDED | CREATE_NEW_PROCESS_GROUP, NULL, NULL, &startup,
+                        &started))
         return GetLastError() == ERROR_BAD_EXE_FORMAT ? ENOEXEC : cause_of(FALSE);
     child->process = started.hProcess;
     const os_cause cause = cause_of(AssignProcessToJobObject(child->job, child->process) &&
@@ -189,7 +257,7 @@ static os_cause follow(const struct os_program *program, const struct child *chi
     for (bool has_more = ended; has_more;)
         has_more = pass_on(program, child, &wants_more);
 
-    const bool crashed = (code & SEVERITY_MASK) == SEVERITY_ERROR_BITS;
+    const bool crashed = crash_name(code) != NULL;
     *ending = (struct os_ending){crashed ? OS_CRASHED : OS_EXITED, code, left_children};
     if (!ended || !wants_more)
         *ending = (struct os_ending){.how = wants_more ? OS_TIMED_OUT : OS_CUT_OFF};
@@ -198,14 +266,17 @@ static os_cause follow(const struct os_program *program, const struct child *chi
 
 os_cause native_run_program(const struct os_program *program, struct os_ending *ending)
 {
-    struct command_line line;
+    struct joined_words line;
     struct child child = {0};
-    os_cause cause = join_words(program->words, &line);
+    struct wide_path path;
+    os_cause cause = find_program(program->words[0], &path);
+    if (cause == 0)
+        cause = join_words(program->words, &path, &line);
     if (cause == 0)
         cause = cause_of(open_streams(&child) && open_job(&child));
     if (cause == 0) {
         os_hold_stops(); /* or a stop could leave it suspended, outside the job */
-        cause = start(&child, line.wide);
+        cause = start(&child, path.text, line.wide);
         os_allow_stops();
     }
     if (cause == 0)

@@ -29,8 +29,9 @@ enum {
 typedef int os_cause;
 
 enum {
-    OS_HELD = -1,          /* another program has the file open, and does not share it */
-    OS_HELD_OR_DENIED = -2 /* that or a lack of permission; the system does not say which */
+    OS_HELD = -1,           /* another program has the file open, and does not share it */
+    OS_HELD_OR_DENIED = -2, /* that or a lack of permission; the system does not say which */
+    OS_UNFIT_FOR_BATCH = -3 /* cmd would change a word on its way to a batch file */
 };
 
 void os_describe(os_cause cause, char *words, size_t capacity);

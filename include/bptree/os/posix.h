@@ -27,6 +27,7 @@ void await_on_stop(pid_t child, int lifeline);
 struct keeper_report {
     os_cause cause;
     int status; /* as waitpid gives it */
+    bool timed_out;
     bool left_children;
 };
 
@@ -38,6 +39,6 @@ struct keeper_ends {
 };
 
 /* In a new process, with stops held: runs the program, ends all that is left of it, and reports. */
-_Noreturn void keep_program(const char *const *words, struct keeper_ends ends);
+_Noreturn void keep_program(const char *const *words, uint64_t limit_ms, struct keeper_ends ends);
 
 #endif
