@@ -84,8 +84,6 @@ static bool check_options_fit(const struct command_line *line, struct error *err
         const uint32_t commands = option_table[option].commands;
         if (line->values[option] == NULL || (commands >> line->command & 1) != 0)
             continue;
-        if (line->command == OPTION_COMPARE)
-            return USAGE_ERROR(error, "--compare comes before its options");
         USAGE_ERROR(error, "%s does not go with %s, only with", option_table[option].name,
                     option_label(line->command));
         for (enum option command = OPTION_CREATE; command < OPTION_HELP; command++) {
@@ -102,8 +100,9 @@ bool command_line_parse(int argc, char **argv, struct command_line *line, struct
     *line = (struct command_line){.operands = argv + 1};
     bool options_ended = false;
     for (char **next = argv + 1; next < argv + argc;) {
-        /* All words after --compare are its own to read. */
-        if (options_ended || line->values[OPTION_COMPARE] != NULL || !is_option(*next)) {
+        /* The options of --compare end at the first word of the command that it starts. */
+        options_ended |= line->values[OPTION_COMPARE] != NULL && line->operand_count > 0;
+        if (options_ended || !is_option(*next)) {
             line->operands[line->operand_count++] = *next++;
         } else if (strcmp(*next, "--") == 0) {
             options_ended = true;
@@ -111,6 +110,9 @@ bool command_line_parse(int argc, char **argv, struct command_line *line, struct
         } else if (!take_option(&next, argv + argc, line, error)) {
             return false;
         }
+        /* Its help is printed whatever follows. */
+        if (line->values[OPTION_COMPARE] != NULL && line->values[OPTION_HELP] != NULL)
+            break;
     }
     return choose_command(line, error) &&
            (line->command >= OPTION_HELP || check_options_fit(line, error));

@@ -218,6 +218,7 @@ bool request_make(const struct command_line *line, struct request *request, stru
     const char *const *values = line->values;
     *request = (struct request){
         .command = line->command,
+        .is_about_compare = values[OPTION_COMPARE] != NULL,
         .shape.rules = RULES_DEFAULT,
         .answer_file = values[OPTION_MARK],
         .last_only = values[OPTION_LAST] != NULL,
@@ -237,11 +238,8 @@ bool request_make(const struct command_line *line, struct request *request, stru
         .json = values[OPTION_JSON] != NULL,
         .diagram.has_key = values[OPTION_KEY] != NULL,
     };
-    if (line->command == OPTION_COMPARE) {
-        request->words = line->operands;
-        request->word_count = line->operand_count;
-        return true;
-    }
+    if (line->command == OPTION_COMPARE)
+        return compare_options_read(line, request, error);
     return line->command >= OPTION_HELP ||
            (read_operands(line, request, error) && read_choices(line, request, error) &&
             read_numbers(line, request, error) && read_output(line, request, error) &&

@@ -1,9 +1,5 @@
-/* The stages that judge what a program prints beside its answers: the paths, and all its text. */
+/* The stages that look at what a program prints beside its answers: the paths, and all its text. */
 #include "bptree/compare/stages.h"
-
-#include "bptree/compare/text.h"
-#include "bptree/compare/verdict.h"
-#include "bptree/tree/rules_text.h"
 
 static struct evidence evidence_of(const struct comparison *comparison)
 {
@@ -12,7 +8,7 @@ static struct evidence evidence_of(const struct comparison *comparison)
                              comparison->error};
 }
 
-/* Whether there are paths to go by. */
+/* Returns whether there are paths to go by. */
 static bool learn_style(struct comparison *comparison)
 {
     style_learn(&comparison->style, comparison->cases, comparison->case_count, comparison->error);
@@ -20,7 +16,7 @@ static bool learn_style(struct comparison *comparison)
 }
 
 /* Once no rules have fitted all paths, further cases cannot bring any that do. */
-bool appearance_guess(struct comparison *comparison)
+bool guess_rules(struct comparison *comparison)
 {
     if (comparison->match.fit != FITS_ALL || !learn_style(comparison))
         return false;
@@ -31,180 +27,95 @@ bool appearance_guess(struct comparison *comparison)
     return comparison->match.fit == FITS_ALL;
 }
 
-/* A difference of form counts only in a case whose contents are right. */
-struct form_finder {
-    struct comparison *comparison;
-    enum stage stage;
-    enum run_command command; /* whose text is compared */
-};
-
-static bool are_paths_apart(const struct comparison *comparison)
+static struct example first_difference(const struct comparison *comparison, enum symptom symptom,
+                                       enum run_command command)
 {
-    return comparison->style.path != PATH_NONE &&
-           (comparison->match.fit != FITS_ALL ||
-            comparison->stages[STAGE_PATHS].result != RESULT_RIGHT);
-}
-
-static struct finding find_in_output(const struct form_finder *finder, const struct test_case *test)
-{
-    const struct comparison *comparison = finder->comparison;
-    const struct text_model model = {&comparison->style, likely_rules(comparison),
-                                     are_paths_apart(comparison)};
-    if (finder->stage == STAGE_TEXT)
-        return text_find_difference(&model, test, finder->command);
-    return paths_find_difference(test, comparison->style.path == PATH_FOUND, model.rules);
-}
-
-static struct finding run_and_find(void *context, struct test_case *test, hurry_set hurry)
-{
-    const struct form_finder *finder = context;
-    const struct finding wrong_contents = program_try(&finder->comparison->program, test, hurry);
-    if (is_found(&wrong_contents))
-        return (struct finding){0};
-    style_read_paths(&finder->comparison->style, test);
-    return find_in_output(finder, test);
-}
-
-/* The first case with such a difference, or NULL. */
-static const struct test_case *find_first(const struct form_finder *finder, struct finding *finding)
-{
-    for (size_t i = 0; i < finder->comparison->case_count; i++) {
-        *finding = find_in_output(finder, &finder->comparison->cases[i]);
-        if (is_found(finding))
-            return &finder->comparison->cases[i];
+    const struct failure like = {symptom, .command = command};
+    for (size_t i = 0; i < comparison->case_count; i++) {
+        const struct failure failure = find_difference(comparison, &comparison->cases[i], &like);
+        if (is_found(&failure))
+            return example_of(&comparison->cases[i], &failure);
     }
-    return NULL;
-}
-
-/* The line is printed first, since it does not depend on the example. */
-static void keep_first_difference(struct form_finder finder)
-{
-    struct comparison *comparison = finder.comparison;
-    struct finding finding;
-    const struct test_case *test = find_first(&finder, &finding);
-    verdict_settle(comparison, finder.stage, RESULT_WRONG);
-    if (test != NULL)
-        fault_keep(comparison, finder.stage,
-                   fault_isolate(comparison, test, &finding,
-                                 (struct fault_finder){run_and_find, &finder}));
-}
-
-/* Inserts alone leave many names, and those share a line. */
-static void add_names(struct comparison *comparison, const char *before, const char *after)
-{
-    const struct match *match = &comparison->match;
-    struct buffer names = {0};
-    for (size_t i = 0; i < match->count; i++)
-        buffer_format(&names, "%s%s", i > 0 ? " or " : "", rules_spell(&match->rules[i]).text);
-    if (has_memory(!names.failed, comparison->error))
-        verdict_add(comparison, STAGE_PATHS, "%s --rules %s%s", before, names.bytes, after);
-    buffer_release(&names);
-}
-
-static void describe_wrong_paths(struct comparison *comparison)
-{
-    const struct match *match = &comparison->match;
-    const enum habit habits[] = {match->habits.size, match->habits.printing, match->habits.upkeep};
-    const bool is_required = comparison->options->rules != NULL;
-    if (comparison->has_rules)
-        add_names(comparison, "DIFFER from", ", by a habit that no rules have");
-    else if (is_required)
-        add_names(comparison, "DIFFER from", "");
-    else
-        add_names(comparison, "DIFFER from all rules and settings; the closest is", "");
-    if (!comparison->has_rules && match->fit == FITS_INSERTS)
-        verdict_add(comparison, STAGE_PATHS,
-                    "Those give the paths after inserts%s, but not all "
-                    "after deletes.",
-                    habits_count(match->habits) > 0 ? ", with this habit" : "");
-    for (size_t i = 0; i < COUNT_OF(habits); i++) {
-        if (habits[i] != NO_HABIT)
-            verdict_add(comparison, STAGE_PATHS, "%s", habit_words[habits[i]].advice);
-    }
+    return (struct example){0};
 }
 
 /* Where deletes are known to be wrong, it is no further fault that their paths fit no rules. */
-static void match_paths(struct comparison *comparison)
+static struct paths_findings match_paths(struct comparison *comparison)
 {
+    struct paths_findings found = {.are_printed = learn_style(comparison)};
     const struct evidence evidence = evidence_of(comparison);
-    struct match *match = &comparison->match;
-    *match = paths_match(&evidence, false);
-    const bool is_excused = match->fit == FITS_INSERTS && is_wrong(comparison, STAGE_DELETES);
+    found.has_seen_branches = comparison->style.has_seen_branches;
+    if (!found.are_printed)
+        return found;
+    found.match = paths_match(&evidence, false);
+    const bool is_excused = found.match.fit == FITS_INSERTS &&
+                            has_stage(blamed_stages(&comparison->findings.contents), STAGE_DELETES);
     if (is_excused)
-        *match = paths_match(&evidence, true);
-    comparison->has_rules = match->fit == FITS_ALL || is_excused;
-    if (match->habits.printing == HABIT_PRINTS_ROOT_ONLY && comparison->style.path == PATH_INLINE)
+        found.match = paths_match(&evidence, true);
+    found.has_rules = found.match.fit == FITS_ALL || is_excused;
+    if (found.match.habits.printing == HABIT_PRINTS_ROOT_ONLY &&
+        comparison->style.path == PATH_INLINE)
         comparison->style.path = PATH_LINES;
-    if (!comparison->has_rules || habits_count(match->habits) > 0) {
-        describe_wrong_paths(comparison);
-        keep_first_difference((struct form_finder){comparison, STAGE_PATHS, RUN_SEARCH});
-        return;
+    comparison->match = found.match;
+    return found;
+}
+
+/* A path that differs only once is a fault of that search, and says nothing about the tree. */
+static bool have_searches_failed(struct comparison *comparison)
+{
+    struct contents_findings *contents = &comparison->findings.contents;
+    if (has_stage(blamed_stages(contents), STAGE_SEARCHES))
+        return true;
+    struct example example = first_difference(comparison, SYMPTOM_PATH, RUN_SEARCH);
+    if (!is_found(&example.failure) || query_fails_again(comparison, &example)) {
+        case_release(&example.test);
+        return false;
     }
-    for (size_t i = 0; match->count <= 2 && i < match->count; i++)
-        verdict_add(comparison, STAGE_PATHS, "match --rules %s",
-                    rules_spell(&match->rules[i]).text);
-    if (match->count > 2)
-        add_names(comparison, "match", "");
-    if (is_excused)
-        verdict_add(comparison, STAGE_PATHS, "but not after all of the deletes");
-    else if (!comparison->has_seen[STAGE_DELETES])
-        verdict_add(comparison, STAGE_PATHS, "as far as inserts show");
-    else if (is_wrong(comparison, STAGE_DELETES))
-        verdict_add(comparison, STAGE_PATHS, "as far as the wrong deletes let it be seen");
-    verdict_settle(comparison, STAGE_PATHS, RESULT_RIGHT);
+    example.shrinking = CAME_ONCE;
+    contents->faults[contents->fault_count++] = example;
+    return true;
 }
 
-void appearance_judge_paths(struct comparison *comparison)
+static void skip_searches_for_absent_keys(const struct test_case *test)
 {
-    if (learn_style(comparison)) {
-        match_paths(comparison);
-    } else if (!comparison->style.has_seen_branches) {
-        verdict_add(comparison, STAGE_PATHS,
-                    "not judged: no search through a non-leaf node was right");
-        verdict_settle(comparison, STAGE_PATHS, RESULT_UNSEEN);
-    } else {
-        verdict_add(comparison, STAGE_PATHS,
-                    "none are printed, so the shape of the tree cannot be compared");
-        verdict_settle(comparison, STAGE_PATHS,
-                       comparison->options->rules != NULL ? RESULT_WRONG : RESULT_UNSEEN);
+    struct walk walk;
+    int64_t value = 0;
+    for (walk_start(&walk, test, &RULES_DEFAULT); walk_next(&walk);)
+        walk.run->is_skipped =
+            walk.run->command == RUN_SEARCH && !map_get(&walk.tree, walk.run->key, &value);
+    walk_end(&walk);
+}
+
+/* A faulty search may take a wrong path, and still be right that a key is absent. */
+struct paths_findings check_paths(struct comparison *comparison)
+{
+    struct paths_findings found = match_paths(comparison);
+    if (found.are_printed && !found.has_rules && have_searches_failed(comparison)) {
+        for (size_t i = 0; i < comparison->case_count; i++)
+            skip_searches_for_absent_keys(&comparison->cases[i]);
+        found = match_paths(comparison);
     }
+    if (found.are_printed && !paths_are_right(&found))
+        found.example = first_difference(comparison, SYMPTOM_PATH, RUN_SEARCH);
+    if (is_found(&found.example.failure))
+        shrink(comparison, &found.example);
+    comparison->style.ignores_paths = comparison->style.path != PATH_NONE &&
+                                      (!paths_are_right(&found) || found.match.fit != FITS_ALL);
+    return found;
 }
 
-static void add_style(struct comparison *comparison, enum run_command command)
+struct text_findings check_text(struct comparison *comparison)
 {
-    const struct style_options options = style_options(&comparison->style, command);
-    struct buffer *lines = &comparison->stages[STAGE_TEXT].lines;
-    if (options.words[0] == NULL)
-        return;
-    buffer_format(lines, "with %s", run_options[command]);
-    add_shell_words(lines, options.words, COUNT_OF(options.words));
-    buffer_add_text(lines, "\n");
-    has_memory(!lines->failed, comparison->error);
-}
-
-void appearance_judge_text(struct comparison *comparison)
-{
-    struct form_finder first = {0};
+    struct text_findings found = {.style = &comparison->style};
     for (enum run_command command = RUN_CREATE; command < RUN_COMMANDS; command++) {
-        const struct form_finder finder = {comparison, STAGE_TEXT, command};
-        struct finding finding;
-        if (find_first(&finder, &finding) == NULL)
-            continue;
-        if (first.comparison == NULL) {
-            first = finder;
-            verdict_add(comparison, STAGE_TEXT,
-                        "DIFFERS in what %s prints, whatever the output options",
-                        run_options[command]);
-        }
-        verdict_add(comparison, STAGE_TEXT, "%s", finding.text);
+        struct example example = first_difference(comparison, SYMPTOM_TEXT, command);
+        found.differences[command] = example.failure;
+        if (is_found(&found.example.failure))
+            case_release(&example.test);
+        else
+            found.example = example;
     }
-    if (first.comparison != NULL) {
-        keep_first_difference(first);
-        return;
-    }
-    verdict_add(comparison, STAGE_TEXT, "the same%s",
-                are_paths_apart(comparison) ? ", paths apart" : "");
-    add_style(comparison, RUN_SEARCH);
-    add_style(comparison, RUN_RANGE);
-    verdict_settle(comparison, STAGE_TEXT, RESULT_RIGHT);
+    if (is_found(&found.example.failure))
+        shrink(comparison, &found.example);
+    return found;
 }

@@ -1,92 +1,66 @@
-/* Changes show only through queries. A second query tells which of the two is at fault. */
-#include "bptree/compare/stages.h"
+/*
+ * The rules of blame. A change shows only through a query, so either of them may be at fault. A
+ * search and a short range often share one faulty descent, and then both miss a pair that is there.
+ * So the witness is a range over all keys, which only has to find the first leaf.
+ */
+#include "bptree/compare/verdict.h"
 
-enum testimony {
-    NO_TESTIMONY, /* the query itself ended badly */
-    LACKS_PAIR,
-    HAS_PAIR,
-    ALL_RIGHT
-};
+#define PAIR_IS_RIGHT "\nA range over all keys is right about that key."
+#define SEPARATORS_HINT "\nThis took deletes, so check the separators that they leave too."
 
-/* Puts another query in the place of the example's own, and asks it about the key at fault. */
-static enum testimony ask(struct comparison *comparison, const struct example *example,
-                          enum run_command command)
+static bool needs_deletes(const struct example *fault)
 {
-    const int64_t key = example->finding.key;
-    const size_t last = example->finding.run;
-    struct test_case test = case_copy(&example->test, last);
-    struct walk walk;
-    for (size_t i = 0; i < test.run_count; i++)
-        test.runs[i].is_struck = run_is_query(&test.runs[i]);
-    if (command == RUN_SEARCH)
-        case_add_run(&test, RUN_SEARCH, key, 0);
-    else
-        case_add_run(&test, RUN_RANGE, WHOLE_RANGE);
-    const struct finding finding = program_try(&comparison->program, &test, NO_HURRY);
-    enum testimony testimony = is_found(&finding) ? NO_TESTIMONY : ALL_RIGHT;
-    if (walk_to(&walk, &test, &RULES_DEFAULT, last) && finding.symptom >= SYMPTOM_LOST)
-        testimony = query_prints_pair(&walk, key) ? HAS_PAIR : LACKS_PAIR;
-    walk_end(&walk);
-    case_release(&test);
-    return testimony;
+    return has_stage(DELETING_STAGES, fault->failure.stage);
 }
 
-/* Inserts are at fault if both kinds of query miss the same pair. */
-static void blame_for_lost_pair(struct comparison *comparison, struct example *example)
+static bool shows_wrong_index(const struct example *fault)
 {
-    struct finding *finding = &example->finding;
-    const enum run_command other = finding->command == RUN_SEARCH ? RUN_RANGE : RUN_SEARCH;
-    const enum testimony testimony = ask(comparison, example, other);
-    if (testimony >= HAS_PAIR)
-        finding_append(finding, ", though %s finds that pair", run_options[other]);
-    if (testimony != LACKS_PAIR)
-        return;
-    finding_append(finding, ", and %s does not find that pair", run_options[other]);
-    if (finding->stage < STAGE_DELETES)
-        finding->stage = STAGE_INSERTS;
+    return fault->whole_range == WITNESS_WRONG && fault->search == WITNESS_WRONG;
 }
 
 /*
- * Deletes have done their work if just the right pairs are left. A query that still fails, as on a
- * separator whose key is gone, has a fault of its own. Where no range works, nothing speaks against
- * the deletes.
+ * Whether ranges fail for a reason of their own, so that their word against the deletes counts for
+ * nothing. If a search fails too, they count as long as the range over all keys has not failed.
  */
-static void blame_after_deletes(struct comparison *comparison, struct example *example)
+static bool are_ranges_unreliable(const struct contents_findings *contents, bool search_fails_too)
 {
-    struct finding *finding = &example->finding;
-    const bool are_pairs_right = ask(comparison, example, RUN_RANGE) == ALL_RIGHT;
-    const bool has_ended_badly = finding->symptom < SYMPTOM_LOST;
-    if (!are_pairs_right && !(has_ended_badly && is_wrong(comparison, STAGE_RANGES)))
-        return;
-    finding->stage = stage_of_query(finding->command);
-    finding_append(finding, ", after deletes%s",
-                   are_pairs_right ? " that left the right pairs" : "");
-}
-
-/* A delete may fail because its key was lost earlier. Then that loss is the fault to show. */
-static void look_before_last_row(struct comparison *comparison, struct example *example)
-{
-    struct test_case test = case_copy(&example->test, example->finding.run + 1);
-    if (!is_failing(test.error) && --test.runs[example->finding.run].row_count == 0)
-        case_truncate(&test, example->finding.run);
-    case_add_run(&test, RUN_RANGE, WHOLE_RANGE);
-    const struct finding earlier = program_try(&comparison->program, &test, ALL_HURRY);
-    if (earlier.symptom >= SYMPTOM_LOST) {
-        case_release(&example->test);
-        *example = fault_isolate(comparison, &test, &earlier, finder_of_contents(comparison));
+    for (size_t i = 0; i < contents->fault_count; i++) {
+        const struct example *other = &contents->faults[i];
+        if (other->failure.command != RUN_RANGE || shows_wrong_index(other))
+            continue;
+        if (other->whole_range == WITNESS_RIGHT ? !search_fails_too : !needs_deletes(other))
+            return true;
     }
-    case_release(&test);
+    return false;
 }
 
-void blame_assign(struct comparison *comparison, struct example *example)
+struct blame blame_for(const struct contents_findings *contents, const struct example *fault)
 {
-    const struct finding *finding = &example->finding;
-    if (finding->command == RUN_DELETE && !is_wrong(comparison, STAGE_RANGES))
-        look_before_last_row(comparison, example);
-    if (finding->command < RUN_SEARCH || example->smallness == NOT_REPEATED)
-        return;
-    if (finding->symptom == SYMPTOM_LOST || finding->symptom == SYMPTOM_WRONG_VALUE)
-        blame_for_lost_pair(comparison, example);
-    else if (finding->stage == STAGE_DELETES)
-        blame_after_deletes(comparison, example);
+    const struct failure *failure = &fault->failure;
+    const enum stage own = stage_of_command[failure->command];
+    const enum stage changes = needs_deletes(fault) ? failure->stage : STAGE_INSERTS;
+    if (fault->shrinking == CAME_ONCE)
+        return (struct blame){own, CAME_ONCE_LINE};
+    if (!is_query(failure->command) || failure->is_index_empty)
+        return (struct blame){failure->stage, ""};
+    if (fault->whole_range == WITNESS_RIGHT)
+        return (struct blame){own,
+                              needs_deletes(fault) ? PAIR_IS_RIGHT SEPARATORS_HINT : PAIR_IS_RIGHT};
+    if (shows_wrong_index(fault))
+        return (struct blame){changes, "\nBoth -s and a range over all keys show this."};
+
+    /* No witness settles it. Deletes are at fault if the queries have worked without them. */
+    const bool search_fails = fault->search != WITNESS_RIGHT;
+    const bool are_deletes_at_fault =
+        needs_deletes(fault) && !are_ranges_unreliable(contents, search_fails);
+    return (struct blame){are_deletes_at_fault ? changes : own,
+                          search_fails ? "" : "\n-s is right about that key."};
+}
+
+stage_set blamed_stages(const struct contents_findings *contents)
+{
+    stage_set blamed = 0;
+    for (size_t i = 0; i < contents->fault_count; i++)
+        blamed |= ONLY(blame_for(contents, &contents->faults[i]).stage);
+    return blamed;
 }

@@ -4,6 +4,8 @@
 #include "bptree/tree/scan.h"
 
 const char *const run_options[RUN_COMMANDS] = {"-c", "-i", "-d", "-s", "-r"};
+const enum stage stage_of_command[RUN_COMMANDS] = {STAGE_START, STAGE_INSERTS, STAGE_DELETES,
+                                                   STAGE_SEARCHES, STAGE_RANGES};
 
 struct test_case case_start(uint32_t degree, struct error *error)
 {
@@ -25,7 +27,7 @@ void case_add_run(struct test_case *test, enum run_command command, int64_t key,
 
 void case_add_row(struct test_case *test, struct pair row)
 {
-    if (is_failing(test->error))
+    if (has_error(test->error))
         return;
     struct pair *rows =
         memory_grow(test->rows, &test->row_capacity, test->row_count + 1, sizeof *rows);
@@ -57,16 +59,21 @@ void case_release(struct test_case *test)
 
 struct test_case case_copy(const struct test_case *test, size_t run_count)
 {
-    struct test_case copy = {.degree = test->degree, .error = test->error};
-    for (size_t i = 0; i < run_count && !is_failing(test->error); i++) {
+    struct test_case copy = {test->degree, test->index_number, .error = test->error};
+    for (size_t i = run_count; i < test->run_count; i++) {
+        if (test->runs[i].is_right && !is_query(test->runs[i].command))
+            copy.index_number = 0;
+    }
+    for (size_t i = 0; i < run_count && !has_error(test->error); i++) {
         const struct case_run *run = &test->runs[i];
         case_add_run(&copy, run->command, run->key, run->end);
         for (size_t row = 0; row < run->row_count; row++)
             case_add_row(&copy, test->rows[run->first_row + row]);
-        if (is_failing(test->error))
+        if (has_error(test->error))
             break;
         struct case_run *twin = &copy.runs[i];
-        twin->is_struck = run->is_struck;
+        twin->is_skipped = run->is_skipped;
+        twin->is_right = run->is_right;
         buffer_add(&twin->output, run->output.bytes, run->output.length);
         buffer_add(&twin->errors, run->errors.bytes, run->errors.length);
         has_memory(!twin->output.failed && !twin->errors.failed, test->error);
@@ -113,7 +120,7 @@ void map_put(struct tree *map, int64_t key, int64_t value, struct error *error)
     tree_descend(map, key, &path);
     if (path.found)
         (void)tree_replace_at(&path, (struct pair){key, value});
-    else if (!is_failing(error))
+    else if (!has_error(error))
         has_memory(tree_insert_at(map, &path, (struct pair){key, value}), error);
 }
 
@@ -133,7 +140,7 @@ bool apply_row(struct tree *tree, enum run_command command, struct pair row, str
 {
     struct path path;
     tree_descend(tree, row.key, &path);
-    if (is_failing(error) || path.found == (command == RUN_INSERT))
+    if (has_error(error) || path.found == (command == RUN_INSERT))
         return false;
     if (command == RUN_INSERT)
         return has_memory(tree_insert_at(tree, &path, row), error);
@@ -153,9 +160,9 @@ bool walk_next(struct walk *walk)
 {
     const struct test_case *test = walk->test;
     size_t number = walk->run != NULL ? walk->number + 1 : 0;
-    while (number < test->run_count && test->runs[number].is_struck)
+    while (number < test->run_count && test->runs[number].is_skipped)
         number++;
-    if (number >= test->run_count || is_failing(test->error))
+    if (number >= test->run_count || has_error(test->error))
         return false;
     walk->number = number;
     walk->run = &test->runs[number];
@@ -171,7 +178,7 @@ bool walk_next(struct walk *walk)
         walk->phase = STAGE_INSERTS;
     if (walk->run->command == RUN_DELETE && walk->phase != STAGE_EMPTIED)
         walk->phase = walk->tree.pair_count == 0 ? STAGE_EMPTIED : STAGE_DELETES;
-    return !is_failing(test->error);
+    return !has_error(test->error);
 }
 
 void walk_end(struct walk *walk)
@@ -193,9 +200,9 @@ bool walk_to(struct walk *walk, const struct test_case *test, const struct rules
 
 enum stage walk_stage(const struct walk *walk)
 {
-    if (run_is_query(walk->run) && walk->tree.pair_count == 0)
+    if (is_query(walk->run->command) && walk->tree.pair_count == 0)
         return STAGE_EMPTIED;
-    if (run_is_query(walk->run) && walk->phase == STAGE_INSERTS)
-        return stage_of_query(walk->run->command);
+    if (is_query(walk->run->command) && walk->phase == STAGE_INSERTS)
+        return stage_of_command[walk->run->command];
     return walk->phase;
 }

@@ -1,37 +1,30 @@
 #include "bptree/compare/compare.h"
 
-#include "bptree/compare/report.h"
 #include "bptree/compare/stages.h"
-#include "bptree/compare/verdict.h"
 
-static void judge_stages(struct comparison *comparison)
+static void run_stages(struct comparison *comparison)
 {
-    if (start_judge(comparison))
-        contents_judge(comparison);
-    const bool has_answers = comparison->has_seen[STAGE_INSERTS];
-    if (has_answers)
-        appearance_judge_paths(comparison);
-    start_judge_refusals(comparison);
-    if (has_answers) {
-        appearance_judge_text(comparison);
-        large_judge(comparison);
+    struct findings *findings = &comparison->findings;
+    report_update(comparison, false);
+    findings->start = check_start(comparison);
+    if (findings->start.has_index)
+        check_contents(comparison, &findings->contents);
+    if (has_stage(findings->contents.seen, STAGE_INSERTS)) {
+        findings->paths = check_paths(comparison);
+        findings->text = check_text(comparison);
+        report_update(comparison, true);
+        findings->large = check_large(comparison);
     }
-    for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
-        if (!comparison->stages[stage].is_settled) {
-            verdict_add(comparison, stage, NOT_REACHED);
-            verdict_settle(comparison, stage, RESULT_UNSEEN);
-        }
-    }
+    findings->is_complete = true;
+    report_update(comparison, true);
 }
 
 /* The folder stays only if it has something to tell. */
 static void tidy_folder(const struct comparison *comparison, bool is_new)
 {
     (void)remove_all(comparison->program.work.text);
-    for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
-        if (is_wrong(comparison, stage))
-            return;
-    }
+    if (!comparison->agrees && !has_error(comparison->error))
+        return;
     (void)remove_all(path_in(comparison->folder.text, "report.txt").text);
     if (is_new)
         (void)os.remove_folder(comparison->folder.text);
@@ -39,17 +32,26 @@ static void tidy_folder(const struct comparison *comparison, bool is_new)
 
 static void release(struct comparison *comparison)
 {
+    struct findings *findings = &comparison->findings;
+    for (size_t i = 0; i < COUNT_OF(findings->start.refusals); i++)
+        case_release(&findings->start.refusals[i].test);
+    for (size_t i = 0; i < findings->contents.fault_count; i++)
+        case_release(&findings->contents.faults[i].test);
+    case_release(&findings->paths.example.test);
+    case_release(&findings->text.example.test);
+    case_release(&findings->large.example.test);
     for (size_t i = 0; i < comparison->case_count; i++)
         case_release(&comparison->cases[i]);
     memory_release(comparison->cases);
+    buffer_release(&comparison->output);
     style_release(&comparison->style);
-    for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
-        buffer_release(&comparison->stages[stage].lines);
-        case_release(&comparison->stages[stage].example.test);
-    }
+    buffer_release(&findings->large.changed_files);
+    for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++)
+        buffer_release(&comparison->fault_reports[stage]);
 }
 
-bool compare(const struct compare_options *options, bool *agrees, struct error *error)
+bool compare(const struct compare_options *options, struct buffer *out, bool *passes,
+             struct error *error)
 {
     struct comparison comparison = {
         .options = options,
@@ -64,13 +66,12 @@ bool compare(const struct compare_options *options, bool *agrees, struct error *
     if (!folder_open(options->folder, options->seed, &comparison.folder, &is_new, error))
         return false;
     comparison.program.work = path_in(comparison.folder.text, "work");
-    verdict_prepare_for_interrupt(&comparison);
-    judge_stages(&comparison);
-    if (!is_failing(error))
-        report_finish(&comparison);
+    run_stages(&comparison);
+    os_print_on_stop(NULL);
+    if (!has_error(error))
+        buffer_add_text(out, comparison.output.bytes);
     tidy_folder(&comparison, is_new);
-    verdict_end(&comparison);
-    *agrees = verdict_agrees(&comparison);
+    *passes = comparison.passes;
     release(&comparison);
-    return !is_failing(error);
+    return !has_error(error);
 }

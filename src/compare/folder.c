@@ -1,4 +1,5 @@
-#include "bptree/compare/folder.h"
+/* The files and folders of a check. */
+#include "bptree/compare/program.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -121,20 +122,20 @@ static void check_call(os_cause cause, const char *action, const char *path, str
 
 void folder_renew(const char *folder, struct error *error)
 {
-    if (!is_failing(error))
+    if (!has_error(error))
         check_call(remove_all(folder), "empty a folder", folder, error);
-    if (!is_failing(error))
+    if (!has_error(error))
         check_call(os.make_folder(folder), "make a folder", folder, error);
 }
 
 void save_text(const char *path, const struct buffer *text, struct error *error)
 {
     struct file file = {OS_CLOSED, NULL};
-    if (is_failing(error) || !has_memory(!text->failed, error))
+    if (has_error(error) || !has_memory(!text->failed, error))
         return;
     (void)os.remove(path); /* if it stays, the next call says so */
     check_call(file_open(path, OS_CREATE, &file.handle), "create a file", path, error);
-    if (is_failing(error))
+    if (has_error(error))
         return;
     if (!file_write(file, text->bytes, text->length, error) || !file_finish(&file, error))
         error_append(error, " (%s)", path);
@@ -153,4 +154,20 @@ void save_rows(const char *folder, const struct test_case *test, size_t run)
     }
     save_text(rows_path(folder, run).text, &text, test->error);
     buffer_release(&text);
+}
+
+static os_cause list_file(void *list, const char *name)
+{
+    struct os_facts facts;
+    if (os.examine_path(name, &facts) == 0 && facts.kind == OS_REGULAR)
+        buffer_format(list, "%s/%" PRIu64 "\n", name, facts.size);
+    return 0;
+}
+
+struct buffer list_current_folder(struct error *error)
+{
+    struct buffer list = {0};
+    (void)os.list_folder(".", list_file, &list); /* if that fails, there is no file to name */
+    has_memory(!list.failed, error);
+    return list;
 }

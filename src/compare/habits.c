@@ -1,8 +1,7 @@
-#include "bptree/compare/habits.h"
+/* The habits, and the paths that come of each. */
+#include "bptree/compare/paths.h"
 
 #include <string.h>
-
-#include "bptree/tree/scan.h"
 
 const struct habit_words habit_words[HABIT_COUNT] = {
     [HABIT_LARGER_NODES] = {"larger-nodes", "The degree is off by one: a node should hold DEGREE - "
@@ -41,24 +40,23 @@ struct shape habits_shape(struct habits habits, const struct rules *rules, uint3
     return shape;
 }
 
-static bool collect_keys(void *keys, struct run run)
+struct shape match_shape(const struct match *match, uint32_t degree)
 {
-    buffer_add(keys, (const char *)run.keys, run.count * sizeof *run.keys);
-    return true;
+    const struct shape shape = habits_shape(match->habits, &match->rules[0], degree);
+    return shape_or_default(&shape.rules, shape.degree < DEGREE_MIN ? degree : shape.degree);
 }
 
 static void rebuild(struct tree *tree, struct error *error)
 {
-    struct buffer keys = {0};
-    (void)tree_scan(tree, EVERY_KEY, (struct pair_sink){collect_keys, &keys});
-    has_memory(!keys.failed, error);
-    tree_clear(tree, tree->shape);
-    for (size_t at = 0; at < keys.length; at += sizeof(int64_t)) {
-        struct pair pair = {0};
-        memcpy(&pair.key, keys.bytes + at, sizeof pair.key);
-        (void)apply_row(tree, RUN_INSERT, pair, error);
+    struct tree sorted;
+    if (has_memory(tree_init(&sorted, MAP_SHAPE), error)) {
+        for (struct pair pair = {0}; map_ceiling(tree, pair.key + 1, &pair);)
+            map_put(&sorted, pair.key, pair.value, error);
+        tree_clear(tree, tree->shape);
+        for (struct pair pair = {0}; map_ceiling(&sorted, pair.key + 1, &pair);)
+            map_put(tree, pair.key, pair.value, error);
     }
-    buffer_release(&keys);
+    tree_release(&sorted);
 }
 
 /* The tree is then fit only for descents and inserts. */

@@ -1,41 +1,48 @@
-#include "bptree/compare/judge.h"
+/* Whether a run ended well and printed the right pairs, whatever text stands around them. */
+#include "bptree/compare/output.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "bptree/compare/stack_trace.h"
+bool needs_no_more_than(const struct failure *failure, const struct failure *other)
+{
+    if (failure->stage == STAGE_EMPTIED)
+        return other->stage == STAGE_EMPTIED;
+    return failure->stage != STAGE_DELETES || has_stage(DELETING_STAGES, other->stage);
+}
 
-bool is_same_fault(const struct finding *a, const struct finding *b)
+bool is_same_failure(const struct failure *a, const struct failure *b)
 {
     return a->symptom == b->symptom && a->command == b->command && a->detail == b->detail &&
            strcmp(a->exception, b->exception) == 0;
 }
 
-void finding_append(struct finding *finding, const char *format, ...)
+void failure_append(struct failure *failure, const char *format, ...)
 {
-    const size_t used = strlen(finding->text);
+    const size_t used = strlen(failure->text);
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(finding->text + used, sizeof finding->text - used, format, arguments);
+    (void)vsnprintf(failure->text + used, sizeof failure->text - used, format, arguments);
     va_end(arguments);
 }
 
-struct finding finding_at(const struct walk *walk, enum symptom symptom, int64_t key)
+struct failure failure_at(const struct walk *walk, enum symptom symptom, int64_t key)
 {
-    struct finding finding = {
+    struct failure failure = {
         .symptom = symptom,
         .command = walk->run->command,
         .stage = walk_stage(walk),
+        .is_index_empty = walk->tree.pair_count == 0,
         .run = walk->number,
         .key = key,
     };
-    finding_append(&finding, "%s ", run_options[finding.command]);
-    return finding;
+    failure_append(&failure, "%s ", run_options[failure.command]);
+    return failure;
 }
 
-static struct finding judge_ending(const struct walk *walk)
+static struct failure judge_ending(const struct walk *walk)
 {
     static const enum symptom symptoms[] = {
         [OS_EXITED] = SYMPTOM_EXIT,
@@ -46,31 +53,33 @@ static struct finding judge_ending(const struct walk *walk)
     const struct case_run *run = walk->run;
     const int64_t key =
         run->row_count > 0 ? walk->test->rows[run->first_row + run->row_count - 1].key : run->key;
-    struct finding finding = finding_at(walk, symptoms[run->ending.how], key);
-    finding.detail = run->ending.code;
-    if (run_is_query(run) && walk->tree.pair_count == 0)
-        finding_append(&finding, "on an empty index ");
-    if (finding.symptom == SYMPTOM_HANG || finding.symptom == SYMPTOM_FLOOD) {
-        finding_append(&finding, finding.symptom == SYMPTOM_HANG ? "hangs" : "prints without end");
-        return finding;
-    }
-    if (finding.symptom == SYMPTOM_CRASH) {
+    struct failure failure = failure_at(walk, symptoms[run->ending.how], key);
+    failure.detail = run->ending.code;
+    if (is_query(run->command) && failure.is_index_empty)
+        failure_append(&failure, "on an empty index ");
+    if (failure.symptom == SYMPTOM_FLOOD && failure.detail == OS_ERRORS)
+        failure_append(&failure, "writes to standard error without end");
+    else if (is_endless(&failure))
+        failure_append(&failure, failure.symptom == SYMPTOM_HANG ? "hangs" : "prints without end");
+    if (is_endless(&failure))
+        return failure;
+    if (failure.symptom == SYMPTOM_CRASH) {
         char crash[64];
         os_describe_crash(run->ending.code, crash, sizeof crash);
-        finding_append(&finding, "crashes, with %s", crash);
+        failure_append(&failure, "crashes, with %s", crash);
     } else {
-        finding_append(&finding, "exits with status %" PRId32, (int32_t)run->ending.code);
+        failure_append(&failure, "exits with status %" PRId32, (int32_t)run->ending.code);
     }
     const struct span name = gist_of_errors(span_in(&run->errors)).exception;
-    memcpy(finding.exception, name.begin,
-           size_min(span_length(name), sizeof finding.exception - 1));
+    memcpy(failure.exception, name.begin,
+           size_min(span_length(name), sizeof failure.exception - 1));
     if (span_length(name) > 0)
-        finding_append(&finding, " (%s)", finding.exception);
-    return finding;
+        failure_append(&failure, " (%s)", failure.exception);
+    return failure;
 }
 
 /* The answer is the last value, since a path may show values too, beside their keys. */
-static struct finding judge_search(const struct walk *walk)
+static struct failure judge_search(const struct walk *walk)
 {
     const int64_t key = walk->run->key;
     int64_t right = 0;
@@ -89,14 +98,14 @@ static struct finding judge_search(const struct walk *walk)
         }
     }
     if (answer == right)
-        return (struct finding){0};
-    struct finding finding = finding_at(walk, is_held ? SYMPTOM_LOST : SYMPTOM_NOT_THERE, key);
-    finding.your_line = answer_line;
+        return (struct failure){0};
+    struct failure failure = failure_at(walk, is_held ? SYMPTOM_LOST : SYMPTOM_NOT_THERE, key);
+    failure.your_line = answer_line;
     if (is_held)
-        finding_append(&finding, "does not print the value of %" PRId64, key);
+        failure_append(&failure, "does not print the value of %" PRId64, key);
     else
-        finding_append(&finding, "prints a value for %" PRId64 ", which is not in the index", key);
-    return finding;
+        failure_append(&failure, "prints a value for %" PRId64 ", which is not in the index", key);
+    return failure;
 }
 
 /* Goes through the pairs that a range has printed. */
@@ -170,7 +179,7 @@ static enum symptom judge_pair(const struct walk *walk, struct pair printed, str
     return printed.value == due.value ? SYMPTOM_NONE : SYMPTOM_WRONG_VALUE;
 }
 
-static struct finding range_finding(const struct walk *walk, enum symptom symptom, int64_t key,
+static struct failure range_failure(const struct walk *walk, enum symptom symptom, int64_t key,
                                     size_t your_line, size_t our_line)
 {
     static const char *const words[][2] = {
@@ -182,15 +191,15 @@ static struct finding range_finding(const struct walk *walk, enum symptom sympto
         [SYMPTOM_TWICE] = {"prints", " twice"},
         [SYMPTOM_ORDER] = {"prints", " out of order"},
     };
-    struct finding finding = finding_at(walk, symptom, key);
-    finding.your_line = your_line;
-    finding.our_line = our_line;
-    finding_append(&finding, "%s %" PRId64 "%s", words[symptom][0], key, words[symptom][1]);
-    return finding;
+    struct failure failure = failure_at(walk, symptom, key);
+    failure.your_line = your_line;
+    failure.our_line = our_line;
+    failure_append(&failure, "%s %" PRId64 "%s", words[symptom][0], key, words[symptom][1]);
+    return failure;
 }
 
 /* Goes down the printed pairs and the right ones together, so the Nth is line N of ours. */
-static struct finding judge_range(const struct walk *walk)
+static struct failure judge_range(const struct walk *walk)
 {
     struct pair_reader reader = read_pairs(walk);
     struct pair due = {walk->run->key - 1, 0};
@@ -201,33 +210,31 @@ static struct finding judge_range(const struct walk *walk)
             due.key = 0;
         const bool has_printed = take_pair_of(&reader, &printed);
         if (!has_printed && due.key == 0)
-            return (struct finding){0};
+            return (struct failure){0};
         if (!has_printed)
-            return range_finding(walk, SYMPTOM_LOST, due.key,
+            return range_failure(walk, SYMPTOM_LOST, due.key,
                                  (number > 1 ? last_line : reader.line_number) + 1, number);
         last_line = reader.line_number;
         const enum symptom symptom = judge_pair(walk, printed, due);
         if (symptom != SYMPTOM_NONE)
-            return range_finding(walk, symptom, symptom == SYMPTOM_LOST ? due.key : printed.key,
+            return range_failure(walk, symptom, symptom == SYMPTOM_LOST ? due.key : printed.key,
                                  last_line, number);
     }
 }
 
-struct finding judge_run(const struct walk *walk)
+struct failure judge_run(const struct walk *walk)
 {
     if (walk->run->ending.how != OS_EXITED || walk->run->ending.code != 0)
         return judge_ending(walk);
-    if (!run_is_query(walk->run))
-        return (struct finding){0};
+    if (!is_query(walk->run->command))
+        return (struct failure){0};
     return walk->run->command == RUN_SEARCH ? judge_search(walk) : judge_range(walk);
 }
 
-bool query_prints_pair(const struct walk *walk, int64_t key)
+bool range_is_right_about(const struct walk *walk, int64_t key)
 {
     struct pair printed;
     int64_t right = 0;
-    if (walk->run->command == RUN_SEARCH)
-        return judge_search(walk).symptom == SYMPTOM_NONE;
-    return map_get(&walk->tree, key, &right) && range_prints(walk, key, &printed) &&
-           printed.value == right;
+    const bool is_held = map_get(&walk->tree, key, &right);
+    return range_prints(walk, key, &printed) ? is_held && printed.value == right : !is_held;
 }

@@ -5,7 +5,7 @@
 #include "bptree/exercise/rules_search.h"
 
 /* Plays the cases on a tree of ours, and holds its paths against the printed ones. */
-struct replay {
+struct path_test {
     const struct evidence *evidence;
     struct habits habits;
     bool inserts_only;
@@ -17,12 +17,12 @@ struct score {
     const struct case_run *stray; /* the first search that differs, or a -c that the rules refuse */
 };
 
-static bool is_over(const struct replay *replay, const struct score *score)
+static bool is_over(const struct path_test *replay, const struct score *score)
 {
-    return (score->stray != NULL && !replay->goes_on) || is_failing(replay->evidence->error);
+    return (score->stray != NULL && !replay->goes_on) || has_error(replay->evidence->error);
 }
 
-static void replay_case(const struct replay *replay, const struct test_case *test,
+static void replay_case(const struct path_test *replay, const struct test_case *test,
                         struct tree *tree, struct score *score)
 {
     for (size_t i = 1; i < test->run_count && !is_over(replay, score); i++) {
@@ -30,9 +30,9 @@ static void replay_case(const struct replay *replay, const struct test_case *tes
         struct path path;
         if (run->command == RUN_DELETE && replay->inserts_only)
             return;
-        if (!run_is_query(run))
+        if (!is_query(run->command))
             habits_change(replay->habits, tree, test, run);
-        if (run->command != RUN_SEARCH || run->is_struck)
+        if (run->command != RUN_SEARCH || run->is_skipped)
             continue;
         tree_descend(tree, run->key, &path);
         if (replay->evidence->only_if_found && !path.found)
@@ -45,7 +45,7 @@ static void replay_case(const struct replay *replay, const struct test_case *tes
 }
 
 /* A program whose nodes are too small has no sound tree at degree 3, so that is passed over. */
-static struct score replay_on(const struct replay *replay, struct rules rules, struct tree *tree)
+static struct score replay_on(const struct path_test *replay, struct rules rules, struct tree *tree)
 {
     struct score score = {0};
     for (size_t i = 0; i < replay->evidence->count && !is_over(replay, &score); i++) {
@@ -63,7 +63,7 @@ static struct score replay_on(const struct replay *replay, struct rules rules, s
     return score;
 }
 
-static struct score score_of(const struct replay *replay, const struct rules *rules)
+static struct score score_of(const struct path_test *replay, const struct rules *rules)
 {
     struct score score = {0};
     struct tree tree;
@@ -74,29 +74,28 @@ static struct score score_of(const struct replay *replay, const struct rules *ru
 }
 
 /* Nodes that are too small may leave no case to go by. */
-static bool passes(const struct replay *replay, struct score score)
+static bool passes(const struct path_test *replay, struct score score)
 {
     return score.stray == NULL && (score.agreed > 0 || replay->habits.size != HABIT_SMALLER_NODES);
 }
 
 static enum test_result test_rules(const void *context, struct tree *tree)
 {
-    const struct replay *replay = context;
+    const struct path_test *replay = context;
     const struct score score = replay_on(replay, tree->shape.rules, tree);
-    if (is_failing(replay->evidence->error))
+    if (has_error(replay->evidence->error))
         return TEST_OUT_OF_MEMORY;
     return passes(replay, score) ? TEST_PASSED : TEST_FAILED;
 }
 
 /* Any rules that fit must take the degree of the last case, so the search may start from that. */
-static bool search_settings(const struct replay *replay, struct rules *found)
+static bool search_settings(const struct path_test *replay, struct rules *found)
 {
     const struct evidence *evidence = replay->evidence;
     const uint32_t degree = evidence->cases[evidence->count - 1].degree;
-    struct shape size = {habits_shape(replay->habits, &RULES_DEFAULT, degree).degree,
-                         RULES_DEFAULT};
+    const uint32_t its_degree = habits_shape(replay->habits, &RULES_DEFAULT, degree).degree;
+    const struct shape size = {its_degree < DEGREE_MIN ? degree : its_degree, RULES_DEFAULT};
     struct fits fits = {0};
-    size.degree = size.degree < DEGREE_MIN ? DEGREE_MIN : size.degree;
     if (evidence->required == NULL)
         has_memory(rules_search(&(struct rules_test){replay, NULL, test_rules}, &size, 1, &fits),
                    evidence->error);
@@ -113,7 +112,7 @@ static const struct rules *named_rules(const struct evidence *evidence, size_t *
 }
 
 /* Sets the match to all names that pass, or else to the fewest settings that do, if any do. */
-static bool find_rules(const struct replay *replay, struct match *match)
+static bool find_rules(const struct path_test *replay, struct match *match)
 {
     struct match found = {replay->inserts_only ? FITS_INSERTS : FITS_ALL, .habits = replay->habits};
     size_t count = 0;
@@ -143,7 +142,7 @@ static void match_inserts_with(const struct evidence *evidence, int habit_count,
                 const struct habits habits = {sizes[size], printings[printing],
                                               rebuilds ? HABIT_REBUILDS : NO_HABIT};
                 if (habits_count(habits) == habit_count &&
-                    find_rules(&(struct replay){evidence, habits, .inserts_only = true}, match))
+                    find_rules(&(struct path_test){evidence, habits, .inserts_only = true}, match))
                     return;
             }
         }
@@ -152,7 +151,7 @@ static void match_inserts_with(const struct evidence *evidence, int habit_count,
 
 static bool match_deletes(const struct evidence *evidence, struct match *match)
 {
-    struct replay replay = {evidence, .habits = match->habits};
+    struct path_test replay = {evidence, .habits = match->habits};
     if (find_rules(&replay, match) || match->habits.upkeep != NO_HABIT)
         return match->fit == FITS_ALL;
     replay.habits.upkeep = HABIT_REBUILDS_TO_DELETE;
@@ -173,7 +172,7 @@ static bool match_deletes(const struct evidence *evidence, struct match *match)
  */
 static void choose_closest(const struct evidence *evidence, struct match *match)
 {
-    const struct replay replay = {evidence, .habits = match->habits, .goes_on = true};
+    const struct path_test replay = {evidence, .habits = match->habits, .goes_on = true};
     size_t count = match->count;
     const struct rules *rivals =
         match->fit == FITS_NOTHING ? named_rules(evidence, &count) : match->rules;
@@ -203,20 +202,21 @@ struct match paths_match(const struct evidence *evidence, bool inserts_only)
 
 bool paths_still_match(const struct evidence *evidence, const struct match *match)
 {
-    const struct replay replay = {evidence, .habits = match->habits};
+    const struct path_test replay = {evidence, .habits = match->habits};
     return passes(&replay, score_of(&replay, &match->rules[0]));
 }
 
-struct finding paths_find_difference(const struct test_case *test, bool only_if_found,
+struct failure paths_find_difference(const struct test_case *test, bool only_if_found,
                                      const struct rules *rules)
 {
     const struct evidence evidence = {test, 1, only_if_found, NULL, test->error};
-    const struct case_run *stray = score_of(&(struct replay){.evidence = &evidence}, rules).stray;
-    struct finding finding = {0};
+    const struct case_run *stray =
+        score_of(&(struct path_test){.evidence = &evidence}, rules).stray;
+    struct failure failure = {0};
     if (stray == NULL || stray->command != RUN_SEARCH)
-        return finding;
-    finding = (struct finding){SYMPTOM_PATH, RUN_SEARCH, .stage = STAGE_PATHS, .key = stray->key};
-    finding.run = (size_t)(stray - test->runs);
-    finding_append(&finding, "the path to %" PRId64 " differs", stray->key);
-    return finding;
+        return failure;
+    failure = (struct failure){SYMPTOM_PATH, RUN_SEARCH, .stage = STAGE_PATHS, .key = stray->key};
+    failure.run = (size_t)(stray - test->runs);
+    failure_append(&failure, "the path to %" PRId64 " differs", stray->key);
+    return failure;
 }

@@ -1,18 +1,23 @@
-/*
- * A plan's steps are words. +N inserts and -N deletes until N% of its keys are there. sPLACE
- * searches, and rPLACE:PLACE prints a range. A place is the 1st, 2nd or 3rd key in the index, $ the
- * last, ? any of them, or x the key of the latest row. Each + or - after it goes up or down by one,
- * to a key that is never there. < and > are far below and above all keys.
- *
- * The step ! builds a tree, and deletes keys that are chosen to show the plan's kinds of step. Each
- * row that shows a new kind ends its run and gets a search, so no later row can cover its traces.
- */
-#include "bptree/compare/plans.h"
-
-#include <stdlib.h>
-#include <string.h>
+/* The cases that a seed stands for. A plan says what a case does, and the seed gives its keys. */
+#include "bptree/compare/case.h"
 
 #include "bptree/base/random.h"
+
+/* The queries that follow a change. */
+enum {
+    SEARCH_KEY = 1,
+    SEARCH_GAP = 2, /* for a number just above a key */
+    RANGE_PART = 4,
+    RANGE_ALL = 8,
+    TOUR = 16, /* see add_tour */
+    LOOK = SEARCH_KEY | RANGE_ALL
+};
+
+/* Inserts or deletes until the index has so many percent of the plan's keys, and then asks. */
+struct plan_step {
+    uint32_t percent;
+    uint32_t queries;
+};
 
 enum key_order {
     RANDOM,
@@ -21,18 +26,20 @@ enum key_order {
 };
 
 struct plan {
-    const char *steps;
+    enum round round;
     uint32_t degree;
     uint32_t key_count;
-    kind_set kinds;
+    kind_set kinds; /* of step; if there are any, the case begins with add_chosen_deletes */
+    struct plan_step steps[5]; /* up to a zeroed one */
     enum key_order insert_order;
     enum key_order delete_order;
-    int64_t key_offset;
+    int32_t key_offset;
     bool is_small;
 };
 
 enum {
     MOST_KEYS = 6000,
+    FAR = 10000, /* added to any key, it gives a bound above them all */
     TRIES = 60,
     /* For a small case, which only needs one kind. */
     MOST_SMALL_KEYS = 100,
@@ -40,15 +47,9 @@ enum {
     SMALL_TRIES_PER_KEY = 8
 };
 
-/*
- * At degree 3, any rules put three keys into two leaves. So one gap lies within a leaf and one
- * between leaves, and the tour has every kind of bound and of absent key, whatever the seed.
- */
-#define TOUR                                                                                       \
-    "+22 s1 s2 s3 s1- s1+ s2+ s3+ r1:3 r1+:3 r2+:> r<:1+ r2:2+ r<:1 r3:3 r1+:1++ r2+:2++ r1--:1- " \
-    "r3+:> +50 s? +100 s? r<:>"
-#define GROW "+100 s? s?+ s? r1-:$+"
-#define DEEP "+100 -60 +85 -25 s? r<:>"
+/* Steps that several plans share. */
+#define GROW .steps = {{100, LOOK | SEARCH_GAP}}
+#define GROW_AND_SHRINK .steps = {{100, 0}, {60, 0}, {85, 0}, {25, LOOK}}
 
 /* The refills of a node with two siblings, where the rules have a choice. */
 #define BETWEEN_SIBLINGS(first) (KINDS(first, 2) | KINDS((first) + SIBLING_STATES, 2))
@@ -61,34 +62,23 @@ enum {
  * The first few plans are a fair sample, for a low --cases.
  */
 static const struct plan plans[USUAL_CASES] = {
-    {.steps = TOUR, 3, 14},
-    {.steps = "! -0 r<:> sx +40 s? r<:>", 3, 90, DELETE_KINDS},
-    {.steps = "! rx:x r<:> -0 sx", 4, 90, CHOICES},
-    {.steps = "s> r<:> +5 s? +100 s$+ s? r?+:?+ r<:>", 4, 60},
-    {.steps = "! +100 -40 s? r<:>", 7, 40, FULL_LEAF},
-    {.steps = "! r<:>", 8, 40, FULL_LEAF},
+    {ROUND_INSERTS, 3, 14, .steps = {{22, TOUR}, {50, SEARCH_KEY}, {100, LOOK}}},
+    {ROUND_EVERY_DELETE, 3, 90, DELETE_KINDS, .steps = {{0, LOOK}, {40, LOOK}}},
+    {ROUND_SOME_DELETES, 4, 90, CHOICES, .steps = {{0, SEARCH_KEY}}},
+    {ROUND_INSERTS, 4, 60, .steps = {{0, LOOK}, {5, SEARCH_KEY}, {100, LOOK | RANGE_PART}}},
+    {ROUND_SOME_DELETES, 7, 40, FULL_LEAF, .steps = {{100, 0}, {40, LOOK}}},
+    {ROUND_SOME_DELETES, 8, 40, .kinds = FULL_LEAF},
     /* This one never splits, so it reaches an empty tree even if the merges are wrong. */
-    {.steps = "+100 -0 sx r<:> +100 r<:>", 6, 4},
-    {.steps = "! r<:>", 5, 160, BETWEEN_SIBLINGS(KIND_BRANCH_REFILL)},
-    {.steps = DEEP, 3, 60, 0, RISING, FALLING},
-    {.steps = DEEP, 4, 70, 0, FALLING, RISING},
-    {.steps = "! r<:>", 6, 220, EVERY_REFILL | KIND(KIND_LOW_SEPARATOR + 3)},
-    {.steps = GROW, 5, 70, 0, FALLING, RANDOM, 2000000000},
-    {.steps = GROW, 9, 150},
-    {.steps = DEEP, 7, 220, 0, RISING},
-    {.steps = GROW, 3, 220},
+    {ROUND_SOME_DELETES, 6, 4, .steps = {{100, 0}, {0, LOOK}, {100, RANGE_ALL}}},
+    {ROUND_SOME_DELETES, 5, 160, .kinds = BETWEEN_SIBLINGS(KIND_BRANCH_REFILL)},
+    {ROUND_SOME_DELETES, 3, 60, GROW_AND_SHRINK, RISING, FALLING},
+    {ROUND_SOME_DELETES, 4, 70, GROW_AND_SHRINK, FALLING, RISING},
+    {ROUND_EVERY_DELETE, 6, 220, .kinds = EVERY_REFILL | KIND(KIND_LOW_SEPARATOR + 3)},
+    {ROUND_INSERTS, 5, 70, GROW, FALLING, RANDOM, 2000000000},
+    {ROUND_INSERTS, 9, 150, GROW},
+    {ROUND_SOME_DELETES, 7, 220, GROW_AND_SHRINK, RISING},
+    {ROUND_INSERTS, 3, 220, GROW},
 };
-
-/* Rising keys leave nodes half empty, so that even at degree 100 a branch splits. */
-static const struct plan large_plans[LARGE_CASES] = {
-    {.steps = "+100 s? r<:> -40 s? sx r<:>", 0, 3000},
-    {.steps = "+100 s$ r<:> -30 s? r<:>", 0, MOST_KEYS, 0, RISING},
-};
-
-static bool is_thorough(const struct plan *plan)
-{
-    return (plan->kinds & EVERY_REFILL) == EVERY_REFILL;
-}
 
 uint32_t plan_degree(uint64_t number)
 {
@@ -97,11 +87,7 @@ uint32_t plan_degree(uint64_t number)
 
 enum round plan_round(uint64_t number)
 {
-    const struct plan *plan = &plans[number % USUAL_CASES];
-    if (is_thorough(plan))
-        return ROUND_EVERY_DELETE;
-    const bool deletes = plan->kinds != 0 || strstr(plan->steps, " -") != NULL;
-    return deletes ? ROUND_SOME_DELETES : ROUND_INSERTS;
+    return plans[number % USUAL_CASES].round;
 }
 
 struct builder {
@@ -168,18 +154,17 @@ static uint32_t find_place(const struct builder *builder, uint32_t place, bool i
     return place;
 }
 
-static void add_change(struct builder *builder, enum run_command command, uint32_t percent)
+static void add_change(struct builder *builder, uint32_t percent)
 {
-    const bool deletes = command == RUN_DELETE;
-    const enum key_order order =
-        deletes ? builder->plan->delete_order : builder->plan->insert_order;
-    const uint32_t count = builder->plan->key_count;
-    const uint64_t goal = count * percent / 100;
-    uint32_t place = order == FALLING ? count - 1 : 0;
-    case_add_run(&builder->test, command, 0, 0);
-    while (!is_failing(builder->test.error) &&
-           (deletes ? builder->tree.pair_count > goal : builder->tree.pair_count < goal)) {
-        place = order == RANDOM ? draw(builder, count) : place;
+    const struct plan *plan = builder->plan;
+    const uint64_t goal = plan->key_count * percent / 100;
+    const bool deletes = builder->tree.pair_count > goal;
+    const enum key_order order = deletes ? plan->delete_order : plan->insert_order;
+    uint32_t place = order == FALLING ? plan->key_count - 1 : 0;
+    if (builder->tree.pair_count != goal)
+        case_add_run(&builder->test, deletes ? RUN_DELETE : RUN_INSERT, 0, 0);
+    while (builder->tree.pair_count != goal && !has_error(builder->test.error)) {
+        place = order == RANDOM ? draw(builder, plan->key_count) : place;
         place = find_place(builder, place, deletes, order == FALLING);
         add_row(builder, place);
     }
@@ -196,10 +181,14 @@ static void add_look(struct builder *builder)
         (void)map_ceiling(&builder->tree,
                           builder->moved_from + builder->tree.shape.rules.equal_goes_left, &sought);
     case_add_run(&builder->test, RUN_SEARCH, sought.key, 0);
-    if (is_thorough(builder->plan) && builder->has_merged)
+    if (builder->plan->round == ROUND_EVERY_DELETE && builder->has_merged)
         case_add_run(&builder->test, RUN_RANGE, WHOLE_RANGE);
 }
 
+/*
+ * Builds a tree, and deletes keys that are chosen to show the plan's kinds of step. Each row that
+ * shows a new kind ends its run and gets a search, so that no later row can hide what it did.
+ */
 static void add_chosen_deletes(struct builder *builder)
 {
     const uint32_t count = builder->plan->key_count;
@@ -223,82 +212,91 @@ static void add_chosen_deletes(struct builder *builder)
         if (moves.list[i].news != 0)
             add_look(builder);
     }
+    case_add_run(&builder->test, RUN_RANGE, 1, builder->keys[count - 1] + FAR);
 }
 
-static int64_t key_at_mark(struct builder *builder, char mark)
+/*
+ * At degree 3, any rules put the three keys a, b and c into two leaves. So one gap lies within a
+ * leaf and one between leaves, and these are all kinds of bound and of absent key.
+ */
+static void add_tour(struct builder *builder)
 {
-    const uint32_t last = builder->plan->key_count - 1;
-    if (mark == '<' || mark == '>')
-        return mark == '<' ? 1 : builder->keys[last] + 10000;
-    if (mark == 'x')
-        return builder->row_key;
-    if (mark == '$' || mark == '?')
-        return builder
-            ->keys[find_place(builder, mark == '$' ? last : draw(builder, last), true, true)];
-    uint32_t place = find_place(builder, 0, true, false);
-    for (; mark > '1'; mark--)
-        place = find_place(builder, place + 1, true, false);
-    return builder->keys[place];
+    const uint32_t first = find_place(builder, 0, true, false);
+    const uint32_t second = find_place(builder, first + 1, true, false);
+    const int64_t a = builder->keys[first];
+    const int64_t b = builder->keys[second];
+    const int64_t c = builder->keys[find_place(builder, second + 1, true, false)];
+    const int64_t sought[] = {a, b, c, a - 1, a + 1, b + 1, c + 1};
+    const int64_t starts[] = {a, a + 1, b + 1, 1, b, 1, c, a + 1, b + 1, a - 2, c + 1};
+    const int64_t ends[] = {c, c, c + FAR, a + 1, b + 1, a, c, a + 2, b + 2, a - 1, c + FAR};
+    for (size_t i = 0; i < COUNT_OF(sought); i++)
+        case_add_run(&builder->test, RUN_SEARCH, sought[i], 0);
+    for (size_t i = 0; i < COUNT_OF(starts); i++)
+        case_add_run(&builder->test, RUN_RANGE, starts[i], ends[i]);
 }
 
-/* Leaves `*text` past the place, and past a colon after it. */
-static int64_t take_place(struct builder *builder, const char **text)
+/* They are about any key in the index, or if it has none about that of the latest row. */
+static void add_queries(struct builder *builder, uint32_t queries)
 {
-    int64_t key = key_at_mark(builder, *(*text)++);
-    for (; **text == '+' || **text == '-'; ++*text)
-        key += **text == '+' ? 1 : -1;
-    *text += **text == ':';
-    return key;
-}
-
-static void add_step(struct builder *builder, const char *step)
-{
-    const char verb = *step++;
-    if (verb == '!') {
-        add_chosen_deletes(builder);
-    } else if (verb == '+' || verb == '-') {
-        add_change(builder, verb == '+' ? RUN_INSERT : RUN_DELETE,
-                   (uint32_t)strtoul(step, NULL, 10));
-    } else if (verb == 's') {
-        case_add_run(&builder->test, RUN_SEARCH, take_place(builder, &step), 0);
-    } else {
-        const int64_t one = take_place(builder, &step);
-        const int64_t other = take_place(builder, &step);
-        case_add_run(&builder->test, RUN_RANGE, one < other ? one : other,
-                     one < other ? other : one);
-    }
+    const uint32_t count = builder->plan->key_count;
+    int64_t key = builder->row_key;
+    if (builder->tree.pair_count > 0)
+        key = builder->keys[find_place(builder, draw(builder, count), true, true)];
+    if (queries & TOUR)
+        add_tour(builder);
+    if (queries & SEARCH_KEY)
+        case_add_run(&builder->test, RUN_SEARCH, key, 0);
+    if (queries & SEARCH_GAP)
+        case_add_run(&builder->test, RUN_SEARCH, key + 1, 0);
+    if (queries & RANGE_PART)
+        case_add_run(&builder->test, RUN_RANGE, key / 2, key + 1);
+    if (queries & RANGE_ALL)
+        case_add_run(&builder->test, RUN_RANGE, 1, builder->keys[count - 1] + FAR);
 }
 
 static struct test_case build(const struct plan *plan, uint64_t seed, struct shape expected,
                               struct error *error)
 {
-    struct builder builder = {plan, case_start(plan->degree, error), .random = seed};
+    struct builder builder = {plan, case_start(plan->degree, error), .random = seed,
+                              .row_key = 100};
     const struct observer observer = {.see = see_move, .context = &builder};
     has_memory(tree_init(&builder.tree, expected), error);
     builder.tree.observer = &observer;
     draw_keys(&builder);
-    for (const char *step = plan->steps; *step != '\0' && !is_failing(error);) {
-        add_step(&builder, step);
-        step += strcspn(step, " ");
-        step += *step == ' ';
+    if (plan->kinds != 0)
+        add_chosen_deletes(&builder);
+    for (const struct plan_step *step = plan->steps; step->percent + step->queries > 0; step++) {
+        add_change(&builder, step->percent);
+        if (!has_error(error))
+            add_queries(&builder, step->queries);
     }
     tree_release(&builder.tree);
     return builder.test;
 }
 
-struct test_case plan_case(const struct case_order *order, struct error *error)
+struct test_case plan_case(const struct compare_options *options, uint64_t number,
+                           struct shape expected, struct error *error)
 {
-    struct plan plan =
-        order->is_large ? large_plans[order->number] : plans[order->number % USUAL_CASES];
-    plan.degree = order->degree;
-    if (order->no_deletes && (order->is_large || plan_round(order->number) != ROUND_INSERTS))
-        plan.steps = GROW;
-    return build(&plan, order->seed << 32 | order->number << 1 | order->is_large, order->expected,
-                 error);
+    struct plan plan = plans[number % USUAL_CASES];
+    if (options->no_deletes && plan.round != ROUND_INSERTS)
+        plan = (struct plan){ROUND_INSERTS, plan.degree, plan.key_count, GROW, plan.insert_order};
+    return build(&plan, options->seed << 32 | number << 1, expected, error);
 }
 
-struct test_case plan_small_case(struct shape shape, kind_set kinds, struct error *error)
+/* In the second, rising keys leave nodes half empty, so that even at degree 100 a branch splits. */
+struct test_case plan_large_case(uint64_t seed, uint64_t number, uint32_t degree, bool deletes,
+                                 struct error *error)
 {
-    const struct plan plan = {"! sx r<:>", shape.degree, MOST_SMALL_KEYS, kinds, .is_small = true};
-    return build(&plan, kinds, shape, error);
+    const struct plan plan = {
+        ROUND_SOME_DELETES, degree, number == 0 ? MOST_KEYS / 2 : MOST_KEYS,
+        .steps = {{100, LOOK}, {deletes ? 35 : 100, deletes ? LOOK : SEARCH_GAP}},
+        number == 0 ? RANDOM : RISING};
+    return build(&plan, seed << 32 | number << 1 | 1, (struct shape){degree, RULES_DEFAULT}, error);
+}
+
+struct test_case plan_small_case(uint32_t degree, struct shape expected, kind_set kinds,
+                                 struct error *error)
+{
+    const struct plan plan = {ROUND_SOME_DELETES, degree, MOST_SMALL_KEYS, kinds, .is_small = true};
+    return build(&plan, kinds, expected, error);
 }

@@ -1,13 +1,12 @@
-#include "bptree/compare/printed.h"
+/* Reads the other program's text as lines, numbers and words. */
+#include "bptree/compare/output.h"
 
 #include <string.h>
 
 #include "bptree/base/decimal.h"
-#include "bptree/base/unicode.h"
 
 enum {
-    ESCAPE = 0x1B,
-    MOST_SHOWN_BYTES = 1000 /* more than any width takes */
+    ESCAPE = 0x1B
 };
 
 struct span span_in(const struct buffer *text)
@@ -54,38 +53,21 @@ bool span_take_line(struct span *rest, struct span *line)
     return rest->begin > line->begin;
 }
 
+bool span_has_line(struct span text, struct span line)
+{
+    for (struct span other; span_take_line(&text, &other);) {
+        if (spans_equal(other, line))
+            return true;
+    }
+    return false;
+}
+
 size_t span_count_lines(struct span text)
 {
     size_t count = 0;
     for (struct span line; span_take_line(&text, &line);)
         count++;
     return count;
-}
-
-size_t span_show(struct span span, size_t most, struct buffer *shown)
-{
-    char raw[MOST_SHOWN_BYTES + sizeof "<tab>"];
-    char *end = raw;
-    for (; span.begin < span.end && end < raw + MOST_SHOWN_BYTES; span.begin++) {
-        if (*span.begin == '\t' || *span.begin == '\0')
-            end = text_copy(end, *span.begin == '\t' ? "<tab>" : "\\x00");
-        else
-            *end++ = *span.begin;
-    }
-    *end = '\0';
-    const struct escaped safe = escape_name(raw);
-    const char *dots = text_columns(safe.text) > most ? "..." : "";
-    size_t length = 0;
-    size_t columns = strlen(dots);
-    struct span rest = span_of(safe.text);
-    for (; span_length(rest) > 0; length = (size_t)(rest.begin - safe.text)) {
-        const size_t width = character_columns(utf8_take(&rest.begin, rest.end));
-        if (columns + width > most)
-            break;
-        columns += width;
-    }
-    buffer_format(shown, "%.*s%s", (int)length, safe.text, dots);
-    return columns;
 }
 
 #define DIGITS "0123456789"

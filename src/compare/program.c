@@ -5,11 +5,9 @@
 #include <string.h>
 
 enum {
-    HURRY_FACTOR = 3,
-    HURRY_GRACE_MS = 500,
-    /* What is kept of each stream. No right answer of an ordinary case comes near the first. */
-    KEPT_BYTES = 32 << 10,
-    KEPT_OF_ENDLESS_BYTES = 4096
+    SHORT_WAIT_FACTOR = 3,
+    SHORT_WAIT_EXTRA_MS = 500,
+    KEPT_BYTES = 128 << 10 /* of each stream, once it is judged; more than any right answer */
 };
 
 void run_words_make(struct run_words *words, const struct test_case *test, size_t run,
@@ -36,34 +34,23 @@ static bool take_output(void *context, os_handle stream, const char *bytes, size
     return !text->failed && run->output.length + run->errors.length <= MOST_OUTPUT_BYTES;
 }
 
-static void keep_start(struct buffer *text, size_t most, struct error *error)
+static void keep_start(struct buffer *text, struct error *error)
 {
     struct buffer start = {0};
-    if (text->length <= most)
+    if (text->length <= KEPT_BYTES)
         return;
-    buffer_add(&start, text->bytes, most);
+    buffer_add(&start, text->bytes, KEPT_BYTES);
     buffer_release(text);
     *text = start;
     has_memory(!start.failed, error);
 }
 
-static void keep_starts(struct case_run *run, size_t most, struct error *error)
+static void refuse_command(const struct program *program, os_cause cause, struct error *error)
 {
-    keep_start(&run->output, most, error);
-    keep_start(&run->errors, most, error);
-}
-
-static void refuse_command(const char *name, os_cause cause, struct error *error)
-{
-    call_succeeded(cause, name, "run it", error);
+    call_succeeded(cause, program->command[0], "run it", error);
     if (cause != EAGAIN && cause != ENOMEM && cause != EMFILE && cause != ECHILD)
         error->kind = ERROR_USAGE;
-    if (cause == ENOENT && os_folder_length(name) == 0)
-        error_append(error, "; it is not on the PATH. For a program in this folder, put ./ before "
-                            "its name. MSYS2 hides the PATH of Windows, unless it is started with "
-                            "MSYS2_PATH_TYPE=inherit");
-    else if (cause == EACCES || cause == ENOEXEC)
-        error_append(error, "; a script may need its interpreter before it, such as python3");
+    error_append(error, "%s", advice_if_not_started(program, cause));
 }
 
 static void start_and_wait(struct program *program, const struct run_words *added,
@@ -80,68 +67,65 @@ static void start_and_wait(struct program *program, const struct run_words *adde
     const os_cause cause = os.run_program(&request, &run->ending);
     const uint64_t took_ms = os.clock_ms() - began_ms;
     if (cause != 0)
-        refuse_command(program->command[0], cause, error);
+        refuse_command(program, cause, error);
     if (run->ending.how != OS_TIMED_OUT && took_ms > program->slowest_ms)
         program->slowest_ms = took_ms;
     program->has_left_children |= run->ending.left_children;
     memory_release(words);
 }
 
-static void make_run(struct program *program, struct test_case *test, size_t number, bool hurries)
+static void make_run(struct program *program, struct test_case *test, size_t number,
+                     enum patience patience)
 {
-    const uint64_t short_ms = HURRY_FACTOR * program->slowest_ms + HURRY_GRACE_MS;
-    const bool is_short = hurries && short_ms < program->timeout_ms;
+    const uint64_t short_ms = SHORT_WAIT_FACTOR * program->slowest_ms + SHORT_WAIT_EXTRA_MS;
     struct case_run *run = &test->runs[number];
+    const bool hurries = patience == WAIT_SHORTLY ||
+                         (patience == WAIT_SHORTLY_AFTER_A_HANG && program->has_hung[run->command]);
+    const bool is_short = hurries && short_ms < program->timeout_ms;
     struct run_words words;
     run_words_make(&words, test, number, program->work.text);
     if (run->command == RUN_CREATE) {
         folder_renew(program->work.text, test->error);
         test->index_number = ++program->index_count;
-    } else if (!run_is_query(run)) {
+    } else if (!is_query(run->command)) {
         save_rows(program->work.text, test, number);
     }
     run->output.length = run->errors.length = 0;
-    if (!is_failing(test->error))
+    if (!has_error(test->error))
         start_and_wait(program, &words, is_short ? short_ms : program->timeout_ms, run,
                        test->error);
     has_memory(!run->output.failed && !run->errors.failed, test->error);
-    if (run->ending.how == OS_TIMED_OUT || run->ending.how == OS_CUT_OFF) {
-        keep_starts(run, KEPT_OF_ENDLESS_BYTES, test->error);
-        test->index_number = 0; /* it may have been ended in the middle of a save */
-    }
+    if (run->ending.how == OS_CUT_OFF)
+        run->ending.code = run->errors.length > run->output.length ? OS_ERRORS : OS_OUTPUT;
 }
 
-static bool has_runs_to_make(const struct test_case *test)
-{
-    for (size_t i = 0; i < test->run_count; i++) {
-        if (!test->runs[i].is_right && !test->runs[i].is_struck)
-            return true;
-    }
-    return false;
-}
-
-struct finding program_try(struct program *program, struct test_case *test, hurry_set hurry)
+struct failure program_try(struct program *program, struct test_case *test, enum patience patience)
 {
     const bool starts_over = test->index_number == 0 || test->index_number != program->index_count;
-    struct finding finding = {0};
+    struct failure failure = {0};
     struct walk walk;
-    if (!has_runs_to_make(test))
-        return finding;
-    for (walk_start(&walk, test, &RULES_DEFAULT); !is_found(&finding) && walk_next(&walk);) {
+    size_t first = 0;
+    while (first < test->run_count && (test->runs[first].is_right || test->runs[first].is_skipped))
+        first++;
+    if (first == test->run_count)
+        return failure;
+    for (walk_start(&walk, test, &RULES_DEFAULT); !is_found(&failure) && walk_next(&walk);) {
         struct case_run *run = walk.run;
-        if (run->is_right && (run_is_query(run) || !starts_over))
+        if (run->is_right && (is_query(run->command) || !starts_over))
             continue;
-        make_run(program, test, walk.number, (hurry >> run->command & 1) != 0);
-        finding = judge_run(&walk);
-        run->is_right = !is_found(&finding);
-        if (run->is_right)
-            keep_starts(run, KEPT_BYTES, test->error);
+        make_run(program, test, walk.number, patience);
+        failure = judge_run(&walk);
+        run->is_right = !is_found(&failure);
+        keep_start(&run->output, test->error);
+        keep_start(&run->errors, test->error);
     }
+    if (is_endless(&failure) || (is_found(&failure) && !is_query(walk.run->command)))
+        test->index_number = 0; /* it may be half saved */
     walk_end(&walk);
-    if (finding.symptom == SYMPTOM_HANG)
-        finding_append(&finding, ": it has not ended after %" PRIu64 " s",
+    if (failure.symptom == SYMPTOM_HANG)
+        failure_append(&failure, ": it has not ended after %" PRIu64 " s",
                        program->timeout_ms / 1000);
-    if (is_failing(test->error))
-        finding.symptom = SYMPTOM_NONE;
-    return finding;
+    if (has_error(test->error))
+        failure.symptom = SYMPTOM_NONE;
+    return failure;
 }

@@ -1,117 +1,103 @@
-#include "bptree/compare/report.h"
+/* The report for people: the stages' lines, each fault, and the files that repeat it. */
+#include "bptree/compare/stages.h"
 
 #include <inttypes.h>
 
-#include "bptree/compare/stack_trace.h"
-#include "bptree/compare/verdict.h"
-
 enum {
+    LABEL_COLUMNS = 10,
     KEY_COLUMNS = 72,
-    KEY_LINES = 2,
-    MOST_COMMAND_LINES = 12,
-    LAST_COMMAND_LINES = 6,
-    ERROR_COLUMNS = 156
+    OUTPUT_LINES = 10,
+    MARKED_LINES = 4,
+    ERROR_LINES = 5
 };
 
+/* Of one fault. */
 struct report {
     const struct comparison *comparison;
     const struct example *example;
-    const char *folder;
+    struct file_path folder;
     struct buffer *text;
 };
 
-/* Returns its path, fit to be shown. */
-static struct escaped keep_file(const struct report *report, const char *name,
-                                const struct buffer *contents)
+/* Saves what a run has printed, and adds a title that names the file. */
+static void keep_printed(const struct report *report, const char *title, const char *name,
+                         const struct buffer *printed)
 {
-    const struct file_path path = path_in(report->folder, name);
-    save_text(path.text, contents, report->comparison->error);
-    return escape_name(path.text);
-}
-
-static void add_heading(const struct report *report)
-{
-    static const char *const sizes[] = {
-        [NOT_SHRUNK] = "",
-        [OUT_OF_TIME] = " (the time for shrinking ran out)",
-        [NO_SINGLE_ROW_SPARE] = ", of which no single one can go",
-        [NO_ROWS_SPARE] = ", and none to spare",
-        [SPARE_IF_EMPTIED] = " (fewer would leave the index empty)",
-    };
-    const struct example *example = report->example;
-    const size_t rows = example->test.row_count;
-    if (example->smallness == NOT_REPEATED)
-        buffer_add_text(report->text, "\nOnce, but not when it was run again");
-    else if (rows == 0)
-        buffer_add_text(report->text, "\nWith no rows at all");
-    else
-        buffer_format(report->text, "\nWith %zu row%s%s", rows, plural(rows),
-                      sizes[example->smallness]);
-    buffer_format(report->text, ", %s:\n", example->finding.text);
+    const struct file_path path = path_in(report->folder.text, name);
+    save_text(path.text, printed, report->comparison->error);
+    buffer_format(report->text, "\n%s, from %s:\n", title, escape_name(path.text).text);
 }
 
 static void add_keys(const struct test_case *test, const struct case_run *change,
                      struct buffer *text)
 {
+    const size_t start = text->length;
     size_t row = 0;
-    for (size_t line = 0; line < KEY_LINES && row < change->row_count; line++) {
-        const size_t start = text->length;
-        buffer_add_text(text, "      #");
-        while (row < change->row_count && text->length - start < KEY_COLUMNS)
-            buffer_format(text, " %" PRId64, test->rows[change->first_row + row++].key);
-        buffer_add_text(text, line + 1 == KEY_LINES && row < change->row_count ? " ...\n" : "\n");
+    buffer_add_text(text, "      #");
+    while (row < change->row_count && text->length - start < KEY_COLUMNS)
+        buffer_format(text, " %" PRId64, test->rows[change->first_row + row++].key);
+    buffer_add_text(text, row < change->row_count ? " ...\n" : "\n");
+}
+
+/* The commands did not meet these files as the large cases have left them. */
+static void add_moves(const struct report *report)
+{
+    struct span names = span_in(&report->comparison->findings.large.changed_files);
+    for (struct span line; span_take_line(&names, &line);) {
+        struct file_path name = {0};
+        memcpy(name.text, line.begin, size_min(span_length(line), sizeof name.text - 1));
+        buffer_add_text(report->text, os.shell_expands_wildcards ? "  mv --" : "  move");
+        (void)show_shell_words((const char *[]){name.text, report->folder.text}, 2, report->text);
+        buffer_add_text(report->text, "\n");
     }
 }
 
-/* Keeps the rows of each run, and shows their keys under its command. */
+/* Shows the changes and the run that fails, and keeps the rows of each. */
 static void add_commands(const struct report *report)
 {
     const struct compare_options *options = report->comparison->options;
     const struct test_case *test = &report->example->test;
-    struct buffer commands = {0};
+    struct buffer *text = report->text;
     for (size_t i = 0; i < test->run_count; i++) {
         struct run_words words;
-        if (test->runs[i].is_struck)
+        if (is_query(test->runs[i].command) && i + 1 < test->run_count &&
+            report->example->shrinking != NEEDS_ALL_RUNS)
             continue;
-        run_words_make(&words, test, i, report->folder);
-        buffer_add_text(&commands, " ");
-        add_shell_words(&commands, (const char *const *)options->command, options->word_count);
-        add_shell_words(&commands, words.list, COUNT_OF(words.list));
-        buffer_add_text(&commands, "\n");
-        add_keys(test, &test->runs[i], &commands);
-        if (test->runs[i].row_count > 0)
-            save_rows(report->folder, test, i);
+        run_words_make(&words, test, i, report->folder.text);
+        buffer_add_text(text, " ");
+        (void)show_shell_words((const char *const *)options->command, options->word_count, text);
+        (void)show_shell_words(words.list, COUNT_OF(words.list), text);
+        buffer_add_text(text, "\n");
+        if (test->runs[i].row_count > 0) {
+            add_keys(test, &test->runs[i], text);
+            save_rows(report->folder.text, test, i);
+        }
     }
-    const struct escaped path = keep_file(report, "commands.txt", &commands);
-    struct span shown = span_in(&commands);
-    size_t count = span_count_lines(shown);
-    if (count > MOST_COMMAND_LINES) {
-        buffer_format(report->text, "  ... (all commands are in %s)\n", path.text);
-        for (struct span line; count > LAST_COMMAND_LINES; count--)
-            (void)span_take_line(&shown, &line);
-    }
-    buffer_add(report->text, shown.begin, span_length(shown));
-    buffer_release(&commands);
 }
 
-/* Where the form is at fault, bptree takes up as much of the program's as it can, and says so. */
+/* Shows the lines around the marked one, or else the start. */
+static void add_output(const struct report *report, const char *title, const char *name,
+                       const struct buffer *output, size_t marked)
+{
+    keep_printed(report, title, name, output);
+    show_excerpt(span_in(output), marked + 1, marked > 0 ? MARKED_LINES : OUTPUT_LINES, marked,
+                 report->text);
+}
+
+/* Where the form is at fault, bptree comes as near to the program's as its options allow. */
 static void add_outputs(const struct report *report, const struct walk *walk)
 {
-    static const struct style our_own;
-    const struct finding *finding = &report->example->finding;
-    const struct style *learnt = &report->comparison->style;
-    const bool is_form = finding->symptom == SYMPTOM_PATH || finding->symptom == SYMPTOM_TEXT;
-    const struct style *style = is_form ? learnt : &our_own;
-    const struct style_options options = style_options(style, finding->command);
+    static const struct print_style our_own;
+    const struct failure *failure = &report->example->failure;
+    const struct print_style *style =
+        is_about_form(failure) ? &report->comparison->style : &our_own;
     struct buffer ours = {0};
     style_add_answer(style, walk, &ours);
-    (void)keep_file(report, "yours.txt", &walk->run->output);
-    (void)keep_file(report, "ours.txt", &ours);
-    columns_add(walk, finding, learnt, span_in(&ours), report->text);
-    if (options.words[0] != NULL) {
-        buffer_add_text(report->text, "To print as you do, bptree was given");
-        add_shell_words(report->text, options.words, COUNT_OF(options.words));
-        buffer_add_text(report->text, "\n");
+    if (walk->run->output.length > 0 || is_wrong_answer(failure)) {
+        add_output(report, "Your output", "yours.txt", &walk->run->output, failure->your_line);
+        add_output(report,
+                   is_about_form(failure) ? "bptree's, with the nearest options" : "bptree's",
+                   "ours.txt", &ours, failure->our_line);
     }
     buffer_release(&ours);
 }
@@ -120,104 +106,138 @@ static void add_outputs(const struct report *report, const struct walk *walk)
 static void add_errors(const struct report *report, const struct case_run *last)
 {
     const struct test_case *test = &report->example->test;
-    const bool has_last_words = has_died(&report->example->finding) && last->errors.length > 0;
+    const bool has_last_words = has_died(&report->example->failure) && last->errors.length > 0;
     struct buffer all = {0};
     for (size_t i = 0; i < test->run_count; i++)
         buffer_add(&all, test->runs[i].errors.bytes, test->runs[i].errors.length);
-    if (all.length > 0 || all.failed) {
-        const struct gist gist = gist_of_errors(span_in(has_last_words ? &last->errors : &all));
-        buffer_format(report->text, "\nFrom your standard error, which is all in %s:\n",
-                      keep_file(report, "errors.txt", &all).text);
-        for (size_t i = 0; i < COUNT_OF(gist.lines); i++) {
-            const struct span line = span_trim(gist.lines[i]);
-            if (span_length(line) == 0)
-                continue;
-            buffer_add_text(report->text, line.begin > gist.lines[i].begin ? "    " : "  ");
-            (void)span_show(line, ERROR_COLUMNS, report->text);
-            buffer_add_text(report->text, "\n");
-        }
+    const struct span errors = span_in(has_last_words ? &last->errors : &all);
+    const struct gist gist = gist_of_errors(errors);
+    if (all.length > 0 || all.failed)
+        keep_printed(report, "Your standard error", "errors.txt", &all);
+    if (span_length(gist.frame) > 0) {
+        show_excerpt(gist.headline, 1, 1, 0, report->text);
+        show_excerpt(span_trim(gist.frame), 1, 1, 0, report->text);
+    } else {
+        show_excerpt(errors, span_count_lines(errors), ERROR_LINES, 0, report->text);
     }
     buffer_release(&all);
 }
 
-static void add_fault(const struct comparison *comparison, enum stage stage, const char *folder,
-                      struct buffer *text)
+static void add_fault(const struct report *report)
 {
-    const struct example *example = &comparison->stages[stage].example;
-    const struct report report = {comparison, example, folder, text};
+    static const char *const remarks[] = {
+        [NOT_SHRUNK] = "",
+        [CAME_ONCE] = " (only once)",
+        [NEEDS_ALL_RUNS] = "",
+        [SHRUNK] = " (shrunk)",
+        [OUT_OF_TIME] = " (shrunk until the time ran out)",
+    };
+    const struct match *match = &report->comparison->match;
+    const struct example *example = report->example;
+    const size_t rows = example->test.row_count;
     struct walk walk;
-    add_heading(&report);
-    add_commands(&report);
-    if (walk_to(&walk, &example->test, likely_rules(comparison), example->finding.run)) {
-        add_outputs(&report, &walk);
-        add_errors(&report, walk.run);
+    buffer_format(report->text, "\nWith %zu row%s%s, %s:\n", rows, plural(rows),
+                  remarks[example->shrinking], example->failure.text);
+    add_moves(report);
+    add_commands(report);
+    if (walk_to(&walk, &example->test, &match->rules[0], example->failure.run)) {
+        add_outputs(report, &walk);
+        add_errors(report, walk.run);
     }
     walk_end(&walk);
-    if (stage != STAGE_TEXT)
-        last_step_add(&example->test, likely_rules(comparison), example->finding.key, folder, text);
+    if (example->failure.symptom != SYMPTOM_TEXT)
+        last_step_add(match, example, report->text);
 }
 
-void report_save_fault(struct comparison *comparison, enum stage stage)
+/* Writes each fault anew, into a folder of its stage's name, since more may now be known. */
+static void write_faults(struct comparison *comparison, const struct verdicts *verdicts)
 {
-    const struct file_path folder = path_in(comparison->folder.text, stage_names[stage]);
-    struct buffer text = {0};
-    folder_renew(folder.text, comparison->error);
-    verdict_add_title(comparison, &text);
-    add_fault(comparison, stage, folder.text, &text);
-    save_text(path_in(folder.text, "report.txt").text, &text, comparison->error);
-    buffer_release(&text);
-}
-
-static const char *last_words_for(const struct comparison *comparison)
-{
-    if (verdict_agrees(comparison))
-        return "The program agrees with bptree.\n";
     for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
-        if (is_wrong(comparison, stage) && stage != STAGE_PATHS && stage != STAGE_TEXT)
-            return "";
+        const struct report report = {comparison, verdicts->of[stage].example,
+                                      path_in(comparison->folder.text, stage_names[stage]),
+                                      &comparison->fault_reports[stage]};
+        if (report.text->length > 0)
+            (void)remove_all(report.folder.text);
+        report.text->length = 0;
+        if (report.example == NULL || has_error(comparison->error))
+            continue;
+        folder_renew(report.folder.text, comparison->error);
+        add_fault(&report);
+        save_text(path_in(report.folder.text, "report.txt").text, report.text, comparison->error);
     }
-    return "No answer was wrong and no pair was lost: the differences are in what else is "
-           "printed.\n";
 }
 
-/* Shows one fault. The others are written again, since more may now be known of the rules. */
-void report_finish(struct comparison *comparison)
+/* Each line of a list of matches is labelled, so that a script can pick them out. */
+static void add_stage_lines(const struct verdicts *verdicts, struct buffer *text)
 {
-    static const enum stage gravest_first[STAGE_COUNT] = {
-        STAGE_START,   STAGE_INSERTS, STAGE_SEARCHES, STAGE_RANGES, STAGE_DELETES,
-        STAGE_EMPTIED, STAGE_LARGE,   STAGE_PATHS,    STAGE_TEXT};
-    const char *folder = comparison->folder.text;
-    struct buffer text = {0};
-    struct buffer others = {0};
-    struct buffer whole = {0};
-    if (comparison->program.has_left_children)
-        buffer_add_text(&text, "The program left processes running when it ended, and bptree has "
-                               "ended them.\n");
-    bool is_first = true;
-    for (size_t i = 0; i < STAGE_COUNT; i++) {
-        const enum stage stage = gravest_first[i];
-        if (comparison->stages[stage].example.test.run_count == 0)
-            continue;
-        if (is_first) {
-            (void)remove_all(path_in(folder, stage_names[stage]).text);
-            add_fault(comparison, stage, folder, &text);
-        } else {
-            report_save_fault(comparison, stage);
-            buffer_format(&others, " %s/report.txt", stage_names[stage]);
+    for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
+        const struct span lines = span_in(&verdicts->of[stage].lines);
+        struct span rest = lines;
+        for (struct span line; span_take_line(&rest, &line);) {
+            const size_t start = text->length;
+            if (line.begin == lines.begin || span_starts_with(line, "match"))
+                buffer_format(text, "%s:", stage_names[stage]);
+            buffer_format(text, "%*s%.*s\n", LABEL_COLUMNS - (int)(text->length - start), "",
+                          (int)span_length(line), line.begin);
         }
-        is_first = false;
     }
-    if (!verdict_agrees(comparison))
-        buffer_format(&text, "This report and its files are kept in %s\n",
-                      escape_name(folder).text);
-    if (others.length > 0)
-        buffer_format(&text, "The other faults are there too:%s\n", others.bytes);
-    buffer_add_text(&text, last_words_for(comparison));
-    verdict_add_summary(comparison, &whole);
-    buffer_add(&whole, text.bytes, text.length);
-    has_memory(!text.failed && !others.failed, comparison->error);
-    save_text(path_in(folder, "report.txt").text, &whole, comparison->error);
-    verdict_say(comparison, &text);
-    buffer_release(&others);
-    buffer_release(&whole);
+}
+
+/* The fault to print, or STAGE_COUNT. A wrong answer matters more than how it is printed. */
+static enum stage gravest_fault(const struct verdicts *verdicts)
+{
+    enum stage first = STAGE_START;
+    while (first < STAGE_COUNT && verdicts->of[first].example == NULL)
+        first++;
+    const bool is_lesser = first == STAGE_PATHS || first == STAGE_TEXT;
+    return is_lesser && verdicts->of[STAGE_LARGE].example != NULL ? STAGE_LARGE : first;
+}
+
+static void add_report(const struct comparison *comparison, const struct verdicts *verdicts,
+                       struct buffer *text)
+{
+    const struct compare_options *options = comparison->options;
+    const struct escaped folder = escape_name(comparison->folder.text);
+    const enum stage shown = gravest_fault(verdicts);
+    buffer_add_text(text, "Comparing");
+    (void)show_shell_words((const char *const *)options->command, options->word_count, text);
+    buffer_format(text, " with bptree, on --seed %" PRIu64 "\n", options->seed);
+    add_stage_lines(verdicts, text);
+    if (comparison->program.has_left_children)
+        buffer_add_text(text, "The program left processes running, and bptree has ended them.\n");
+    if (shown != STAGE_COUNT)
+        buffer_add(text, comparison->fault_reports[shown].bytes,
+                   comparison->fault_reports[shown].length);
+    if (!verdicts->agrees)
+        buffer_format(text, "\nThis report and its files are kept in %s\n", folder.text);
+    for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
+        if (stage != shown && verdicts->of[stage].example != NULL)
+            buffer_format(text, "Another fault is there, in %s/report.txt\n", stage_names[stage]);
+    }
+    buffer_add_text(text, verdicts->conclusion);
+}
+
+void report_update(struct comparison *comparison, bool has_new_fault)
+{
+    struct verdicts verdicts =
+        verdicts_from(&comparison->findings, comparison->options, comparison->error);
+    struct buffer text = {0};
+    if (has_new_fault)
+        write_faults(comparison, &verdicts);
+    add_report(comparison, &verdicts, &text);
+    save_text(path_in(comparison->folder.text, "report.txt").text, &text, comparison->error);
+    if (comparison->options->json) {
+        text.length = 0;
+        json_report_add(comparison, &verdicts, &text);
+    }
+    buffer_add(&text, "", 1);
+    os_hold_stops();
+    os_print_on_stop(has_memory(!text.failed, comparison->error) ? text.bytes : NULL);
+    buffer_release(&comparison->output);
+    comparison->output = text;
+    os_allow_stops();
+    comparison->agrees = verdicts.agrees;
+    comparison->passes = verdicts.passes;
+    for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++)
+        buffer_release(&verdicts.of[stage].lines);
 }

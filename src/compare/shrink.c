@@ -1,273 +1,208 @@
 /*
- * Each attempt starts the program several times, so the steps that gain most come first: fewer
- * runs, then no rows after the one that does the harm, then a new case with the same last step.
- * Only then are rows dropped by halves, by quarters and so on.
+ * Makes an example smaller for as long as it fails in the same way. Each attempt starts the program
+ * several times, so the steps that gain most come first: fewer runs, then no rows after the one
+ * that does the harm, then a new case with the same last step. Only then are rows dropped by
+ * halves, by quarters and so on.
  */
-#include "bptree/compare/shrink.h"
+#include "bptree/compare/stages.h"
 
 #include "bptree/base/report.h"
-#include "bptree/compare/plans.h"
 
 enum {
-    MOST_ROWS_FOR_PAIRS = 6 /* every two of them take 15 attempts */
+    LEAST_SHRINKING_MS = 60000
 };
 
-enum tidiness {
-    AS_IT_IS,
-    ONE_QUERY,    /* only a query that comes last stays */
-    RUNS_JOINED,  /* and changes of one kind that follow each other are one run */
-    INSERTS_FIRST /* and all inserts come before all deletes */
-};
-
-/* The rows from `first` to before `end` go, and the row `also` - 1. */
-struct edit {
-    size_t first;
-    size_t end;
-    size_t also;
-    enum tidiness tidiness;
-};
-
-struct editor {
-    const struct test_case *from;
-    struct edit edit;
-    struct test_case test;
-    struct tree held;
-    bool has_lost_sought_key;
-};
-
-/* Rows that would have no effect go too, and so does a run that has none left. */
-static void copy_change(struct editor *editor, const struct case_run *run)
+struct failure find_difference(const struct comparison *comparison, const struct test_case *test,
+                               const struct failure *like)
 {
-    const struct test_case *from = editor->from;
-    const struct edit *edit = &editor->edit;
-    struct test_case *test = &editor->test;
-    bool is_open =
-        edit->tidiness >= RUNS_JOINED && test->runs[test->run_count - 1].command == run->command;
-    for (size_t i = run->first_row; i < run->first_row + run->row_count; i++) {
-        if ((i >= edit->first && i < edit->end) || i + 1 == edit->also) {
-            editor->has_lost_sought_key |= run->command == RUN_INSERT &&
-                                           from->rows[i].key == from->runs[from->run_count - 1].key;
-        } else if (apply_row(&editor->held, run->command, from->rows[i], test->error)) {
+    const struct print_style *style = &comparison->style;
+    const struct rules *rules = &comparison->match.rules[0];
+    if (like->symptom == SYMPTOM_PATH)
+        return paths_find_difference(test, style->path == PATH_FOUND, rules);
+    return text_find_difference(style, rules, test, like->command);
+}
+
+/* A difference counts only in a case whose answers are right. */
+struct failure run_and_find(struct comparison *comparison, struct test_case *test,
+                            const struct failure *like, enum patience patience)
+{
+    const struct failure failure = program_try(&comparison->program, test, patience);
+    if (is_found(&failure) || !is_about_form(like))
+        return failure;
+    style_read_paths(&comparison->style, test);
+    return find_difference(comparison, test, like);
+}
+
+/*
+ * A case without the rows from `first` to before `end`, without rows that then have no effect, and
+ * with no query but a last one. A search whose key has gone takes that of the last row. With
+ * `joins_runs`, changes of one kind that follow each other become one run.
+ */
+static struct test_case cut_case(const struct test_case *from, size_t first, size_t end,
+                                 bool joins_runs)
+{
+    struct test_case test = case_start(from->degree, from->error);
+    struct tree held;
+    if (has_error(from->error) || !has_memory(tree_init(&held, MAP_SHAPE), from->error))
+        return test;
+    const struct case_run *last = &from->runs[from->run_count - 1];
+    bool has_lost_key = false;
+    for (const struct case_run *run = from->runs; run <= last; run++) {
+        bool is_open = joins_runs && test.runs[test.run_count - 1].command == run->command;
+        for (size_t i = run->first_row; i < run->first_row + run->row_count; i++) {
+            const bool is_cut = i >= first && i < end;
+            has_lost_key |= is_cut && run->command == RUN_INSERT && from->rows[i].key == last->key;
+            if (is_cut || !apply_row(&held, run->command, from->rows[i], from->error))
+                continue;
             if (!is_open)
-                case_add_run(test, run->command, 0, 0);
+                case_add_run(&test, run->command, 0, 0);
             is_open = true;
-            case_add_row(test, from->rows[i]);
+            case_add_row(&test, from->rows[i]);
         }
     }
-}
-
-/* A search whose key has gone takes that of the last row. */
-static void copy_query(struct editor *editor, const struct case_run *run, bool is_last)
-{
-    struct test_case *test = &editor->test;
-    const bool turns =
-        is_last && run->command == RUN_SEARCH && editor->has_lost_sought_key && test->row_count > 0;
-    if (is_last || (editor->edit.tidiness == AS_IT_IS && !run->is_struck))
-        case_add_run(test, run->command, turns ? test->rows[test->row_count - 1].key : run->key,
-                     run->end);
-}
-
-static struct test_case edited(const struct test_case *from, struct edit edit)
-{
-    struct editor editor = {from, edit, .test = case_start(from->degree, from->error)};
-    has_memory(tree_init(&editor.held, MAP_SHAPE), from->error);
-    for (size_t i = 1; i < from->run_count && !is_failing(from->error); i++) {
-        if (edit.tidiness == INSERTS_FIRST && from->runs[i].command == RUN_INSERT)
-            copy_change(&editor, &from->runs[i]);
-    }
-    for (size_t i = 1; i < from->run_count && !is_failing(from->error); i++) {
-        const struct case_run *run = &from->runs[i];
-        if (run_is_query(run))
-            copy_query(&editor, run, i + 1 == from->run_count);
-        else if (edit.tidiness != INSERTS_FIRST || run->command == RUN_DELETE)
-            copy_change(&editor, run);
-    }
-    tree_release(&editor.held);
-    return editor.test;
-}
-
-struct example example_of(const struct test_case *test, const struct finding *finding)
-{
-    return (struct example){case_copy(test, finding->run + 1), *finding, NOT_SHRUNK};
+    const bool moves_on = last->command == RUN_SEARCH && has_lost_key && test.row_count > 0;
+    if (is_query(last->command))
+        case_add_run(&test, last->command, moves_on ? test.rows[test.row_count - 1].key : last->key,
+                     last->end);
+    tree_release(&held);
+    return test;
 }
 
 struct shrinker {
+    struct comparison *comparison;
     struct example best;
-    struct fault_finder finder;
     uint64_t deadline_ms;
     uint64_t attempt_ms; /* what the latest one took */
     bool is_out_of_time;
-    bool fails_if_emptied; /* as an attempt since the last success has shown */
 };
 
-/* Takes the case over, and keeps it if it has the fault. */
-static bool try_case(struct shrinker *shrinker, struct test_case test, hurry_set hurry)
+/* Takes the case over, and keeps it if it fails in the same way. */
+static bool try_case(struct shrinker *shrinker, struct test_case test, enum patience patience)
 {
+    struct example *best = &shrinker->best;
     const uint64_t began_ms = os.clock_ms();
-    const struct finding finding = shrinker->finder.find(shrinker->finder.context, &test, hurry);
-    const bool is_same = is_same_fault(&finding, &shrinker->best.finding);
-    const bool is_kept = is_same && stage_is_no_later(finding.stage, shrinker->best.finding.stage);
+    const struct failure failure =
+        run_and_find(shrinker->comparison, &test, &best->failure, patience);
+    const bool is_kept =
+        is_same_failure(&failure, &best->failure) && needs_no_more_than(&failure, &best->failure);
     shrinker->attempt_ms = os.clock_ms() - began_ms;
     report_progress(shrinker->attempt_ms);
-    shrinker->fails_if_emptied = !is_kept && (is_same || shrinker->fails_if_emptied);
+    case_release(is_kept ? &best->test : &test);
     if (is_kept) {
-        case_release(&shrinker->best.test);
-        case_truncate(&test, finding.run + 1);
-        shrinker->best.test = test;
-        shrinker->best.finding = finding;
-    } else {
-        case_release(&test);
+        case_truncate(&test, failure.run + 1);
+        *best = (struct example){test, .failure = failure};
     }
     return is_kept;
 }
 
-static bool may_go_on(struct shrinker *shrinker)
-{
-    shrinker->is_out_of_time |= os.clock_ms() + shrinker->attempt_ms > shrinker->deadline_ms;
-    return !shrinker->is_out_of_time && !is_failing(shrinker->best.test.error);
-}
-
-static bool try_edit(struct shrinker *shrinker, struct edit edit)
+/* Likewise, but only if it is smaller, and likely to end in time. */
+static bool try_if_smaller(struct shrinker *shrinker, struct test_case test)
 {
     const struct test_case *best = &shrinker->best.test;
-    if (!may_go_on(shrinker))
-        return false;
-    struct test_case test = edited(best, edit);
-    if (test.row_count < best->row_count || test.run_count < best->run_count)
-        return try_case(shrinker, test, ALL_HURRY);
+    const bool is_smaller = test.row_count != best->row_count ? test.row_count < best->row_count
+                                                              : test.run_count < best->run_count;
+    shrinker->is_out_of_time |= os.clock_ms() + shrinker->attempt_ms > shrinker->deadline_ms;
+    if (is_smaller && !shrinker->is_out_of_time)
+        return try_case(shrinker, test, WAIT_SHORTLY);
     case_release(&test);
     return false;
 }
 
-static size_t rows_of(const struct shrinker *shrinker)
+static bool try_cut(struct shrinker *shrinker, size_t first, size_t end, bool joins_runs)
 {
-    return shrinker->best.test.row_count;
-}
-
-static bool drop_rows(struct shrinker *shrinker, size_t first, size_t end)
-{
-    return try_edit(shrinker, (struct edit){.first = first, .end = end});
-}
-
-static bool tidy_runs(struct shrinker *shrinker)
-{
-    return try_edit(shrinker, (struct edit){.tidiness = INSERTS_FIRST}) ||
-           try_edit(shrinker, (struct edit){.tidiness = RUNS_JOINED}) ||
-           try_edit(shrinker, (struct edit){.tidiness = ONE_QUERY});
+    return !shrinker->is_out_of_time &&
+           try_if_smaller(shrinker, cut_case(&shrinker->best.test, first, end, joins_runs));
 }
 
 /* Most often the very last row does the harm, so that is tried before a bisection. */
 static void drop_last_rows(struct shrinker *shrinker)
 {
+    const struct test_case *best = &shrinker->best.test;
     size_t too_few = 0;
-    if (rows_of(shrinker) == 0 || !drop_rows(shrinker, rows_of(shrinker) - 1, SIZE_MAX))
+    if (best->row_count == 0 || !try_cut(shrinker, best->row_count - 1, SIZE_MAX, false))
         return;
-    while (too_few + 1 < rows_of(shrinker)) {
-        const size_t middle = (too_few + rows_of(shrinker)) / 2;
-        if (!drop_rows(shrinker, middle, SIZE_MAX))
+    while (too_few + 1 < best->row_count) {
+        const size_t middle = (too_few + best->row_count) / 2;
+        if (!try_cut(shrinker, middle, SIZE_MAX, false))
             too_few = middle;
     }
-}
-
-static void drop_chunks(struct shrinker *shrinker)
-{
-    for (size_t chunk = rows_of(shrinker) / 2; chunk > 1;) {
-        for (size_t end = rows_of(shrinker); end > 0;) {
-            const size_t first = end > chunk ? end - chunk : 0;
-            (void)drop_rows(shrinker, first, end);
-            end = size_min(first, rows_of(shrinker));
-        }
-        chunk = size_min(chunk, rows_of(shrinker)) / 2;
-    }
-}
-
-/* Goes round and round, until every row has been tried in vain since the last that could go. */
-static void drop_single_rows(struct shrinker *shrinker)
-{
-    size_t end = rows_of(shrinker);
-    for (size_t needed = 0; needed < rows_of(shrinker);) {
-        needed = drop_rows(shrinker, end - 1, end) ? 0 : needed + 1;
-        end = end > 1 && end <= rows_of(shrinker) ? end - 1 : rows_of(shrinker);
-    }
-}
-
-static bool drop_two_rows(struct shrinker *shrinker)
-{
-    const size_t rows = rows_of(shrinker);
-    for (size_t second = 1; second < rows && rows <= MOST_ROWS_FOR_PAIRS; second++) {
-        for (size_t first = 0; first < second; first++) {
-            if (try_edit(shrinker, (struct edit){first, first + 1, second + 1, AS_IT_IS}))
-                return true;
-        }
-    }
-    return false;
 }
 
 /*
  * To drop a row changes the whole tree, so a large case seldom shrinks far. But a fault tends to
  * lie in one kind of step, and a small case of that kind can be made anew.
  */
-static void try_small_cases(struct shrinker *shrinker, const struct rules *rules)
+static void try_small_cases(struct shrinker *shrinker)
 {
     const struct test_case *best = &shrinker->best.test;
-    const struct shape shape = shape_or_default(rules, best->degree);
+    const struct shape shape = match_shape(&shrinker->comparison->match, best->degree);
     struct tree tree;
     const bool has_tree = has_memory(tree_init(&tree, shape), best->error);
     const kind_set kinds = has_tree ? case_play(best, best->row_count, &tree) : 0;
     tree_release(&tree);
-    for (int kind = KIND_LEAF_REFILL; kind < KIND_COUNT && may_go_on(shrinker); kind++) {
-        if ((kinds & KIND(kind)) == 0)
-            continue;
-        struct test_case small = plan_small_case(shape, KIND(kind), best->error);
-        if (small.row_count >= best->row_count)
-            case_release(&small);
-        else if (try_case(shrinker, small, ALL_HURRY))
-            (void)tidy_runs(shrinker);
+    for (int kind = KIND_LEAF_REFILL; kind < KIND_COUNT; kind++) {
+        if ((kinds & KIND(kind)) != 0)
+            (void)try_if_smaller(shrinker,
+                                 plan_small_case(best->degree, shape, KIND(kind), best->error));
     }
 }
 
-static bool comes_again(struct shrinker *shrinker, hurry_set hurry)
+static void drop_chunks(struct shrinker *shrinker)
 {
-    return try_case(shrinker, edited(&shrinker->best.test, (struct edit){0}), hurry);
-}
-
-/* False unless the fault comes again, and in the smallest case a second time, with no hurry. */
-static bool reduce(struct shrinker *shrinker, const struct rules *rules)
-{
-    if (!tidy_runs(shrinker) && !(may_go_on(shrinker) && comes_again(shrinker, ALL_HURRY)))
-        return false;
-    drop_last_rows(shrinker);
-    try_small_cases(shrinker, rules);
-    drop_chunks(shrinker);
-    do
-        drop_single_rows(shrinker);
-    while (tidy_runs(shrinker) || drop_two_rows(shrinker));
-    enum smallness smallness =
-        rows_of(shrinker) <= MOST_ROWS_FOR_PAIRS ? NO_ROWS_SPARE : NO_SINGLE_ROW_SPARE;
-    if (shrinker->fails_if_emptied)
-        smallness = SPARE_IF_EMPTIED;
-    shrinker->best.smallness = shrinker->is_out_of_time ? OUT_OF_TIME : smallness;
-    return comes_again(shrinker, NO_HURRY);
+    const struct test_case *best = &shrinker->best.test;
+    for (size_t chunk = (best->row_count + 1) / 2; chunk > 0;
+         chunk = size_min(chunk / 2, best->row_count)) {
+        for (size_t end = best->row_count; end > 0;) {
+            const size_t first = end > chunk ? end - chunk : 0;
+            (void)try_cut(shrinker, first, end, false);
+            end = size_min(first, best->row_count);
+        }
+    }
 }
 
 /*
- * A fault may come and go near its limit, as a stack overflow does, and lead the shrinking astray.
- * With twice the rows it is likely to be sure.
+ * For when the smallest case does not fail again. Near its limit a fault may come and go, as a
+ * stack overflow does, and then twice the rows make it sure. Else it may need all of the example.
  */
-void shrink(struct example *example, struct fault_finder finder, const struct rules *rules,
-            uint64_t allowed_ms)
+static void settle_for_less(struct shrinker *shrinker, const struct example *example, size_t rows)
 {
-    struct shrinker shrinker = {example_of(&example->test, &example->finding), finder,
-                                .deadline_ms = os.clock_ms() + allowed_ms};
+    shrinker->best = *example;
+    if (try_case(shrinker, cut_case(&example->test, 2 * rows, SIZE_MAX, false), WAIT_FULLY))
+        return;
+    struct test_case whole = case_copy(&example->test, example->test.run_count);
+    for (size_t i = 0; i < whole.run_count; i++)
+        whole.runs[i].is_right = false;
+    shrinker->best.shrinking = try_case(shrinker, whole, WAIT_FULLY) ? NEEDS_ALL_RUNS : CAME_ONCE;
+}
+
+/*
+ * All faults together get as long as the cases have taken, or a minute. Each may use three quarters
+ * of what is left, so the last ones get some too.
+ */
+void shrink(struct comparison *comparison, struct example *example)
+{
+    const uint64_t began_ms = os.clock_ms();
+    const uint64_t cases_ms = began_ms - comparison->began_ms - comparison->shrinking_ms;
+    const uint64_t all_ms = cases_ms > LEAST_SHRINKING_MS ? cases_ms : LEAST_SHRINKING_MS;
+    if (comparison->options->no_shrink || comparison->shrinking_ms >= all_ms)
+        return;
+    const uint64_t allowed_ms = (all_ms - comparison->shrinking_ms) * 3 / 4;
+    struct shrinker shrinker = {comparison, example_of(&example->test, &example->failure),
+                                .deadline_ms = began_ms + allowed_ms};
     report_stage("shrinking a fault", allowed_ms);
-    if (!reduce(&shrinker, rules)) {
-        const struct edit first_rows = {.first = 2 * rows_of(&shrinker), .end = SIZE_MAX};
-        case_release(&shrinker.best.test);
-        shrinker.best = example_of(&example->test, &example->finding);
-        if (!try_case(&shrinker, edited(&example->test, first_rows), NO_HURRY) &&
-            !comes_again(&shrinker, NO_HURRY))
-            shrinker.best.smallness = NOT_REPEATED;
-    }
-    case_release(&example->test);
+    (void)try_cut(&shrinker, 0, 0, true);
+    drop_last_rows(&shrinker);
+    try_small_cases(&shrinker);
+    drop_chunks(&shrinker);
+    (void)try_cut(&shrinker, 0, 0, true);
+    const size_t rows = shrinker.best.test.row_count;
+    const bool is_sure =
+        try_case(&shrinker, cut_case(&shrinker.best.test, 0, 0, false), WAIT_FULLY);
+    case_release(is_sure ? &example->test : &shrinker.best.test);
+    if (is_sure)
+        shrinker.best.shrinking = shrinker.is_out_of_time ? OUT_OF_TIME : SHRUNK;
+    else
+        settle_for_less(&shrinker, example, rows);
     *example = shrinker.best;
+    comparison->shrinking_ms += os.clock_ms() - began_ms;
 }

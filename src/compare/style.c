@@ -1,4 +1,5 @@
-#include "bptree/compare/style.h"
+/* Learns how a program lays out its answers, and which of bptree's options give the same text. */
+#include "bptree/compare/output.h"
 
 #include <string.h>
 
@@ -9,14 +10,14 @@ static int64_t hash_of(struct span word)
     return (int64_t)(span_hash(word) >> 1);
 }
 
-static int64_t votes_for(const struct style *style, struct span word)
+static int64_t votes_for(const struct print_style *style, struct span word)
 {
     int64_t votes = 0;
     (void)map_get(&style->votes, hash_of(word), &votes);
     return votes;
 }
 
-bool style_is_path_line(const struct style *style, const struct walk *walk, struct span line,
+bool style_is_path_line(const struct print_style *style, const struct walk *walk, struct span line,
                         struct span rest)
 {
     const struct line_census census = line_census(walk, line);
@@ -29,7 +30,7 @@ bool style_is_path_line(const struct style *style, const struct walk *walk, stru
 }
 
 struct learner {
-    struct style *style;
+    struct print_style *style;
     size_t most_path_lines;
     bool has_absent_search;
     bool has_absent_path;
@@ -111,7 +112,7 @@ static void see_separator(struct phrase *separator, struct span line)
  */
 static void learn_layout(struct learner *learner, const struct walk *walk)
 {
-    struct style *style = learner->style;
+    struct print_style *style = learner->style;
     const bool searches = walk->run->command == RUN_SEARCH;
     const bool answers = has_answer(walk);
     struct phrase *refusal = searches ? &style->not_found : &style->empty;
@@ -145,7 +146,7 @@ static void learn_from(struct learner *learner, const struct test_case *cases, s
     for (size_t i = 0; i < count; i++) {
         struct walk walk;
         for (walk_start(&walk, &cases[i], &RULES_DEFAULT); walk_next(&walk);) {
-            if (run_is_query(walk.run))
+            if (is_query(walk.run->command))
                 learn(learner, &walk);
         }
         walk_end(&walk);
@@ -163,7 +164,8 @@ static enum path_style path_style_of(const struct learner *learner)
     return learner->most_path_lines == 1 ? PATH_INLINE : PATH_LINES;
 }
 
-void style_learn(struct style *style, struct test_case *cases, size_t count, struct error *error)
+void style_learn(struct print_style *style, struct test_case *cases, size_t count,
+                 struct error *error)
 {
     struct learner learner = {.style = style, .error = error};
     style_release(style);
@@ -175,47 +177,33 @@ void style_learn(struct style *style, struct test_case *cases, size_t count, str
         style_read_paths(style, &cases[i]);
 }
 
-void style_release(struct style *style)
+void style_release(struct print_style *style)
 {
     tree_release(&style->votes);
-    *style = (struct style){0};
+    *style = (struct print_style){0};
 }
 
-struct path_reader style_read_path(const struct style *style, const struct walk *walk,
-                                   struct span text)
+static void read_path(const struct print_style *style, const struct walk *walk, struct buffer *path)
 {
-    return (struct path_reader){style, walk, text, .line = {text.begin, text.begin}};
-}
-
-int64_t path_take_key(struct path_reader *reader)
-{
-    for (;;) {
-        for (struct token token; token_take(&reader->line, &token);) {
-            if (token.is_number && walk_knows_key(reader->walk, token.number)) {
-                reader->key_line = reader->lines_read;
-                return token.number;
-            }
+    struct span rest = span_in(&walk->run->output);
+    for (struct span line; span_take_line(&rest, &line);) {
+        if (!style_is_path_line(style, walk, line, rest))
+            continue;
+        for (struct token token; token_take(&line, &token);) {
+            if (token.is_number && walk_knows_key(walk, token.number))
+                buffer_add(path, (const char *)&token.number, sizeof token.number);
         }
-        do {
-            if (!span_take_line(&reader->rest, &reader->line)) {
-                reader->key_line++;
-                return 0;
-            }
-            reader->lines_read++;
-        } while (!style_is_path_line(reader->style, reader->walk, reader->line, reader->rest));
     }
 }
 
-void style_read_paths(const struct style *style, struct test_case *test)
+void style_read_paths(const struct print_style *style, struct test_case *test)
 {
     struct walk walk;
     for (walk_start(&walk, test, &RULES_DEFAULT); walk_next(&walk);) {
-        struct path_reader reader = style_read_path(style, &walk, span_in(&walk.run->output));
-        struct buffer *path = &walk.run->path;
-        path->length = 0;
-        for (int64_t key; walk.run->command == RUN_SEARCH && (key = path_take_key(&reader)) != 0;)
-            buffer_add(path, (const char *)&key, sizeof key);
-        has_memory(!path->failed, test->error);
+        walk.run->path.length = 0;
+        if (walk.run->command == RUN_SEARCH)
+            read_path(style, &walk, &walk.run->path);
+        has_memory(!walk.run->path.failed, test->error);
     }
     walk_end(&walk);
 }
@@ -225,7 +213,8 @@ static const char *phrase_or(const struct phrase *phrase, const char *usual)
     return phrase->is_seen && !phrase->varies ? phrase->text : usual;
 }
 
-static struct answer_style answer_style_for(const struct style *style, enum run_command command)
+static struct answer_style answer_style_for(const struct print_style *style,
+                                            enum run_command command)
 {
     return (struct answer_style){
         phrase_or(command == RUN_SEARCH ? &style->path_separator : &style->range_separator, ","),
@@ -242,7 +231,7 @@ static void add_option(const char ***next, bool is_needed, const char *name, con
     *(*next)++ = value;
 }
 
-struct style_options style_options(const struct style *style, enum run_command command)
+struct style_options style_options(const struct print_style *style, enum run_command command)
 {
     static const char *const paths[] = {"lines", "inline", "found", "none"};
     const struct answer_style answer = answer_style_for(style, command);
@@ -250,7 +239,7 @@ struct style_options style_options(const struct style *style, enum run_command c
     const bool searches = command == RUN_SEARCH;
     struct style_options options = {0};
     const char **next = options.words;
-    if (command < RUN_SEARCH)
+    if (!searches && command != RUN_RANGE)
         return options;
     add_option(&next, searches && answer.path != PATH_LINES, "--path", paths[answer.path]);
     add_option(&next, strcmp(answer.separator, ",") != 0, "--separator", answer.separator);
@@ -260,30 +249,19 @@ struct style_options style_options(const struct style *style, enum run_command c
     return options;
 }
 
-struct range_printer {
-    struct answer_style style;
-    struct buffer *text;
-};
-
-static bool print_pairs(void *context, struct run run)
-{
-    struct range_printer *printer = context;
-    answer_add_run(&printer->style, run, false, printer->text);
-    return true;
-}
-
-void style_add_answer(const struct style *style, const struct walk *walk, struct buffer *text)
+void style_add_answer(const struct print_style *style, const struct walk *walk, struct buffer *text)
 {
     const struct case_run *run = walk->run;
+    const struct answer_style answer = answer_style_for(style, run->command);
     const char *empty = phrase_or(&style->empty, NULL);
-    struct range_printer printer = {answer_style_for(style, run->command), text};
     if (run->command == RUN_SEARCH) {
         struct path path;
         tree_descend(&walk->tree, run->key, &path);
-        answer_add_path(&printer.style, &path, text);
+        answer_add_path(&answer, &path, text);
     } else if (run->command == RUN_RANGE) {
-        (void)tree_scan(&walk->tree, (struct range){run->key, run->end, false},
-                        (struct pair_sink){print_pairs, &printer});
+        struct pair pair = {run->key - 1, 0};
+        while (map_ceiling(&walk->tree, pair.key + 1, &pair) && pair.key <= run->end)
+            answer_add_run(&answer, (struct run){&pair.key, &pair.value, 1}, false, text);
         if (empty != NULL && !has_answer(walk))
             buffer_format(text, "%s\n", empty);
     }

@@ -1,6 +1,7 @@
-#include "bptree/compare/text.h"
+/* Compares all that a program has printed with what bptree prints, byte for byte. */
+#include "bptree/compare/output.h"
 
-enum difference {
+enum text_difference {
     SAME_TEXT,
     EXTRA_BLANK_LINE,
     EXTRA_LINE,
@@ -18,34 +19,24 @@ struct line_reader {
 };
 
 /* An inline path is an empty line if the root is a leaf, and so is a leaf that has no keys. */
-static void next_line(struct line_reader *reader, const struct text_model *model,
+static void next_line(struct line_reader *reader, const struct print_style *style,
                       const struct walk *walk)
 {
-    const bool skips_path = model->paths_apart && walk->run->command == RUN_SEARCH;
+    const bool skips_path = style->ignores_paths && walk->run->command == RUN_SEARCH;
     bool is_path = false;
     do {
         reader->has_line = span_take_line(&reader->rest, &reader->line);
         reader->number++;
         if (span_length(reader->line) == 0)
-            is_path = reader->number == 1 &&
-                      (model->style->path == PATH_INLINE || walk->tree.pair_count == 0);
-        else
             is_path =
-                skips_path && style_is_path_line(model->style, walk, reader->line, reader->rest);
+                reader->number == 1 && (style->path == PATH_INLINE || walk->tree.pair_count == 0);
+        else
+            is_path = skips_path && style_is_path_line(style, walk, reader->line, reader->rest);
     } while (reader->has_line && skips_path && is_path);
 }
 
-static bool comes_later(struct span line, struct span rest)
-{
-    for (struct span later; span_take_line(&rest, &later);) {
-        if (spans_equal(later, line))
-            return true;
-    }
-    return false;
-}
-
-static enum difference difference_at(const struct line_reader *yours,
-                                     const struct line_reader *ours)
+static enum text_difference difference_at(const struct line_reader *yours,
+                                          const struct line_reader *ours)
 {
     if (!yours->has_line)
         return ours->has_line ? MISSING_LINE : SAME_TEXT;
@@ -53,12 +44,12 @@ static enum difference difference_at(const struct line_reader *yours,
         return yours->line.end == yours->rest.end ? NO_LINE_END : SAME_TEXT;
     if (span_length(span_trim(yours->line)) == 0)
         return EXTRA_BLANK_LINE;
-    if (!ours->has_line || comes_later(ours->line, yours->rest))
+    if (!ours->has_line || span_has_line(yours->rest, ours->line))
         return EXTRA_LINE;
     return spans_equal(span_trim(yours->line), ours->line) ? EXTRA_SPACE : OTHER_TEXT;
 }
 
-static struct finding compare_run(const struct text_model *model, const struct walk *walk,
+static struct failure compare_run(const struct print_style *style, const struct walk *walk,
                                   const struct buffer *right)
 {
     static const char *const words[] = {
@@ -71,37 +62,37 @@ static struct finding compare_run(const struct text_model *model, const struct w
     };
     struct line_reader yours = {.rest = span_in(&walk->run->output)};
     struct line_reader ours = {.rest = span_in(right)};
-    enum difference difference = SAME_TEXT;
+    enum text_difference difference = SAME_TEXT;
     do {
-        next_line(&yours, model, walk);
-        next_line(&ours, model, walk);
+        next_line(&yours, style, walk);
+        next_line(&ours, style, walk);
         difference = difference_at(&yours, &ours);
     } while (difference == SAME_TEXT && yours.has_line);
     if (difference == SAME_TEXT)
-        return (struct finding){0};
-    struct finding finding = finding_at(walk, SYMPTOM_TEXT, walk->run->key);
-    finding.stage = STAGE_TEXT;
-    finding.detail = difference;
-    finding.your_line = yours.number;
-    finding.our_line = ours.number;
-    finding_append(&finding, "prints %s", words[difference]);
-    return finding;
+        return (struct failure){0};
+    struct failure failure = failure_at(walk, SYMPTOM_TEXT, walk->run->key);
+    failure.stage = STAGE_TEXT;
+    failure.detail = difference;
+    failure.your_line = yours.number;
+    failure.our_line = ours.number;
+    failure_append(&failure, "prints %s", words[difference]);
+    return failure;
 }
 
-struct finding text_find_difference(const struct text_model *model, const struct test_case *test,
-                                    enum run_command command)
+struct failure text_find_difference(const struct print_style *style, const struct rules *rules,
+                                    const struct test_case *test, enum run_command command)
 {
-    struct finding finding = {0};
+    struct failure failure = {0};
     struct buffer right = {0};
     struct walk walk;
-    for (walk_start(&walk, test, model->rules); !is_found(&finding) && walk_next(&walk);) {
+    for (walk_start(&walk, test, rules); !is_found(&failure) && walk_next(&walk);) {
         if (walk.run->command != command)
             continue;
         right.length = 0;
-        style_add_answer(model->style, &walk, &right);
-        finding = compare_run(model, &walk, &right);
+        style_add_answer(style, &walk, &right);
+        failure = compare_run(style, &walk, &right);
     }
     walk_end(&walk);
     buffer_release(&right);
-    return finding;
+    return failure;
 }

@@ -3,212 +3,246 @@
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <string.h>
 
-#include "bptree/base/json.h"
 #include "bptree/tree/rules_text.h"
 
-enum {
-    LABEL_COLUMNS = 10
-};
+#define NOT_REACHED "not judged: no case came that far"
+#define SAME "the same as bptree's"
+#define PARTIAL "as far as the other faults let it be seen"
+#define CONVENTION "This is only another convention than bptree's, and no wrong answer.\n"
 
 const char *const stage_names[STAGE_COUNT] = {
-    "start", "inserts", "searches", "ranges", "deletes", "emptied", "paths", "text", "large",
+    [STAGE_START] = "start",   [STAGE_INSERTS] = "inserts", [STAGE_SEARCHES] = "searches",
+    [STAGE_RANGES] = "ranges", [STAGE_DELETES] = "deletes", [STAGE_EMPTIED] = "emptied",
+    [STAGE_PATHS] = "paths",   [STAGE_TEXT] = "text",       [STAGE_LARGE] = "large",
 };
 
-/* The shells of Windows know only double quotes, and take a backslash as it is. */
-static void add_shell_word(struct buffer *text, const char *word)
-{
-    const bool is_posix = os.shell_expands_wildcards;
-    const char quote = is_posix ? '\'' : '"';
-    const struct escaped safe = escape_name(word);
-    const char *special = is_posix ? " !\"#$&'()*;<>?[\\]^`{|}~" : " \"&()<>^|";
-    if (word[0] != '\0' && strpbrk(safe.text, special) == NULL) {
-        buffer_add_text(text, safe.text);
-        return;
-    }
-    buffer_add(text, &quote, 1);
-    for (const char *at = safe.text; *at != '\0'; at++) {
-        if (*at == quote)
-            buffer_add_text(text, is_posix ? "'\\'" : "\\");
-        buffer_add(text, at, 1);
-    }
-    buffer_add(text, &quote, 1);
-}
+/* All that a verdict depends on. */
+struct grounds {
+    const struct findings *findings;
+    const struct compare_options *options;
+    stage_set blamed;
+};
 
-void add_shell_words(struct buffer *text, const char *const *words, size_t most)
+/* A verdict with its first lines. More can be added. */
+PRINTF_LIKE(3)
+static struct stage_verdict say(enum stage_result result, const struct example *example,
+                                const char *format, ...)
 {
-    for (size_t i = 0; i < most && words[i] != NULL; i++) {
-        buffer_add_text(text, " ");
-        add_shell_word(text, words[i]);
-    }
-}
-
-void verdict_add_title(const struct comparison *comparison, struct buffer *text)
-{
-    const struct compare_options *options = comparison->options;
-    buffer_add_text(text, "Comparing");
-    add_shell_words(text, (const char *const *)options->command, options->word_count);
-    buffer_format(text, " with bptree, on --seed %" PRIu64 "\n", options->seed);
-}
-
-/* Each line of a list of matches is labelled, so that a script can pick them out. */
-static void add_stage(const struct comparison *comparison, enum stage stage, struct buffer *text)
-{
-    const struct span lines = span_in(&comparison->stages[stage].lines);
-    struct span rest = lines;
-    for (struct span line; span_take_line(&rest, &line);) {
-        char label[LABEL_COLUMNS] = "";
-        if (line.begin == lines.begin || span_starts_with(line, "match"))
-            (void)snprintf(label, sizeof label, "%s:", stage_names[stage]);
-        buffer_format(text, "%-*s%.*s\n", LABEL_COLUMNS, label, (int)span_length(line), line.begin);
-    }
-}
-
-/* What can be said of the stages that are still open. */
-static void add_open_stages(const struct comparison *comparison, struct buffer *text)
-{
-    for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
-        const struct stage_verdict *verdict = &comparison->stages[stage];
-        if (verdict->is_settled)
-            continue;
-        add_stage(comparison, stage, text);
-        if (verdict->lines.length == 0 && comparison->has_seen[stage])
-            buffer_format(text, "%s:%*sno fault so far\n", stage_names[stage],
-                          LABEL_COLUMNS - 1 - (int)strlen(stage_names[stage]), "");
-    }
-}
-
-void verdict_add_summary(const struct comparison *comparison, struct buffer *text)
-{
-    verdict_add_title(comparison, text);
-    for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
-        if (comparison->stages[stage].is_settled)
-            add_stage(comparison, stage, text);
-    }
-}
-
-bool verdict_agrees(const struct comparison *comparison)
-{
-    for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
-        if (is_wrong(comparison, stage) || !comparison->stages[stage].is_settled)
-            return false;
-    }
-    return true;
-}
-
-static void add_json_text(struct buffer *json, const char *text)
-{
-    if (text != NULL)
-        json_add_string(json, span_of(text));
-    else
-        buffer_add_text(json, "null");
-}
-
-static void add_json_habits(const struct comparison *comparison, struct buffer *json)
-{
-    const struct habits *habits = &comparison->match.habits;
-    const enum habit all[] = {habits->size, habits->printing, habits->upkeep};
-    const char *comma = "";
-    for (size_t i = 0; comparison->stages[STAGE_PATHS].is_settled && i < COUNT_OF(all); i++) {
-        if (all[i] != NO_HABIT) {
-            buffer_format(json, "%s\"%s\"", comma, habit_words[all[i]].name);
-            comma = ", ";
-        }
-    }
-}
-
-static void add_json(const struct comparison *comparison, bool is_finished, struct buffer *json)
-{
-    static const char *const results[] = {"unseen", "right", "wrong"};
-    const bool agrees = is_finished && verdict_agrees(comparison);
-    buffer_format(json,
-                  "{\"seed\": %" PRIu64 ", \"agrees\": %s, \"rules\": ", comparison->options->seed,
-                  agrees ? "true" : "false");
-    const struct rules_text rules = rules_spell(likely_rules(comparison));
-    add_json_text(json, comparison->has_rules ? rules.text : NULL);
-    for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++)
-        buffer_format(json, "%s\"%s\": \"%s\"", stage == STAGE_START ? ", \"stages\": {" : ", ",
-                      stage_names[stage], results[comparison->stages[stage].result]);
-    buffer_add_text(json, "}, \"habits\": [");
-    add_json_habits(comparison, json);
-    for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
-        buffer_format(json, "%s\"%s\": ", stage == STAGE_START ? "], \"lines\": {" : ", ",
-                      stage_names[stage]);
-        json_add_string(json, span_in(&comparison->stages[stage].lines));
-    }
-    buffer_format(json, "}, \"finished\": %s, \"folder\": ", is_finished ? "true" : "false");
-    const struct escaped folder = escape_name(comparison->folder.text);
-    add_json_text(json, agrees ? NULL : folder.text);
-    buffer_add_text(json, "}\n");
-}
-
-/* Takes the text over. */
-static void set_last_words(struct comparison *comparison, struct buffer words)
-{
-    os_hold_stops();
-    os_print_on_stop(words.failed ? NULL : words.bytes);
-    buffer_release(&comparison->last_words);
-    comparison->last_words = words;
-    os_allow_stops();
-}
-
-void verdict_prepare_for_interrupt(struct comparison *comparison)
-{
-    struct buffer summary = {0};
-    struct buffer words = {0};
-    verdict_add_summary(comparison, &summary);
-    add_open_stages(comparison, &summary);
-    save_text(path_in(comparison->folder.text, "report.txt").text, &summary, comparison->error);
-    buffer_release(&summary);
-    if (comparison->options->json) {
-        add_json(comparison, false, &words);
-    } else {
-        buffer_add_text(&words, "\n");
-        add_open_stages(comparison, &words);
-        buffer_format(&words, "Interrupted. The lines and the faults so far are kept in %s\n",
-                      escape_name(comparison->folder.text).text);
-    }
-    buffer_add(&words, "", 1);
-    has_memory(!words.failed, comparison->error);
-    set_last_words(comparison, words);
-}
-
-void verdict_say(struct comparison *comparison, struct buffer *text)
-{
-    if (!comparison->options->json && !is_failing(comparison->error))
-        (void)comparison->options->print(text, comparison->error);
-    buffer_release(text);
-}
-
-void verdict_add(struct comparison *comparison, enum stage stage, const char *format, ...)
-{
-    char line[1024];
+    struct stage_verdict verdict = {result, .example = example};
+    char lines[1024];
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(line, sizeof line, format, arguments);
+    (void)vsnprintf(lines, sizeof lines, format, arguments);
     va_end(arguments);
-    buffer_format(&comparison->stages[stage].lines, "%s\n", line);
-    has_memory(!comparison->stages[stage].lines.failed, comparison->error);
+    buffer_format(&verdict.lines, "%s\n", lines);
+    return verdict;
 }
 
-void verdict_settle(struct comparison *comparison, enum stage stage, enum stage_result result)
+static struct stage_verdict right(const char *words, bool is_partial)
 {
-    struct buffer text = {0};
-    comparison->stages[stage].result = result;
-    comparison->stages[stage].is_settled = true;
-    verdict_prepare_for_interrupt(comparison);
-    add_stage(comparison, stage, &text);
-    verdict_say(comparison, &text);
+    struct stage_verdict verdict =
+        say(RESULT_RIGHT, NULL, "%s%s", words, is_partial ? ", " PARTIAL : "");
+    verdict.is_partial = is_partial;
+    return verdict;
 }
 
-void verdict_end(struct comparison *comparison)
+/* To refuse a degree is a fault if the program's rules take it. */
+static struct stage_verdict judge_start(const struct findings *findings)
 {
-    struct buffer json = {0};
-    set_last_words(comparison, (struct buffer){0});
-    if (comparison->options->json && !is_failing(comparison->error)) {
-        add_json(comparison, true, &json);
-        (void)comparison->options->print(&json, comparison->error);
+    const struct start_findings *start = &findings->start;
+    const struct paths_findings *paths = &findings->paths;
+    const struct rules *rules = paths->are_printed ? &paths->match.rules[0] : &RULES_DEFAULT;
+    const char *words = "right";
+    for (uint32_t degree = DEGREE_MIN; degree <= GREATEST_PLANNED_DEGREE; degree++) {
+        const struct example *refusal = &start->refusals[degree];
+        if (!is_found(&refusal->failure))
+            continue;
+        if (!start->has_index)
+            return say(RESULT_WRONG, refusal, "WRONG: %s%s", refusal->failure.text, start->advice);
+        if (!findings->is_complete)
+            return say(RESULT_UNSEEN, NULL, "not judged: it refuses degree %" PRIu32, degree);
+        if (rules_take_degree(rules, degree))
+            return say(RESULT_WRONG, refusal,
+                       "WRONG: no index of degree %" PRIu32 " can be created", degree);
+        words = "right; it refuses the degrees that its rules do not allow";
     }
-    buffer_release(&json);
+    return start->has_index ? right(words, false) : say(RESULT_UNSEEN, NULL, NOT_REACHED);
+}
+
+/* For the stages from the inserts to the emptied index. */
+static struct stage_verdict judge_contents(const struct grounds *grounds, enum stage stage)
+{
+    const struct contents_findings *contents = &grounds->findings->contents;
+    const stage_set queries = ONLY(STAGE_SEARCHES) | ONLY(STAGE_RANGES);
+    for (size_t i = 0; i < contents->fault_count; i++) {
+        const struct example *fault = &contents->faults[i];
+        const struct blame blame = blame_for(contents, fault);
+        if (blame.stage == stage)
+            return say(RESULT_WRONG, fault, "WRONG: %s%s", fault->failure.text, blame.reason);
+    }
+    if (grounds->options->no_deletes && has_stage(DELETING_STAGES, stage))
+        return say(RESULT_UNSEEN, NULL, "left out");
+    if (!has_stage(contents->seen, stage))
+        return say(RESULT_UNSEEN, NULL, NOT_REACHED);
+    if (!grounds->findings->is_complete)
+        return say(RESULT_UNSEEN, NULL, "no fault so far");
+    return right("right",
+                 has_stage(contents->cut_short, stage) || (grounds->blamed & queries) == queries);
+}
+
+/* One or two names get a line each, so that a script can pick them out. More share a line. */
+static struct stage_verdict matching_paths(const struct grounds *grounds)
+{
+    const struct match *match = &grounds->findings->paths.match;
+    const struct rules_text first = rules_spell(&match->rules[0]);
+    struct stage_verdict verdict = {RESULT_RIGHT, .is_partial = grounds->blamed != 0};
+    buffer_format(&verdict.lines, "match --rules %s", first.text);
+    for (size_t i = 1; i < match->count; i++)
+        buffer_format(&verdict.lines, match->count == 2 ? "\nmatch --rules %s" : " or %s",
+                      rules_spell(&match->rules[i]).text);
+    buffer_add_text(&verdict.lines, "\n");
+    if (verdict.is_partial || !has_stage(grounds->findings->contents.seen, STAGE_DELETES))
+        buffer_add_text(&verdict.lines,
+                        verdict.is_partial ? PARTIAL "\n" : "as far as inserts show\n");
+    if (grounds->options->rules == NULL &&
+        strcmp(first.text, rules_spell(&RULES_DEFAULT).text) != 0)
+        buffer_add_text(&verdict.lines, CONVENTION);
+    return verdict;
+}
+
+static const char *meaning_of_other_paths(const struct grounds *grounds)
+{
+    const struct paths_findings *paths = &grounds->findings->paths;
+    const struct habits habits = paths->match.habits;
+    if (paths->has_rules && habits.size == NO_HABIT && habits.upkeep == NO_HABIT)
+        return "The tree is right. This is only another convention for printing it.";
+    if (paths->has_rules)
+        return "This is a fault in the tree, and not just another convention.";
+    if (grounds->options->rules != NULL)
+        return "These rules are required, so even another convention is a fault.";
+    if (paths->match.fit == FITS_INSERTS)
+        return "No convention gives the paths after deletes: look for a fault in -d.";
+    return "No convention gives these paths: look for a fault in a split, or in -s.";
+}
+
+static struct stage_verdict judge_paths(const struct grounds *grounds)
+{
+    const struct paths_findings *paths = &grounds->findings->paths;
+    const struct habits *habits = &paths->match.habits;
+    const enum habit all[] = {habits->size, habits->printing, habits->upkeep};
+    const bool are_required = grounds->options->rules != NULL;
+    if (!paths->has_seen_branches)
+        return say(RESULT_UNSEEN, NULL, "not judged: no search through a non-leaf node was right");
+    if (!paths->are_printed)
+        return say(are_required ? RESULT_WRONG : RESULT_UNSEEN, NULL,
+                   "none are printed, so the shape of the tree cannot be compared");
+    if (paths_are_right(paths))
+        return matching_paths(grounds);
+    struct stage_verdict verdict =
+        say(RESULT_WRONG, is_found(&paths->example.failure) ? &paths->example : NULL,
+            "DIFFER from %s--rules %s%s",
+            paths->has_rules || are_required ? "" : "all rules and settings; the closest is ",
+            rules_spell(&paths->match.rules[0]).text,
+            paths->has_rules ? ", by a habit that no rules have" : "");
+    for (size_t i = 0; i < COUNT_OF(all); i++) {
+        if (all[i] != NO_HABIT)
+            buffer_format(&verdict.lines, "%s\n", habit_words[all[i]].advice);
+    }
+    buffer_format(&verdict.lines, "%s\n", meaning_of_other_paths(grounds));
+    return verdict;
+}
+
+static struct stage_verdict judge_text(const struct text_findings *text, bool is_partial)
+{
+    const bool differs = is_found(&text->example.failure);
+    if (text->style == NULL)
+        return say(RESULT_UNSEEN, NULL, NOT_REACHED);
+    const char *same = text->style->ignores_paths ? SAME ", except for the paths" : SAME;
+    struct stage_verdict verdict =
+        differs ? say(RESULT_WRONG, &text->example, "DIFFERS from bptree's, whatever the options")
+                : right(same, is_partial);
+    const size_t first_line = verdict.lines.length;
+    for (enum run_command command = RUN_CREATE; command < RUN_COMMANDS; command++) {
+        const struct style_options options = style_options(text->style, command);
+        if (is_found(&text->differences[command]))
+            buffer_format(&verdict.lines, "%s\n", text->differences[command].text);
+        if (differs || options.words[0] == NULL)
+            continue;
+        buffer_format(&verdict.lines, "with %s", run_options[command]);
+        if (!show_shell_words(options.words, COUNT_OF(options.words), &verdict.lines))
+            buffer_add_text(&verdict.lines, "\nWindows cannot pass those bytes: print UTF-8.");
+        buffer_add_text(&verdict.lines, "\n");
+    }
+    buffer_add_text(&verdict.lines, verdict.lines.length > first_line ? CONVENTION : "");
+    return verdict;
+}
+
+static struct stage_verdict judge_large(const struct grounds *grounds)
+{
+    const struct large_findings *large = &grounds->findings->large;
+    const struct test_case *test = &large->example.test;
+    const struct failure *failure = &large->example.failure;
+    if (!large->has_run)
+        return say(RESULT_UNSEEN, NULL, "not judged: it needs inserts that are right");
+    if (!is_found(failure))
+        return right(grounds->options->no_deletes ? "right, with no deletes" : "right",
+                     (grounds->blamed & ~ONLY(STAGE_EMPTIED)) != 0);
+    if (failure->symptom == SYMPTOM_HANG)
+        return say(RESULT_UNSEEN, NULL,
+                   "too slow to judge, which is no fault: at degree %" PRIu32
+                   ", %s needs a longer --timeout",
+                   test->degree, run_options[failure->command]);
+    if (is_excused_by_size(failure))
+        return say(RESULT_UNSEEN, NULL, "not judged: %s writes over %d bytes to standard %s",
+                   run_options[failure->command], MOST_OUTPUT_BYTES,
+                   failure->detail == OS_ERRORS ? "error" : "output");
+    return say(RESULT_WRONG, &large->example, "WRONG: at degree %" PRIu32 ", with %zu row%s, %s%s",
+               test->degree, test->row_count, plural(test->row_count), failure->text,
+               large->example.shrinking == CAME_ONCE ? CAME_ONCE_LINE : "");
+}
+
+static const char *conclusion_of(const struct findings *findings, stage_set wrong_stages)
+{
+    if (!findings->is_complete)
+        return "The check has not finished.\n";
+    if (wrong_stages != 0 && findings->large.changed_files.length > 0)
+        return "The commands first move files that the program keeps outside INDEX, since\n"
+               "the large cases may have spoiled them.\n";
+    if ((wrong_stages & ~(ONLY(STAGE_PATHS) | ONLY(STAGE_TEXT))) != 0)
+        return "";
+    if (!findings->paths.are_printed)
+        return "No answer was wrong, but no path was printed, so no tree was seen.\n";
+    if (wrong_stages != 0)
+        return "No answer was wrong and no pair was lost.\n";
+    return "The program agrees with bptree.\n";
+}
+
+struct verdicts verdicts_from(const struct findings *findings,
+                              const struct compare_options *options, struct error *error)
+{
+    const struct grounds grounds = {findings, options, blamed_stages(&findings->contents)};
+    struct verdicts verdicts = {0};
+    stage_set missed = options->required;
+    stage_set wrong = 0;
+    for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
+        if (stage == STAGE_START && !has_stage(grounds.blamed, stage))
+            verdicts.of[stage] = judge_start(findings);
+        else if (stage == STAGE_PATHS)
+            verdicts.of[stage] = judge_paths(&grounds);
+        else if (stage == STAGE_TEXT)
+            verdicts.of[stage] = judge_text(&findings->text, grounds.blamed != 0);
+        else if (stage == STAGE_LARGE)
+            verdicts.of[stage] = judge_large(&grounds);
+        else
+            verdicts.of[stage] = judge_contents(&grounds, stage);
+        if (verdicts.of[stage].result == RESULT_RIGHT)
+            missed &= ~ONLY(stage);
+        wrong |= verdicts.of[stage].result == RESULT_WRONG ? ONLY(stage) : 0;
+        has_memory(!verdicts.of[stage].lines.failed, error);
+    }
+    verdicts.agrees = findings->is_complete && wrong == 0;
+    verdicts.passes = options->required != 0 ? missed == 0 : verdicts.agrees;
+    verdicts.conclusion = conclusion_of(findings, wrong);
+    return verdicts;
 }

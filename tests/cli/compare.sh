@@ -22,7 +22,7 @@ is_gone() {
 
 test_bptree_agrees_with_itself() {
     [ -z "$LAUNCHER" ] || on_windows || skip 'an emulated program cannot start itself'
-    compare 0 "$TESTED_BINARY" --quiet
+    compare 0 -q --require large,paths "$TESTED_BINARY" --quiet
     says 'large:    right' out
     says 'The program agrees' out
     holds err
@@ -35,9 +35,9 @@ test_a_report_can_be_repeated_and_its_folder_is_never_overwritten() {
     compare 1 --rules elmasri --no-shrink --folder 'my folder' "$TESTED_BINARY"
     holds err
     cmp out 'my folder/report.txt'
-    sed -n 's/^  [^ #][^ ]* -/bptree -/p' 'my folder/commands.txt' | sed '$!s/$/ >earlier/' | sh >again
-    cmp again 'my folder/yours.txt'
-    if cmp -s again 'my folder/ours.txt'; then fail 'the outputs are the same'; fi
+    sed -n 's/^  [^ #][^ ]* -/bptree -/p' out | sed '$!s/$/ >earlier/' | sh >again
+    cmp again 'my folder/paths/yours.txt'
+    if cmp -s again 'my folder/paths/ours.txt'; then fail 'the outputs are the same'; fi
     refuses 2 'needs a new or an empty folder' --compare --folder 'my folder' "$TESTED_BINARY"
     [ -s 'my folder/report.txt' ]
 }
@@ -45,13 +45,19 @@ test_a_report_can_be_repeated_and_its_folder_is_never_overwritten() {
 test_wrong_usage() {
     for words in '' ./absent '--seed x mine' '--seed 1000000000 mine' '--cases 0 mine' --timeout \
         '--fast mine' '--json=yes mine' '--folder= mine' '--folder no/such mine' \
-        '--rules clrs --cases 2 mine' '--rules left-first,colour=red mine'; do
+        '--rules clrs --cases 2 mine' '--require insert mine' '--require start, mine' \
+        '--require deletes --no-deletes mine' '--trace mine' '--stats mine' \
+        '--rules left-first,colour=red mine'; do
         # shellcheck disable=SC2086 # a list
         refuses 2 --help --compare $words
     done
     says colour
-    refuses 2 MSYS2_PATH_TYPE=inherit --compare no-such-java
-    refuses 2 'comes before its options' --json --compare mine
+    refuses 2 'not on the PATH' --compare no-such-java
+    if on_windows; then says MSYS2_PATH_TYPE=inherit; else lacks MSYS2; fi
+    refuses 2 'as separate words' --compare 'java -cp build/classes Main'
+    lacks PATH
+    refuses 2 'did you mean --no-shrink' --compare --no-shrnk mine
+    refuses 2 'only with --compare' -s index 1 --seed 1
     refuses 2 'comes before the command' mine --compare
     [ "$(echo compare-*)" = 'compare-*' ]
     cleanly --compare --seed 1 --help
@@ -68,7 +74,7 @@ test_the_command_is_run_as_it_was_given() {
     says "Comparing ../mine '\$(touch ran) *' 'it'\\''s' --help with" out
     [ ! -e ran ]
     chmod -x ../mine
-    refuses 2 'may need its interpreter' --compare ../mine
+    refuses 2 'chmod +x' --compare ../mine
 }
 
 test_a_crash_is_named_through_a_script_too() {
@@ -78,7 +84,7 @@ test_a_crash_is_named_through_a_script_too() {
     says '  Stack trace' out
     wrap 'sh -c "kill -s TERM \$\$"; exit'
     compare 1 ./mine
-    says '-c crashes, with signal TERM' out
+    says '-c crashes, with status 143, which in a script means signal TERM' out
     says 'kept in compare-2' out
 }
 
@@ -86,6 +92,73 @@ test_a_program_that_reads_commands_from_its_input() {
     wrap 'while read -r command; do :; done; exit'
     compare 1 ./mine
     says 'standard input is empty' out
+}
+
+test_a_script_that_does_not_start_gets_the_advice_that_fits() {
+    wrap
+    refuses 2 'put ./ before' --compare mine
+    echo 'touch ran' >mine
+    refuses 2 'put its interpreter before' --compare ./mine
+    exits 2 env PATH="$PWD/absent::$PATH" bptree --compare mine
+    says 'put its interpreter before'
+    [ ! -e ran ]
+    echo '#!/no/such/shell' >mine
+    refuses 2 'but not the interpreter' --compare ./mine
+    printf '#!/bin/sh\r\nexec bptree "$@"\r\n' >mine
+    refuses 2 CRLF --compare ./mine
+    cp mine run.sh
+    compare 1 sh run.sh
+    says CRLF out
+    lacks 'standard input' out
+    mkdir build
+    wrap 'cd build'
+    compare 1 ./mine
+    says 'Give --folder with a full path' out
+    compare 0 --folder "$PWD/kept" ./mine
+}
+
+test_the_advised_options_work_when_pasted() {
+    wrap 'exec bptree "$@" $([ $1 != -s ] || printf -- "--not-found \276\370%%s")'
+    compare 0 ./mine
+    bptree -c index 3
+    eval "bptree -s index 1 $(sed -n 's/^ *with -s//p' out)" >pasted
+    printf '\276\370%%s\n' | cmp - pasted
+}
+
+test_the_commands_repeat_a_fault_after_a_large_run_has_spoiled_a_file() {
+    wrap '[ ! -e state ] || exit 9' '[ $1 != -r ] || exit 3' \
+        '[ $1 != -i ] || [ "$(wc -l <"$3")" -lt 1000 ] || : >state'
+    compare 1 ./mine
+    says 'ranges:   WRONG: -r exits with status 3' out
+    grep -E '^  (mv|./mine) ' out >commands
+    exits 3 sh -e commands
+}
+
+test_a_limit_on_file_size_ends_the_program_as_it_would_in_a_shell() {
+    wrap 'ulimit -c 0; ulimit -f 0; echo more >file; exit'
+    compare 1 ./mine
+    says '-c crashes, with signal XFSZ' out
+}
+
+test_children_of_children_that_left_the_group_are_ended() {
+    need ps
+    need setsid
+    [ -r /proc/thread-self/children ] || skip 'this system does not list children'
+    wrap '[ ! -e child ] || exit 1' "setsid sh -c 'sleep 60 & echo \$! >child; wait' &" \
+        'until [ -s child ]; do sleep 0.01; done; exit 1'
+    compare 1 ./mine
+    is_gone "$(cat child)"
+}
+
+test_the_timeout_holds_while_bptree_is_stopped() {
+    need ps
+    wrap '[ ! -e child ] || exit 1' 'echo $$ >child; exec sleep 100'
+    bptree --compare --timeout 1 ./mine >out &
+    await test -s child
+    kill -s STOP $!
+    await sh -c '! ps -o stat= -p "$(cat child)" | grep -qv Z'
+    kill -s CONT $!
+    wait $! || says 'exits with status 1' out
 }
 
 test_what_a_program_leaves_behind_is_removed_and_no_more() {
@@ -120,13 +193,14 @@ test_an_interrupt_ends_the_program_and_keeps_the_lines() {
     interrupt INT
     [ "$status" -eq 130 ]
     is_gone "$(cat child)"
-    says 'inserts:  right' out
+    says 'start:    right' out
     says 'searches: no fault so far' out
     says 'kept in compare-1' out
-    says 'inserts:  right' compare-1/report.txt
+    says 'has not finished' out
+    cmp out compare-1/report.txt
 
     interrupt TERM --json
-    says '"inserts": "right", "searches": "unseen"' out
+    says '"start": "right", "inserts": "unseen"' out
     says '"finished": false' out
 
     interrupt KILL

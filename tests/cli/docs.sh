@@ -12,26 +12,30 @@ test_help_and_completions_have_the_same_options() {
     completions=$ROOT/src/cli/completions
     grep '^ *\[OPTION_' "$ROOT/src/cli/option_table.c" | long_options >table
     [ "$(wc -l <table)" -ge 30 ]
-    bptree --help | long_options | diff table -
+    { bptree --help && bptree --compare --help; } | long_options | diff table -
     long_options <"$completions/bptree.bash" | diff table -
     long_options <"$completions/bptree.zsh" | diff table -
     sed -n 's/.* -l /--/p' "$completions/bptree.fish" | long_options | diff table -
 }
 
 test_the_manual_defines_each_option_once() {
-    {
-        grep '^ *\[OPTION_' "$ROOT/src/cli/option_table.c"
-        bptree --compare --help
-    } | long_options >options
+    grep '^ *\[OPTION_' "$ROOT/src/cli/option_table.c" | long_options >options
     sed -n '/^\.It Fl /s/.*Fl -\([a-z-]*\).*/--\1/p' "$ROOT/src/cli/bptree.1" | sort | diff options -
 }
 
 test_the_examples_of_the_manual_run() {
+    # This student's program has no -r. The one case that is run here has no deletes.
+    mkdir -p submissions/lee/faulty
+    # shellcheck disable=SC2016 # the script expands these
+    printf '#!/bin/sh\n[ $1 != -r ] && exec "%s" "$@"\n' "$(command -v bptree)" \
+        >submissions/lee/faulty/bptree
+    chmod +x submissions/lee/faulty/bptree
+    PATH=faulty:$PATH
     run_the_manual
     [ "$(grep -c bptree commands)" -ge 20 ]
     for file in *.tex *.svg *.dot *.json submissions/*/*.json; do opens "$file"; done
     [ "$(jq .score results.json)" -eq 5 ]
-    [ "$(jq .agrees submissions/kim/report.json)" = true ]
+    holds class.csv student,inserts,searches,ranges,deletes '"kim",1,1,1,0' '"lee",1,1,0,0'
 }
 
 test_bash_completes() {
@@ -40,9 +44,10 @@ test_bash_completes() {
     bash -c '. "$1"; COMP_WORDS=(bptree --rules ri); COMP_CWORD=2; _bptree; echo "${COMPREPLY[*]}"
         COMP_WORDS=(bptree --path = f); COMP_CWORD=3; _bptree; echo "${COMPREPLY[*]}"
         COMP_WORDS=(bptree -x 4 ex); COMP_CWORD=3; _bptree; echo "${COMPREPLY[*]}"
+        COMP_WORDS=(bptree --compare --require del); COMP_CWORD=3; _bptree; echo "${COMPREPLY[*]}"
         COMP_WORDS=(bptree --sal); COMP_CWORD=1; _bptree; echo "${COMPREPLY[*]}"' \
         bash "$ROOT/src/cli/completions/bptree.bash" >out
-    holds out right-first found expect --salvage
+    holds out right-first found expect deletes --salvage
 }
 
 test_fish_completes() {

@@ -6,9 +6,6 @@
 
 #include "bptree/base/unicode.h"
 #include "bptree/compare/paths.h"
-#include "bptree/compare/report.h"
-#include "bptree/compare/stack_trace.h"
-#include "bptree/compare/text.h"
 
 static struct test_case make_case(struct error *error)
 {
@@ -25,28 +22,30 @@ static struct test_case make_case(struct error *error)
     return test;
 }
 
-static void show(const struct test_case *test, const struct style *style, struct finding finding,
-                 struct buffer *shown)
+static void show(const struct test_case *test, const struct print_style *style,
+                 struct failure failure, struct buffer *shown)
 {
     struct buffer ours = {0};
     struct walk walk;
-    if (!is_found(&finding))
+    if (!is_found(&failure))
         return;
-    require(walk_to(&walk, test, &RULES_DEFAULT, finding.run));
+    require(walk_to(&walk, test, &RULES_DEFAULT, failure.run));
     style_add_answer(style, &walk, &ours);
-    buffer_add_text(shown, finding.text);
-    columns_add(&walk, &finding, style, span_in(&ours), shown);
+    buffer_add_text(shown, failure.text);
+    show_excerpt(span_in(&walk.run->output), failure.your_line + 1, 4, failure.your_line, shown);
+    show_excerpt(span_in(&ours), failure.our_line + 1, 4, failure.our_line, shown);
     walk_end(&walk);
     buffer_release(&ours);
 }
 
-static void judge_and_show(struct test_case *test, const struct style *style, struct buffer *shown)
+static void judge_and_show(struct test_case *test, struct print_style *style, struct buffer *shown)
 {
     struct walk walk;
     for (walk_start(&walk, test, &RULES_DEFAULT); walk_next(&walk);) {
-        const struct text_model model = {style, &RULES_DEFAULT, walk.number % 2 == 0};
+        style->ignores_paths = walk.number % 2 == 0;
         show(test, style, judge_run(&walk), shown);
-        show(test, style, text_find_difference(&model, test, walk.run->command), shown);
+        show(test, style, text_find_difference(style, &RULES_DEFAULT, test, walk.run->command),
+             shown);
     }
     walk_end(&walk);
     show(test, style, paths_find_difference(test, false, &RULES_DEFAULT), shown);
@@ -56,7 +55,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct error error = {0};
     struct test_case test = make_case(&error);
-    struct style style = {0};
+    struct print_style style = {0};
     struct buffer shown = {0};
     size_t run = 3;
     for (size_t i = 0; i < size; i++) {
@@ -71,9 +70,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     style_learn(&style, &test, 1, &error);
     judge_and_show(&test, &style, &shown);
     const struct gist gist = gist_of_errors(span_in(&test.runs[0].errors));
-    for (size_t i = 0; i < COUNT_OF(gist.lines); i++)
-        require(span_show(gist.lines[i], 40, &shown) <= 40);
-    require(!is_failing(&error) && utf8_is_valid(shown.bytes, shown.length));
+    show_excerpt(gist.headline, 1, 1, 0, &shown);
+    show_excerpt(gist.frame, 1, 1, 0, &shown);
+    const struct style_options options = style_options(&style, RUN_SEARCH);
+    require(show_shell_words(options.words, COUNT_OF(options.words), &shown));
+    require(!has_error(&error) && utf8_is_valid(shown.bytes, shown.length));
     for (size_t i = 0; i < shown.length; i++)
         require(shown.bytes[i] == '\n' || (unsigned char)shown.bytes[i] >= ' ');
 

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "bptree/compare/folder.h"
+#include "bptree/compare/program.h"
 #include "bptree/index/load.h"
 #include "bptree/index/save.h"
 #include "bptree/tree/rules_text.h"

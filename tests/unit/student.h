@@ -197,15 +197,15 @@ static inline void file_says(const char *name, const char *part)
     buffer_release(&text);
 }
 
-/* Whether the report has a row that > marks, whose two sides start so. */
-static inline void marks(const char *left, const char *right)
+/* The lines that > marks, in the program's output and in bptree's, start so. */
+static inline void marks(const char *yours, const char *ours)
 {
     char part[64];
-    snprintf(part, sizeof part, "\n> %s", left);
+    snprintf(part, sizeof part, "\n> %s", yours);
     says(part);
-    snprintf(part, sizeof part, "|%s", right);
-    if (strncmp(strchr(strstr(report(), "\n> "), '|'), part, strlen(part)) != 0)
-        fail_msg("\"%s\" is not marked in \"%s\"", right, report());
+    assert_true(strstr(report(), part) < strstr(report(), "/ours.txt:\n"));
+    snprintf(part, sizeof part, "\n> %s", ours);
+    assert_contains(strstr(report(), "/ours.txt:\n"), part);
 }
 
 static inline bool holds_key(int64_t key)

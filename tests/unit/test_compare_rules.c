@@ -27,6 +27,7 @@ static void assert_recognised(const char *rules, uint64_t seed)
     snprintf(words, sizeof words, "\npaths:    match --rules %s\n", rules);
     says(words);
     assert_null(strstr(strstr(report(), "match") + 1, "match"));
+    (strcmp(rules, "left-first") == 0 ? lacks : says)("only another convention");
     assert_int_equal(taken, KINDS(0, KIND_COUNT));
     assert_int_equal(looked_at[6] & refills, refills);
     if (strncmp(rules, "clrs", 4) != 0)
@@ -98,7 +99,7 @@ static void sums_its_rows(struct turn *turn)
 TEST(a_seed_gives_the_same_cases_on_every_system)
 {
     compare_exits(0, sums_its_rows, "--seed 999999999 --cases 17");
-    assert_int_equal(fingerprint, UINT64_C(0xF59E70DC48CBC4DF));
+    assert_int_equal(fingerprint, UINT64_C(0x1780BD65FDC690F1));
 }
 
 TEST(a_grader_can_require_rules)
@@ -108,7 +109,8 @@ TEST(a_grader_can_require_rules)
     says("paths:    match --rules silberschatz\n");
     compare_exits(1, act, "--cases 1 --rules=left-first");
     says("paths:    DIFFER from --rules left-first\n");
-    says("The last step in bptree, under --rules left-first");
+    says("so even another convention is a fault");
+    says("The last step under --rules left-first");
     says("No answer was wrong and no pair was lost");
     student.style.path = PATH_NONE;
     compare_exits(1, act, "--cases 1 --rules left-first");
@@ -140,13 +142,13 @@ TEST(paths_that_no_rules_give)
 {
     compare_exits(1, prints_the_key_as_a_path, "--cases 1");
     says("DIFFER from all rules and settings");
-    says("With 1 row, and none to spare, the path to");
+    says("With 1 row (shrunk), the path to");
     student.rules = "btree";
     compare_exits(1, strays_in_the_last_search, "--cases 1");
     says("paths:    DIFFER");
     lacks("rules btree");
     compare_exits(1, changes_its_mind_by_degree, "--no-shrink");
-    says("the closest is --rules right-first\n          Those give the paths after inserts, but");
+    says("the closest is --rules right-first\n          No convention gives the paths after d");
 }
 
 static int32_t extra_degree;
@@ -248,7 +250,8 @@ static void assert_habit(behaviour *behave, const char *rules, const char *habit
         "\"paths\": \"wrong\", \"text\": \"right\", \"large\": \"right\"}, \"habits\": [\"%s\"]",
         habit);
     says(words);
-    says("\"text\": \"the same, paths apart\"");
+    says(strncmp(habit, "prints", 6) == 0 ? "The tree is right" : "a fault in the tree");
+    says("\"text\": \"the same as bptree's, except for the paths\"");
 }
 
 TEST(habits_are_named_with_the_rules_behind_them)

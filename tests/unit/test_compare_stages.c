@@ -18,9 +18,10 @@ TEST(a_program_that_does_not_start)
 {
     complaint = "Error: Could not find main class\na\nb\nc\n";
     compare_exits(1, cannot_start, "");
-    says("start:    WRONG: it did not start: -c exits with status 1\n");
+    says("start:    WRONG: -c exits with status 1\n");
     says("inserts:  not judged");
     says("  Error: Could not find main class\n");
+    lacks("standard input is empty");
     assert_int_equal(student.turns, 7);
 
     compare_exits(1, waits_for_commands, "");
@@ -45,13 +46,13 @@ TEST(a_refused_degree_is_a_fault_if_the_rules_take_it)
     compare_exits(1, refuses_degree_3, "--cases 3 --no-deletes");
     says("start:    WRONG: no index of degree 3 can be created");
     says("ranges:   right");
-    says("With no rows at all, -c exits with status 3");
+    says("With 0 rows, -c exits with status 3");
     compare_exits(1, crashes_at_degree_4, "--cases 3");
     says("start:    WRONG: no index of degree 4 can be created");
     says("-c crashes, with ");
     student.rules = "clrs";
     compare_exits(0, act, "--cases 3");
-    says("2 of 3 were left out");
+    says("start:    right; it refuses the degrees that its rules do not allow");
 }
 
 static size_t deletes_asked;
@@ -69,7 +70,9 @@ TEST(a_program_with_no_delete_yet_gets_its_paths)
     compare_exits(1, has_no_delete_yet, "--cases 2");
     says("start:    right\ninserts:  right\nsearches: right\nranges:   right\ndeletes:  WRONG");
     says("emptied:  not judged");
-    says("match --rules elmasri\n          as far as inserts show\ntext:     the same");
+    says("match --rules elmasri\n          as far as the other faults let it be seen\n"
+         "          This is only another convention than bptree's, and no wrong answer.\ntext:     "
+         "the same");
     deletes_asked = 0;
     compare_exits(0, has_no_delete_yet, "--no-deletes");
     says("deletes:  left out");
@@ -95,7 +98,7 @@ TEST(deletes_and_the_emptied_tree_do_not_hide_each_other)
     compare_exits(1, fails_when_emptied, "--cases 3");
     says("deletes:  right\nemptied:  WRONG: -d exits with status 1\n");
     says("match --rules right-first");
-    says("With 2 rows, and none to spare");
+    says("With 2 rows (shrunk)");
     compare_exits(1, fails_to_merge, "--cases 7");
     says("deletes:  WRONG: -d exits with status 1\nemptied:  right");
 }
@@ -116,14 +119,14 @@ TEST(every_stage_keeps_its_fault)
     says("ranges:   WRONG: -r leaves out");
     says("deletes:  WRONG: -d exits with status 4");
     says("paths:    match --rules left-first");
-    says("text:     DIFFERS in what -c prints");
-    says("With 1 row, and none to spare, -r leaves out");
-    says("too: deletes/report.txt text/report.txt\n");
+    says("whatever the options\n          -c prints an extra line\n          This is only another");
+    says("With 1 row (shrunk), -r leaves out");
+    says("in deletes/report.txt\nAnother fault is there, in text/report.txt\n");
     lacks("no pair was lost");
     file_says("kept/report.txt", "inserts:  right\nsearches: right\nranges:   WRONG");
-    file_says("kept/deletes/report.txt", "on --seed 1\n");
-    file_says("kept/deletes/report.txt", "With 3 rows (fewer would leave the index empty), -d");
-    assert_false(file_exists("kept/work") || file_exists("kept/ranges"));
+    file_says("kept/report.txt", "on --seed 1\n");
+    file_says("kept/deletes/report.txt", "With 3 rows (shrunk), -d");
+    assert_false(file_exists("kept/work") || file_exists("kept/searches"));
 }
 
 static void fails_every_range(struct turn *turn)
@@ -146,7 +149,7 @@ TEST(a_second_query_tells_a_wrong_change_from_a_wrong_query)
     says("deletes:  right, as far as the other faults let it be seen\nemptied:  right, as far");
     compare_exits(1, drops_the_second_row, "--cases 1");
     says("inserts:  WRONG: -s does not print the value of");
-    says("and -r does not find that pair");
+    says("Both -s and a range over all keys show this");
     says("searches: not judged");
 }
 
@@ -195,7 +198,8 @@ TEST(a_search_that_crashes_on_a_kept_separator_is_no_fault_of_deletes)
 {
     student.rules = "ramakrishnan";
     compare_exits(1, crashes_on_a_kept_separator, "");
-    says("searches: WRONG: -s exits with status 1, after deletes that left the right pairs\n");
+    says("searches: WRONG: -s exits with status 1\n");
+    says("This took deletes, so check the separators");
     says("deletes:  right");
     says("match --rules ramakrishnan");
 }
@@ -221,8 +225,8 @@ TEST(pairs_that_one_kind_of_merge_loses_show_under_every_seed)
         snprintf(options, sizeof options, "--seed %" PRIu64 " --cases 2 --no-shrink", seed);
         compare_exits(1, loses_pairs_after_a_step, options);
         says("deletes:  WRONG: -r leaves out");
-        says(", though -s finds that pair");
-        lacks("to spare");
+        says("-s is right about that key");
+        lacks("(shrunk");
     }
 }
 
@@ -245,8 +249,8 @@ static void misses_the_borrowed_key(struct turn *turn)
 TEST(the_key_that_a_borrow_has_moved_is_sought)
 {
     compare_exits(1, misses_the_borrowed_key, "--cases 2 --no-shrink");
-    says("deletes:  WRONG: -s does not print the value of");
-    says(", though -r finds that pair");
+    says("searches: WRONG: -s does not print the value of");
+    says("so check the separators that they leave");
 }
 
 static void fails_at_a_step(struct turn *turn)
@@ -266,17 +270,18 @@ TEST(a_fault_in_one_kind_of_step_is_shrunk_to_a_small_tree)
     }
 }
 
-/* Either row alone cures it, so only the two together can go. */
-static void fails_with_an_odd_count(struct turn *turn)
+static void spoils_the_index_in_a_search(struct turn *turn)
 {
     act(turn);
-    exit_if(turn->option == 'i' && turn->row_count % 2 == 1, turn, 1);
+    if (turn->option == 's' && student.tree.pair_count == 7)
+        (void)delete_one(&student.tree, turn->number);
 }
 
-TEST(none_to_spare_holds_for_two_rows_too)
+TEST(a_fault_that_needs_an_earlier_query_is_shown_with_it)
 {
-    compare_exits(1, fails_with_an_odd_count, "--cases 1");
-    says("With 1 row, and none to spare");
+    compare_exits(1, spoils_the_index_in_a_search, "--cases 1");
+    lacks("once");
+    assert_contains(strstr(report(), "mine -s "), "mine -i ");
 }
 
 static void overflows_its_stack(struct turn *turn)
@@ -306,8 +311,7 @@ TEST(large_trees_are_tried_and_shrinking_has_a_limit)
 {
     compare_exits(1, overflows_its_stack, "--cases 1");
     says("large:    WRONG: at degree 3, with 300 rows, -i exits with status 1");
-    says("With 300 rows (the time for shrinking ran out)");
-    says("To step through the end of 2.csv");
+    says("With 300 rows (shrunk until the time ran out)");
     says(" below)\n");
     assert_between(student.now_ms, 40000, 60000);
     compare_exits(1, overflows_unsurely, "--cases 1");
@@ -326,7 +330,7 @@ TEST(a_crash_in_a_large_tree_is_shown_before_a_difference_in_text)
 {
     compare_exits(1, chats_and_overflows, "--cases 1 --no-shrink");
     says("rows, -i exits with status 1:\n");
-    says("too: text/report.txt\n");
+    says("Another fault is there, in text/report.txt\n");
 }
 
 static void is_slow(struct turn *turn)
@@ -342,13 +346,22 @@ static void tells_of_every_row(struct turn *turn)
         buffer_format(&turn->err, "%500zu\n", i);
 }
 
+static void loops_in_a_large_range(struct turn *turn)
+{
+    do
+        act(turn);
+    while (turn->option == 'r' && student.tree.pair_count > 1000 && turn->out.length < 2000000);
+}
+
 TEST(to_be_slow_or_talkative_with_large_trees_is_no_fault)
 {
     compare_exits(0, is_slow, "--cases 1");
     says(
-        "large:    too slow to judge, which is no fault: at degree 3, -i has not ended after 10 s");
+        "large:    too slow to judge, which is no fault: at degree 3, -i needs a longer --timeout");
     compare_exits(0, tells_of_every_row, "--cases 1");
-    says("large:    not judged: -i prints over");
+    says("large:    not judged: -i writes over 1000000 bytes to standard error\n");
+    compare_exits(1, loops_in_a_large_range, "--cases 1 --no-shrink");
+    says("large:    WRONG: at degree 3, with 3000 rows, -r prints without end\n");
 }
 
 static char endless_option;
@@ -367,6 +380,13 @@ static void floods(struct turn *turn)
         buffer_format(&turn->out, "%-98s.\n", "again");
 }
 
+static void floods_its_errors(struct turn *turn)
+{
+    act(turn);
+    if (turn->option == 'i')
+        buffer_format(&turn->err, "%2000000s", "");
+}
+
 TEST(a_hang_or_a_flood_costs_bounded_time_and_room)
 {
     for (const char *option = "cidsr"; *option != '\0'; option++) {
@@ -379,10 +399,11 @@ TEST(a_hang_or_a_flood_costs_bounded_time_and_room)
     }
     compare_exits(1, floods, "--cases 2");
     says("ranges:   WRONG: -r prints without end");
-    lacks("<no line end>");
-    struct buffer kept = read_file("kept/yours.txt");
-    assert_int_equal(kept.length, 4096);
+    struct buffer kept = read_file("kept/ranges/yours.txt");
+    assert_int_equal(kept.length, 128 << 10);
     buffer_release(&kept);
+    compare_exits(1, floods_its_errors, "--cases 1 --no-shrink");
+    says("inserts:  WRONG: -i writes to standard error without end\n");
 }
 
 static bool has_happened;
@@ -428,12 +449,13 @@ TEST(what_happens_once_is_told_from_a_fault)
     }
     has_happened = false;
     compare_exits(1, forgets_one_range, "--cases 1");
-    says("Once, but not when it was run again, -r leaves out");
+    says("It came once, and not when it was run again.\ndeletes:");
+    says("(only once), -r leaves out");
     has_happened = false;
     compare_exits(1, fails_with_one_row_once, "--cases 1");
     says("With 2 rows, -i exits with status 5");
     compare_exits(1, fails_otherwise_with_one_row, "--cases 1");
-    says("With 2 rows, and none to spare, -i exits with status 5");
+    says("With 2 rows (shrunk), -i exits with status 5");
 }
 
 static void fails_with_many_rows(struct turn *turn)
@@ -442,20 +464,19 @@ static void fails_with_many_rows(struct turn *turn)
     exit_if(turn->option == 'i' && turn->row_count > 20, turn, 1);
 }
 
-TEST(a_later_case_can_overturn_a_line)
+TEST(no_line_is_taken_back_by_a_later_case)
 {
     compare_exits(1, fails_with_many_rows, "--cases 2 --no-shrink");
-    says("inserts:  right\ninserts:  WRONG: -i exits with status 1\n          Only a later case");
-    file_says("kept/report.txt", "start:    right\ninserts:  WRONG");
+    says("start:    right\ninserts:  WRONG: -i exits with status 1\nsearches: right");
+    lacks("inserts:  right");
 }
 
 static void looks_at_the_folder(struct turn *turn)
 {
     has_three_faults(turn);
-    if (only_once(turn->option == 'i' && turn->row_count == 1))
-        file_says("kept/report.txt", "ranges:   may be wrong: -r leaves out");
-    if (turn->option == 'd') {
-        file_says("kept/report.txt", "start:    right\ninserts:  right\n");
+    if (only_once(turn->option == 'd')) {
+        file_says("kept/report.txt", "inserts:  no fault so far\n");
+        file_says("kept/report.txt", "ranges:   WRONG");
         file_says("kept/ranges/report.txt", "-r leaves out");
     }
 }
@@ -465,7 +486,7 @@ TEST(the_folder_has_each_line_and_fault_once_it_is_known)
     has_happened = false;
     compare_exits(1, looks_at_the_folder, "--cases 2");
     assert_true(has_happened);
-    says("start:    right\nranges:   WRONG");
+    lacks("so far");
 }
 
 TEST(json_tells_the_stages_apart)
@@ -477,12 +498,12 @@ TEST(json_tells_the_stages_apart)
                                       "\"searches\": \"right\", \"ranges\": \"right\", "
                                       "\"deletes\": \"wrong\", \"emptied\": \"unseen\", "),
                      report());
-    says("\"finished\": true, \"folder\": \"kept\"}\n");
+    says("\"finished\": true, \"folder\": \"kept\", ");
     file_says("kept/report.txt", "deletes:  WRONG");
     student.style = (struct answer_style){",", "\"no\\ne\"", PATH_NONE};
     compare_exits(0, act, "--json --cases 1");
     says("\"agrees\": true, \"rules\": null");
-    says("\"the same\\nwith -s --path none --not-found ");
+    says("\"the same as bptree's\\nwith -s --path none --not-found ");
     says("\\\"no\\\\ne\\");
     assert_false(file_exists("kept"));
 }
@@ -523,12 +544,12 @@ int main(void)
         STUDENT_TEST(pairs_that_one_kind_of_merge_loses_show_under_every_seed),
         STUDENT_TEST(the_key_that_a_borrow_has_moved_is_sought),
         STUDENT_TEST(a_fault_in_one_kind_of_step_is_shrunk_to_a_small_tree),
-        STUDENT_TEST(none_to_spare_holds_for_two_rows_too),
+        STUDENT_TEST(a_fault_that_needs_an_earlier_query_is_shown_with_it),
         STUDENT_TEST(large_trees_are_tried_and_shrinking_has_a_limit),
         STUDENT_TEST(to_be_slow_or_talkative_with_large_trees_is_no_fault),
         STUDENT_TEST(a_hang_or_a_flood_costs_bounded_time_and_room),
         STUDENT_TEST(what_happens_once_is_told_from_a_fault),
-        STUDENT_TEST(a_later_case_can_overturn_a_line),
+        STUDENT_TEST(no_line_is_taken_back_by_a_later_case),
         STUDENT_TEST(the_folder_has_each_line_and_fault_once_it_is_known),
         STUDENT_TEST(json_tells_the_stages_apart),
         STUDENT_TEST(any_call_of_ours_may_fail),

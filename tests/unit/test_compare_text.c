@@ -1,13 +1,13 @@
 /* --compare: how it reads a program's text, and how its report points at a fault. */
 #include "student.h"
 
-#include "bptree/compare/judge.h"
+#include "bptree/compare/output.h"
 
 static const char *judged(enum run_command command, int64_t key, const char *output)
 {
     static const struct pair rows[] = {
         {100, 9900100}, {200, 1100200}, {300, 2200300}, {400, 3300400}};
-    static struct finding finding;
+    static struct failure failure;
     struct error error = {0};
     struct test_case test = case_start(3, &error);
     struct walk walk;
@@ -19,10 +19,10 @@ static const char *judged(enum run_command command, int64_t key, const char *out
     case_add_run(&test, command, key, 399);
     buffer_add_text(&test.runs[3].output, output);
     assert_true(walk_to(&walk, &test, &RULES_DEFAULT, 3));
-    finding = judge_run(&walk);
+    failure = judge_run(&walk);
     walk_end(&walk);
     case_release(&test);
-    return finding.text;
+    return failure.text;
 }
 
 TEST(each_kind_of_wrong_contents)
@@ -69,7 +69,10 @@ TEST(output_options_are_named)
     says(is_posix ? "with -r --separator ' ' --empty 'No pairs'\n" : "--empty \"No pairs\"\n");
     student.style = (struct answer_style){",", "-1", PATH_FOUND};
     compare_exits(0, act, "--cases 1");
-    says("with -s --path found --not-found -1\n");
+    says("with -s --path found --not-found -1\n          This is only another convention");
+    student.style = (struct answer_style){",", "\xBE\xF8%s", PATH_LINES};
+    compare_exits(0, act, "--cases 1");
+    says(is_posix ? "--not-found \"$(printf '\\276\\370\\045s')\"\n" : "Windows cannot pass those");
 }
 
 /* In each, % stands for the key that is sought. */
@@ -111,13 +114,13 @@ static void compare_chatter(const char *first, const char *each, const char *las
     compare_exits(1, chatters, "--cases 1 --rules left-first");
     says("searches: right");
     says("paths:    match --rules left-first\n");
-    says("text:     DIFFERS in what -s prints");
+    says("whatever the options\n          -s prints");
 }
 
 TEST(extra_text_hides_neither_contents_nor_paths)
 {
     compare_chatter("", "Node: ", "Found % in 12 ms\n");
-    marks("Node: ", " ");
+    marks("Node: ", "");
     compare_chatter("", "\nvisited ", "");
     compare_chatter("reading kept-%/work/index.dat\n", " key ", "% ms\n");
     compare_chatter("", "", "0.% 1.25\n%.1e-05\n0,0031\n%:00:00.003100\n");
@@ -126,8 +129,7 @@ TEST(extra_text_hides_neither_contents_nor_paths)
 static enum {
     ON_THE_ANSWERS_LINE,
     WITH_VALUES,
-    BEFORE_A_TIME,
-    WITHOUT_LAST_KEY
+    BEFORE_A_TIME
 } layout;
 
 static void lays_out_its_path(struct turn *turn)
@@ -136,8 +138,7 @@ static void lays_out_its_path(struct turn *turn)
     tree_descend(&student.tree, turn->number, &path);
     for (uint32_t depth = 0; turn->option == 's' && depth + 1 < path.length; depth++) {
         const struct node *node = path.nodes[depth];
-        const uint32_t count = node->count - (layout == WITHOUT_LAST_KEY && node->count > 1);
-        for (uint32_t i = 0; i < count; i++) {
+        for (uint32_t i = 0; i < node->count; i++) {
             buffer_format(&turn->out, "%" PRId64 ",", node->keys[i]);
             if (layout == WITH_VALUES)
                 buffer_format(&turn->out, "%" PRId64 " ",
@@ -160,14 +161,6 @@ TEST(a_path_is_read_beside_values_and_a_bare_time_is_none_of_it)
         says("paths:    match --rules left-first\n");
         says("text:     DIFFERS");
     }
-}
-
-TEST(a_node_that_lacks_a_key_is_marked_and_not_the_line_after_it)
-{
-    layout = WITHOUT_LAST_KEY;
-    compare_exits(1, lays_out_its_path, "--cases 4 --rules left-first");
-    const char *marked = strstr(report(), "\n> ") + strlen("\n> ");
-    assert_memory_equal(marked, strchr(marked, '|') + strlen("| "), strcspn(marked, " "));
 }
 
 static void omits_the_last_line_end(struct turn *turn)
@@ -193,17 +186,15 @@ TEST(a_difference_that_would_not_show_is_spelt_out)
 {
     compare_chatter("", "", "\n");
     says("-s prints an extra blank line");
-    marks("<blank line>", "\n");
-    lacks("<missing>");
+    marks("\n", "<missing>\n");
     student.style.path = PATH_LINES;
     compare_exits(1, omits_the_last_line_end, "--cases 1");
     says("-r prints no line end after its last line");
-    says("<no line end> ");
     lacks("<missing>");
     compare_exits(1, ends_with_a_space, "--cases 1");
-    says("<space> ");
+    says("-r prints a space at the start or the end of a line");
     compare_exits(1, says_nothing_when_absent, "--cases 1");
-    marks("<missing>", " NOT FOUND\n");
+    marks("<missing>", "NOT FOUND\n");
 }
 
 static void says_the_tree_is_empty(struct turn *turn)
@@ -226,13 +217,12 @@ static void names_the_absent_key(struct turn *turn)
 TEST(a_programs_own_words_are_not_shown_as_ours)
 {
     compare_exits(1, says_the_tree_is_empty, "--cases 4");
-    marks("tree is empty", " NOT FOUND\n");
-    lacks("| tree is empty");
+    marks("tree is empty", "NOT FOUND\n");
     student.style.not_found = "absent";
     compare_exits(1, says_the_tree_is_empty, "--cases 4");
-    says("| absent\nTo print as you do, bptree was given --not-found absent\n");
+    marks("tree is empty", "absent\n");
     compare_exits(1, names_the_absent_key, "--cases 1");
-    marks("no key", " NOT FOUND\n");
+    marks("no key", "NOT FOUND\n");
 }
 
 static void spoils_the_second_value(struct turn *turn)
@@ -269,18 +259,18 @@ TEST(the_wrong_line_is_marked_and_not_a_banner)
 {
     compare_exits(1, spoils_the_second_value, "--cases 1");
     says("-r prints a wrong value for");
-    assert_ptr_equal(strstr(strstr(report(), "\n> "), ",5555555 "),
+    assert_ptr_equal(strstr(strstr(report(), "\n> "), ",5555555\n"),
                      strchr(strstr(report(), "\n> "), ','));
     student.style.not_found = "nothing";
     compare_exits(1, misses_the_least_key, "--cases 1");
     says("searches: WRONG");
-    marks("nothing", " ");
+    says("yours.txt:\n  B+ tree\n  nothing\n  Done\n");
     student.rules = "elmasri";
     before = "B+ tree\n";
     label = after = "";
     compare_exits(1, chatters, "--cases 1 --rules left-first");
-    says("\n  B+ tree ");
-    assert_true(strchr("123456789", strstr(report(), "\n> ")[3]) != NULL);
+    says("yours.txt:\n  B+ tree\n");
+    lacks("\n> ");
 }
 
 TEST(the_picture_shows_the_subtree_that_matters_and_all_fits_a_screen)
@@ -293,12 +283,10 @@ TEST(the_picture_shows_the_subtree_that_matters_and_all_fits_a_screen)
     says(leaf_end);
     says("after it:\n  insert ");
     says(" below)");
-    marks("<missing>", " ");
+    marks("<missing>", "");
     for (const char *at = report(); *at != '\0'; at++)
         lines += *at == '\n';
-    assert_between(lines, 30, 50);
-    file_says("kept/trace.html", "insert ");
-    file_says("kept/ours.dat", "\n0 ");
+    assert_between(lines, 30, 60);
 }
 
 static const char *thrown;
@@ -317,9 +305,9 @@ static void assert_gist(const char *errors, const char *name, const char *gist)
     compare_exits(1, throws, "--cases 1");
     snprintf(words, sizeof words, "inserts:  WRONG: -i exits with status 1%s\n", name);
     says(words);
-    snprintf(words, sizeof words, "kept/errors.txt:\n%s\n", gist);
+    snprintf(words, sizeof words, "inserts/errors.txt:\n%s\n", gist);
     says(words);
-    file_says("kept/errors.txt", errors);
+    file_says("kept/inserts/errors.txt", errors);
 }
 
 TEST(an_exception_is_shown_with_the_programs_own_line)
@@ -333,38 +321,39 @@ TEST(an_exception_is_shown_with_the_programs_own_line)
         "json.decoder.JSONDecodeError: Expecting value\n",
         " (JSONDecodeError)",
         "  json.decoder.JSONDecodeError: Expecting value\n"
-        "    File \"/home/a/tree.py\", line 41, in load\n    return json.load(file)\n");
+        "  File \"/home/a/tree.py\", line 41, in load\n");
     assert_gist("Loading\r\nException in thread \"main\" java.lang.IndexOutOfBoundsException: 2\r\n"
                 "\tat java.base/java.util.ArrayList.get(ArrayList.java:427)\r\n"
                 "\tat Node.split(Node.java:52)\r\n\tat Main.main(Main.java:9)\r\n",
                 " (IndexOutOfBoundsException)",
                 "  Exception in thread \"main\" java.lang.IndexOutOfBoundsException: 2\n"
-                "    at Node.split(Node.java:52)\n");
+                "  at Node.split(Node.java:52)\n");
     assert_gist("java.lang.RuntimeException: cannot load\n\tat Store.load(Store.java:8)\n"
                 "Caused by: java.io.EOFException\n\tat java.base/java.io.Data.readInt(D.java:1)\n",
                 " (EOFException)",
-                "  Caused by: java.io.EOFException\n    at Store.load(Store.java:8)\n");
+                "  Caused by: java.io.EOFException\n  at Store.load(Store.java:8)\n");
     assert_gist("java.lang.StackOverflowError\n\tat java.io.Out.write(O.java:1)\n\tat java.a(b)\n",
                 " (StackOverflowError)",
-                "  java.lang.StackOverflowError\n    at java.io.Out.write(O.java:1)\n");
+                "  java.lang.StackOverflowError\n  at java.io.Out.write(O.java:1)\n");
     assert_gist("==7==ERROR: heap-use-after-free\nREAD of size 4\n"
                 "    #0 0x7f in memmove sanitizer.inc:8\n    #1 0x55 in merge t.c:80\n"
                 "freed by:\n    #0 0x7f in drop t.c:12\n",
-                "", "  ==7==ERROR: heap-use-after-free\n    #1 0x55 in merge t.c:80\n");
+                "", "  ==7==ERROR: heap-use-after-free\n  #1 0x55 in merge t.c:80\n");
     assert_gist("a\nterminate called\n  what():  vector\nb\n", "",
-                "  terminate called\n    what():  vector\n");
-    assert_gist("a\nb\n\nc\nd", "", "  b\n  c\n  d\n");
+                "  a\n  terminate called\n    what():  vector\n  b\n");
+    assert_gist("a\nb\nc\nd\ne\nf", "", "  ...\n  b\n  c\n  d\n  e\n  f\n");
 }
 
-/* Each of these characters is three bytes long and two columns wide. */
+/* Each of these characters is three bytes long. */
 #define FIVE "\xEA\xB0\x80\xEB\x82\x98\xEB\x8B\xA4\xEB\x9D\xBC\xEB\xA7\x88"
+#define FIFTY FIVE FIVE FIVE FIVE FIVE FIVE FIVE FIVE FIVE FIVE
 
 TEST(text_is_escaped_and_cut_between_characters)
 {
-    compare_chatter("", "", FIVE FIVE FIVE FIVE "\n");
-    says("\n> " FIVE FIVE FIVE "\xEA\xB0\x80...  |");
+    compare_chatter("", "", FIFTY FIVE "\n");
+    says("\n> " FIFTY "\xEA\xB0\x80\xEB\x82\x98\xEB\x8B\xA4...\n");
     compare_chatter("", "", "\033]0;a\a\t\xFF\n");
-    marks("\\x1B]0;a\\x07<tab>\\xFF ", "\n");
+    marks("\\x1B]0;a\\x07<tab>\\xFF\n", "<missing>");
 }
 
 int main(void)
@@ -374,7 +363,6 @@ int main(void)
         STUDENT_TEST(output_options_are_named),
         STUDENT_TEST(extra_text_hides_neither_contents_nor_paths),
         STUDENT_TEST(a_path_is_read_beside_values_and_a_bare_time_is_none_of_it),
-        STUDENT_TEST(a_node_that_lacks_a_key_is_marked_and_not_the_line_after_it),
         STUDENT_TEST(a_difference_that_would_not_show_is_spelt_out),
         STUDENT_TEST(a_programs_own_words_are_not_shown_as_ours),
         STUDENT_TEST(the_wrong_line_is_marked_and_not_a_banner),

@@ -45,6 +45,8 @@ static int play_part(char **words)
         host_crash();
     if (strcmp(part, "read") == 0)
         return os.read(OS_INPUT, &byte, &count) == 0 && count == 1 ? byte : 3;
+    if (strcmp(part, "exit") == 0)
+        return (int)strtoll(words[1], NULL, 0);
     if (strcmp(part, "beat") == 0)
         return beat();
     if (strcmp(part, "echo") == 0) {
@@ -98,11 +100,36 @@ TEST(arguments_arrive_as_they_were_given)
     assert_false(ending.left_children);
 }
 
+static os_cause refusal_of(const char *name, const char *word)
+{
+    const struct os_program program = {(const char *[]){name, word, NULL}, PATIENCE_MS, take, NULL};
+    return os.run_program(&program, &(struct os_ending){0});
+}
+
+TEST(a_batch_file_is_found_and_its_arguments_stay_text)
+{
+    char script[OS_PATH_BYTES + 32];
+    if (os.shell_expands_wildcards) {
+        print_message("this is not the Windows program\n");
+        skip();
+    }
+    snprintf(script, sizeof script, "@\"%s\" %%*\r\n", self);
+    make_folder("my tools");
+    write_text("my tools/run.bat", script);
+    const char *const words[] = {"my tools/run", "echo", "R&D/index.dat", "(a^b,c) >d", "",
+                                 "e!",           NULL};
+    assert_int_equal(run(words, PATIENCE_MS, SIZE_MAX).code, 7);
+    assert_string_equal(printed[OS_OUTPUT].bytes, "R&D/index.dat\n(a^b,c) >d\n\ne!\n");
+    assert_int_equal(refusal_of("my tools/run", "%PATH%"), OS_UNFIT_FOR_BATCH);
+    assert_int_equal(refusal_of("my tools/run.bat", "a\"&b"), OS_UNFIT_FOR_BATCH);
+    set_setting("PATHEXT", ".EXE");
+    assert_int_equal(refusal_of("my tools/run", NULL), ENOENT);
+    set_setting("PATHEXT", "");
+}
+
 TEST(a_program_that_is_not_there)
 {
-    const struct os_program program = {(const char *[]){"no-such-program", NULL}, PATIENCE_MS, take,
-                                       NULL};
-    assert_int_equal(os.run_program(&program, &(struct os_ending){0}), ENOENT);
+    assert_int_equal(refusal_of("no-such-program", NULL), ENOENT);
 }
 
 TEST(input_is_empty)
@@ -121,6 +148,31 @@ TEST(a_crash_a_flood_and_a_hang_are_told_apart)
     assert_between(printed[OS_OUTPUT].length, FLOOD_BYTES, (size_t)2 * FLOOD_BYTES);
     assert_int_equal(run_part("beat", 100, SIZE_MAX).how, OS_TIMED_OUT);
     assert_int_equal(run_part("flood", 100, SIZE_MAX).how, OS_TIMED_OUT);
+}
+
+/* The words for a crash, or "" for a plain exit. */
+static const char *crash_of_status(const char *status)
+{
+    static char words[64];
+    const struct os_ending ending =
+        run((const char *[]){self, "exit", status, NULL}, PATIENCE_MS, SIZE_MAX);
+    os_describe_crash(ending.code, words, sizeof words);
+    return ending.how == OS_CRASHED ? words : "";
+}
+
+TEST(only_the_statuses_of_crashes_are_told_as_such)
+{
+    assert_string_equal(crash_of_status("-100"), "");
+    assert_string_equal(crash_of_status("128"), "");
+    if (os.shell_expands_wildcards) {
+        assert_string_equal(crash_of_status("139"),
+                            "status 139, which in a script means signal SEGV");
+        return;
+    }
+    assert_string_equal(crash_of_status("139"), "");
+    assert_string_equal(crash_of_status("0xE06D7363"), "C++ exception 0xE06D7363");
+    assert_string_equal(crash_of_status("0xE0434352"), ".NET exception 0xE0434352");
+    assert_string_equal(crash_of_status("0xC0000409"), "exception 0xC0000409");
 }
 
 static void assert_no_pulse(void)
@@ -147,9 +199,11 @@ int main(int argc, char **argv)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(arguments_arrive_as_they_were_given),
+        cmocka_unit_test(a_batch_file_is_found_and_its_arguments_stay_text),
         cmocka_unit_test(a_program_that_is_not_there),
         cmocka_unit_test(input_is_empty),
         cmocka_unit_test(a_crash_a_flood_and_a_hang_are_told_apart),
+        cmocka_unit_test(only_the_statuses_of_crashes_are_told_as_such),
         cmocka_unit_test(children_end_with_the_program),
     };
     static char **words; /* which os_start may have allocated for good */

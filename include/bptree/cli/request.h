@@ -8,6 +8,7 @@
 
 #include "bptree/cli/options.h"
 #include "bptree/cli/read_ahead.h"
+#include "bptree/compare/compare.h"
 #include "bptree/view/answer.h"
 #include "bptree/view/draw.h"
 
@@ -27,7 +28,7 @@ struct request {
     const char *output; /* the file for what would go to standard output, or NULL */
 
     struct shape shape;
-    char *const *words; /* of an exercise, or all that follow --compare */
+    char *const *words; /* of an exercise */
     size_t word_count;
     const char *answer_file; /* of --mark, or NULL */
     uint64_t quiz_seed;
@@ -50,6 +51,9 @@ struct request {
     struct answer_style style;
     uint64_t in_place_above; /* bytes */
 
+    struct compare_options compare;
+    bool is_about_compare; /* so --help is to print the help of that */
+
     bool json;
     enum picture_format format;
     struct diagram_options diagram;
@@ -57,5 +61,9 @@ struct request {
 
 /* Any failure is ERROR_USAGE. The request points into the command line's words. */
 bool request_make(const struct command_line *line, struct request *request, struct error *error);
+
+/* The part of that for --compare. */
+bool compare_options_read(const struct command_line *line, struct request *request,
+                          struct error *error);
 
 #endif

@@ -2,16 +2,16 @@
  * A case is a list of runs of the other program on one index, with what each run has printed. A
  * walk goes through a case on our own tree, and so knows the right answer to each query.
  *
- * In all of compare/, a failure of ours, such as a lack of memory, is left in a `struct error` that
+ * In all of compare/, an error of ours, such as a lack of memory, is left in a `struct error` that
  * starts as ERROR_NONE. From then on walks end, and nothing more is run or printed.
  */
 #ifndef BPTREE_COMPARE_CASE_H
 #define BPTREE_COMPARE_CASE_H
 
-#include "bptree/base/buffer.h"
+#include "bptree/compare/compare.h"
 #include "bptree/exercise/step_kinds.h"
 
-static inline bool is_failing(const struct error *error)
+static inline bool has_error(const struct error *error)
 {
     return error->kind != ERROR_NONE;
 }
@@ -24,26 +24,6 @@ static inline bool has_memory(bool enough, struct error *error)
     return enough;
 }
 
-/* Each has a line in the verdict. */
-enum stage {
-    STAGE_START,
-    STAGE_INSERTS,
-    STAGE_SEARCHES,
-    STAGE_RANGES,
-    STAGE_DELETES,
-    STAGE_EMPTIED,
-    STAGE_PATHS,
-    STAGE_TEXT,
-    STAGE_LARGE,
-    STAGE_COUNT
-};
-
-/* Whether a fault of the one stage needs no more of a program than a fault of the other. */
-static inline bool stage_is_no_later(enum stage stage, enum stage other)
-{
-    return stage < STAGE_DELETES || stage <= other;
-}
-
 enum run_command {
     RUN_CREATE,
     RUN_INSERT,
@@ -53,12 +33,13 @@ enum run_command {
     RUN_COMMANDS
 };
 
-static inline enum stage stage_of_query(enum run_command command)
+static inline bool is_query(enum run_command command)
 {
-    return command == RUN_SEARCH ? STAGE_SEARCHES : STAGE_RANGES;
+    return command == RUN_SEARCH || command == RUN_RANGE;
 }
 
 extern const char *const run_options[RUN_COMMANDS]; /* "-c" and so on */
+extern const enum stage stage_of_command[RUN_COMMANDS];
 
 /* Keys are positive, and fit the 32 bits that many programs give them. */
 #define WHOLE_RANGE 1, INT32_MAX
@@ -69,19 +50,14 @@ struct case_run {
     int64_t end;
     size_t first_row;
     size_t row_count;
-    bool is_struck; /* a query that is passed over, since a known fault spoils it */
+    bool is_skipped; /* it is a query that a known fault would make fail */
 
-    bool is_right; /* it has been made, and its contents were */
+    bool is_right; /* it has been made, has ended well, and has printed the right pairs */
     struct os_ending ending;
     struct buffer output;
     struct buffer errors;
     struct buffer path; /* the keys on the path that a search printed, each an int64_t */
 };
-
-static inline bool run_is_query(const struct case_run *run)
-{
-    return run->command >= RUN_SEARCH;
-}
 
 struct test_case {
     uint32_t degree;
@@ -102,7 +78,7 @@ void case_add_row(struct test_case *test, struct pair row); /* to the last run *
 void case_truncate(struct test_case *test, size_t run_count);
 void case_release(struct test_case *test);
 
-/* The first runs of a case, with their output. They are yet to be judged. */
+/* The first runs of a case, as they were made. It shares the index, if that has not moved on. */
 struct test_case case_copy(const struct test_case *test, size_t run_count);
 
 /* Empties the tree, applies the first rows, and returns the kinds of step that the last showed. */
@@ -134,7 +110,7 @@ struct walk {
 };
 
 void walk_start(struct walk *walk, const struct test_case *test, const struct rules *rules);
-bool walk_next(struct walk *walk); /* to the next run that is not struck */
+bool walk_next(struct walk *walk); /* to the next run that is not skipped */
 void walk_end(struct walk *walk);
 
 /* Starts a walk, and takes it to that run. End it whatever the result. */
@@ -143,5 +119,32 @@ bool walk_to(struct walk *walk, const struct test_case *test, const struct rules
 
 /* The stage that a fault in the present run belongs to, if it needs all the runs before it. */
 enum stage walk_stage(const struct walk *walk);
+
+enum {
+    GREATEST_PLANNED_DEGREE = 9, /* except for the large cases */
+    LARGE_CASES = 2
+};
+
+/* Cases run in this order, so that each round can tell the next one more of the program's rules. */
+enum round {
+    ROUND_INSERTS,
+    ROUND_SOME_DELETES,
+    ROUND_EVERY_DELETE, /* each kind of step that a delete can take, and a look at its result */
+    ROUND_COUNT
+};
+
+/* Cases count from 0. */
+uint32_t plan_degree(uint64_t number);
+enum round plan_round(uint64_t number);
+
+/* `expected` is a guess at the shape of the program's tree, on which the deletes are chosen. */
+struct test_case plan_case(const struct compare_options *options, uint64_t number,
+                           struct shape expected, struct error *error);
+struct test_case plan_large_case(uint64_t seed, uint64_t number, uint32_t degree, bool deletes,
+                                 struct error *error);
+
+/* About the fewest rows whose deletes show those kinds of step, and queries for their result. */
+struct test_case plan_small_case(uint32_t degree, struct shape expected, kind_set kinds,
+                                 struct error *error);
 
 #endif

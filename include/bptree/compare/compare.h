@@ -1,17 +1,63 @@
 /*
- * Checks another program that takes the five commands.
+ * Checks another program that takes the five commands. It goes in three steps:
  *
- *     seed -> cases (plans.h) -> runs (program.h) -> right pairs? (judge.h) -> blame (contents.c)
- *                                                 -> paths and text (appearance.c)
- *     a fault -> a small example (shrink.h) -> its report (report.h)
- *     each stage -> its line, or JSON (verdict.h)
+ * 1. The stages (stages.h) run the program on cases (case.h), and return what they have found.
+ * 2. One function turns all those findings into a verdict for each stage (verdict.h).
+ * 3. The verdicts are written as a report (report.c) or as JSON (json_report.c).
  */
 #ifndef BPTREE_COMPARE_COMPARE_H
 #define BPTREE_COMPARE_COMPARE_H
 
-#include "bptree/compare/comparison.h"
+#include "bptree/base/buffer.h"
+#include "bptree/tree/rules.h"
 
-/* False if the check itself has failed. */
-bool compare(const struct compare_options *options, bool *agrees, struct error *error);
+/* In the order in which their lines are printed. */
+enum stage {
+    STAGE_START,
+    STAGE_INSERTS,
+    STAGE_SEARCHES,
+    STAGE_RANGES,
+    STAGE_DELETES,
+    STAGE_EMPTIED,
+    STAGE_PATHS,
+    STAGE_TEXT,
+    STAGE_LARGE,
+    STAGE_COUNT
+};
+
+extern const char *const stage_names[STAGE_COUNT];
+
+/* A bit for each stage. */
+typedef uint32_t stage_set;
+
+#define ONLY(stage) (UINT32_C(1) << (stage))
+#define DELETING_STAGES (ONLY(STAGE_DELETES) | ONLY(STAGE_EMPTIED))
+
+static inline bool has_stage(stage_set stages, enum stage stage)
+{
+    return (stages & ONLY(stage)) != 0;
+}
+
+enum {
+    USUAL_CASES = 15 /* one for each plan in plans.c; further cases use the plans again */
+};
+
+struct compare_options {
+    char *const *command;
+    size_t word_count;
+    const struct rules *rules; /* the only ones to accept, or NULL */
+    const char *folder;        /* or NULL */
+    stage_set required;        /* those that must be right; with none, no stage may be wrong */
+    uint64_t seed;
+    uint64_t case_count;
+    uint64_t timeout_seconds;
+    bool no_deletes;
+    bool no_shrink;
+    bool json;
+};
+
+/* Adds the report to `out`. False if the check itself has failed. */
+bool compare(const struct compare_options *options, struct buffer *out, bool *passes,
+             struct error *error);
 
 #endif

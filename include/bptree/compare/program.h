@@ -1,9 +1,38 @@
-/* Takes the other program through a case, and judges the contents of each run. */
+/* Takes the other program through a case, in a folder that also keeps the reports. */
 #ifndef BPTREE_COMPARE_PROGRAM_H
 #define BPTREE_COMPARE_PROGRAM_H
 
-#include "bptree/compare/folder.h"
-#include "bptree/compare/judge.h"
+#include "bptree/compare/output.h"
+
+struct file_path {
+    char text[OS_PATH_BYTES];
+};
+
+/* Empty, which names no file, if it would be too long. */
+struct file_path path_in(const char *folder, const char *name);
+
+/* The file of rows of a run, named by its number from 1. */
+struct file_path rows_path(const char *folder, size_t run);
+
+/*
+ * Makes the folder that was `wished` for, which may be an empty one that exists. With NULL it makes
+ * a new one, here or else where temporary files go. Fails with ERROR_USAGE.
+ */
+bool folder_open(const char *wished, uint64_t seed, struct file_path *folder, bool *is_new,
+                 struct error *error);
+
+bool folder_is_empty(const char *folder);
+
+/* Removes a file, or a folder with all in it. It follows no link. */
+os_cause remove_all(const char *path);
+
+/* These replace what is there, and do nothing after a failure. */
+void folder_renew(const char *folder, struct error *error);
+void save_text(const char *path, const struct buffer *text, struct error *error);
+void save_rows(const char *folder, const struct test_case *test, size_t run);
+
+/* A line NAME/SIZE for each file. */
+struct buffer list_current_folder(struct error *error);
 
 enum {
     MOST_OUTPUT_BYTES = 1000000 /* of one run, on both streams; more is taken to have no end */
@@ -17,6 +46,7 @@ struct program {
 
     uint64_t index_count;
     uint64_t slowest_ms; /* of the runs that did not hang */
+    bool has_hung[RUN_COMMANDS];
     bool has_left_children;
 };
 
@@ -31,17 +61,24 @@ struct run_words {
 void run_words_make(struct run_words *words, const struct test_case *test, size_t run,
                     const char *folder);
 
-/* A bit for each command. A run in a hurry gets a few times as long as the slowest one so far. */
-typedef uint32_t hurry_set;
-
-#define NO_HURRY 0U
-#define ALL_HURRY UINT32_MAX
+/* To wait out every hang would take minutes. A short wait is a few times the slowest run. */
+enum patience {
+    WAIT_FULLY,
+    WAIT_SHORTLY,
+    WAIT_SHORTLY_AFTER_A_HANG /* only for the commands in `has_hung` */
+};
 
 /*
  * Makes the runs that are not yet known to be right, up to the first that is wrong. If the index of
  * the case is gone or spoilt, the changes are made again. A program that cannot be started at all
  * is ERROR_USAGE.
  */
-struct finding program_try(struct program *program, struct test_case *test, hurry_set hurry);
+struct failure program_try(struct program *program, struct test_case *test, enum patience patience);
+
+/* What to try when the system cannot start the command, after a semicolon; or "". */
+const char *advice_if_not_started(const struct program *program, os_cause cause);
+
+/* What to try when the command starts but creates no index, after a line end; or "". */
+const char *advice_if_no_index(const struct program *program, const struct failure *failure);
 
 #endif

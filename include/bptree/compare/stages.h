@@ -1,44 +1,76 @@
-/* The stages of a check, in their order, and then what they share. */
+/* The stages of a check, what they share, and the writing of the report. */
 #ifndef BPTREE_COMPARE_STAGES_H
 #define BPTREE_COMPARE_STAGES_H
 
-#include "bptree/compare/comparison.h"
+#include "bptree/compare/verdict.h"
 
-/* False if no index can be created. The stage stays open if some degrees are refused. */
-bool start_judge(struct comparison *comparison);
+struct comparison {
+    const struct compare_options *options;
+    struct error *error;
+    struct file_path folder;
+    struct program program;
+    uint64_t began_ms;
+    uint64_t shrinking_ms;
 
-/* Settles it once the rules are known. */
-void start_judge_refusals(struct comparison *comparison);
+    struct findings findings;
+
+    /* In the order in which they ran. Only their right runs are left. */
+    struct test_case *cases;
+    size_t case_count;
+    size_t case_capacity;
+
+    /* The best guesses so far. */
+    struct print_style style;
+    struct match match;
+
+    /* As of the latest report_update. */
+    struct buffer fault_reports[STAGE_COUNT];
+    struct buffer output; /* what is printed at the end or at an interrupt, and a zero byte */
+    bool agrees;
+    bool passes;
+};
+
+/* The stages, in their order. The contents take long, so their findings grow in place. */
+struct start_findings check_start(struct comparison *comparison);
+void check_contents(struct comparison *comparison, struct contents_findings *found);
+struct paths_findings check_paths(struct comparison *comparison);
+struct text_findings check_text(struct comparison *comparison);
+struct large_findings check_large(struct comparison *comparison);
 
 /* Whether a case of this degree can be run. */
-bool start_allows(const struct comparison *comparison, uint32_t degree);
+bool start_allows(const struct start_findings *start, const struct compare_options *options,
+                  uint32_t degree);
 
-/* The stages from the inserts to the emptied tree. */
-void contents_judge(struct comparison *comparison);
+/* Brings the guesses up to date with the cases so far. True if that took other rules. */
+bool guess_rules(struct comparison *comparison);
 
-/*
- * Brings the guess at the program's style and rules up to date with the cases so far. True if it
- * took other rules to give all their paths.
- */
-bool appearance_guess(struct comparison *comparison);
+/* The first difference in a case of the same sort as `like`: in the paths, or in some text. */
+struct failure find_difference(const struct comparison *comparison, const struct test_case *test,
+                               const struct failure *like);
 
-/* In this order, once all cases have run. */
-void appearance_judge_paths(struct comparison *comparison);
-void appearance_judge_text(struct comparison *comparison);
+/* Runs a case, and finds its first failure of the same sort: such a difference, or any other. */
+struct failure run_and_find(struct comparison *comparison, struct test_case *test,
+                            const struct failure *like, enum patience patience);
 
-void large_judge(struct comparison *comparison);
+/* Makes an example smaller while it fails alike, as far as the options and the time allow. */
+void shrink(struct comparison *comparison, struct example *example);
 
-/* Finds a wrong pair or a bad ending. */
-struct fault_finder finder_of_contents(struct comparison *comparison);
+/* Whether the last run of an example, which is a query, fails again on the same tree. */
+bool query_fails_again(struct comparison *comparison, struct example *example);
 
-/* The case as an example, shrunk as far as the options and the time allow. */
-struct example fault_isolate(struct comparison *comparison, const struct test_case *test,
-                             const struct finding *finding, struct fault_finder finder);
+/* A small example of the first wrong step that leads to a wrong pair or a bad ending. */
+struct example isolate_failure(struct comparison *comparison, const struct test_case *test,
+                               const struct failure *failure);
 
-/* Makes the stage wrong, and saves its report. Takes the example over. */
-void fault_keep(struct comparison *comparison, enum stage stage, struct example example);
+/* Sets the witnesses of a failed query. Returns the other kind of query, if that fails too. */
+struct example ask_witnesses(struct comparison *comparison, struct example *example);
 
-/* Corrects the stage of the example's finding, and adds what the second query showed. */
-void blame_assign(struct comparison *comparison, struct example *example);
+/* Judges the findings so far, and keeps their report in the folder and in `output`. */
+void report_update(struct comparison *comparison, bool has_new_fault);
+void json_report_add(const struct comparison *comparison, const struct verdicts *verdicts,
+                     struct buffer *json);
+
+/* Adds the last row's step, and a picture of the tree after it. */
+void last_step_add(const struct match *match, const struct example *example, struct buffer *text);
 
 #endif

@@ -14,6 +14,7 @@ _bptree() {
     --rules) choices='left-first right-first merge-split silberschatz ramakrishnan elmasri
         btree usfca-btree clrs' ;;
     --on-duplicate) choices='skip replace error' ;;
+    --require) choices='start inserts searches ranges deletes emptied paths text large' ;;
     --delimiter) choices='tab space' ;;
     --path) choices='lines inline found none' ;;
     --format) choices='text svg dot html brackets tikz' ;;
@@ -24,7 +25,8 @@ _bptree() {
             --explain --check --salvage --stats --draw --compare --help --version --rules
             --leaf-keys --load --quiz --mark --last --midway --on-duplicate --trace --columns
             --delimiter --skip-lines --skip-bad-rows --keys --path --not-found --empty --separator
-            --reverse --limit --count --json --format --output --key --depth --threads --quiet'
+            --reverse --limit --count --json --format --output --key --depth --threads --quiet
+            --require --seed --cases --timeout --folder --no-deletes --no-shrink'
         ;;
     esac
 

@@ -46,6 +46,13 @@ _arguments -S \
     {-o,--output=}'[write to this file]:file:_files' \
     '--key=[mark the search path of a key]:key:' \
     '--depth=[show only so many levels]:levels:' \
+    '--require=[let only these stages decide the exit status]:stages:(start inserts searches ranges deletes emptied paths text large)' \
+    '--seed=[repeat the cases of this seed]:number:' \
+    '--cases=[run so many cases]:number:' \
+    '--timeout=[take a run of over so many seconds for a hang]:number:' \
+    '--folder=[keep the report in this folder]:folder:_files -/' \
+    '--no-deletes[never run -d]' \
+    '--no-shrink[show each fault as it was found]' \
     '--threads=[use at most so many threads]:threads:' \
     {-q,--quiet}'[print no notes and no progress]' \
     $operands
