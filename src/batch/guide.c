@@ -1,7 +1,6 @@
 #include "bptree/batch/guide.h"
 
 #include "bptree/base/memory.h"
-#include "bptree/batch/bisect.h"
 
 static inline size_t bucket_of(int64_t key, int64_t low, uint32_t shift)
 {

@@ -1,38 +1,22 @@
 #include "bptree/batch/outline.h"
 
-/* Where the next node of the preorder goes, while an outline is being sealed. */
-struct sealing {
-    struct outline *outline;
-    const uint16_t *count;
+#include "bptree/base/decimal.h"
+
+/* The last node of a level, while an outline is being sealed. */
+struct open_node {
     size_t start;
+    uint32_t count;
 };
 
-static bool numbers_separators(const struct rules *rules)
+bool outline_add(struct outline *outline, struct run pairs, const uint8_t *heights)
 {
-    return !rules_renew_separators(rules);
-}
-
-/* Whether a separator belongs to the leaf after it, and not to the one before. */
-static bool separators_lead(const struct rules *rules)
-{
-    return rules_allow_equal(rules, SIDE_RIGHT);
-}
-
-/* The leaf at one end of the tree has no separator, but gets a number for one like the others. */
-bool outline_add(struct outline *outline, struct run pairs, const struct buffer *counts)
-{
-    static const struct pair none = {INT64_MIN, 0};
-    const struct rules *rules = &outline->shape.rules;
-    if (outline->pairs.count == 0 && numbers_separators(rules) && separators_lead(rules) &&
-        !pair_list_add(&outline->pairs, (struct run){&none.key, &none.value, 1}))
+    if (outline->heights.length == 0)
+        buffer_add(&outline->heights, "", 1);
+    buffer_add(&outline->heights, (const char *)heights + 1, pairs.count);
+    if (outline->heights.failed)
         return false;
-    buffer_add(&outline->added_counts, counts->bytes, counts->length);
+    outline_heights(outline)[outline->pairs.count] |= heights[0];
     return pair_list_add(&outline->pairs, pairs);
-}
-
-static uint32_t floor_log2(uint32_t number)
-{
-    return 31 - (uint32_t)__builtin_clz(number);
 }
 
 static size_t counts_bytes(const struct outline_level *level, size_t end)
@@ -40,15 +24,15 @@ static size_t counts_bytes(const struct outline_level *level, size_t end)
     return (node_number(level, end) / (level->is_narrow ? 8 : 4) + 1) * sizeof(uint64_t);
 }
 
-/* All in one block, since that can lie in huge pages. */
+/* As many as a tree of so many pairs can have. All in one block, which can lie in huge pages. */
 static bool make_levels(struct outline *outline)
 {
-    struct outline_level *past_top = outline->levels + outline->height;
+    struct outline_level *past_top = outline->levels + bit_length(outline->end);
     size_t end = outline->end;
     size_t bytes = bitset_bytes(end);
     for (struct outline_level *level = outline->levels; level < past_top; level++) {
         const bool is_leaf = level == outline->levels;
-        level->spacing = floor_log2(shape_least(&outline->shape, is_leaf) + !is_leaf);
+        level->spacing = bit_length(shape_least(&outline->shape, is_leaf) + !is_leaf) - 1;
         level->is_narrow = shape_degree(&outline->shape, is_leaf) <= UINT8_MAX;
         bytes += bitset_bytes(end) + counts_bytes(level, end);
         end = node_number(level, end);
@@ -66,49 +50,61 @@ static bool make_levels(struct outline *outline)
     return true;
 }
 
-/* Both return the node's number. */
-static inline size_t seal_leaf(struct sealing *sealing)
+/* The next number that has a height, sought eight at a time. There must be one. */
+static inline size_t next_start(const uint8_t *heights, size_t number)
 {
-    struct outline *outline = sealing->outline;
-    const struct rules *rules = &outline->shape.rules;
-    const size_t start = sealing->start;
-    const uint32_t count = *sealing->count++;
-    outline_start_node(&outline->levels[0], start, count);
-    if (rules->keeps_separators)
-        bitset_remove(&outline->live, separators_lead(rules) ? start : start + count);
-    sealing->start += count + numbers_separators(rules);
-    return node_number(&outline->levels[0], start);
+    for (number++;; number += sizeof(uint64_t)) {
+        uint64_t eight = 0;
+        memcpy(&eight, heights + number, sizeof eight);
+        if (eight != 0)
+            return number + (size_t)__builtin_ctzll(little_endian(eight)) / 8;
+    }
 }
 
-static size_t seal_subtree(struct sealing *sealing, uint32_t height)
+/* Records the last nodes of so many levels, and opens the next ones with the leaf at `start`. */
+static inline void close_nodes(struct outline *outline, struct open_node *open, uint32_t levels,
+                               size_t start)
 {
-    if (height == 0)
-        return seal_leaf(sealing);
-    struct outline_level *level = &sealing->outline->levels[height];
-    const uint32_t count = *sealing->count++;
-    const size_t start = seal_subtree(sealing, height - 1);
-    outline_start_node(level, start, count);
-    for (uint32_t child = 1; child <= count; child++)
-        seal_subtree(sealing, height - 1);
-    return node_number(level, start);
+    for (uint32_t level = 0; level < levels; level++) {
+        outline_start_node(&outline->levels[level], open[level].start, open[level].count);
+        open[level] = (struct open_node){start, 0};
+        start = node_number(&outline->levels[level], start);
+    }
+    open[levels].count++;
 }
 
+/* In a classic B-tree the last leaf has no separator, but gets a number for one like the others. */
 bool outline_seal(struct outline *outline)
 {
     const struct rules *rules = &outline->shape.rules;
-    struct sealing sealing = {.outline = outline, .count = (void *)outline->added_counts.bytes};
-    outline->end = outline->pairs.count + (numbers_separators(rules) && !separators_lead(rules));
-    if (outline->added_counts.failed || !make_levels(outline))
+    const size_t count = outline->pairs.count;
+    const size_t shift = !separators_lead(rules);
+    struct open_node open[HEIGHT_MAX + 1] = {{0}};
+    outline->end = count + !rules->copies_up;
+    buffer_add(&outline->heights, (const char[sizeof(uint64_t)]){0}, sizeof(uint64_t));
+    if (outline->heights.failed || !make_levels(outline))
         return false;
-    seal_subtree(&sealing, outline->height - 1);
-    buffer_release(&outline->added_counts);
+    uint8_t *heights = outline_heights(outline);
+    heights[count] = 1; /* the end of the last leaf */
+    for (size_t start = 0, next = 0; start < count; start = next) {
+        next = next_start(heights, start);
+        const size_t beside = shift > 0 ? next : start;
+        const bool is_apart = (heights[beside] & SEPARATOR_APART) != 0;
+        const uint32_t levels = next < count ? heights[next] & HEIGHT_BITS : outline->height + 1;
+        if (is_apart && rules->copies_up)
+            bitset_remove(&outline->live, beside - shift);
+        open[0].count = (uint32_t)(next - start - is_apart);
+        close_nodes(outline, open, levels, next);
+        outline->height = levels > outline->height ? levels : outline->height;
+    }
+    buffer_release(&outline->heights);
     return true;
 }
 
 void outline_release(struct outline *outline)
 {
     arena_release(&outline->arena);
-    buffer_release(&outline->added_counts);
+    buffer_release(&outline->heights);
     pair_list_release(&outline->pairs);
     sweep_release(&outline->sweep);
     memory_release(outline->guides);
@@ -119,7 +115,7 @@ void outline_release(struct outline *outline)
 static inline size_t separator_at(const struct outline *outline, size_t start)
 {
     const struct rules *rules = &outline->shape.rules;
-    if (rules->keeps_separators)
+    if (outline->keeps_separators)
         return separators_lead(rules) ? start : start - 1;
     return separators_lead(rules) ? bitset_at_or_after(&outline->live, start)
                                   : bitset_at_or_before(&outline->live, start - 1);
@@ -135,6 +131,20 @@ static inline size_t first_leaf(const struct outline *outline, uint32_t height, 
     return start;
 }
 
+static inline void fill_leaf(const struct outline *outline, size_t start, struct node *leaf)
+{
+    const uint32_t count = leaf->count;
+    uint64_t live = *bitset_word(&outline->live, start) >> start % WORD_BITS;
+    for (uint32_t slot = 0; slot < count; slot++, live &= live - 1) {
+        if (live == 0) {
+            start = bitset_far_after(&outline->live, start / WORD_BITS);
+            live = *bitset_word(&outline->live, start) >> start % WORD_BITS;
+        }
+        node_set_pair(leaf, slot,
+                      pair_list_at(&outline->pairs, start + (size_t)__builtin_ctzll(live)));
+    }
+}
+
 void outline_fill_node(const struct outline *outline, uint32_t height, size_t start,
                        struct node *node)
 {
@@ -145,10 +155,8 @@ void outline_fill_node(const struct outline *outline, uint32_t height, size_t st
     }
     node->is_leaf = height == 0;
     node->count = outline_count(&outline->levels[height], start);
-    for (uint32_t slot = 0; node->is_leaf && slot < node->count; slot++, start++) {
-        start = bitset_at_or_after(&outline->live, start);
-        node_set_pair(node, slot, pair_list_at(&outline->pairs, start));
-    }
+    if (node->is_leaf)
+        fill_leaf(outline, start, node);
     for (uint32_t slot = 0; !node->is_leaf && slot < node->count; slot++) {
         child = bitset_at_or_after(&outline->levels[height - 1].starts, child + 1);
         const size_t leaf = first_leaf(outline, height - 1, child);

@@ -233,17 +233,19 @@ static inline void prefetch_pair(const struct outline *outline, size_t number)
 }
 
 void outline_delete_rows(struct outline *outline, const struct pair *rows, size_t count,
-                         struct misses *misses)
+                         struct effect *effect)
 {
+    const uint64_t misses = effect->misses;
     for (size_t row = 0; row < count; row++) {
         const size_t pair = (size_t)rows[row].value;
         if (row + LOOK_AHEAD < count && rows[row + LOOK_AHEAD].value != NO_PAIR)
             prefetch_pair(outline, (size_t)rows[row + LOOK_AHEAD].value);
         if (rows[row].value == NO_PAIR || !bitset_has(&outline->live, pair))
-            misses_add(misses, 1, row);
+            effect_add_miss(effect, row, rows[row].key);
         else if (outline->shape.rules.works_downward)
             delete_downward(outline, pair);
         else
             delete_upward(outline, pair);
     }
+    effect->changed |= effect->misses - misses < count;
 }

@@ -8,7 +8,7 @@ enum {
     PIECE_PAIRS = CHUNK_PAIRS / 4
 };
 
-struct finding {
+struct numbering {
     struct outline *outline;
     struct pair *rows;
 };
@@ -16,31 +16,31 @@ struct finding {
 /* A piece gets its guide when it meets its first rows. */
 static bool meet_piece(struct job job)
 {
-    const struct finding *finding = job.context;
-    const struct pair_list *pairs = &finding->outline->pairs;
+    const struct numbering *numbering = job.context;
+    const struct pair_list *pairs = &numbering->outline->pairs;
     const size_t first = job.number * PIECE_PAIRS;
-    struct guide *guide = &finding->outline->guides[job.number];
+    struct guide *guide = &numbering->outline->guides[job.number];
     const size_t count = size_min(PIECE_PAIRS, pairs->count - first);
     if (guide->keys == NULL)
         guide_init(guide, pair_list_key(pairs, first), count);
     /* For so many rows, reading the piece straight through costs less than the misses would. */
-    if (finding->outline->sweep.block_count > 1) {
+    if (numbering->outline->sweep.block_count > 1) {
         memory_fetch(guide, sizeof *guide);
         memory_fetch(guide->keys, count * sizeof *guide->keys);
     }
-    sweep_meet(&finding->outline->sweep, job.number, guide, NULL, first);
+    sweep_meet(&numbering->outline->sweep, job.number, guide, NULL, first);
     return true;
 }
 
 /* Where equal keys go left, a kept separator stands just after the pair that it copies. */
 static bool number_block(struct job job)
 {
-    const struct finding *finding = job.context;
-    const struct outline *outline = finding->outline;
+    const struct numbering *numbering = job.context;
+    const struct outline *outline = numbering->outline;
     const struct rules *rules = &outline->shape.rules;
     const bool may_be_separator = rules->keeps_separators && rules->equal_goes_left;
     const struct sweep_block *block = sweep_block(&outline->sweep, job.number);
-    struct pair *rows = finding->rows + job.number * SWEEP_BLOCK_ROWS;
+    struct pair *rows = numbering->rows + job.number * SWEEP_BLOCK_ROWS;
     for (size_t slot = 0; slot < block->count; slot++)
         rows[block->row_of[slot]].value = block->found[slot] ? block->slots[slot] : NO_PAIR;
     for (struct pair *row = rows; may_be_separator && row < rows + block->count; row++) {
@@ -54,7 +54,7 @@ bool outline_number_rows(struct outline *outline, struct pair *rows, size_t coun
                          struct error *error)
 {
     struct sweep *sweep = &outline->sweep;
-    struct finding finding = {outline, rows};
+    struct numbering numbering = {outline, rows};
     const size_t piece_count = (outline->pairs.count + PIECE_PAIRS - 1) / PIECE_PAIRS;
     if (outline->guides == NULL)
         outline->guides = memory_zeroed(piece_count, sizeof *outline->guides);
@@ -63,6 +63,6 @@ bool outline_number_rows(struct outline *outline, struct pair *rows, size_t coun
     for (size_t piece = 0; piece < piece_count; piece++)
         sweep->fences[piece] = *pair_list_key(&outline->pairs, piece * PIECE_PAIRS);
     sweep_add(sweep, rows, count);
-    return parallel_run(sweep->piece_count, meet_piece, &finding, error) &&
-           parallel_run(sweep->block_count, number_block, &finding, error);
+    return parallel_run(sweep->piece_count, meet_piece, &numbering, error) &&
+           parallel_run(sweep->block_count, number_block, &numbering, error);
 }

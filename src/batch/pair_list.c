@@ -1,15 +1,17 @@
 #include "bptree/batch/pair_list.h"
 
-static bool add_chunk(struct pair_list *list)
+/* Takes the chunk, or releases it if that fails. */
+static bool add_chunk(struct pair_list *list, struct pair_chunk *chunk)
 {
-    const size_t number = list->count / CHUNK_PAIRS;
     struct pair_chunk **chunks =
-        memory_grow(list->chunks, &list->chunk_capacity, number + 1, sizeof *chunks);
-    if (chunks == NULL)
+        memory_grow(list->chunks, &list->chunk_capacity, list->chunk_count + 1, sizeof *chunks);
+    if (chunks == NULL) {
+        memory_release(chunk);
         return false;
+    }
     list->chunks = chunks;
-    chunks[number] = memory_bulk(1, sizeof **chunks);
-    return chunks[number] != NULL;
+    chunks[list->chunk_count++] = chunk;
+    return chunk != NULL;
 }
 
 bool pair_list_add(struct pair_list *list, struct run run)
@@ -17,7 +19,8 @@ bool pair_list_add(struct pair_list *list, struct run run)
     for (size_t done = 0; done < run.count;) {
         const size_t used = list->count % CHUNK_PAIRS;
         const size_t count = size_min(run.count - done, CHUNK_PAIRS - used);
-        if (used == 0 && !add_chunk(list))
+        if (list->count == list->chunk_count * CHUNK_PAIRS &&
+            !add_chunk(list, memory_bulk(1, sizeof(struct pair_chunk))))
             return false;
         struct pair_chunk *chunk = list->chunks[list->count / CHUNK_PAIRS];
         memcpy(chunk->keys + used, run.keys + done, count * sizeof *run.keys);
@@ -28,10 +31,32 @@ bool pair_list_add(struct pair_list *list, struct run run)
     return true;
 }
 
+bool pair_list_reuse(struct pair_list *list, struct pair_list *old, size_t needed)
+{
+    while (old->first_chunk < needed / CHUNK_PAIRS) {
+        if (!add_chunk(list, old->chunks[old->first_chunk++]))
+            return false;
+    }
+    return true;
+}
+
+void pair_list_copy(const struct pair_list *list, size_t first, size_t count, int64_t *keys,
+                    int64_t *values)
+{
+    for (size_t done = 0; done < count;) {
+        const struct pair_chunk *chunk = list->chunks[(first + done) / CHUNK_PAIRS];
+        const size_t at = (first + done) % CHUNK_PAIRS;
+        const size_t copied = size_min(count - done, CHUNK_PAIRS - at);
+        memcpy(keys + done, chunk->keys + at, copied * sizeof *keys);
+        memcpy(values + done, chunk->values + at, copied * sizeof *values);
+        done += copied;
+    }
+}
+
 void pair_list_release(struct pair_list *list)
 {
-    for (size_t number = 0; number < list->count; number += CHUNK_PAIRS)
-        memory_release(list->chunks[number / CHUNK_PAIRS]);
+    for (size_t number = list->first_chunk; number < list->chunk_count; number++)
+        memory_release(list->chunks[number]);
     memory_release(list->chunks);
     *list = (struct pair_list){0};
 }

@@ -29,6 +29,7 @@ bool sweep_reset(struct sweep *sweep, size_t piece_count, size_t rows)
     }
     sweep->piece_count = piece_count;
     sweep->block_count = 0;
+    sweep->most_blocks = blocks_of(rows);
     return sweep->fences != NULL;
 }
 
@@ -78,9 +79,7 @@ static bool sort_block(struct job job)
 
 size_t sweep_add(struct sweep *sweep, const struct pair *rows, size_t count)
 {
-    const size_t blocks =
-        (sweep->room_bytes - sweep->piece_count * sizeof(int64_t)) / sweep->block_bytes;
-    const size_t room = (blocks - sweep->block_count) * SWEEP_BLOCK_ROWS;
+    const size_t room = (sweep->most_blocks - sweep->block_count) * SWEEP_BLOCK_ROWS;
     struct sorting sorting = {.sweep = sweep, .rows = rows, .count = size_min(count, room)};
     guide_init(&sorting.guide, sweep->fences, sweep->piece_count);
     (void)parallel_run(blocks_of(sorting.count), sort_block, &sorting, &(struct error){0});
@@ -88,12 +87,18 @@ size_t sweep_add(struct sweep *sweep, const struct pair *rows, size_t count)
     return sorting.count;
 }
 
-static void prefetch_keys(const struct sweep_block *block, size_t piece)
+void sweep_prefetch(const struct sweep *sweep, size_t number, size_t piece)
 {
+    const struct sweep_block *block = sweep_block(sweep, number);
     const uint32_t first = block->starts[piece];
     const uint32_t count = block->starts[piece + 1] - first;
     memory_prefetch(block->slots + first, count * sizeof *block->slots + 1);
-    memory_prefetch(block->found + first, count + 1);
+    if (sweep->carries_values) {
+        memory_prefetch(block->values + first, count * sizeof *block->values + 1);
+        memory_prefetch(block->row_of + first, count * sizeof *block->row_of + 1);
+    } else {
+        memory_prefetch(block->found + first, count + 1);
+    }
 }
 
 void sweep_meet(const struct sweep *sweep, size_t piece, const struct guide *guide,
@@ -103,7 +108,7 @@ void sweep_meet(const struct sweep *sweep, size_t piece, const struct guide *gui
         struct sweep_block *block = sweep_block(sweep, number);
         const size_t end = block->starts[piece + 1];
         if (number + 1 < sweep->block_count)
-            prefetch_keys(sweep_block(sweep, number + 1), piece);
+            sweep_prefetch(sweep, number + 1, piece);
         for (size_t slot = block->starts[piece]; slot < end;) {
             const size_t count = size_min(end - slot, GUIDED_TOGETHER);
             const int64_t *at[GUIDED_TOGETHER];

@@ -40,7 +40,7 @@ static void note_classic_look(const struct change *change)
     const uint64_t count = change->tally.orphans;
     if (!tally_looks_classic(&change->tally))
         return;
-    if (change->deletes)
+    if (change->kind == CHANGE_DELETE)
         report_note(where,
                     "replaced %" PRIu64
                     " separator%s whose key was in no leaf; if this was a classic B-tree with ' "
@@ -53,17 +53,29 @@ static void note_classic_look(const struct change *change)
                     count);
 }
 
-static void report_change(const struct request *request, const struct change *change,
-                          const struct edit_result *result)
+static void report_change(const struct request *request, const struct change *change)
 {
     const enum layout layout = change->index->layout;
-    edit_report(result, request);
-    if (!result->changed)
+    const struct effect *effect = &change->effect;
+    const bool inserts = change->kind != CHANGE_DELETE;
+    if (effect->misses > 0)
+        report_note(change->first_miss,
+                    "skipped %" PRIu64 " %s key%s, the first being %" PRId64 "%s", effect->misses,
+                    inserts ? "duplicate" : "absent", plural(effect->misses),
+                    effect->first_missed_key, inserts ? "; the earlier value stands" : "");
+    if (!effect->changed)
         return;
     note_classic_look(change);
     if (layout != LAYOUT_PREORDER)
         report_note(IN_FILE(request->index), "converted from the %s layout to the %s layout",
                     layout_name(layout), layout_name(LAYOUT_PREORDER));
+}
+
+static enum change_kind kind_of_change(const struct request *request)
+{
+    if (request->command == OPTION_DELETE)
+        return CHANGE_DELETE;
+    return request->on_duplicate == DUPLICATE_REPLACE ? CHANGE_REPLACE : CHANGE_INSERT;
 }
 
 static bool change_locked(const struct request *request, struct replacement *replacement,
@@ -73,17 +85,15 @@ static bool change_locked(const struct request *request, struct replacement *rep
     const uint64_t small_bytes = request->trace ? UINT64_MAX : request->in_place_above;
     struct index_file index;
     struct change change;
-    struct edit_result result = {0};
     if (!file_is_open(replacement->old))
         return index_missing(request->index, error);
     if (!index_examine(&index, replacement->old, error))
         return false;
-    const bool done =
-        change_open(&change, &index, request->command == OPTION_DELETE, small_bytes, error) &&
-        edit_tree(&change, request, out, &result, error) &&
-        change_finish(&change, result.changed, replacement, error);
+    const bool done = change_open(&change, &index, kind_of_change(request), small_bytes, error) &&
+                      edit_tree(&change, request, out, error) &&
+                      change_finish(&change, replacement, error);
     if (done)
-        report_change(request, &change, &result);
+        report_change(request, &change);
     change_close(&change);
     return done;
 }

@@ -5,20 +5,13 @@
 #include "bptree/base/report.h"
 
 /*
- * A file that fits the first batch starts no thread, and from MEDIUM_ROWS on, starting them costs
- * little. Inserts gain from larger batches still, since each takes the whole tree through the
- * cache. But a row costs 51 bytes while in flight, so a batch stays a share of the rows before it:
- * a smaller one past its usual size, and smaller again under a cap on memory.
+ * A file that fits the first batch starts no thread, and with USUAL_ROWS, starting them costs
+ * little. A batch stays a share of the rows before it, so that a short file takes little memory.
  */
 enum {
     FIRST_ROWS = 1 << 14,
-    SMALL_ROWS = 1 << 16,
-    MEDIUM_ROWS = 1 << 18,
-    LARGE_ROWS = 1 << 21,
-    LARGEST_ROWS = 1 << 24,
-    EARLY_SHARE = 2,
-    LATE_SHARE = 3,
-    CAPPED_SHARE = 8
+    CAPPED_ROWS = 1 << 16,
+    USUAL_ROWS = 1 << 18
 };
 
 struct pipeline {
@@ -33,13 +26,9 @@ struct pipeline {
 /* Allocating is left to the caller's thread, so that it cannot race the consumer for memory. */
 static bool make_room(struct pipeline *pipeline, struct error *error)
 {
-    const bool likes_large = pipeline->consumer.likes_large_batches;
-    const size_t uncapped = likes_large ? LARGE_ROWS : MEDIUM_ROWS;
-    const size_t usual = os_memory_is_capped() ? SMALL_ROWS : uncapped;
-    const size_t late_share = os_memory_is_capped() ? CAPPED_SHARE : LATE_SHARE;
+    const size_t usual = os_memory_is_capped() ? CAPPED_ROWS : USUAL_ROWS;
     const size_t doubled = 2 * pipeline->batch_rows;
-    if (doubled <= pipeline->rows_read / (doubled <= usual ? EARLY_SHARE : late_share) &&
-        doubled <= (likes_large ? LARGEST_ROWS : usual))
+    if (doubled <= pipeline->rows_read / 2 && doubled <= usual)
         pipeline->batch_rows = doubled;
     if (pipeline->rows_read > 0 && !os_memory_is_capped())
         pipeline->batch_rows = size_max(pipeline->batch_rows, pipeline->consumer.least_rows);

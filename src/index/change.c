@@ -8,10 +8,16 @@
 enum {
     /*
      * Up to 100 rows are applied without loading an index over 6 MiB, which keeps the promise on
-     * memory. On a whole tree, as many deletes do not repay an outline.
+     * memory. On a whole tree, so few rows do not repay an outline.
      */
     FEW_ROWS = 100,
     SMALL_INDEXES = 6
+};
+
+/* The held rows from number `row` on came from consecutive lines, starting at `where`. */
+struct held_line {
+    size_t row;
+    struct location where;
 };
 
 /* Reaching a row takes about as long as a search. */
@@ -21,7 +27,7 @@ static uint64_t rows_worth_reaching(const struct index_file *index, uint64_t sma
     return rows < FEW_ROWS && index->size / SMALL_INDEXES > small_bytes ? FEW_ROWS : rows;
 }
 
-bool change_open(struct change *change, const struct index_file *index, bool deletes,
+bool change_open(struct change *change, const struct index_file *index, enum change_kind kind,
                  uint64_t small_bytes, struct error *error)
 {
     const bool is_large = index_is_large(index, small_bytes);
@@ -29,11 +35,14 @@ bool change_open(struct change *change, const struct index_file *index, bool del
         .held_as = is_large ? HELD_AS_PARTIAL_TREE : HELD_AS_WHOLE_TREE,
         .index = index,
         .small_bytes = small_bytes,
-        .deletes = deletes,
+        .kind = kind,
+        .outline.shape = index->shape,
+        .outline.keeps_separators = kind != CHANGE_DELETE || index->shape.rules.keeps_separators,
+        .insertion = {.outline = &change->outline, .replaces = kind == CHANGE_REPLACE},
         .rows_left = is_large ? rows_worth_reaching(index, small_bytes) : FEW_ROWS,
     };
     if (!is_large)
-        return index_load(index, change_tree(change), &change->tally, error);
+        return index_load(index, &change->partial.tree, &change->tally, error);
     return partial_open(&change->partial, index, LINES_UNNAMED, error) ||
            index_name_first_damage(index, error);
 }
@@ -42,51 +51,162 @@ void change_close(struct change *change)
 {
     partial_close(&change->partial);
     outline_release(&change->outline);
+    insertion_release(&change->insertion);
+    buffer_release(&change->held_lines);
 }
 
-static bool prepare_for_many(struct change *change, struct error *error)
+static bool turn_to_outline(struct change *change, struct error *error)
 {
-    const bool is_partial = change->held_as == HELD_AS_PARTIAL_TREE;
-    if (!change->deletes || change_tree(change)->root == NULL) {
-        change->held_as = HELD_AS_WHOLE_TREE;
-        return !is_partial || index_load_rest(&change->partial, &change->tally, error);
-    }
+    struct outline *outline = &change->outline;
+    const bool outlined = change->held_as == HELD_AS_PARTIAL_TREE
+                              ? outline_load(outline, &change->partial, &change->tally, error)
+                              : outline_of_tree(outline, &change->partial.tree, error);
     change->held_as = HELD_AS_OUTLINE;
-    const bool outlined =
-        is_partial ? outline_load(&change->outline, &change->partial, &change->tally, error)
-                   : outline_of_tree(&change->outline, change_tree(change), error);
     partial_close(&change->partial);
-    return outlined;
+    if (!outlined)
+        return index_name_first_damage(change->index, error);
+    return change->kind != CHANGE_DELETE || outline_seal(outline) || error_no_memory(error);
 }
 
-bool change_expect(struct change *change, size_t rows, struct error *error)
+bool change_preview(struct change *change, const struct row_batch *batch, struct error *error)
+{
+    return change->held_as != HELD_AS_OUTLINE || change->kind != CHANGE_DELETE ||
+           outline_number_rows(&change->outline, batch->rows, batch->count, error);
+}
+
+bool change_expect(struct change *change, const struct row_batch *batch, struct error *error)
 {
     if (change->held_as == HELD_AS_OUTLINE)
         return true;
-    if (rows <= change->rows_left) {
-        change->rows_left -= rows;
+    if (batch->count <= change->rows_left) {
+        change->rows_left -= batch->count;
         return true;
     }
-    return prepare_for_many(change, error) || index_name_first_damage(change->index, error);
+    if (change->kind == CHANGE_DELETE && change->partial.tree.root == NULL)
+        return true;
+    /* This batch has had its preview before there was an outline. */
+    return turn_to_outline(change, error) && change_preview(change, batch, error);
 }
 
-bool change_reach(struct change *change, int64_t key, struct error *error)
+/* For an effect whose rows are numbered as in the batch. */
+static void take_effect(struct change *change, const struct row_batch *batch, struct effect effect)
 {
-    return change->held_as != HELD_AS_PARTIAL_TREE ||
-           partial_reach(&change->partial, key, change->deletes, error) ||
-           index_name_first_damage(change->index, error);
+    if (change->effect.misses == 0 && effect.misses > 0)
+        change->first_miss =
+            (struct location){batch->file, row_batch_line(batch, effect.first_missed_row)};
+    effect.first_missed_row = SIZE_MAX; /* so that an earlier miss stays the first */
+    effect_add(&change->effect, effect);
 }
 
-bool change_finish(struct change *change, bool changed, struct replacement *replacement,
-                   struct error *error)
+bool change_apply_row(struct change *change, const struct row_batch *batch, size_t row,
+                      struct error *error)
+{
+    const bool deletes = change->kind == CHANGE_DELETE;
+    const struct pair pair = batch->rows[row];
+    struct tree *tree = &change->partial.tree;
+    struct effect effect = {0};
+    struct path path;
+    if (change->held_as == HELD_AS_PARTIAL_TREE &&
+        !partial_reach(&change->partial, pair.key, deletes, error))
+        return index_name_first_damage(change->index, error);
+    tree_descend(tree, pair.key, &path);
+    effect.changed = path.found == deletes;
+    if (path.found && change->kind == CHANGE_REPLACE)
+        effect.changed = tree_replace_at(&path, pair);
+    else if (!effect.changed)
+        effect_add_miss(&effect, row, pair.key);
+    else if (deletes)
+        tree_delete_at(tree, &path);
+    else if (!tree_insert_at(tree, &path, pair))
+        return error_no_memory(error);
+    take_effect(change, batch, effect);
+    return true;
+}
+
+/* Notes the lines of the batch's rows from `first` on, which are about to be held. */
+static void hold_lines(struct change *change, const struct row_batch *batch, size_t first)
+{
+    const size_t next_row = insertion_next_row(&change->insertion);
+    for (size_t i = 0; change->effect.misses == 0 && i < batch->mark_count; i++) {
+        const struct line_mark mark = batch->marks[i];
+        const size_t row = size_max(mark.row, first);
+        const struct held_line line = {next_row + row - first,
+                                       {batch->file, mark.line + row - mark.row}};
+        buffer_add(&change->held_lines, (const char *)&line, sizeof line);
+    }
+}
+
+bool change_flush(struct change *change, struct error *error)
+{
+    struct buffer *lines = &change->held_lines;
+    struct effect effect = {0};
+    if (lines->failed)
+        return error_no_memory(error);
+    if (!insertion_play(&change->insertion, &effect, error))
+        return false;
+    if (change->effect.misses == 0 && effect.misses > 0) {
+        const struct held_line *line = (const void *)(lines->bytes + lines->length);
+        while ((--line)->row > effect.first_missed_row)
+            continue;
+        change->first_miss = line->where;
+        change->first_miss.line += effect.first_missed_row - line->row;
+    }
+    effect.first_missed_row = SIZE_MAX;
+    effect_add(&change->effect, effect);
+    lines->length = 0;
+    return true;
+}
+
+static bool hold_inserts(struct change *change, const struct row_batch *batch, struct error *error)
+{
+    for (size_t done = 0; done < batch->count;) {
+        hold_lines(change, batch, done);
+        const size_t held =
+            insertion_hold(&change->insertion, batch->rows + done, batch->count - done);
+        if (held == 0)
+            return error_no_memory(error);
+        if (change->insertion.is_full && !change_flush(change, error))
+            return false;
+        done += held;
+    }
+    return true;
+}
+
+bool change_apply(struct change *change, const struct row_batch *batch, struct error *error)
+{
+    struct effect effect = {0};
+    if (change->held_as != HELD_AS_OUTLINE) {
+        bool applied = true;
+        for (size_t row = 0; applied && row < batch->count; row++)
+            applied = change_apply_row(change, batch, row, error);
+        return applied;
+    }
+    if (change->kind != CHANGE_DELETE)
+        return hold_inserts(change, batch, error);
+    outline_delete_rows(&change->outline, batch->rows, batch->count, &effect);
+    take_effect(change, batch, effect);
+    return true;
+}
+
+static bool save_outline(struct change *change, struct replacement *replacement,
+                         struct error *error)
+{
+    insertion_release(&change->insertion);
+    if (change->kind != CHANGE_DELETE && !outline_seal(&change->outline))
+        return error_no_memory(error);
+    return outline_save(&change->outline, replacement, error);
+}
+
+bool change_finish(struct change *change, struct replacement *replacement, struct error *error)
 {
     struct partial_tree *partial = &change->partial;
+    const bool changed = change->effect.changed;
     if (change->held_as == HELD_AS_OUTLINE)
-        return !changed || outline_save(&change->outline, replacement, error);
+        return !changed || save_outline(change, replacement, error);
     if (change->held_as == HELD_AS_WHOLE_TREE)
         return !changed || index_save(&partial->tree, replacement, error);
     /* The first delete renews all stale separators. A partial tree has had to put that off. */
-    const struct rewrite_plan plan = {.renews = change->deletes,
+    const struct rewrite_plan plan = {.renews = change->kind == CHANGE_DELETE,
                                       .small_bytes = change->small_bytes};
     const struct extent_work skimming = skimming_work(change->index, EXTENTS_OF_ANY_SIZE);
     const bool finished =

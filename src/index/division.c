@@ -204,8 +204,7 @@ bool division_open(struct division *division, struct partial_tree *partial,
     division->worker_count = parallel_limit();
     for (uint32_t i = 0; i < division->worker_count; i++)
         workers[i] = (struct extent_worker){
-            .reader = in_place_reader(&partial->reader, &partial->tree.pool[i]),
-            .flat.with_copies = work->with_copies};
+            .reader = in_place_reader(&partial->reader, &partial->tree.pool[i])};
     report_stage(work->stage, 0);
     struct node **root = &partial->tree.root;
     if (*root == NULL || work->range.start > work->range.end)

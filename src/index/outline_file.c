@@ -1,5 +1,7 @@
 #include "bptree/index/outline_file.h"
 
+#include "bptree/base/parallel.h"
+#include "bptree/base/report.h"
 #include "bptree/format/preorder.h"
 #include "bptree/index/division.h"
 #include "bptree/index/save.h"
@@ -8,14 +10,24 @@ enum {
     NUMBERS_PER_JOB = 1 << 15
 };
 
+struct saving {
+    const struct outline *outline;
+    struct replacement *replacement;
+};
+
+static bool add_flat(struct outline *outline, const struct flat *flat)
+{
+    return !flat_failed(flat) &&
+           outline_add(outline, flat_pairs(flat), (const uint8_t *)flat->heights.bytes);
+}
+
 /* A leaf at a time, so that the pairs are not held a third time. */
 static bool add_subtree(struct outline *outline, struct flat *flat, const struct place *place,
                         const struct node *node)
 {
     flat_add(flat, &outline->shape.rules, place, node);
     if (node->is_leaf) {
-        const bool added =
-            !flat_failed(flat) && outline_add(outline, flat_pairs(flat), &flat->counts);
+        const bool added = add_flat(outline, flat);
         flat_clear(flat);
         return added;
     }
@@ -29,42 +41,43 @@ static bool add_subtree(struct outline *outline, struct flat *flat, const struct
 
 bool outline_of_tree(struct outline *outline, const struct tree *tree, struct error *error)
 {
-    struct flat flat = {.with_copies = tree->shape.rules.keeps_separators};
-    *outline = (struct outline){.shape = tree->shape, .height = tree->height};
-    const bool added = add_subtree(outline, &flat, &(struct place){0}, tree->root);
+    struct flat flat = {.outline = outline};
+    const bool added = tree->root != NULL
+                           ? add_subtree(outline, &flat, &(struct place){0}, tree->root)
+                           : outline_add(outline, (struct run){0}, &(const uint8_t){0});
     flat_release(&flat);
-    return (added && outline_seal(outline)) || error_no_memory(error);
+    return added || error_no_memory(error);
 }
 
 /* A change leaves the separators beside a stub alone, so those of the file still hold. */
+static bool flatten_for_outline(const struct extent_job *job)
+{
+    job->flat->outline = job->context;
+    job->flat->branches = job->branches;
+    return extent_flatten(job);
+}
+
 static bool join_outline(const struct extent_job *job)
 {
-    struct outline *outline = job->context;
-    const struct node *branch = job->top;
-    for (uint32_t i = 0; i < job->branches; i++, branch = node_child(branch, 0))
-        counts_add(&outline->added_counts, branch);
-    return outline_add(outline, flat_pairs(job->flat), &job->flat->counts) ||
-           error_no_memory(job->error);
+    return add_flat(job->context, job->flat) || error_no_memory(job->error);
 }
 
 bool outline_load(struct outline *outline, struct partial_tree *partial, struct tally *tally,
                   struct error *error)
 {
     struct extent_work work = flattening_work(partial_index(partial));
-    work.with_copies = partial->tree.shape.rules.keeps_separators;
     work.stage = "loading";
     work.pace = FINISH_IN_TURN;
     work.context = outline;
+    work.take = flatten_for_outline;
     work.finish = join_outline;
-    *outline = (struct outline){.shape = partial->tree.shape, .height = partial->tree.height};
-    return work_on_extents(partial, &work, tally, error) &&
-           (outline_seal(outline) || error_no_memory(error));
+    return work_on_extents(partial, &work, tally, error);
 }
 
 /* In preorder, the branches that start with a leaf stand just before it, the highest first. */
 static bool format_job(struct job job, struct buffer *text)
 {
-    const struct outline *outline = ((const struct saving *)job.context)->source;
+    const struct outline *outline = ((const struct saving *)job.context)->outline;
     const struct bitset *leaves = &outline->levels[0].starts;
     const size_t end = size_min((job.number + 1) * NUMBERS_PER_JOB, outline->end);
     struct node *node = memory_bulk(1, node_bytes(outline->shape.degree, true));
@@ -82,10 +95,22 @@ static bool format_job(struct job job, struct buffer *text)
     return true;
 }
 
+static bool write_job(struct job job, struct buffer *text)
+{
+    report_progress(1);
+    return replace_write(((const struct saving *)job.context)->replacement, text, job.error);
+}
+
 bool outline_save(const struct outline *outline, struct replacement *replacement,
                   struct error *error)
 {
-    const size_t job_count = (outline->end + NUMBERS_PER_JOB - 1) / NUMBERS_PER_JOB;
-    return save_lines(&outline->shape, (struct saving){replacement, outline, job_count, format_job},
-                      error);
+    const struct text_jobs jobs = {
+        .count = (outline->end + NUMBERS_PER_JOB - 1) / NUMBERS_PER_JOB,
+        .context = &(struct saving){outline, replacement},
+        .make = format_job,
+        .deliver = write_job,
+    };
+    report_stage("saving", jobs.count);
+    return save_begin(&outline->shape, replacement, error) && parallel_write(&jobs, error) &&
+           replace_commit(replacement, error);
 }

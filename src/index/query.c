@@ -17,7 +17,6 @@ struct searching {
     size_t count;
     size_t keys_per_job;
     const struct printer *printer;
-    struct buffer *text; /* in a job's own copy */
 };
 
 bool query_open(struct query *query, const struct index_file *index, uint64_t small_bytes,
@@ -112,22 +111,19 @@ static bool search_in_place(struct job job, struct buffer *text)
     return true;
 }
 
-static bool add_answer(void *context, size_t row, struct path *path)
-{
-    const struct searching *searching = context;
-    (void)row;
-    searching->printer->add_path(searching->printer->style, path, searching->text);
-    return true;
-}
-
 static bool search_job(struct job job, struct buffer *text)
 {
-    struct searching own = *(const struct searching *)job.context;
-    const size_t first = job.number * own.keys_per_job;
-    own.text = text;
-    descend_to_search(&own.query->partial.tree, own.rows + first,
-                      size_min(own.keys_per_job, own.count - first),
-                      (struct path_visitor){.visit = add_answer, .context = &own});
+    const struct searching *searching = job.context;
+    const struct printer *printer = searching->printer;
+    const size_t first = job.number * searching->keys_per_job;
+    const size_t end = size_min(first + searching->keys_per_job, searching->count);
+    struct path paths[DESCENTS_TOGETHER];
+    for (size_t row = first; row < end; row += DESCENTS_TOGETHER) {
+        const size_t count = size_min(end - row, DESCENTS_TOGETHER);
+        descend_together(&searching->query->partial.tree, searching->rows + row, count, paths);
+        for (size_t i = 0; i < count; i++)
+            printer->add_path(printer->style, &paths[i], text);
+    }
     return true;
 }
 

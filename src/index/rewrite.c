@@ -86,7 +86,7 @@ static bool renew_by_loading(const struct extent_job *job, const struct place *p
     if (!subtree_read(reader, preorder_parse, place, &root, job->error))
         return false;
     tree_renew_separators(rewriting->tree, root, level);
-    save_add_subtree(job->text, root, level);
+    save_add_subtree(job->text, root);
     node_release_levels(reader->pool, root, HEIGHT_MAX);
     return make_way(job);
 }

@@ -2,49 +2,14 @@
 
 #include <inttypes.h>
 
-#include "bptree/base/report.h"
-#include "bptree/batch/scout.h"
-#include "bptree/batch/subtrees.h"
 #include "bptree/format/preorder.h"
 #include "bptree/tree/rules_text.h"
 
-enum {
-    PAIRS_PER_JOB = 1 << 14,
-    /* A smaller tree is one job, so that saving it starts no thread. */
-    LEAST_DIVIDED_PAIRS = 1 << 16
-};
-
-void save_add_subtree(struct buffer *text, const struct node *node, uint32_t level)
+void save_add_subtree(struct buffer *text, const struct node *node)
 {
     preorder_add_node(text, node);
-    if (level == 0)
-        return;
-    prefetch_for_walk(node, level);
-    for (uint32_t slot = 0; slot <= node->count; slot++)
-        save_add_subtree(text, node_child(node, slot), level - 1);
-}
-
-static bool format_subtrees(struct job job, struct buffer *text)
-{
-    const struct saving *saving = job.context;
-    const struct subtrees *cut = saving->source;
-    const size_t end = cut->count * (job.number + 1) / saving->job_count;
-    for (size_t i = cut->count * job.number / saving->job_count; i < end; i++) {
-        const struct subtree *subtree = &cut->list[i];
-        /* In preorder, a node above the cut stands just before its first subtree. */
-        for (const struct node *node = subtree->top; node != subtree->root;
-             node = node_child(node, 0))
-            preorder_add_node(text, node);
-        save_add_subtree(text, subtree->root, cut->level);
-    }
-    return true;
-}
-
-static bool write_job(struct job job, struct buffer *text)
-{
-    const struct saving *saving = job.context;
-    report_progress(1);
-    return replace_write(saving->replacement, text, job.error);
+    for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++)
+        save_add_subtree(text, node_child(node, slot));
 }
 
 bool save_begin(const struct shape *shape, struct replacement *replacement, struct error *error)
@@ -67,24 +32,23 @@ bool save_if_full(struct replacement *replacement, struct buffer *text, struct e
     return replace_write(replacement, text, error);
 }
 
-bool save_lines(const struct shape *shape, struct saving saving, struct error *error)
+static bool write_subtree(struct replacement *replacement, struct buffer *text,
+                          const struct node *node, struct error *error)
 {
-    const struct text_jobs jobs = {
-        .count = saving.job_count, .context = &saving, .make = saving.format, .deliver = write_job};
-    report_stage("saving", saving.job_count);
-    return save_begin(shape, saving.replacement, error) && parallel_write(&jobs, error) &&
-           replace_commit(saving.replacement, error);
+    preorder_add_node(text, node);
+    bool written = save_if_full(replacement, text, error);
+    for (uint32_t slot = 0; written && !node->is_leaf && slot <= node->count; slot++)
+        written = write_subtree(replacement, text, node_child(node, slot), error);
+    return written;
 }
 
 bool index_save(const struct tree *tree, struct replacement *replacement, struct error *error)
 {
-    struct subtrees cut = {0};
-    const size_t wanted =
-        tree->pair_count < LEAST_DIVIDED_PAIRS ? 1 : (size_t)tree->pair_count / PAIRS_PER_JOB;
-    if (tree->root != NULL && !tree_list_subtrees(tree, wanted, SIZE_MAX, &cut))
-        return error_no_memory(error);
-    const struct saving saving = {replacement, &cut, size_min(wanted, cut.count), format_subtrees};
-    const bool saved = save_lines(&tree->shape, saving, error);
-    memory_release(cut.list);
-    return saved;
+    struct buffer text = {0};
+    const bool written =
+        save_begin(&tree->shape, replacement, error) &&
+        (tree->root == NULL || write_subtree(replacement, &text, tree->root, error)) &&
+        replace_write(replacement, &text, error);
+    buffer_release(&text);
+    return written && replace_commit(replacement, error);
 }

@@ -24,29 +24,29 @@ static enum survivor_kind kind_in_leaf(const struct survivors *survivors, bool i
 }
 
 /* What is known of a preorder line before its pairs are taken. */
-struct outline {
-    bool has_head;
+struct line_head {
+    bool is_there;
     bool is_leaf;
     uint64_t declared; /* keys, by the head */
     uint64_t fields;   /* after the head */
 };
 
 /* Takes the head, or without one the first field, which may be the tail of a number. */
-static struct outline outline_line(struct fields *fields)
+static struct line_head take_head(struct fields *fields)
 {
-    struct outline outline = {.is_leaf = *fields->at != '0'};
+    struct line_head head = {.is_leaf = *fields->at != '0'};
     struct fields rest = *fields;
     int64_t declared = 0;
-    outline.has_head = fields_take_mark(&rest, outline.is_leaf ? '1' : '0') &&
-                       fields_take_number(&rest, &declared);
-    outline.declared = (uint64_t)declared;
-    if (!outline.has_head)
+    head.is_there =
+        fields_take_mark(&rest, head.is_leaf ? '1' : '0') && fields_take_number(&rest, &declared);
+    head.declared = (uint64_t)declared;
+    if (!head.is_there)
         fields_skip(fields);
     else
         *fields = rest;
     for (rest = *fields; fields_remain(&rest); fields_skip(&rest))
-        outline.fields++;
-    return outline;
+        head.fields++;
+    return head;
 }
 
 /* How many fields in a row, from here, are numbers with no comma. */
@@ -59,48 +59,48 @@ static size_t take_bare_numbers(struct fields *fields)
 }
 
 /* Whether the pair just taken may be the front of a longer one. */
-static bool may_be_cut(struct fields after, const struct line *line, const struct outline *outline)
+static bool may_be_cut(struct fields after, const struct line *line, const struct line_head *head)
 {
     if (fields_remain(&after))
-        return outline->fields > outline->declared && take_bare_numbers(&after) == 1;
+        return head->fields > head->declared && take_bare_numbers(&after) == 1;
     return line->end[-1] != ' ' &&
-           (!line->ended || (outline->has_head && outline->fields < outline->declared));
+           (!line->ended || (head->is_there && head->fields < head->declared));
 }
 
 static bool take_preorder_line(struct survivors *survivors, const struct line *line)
 {
     struct fields fields = fields_of(line);
 
-    const struct outline outline = outline_line(&fields);
+    const struct line_head head = take_head(&fields);
     /* A line end in the middle of a number leaves the rest of it at the start of the next line. */
-    if (!outline.has_head && (is_digit(*line->begin) || *line->begin == ' ') &&
+    if (!head.is_there && (is_digit(*line->begin) || *line->begin == ' ') &&
         survivors->last_may_continue)
         survivors->count--;
     survivors->last_may_continue = false;
-    survivors->lines_owed += outline.has_head && !outline.is_leaf ? (int64_t)outline.fields : -1;
+    survivors->lines_owed += head.is_there && !head.is_leaf ? (int64_t)head.fields : -1;
 
     const char *start = fields.at;
     uint64_t taken = 0;
     while (fields_remain(&fields)) {
         /* A lone number in a line with a field too many was split off one of its neighbours. */
-        const bool after_split = take_bare_numbers(&fields) == 1 && outline.has_head &&
-                                 outline.fields > outline.declared;
-        const bool is_first = outline.has_head && fields.at == start;
+        const bool after_split =
+            take_bare_numbers(&fields) == 1 && head.is_there && head.fields > head.declared;
+        const bool is_first = head.is_there && fields.at == start;
         struct pair pair;
         if (!fields_take_pair(&fields, &pair)) {
             fields_skip(&fields);
-        } else if (!after_split && !may_be_cut(fields, line, &outline)) {
+        } else if (!after_split && !may_be_cut(fields, line, &head)) {
             const bool is_last =
-                outline.has_head && outline.fields == outline.declared && !fields_remain(&fields);
+                head.is_there && head.fields == head.declared && !fields_remain(&fields);
             add_survivor(survivors, pair,
-                         outline.is_leaf ? kind_in_leaf(survivors, is_first, is_last)
-                                         : SURVIVOR_SEPARATOR);
+                         head.is_leaf ? kind_in_leaf(survivors, is_first, is_last)
+                                      : SURVIVOR_SEPARATOR);
             survivors->last_may_continue =
                 !fields_remain(&fields) && line->end[-1] != ' ' && !survivors->out_of_memory;
             taken++;
         }
     }
-    return outline.has_head && taken == outline.declared && taken == outline.fields;
+    return head.is_there && taken == head.declared && taken == head.fields;
 }
 
 /* Takes what stands before the next slash, and says whether it was a whole pair. */

@@ -232,7 +232,7 @@ TEST(large_runs)
     check_command("--check index --threads 3", EXIT_DONE, most);
     respell_late_line();
     check_command("-d index rows --threads 3 --skip-lines 69999", EXIT_DONE, most / 2 + 1);
-    /* At this degree, inserts wait in their leaves and deletes go by an outline. */
+    /* At this degree the pieces are leaves, and the levels above them have splits to play. */
     write_text("index", "1000\n");
     check_command("-i index rows --threads 2", EXIT_DONE, most / 3 + 1);
     check_command("-d index rows --threads 1 --skip-lines 45000", EXIT_DONE, 3 * most);

@@ -34,18 +34,8 @@ static struct buffer lines_of_tree(const struct tree *tree)
     struct error error;
     require(verify_tree(tree, &error));
     if (tree->root != NULL)
-        save_add_subtree(&text, tree->root, tree->height - 1);
+        save_add_subtree(&text, tree->root);
     return text;
-}
-
-static struct buffer insert_batch(struct tree *tree, const struct pair *rows, size_t count)
-{
-    static struct sweep sweep;
-    struct misses misses = {0};
-    struct error error;
-    require(tree_insert_rows(tree, rows, count, &sweep, &misses, &error));
-    sweep_release(&sweep);
-    return lines_of_tree(tree);
 }
 
 /* The next node of the outline on that level, which starts with the leaf at `*start`, and all below
@@ -61,51 +51,62 @@ static void add_outlined(struct buffer *text, const struct outline *outline, uin
         add_outlined(text, outline, level - 1, start, node);
 }
 
-/* The outline gives the lines, and the tree only catches up for the next batch. */
-static struct buffer delete_batch(struct tree *tree, struct pair *rows, size_t count)
+static void play(struct outline *outline, struct pair *rows, size_t count, bool deletes)
 {
-    struct outline outline = {0};
+    struct insertion insertion = {.outline = outline};
+    struct effect effect = {0};
+    struct error error;
+    if (deletes) {
+        require(outline_seal(outline) && outline_number_rows(outline, rows, count, &error));
+        outline_delete_rows(outline, rows, count, &effect);
+        return;
+    }
+    require(insertion_hold(&insertion, rows, count) == count &&
+            insertion_play(&insertion, &effect, &error) && outline_seal(outline));
+    insertion_release(&insertion);
+}
+
+/* The lines that the tree would have after the rows. */
+static struct buffer lines_by_outline(const struct tree *tree, struct pair *rows, size_t count,
+                                      bool deletes)
+{
+    struct outline outline = {.shape = tree->shape,
+                              .keeps_separators = !deletes || tree->shape.rules.keeps_separators};
     struct buffer text = {0};
-    struct misses misses = {0};
     struct error error;
     size_t start = 0;
-    if (tree->root == NULL)
+    if (tree->root == NULL && deletes)
         return text;
     struct node *node = node_create(tree->pool, tree->shape.degree, true);
-    require(node != NULL && outline_of_tree(&outline, tree, &error) &&
-            outline_number_rows(&outline, rows, count, &error));
-    outline_delete_rows(&outline, rows, count, &misses);
+    require(node != NULL && outline_of_tree(&outline, tree, &error));
+    play(&outline, rows, count, deletes);
     if (outline.height > 0)
         add_outlined(&text, &outline, outline.height - 1, &start, node);
     outline_release(&outline);
-    apply_singly(tree, rows, count, true);
     return text;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    struct tree trees[2];
+    struct tree tree;
     uint64_t bits = 0;
     if (size < HEAD_BYTES)
         return 0;
     memcpy(&bits, data + 1, sizeof bits);
-    const struct shape shape = shape_from_bits(DEGREE_MIN + data[0] % 8U, bits);
-    require(tree_init(&trees[0], shape) && tree_init(&trees[1], shape));
+    require(tree_init(&tree, shape_from_bits(DEGREE_MIN + data[0] % 8U, bits)));
     bool deletes = false;
     for (size_t at = HEAD_BYTES; at < size; at++, deletes = !deletes) {
         struct pair rows[MOST_ROWS];
         size_t count = 0;
         for (; at < size && data[at] != TURN && count < MOST_ROWS; at++)
             rows[count++] = (struct pair){data[at], (int64_t)at};
-        apply_singly(&trees[0], rows, count, deletes);
-        struct buffer expected = lines_of_tree(&trees[0]);
-        struct buffer batched =
-            deletes ? delete_batch(&trees[1], rows, count) : insert_batch(&trees[1], rows, count);
+        struct buffer batched = lines_by_outline(&tree, rows, count, deletes);
+        apply_singly(&tree, rows, count, deletes);
+        struct buffer expected = lines_of_tree(&tree);
         require(same_bytes(&expected, &batched));
         buffer_release(&expected);
         buffer_release(&batched);
     }
-    tree_release(&trees[0]);
-    tree_release(&trees[1]);
+    tree_release(&tree);
     return 0;
 }

@@ -1,178 +1,138 @@
-/* The tuned paths give the tree that the plain one does, row by row with the portable search. */
+/*
+ * Rows that are played on an outline give the index, and the misses, that the plain tree gives row
+ * by row. Each trial has its own number as the seed.
+ */
 #include "spelled_index.h"
 
-#include <stdlib.h>
-
 #include "bptree/base/parallel.h"
-#include "bptree/batch/batch.h"
-#include "bptree/batch/wide_leaf.h"
+#include "bptree/batch/descents.h"
+#include "bptree/index/change.h"
 #include "bptree/index/outline_file.h"
 
 enum {
-    /* Enough for several rounds by subtrees, and a file that is saved and loaded in pieces. */
-    ROWS = 110000
+    /* Enough for several rounds of inserts, each with many pieces. */
+    ROWS = 110000,
+    /* The rows of a batch come from consecutive lines for so long, and then one line is skipped. */
+    ROWS_PER_PARAGRAPH = 777
+};
+
+enum spread {
+    DENSE,    /* many duplicates */
+    WIDE,     /* over all 64 bits */
+    NESTED,   /* close together at every scale, so that one radix sort cannot tell them apart */
+    FEW_KEYS, /* nearly all equal */
+    SPREAD_COUNT
 };
 
 static const uint32_t thread_counts[] = {1, 2, 7};
 
-static struct misses apply_plainly(struct tree *tree, const struct pair *rows, size_t count,
-                                   bool inserts)
+static uint64_t line_of(size_t row)
 {
-    struct misses misses = {0};
+    return 1 + row + row / ROWS_PER_PARAGRAPH;
+}
+
+static struct effect apply_plainly(struct tree *tree, enum change_kind kind,
+                                   const struct pair *rows, size_t count)
+{
+    struct effect effect = {0};
     for (size_t row = 0; row < count; row++) {
-        if (!(inserts ? insert_one(tree, rows[row]) : delete_one(tree, rows[row].key)) &&
-            misses.count++ == 0)
-            misses.first_row = row;
+        struct path path;
+        if (kind == CHANGE_DELETE ? delete_one(tree, rows[row].key) : insert_one(tree, rows[row])) {
+            effect.changed = true;
+        } else if (kind == CHANGE_REPLACE) {
+            tree_descend(tree, rows[row].key, &path);
+            effect.changed |= tree_replace_at(&path, rows[row]);
+        } else if (effect.misses++ == 0) {
+            effect.first_missed_row = row;
+        }
     }
-    return misses;
+    return effect;
 }
 
-static struct misses insert_batch(struct tree *tree, const struct pair *rows, size_t count)
+static void apply_in_batches(struct change *change, const struct pair *rows, size_t count,
+                             uint64_t *seed)
 {
-    static struct sweep sweep;
-    struct misses misses = {0};
+    const size_t most = 1 + count / (1 + (size_t)random_below(seed, 8));
+    struct row_batch batch = {.file = "rows"};
     struct error error;
-    assert_succeeds(tree_insert_rows(tree, rows, count, &sweep, &misses, &error), error);
-    sweep_release(&sweep);
-    return misses;
+    for (size_t row = 0; row < count;) {
+        const size_t end = size_min(row + most - (size_t)random_below(seed, most), count);
+        assert_true(row_batch_reset(&batch, most));
+        for (; row < end; row++) {
+            batch.rows[batch.count] = rows[row];
+            assert_true(row_batch_commit(&batch, 1, line_of(row)));
+        }
+        assert_succeeds(change_preview(change, &batch, &error) &&
+                            change_expect(change, &batch, &error) &&
+                            change_apply(change, &batch, &error),
+                        error);
+    }
+    assert_succeeds(change_flush(change, &error), error);
+    row_batch_release(&batch);
 }
 
-static void assert_same_misses(struct misses a, struct misses b)
+/* Changes the file "index", which holds the tree `plain`, and that tree too. */
+static void check_change(struct tree *plain, enum change_kind kind, const struct pair *rows,
+                         size_t count, uint64_t *seed)
 {
-    assert_int_equal(a.count, b.count);
-    assert_int_equal(a.first_row, b.first_row);
-}
-
-static void assert_saves_as(const struct tree *tree, const struct buffer *expected)
-{
-    struct tree loaded;
+    const struct effect effect = apply_plainly(plain, kind, rows, count);
+    const uint64_t small_bytes = random_below(seed, 2) == 0 ? 0 : UINT64_MAX;
+    struct replacement file;
+    struct index_file index;
+    struct change change;
     struct error error;
-    save_tree(tree, "batched");
-    struct buffer saved = read_file("batched");
-    assert_true(same_bytes(&saved, expected));
-    assert_succeeds(load_tree("batched", &loaded, &error), error);
-    assert_same_tree(&loaded, tree);
-    tree_release(&loaded);
+    parallel_set_limit(thread_counts[random_below(seed, COUNT_OF(thread_counts))]);
+    assert_succeeds(replace_lock(&file, "index", &error) &&
+                        index_examine(&index, file.old, &error) &&
+                        change_open(&change, &index, kind, small_bytes, &error),
+                    error);
+    change.rows_left = 0;
+    apply_in_batches(&change, rows, count, seed);
+    assert_succeeds(change_finish(&change, &file, &error), error);
+    assert_int_equal(change.effect.changed, effect.changed);
+    assert_int_equal(change.effect.misses, effect.misses);
+    if (effect.misses > 0) {
+        assert_int_equal(change.first_miss.line, line_of(effect.first_missed_row));
+        assert_true(change.effect.first_missed_key == rows[effect.first_missed_row].key);
+    }
+    change_close(&change);
+    replace_end(&file);
+
+    save_tree(plain, "plain");
+    struct buffer expected = read_file("plain");
+    struct buffer saved = read_file("index");
+    assert_true(!effect.changed || same_bytes(&saved, &expected));
+    buffer_release(&expected);
     buffer_release(&saved);
 }
 
-static void check_inserts(struct shape shape, const struct pair *rows, size_t count)
+static struct tree start_index(struct shape shape, const struct pair *rows, size_t count)
 {
-    struct tree plain = build_tree(shape, NULL, 0);
-    const struct misses misses = apply_plainly(&plain, rows, count, true);
-    parallel_set_limit(1);
-    save_tree(&plain, "plain");
-    struct buffer expected = read_file("plain");
-    for (size_t i = 0; i < COUNT_OF(thread_counts); i++) {
-        struct tree batched;
-        parallel_set_limit(thread_counts[i]);
-        assert_true(tree_init(&batched, shape));
-        assert_same_misses(insert_batch(&batched, rows, count), misses);
-        assert_saves_as(&batched, &expected);
-        tree_release(&batched);
-    }
-    buffer_release(&expected);
-    tree_release(&plain);
-}
-
-TEST(inserts_in_every_order_give_the_same_bytes)
-{
-    const struct shape shapes[] = {
-        {5, RULES_DEFAULT}, {64, RULES_DEFAULT}, {3, rules_table[RULES_BTREE]}};
-    for (enum order order = ORDER_RANDOM; order < ORDER_COUNT; order++) {
-        struct pair *rows = make_rows(ROWS, order, order);
-        for (size_t i = 0; i < COUNT_OF(shapes); i++)
-            check_inserts(shapes[i], rows, ROWS);
-        free(rows);
-    }
-}
-
-/* Many of these duplicates meet their key in a separator, above the cut or in a scaffold. */
-TEST(dense_keys_give_the_same_bytes)
-{
-    static const uint32_t degrees[] = {3, 4, 32, 47, 64, 1000};
-    struct pair *rows = make_rows(ROWS, ORDER_RANDOM, 1);
-    for (size_t row = 0; row < ROWS; row++)
-        rows[row].key = rows[row].key % (ROWS / 2) - ROWS / 4;
-    rows[ROWS / 2].key = rows[ROWS - 1].key = INT64_MIN;
-    rows[ROWS / 3].key = rows[ROWS - 2].key = INT64_MAX;
-    for (size_t i = 0; i < COUNT_OF(degrees); i++) {
-        check_inserts((struct shape){degrees[i], RULES_DEFAULT}, rows, ROWS);
-        check_inserts((struct shape){degrees[i], rules_table[RULES_BTREE]}, rows, ROWS);
-    }
-    for (uint32_t number = RULES_SILBERSCHATZ; number < RULES_COUNT + 4; number++)
-        check_inserts(shape_to_try(3 + number % 4, number), rows, ROWS / 2);
-    check_inserts((struct shape){50, rules_table[RULES_ELMASRI]}, rows, ROWS);
-    free(rows);
-}
-
-TEST(sorted_rows_into_a_full_tree_give_the_same_tree)
-{
-    struct pair *first = make_rows(5000, ORDER_SHUFFLED, 1);
-    for (enum order order = ORDER_RISING; order <= ORDER_FALLING; order++) {
-        struct pair *sorted = make_rows(20000, order, 2);
-        for (size_t rules = 0; rules < RULES_COUNT; rules++) {
-            struct tree plain = build_tree(shape_to_try(4, rules), first, 5000);
-            struct tree batched = build_tree(plain.shape, first, 5000);
-            assert_same_misses(insert_batch(&batched, sorted, 20000),
-                               apply_plainly(&plain, sorted, 20000, true));
-            assert_same_tree(&plain, &batched);
-            tree_release(&plain);
-            tree_release(&batched);
-        }
-        free(sorted);
-    }
-    free(first);
-}
-
-/* In two batches, and by way of a file. */
-static struct misses delete_by_outline(struct tree *tree, const struct pair *keys, size_t count)
-{
-    struct outline outline = {0};
-    struct replacement file;
-    struct misses misses = {0};
-    struct misses later = {0};
-    struct error error;
-    const size_t first = count / 3;
-    struct pair *rows = calloc(count + 1, sizeof *rows);
-    assert_non_null(rows);
-    memcpy(rows, keys, count * sizeof *rows);
-    assert_succeeds(outline_of_tree(&outline, tree, &error) &&
-                        outline_number_rows(&outline, rows, first, &error),
-                    error);
-    outline_delete_rows(&outline, rows, first, &misses);
-    assert_succeeds(outline_number_rows(&outline, rows + first, count - first, &error), error);
-    outline_delete_rows(&outline, rows + first, count - first, &later);
-    free(rows);
-    assert_succeeds(
-        replace_lock(&file, "outlined", &error) && outline_save(&outline, &file, &error), error);
-    replace_end(&file);
-    outline_release(&outline);
-    tree_release(tree);
-    assert_succeeds(load_tree("outlined", tree, &error), error);
-    misses_add(&misses, later.count, first + later.first_row);
-    return misses;
+    struct tree tree = build_tree(shape, rows, count);
+    save_tree(&tree, "index");
+    return tree;
 }
 
 /* Small degrees are as likely as large ones: the number of bits is drawn first. */
 static struct shape draw_shape(uint32_t most_bits, uint64_t *seed)
 {
     const uint64_t span = UINT64_C(1) << (1 + random_below(seed, most_bits));
-    const uint64_t degree = DEGREE_MIN + random_below(seed, span);
-    return shape_from_bits((uint32_t)size_min((size_t)degree, DEGREE_MAX),
-                           random_below(seed, UINT64_MAX));
+    const uint32_t degree = DEGREE_MIN + (uint32_t)random_below(seed, span);
+    return shape_from_bits(degree, random_next(seed));
 }
 
-/* Some keys repeat, and the least and the greatest are among them. */
-static struct pair *draw_rows(size_t count, uint64_t *seed)
+static int64_t draw_key(enum spread spread, size_t count, uint64_t *seed)
 {
-    const int64_t spread = 1 + (int64_t)random_below(seed, (uint64_t)INT64_MAX / count);
-    struct pair *rows = make_rows(count, ORDER_RANDOM, random_below(seed, UINT64_MAX));
-    for (size_t row = 0; row < count; row++)
-        rows[row].key = ((int64_t)random_below(seed, 2 * count) - (int64_t)count) * spread;
-    rows[random_below(seed, count)].key = INT64_MIN;
-    rows[random_below(seed, count)].key = INT64_MAX;
-    return rows;
+    switch (spread) {
+    case DENSE:
+        return (int64_t)random_below(seed, 2 * count) - (int64_t)count;
+    case WIDE:
+        return (int64_t)random_next(seed);
+    case NESTED:
+        return (int64_t)(random_next(seed) & UINT64_C(0x8080800F00800F0F));
+    default:
+        return random_below(seed, 50) == 0 ? (int64_t)random_below(seed, count) : 7;
+    }
 }
 
 static int compare_keys(const void *left, const void *right)
@@ -187,159 +147,196 @@ static int compare_keys_falling(const void *left, const void *right)
     return -compare_keys(left, right);
 }
 
-/* Rounds of deletes up to the last key. Between them, keys come back with other values. */
-static void check_deletes(struct shape shape, size_t count, uint64_t *seed)
+static void put_in_any_order(struct pair *rows, size_t count, uint64_t *seed)
 {
-    struct pair *rows = draw_rows(count, seed);
-    struct tree plain = build_tree(shape, rows, count);
-    struct tree batched = build_tree(shape, rows, count);
-    const uint64_t order = random_below(seed, 4);
+    const uint64_t order = random_below(seed, 5);
     rows_shuffle(rows, count, *seed);
     if (order < 2)
         qsort(rows, count, sizeof *rows, order == 0 ? compare_keys : compare_keys_falling);
-    for (size_t quarter = 1; quarter <= 4 && plain.root != NULL; quarter++) {
-        const size_t done = count * quarter / 4;
-        assert_same_misses(delete_by_outline(&batched, rows, done),
-                           apply_plainly(&plain, rows, done, false));
-        assert_same_tree(&plain, &batched);
-        for (size_t row = 0; quarter < 4 && row < done; row += 3) {
-            const struct pair again = {rows[row].key, (int64_t)quarter};
-            assert_int_equal(insert_one(&plain, again), insert_one(&batched, again));
-        }
-    }
-    assert_null(batched.root);
-    tree_release(&plain);
-    tree_release(&batched);
-    free(rows);
 }
 
-TEST(deletes_on_an_outline_give_the_same_tree)
+/* The least and the greatest key are among them. Values are few, so that some replace themselves.
+ */
+static struct pair *draw_rows(size_t count, uint64_t *seed)
 {
-    uint64_t seed = 1;
-    for (size_t round = 0; round < 900; round += sweep_step()) {
-        parallel_set_limit(thread_counts[round % COUNT_OF(thread_counts)]);
-        const struct shape shape = draw_shape(6, &seed);
-        check_deletes(shape, 1 + (size_t)random_below(&seed, 1500), &seed);
-    }
-}
-
-/* More pairs than a chunk holds, more rows than one job takes, and counts past 15 bits. */
-TEST(deletes_on_a_large_outline_give_the_same_tree)
-{
-    uint64_t seed = 2;
-    for (size_t round = 0; round < 12; round += sweep_step()) {
-        parallel_set_limit(thread_counts[round % COUNT_OF(thread_counts)]);
-        const struct shape shape = draw_shape(11, &seed);
-        check_deletes(shape, round % 4 == 0 ? CHUNK_PAIRS * 3 / 2 : 30000, &seed);
-    }
-    struct pair *rows = make_rows(150000, ORDER_RISING, 1);
-    struct tree plain = build_tree(shape_from_bits(DEGREE_MAX - 9, seed), rows, 150000);
-    struct tree batched = build_tree(plain.shape, rows, 150000);
-    rows_shuffle(rows, 150000, seed);
-    assert_same_misses(delete_by_outline(&batched, rows, 500),
-                       apply_plainly(&plain, rows, 500, false));
-    assert_same_tree(&plain, &batched);
-    tree_release(&plain);
-    tree_release(&batched);
-    free(rows);
-}
-
-/* The second batch meets a tree with full nodes, and has duplicates that must not split them. */
-TEST(inserts_under_drawn_rules_give_the_same_tree)
-{
-    uint64_t seed = 3;
-    for (size_t round = 0; round < 36; round += sweep_step()) {
-        const size_t count = 40000 + (size_t)random_below(&seed, 40000);
-        const size_t first = (size_t)random_below(&seed, count / 2);
-        struct shape shape = draw_shape(11, &seed);
-        if (round % 2 == 0)
-            shape = shape_to_try(shape.degree, RULES_CLRS);
-        struct pair *rows = draw_rows(count, &seed);
-        struct tree plain = build_tree(shape, rows, first);
-        struct tree batched = build_tree(shape, rows, first);
-        parallel_set_limit(thread_counts[round % COUNT_OF(thread_counts)]);
-        assert_same_misses(insert_batch(&batched, rows + first / 2, count - first / 2),
-                           apply_plainly(&plain, rows + first / 2, count - first / 2, true));
-        assert_same_tree(&plain, &batched);
-        tree_release(&plain);
-        tree_release(&batched);
-        free(rows);
-    }
-}
-
-TEST(wide_leaves_give_the_same_bytes)
-{
-    for (enum order order = ORDER_RANDOM; order < ORDER_COUNT; order++) {
-        struct pair *rows = make_rows(ROWS / 2, order, order);
-        for (size_t row = 7; row < ROWS / 2; row += 7)
-            rows[row].key = rows[row - 1 - row % 3 * (order == ORDER_RANDOM)].key;
-        check_inserts(shape_to_try(WIDE_DEGREE + 700 * (uint32_t)(order % 4),
-                                   (uint64_t)order * 2 % RULES_COUNT),
-                      rows, ROWS / 2);
-        free(rows);
-    }
-}
-
-/* Batches too small to be cut, until a row meets a full root while pairs wait in its leaf. */
-TEST(a_wide_leaf_is_settled_before_a_split_on_the_way_down)
-{
-    const size_t batch = 15000;
-    struct pair *rows = make_rows(50 * batch, ORDER_RANDOM, 1);
-    struct tree plain = build_tree(shape_to_try(WIDE_DEGREE, RULES_CLRS), rows, 50 * batch);
-    struct tree batched = build_tree(plain.shape, NULL, 0);
-    for (size_t done = 0; done < 50 * batch; done += batch)
-        insert_batch(&batched, rows + done, batch);
-    assert_int_equal(plain.height, 3);
-    assert_same_tree(&plain, &batched);
-    tree_release(&plain);
-    tree_release(&batched);
-    free(rows);
-}
-
-static void check_batches_on_index(const struct pair *rows, size_t count, bool inserts)
-{
-    struct tree plain;
-    struct tree batched;
-    struct error error;
-    assert_succeeds(load_tree("index", &plain, &error), error);
-    assert_succeeds(load_tree("index", &batched, &error), error);
-    const struct misses misses =
-        inserts ? insert_batch(&batched, rows, count) : delete_by_outline(&batched, rows, count);
-    assert_same_misses(misses, apply_plainly(&plain, rows, count, inserts));
-    assert_same_tree(&plain, &batched);
-    tree_release(&plain);
-    tree_release(&batched);
-}
-
-TEST(stale_separators_and_crlf_give_the_same_tree)
-{
-    static const uint32_t degrees[] = {4, 64, WIDE_DEGREE};
-    const size_t count = 20000;
+    const enum spread spread = (enum spread)(random_below(seed, SPREAD_COUNT + 1) % SPREAD_COUNT);
     struct pair *rows = make_rows(count, ORDER_RANDOM, 1);
     for (size_t row = 0; row < count; row++)
-        rows[row].key = rows[row].key % (4 * (int64_t)count) - 2 * (int64_t)count;
-    for (size_t i = 0; i < COUNT_OF(degrees) * RULES_COUNT; i += sweep_step()) {
-        write_index(shape_to_try(degrees[i / RULES_COUNT], i % RULES_COUNT), count,
-                    i % 4 == 3 ? WINDOWS : STALE);
-        parallel_set_limit(thread_counts[(i + i / RULES_COUNT) % COUNT_OF(thread_counts)]);
-        check_batches_on_index(rows, count, true);
-        check_batches_on_index(rows, count, false);
+        rows[row] = (struct pair){draw_key(spread, count, seed), (int64_t)random_below(seed, 3)};
+    rows[random_below(seed, count)].key = INT64_MIN;
+    rows[random_below(seed, count)].key = INT64_MAX;
+    put_in_any_order(rows, count, seed);
+    return rows;
+}
+
+/* Inserts and deletes take turns, so kept separators go stale and their keys come back. */
+static void check_turns(struct shape shape, size_t count, uint64_t *seed)
+{
+    struct pair *rows = draw_rows(count, seed);
+    struct tree plain = start_index(shape, rows, (size_t)random_below(seed, count / 2 + 1));
+    for (size_t third = 1; third <= 3; third += count > 10000 ? 2 : 1) {
+        const enum change_kind kind = random_below(seed, 2) == 0 ? CHANGE_INSERT : CHANGE_REPLACE;
+        check_change(&plain, kind, rows, count, seed);
+        put_in_any_order(rows, count, seed);
+        check_change(&plain, CHANGE_DELETE, rows, count * third / 3, seed);
+        for (size_t row = 0; row < count; row += 2)
+            rows[row].value++;
     }
+    assert_null(plain.root);
+    tree_release(&plain);
     free(rows);
+}
+
+TEST(small_changes_under_drawn_rules)
+{
+    for (uint64_t trial = 0; trial < 500; trial += sweep_step()) {
+        uint64_t seed = trial;
+        const struct shape shape = draw_shape(6, &seed);
+        check_turns(shape, 1 + (size_t)random_below(&seed, 1200), &seed);
+    }
+}
+
+/* Some have more pairs than a chunk holds. Every third works downward. */
+TEST(large_changes_under_drawn_rules)
+{
+    for (uint64_t trial = 0; trial < 24; trial += sweep_step()) {
+        uint64_t seed = trial;
+        struct shape shape = draw_shape(11, &seed);
+        if (trial % 3 == 1)
+            shape = shape_to_try(shape.degree, RULES_CLRS);
+        const size_t count = 20000 + (size_t)random_below(&seed, 40000);
+        check_turns(shape, trial % 12 == 0 ? CHUNK_PAIRS * 2 : count, &seed);
+    }
+}
+
+TEST(inserts_in_every_order)
+{
+    const struct shape shapes[] = {
+        {5, RULES_DEFAULT}, {64, rules_table[RULES_ELMASRI]}, {4, rules_table[RULES_CLRS]}};
+    for (uint64_t trial = 0; trial < ORDER_COUNT * COUNT_OF(shapes); trial += sweep_step()) {
+        uint64_t seed = trial;
+        struct pair *rows = make_rows(ROWS, (enum order)(trial % ORDER_COUNT), trial);
+        struct tree plain = start_index(shapes[trial / ORDER_COUNT], NULL, 0);
+        check_change(&plain, CHANGE_INSERT, rows, ROWS, &seed);
+        tree_release(&plain);
+        free(rows);
+    }
+}
+
+/*
+ * A count is kept in a byte up to some degree, and in 16 bits above it. The leaves are filled to
+ * the brim before the deletes, so that the greatest count of each degree occurs.
+ */
+TEST(full_nodes_keep_their_counts_on_both_sides_of_a_byte)
+{
+    static const uint32_t degrees[] = {255, 256, 257, 258, DEGREE_MAX};
+    for (uint64_t trial = 0; trial < COUNT_OF(degrees); trial++) {
+        uint64_t seed = trial;
+        const size_t count = degrees[trial] / 2 * 2 + degrees[trial] - 1;
+        struct pair *rows = make_rows(count, ORDER_RISING, trial);
+        struct tree plain = start_index((struct shape){degrees[trial], RULES_DEFAULT}, NULL, 0);
+        check_change(&plain, CHANGE_INSERT, rows, count, &seed);
+        assert_int_equal(node_last_leaf(plain.root)->count, degrees[trial] - 1);
+        check_change(&plain, CHANGE_DELETE, rows, 200, &seed);
+        tree_release(&plain);
+        free(rows);
+    }
+}
+
+/* Many rows meet a stale separator of their own key. Half of those find the old value in a leaf. */
+TEST(stale_separators_stay_in_an_insert_and_go_in_a_delete)
+{
+    static const uint32_t degrees[] = {4, 64};
+    const size_t count = 12000;
+    for (uint64_t trial = 0; trial < COUNT_OF(degrees) * RULES_COUNT; trial += sweep_step()) {
+        uint64_t seed = trial;
+        struct pair *rows = make_rows(4 * count, ORDER_RANDOM, trial);
+        struct tree plain;
+        struct error error;
+        write_index(shape_to_try(degrees[trial / RULES_COUNT], trial % RULES_COUNT), count, STALE);
+        assert_succeeds(load_tree("index", &plain, &error), error);
+        for (size_t row = 0; row < 4 * count; row++) {
+            struct path path;
+            rows[row].key = draw_key(DENSE, 2 * count, &seed);
+            tree_descend(&plain, rows[row].key, &path);
+            if (path.found && row % 2 == 0)
+                rows[row] = path_pair(&path);
+        }
+        check_change(&plain, CHANGE_INSERT, rows, count, &seed);
+        check_change(&plain, CHANGE_REPLACE, rows + count / 2, 2 * count, &seed);
+        check_change(&plain, CHANGE_DELETE, rows + 3 * count, count, &seed);
+        tree_release(&plain);
+        free(rows);
+    }
+}
+
+/* All of these rows go to the first piece, which ends a round long before the sweep is full. */
+TEST(a_crowded_piece_ends_its_round_early)
+{
+    const size_t count = 600000;
+    struct pair *rows = make_rows(count, ORDER_FALLING, 1);
+    struct tree tree = build_tree((struct shape){64, RULES_DEFAULT}, rows, count / 3);
+    struct outline outline = {.shape = tree.shape, .keeps_separators = true};
+    struct insertion insertion = {.outline = &outline};
+    struct error error;
+    size_t held = 0;
+    assert_succeeds(outline_of_tree(&outline, &tree, &error), error);
+    while (!insertion.is_full && held < count / 2)
+        held += insertion_hold(&insertion, rows + count / 3 + held, SWEEP_BLOCK_ROWS);
+    assert_int_equal(held, 4 * SWEEP_BLOCK_ROWS);
+    insertion_release(&insertion);
+    outline_release(&outline);
+    tree_release(&tree);
+    free(rows);
+}
+
+TEST(rows_that_are_all_there_change_nothing)
+{
+    uint64_t seed = 1;
+    struct pair *rows = make_rows(20000, ORDER_SHUFFLED, 1);
+    struct tree plain = start_index((struct shape){4, rules_table[RULES_CLRS]}, rows, 20000);
+    check_change(&plain, CHANGE_INSERT, rows, 20000, &seed);
+    check_change(&plain, CHANGE_REPLACE, rows, 20000, &seed);
+    rows[12345].value++;
+    check_change(&plain, CHANGE_REPLACE, rows, 20000, &seed);
+    tree_release(&plain);
+    free(rows);
+}
+
+TEST(descents_together_give_the_plain_paths)
+{
+    for (uint64_t trial = 0; trial < 200; trial++) {
+        uint64_t seed = trial;
+        const size_t count = 2 * DESCENTS_TOGETHER + (size_t)random_below(&seed, 3000);
+        struct pair *rows = draw_rows(count, &seed);
+        struct tree tree = build_tree(draw_shape(10, &seed), rows, trial == 0 ? 0 : count / 2);
+        struct path paths[DESCENTS_TOGETHER];
+        rows_shuffle(rows, count, seed);
+        descend_together(&tree, rows, 1 + trial % DESCENTS_TOGETHER, paths);
+        for (size_t i = 0; i <= trial % DESCENTS_TOGETHER; i++) {
+            struct path plain;
+            tree_descend(&tree, rows[i].key, &plain);
+            assert_int_equal(paths[i].found, plain.found);
+            assert_int_equal(paths[i].length, plain.length);
+            assert_memory_equal(paths[i].nodes, plain.nodes, plain.length * sizeof *plain.nodes);
+            assert_memory_equal(paths[i].ranks, plain.ranks, plain.length * sizeof *plain.ranks);
+        }
+        tree_release(&tree);
+        free(rows);
+    }
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(inserts_in_every_order_give_the_same_bytes),
-        cmocka_unit_test(dense_keys_give_the_same_bytes),
-        cmocka_unit_test(sorted_rows_into_a_full_tree_give_the_same_tree),
-        cmocka_unit_test(deletes_on_an_outline_give_the_same_tree),
-        cmocka_unit_test(deletes_on_a_large_outline_give_the_same_tree),
-        cmocka_unit_test(inserts_under_drawn_rules_give_the_same_tree),
-        cmocka_unit_test(wide_leaves_give_the_same_bytes),
-        cmocka_unit_test(a_wide_leaf_is_settled_before_a_split_on_the_way_down),
-        cmocka_unit_test(stale_separators_and_crlf_give_the_same_tree),
+        cmocka_unit_test(small_changes_under_drawn_rules),
+        cmocka_unit_test(large_changes_under_drawn_rules),
+        cmocka_unit_test(inserts_in_every_order),
+        cmocka_unit_test(full_nodes_keep_their_counts_on_both_sides_of_a_byte),
+        cmocka_unit_test(stale_separators_stay_in_an_insert_and_go_in_a_delete),
+        cmocka_unit_test(a_crowded_piece_ends_its_round_early),
+        cmocka_unit_test(rows_that_are_all_there_change_nothing),
+        cmocka_unit_test(descents_together_give_the_plain_paths),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

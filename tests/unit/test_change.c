@@ -2,7 +2,6 @@
 #include "spelled_index.h"
 
 #include "bptree/base/parallel.h"
-#include "bptree/batch/batch.h"
 #include "bptree/index/change.h"
 #include "bptree/index/load.h"
 
@@ -15,7 +14,7 @@ static const uint32_t thread_counts[] = {1, 2, 7};
 struct edit {
     bool deletes;
     size_t count;
-    size_t whole_from;    /* the row before which the rest of the index is loaded or outlined */
+    size_t whole_from;    /* the row before which the rest of the index is outlined */
     uint64_t small_bytes; /* the index is larger */
     int64_t keys[MOST_ROWS];
 };
@@ -58,31 +57,23 @@ static struct buffer change_plainly(const struct edit *edit)
     return read_file(changed ? "plain" : "index");
 }
 
-static bool apply_as_held(struct change *change, const struct edit *edit, size_t row)
-{
-    struct pair key = {edit->keys[row], 0};
-    struct misses misses = {0};
-    struct error error;
-    if (change->held_as != HELD_AS_OUTLINE)
-        return apply_row(change_tree(change), edit, row);
-    assert_succeeds(outline_number_rows(&change->outline, &key, 1, &error), error);
-    outline_delete_rows(&change->outline, &key, 1, &misses);
-    return misses.count == 0;
-}
-
-static bool apply_in_place(struct change *change, const struct edit *edit, bool *changed,
-                           struct error *error)
+/* Each row is a batch of its own. */
+static bool apply_in_place(struct change *change, const struct edit *edit, struct error *error)
 {
     for (size_t row = 0; row < edit->count; row++) {
-        if (!change_expect(change, row == edit->whole_from ? SIZE_MAX : 1, error) ||
-            !change_reach(change, edit->keys[row], error))
+        const struct row_batch batch = {.rows = &(struct pair){edit->keys[row], (int64_t)row},
+                                        .count = 1,
+                                        .marks = &(struct line_mark){0, row + 1},
+                                        .mark_count = 1};
+        change->rows_left = row < edit->whole_from;
+        if (!change_preview(change, &batch, error) || !change_expect(change, &batch, error) ||
+            !change_apply(change, &batch, error))
             return false;
-        assert_int_equal(change->held_as == HELD_AS_PARTIAL_TREE, row < edit->whole_from);
-        *changed |= apply_as_held(change, edit, row);
+        const bool is_emptied = change->partial.tree.root == NULL && edit->deletes;
+        if (change->held_as == HELD_AS_OUTLINE || !is_emptied)
+            assert_int_equal(change->held_as == HELD_AS_PARTIAL_TREE, row < edit->whole_from);
     }
-    if (change->held_as == HELD_AS_WHOLE_TREE && !edit->deletes)
-        assert_sound(change_tree(change));
-    return true;
+    return change_flush(change, error);
 }
 
 static bool change_in_place(const char *name, const struct edit *edit, struct error *error)
@@ -90,15 +81,13 @@ static bool change_in_place(const char *name, const struct edit *edit, struct er
     struct replacement replacement;
     struct index_file index;
     struct change change;
-    bool changed = false;
     assert_succeeds(replace_lock(&replacement, name, error) &&
                         index_examine(&index, replacement.old, error),
                     *error);
-    const bool opened = change_open(&change, &index, edit->deletes, edit->small_bytes, error);
-    if (edit->small_bytes > 0) /* or an index barely above it would be loaded after all */
-        change.rows_left = MOST_ROWS;
-    const bool done = opened && apply_in_place(&change, edit, &changed, error) &&
-                      change_finish(&change, changed, &replacement, error);
+    const enum change_kind kind = edit->deletes ? CHANGE_DELETE : CHANGE_INSERT;
+    const bool done = change_open(&change, &index, kind, edit->small_bytes, error) &&
+                      apply_in_place(&change, edit, error) &&
+                      change_finish(&change, &replacement, error);
     change_close(&change);
     replace_end(&replacement);
     return done;

@@ -162,6 +162,20 @@ TEST(a_sweep_gives_what_single_searches_do)
         check_look_ups(trial);
 }
 
+/* The index has room for one block. The last batches have two, so each of them takes two passes. */
+TEST(a_batch_of_keys_is_divided_between_passes)
+{
+    uint64_t seed = 1;
+    set_setting("BPTREE_IN_PLACE_ABOVE", "0");
+    write_index((struct shape){5, RULES_DEFAULT}, 100, AS_SAVED);
+    struct buffer expected = write_keys(7 * (size_t)SWEEP_BLOCK_ROWS, 100, "no", &seed);
+    const struct outcome *run =
+        run_rigged("-s index --keys keys --path none --not-found no", NO_FAULT);
+    assert_int_equal(run->status, EXIT_DONE);
+    assert_true(same_bytes(&run->out, &expected));
+    buffer_release(&expected);
+}
+
 /* The keys are all the same, so single searches would see next to none of the file. */
 TEST(damage_anywhere_is_refused_at_its_first_line_with_no_answer)
 {
@@ -243,13 +257,6 @@ TEST(a_last_leaf_alone_in_its_block_is_saved)
     check_deletes(shape, CHUNK_PAIRS + 1, false);
 }
 
-/* How many rising keys take so many numbers in an outline, or just more. Kept separators count. */
-static size_t pairs_for_numbers(const struct shape *shape, size_t numbers)
-{
-    const size_t per_leaf = shape_split_position(shape, true, shape->degree);
-    return shape->rules.keeps_separators ? numbers - numbers / (per_leaf + 1) : numbers;
-}
-
 TEST(outlines_that_end_next_to_a_block_give_the_same_tree)
 {
     for (uint64_t trial = 0; trial < trial_count(); trial += sweep_step()) {
@@ -257,7 +264,7 @@ TEST(outlines_that_end_next_to_a_block_give_the_same_tree)
         const struct shape shape = shape_to_try(2 + (uint32_t)of_any_size(&seed, 5), trial);
         const size_t block = trial % 8 == 0 ? CHUNK_PAIRS : PIECE_PAIRS * of_any_size(&seed, 1);
         set_setting("BPTREE_IN_PLACE_ABOVE", trial % 3 == 0 ? "1000000000" : "0");
-        check_deletes(shape, next_to(&seed, pairs_for_numbers(&shape, block)), trial % 2 == 0);
+        check_deletes(shape, next_to(&seed, block), trial % 2 == 0);
     }
 }
 
@@ -266,6 +273,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_guide_finds_what_a_plain_search_does),
         cmocka_unit_test(a_sweep_gives_what_single_searches_do),
+        cmocka_unit_test(a_batch_of_keys_is_divided_between_passes),
         cmocka_unit_test(damage_anywhere_is_refused_at_its_first_line_with_no_answer),
         cmocka_unit_test(the_batches_before_a_bad_row_are_answered),
         cmocka_unit_test(a_last_leaf_alone_in_its_block_is_saved),

@@ -28,6 +28,12 @@ void bitset_init(struct bitset *set, struct arena *arena, size_t last, bool full
 size_t bitset_far_before(const struct bitset *set, size_t word);
 size_t bitset_far_after(const struct bitset *set, size_t word);
 
+/* How many bits the number needs. */
+static inline uint32_t bit_length(uint64_t number)
+{
+    return number == 0 ? 0 : WORD_BITS - (uint32_t)__builtin_clzll(number);
+}
+
 static inline uint64_t bit_of(size_t number)
 {
     return UINT64_C(1) << number % WORD_BITS;

@@ -15,6 +15,12 @@ enum {
     GUIDED_TOGETHER = 32
 };
 
+/* A step of a bisection, without a branch: on by `half`, unless the key there is too great. */
+static inline const int64_t *bisect_step(const int64_t *at, size_t half, int64_t key)
+{
+    return at + (half & (0 - (size_t)(at[half] <= key)));
+}
+
 struct guide {
     const int64_t *keys;
     int64_t low;    /* where the first bucket starts */

@@ -1,15 +1,15 @@
 /*
- * An outline is a tree without nodes, for deletes that move no pair.
+ * An outline is a tree without nodes, on which many inserts or deletes are played.
  *
- * Which nodes borrow or merge depends on counts alone. So the pairs are numbered in key order, and
- * a node is no more than the number at which it starts and a count. A delete takes a number out of
- * the set of live ones, a borrow moves a start, and a merge drops one. All of that is small enough
- * for the cache.
+ * Which nodes split, borrow or merge depends only on counts and on the order of the keys. So the
+ * pairs are numbered in key order, and a node is no more than the number at which it starts. A
+ * split adds a start, a borrow moves one, and a merge drops one. A delete takes a number out of the
+ * set of live ones. All of that is small enough for the cache.
  *
  * Each separator stands where a leaf starts, and the rules say which pair it is:
  *  - A renewed one is a copy of the nearest live pair.
- *  - A kept one is the pair right at the start, live or not. So the tree's separators are numbered
- *    too, each with the leaf that its key leads to, but they are never live.
+ *  - A kept one is the pair right at the start, live or not. Inserts keep all separators. One that
+ *    is no copy of a pair is stale. It has a number of its own, and is never live.
  *  - In a classic B-tree it is a live pair, numbered as the last of the leaf before it, and left
  *    out of that leaf's count. Deleting it thus makes its predecessor the separator. For the
  *    successor to take its place, the next leaf has to start one pair later.
@@ -27,6 +27,22 @@
 #include "bptree/batch/sweep.h"
 
 /*
+ * At first an outline has only its pairs and their heights. A pair's height is how many nodes start
+ * with it: 0 inside a leaf, 1 where a leaf starts, 2 if that is a first child, and so on. So the
+ * tree [5] / [2 3] [5 7] has the heights 0 0 1 0; the first one is always 0.
+ */
+enum {
+    HEIGHT_BITS = 0x7F,
+    SEPARATOR_APART = 0x80 /* added to a height if no leaf counts the separator at that start */
+};
+
+/* Whether a separator is numbered with the leaf after it, and not with the one before. */
+static inline bool separators_lead(const struct rules *rules)
+{
+    return rules_allow_equal(rules, SIDE_RIGHT);
+}
+
+/*
  * A leaf starts at a pair's number. No two starts are closer than 2 to the power `spacing`, so a
  * start without that many bits still tells the nodes apart: it is the node's own number. A branch
  * starts at the number of its first child. So each level is a fraction of the size of the one
@@ -39,14 +55,18 @@ struct outline_level {
     uint32_t spacing;
 };
 
-/* Set the shape and the height of a zeroed one, add all its nodes in preorder, and then seal it. */
+/*
+ * Set the first two members of a zeroed one, add its pairs, and play any inserts. Then seal it,
+ * which turns the heights into levels, for deletes and for saving.
+ */
 struct outline {
     struct shape shape;
-    uint32_t height;
+    bool keeps_separators;
     struct pair_list pairs;
-    struct buffer added_counts; /* a uint16_t for each node, until the outline is sealed */
-    size_t end;                 /* the number after the last leaf */
-    struct bitset live;         /* `end` is a member too */
+    struct buffer heights; /* a byte for each pair, and one for the end */
+    uint32_t height;
+    size_t end;         /* the number after the last leaf */
+    struct bitset live; /* `end` is a member too */
     struct outline_level levels[HEIGHT_MAX];
     struct arena arena;
     /* A sweep of the pairs, and a guide to each of its pieces, made for the first rows. */
@@ -55,12 +75,17 @@ struct outline {
 };
 
 /*
- * Both are false if memory runs out. The pairs come in key order, each leaf's after the separator
- * before it if those are numbered, and the nodes' counts come in preorder.
+ * Both are false if memory runs out. The pairs come in key order. They have one more height, for
+ * the end, which is joined with the first height of the next pairs.
  */
-bool outline_add(struct outline *outline, struct run pairs, const struct buffer *counts);
+bool outline_add(struct outline *outline, struct run pairs, const uint8_t *heights);
 bool outline_seal(struct outline *outline);
 void outline_release(struct outline *outline);
+
+static inline uint8_t *outline_heights(const struct outline *outline)
+{
+    return (uint8_t *)outline->heights.bytes;
+}
 
 static inline size_t node_number(const struct outline_level *level, size_t start)
 {

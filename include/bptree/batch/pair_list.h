@@ -24,12 +24,21 @@ struct pair_chunk {
 /* A zeroed list is an empty one. */
 struct pair_list {
     struct pair_chunk **chunks;
+    size_t first_chunk; /* those before it have been given away */
+    size_t chunk_count;
     size_t chunk_capacity;
     size_t count;
 };
 
-/* False if memory runs out. */
+/*
+ * Both are false if memory runs out. The second lets `list` grow into the chunks in which `old` has
+ * only pairs before number `needed`, which saves memory and the clearing of fresh pages.
+ */
 bool pair_list_add(struct pair_list *list, struct run run);
+bool pair_list_reuse(struct pair_list *list, struct pair_list *old, size_t needed);
+
+void pair_list_copy(const struct pair_list *list, size_t first, size_t count, int64_t *keys,
+                    int64_t *values);
 void pair_list_release(struct pair_list *list);
 
 static inline const int64_t *pair_list_key(const struct pair_list *list, size_t number)

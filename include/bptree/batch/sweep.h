@@ -31,6 +31,7 @@ struct sweep {
     size_t piece_count;
     bool carries_values; /* set it before making room */
     size_t block_count;  /* set it to 0 to start again with the same fences */
+    size_t most_blocks;
     size_t block_bytes;
     size_t room_bytes; /* one allocation holds the fences and then the blocks */
 };
@@ -46,6 +47,9 @@ static inline struct sweep_block *sweep_block(const struct sweep *sweep, size_t 
 
 /* Sorts the first rows into new blocks, and returns how many there was room for. */
 size_t sweep_add(struct sweep *sweep, const struct pair *rows, size_t count);
+
+/* Starts to fetch the rows that a block has for a piece. */
+void sweep_prefetch(const struct sweep *sweep, size_t number, size_t piece);
 
 /*
  * Answers the keys of a piece, each from the last of the guide's keys that equals it: with the

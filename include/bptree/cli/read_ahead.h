@@ -26,7 +26,6 @@ struct row_consumer {
     bool (*consume)(void *context, const struct row_batch *batch, struct error *error);
     void *context;
     const char *stage; /* for the progress bar */
-    bool likes_large_batches;
     size_t least_rows; /* in each batch after the first, unless memory is capped */
 };
 

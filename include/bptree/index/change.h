@@ -1,7 +1,7 @@
 /*
- * An index that is being changed. A large one is read only along the paths of its rows for as long
- * as they are few. Many inserts load it whole, and many deletes outline it. The result has the same
- * bytes whichever it is.
+ * An index that is being changed. A few rows go one at a time into a tree in memory, of which only
+ * their paths are read if the index is large. Many rows are played on an outline. The result has
+ * the same bytes either way.
  */
 #ifndef BPTREE_INDEX_CHANGE_H
 #define BPTREE_INDEX_CHANGE_H
@@ -11,8 +11,15 @@
 #include <stdint.h>
 
 #include "bptree/base/replace.h"
-#include "bptree/batch/outline.h"
+#include "bptree/batch/batch.h"
+#include "bptree/csv/row_batch.h"
 #include "bptree/index/partial_tree.h"
+
+enum change_kind {
+    CHANGE_INSERT,
+    CHANGE_REPLACE, /* an insert in which a duplicate gives its key a new value */
+    CHANGE_DELETE
+};
 
 enum held_as {
     HELD_AS_PARTIAL_TREE,
@@ -20,33 +27,44 @@ enum held_as {
     HELD_AS_OUTLINE
 };
 
+/* It must not move while it is open. */
 struct change {
     struct partial_tree partial;
     struct outline outline;
+    struct insertion insertion;
+    struct buffer held_lines; /* where the rows that the insertion holds came from */
     const struct index_file *index;
     uint64_t small_bytes;
     uint64_t rows_left; /* before the rows count as many */
-    struct tally tally; /* of the old file; set once all of it has been read */
     enum held_as held_as;
-    bool deletes;
+    enum change_kind kind;
+
+    struct tally tally;         /* of the old file; set once all of it has been read */
+    struct effect effect;       /* of the rows so far, but for those that are held back */
+    struct location first_miss; /* set if there are misses */
 };
 
 /* An index of up to `small_bytes` is loaded at once. Close the change whatever the result. */
-bool change_open(struct change *change, const struct index_file *index, bool deletes,
+bool change_open(struct change *change, const struct index_file *index, enum change_kind kind,
                  uint64_t small_bytes, struct error *error);
 void change_close(struct change *change);
 
-static inline struct tree *change_tree(struct change *change)
-{
-    return &change->partial.tree;
-}
+/*
+ * Each batch goes through these three, in order. The first may run while the batch before is being
+ * applied, and may overwrite the values of deletes. The last may hold rows back.
+ */
+bool change_preview(struct change *change, const struct row_batch *batch, struct error *error);
+bool change_expect(struct change *change, const struct row_batch *batch, struct error *error);
+bool change_apply(struct change *change, const struct row_batch *batch, struct error *error);
 
-/* Announces rows. While the tree stays partial, each needs change_reach just before it. */
-bool change_expect(struct change *change, size_t rows, struct error *error);
-bool change_reach(struct change *change, int64_t key, struct error *error);
+/* Applies the rows that are held back. Call it after the last batch. */
+bool change_flush(struct change *change, struct error *error);
 
-/* Verifies whatever has not been read, and saves the index if it has `changed`. */
-bool change_finish(struct change *change, bool changed, struct replacement *replacement,
-                   struct error *error);
+/* In place of the three above, for a caller who watches `partial.tree` take each row. */
+bool change_apply_row(struct change *change, const struct row_batch *batch, size_t row,
+                      struct error *error);
+
+/* Verifies whatever has not been read, and saves the index if it has changed. */
+bool change_finish(struct change *change, struct replacement *replacement, struct error *error);
 
 #endif

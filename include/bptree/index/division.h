@@ -42,7 +42,6 @@ struct extent_work {
     uint64_t most_bytes;   /* in an extent that is not a single leaf */
     uint32_t most_workers; /* as for parallel_run_on */
     enum pace pace;
-    bool with_copies; /* as in a flat */
     void *context;
     bool (*take)(const struct extent_job *job);
     bool (*finish)(const struct extent_job *job); /* or NULL, if lazily or after all */

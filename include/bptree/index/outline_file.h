@@ -8,7 +8,7 @@
 #include "bptree/batch/outline.h"
 #include "bptree/index/partial_tree.h"
 
-/* Both take a tree that is not empty. Release the outline either way. */
+/* Both add all the pairs to an outline that has none yet, and do not seal it. */
 bool outline_of_tree(struct outline *outline, const struct tree *tree, struct error *error);
 
 /* Reads and verifies every stub. `tally` is of the file. */

@@ -1,29 +1,18 @@
-/* A tree to its file. Subtrees are formatted side by side and written in order. */
+/* Writes a tree in memory to its file. */
 #ifndef BPTREE_INDEX_SAVE_H
 #define BPTREE_INDEX_SAVE_H
 
 #include <stdbool.h>
 
-#include "bptree/base/parallel.h"
 #include "bptree/base/replace.h"
 #include "bptree/tree/tree.h"
 
 /* Writes the preorder layout, and commits it. */
 bool index_save(const struct tree *tree, struct replacement *replacement, struct error *error);
 
-/* The same for lines from any source. Each job of `format` gets this as its context. */
-struct saving {
-    struct replacement *replacement;
-    const void *source;
-    size_t job_count;
-    bool (*format)(struct job job, struct buffer *text);
-};
-
-bool save_lines(const struct shape *shape, struct saving saving, struct error *error);
-
 /* The steps of that: starting the file, or starting it over, with line 1; and a subtree's lines. */
 bool save_begin(const struct shape *shape, struct replacement *replacement, struct error *error);
-void save_add_subtree(struct buffer *text, const struct node *node, uint32_t level);
+void save_add_subtree(struct buffer *text, const struct node *node);
 
 enum {
     SAVE_BLOCK_BYTES = 256 << 10
