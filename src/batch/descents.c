@@ -1,6 +1,5 @@
-#include "bptree/batch/descents.h"
-
-#include "bptree/batch/guide.h"
+/* Several searches of a tree in memory, taken in step so that their cache misses overlap. */
+#include "bptree/batch/batch.h"
 
 /* ranks[i] becomes the rank of rows[i].key in nodes[i]. All bisections take each step together. */
 static void rank_together(struct node *const *nodes, const struct pair *rows, size_t count,

@@ -1,4 +1,5 @@
-#include "bptree/batch/guide.h"
+/* The guide to sorted keys that sweep.h describes. */
+#include "bptree/batch/sweep.h"
 
 #include "bptree/base/memory.h"
 

@@ -12,8 +12,7 @@ enum {
     /* A piece with its rows should fit the cache. A sweep slows down with more pieces than this. */
     PIECE_PAIRS = 1 << 12,
     MOST_PIECES = 1 << 10,
-    /* The more rows a round has, the less often the pairs are copied, but the more memory it takes.
-     */
+    /* With more rows in a round the pairs are copied less often, but more memory is needed. */
     ROWS_PER_PAIR = 3,
     CAPPED_PAIRS_PER_ROW = 4,
     MOST_HELD_ROWS = 1 << 29,
@@ -162,8 +161,6 @@ static bool play_upper_levels(struct round *round)
 bool insertion_play(struct insertion *insertion, struct effect *effect, struct error *error)
 {
     struct outline *outline = insertion->outline;
-    if (insertion->rows.block_count == 0)
-        return true;
     struct round round = {
         .insertion = insertion,
         .pieces = memory_zeroed(parallel_limit(), sizeof *round.pieces),

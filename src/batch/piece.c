@@ -24,6 +24,7 @@ struct merging {
     uint8_t *separators; /* for each pair, the height of the start that it is the separator of */
 };
 
+/* With room for one item more. */
 static void *take_array(struct arena *room, size_t count, size_t item_bytes)
 {
     return arena_take(room, (count * item_bytes / sizeof(uint64_t) + 2) * sizeof(uint64_t));
@@ -53,7 +54,8 @@ static bool is_stale_separator(const struct merging *merging, size_t number)
 
 /*
  * The row has been put at `number`, after an entry with the same key. That is the key's pair, or a
- * stale separator, or both are there. Returns whether the row is new after all.
+ * stale separator, or both are there. Returns whether the row is new after all. A new value goes to
+ * the separator too, as in tree_replace_at.
  */
 static bool meet_equal_key(const struct merging *merging, size_t row, size_t number)
 {
@@ -63,6 +65,7 @@ static bool meet_equal_key(const struct merging *merging, size_t row, size_t num
     const size_t old = is_stale_separator(merging, number - 1) ? first : number - 1;
     if (is_stale_separator(merging, old)) {
         if (merging->insertion->outline->shape.rules.equal_goes_left) {
+            /* The pair belongs on the left of the separator, so the two change places. */
             piece->values[number] = piece->values[old];
             piece->values[old] = pair.value;
             merging->separators[number] = merging->separators[old];
@@ -129,9 +132,12 @@ static void number_rows(struct merging *merging, size_t first, struct arena room
     const size_t shift = !separators_lead(&outline->shape.rules);
     merging->separators = leaves->heights + shift;
     leaves->heights[0] = 0;
-    memcpy(merging->separators + rows.count, outline_heights(outline) + first + shift, old_count);
+    if (old_count > 0)
+        memcpy(merging->separators + rows.count, outline_heights(outline) + first + shift,
+               old_count);
     pair_list_copy(&outline->pairs, first, old_count, piece->keys + rows.count,
                    piece->values + rows.count);
+    /* The merge reads one pair past the end, and does not use it. */
     piece->keys[piece->count] = piece->values[piece->count] = merging->separators[piece->count] = 0;
 
     struct tagged *order = take_array(&room, rows.count, sizeof *order);

@@ -1,8 +1,7 @@
-#include "bptree/batch/sort.h"
+/* Radix sorts for the rows of a piece, and for the arrivals of all pieces. */
+#include "bptree/batch/piece.h"
 
 #include <string.h>
-
-#include "bptree/batch/bitset.h"
 
 enum {
     MOST_DIGIT_BITS = 11,

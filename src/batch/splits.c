@@ -1,4 +1,13 @@
-#include "bptree/batch/splits.h"
+/*
+ * Finds the splits that inserts cause, one level at a time, from counts alone.
+ *
+ * The entries of a level are numbered in key order, those that are still to come included. In the
+ * leaves they are the pairs, and higher up they are the nodes of the level below. A node is a range
+ * of numbers. The entries arrive in the order of the rows. When a node has too many, a new node
+ * starts in its middle, and that one then arrives on the level above. No level depends on a higher
+ * one, so each is played to its end before the next.
+ */
+#include "bptree/batch/piece.h"
 
 #include <string.h>
 

@@ -12,7 +12,6 @@
 
 struct inquiry {
     struct query query;
-    struct printer printer;
     const struct request *request;
     struct buffer *out;
 };
@@ -20,7 +19,7 @@ struct inquiry {
 static bool expect_batch(void *context, const struct row_batch *batch, struct error *error)
 {
     struct inquiry *inquiry = context;
-    return query_expect(&inquiry->query, batch->count, &inquiry->printer, error);
+    return query_expect(&inquiry->query, batch->count, error);
 }
 
 static struct value_printer values_of(struct inquiry *inquiry)
@@ -33,7 +32,7 @@ static bool search_rows(struct inquiry *inquiry, const struct pair *rows, size_t
 {
     if (inquiry->query.is_swept)
         return value_printer_add(values_of(inquiry), rows, count, error);
-    return query_print_paths(&inquiry->query, rows, count, &inquiry->printer, error);
+    return query_print_paths(&inquiry->query, rows, count, error);
 }
 
 static bool search_batch(void *context, const struct row_batch *batch, struct error *error)
@@ -58,7 +57,7 @@ static bool search_operands(struct inquiry *inquiry, struct error *error)
         return error_no_memory(error);
     for (size_t i = 0; i < request->key_count; i++)
         (void)decimal_parse(request->keys[i], &rows[i].key);
-    const bool done = query_expect(&inquiry->query, request->key_count, &inquiry->printer, error) &&
+    const bool done = query_expect(&inquiry->query, request->key_count, error) &&
                       search_rows(inquiry, rows, request->key_count, error) &&
                       value_printer_flush(values_of(inquiry), error);
     memory_release(rows);
@@ -72,8 +71,7 @@ static bool list_range(struct inquiry *inquiry, struct error *error)
     const bool by_threads =
         !inquiry->query.is_loaded && request->limit == NO_LIMIT && !request->count_only;
     bool printed_any = false;
-    if (by_threads &&
-        !query_print_range(&inquiry->query, request->range, &inquiry->printer, &printed_any, error))
+    if (by_threads && !query_print_range(&inquiry->query, request->range, &printed_any, error))
         return false;
     if (!by_threads &&
         (!query_scan(&inquiry->query, request->range, pair_printer_sink(&pairs), error) ||
@@ -89,31 +87,15 @@ static bool list_range(struct inquiry *inquiry, struct error *error)
     return true;
 }
 
-static struct printer printer_of(const struct answer_style *style)
-{
-    return (struct printer){
-        .add_path = answer_add_path,
-        .add_run = answer_add_run,
-        .style = style,
-        .file = STANDARD_OUTPUT,
-        .bytes_per_key =
-            style->path == PATH_NONE ? 0 : DECIMAL_MAX_BYTES + strlen(style->separator),
-        .bytes_per_answer = DECIMAL_MAX_BYTES + strlen(style->not_found) + 2,
-    };
-}
-
 static bool inquire(const struct request *request, struct buffer *out,
                     bool (*ask)(struct inquiry *inquiry, struct error *error), struct error *error)
 {
     struct index_file index;
-    struct inquiry inquiry = {
-        .printer = printer_of(&request->style),
-        .request = request,
-        .out = out,
-    };
-    const bool done = index_open(&index, request->index, error) &&
-                      query_open(&inquiry.query, &index, request->in_place_above, error) &&
-                      ask(&inquiry, error);
+    struct inquiry inquiry = {.request = request, .out = out};
+    bool done = index_open(&index, request->index, error) &&
+                query_open(&inquiry.query, &index, request->in_place_above, error);
+    inquiry.query.style = &request->style;
+    done = done && ask(&inquiry, error);
     if (!done && error->kind == ERROR_DAMAGE && !inquiry.query.is_loaded && !inquiry.query.is_swept)
         error_append(error, " (only part was read, so the cause may be on another line; "
                             "bptree --check INDEX reads all)");

@@ -1,9 +1,7 @@
 #include "bptree/index/change.h"
 
 #include "bptree/index/load.h"
-#include "bptree/index/outline_file.h"
 #include "bptree/index/save.h"
-#include "bptree/index/save_partial.h"
 
 enum {
     /*
@@ -41,10 +39,11 @@ bool change_open(struct change *change, const struct index_file *index, enum cha
         .insertion = {.outline = &change->outline, .replaces = kind == CHANGE_REPLACE},
         .rows_left = is_large ? rows_worth_reaching(index, small_bytes) : FEW_ROWS,
     };
-    if (!is_large)
-        return index_load(index, &change->partial.tree, &change->tally, error);
-    return partial_open(&change->partial, index, LINES_UNNAMED, error) ||
-           index_name_first_damage(index, error);
+    if (is_large)
+        return partial_open(&change->partial, index, LINES_UNNAMED, error) ||
+               index_name_first_damage(index, error);
+    change->partial.reader = node_reader_of(index, NULL);
+    return index_load(index, &change->partial.tree, &change->partial.reader.tally, error);
 }
 
 void change_close(struct change *change)
@@ -58,9 +57,7 @@ void change_close(struct change *change)
 static bool turn_to_outline(struct change *change, struct error *error)
 {
     struct outline *outline = &change->outline;
-    const bool outlined = change->held_as == HELD_AS_PARTIAL_TREE
-                              ? outline_load(outline, &change->partial, &change->tally, error)
-                              : outline_of_tree(outline, &change->partial.tree, error);
+    const bool outlined = outline_load(outline, &change->partial, &change->tally, error);
     change->held_as = HELD_AS_OUTLINE;
     partial_close(&change->partial);
     if (!outlined)
@@ -88,14 +85,18 @@ bool change_expect(struct change *change, const struct row_batch *batch, struct 
     return turn_to_outline(change, error) && change_preview(change, batch, error);
 }
 
-/* For an effect whose rows are numbered as in the batch. */
-static void take_effect(struct change *change, const struct row_batch *batch, struct effect effect)
+/* `where` is the line of the effect's first miss, if it has one. */
+static void take_effect(struct change *change, struct effect effect, struct location where)
 {
-    if (change->effect.misses == 0 && effect.misses > 0)
-        change->first_miss =
-            (struct location){batch->file, row_batch_line(batch, effect.first_missed_row)};
+    if (change->effect.misses == 0)
+        change->first_miss = where;
     effect.first_missed_row = SIZE_MAX; /* so that an earlier miss stays the first */
     effect_add(&change->effect, effect);
+}
+
+static struct location line_of_row(const struct row_batch *batch, size_t row)
+{
+    return (struct location){batch->file, row_batch_line(batch, row)};
 }
 
 bool change_apply_row(struct change *change, const struct row_batch *batch, size_t row,
@@ -119,7 +120,7 @@ bool change_apply_row(struct change *change, const struct row_batch *batch, size
         tree_delete_at(tree, &path);
     else if (!tree_insert_at(tree, &path, pair))
         return error_no_memory(error);
-    take_effect(change, batch, effect);
+    take_effect(change, effect, effect.misses > 0 ? line_of_row(batch, row) : NOWHERE);
     return true;
 }
 
@@ -127,7 +128,7 @@ bool change_apply_row(struct change *change, const struct row_batch *batch, size
 static void hold_lines(struct change *change, const struct row_batch *batch, size_t first)
 {
     const size_t next_row = insertion_next_row(&change->insertion);
-    for (size_t i = 0; change->effect.misses == 0 && i < batch->mark_count; i++) {
+    for (size_t i = 0; i < batch->mark_count; i++) {
         const struct line_mark mark = batch->marks[i];
         const size_t row = size_max(mark.row, first);
         const struct held_line line = {next_row + row - first,
@@ -136,23 +137,27 @@ static void hold_lines(struct change *change, const struct row_batch *batch, siz
     }
 }
 
+static struct location line_of_held_row(const struct buffer *held_lines, size_t row)
+{
+    const struct held_line *line = (const void *)held_lines->bytes;
+    size_t count = held_lines->length / sizeof *line;
+    while (line[count - 1].row > row)
+        count--;
+    line += count - 1;
+    return (struct location){line->where.file, line->where.line + row - line->row};
+}
+
 bool change_flush(struct change *change, struct error *error)
 {
     struct buffer *lines = &change->held_lines;
     struct effect effect = {0};
     if (lines->failed)
         return error_no_memory(error);
+    if (lines->length == 0)
+        return true;
     if (!insertion_play(&change->insertion, &effect, error))
         return false;
-    if (change->effect.misses == 0 && effect.misses > 0) {
-        const struct held_line *line = (const void *)(lines->bytes + lines->length);
-        while ((--line)->row > effect.first_missed_row)
-            continue;
-        change->first_miss = line->where;
-        change->first_miss.line += effect.first_missed_row - line->row;
-    }
-    effect.first_missed_row = SIZE_MAX;
-    effect_add(&change->effect, effect);
+    take_effect(change, effect, line_of_held_row(lines, effect.first_missed_row));
     lines->length = 0;
     return true;
 }
@@ -184,7 +189,7 @@ bool change_apply(struct change *change, const struct row_batch *batch, struct e
     if (change->kind != CHANGE_DELETE)
         return hold_inserts(change, batch, error);
     outline_delete_rows(&change->outline, batch->rows, batch->count, &effect);
-    take_effect(change, batch, effect);
+    take_effect(change, effect, line_of_row(batch, effect.first_missed_row));
     return true;
 }
 
@@ -203,8 +208,10 @@ bool change_finish(struct change *change, struct replacement *replacement, struc
     const bool changed = change->effect.changed;
     if (change->held_as == HELD_AS_OUTLINE)
         return !changed || save_outline(change, replacement, error);
-    if (change->held_as == HELD_AS_WHOLE_TREE)
+    if (change->held_as == HELD_AS_WHOLE_TREE) {
+        change->tally = partial->reader.tally;
         return !changed || index_save(&partial->tree, replacement, error);
+    }
     /* The first delete renews all stale separators. A partial tree has had to put that off. */
     const struct rewrite_plan plan = {.renews = change->kind == CHANGE_DELETE,
                                       .small_bytes = change->small_bytes};

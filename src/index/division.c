@@ -7,7 +7,6 @@
 
 enum {
     EXTENTS_PER_WORKER = 24,
-    LEAST_EXTENT_BYTES = 256 << 10,
     /* An extent may need a node opened for it. All such nodes together get this much memory. */
     OPEN_NODES_BYTES = 16 << 20,
     /* A skimmer holds a stack, a window of lines, and a node for each level. */
@@ -37,7 +36,8 @@ static bool add_job(struct division *division, struct extent_job job)
     job.error = division->error;
     division->branches = 0;
     if (division->work.pace == TAKE_LAZILY)
-        return division->work.take(&job);
+        return division->work.take(&job) &&
+               (division->work.finish == NULL || division->work.finish(&job));
     struct extent_job *jobs =
         memory_grow(division->jobs, &division->capacity, division->count + 1, sizeof *jobs);
     if (jobs == NULL)
@@ -181,7 +181,6 @@ bool division_run(struct division *division, struct error *error)
         .context = division,
         .make = take_job,
         .deliver = finish_job,
-        /* So few bytes do not repay a thread. */
         .most_workers = division->bytes <= LEAST_EXTENT_BYTES ? 1 : work->most_workers,
     };
     report_stage(work->stage, division->bytes);

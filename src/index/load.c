@@ -90,33 +90,26 @@ static bool link_extent(const struct extent_job *job)
     return true;
 }
 
-bool index_load_rest(struct partial_tree *partial, struct tally *tally, struct error *error)
+bool index_load(const struct index_file *index, struct tree *tree, struct tally *tally,
+                struct error *error)
 {
+    struct partial_tree partial;
     struct node *last_leaf = NULL;
-    struct extent_work work = skimming_work(partial_index(partial), EXTENTS_OF_ANY_SIZE);
+    if (!index_is_large(index, INDEX_SMALL_BYTES))
+        return read_in_order(index, false, tree, tally, error);
+    struct extent_work work = skimming_work(index, EXTENTS_OF_ANY_SIZE);
     work.stage = "loading";
     work.most_workers = 0;
     work.context = &last_leaf;
     work.take = extent_load;
     work.finish = link_extent;
-    if (!work_on_extents(partial, &work, tally, error))
-        return false;
-    take_tally(&partial->tree, tally);
-    return true;
-}
-
-bool index_load(const struct index_file *index, struct tree *tree, struct tally *tally,
-                struct error *error)
-{
-    struct partial_tree partial;
-    if (!index_is_large(index, INDEX_SMALL_BYTES))
-        return read_in_order(index, false, tree, tally, error);
     const bool loaded = partial_open(&partial, index, LINES_UNNAMED, error) &&
-                        index_load_rest(&partial, tally, error);
+                        work_on_extents(&partial, &work, tally, error);
     *tree = (struct tree){0};
     if (loaded) {
         *tree = partial.tree;
         partial.tree = (struct tree){0};
+        take_tally(tree, tally);
     }
     partial_close(&partial);
     return loaded || index_name_first_damage(index, error);

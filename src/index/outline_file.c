@@ -1,9 +1,9 @@
-#include "bptree/index/outline_file.h"
+/* From an index to its outline, and back. The file is skimmed, and never loaded. */
+#include "bptree/index/load.h"
 
 #include "bptree/base/parallel.h"
 #include "bptree/base/report.h"
 #include "bptree/format/preorder.h"
-#include "bptree/index/division.h"
 #include "bptree/index/save.h"
 
 enum {
@@ -15,40 +15,6 @@ struct saving {
     struct replacement *replacement;
 };
 
-static bool add_flat(struct outline *outline, const struct flat *flat)
-{
-    return !flat_failed(flat) &&
-           outline_add(outline, flat_pairs(flat), (const uint8_t *)flat->heights.bytes);
-}
-
-/* A leaf at a time, so that the pairs are not held a third time. */
-static bool add_subtree(struct outline *outline, struct flat *flat, const struct place *place,
-                        const struct node *node)
-{
-    flat_add(flat, &outline->shape.rules, place, node);
-    if (node->is_leaf) {
-        const bool added = add_flat(outline, flat);
-        flat_clear(flat);
-        return added;
-    }
-    for (uint32_t slot = 0; slot <= node->count; slot++) {
-        const struct place below = place_of_child(place, node, slot);
-        if (!add_subtree(outline, flat, &below, node_child(node, slot)))
-            return false;
-    }
-    return true;
-}
-
-bool outline_of_tree(struct outline *outline, const struct tree *tree, struct error *error)
-{
-    struct flat flat = {.outline = outline};
-    const bool added = tree->root != NULL
-                           ? add_subtree(outline, &flat, &(struct place){0}, tree->root)
-                           : outline_add(outline, (struct run){0}, &(const uint8_t){0});
-    flat_release(&flat);
-    return added || error_no_memory(error);
-}
-
 /* A change leaves the separators beside a stub alone, so those of the file still hold. */
 static bool flatten_for_outline(const struct extent_job *job)
 {
@@ -59,7 +25,9 @@ static bool flatten_for_outline(const struct extent_job *job)
 
 static bool join_outline(const struct extent_job *job)
 {
-    return add_flat(job->context, job->flat) || error_no_memory(job->error);
+    const struct flat *flat = job->flat;
+    return outline_add(job->context, flat_pairs(flat), (const uint8_t *)flat->heights.bytes) ||
+           error_no_memory(job->error);
 }
 
 bool outline_load(struct outline *outline, struct partial_tree *partial, struct tally *tally,
@@ -67,7 +35,8 @@ bool outline_load(struct outline *outline, struct partial_tree *partial, struct 
 {
     struct extent_work work = flattening_work(partial_index(partial));
     work.stage = "loading";
-    work.pace = FINISH_IN_TURN;
+    /* In a whole tree each leaf is an extent, and those would be too many to list. */
+    work.pace = partial->stubs.newest != NULL ? FINISH_IN_TURN : TAKE_LAZILY;
     work.context = outline;
     work.take = flatten_for_outline;
     work.finish = join_outline;

@@ -2,7 +2,7 @@
 #include "bptree/index/query.h"
 
 #include "bptree/base/parallel.h"
-#include "bptree/batch/descents.h"
+#include "bptree/batch/batch.h"
 #include "bptree/index/load.h"
 
 enum {
@@ -16,7 +16,6 @@ struct searching {
     const struct pair *rows;
     size_t count;
     size_t keys_per_job;
-    const struct printer *printer;
 };
 
 bool query_open(struct query *query, const struct index_file *index, uint64_t small_bytes,
@@ -37,18 +36,19 @@ void query_close(struct query *query)
     file_sweep_close(&query->sweep);
 }
 
-static size_t bytes_per_path(const struct query *query, const struct printer *printer)
+static size_t bytes_per_path(const struct query *query)
 {
     const uint32_t height = query->partial.tree.height;
-    const size_t branches = height > 0 ? height - 1 : 0;
-    return branches * query->index->shape.degree * printer->bytes_per_key +
-           printer->bytes_per_answer;
+    const size_t branches = height > 0 && query->style->path != PATH_NONE ? height - 1 : 0;
+    const size_t key_bytes = DECIMAL_MAX_BYTES + strlen(query->style->separator);
+    const size_t value_bytes = DECIMAL_MAX_BYTES + strlen(query->style->not_found) + 2;
+    return branches * query->index->shape.degree * key_bytes + value_bytes;
 }
 
 /* A buffer that doubles has its old bytes and its new at once. */
-static size_t bytes_besides_index(const struct query *query, const struct printer *printer)
+static size_t bytes_besides_index(const struct query *query)
 {
-    const size_t text = size_max(QUERY_JOB_BYTES, bytes_per_path(query, printer));
+    const size_t text = size_max(QUERY_JOB_BYTES, bytes_per_path(query));
     return ROW_READER_BYTES + parallel_limit() * (3 * text + THREAD_BYTES);
 }
 
@@ -63,12 +63,11 @@ static bool load(struct query *query, struct error *error)
 }
 
 /* What the searches need besides is held meanwhile, so that it is there afterwards. */
-static bool prepare_for_many(struct query *query, const struct printer *printer,
-                             struct error *error)
+static bool prepare_for_many(struct query *query, struct error *error)
 {
-    const bool sweeps = printer->bytes_per_key == 0;
+    const bool sweeps = query->style->path == PATH_NONE;
     const size_t to_sweep = sweeps ? flattening_bytes(query->index) : 0;
-    void *held = memory_bulk(bytes_besides_index(query, printer) + to_sweep, 1);
+    void *held = memory_bulk(bytes_besides_index(query) + to_sweep, 1);
     if (held == NULL)
         return error_no_memory(error);
     const bool ready =
@@ -80,15 +79,14 @@ static bool prepare_for_many(struct query *query, const struct printer *printer,
     return ready;
 }
 
-bool query_expect(struct query *query, size_t keys, const struct printer *printer,
-                  struct error *error)
+bool query_expect(struct query *query, size_t keys, struct error *error)
 {
     query->keys_sought += keys;
     if (query->is_loaded || query->is_swept || query->lacks_memory ||
         query->keys_sought <= 1 + query->index->size / in_place_search_cost(query->index))
         return true;
     /* Each thread needs room, and even one thread far outruns searches in place. */
-    while (!prepare_for_many(query, printer, error)) {
+    while (!prepare_for_many(query, error)) {
         if (error->kind != ERROR_MEMORY || parallel_limit() == 1) {
             query->lacks_memory = error->kind == ERROR_MEMORY;
             return query->lacks_memory;
@@ -106,7 +104,7 @@ static bool search_in_place(struct job job, struct buffer *text)
     if (!in_place_descend(reader, searching->rows[job.number].key, &reader->shape.rules, &path,
                           job.error))
         return false;
-    searching->printer->add_path(searching->printer->style, &path, text);
+    answer_add_path(searching->query->style, &path, text);
     in_place_release_path(reader, &path);
     return true;
 }
@@ -114,7 +112,6 @@ static bool search_in_place(struct job job, struct buffer *text)
 static bool search_job(struct job job, struct buffer *text)
 {
     const struct searching *searching = job.context;
-    const struct printer *printer = searching->printer;
     const size_t first = job.number * searching->keys_per_job;
     const size_t end = size_min(first + searching->keys_per_job, searching->count);
     struct path paths[DESCENTS_TOGETHER];
@@ -122,27 +119,22 @@ static bool search_job(struct job job, struct buffer *text)
         const size_t count = size_min(end - row, DESCENTS_TOGETHER);
         descend_together(&searching->query->partial.tree, searching->rows + row, count, paths);
         for (size_t i = 0; i < count; i++)
-            printer->add_path(printer->style, &paths[i], text);
+            answer_add_path(searching->query->style, &paths[i], text);
     }
     return true;
 }
 
 static bool print_job(struct job job, struct buffer *text)
 {
-    const struct searching *searching = job.context;
-    return buffer_flush(text, searching->printer->file, job.error);
+    return buffer_flush(text, STANDARD_OUTPUT, job.error);
 }
 
 bool query_print_paths(struct query *query, const struct pair *rows, size_t count,
-                       const struct printer *printer, struct error *error)
+                       struct error *error)
 {
-    const size_t affordable = size_max(QUERY_JOB_BYTES / bytes_per_path(query, printer), 1);
+    const size_t affordable = size_max(QUERY_JOB_BYTES / bytes_per_path(query), 1);
     const size_t keys_per_job = query->is_loaded ? size_min(KEYS_PER_JOB, affordable) : 1;
-    struct searching searching = {.query = query,
-                                  .rows = rows,
-                                  .count = count,
-                                  .keys_per_job = keys_per_job,
-                                  .printer = printer};
+    struct searching searching = {query, rows, count, keys_per_job};
     const struct text_jobs jobs = {
         .count = (count + keys_per_job - 1) / keys_per_job,
         .context = &searching,

@@ -4,7 +4,6 @@
 enum {
     /* An extent is this many times the memory of a node that is opened for it, up to a limit. */
     EXTENT_BYTES_PER_OPEN_BYTE = 32,
-    LEAST_EXTENT_BYTES = 256 << 10,
     MOST_EXTENT_BYTES = 1 << 20,
     /* Each holds its extent several times over: as lines, as pairs and as text. */
     MOST_WORKERS = 4
@@ -14,7 +13,7 @@ struct ranging {
     struct range range;
     struct pair_sink sink;
     bool sink_has_ended;
-    const struct printer *printer;
+    const struct answer_style *style;
     bool printed_any;
 };
 
@@ -72,7 +71,7 @@ static bool format_extent(const struct extent_job *job)
         return false;
     const struct run run = pairs_in_range(job->flat, ranging->range);
     if (run.count > 0)
-        ranging->printer->add_run(ranging->printer->style, run, ranging->range.reverse, job->text);
+        answer_add_run(ranging->style, run, ranging->range.reverse, job->text);
     return true;
 }
 
@@ -80,13 +79,13 @@ static bool print_extent(const struct extent_job *job)
 {
     struct ranging *ranging = job->context;
     ranging->printed_any |= job->text->length > 0;
-    return buffer_flush(job->text, ranging->printer->file, job->error);
+    return buffer_flush(job->text, STANDARD_OUTPUT, job->error);
 }
 
-bool query_print_range(struct query *query, struct range range, const struct printer *printer,
-                       bool *printed_any, struct error *error)
+bool query_print_range(struct query *query, struct range range, bool *printed_any,
+                       struct error *error)
 {
-    struct ranging ranging = {.range = range, .printer = printer};
+    struct ranging ranging = {.range = range, .style = query->style};
     const struct extent_work work = {
         .pace = FINISH_IN_TURN, .take = format_extent, .finish = print_extent};
     const bool printed = work_on_range(query, &ranging, work, error);

@@ -1,5 +1,4 @@
 /* A partial tree's lines written anew: spelled as a save spells them, and renewed if need be. */
-#include "bptree/index/save_partial.h"
 
 #include "bptree/format/preorder.h"
 #include "bptree/format/subtree_reader.h"

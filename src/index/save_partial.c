@@ -1,4 +1,4 @@
-#include "bptree/index/save_partial.h"
+/* Saves a partial tree, in little memory and with the bytes that a whole one would give. */
 
 #include <stdatomic.h>
 

@@ -1,4 +1,9 @@
-#include "bptree/index/sweep_file.h"
+/*
+ * The values of many keys, from a large index that is never loaded. The pieces of the sweep are the
+ * file's extents, and each meets its keys as soon as it has been skimmed. So every line is
+ * verified, and the memory follows the keys that are held, not the index.
+ */
+#include "bptree/index/query.h"
 
 #include "bptree/index/load.h"
 

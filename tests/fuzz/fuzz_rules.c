@@ -7,7 +7,7 @@
 #include "answers.h"
 #include "bptree/batch/batch.h"
 #include "bptree/format/preorder.h"
-#include "bptree/index/outline_file.h"
+#include "bptree/index/load.h"
 #include "bptree/index/save.h"
 
 enum {
@@ -61,8 +61,9 @@ static void play(struct outline *outline, struct pair *rows, size_t count, bool 
         outline_delete_rows(outline, rows, count, &effect);
         return;
     }
-    require(insertion_hold(&insertion, rows, count) == count &&
-            insertion_play(&insertion, &effect, &error) && outline_seal(outline));
+    require(count == 0 || (insertion_hold(&insertion, rows, count) == count &&
+                           insertion_play(&insertion, &effect, &error)));
+    require(outline_seal(outline));
     insertion_release(&insertion);
 }
 
@@ -78,7 +79,9 @@ static struct buffer lines_by_outline(const struct tree *tree, struct pair *rows
     if (tree->root == NULL && deletes)
         return text;
     struct node *node = node_create(tree->pool, tree->shape.degree, true);
-    require(node != NULL && outline_of_tree(&outline, tree, &error));
+    const struct index_file index = {.shape = tree->shape};
+    struct partial_tree whole = {.reader = node_reader_of(&index, NULL), .tree = *tree};
+    require(node != NULL && outline_load(&outline, &whole, &(struct tally){0}, &error));
     play(&outline, rows, count, deletes);
     if (outline.height > 0)
         add_outlined(&text, &outline, outline.height - 1, &start, node);

@@ -5,9 +5,8 @@
 #include "spelled_index.h"
 
 #include "bptree/base/parallel.h"
-#include "bptree/batch/descents.h"
+#include "bptree/batch/batch.h"
 #include "bptree/index/change.h"
-#include "bptree/index/outline_file.h"
 
 enum {
     /* Enough for several rounds of inserts, each with many pieces. */
@@ -275,18 +274,20 @@ TEST(a_crowded_piece_ends_its_round_early)
 {
     const size_t count = 600000;
     struct pair *rows = make_rows(count, ORDER_FALLING, 1);
-    struct tree tree = build_tree((struct shape){64, RULES_DEFAULT}, rows, count / 3);
-    struct outline outline = {.shape = tree.shape, .keeps_separators = true};
+    struct outline outline = {.shape = {64, RULES_DEFAULT}, .keeps_separators = true};
     struct insertion insertion = {.outline = &outline};
+    struct effect effect = {0};
     struct error error;
     size_t held = 0;
-    assert_succeeds(outline_of_tree(&outline, &tree, &error), error);
+    for (size_t done = 0; done < count / 3;) {
+        done += insertion_hold(&insertion, rows + done, count / 3 - done);
+        assert_succeeds(insertion_play(&insertion, &effect, &error), error);
+    }
     while (!insertion.is_full && held < count / 2)
         held += insertion_hold(&insertion, rows + count / 3 + held, SWEEP_BLOCK_ROWS);
     assert_int_equal(held, 4 * SWEEP_BLOCK_ROWS);
     insertion_release(&insertion);
     outline_release(&outline);
-    tree_release(&tree);
     free(rows);
 }
 

@@ -16,7 +16,7 @@
 struct effect {
     bool changed;
     uint64_t misses;
-    size_t first_missed_row; /* this and the next are set if there are misses */
+    size_t first_missed_row; /* this and the next are 0 if there are no misses */
     int64_t first_missed_key;
 };
 
@@ -64,7 +64,7 @@ static inline size_t insertion_next_row(const struct insertion *insertion)
 /* Holds as many of the rows as there is room for, and says how many. 0 if memory runs out. */
 size_t insertion_hold(struct insertion *insertion, const struct pair *rows, size_t count);
 
-/* Inserts the rows that are held, and adds to `effect`. */
+/* Inserts the rows that are held, which are one or more, and adds to `effect`. */
 bool insertion_play(struct insertion *insertion, struct effect *effect, struct error *error);
 void insertion_release(struct insertion *insertion);
 
@@ -82,5 +82,13 @@ bool outline_number_rows(struct outline *outline, struct pair *rows, size_t coun
                          struct error *error);
 void outline_delete_rows(struct outline *outline, const struct pair *rows, size_t count,
                          struct effect *effect);
+
+enum {
+    DESCENTS_TOGETHER = 32
+};
+
+/* Searches with paths need nodes. As tree_descend, for up to DESCENTS_TOGETHER rows at once. */
+void descend_together(const struct tree *tree, const struct pair *rows, size_t count,
+                      struct path *paths);
 
 #endif

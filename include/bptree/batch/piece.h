@@ -11,7 +11,46 @@
 #include <stdint.h>
 
 #include "bptree/batch/batch.h"
-#include "bptree/batch/splits.h"
+
+struct tagged {
+    uint32_t tag;
+    uint32_t item;
+};
+
+/*
+ * Stable sorts, which use `spare` as room for another `count` items. For the first, no tag is above
+ * `greatest`. The second sorts by keys[item], and overwrites the tags.
+ */
+void sort_by_tag(struct tagged *list, struct tagged *spare, size_t count, uint32_t greatest);
+void sort_by_key(struct tagged *list, struct tagged *spare, size_t count, const int64_t *keys);
+
+/*
+ * An arrival's tag is its row, and its item is twice the number of the entry. Under rules that work
+ * downward, a row also splits a full node that it only passes. It then has this added to its item.
+ */
+enum {
+    ONLY_PASSES = 1
+};
+
+/* One level of a tree, or of some neighbouring subtrees. */
+struct level_entries {
+    uint32_t level;
+    size_t count;
+    uint8_t *heights; /* as in an outline */
+    size_t *starts;   /* above the leaves: where each entry starts in `heights` */
+    struct tagged *arrivals;
+    size_t arrival_count;
+};
+
+/* The room that splits_play needs for so many entries. */
+size_t splits_bytes(const struct shape *shape, size_t count);
+
+/*
+ * Plays the levels below `end_level`, or until nothing arrives, and records their splits in
+ * `heights`. The entries are then those of the first level that was not played.
+ */
+void splits_play(const struct shape *shape, struct level_entries *entries, uint32_t end_level,
+                 void *room);
 
 /* It stays valid until its thread takes the next piece. */
 struct piece {

@@ -7,13 +7,41 @@
 #define BPTREE_BATCH_SWEEP_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 #include "bptree/base/pair.h"
-#include "bptree/batch/guide.h"
 
 enum {
-    SWEEP_BLOCK_ROWS = UINT16_MAX + 1
+    SWEEP_BLOCK_ROWS = UINT16_MAX + 1,
+    GUIDE_BUCKETS = 1 << 12,
+    /* So many keys are sought in step, so that one's load hides behind the others'. */
+    GUIDED_TOGETHER = 32
 };
+
+/* A step of a bisection, without a branch: on by `half`, unless the key there is too great. */
+static inline const int64_t *bisect_step(const int64_t *at, size_t half, int64_t key)
+{
+    return at + (half & (0 - (size_t)(at[half] <= key)));
+}
+
+/*
+ * A guide shortens the bisection of many sorted keys. It cuts their range into equal buckets, and
+ * notes where each starts. Keys that are spread evenly then take a few steps each, and keys that
+ * are not take no more than they would without it.
+ */
+struct guide {
+    const int64_t *keys;
+    int64_t low;    /* where the first bucket starts */
+    uint32_t shift; /* a bucket spans 2 to this power */
+    uint32_t width; /* so many keys from a bucket's start include every answer for that bucket */
+    uint32_t starts[GUIDE_BUCKETS + 1];
+};
+
+/* For one key or more, which it borrows. The first counts as lower than any. */
+void guide_init(struct guide *guide, const int64_t *keys, size_t count);
+
+/* at[i] becomes the guide's last key that is not above keys[i], for up to GUIDED_TOGETHER. */
+void guide_find(const struct guide *guide, const int64_t *keys, size_t count, const int64_t **at);
 
 /* The slots are sorted by piece, and within a piece by row. */
 struct sweep_block {

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "bptree/index/sweep_file.h"
+#include "bptree/index/query.h"
 #include "bptree/view/answer.h"
 
 struct value_printer {

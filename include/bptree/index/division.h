@@ -33,7 +33,7 @@ enum pace {
     FINISH_AFTER_ALL,
     FINISH_IN_TURN,   /* by the worker that took it, before it takes another */
     FINISH_MEANWHILE, /* on one thread, which does not wait for the taking */
-    TAKE_LAZILY       /* one thread takes each extent before the next is sought */
+    TAKE_LAZILY       /* one thread takes and finishes each extent before the next is sought */
 };
 
 struct extent_work {
@@ -74,6 +74,7 @@ bool division_run(struct division *division, struct error *error);
 void division_close(struct division *division);
 
 #define EXTENTS_OF_ANY_SIZE UINT64_MAX
+#define LEAST_EXTENT_BYTES (256U << 10) /* so few bytes do not repay a thread */
 
 /*
  * The work of skimming a whole index, to be used or varied. Threads can share its extents evenly,

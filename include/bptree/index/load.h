@@ -1,4 +1,4 @@
-/* A whole index, read and verified: into a tree in memory, or only into a tally. */
+/* A whole index, read and verified: into a tree in memory, an outline, or only a tally. */
 #ifndef BPTREE_INDEX_LOAD_H
 #define BPTREE_INDEX_LOAD_H
 
@@ -19,8 +19,9 @@ bool index_is_large(const struct index_file *index, uint64_t small_bytes);
 bool index_load(const struct index_file *index, struct tree *tree, struct tally *tally,
                 struct error *error);
 
-/* Loads every stub, which makes the tree a whole one. `tally` is of the file. */
-bool index_load_rest(struct partial_tree *partial, struct tally *tally, struct error *error);
+/* Adds all the pairs to an outline that has none yet. It reads and verifies every stub. */
+bool outline_load(struct outline *outline, struct partial_tree *partial, struct tally *tally,
+                  struct error *error);
 
 struct survey {
     struct tally tally;

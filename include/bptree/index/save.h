@@ -1,14 +1,16 @@
-/* Writes a tree in memory to its file. */
+/* Writes an index from a whole tree, an outline or a partial tree. The bytes are the same. */
 #ifndef BPTREE_INDEX_SAVE_H
 #define BPTREE_INDEX_SAVE_H
 
 #include <stdbool.h>
 
 #include "bptree/base/replace.h"
-#include "bptree/tree/tree.h"
+#include "bptree/index/division.h"
 
-/* Writes the preorder layout, and commits it. */
+/* Both write the preorder layout, and commit it. */
 bool index_save(const struct tree *tree, struct replacement *replacement, struct error *error);
+bool outline_save(const struct outline *outline, struct replacement *replacement,
+                  struct error *error);
 
 /* The steps of that: starting the file, or starting it over, with line 1; and a subtree's lines. */
 bool save_begin(const struct shape *shape, struct replacement *replacement, struct error *error);
@@ -20,5 +22,25 @@ enum {
 
 /* Writes the text once it fills a block. */
 bool save_if_full(struct replacement *replacement, struct buffer *text, struct error *error);
+
+struct rewrite_plan {
+    bool renews;          /* no stale separator is left */
+    uint64_t small_bytes; /* a larger extent streams through one thread, and is never held whole */
+};
+
+/*
+ * One thread copies the extents as they are while the others verify them. At the first line that
+ * needs respelling or renewing, the copy is given up for partial_rewrite. `tally` is of the old
+ * file.
+ */
+bool index_save_partial(struct partial_tree *partial, struct rewrite_plan plan,
+                        struct replacement *replacement, struct tally *tally, struct error *error);
+
+/* Starts the file over, and writes every node anew. It does not commit. */
+bool partial_rewrite(struct partial_tree *partial, struct rewrite_plan plan,
+                     struct replacement *replacement, struct tally *tally, struct error *error);
+
+/* Adds the lines of the open nodes that start with the extent. Its own lines come after them. */
+void extent_add_open_nodes(const struct extent_job *job);
 
 #endif
