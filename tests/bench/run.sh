@@ -5,7 +5,7 @@
 # shellcheck disable=SC2016 # the backquotes are Markdown's
 set -eu
 RUNS=${RUNS:-5}
-PARTS=${PARTS:-bulk peers rules degrees few orders exercise growth compare}
+PARTS=${PARTS:-inserts bulk peers rules degrees few orders exercise growth compare}
 MILLION=1000000
 here=$(cd "$(dirname "$0")" && pwd)
 # shellcheck source=tests/bench/turns.sh
@@ -96,6 +96,39 @@ least_cap() {
     echo "$cap"
 }
 
+INSERT_DEGREES='3 5 16 64 1000 65536 4.clrs'
+
+# 4.clrs becomes "4, `clrs`".
+label_of() {
+    echo "$1" | sed 's/\.\(.*\)/, `\1`/'
+}
+
+# LMDB takes its turn in the middle, so that no degree is far from it in time.
+time_inserts() {
+    for index in $INSERT_DEGREES; do
+        [ "$index" != 64 ] || load_lmdb
+        insert "$index"
+        agree pairs "bptree -r $index min max" 'bptree -r 3 min max'
+    done
+    turn more.5 'cp 5 copy' /dev/null bptree -q -i copy more.rows
+    (REHEARSALS=0 load_sqlite)
+    agree pairs 'bptree -r 64 min max' "sqlite3 -csv sqlite 'SELECT * FROM t'"
+}
+
+print_inserts() {
+    heading 'Ten million rows into' Time 'As fast as LMDB' Memory 'Bytes a pair in the file'
+    row LMDB "$(seconds lmdb.insert)" '' "$(megabytes lmdb.insert)" ''
+    row SQLite "$(seconds sqlite.insert)" "$(ratio lmdb.insert sqlite.insert)" '' ''
+    for index in $INSERT_DEGREES; do
+        pairs=$(pairs_in "$index")
+        row "Degree $(label_of "$index")" "$(seconds "insert.$index")" \
+            "$(ratio lmdb.insert "insert.$index")" "$(megabytes "insert.$index")" \
+            $((($(wc -c <"$index") + pairs / 2) / pairs))
+    done
+    echo
+    echo "20,000 more rows into the index of degree 5 take $(seconds more.5) and $(megabytes more.5)."
+}
+
 time_bulk() {
     load_lmdb
     both_degrees insert
@@ -120,7 +153,6 @@ beside_lmdb() {
 
 print_bulk() {
     heading Job LMDB 'Degree 64' 'As fast' Memory 'Degree 5' 'As fast' Memory
-    beside_lmdb '`-i`' insert
     beside_lmdb '`-d`, half' delete
     beside_lmdb '`--keys`, half' keys
     echo
@@ -134,9 +166,6 @@ time_loads() {
     both_degrees insert rising
     (REHEARSALS=0 load_sqlite)
     both_degrees insert
-    for degree in 64 5; do
-        agree pairs "bptree -r $degree min max" "sqlite3 -csv sqlite 'SELECT * FROM t'"
-    done
 }
 
 time_queries() {
@@ -167,7 +196,6 @@ versus() {
 
 print_peers() {
     heading Job Peer 'Its time' 'Degree 64' 'As fast' 'Degree 5' 'As fast'
-    versus '`-i`' SQLite sqlite insert
     versus '`-i`, 1 million rows' LMDB lmdb insert million
     versus '`-i`, rising rows' LMDB lmdb insert rising
     versus 'One `-s`' SQLite sqlite search
@@ -188,8 +216,6 @@ time_rules() {
 
 print_rules() {
     heading Rules '`-i`' 'To default' '`-d`' 'To default' '`-d`, degree 65,536' 'To degree 64'
-    row default "$(seconds insert.64)" '' "$(seconds delete.64)" '' \
-        "$(seconds delete.65536)" "$(ratio delete.65536 delete.64)"
     for name in $OTHER_RULES; do
         row "\`$name\`" "$(seconds "insert.64.$name")" "$(ratio "insert.64.$name" insert.64)" \
             "$(seconds "delete.64.$name")" "$(ratio "delete.64.$name" delete.64)" \
@@ -197,22 +223,19 @@ print_rules() {
     done
 }
 
-DEGREES='3 4.clrs 5 64 1000 65536'
+OTHER_DEGREES='3 4.clrs 1000 65536'
 
 time_degrees() {
-    for index in $DEGREES; do
+    for index in $OTHER_DEGREES; do
         for job in insert delete keys search range; do "$job" "$index"; done
     done
 }
 
 print_degrees() {
-    heading Degree '`-i`' '`-d`' '`--keys`' 'One `-s`' 'Full `-r`' 'Bytes a pair: `-i`, `-d`, file'
-    for index in $DEGREES; do
-        pairs=$(pairs_in "$index")
-        row "$(echo "$index" | sed 's/\.\(.*\)/, `\1`/')" "$(seconds "insert.$index")" \
-            "$(seconds "delete.$index")" "$(seconds "keys.$index")" "$(seconds "search.$index")" \
-            "$(seconds "range.$index")" \
-            "$(peak "insert.$index" "$pairs"), $(peak "delete.$index" "$pairs"), $((($(wc -c <"$index") + pairs / 2) / pairs))"
+    heading Degree '`-d`' 'Its memory' '`--keys`' 'One `-s`' 'Full `-r`'
+    for index in $OTHER_DEGREES; do
+        row "$(label_of "$index")" "$(seconds "delete.$index")" "$(megabytes "delete.$index")" \
+            "$(seconds "keys.$index")" "$(seconds "search.$index")" "$(seconds "range.$index")"
     done
 }
 
@@ -224,7 +247,6 @@ time_few() {
             awk '{ printf "%s\r\n", $0 }' "$degree" >"returns.$degree"
         fi
         turn "copy.$degree" "cp $degree copy" /dev/null sh -c 'cp copy new && sync new && mv new copy && sync .'
-        one "$degree"
         capped "hundred.$degree" "cp $degree copy" '-i copy hundred.rows'
         capped "few.$degree" "cp $degree copy" '-d copy hundred.keys'
         capped "stale.$degree" "cp stale.$degree copy" '-d copy hundred.keys'
@@ -241,7 +263,6 @@ beside_copy() {
 print_few() {
     heading Job 'Degree 64' 'To copy' Memory 'Degree 5' 'To copy' Memory
     row 'Copy, sync and rename' "$(seconds copy.64)" '' '' "$(seconds copy.5)" '' ''
-    beside_copy '`-i`, one more row' one
     beside_copy '`-i`, 100 rows' hundred
     beside_copy '`-d`, 100 keys' few
     beside_copy 'The same, all separators stale' stale
@@ -249,7 +270,7 @@ print_few() {
     beside_copy '`--check`' check
 }
 
-ORDERS='rising falling clustered interleaved duplicate crlf quoted'
+ORDERS='falling clustered interleaved duplicate wide crlf quoted'
 
 # generate ORDER: ten million rows, in a file of that name.
 generate() {
@@ -295,7 +316,9 @@ time_growth() {
     has_room_to_grow || return 0
     [ -e huge ] || make_rows random $((100 * MILLION)) >huge
     [ -e huge.half ] || make_rows random $((100 * MILLION)) $((50 * MILLION)) >huge.half
+    [ -e huge.same ] || make_rows duplicate $((100 * MILLION)) >huge.same
     head -n 100 huge | cut -d, -f1 >huge.keys
+    (REHEARSALS=0 insert 64 huge.same)
     for degree in 64 5; do
         insert "$degree"
         insert "$degree" huge
@@ -320,6 +343,9 @@ print_growth() {
             "$(seconds "few.$degree.huge"), $(megabytes "few.$degree.huge")" \
             "$(seconds "check.$degree.huge"), $(megabytes "check.$degree.huge")"
     done
+    echo
+    echo "100 million rows that all have one key take $(seconds insert.64.huge.same) and" \
+        "$(megabytes insert.64.huge.same)."
 }
 
 # It mostly waits, so one round is enough.
@@ -341,6 +367,7 @@ key=$(head -n 1 half)
 echo -1,1 >one.row
 head -n 100 half >hundred.keys
 awk '{ print $1 + 1 ",1" }' hundred.keys >hundred.rows
+head -n 20000 half | awk '{ print $1 + 1 ",1" }' >more.rows
 round=0
 while [ $((round += 1)) -le "$RUNS" ]; do
     echo "round $round of $RUNS" >&2

@@ -58,7 +58,7 @@ peak() {
 }
 
 megabytes() {
-    echo "$(peak "$1" 1000000) MB"
+    [ ! -e "times/$1" ] || echo "$(peak "$1" 1000000) MB"
 }
 
 # row CELL...

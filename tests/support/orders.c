@@ -8,7 +8,7 @@ enum {
 };
 
 const char *const order_names[ORDER_COUNT] = {
-    "random", "shuffled", "rising", "falling", "clustered", "interleaved", "duplicate",
+    "random", "shuffled", "rising", "falling", "clustered", "interleaved", "duplicate", "wide",
 };
 
 static uint64_t key_of_row(enum order order, uint64_t row, uint64_t count, uint64_t *state)
@@ -28,6 +28,8 @@ static uint64_t key_of_row(enum order order, uint64_t row, uint64_t count, uint6
         return row % RUN_COUNT * (bound / RUN_COUNT) + row / RUN_COUNT * step;
     case ORDER_DUPLICATE:
         return bound / 2;
+    case ORDER_WIDE:
+        return random_next(state);
     default:
         return row * step;
     }

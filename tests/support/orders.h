@@ -16,12 +16,14 @@ enum order {
     ORDER_CLUSTERED,   /* bursts of 1,000 rows, each around a random key */
     ORDER_INTERLEAVED, /* 100 rising runs, taking turns */
     ORDER_DUPLICATE,   /* one key, over and over */
+    ORDER_WIDE,        /* uniform over all 64 bits */
     ORDER_COUNT
 };
 
 extern const char *const order_names[ORDER_COUNT];
 
-/* Keys are below 10^8, or ten times `count` if that is more. Values are below 10^8. */
+/* Values are below 10^8. So are all keys but wide ones, or below ten times `count` if that is more.
+ */
 void rows_generate(struct pair *rows, size_t count, enum order order, uint64_t seed);
 void rows_shuffle(struct pair *rows, size_t count, uint64_t seed);
 
