@@ -1,7 +1,5 @@
 #include "bptree/batch/outline.h"
 
-#include "bptree/base/decimal.h"
-
 /* The last node of a level, while an outline is being sealed. */
 struct open_node {
     size_t start;
@@ -10,12 +8,13 @@ struct open_node {
 
 bool outline_add(struct outline *outline, struct run pairs, const uint8_t *heights)
 {
-    if (outline->heights.length == 0)
-        buffer_add(&outline->heights, "", 1);
-    buffer_add(&outline->heights, (const char *)heights + 1, pairs.count);
-    if (outline->heights.failed)
+    uint8_t *own = (void *)buffer_reserve(&outline->heights, pairs.count + 1 + sizeof(uint64_t));
+    if (own == NULL)
         return false;
-    outline_heights(outline)[outline->pairs.count] |= heights[0];
+    own[0] = outline->heights.length > 0 ? own[0] | heights[0] : 0;
+    memcpy(own + 1, heights + 1, pairs.count);
+    memset(own + 1 + pairs.count, 0, sizeof(uint64_t));
+    outline->heights.length += pairs.count;
     return pair_list_add(&outline->pairs, pairs);
 }
 
@@ -50,17 +49,6 @@ static bool make_levels(struct outline *outline)
     return true;
 }
 
-/* The next number that has a height, sought eight at a time. There must be one. */
-static inline size_t next_start(const uint8_t *heights, size_t number)
-{
-    for (number++;; number += sizeof(uint64_t)) {
-        uint64_t eight = 0;
-        memcpy(&eight, heights + number, sizeof eight);
-        if (eight != 0)
-            return number + (size_t)__builtin_ctzll(little_endian(eight)) / 8;
-    }
-}
-
 /* Records the last nodes of so many levels, and opens the next ones with the leaf at `start`. */
 static inline void close_nodes(struct outline *outline, struct open_node *open, uint32_t levels,
                                size_t start)
@@ -81,13 +69,11 @@ bool outline_seal(struct outline *outline)
     const size_t shift = !separators_lead(rules);
     struct open_node open[HEIGHT_MAX + 1] = {{0}};
     outline->end = count + !rules->copies_up;
-    buffer_add(&outline->heights, (const char[sizeof(uint64_t)]){0}, sizeof(uint64_t));
-    if (outline->heights.failed || !make_levels(outline))
+    if (!make_levels(outline))
         return false;
-    uint8_t *heights = outline_heights(outline);
-    heights[count] = 1; /* the end of the last leaf */
+    const uint8_t *heights = outline_heights(outline);
     for (size_t start = 0, next = 0; start < count; start = next) {
-        next = next_start(heights, start);
+        next = outline_next_start(outline, start + 1, 1);
         const size_t beside = shift > 0 ? next : start;
         const bool is_apart = (heights[beside] & SEPARATOR_APART) != 0;
         const uint32_t levels = next < count ? heights[next] & HEIGHT_BITS : outline->height + 1;

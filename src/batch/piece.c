@@ -127,7 +127,7 @@ static void number_rows(struct merging *merging, size_t first, struct arena room
     const struct outline *outline = merging->insertion->outline;
     const struct piece_rows rows = merging->rows;
     struct piece *piece = merging->piece;
-    struct level_entries *leaves = &piece->roots;
+    struct level_entries *leaves = &piece->entries;
     const size_t old_count = piece->count - rows.count;
     const size_t shift = !separators_lead(&outline->shape.rules);
     merging->separators = leaves->heights + shift;
@@ -158,17 +158,6 @@ static void number_rows(struct merging *merging, size_t first, struct arena room
     piece->effect.changed |= count > 0;
 }
 
-/* For a piece in which the splits ended below its roots. */
-static void list_roots(struct level_entries *roots, size_t pair_count, uint32_t level)
-{
-    roots->starts[0] = 0;
-    roots->count = 1;
-    for (size_t number = 1; number < pair_count; number++) {
-        if ((roots->heights[number] & HEIGHT_BITS) >= level)
-            roots->starts[roots->count++] = number;
-    }
-}
-
 bool piece_insert_rows(struct piece *piece, const struct insertion *insertion, size_t number)
 {
     const struct shape *shape = &insertion->outline->shape;
@@ -190,19 +179,17 @@ bool piece_insert_rows(struct piece *piece, const struct insertion *insertion, s
     *piece = (struct piece){.room = room, .count = count};
     piece->keys = take_array(&room, count, sizeof *piece->keys);
     piece->values = take_array(&room, count, sizeof *piece->values);
-    piece->roots.heights = take_array(&room, count, 1);
-    piece->roots.starts = take_array(&room, leaves, sizeof(size_t));
-    piece->roots.arrivals = take_array(&room, rows, sizeof(struct tagged));
+    piece->entries.heights = take_array(&room, count, 1);
+    piece->entries.starts = take_array(&room, leaves, sizeof(size_t));
+    piece->entries.arrivals = take_array(&room, rows, sizeof(struct tagged));
 
     struct arena rows_room = room;
     struct merging merging = {
-        insertion, piece, {.numbers = piece->roots.arrivals, .count = rows}, NULL};
+        insertion, piece, {.numbers = piece->entries.arrivals, .count = rows}, NULL};
     merging.rows.keys = take_array(&rows_room, rows, sizeof(int64_t));
     merging.rows.values = take_array(&rows_room, rows, sizeof(int64_t));
     gather_rows(&insertion->rows, number, &merging.rows);
     number_rows(&merging, first, rows_room);
-    splits_play(shape, &piece->roots, insertion->piece_levels, room.next);
-    if (piece->roots.level < insertion->piece_levels)
-        list_roots(&piece->roots, piece->count, insertion->piece_levels);
+    splits_play(shape, &piece->entries, insertion->piece_levels, room.next);
     return true;
 }

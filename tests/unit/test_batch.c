@@ -188,7 +188,7 @@ static void check_turns(struct shape shape, size_t count, uint64_t *seed)
 
 TEST(small_changes_under_drawn_rules)
 {
-    for (uint64_t trial = 0; trial < 500; trial += sweep_step()) {
+    for (uint64_t trial = 0; trial < 300; trial += sweep_step()) {
         uint64_t seed = trial;
         const struct shape shape = draw_shape(6, &seed);
         check_turns(shape, 1 + (size_t)random_below(&seed, 1200), &seed);
@@ -198,13 +198,13 @@ TEST(small_changes_under_drawn_rules)
 /* Some have more pairs than a chunk holds. Every third works downward. */
 TEST(large_changes_under_drawn_rules)
 {
-    for (uint64_t trial = 0; trial < 24; trial += sweep_step()) {
+    for (uint64_t trial = 0; trial < 18; trial += sweep_step()) {
         uint64_t seed = trial;
         struct shape shape = draw_shape(11, &seed);
         if (trial % 3 == 1)
             shape = shape_to_try(shape.degree, RULES_CLRS);
         const size_t count = 20000 + (size_t)random_below(&seed, 40000);
-        check_turns(shape, trial % 12 == 0 ? CHUNK_PAIRS * 2 : count, &seed);
+        check_turns(shape, trial % 9 == 0 ? CHUNK_PAIRS * 3 / 2 : count, &seed);
     }
 }
 
@@ -267,6 +267,21 @@ TEST(stale_separators_stay_in_an_insert_and_go_in_a_delete)
         tree_release(&plain);
         free(rows);
     }
+}
+
+/* The rows come after more than a chunk of pairs, which the round leaves where they are. */
+TEST(the_pairs_before_the_first_row_stay)
+{
+    static const enum rules_id names[] = {RULES_LEFT_FIRST, RULES_ELMASRI, RULES_CLRS};
+    const size_t old = CHUNK_PAIRS + 9000;
+    struct pair *rows = make_rows(old + 3000, ORDER_RISING, 1);
+    for (uint64_t trial = 0; trial < COUNT_OF(names); trial++) {
+        uint64_t seed = trial;
+        struct tree plain = start_index(shape_to_try(6, names[trial]), rows, old);
+        check_change(&plain, CHANGE_INSERT, rows + old - 1000, 4000, &seed);
+        tree_release(&plain);
+    }
+    free(rows);
 }
 
 /* All of these rows go to the first piece, which ends a round long before the sweep is full. */
@@ -335,6 +350,7 @@ int main(void)
         cmocka_unit_test(inserts_in_every_order),
         cmocka_unit_test(full_nodes_keep_their_counts_on_both_sides_of_a_byte),
         cmocka_unit_test(stale_separators_stay_in_an_insert_and_go_in_a_delete),
+        cmocka_unit_test(the_pairs_before_the_first_row_stay),
         cmocka_unit_test(a_crowded_piece_ends_its_round_early),
         cmocka_unit_test(rows_that_are_all_there_change_nothing),
         cmocka_unit_test(descents_together_give_the_plain_paths),

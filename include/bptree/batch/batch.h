@@ -52,6 +52,8 @@ struct insertion {
     bool is_full;  /* the rows that are held have to be played before more are taken */
     struct sweep rows;
     struct piece_plan *pieces; /* one more follows the last, with the end of the pairs */
+    size_t first_piece;        /* that has rows */
+    struct piece *at_work;     /* one for each worker */
     uint32_t piece_levels;     /* so many of the lowest levels have no node in two pieces */
 };
 

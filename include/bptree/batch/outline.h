@@ -22,6 +22,7 @@
 #include <stdint.h>
 
 #include "bptree/base/buffer.h"
+#include "bptree/base/decimal.h"
 #include "bptree/batch/bitset.h"
 #include "bptree/batch/pair_list.h"
 #include "bptree/batch/sweep.h"
@@ -63,7 +64,7 @@ struct outline {
     struct shape shape;
     bool keeps_separators;
     struct pair_list pairs;
-    struct buffer heights; /* a byte for each pair, and one for the end */
+    struct buffer heights; /* a byte for each pair; past its length, the end's and eight zeros */
     uint32_t height;
     size_t end;         /* the number after the last leaf */
     struct bitset live; /* `end` is a member too */
@@ -85,6 +86,21 @@ void outline_release(struct outline *outline);
 static inline uint8_t *outline_heights(const struct outline *outline)
 {
     return (uint8_t *)outline->heights.bytes;
+}
+
+/* The first number from `first` on with at least that height, or the end. It tries eight at once.
+ */
+static inline size_t outline_next_start(const struct outline *outline, size_t first,
+                                        uint32_t height)
+{
+    for (size_t number = first; number < outline->pairs.count; number += sizeof(uint64_t)) {
+        uint64_t eight = 0;
+        memcpy(&eight, outline_heights(outline) + number, sizeof eight);
+        eight = ((eight & EACH_BYTE(HEIGHT_BITS)) + EACH_BYTE(0x80 - height)) & EACH_BYTE(0x80);
+        if (eight != 0)
+            return number + (size_t)__builtin_ctzll(little_endian(eight)) / 8;
+    }
+    return outline->pairs.count;
 }
 
 static inline size_t node_number(const struct outline_level *level, size_t start)

@@ -58,8 +58,8 @@ struct piece {
     int64_t *keys; /* the old pairs and the new ones, in key order */
     int64_t *values;
     size_t count;
-    /* Their heights; the roots of the piece's subtrees; and what arrives on the level above. */
-    struct level_entries roots;
+    /* Their heights, and what arrives on the level above the piece's own. */
+    struct level_entries entries;
     struct effect effect;
 };
 
