@@ -53,7 +53,6 @@ bool tree_insert_at(struct tree *tree, struct path *path, struct pair pair)
     tree->pair_count++;
     if (tree->shape.rules.works_downward) {
         insert_downward(tree, pair);
-        path->length = 0;
         return true;
     }
 

@@ -49,7 +49,6 @@ struct node *node_take(struct node_pool *pool, uint32_t degree, bool is_leaf)
     node->count = 0;
     node->max_keys = (uint16_t)(degree - 1);
     node->is_leaf = is_leaf;
-    node->waiting = 0;
     node_children(node)[0] = NULL;
     return node;
 }

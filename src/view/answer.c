@@ -31,18 +31,18 @@ void answer_add_value(const struct answer_style *style, const int64_t *value, st
     buffer_commit(text, end);
 }
 
-void answer_add_path(const void *answer_style, const struct path *path, struct buffer *text)
+void answer_add_path(const struct answer_style *style, const struct path *path, struct buffer *text)
 {
-    const struct answer_style *style = answer_style;
     const int64_t value = path->found ? path_pair(path).value : 0;
     if (style->path != PATH_NONE && (style->path != PATH_FOUND || path->found))
         add_branches(style, path, text);
     answer_add_value(style, path->found ? &value : NULL, text);
 }
 
-void answer_add_run(const void *answer_style, struct run run, bool reverse, struct buffer *text)
+void answer_add_run(const struct answer_style *style, struct run run, bool reverse,
+                    struct buffer *text)
 {
-    const char *separator = ((const struct answer_style *)answer_style)->separator;
+    const char *separator = style->separator;
     const bool single = separator[0] != '\0' && separator[1] == '\0';
     const size_t line_bytes = 2 * DECIMAL_MAX_BYTES + 1 + (single ? 1 : strlen(separator));
     const char mark = separator[0];

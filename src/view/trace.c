@@ -184,7 +184,7 @@ static void see_step(void *context, const struct step *step)
 
 struct observer trace_observer(struct trace *trace)
 {
-    return (struct observer){.see = see_step, .context = trace, .lowest_level = 0};
+    return (struct observer){.see = see_step, .context = trace};
 }
 
 static void tell_path(const struct trace *trace, const struct path *path)

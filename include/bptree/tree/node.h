@@ -21,7 +21,6 @@ struct node {
     uint32_t count;
     uint16_t max_keys; /* the degree less one, which just fits */
     bool is_leaf;
-    uint8_t waiting; /* 0, but in the middle of a batch: see wide_leaf.h, loose_leaf.h */
     int64_t keys[];
 };
 

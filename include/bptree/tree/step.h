@@ -44,19 +44,13 @@ struct step {
 struct observer {
     void (*see)(void *context, const struct step *step);
     void *context;
-    uint32_t lowest_level; /* steps below this level go unreported */
 };
-
-static inline bool observer_watches(const struct observer *observer, uint32_t level)
-{
-    return observer != NULL && level >= observer->lowest_level;
-}
 
 /* A macro, so that the step is not even built when nobody watches. */
 #define TREE_STEP(tree, step_kind, step_level, ...)                                                \
     do {                                                                                           \
         const struct observer *watching = (tree)->observer;                                        \
-        if (observer_watches(watching, (step_level)))                                              \
+        if (watching != NULL)                                                                      \
             watching->see(                                                                         \
                 watching->context,                                                                 \
                 &(struct step){.kind = (step_kind), .level = (step_level), __VA_ARGS__});          \

@@ -113,8 +113,8 @@ static inline struct pair path_pair(const struct path *path)
 void tree_descend(const struct tree *tree, int64_t key, struct path *path);
 
 /*
- * Inserts where the path did not find the key, and shortens the path to the nodes that still
- * hold. If memory runs out, returns false with no change.
+ * Inserts where the path did not find the key. The path is used up. If memory runs out, returns
+ * false with no change.
  */
 bool tree_insert_at(struct tree *tree, struct path *path, struct pair pair);
 

@@ -24,8 +24,9 @@ struct answer_style {
 /* The last line of an answer. `value` is NULL for a key that is absent. */
 void answer_add_value(const struct answer_style *style, const int64_t *value, struct buffer *text);
 
-/* `answer_style` points to one; it is untyped so that these can be handed to a query. */
-void answer_add_path(const void *answer_style, const struct path *path, struct buffer *text);
-void answer_add_run(const void *answer_style, struct run run, bool reverse, struct buffer *text);
+void answer_add_path(const struct answer_style *style, const struct path *path,
+                     struct buffer *text);
+void answer_add_run(const struct answer_style *style, struct run run, bool reverse,
+                    struct buffer *text);
 
 #endif
