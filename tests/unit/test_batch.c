@@ -306,6 +306,31 @@ TEST(a_crowded_piece_ends_its_round_early)
     free(rows);
 }
 
+/* An empty index has room for one block of rows, so the last two of this batch get a new round. */
+TEST(a_duplicate_keeps_its_line_when_its_batch_is_divided)
+{
+    const size_t count = SWEEP_BLOCK_ROWS + 2;
+    const struct row_batch batch = {.rows = make_rows(count, ORDER_SHUFFLED, 1),
+                                    .count = count,
+                                    .marks = &(struct line_mark){0, 10},
+                                    .mark_count = 1};
+    struct index_file index;
+    struct change change;
+    struct error error;
+    batch.rows[count - 1].key = batch.rows[0].key;
+    write_text("index", "5\n");
+    assert_succeeds(index_open(&index, "index", &error) &&
+                        change_open(&change, &index, CHANGE_INSERT, 0, &error) &&
+                        change_expect(&change, &batch, &error) &&
+                        change_apply(&change, &batch, &error) && change_flush(&change, &error),
+                    error);
+    assert_int_equal(change.effect.misses, 1);
+    assert_int_equal(change.first_miss.line, 10 + count - 1);
+    change_close(&change);
+    file_close(&index.file);
+    free(batch.rows);
+}
+
 TEST(rows_that_are_all_there_change_nothing)
 {
     uint64_t seed = 1;
@@ -352,6 +377,7 @@ int main(void)
         cmocka_unit_test(stale_separators_stay_in_an_insert_and_go_in_a_delete),
         cmocka_unit_test(the_pairs_before_the_first_row_stay),
         cmocka_unit_test(a_crowded_piece_ends_its_round_early),
+        cmocka_unit_test(a_duplicate_keeps_its_line_when_its_batch_is_divided),
         cmocka_unit_test(rows_that_are_all_there_change_nothing),
         cmocka_unit_test(descents_together_give_the_plain_paths),
     };
