@@ -44,7 +44,7 @@ void descend_together(const struct tree *tree, const struct pair *rows, size_t c
             /* The next node; or at the end, the value. */
             const void *next =
                 paths[i].length == 0 ? (void *)nodes[i] : node_values(nodes[i]) + ranks[i] - 1;
-            memory_prefetch(next, 2 * CACHE_LINE_BYTES);
+            memory_prefetch(next, 2 * (size_t)CACHE_LINE_BYTES);
         }
     }
 }

@@ -5,6 +5,7 @@
 
 enum {
     MOST_DIGIT_BITS = 11,
+    MOST_TAG_BITS = 2 * MOST_DIGIT_BITS, /* of a key, so that two passes sort them */
     /* So few items are sorted faster by insertion. */
     FEW_ITEMS = 24,
     /* With 256 times as many tags as keys, few keys share a tag. */
@@ -79,7 +80,7 @@ void sort_by_key(struct tagged *list, struct tagged *spare, size_t count, const 
     if (is_sorted)
         return;
     const uint64_t span = (uint64_t)greatest - (uint64_t)least;
-    const size_t tag_bits = size_min(bit_length(count) + SPARE_TAG_BITS, 2 * MOST_DIGIT_BITS);
+    const size_t tag_bits = size_min(bit_length(count) + SPARE_TAG_BITS, MOST_TAG_BITS);
     const size_t shift = size_max(bit_length(span), tag_bits) - tag_bits;
     for (size_t i = 0; i < count; i++)
         list[i].tag = (uint32_t)(((uint64_t)keys[list[i].item] - (uint64_t)least) >> shift);

@@ -348,7 +348,7 @@ TEST(descents_together_give_the_plain_paths)
 {
     for (uint64_t trial = 0; trial < 200; trial++) {
         uint64_t seed = trial;
-        const size_t count = 2 * DESCENTS_TOGETHER + (size_t)random_below(&seed, 3000);
+        const size_t count = 2 * (size_t)DESCENTS_TOGETHER + (size_t)random_below(&seed, 3000);
         struct pair *rows = draw_rows(count, &seed);
         struct tree tree = build_tree(draw_shape(10, &seed), rows, trial == 0 ? 0 : count / 2);
         struct path paths[DESCENTS_TOGETHER];
