@@ -1,6 +1,23 @@
 /* Several searches of a tree in memory, taken in step so that their cache misses overlap. */
 #include "bptree/batch/batch.h"
 
+enum {
+    /* So few keys are compared faster than they are bisected. */
+    SMALL_NODE_KEYS = 4,
+    /* A node is fetched ahead from its start up to here, which for most is all of their keys. */
+    FETCHED_BYTES = 9 * CACHE_LINE_BYTES
+};
+
+/* As node_rank. The slots past the count are the node's own, and are not counted. */
+static inline uint32_t rank_in_small_node(const struct node *node, int64_t key)
+{
+    uint32_t rank = 0;
+#pragma GCC unroll 4
+    for (uint32_t slot = 0; slot < SMALL_NODE_KEYS; slot++)
+        rank += (uint32_t)(slot < node->count) & (uint32_t)(node->keys[slot] <= key);
+    return rank;
+}
+
 /* ranks[i] becomes the rank of rows[i].key in nodes[i]. All bisections take each step together. */
 static void rank_together(struct node *const *nodes, const struct pair *rows, size_t count,
                           uint32_t *ranks)
@@ -28,6 +45,7 @@ static void rank_together(struct node *const *nodes, const struct pair *rows, si
 void descend_together(const struct tree *tree, const struct pair *rows, size_t count,
                       struct path *paths)
 {
+    const struct rules rules = tree->shape.rules; /* a copy, which stays in registers */
     struct node *nodes[DESCENTS_TOGETHER];
     uint32_t ranks[DESCENTS_TOGETHER];
     for (size_t i = 0; i < count; i++) {
@@ -36,15 +54,21 @@ void descend_together(const struct tree *tree, const struct pair *rows, size_t c
         paths[i].found = false;
     }
     for (uint32_t depth = 0; depth < tree->height; depth++) {
-        rank_together(nodes, rows, count, ranks);
+        if (tree->root->max_keys > SMALL_NODE_KEYS)
+            rank_together(nodes, rows, count, ranks);
+        else
+            for (size_t i = 0; i < count; i++)
+                ranks[i] = rank_in_small_node(nodes[i], rows[i].key);
+        const size_t bytes = node_bytes(tree->shape.degree, depth + 2 == tree->height);
         for (size_t i = 0; i < count; i++) {
-            if (paths[i].length == 0 &&
-                !path_extend(&paths[i], depth, &tree->shape.rules, nodes[i], ranks[i], rows[i].key))
+            if (paths[i].length > 0)
+                continue;
+            if (path_extend(&paths[i], depth, &rules, nodes[i], ranks[i], rows[i].key)) {
+                memory_prefetch_line(node_values(nodes[i]) + ranks[i] - 1);
+            } else {
                 nodes[i] = node_child(nodes[i], paths[i].ranks[depth]);
-            /* The next node; or at the end, the value. */
-            const void *next =
-                paths[i].length == 0 ? (void *)nodes[i] : node_values(nodes[i]) + ranks[i] - 1;
-            memory_prefetch(next, 2 * (size_t)CACHE_LINE_BYTES);
+                memory_prefetch(nodes[i], size_min(bytes, FETCHED_BYTES));
+            }
         }
     }
 }
