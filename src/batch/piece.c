@@ -6,7 +6,9 @@
 
 enum {
     /* How many blocks ahead a piece's rows are fetched. */
-    BLOCKS_AHEAD = 2
+    BLOCKS_AHEAD = 2,
+    /* Where so many old pairs come before the next row, they are moved together. */
+    LONG_RUN = 24
 };
 
 /* The rows of a piece, in their first order. */
@@ -84,6 +86,14 @@ static bool meet_equal_key(const struct merging *merging, size_t row, size_t num
     return false;
 }
 
+static void move_pairs(const struct merging *merging, size_t to, size_t from, size_t count)
+{
+    const struct piece *piece = merging->piece;
+    memmove(piece->keys + to, piece->keys + from, count * sizeof *piece->keys);
+    memmove(piece->values + to, piece->values + from, count * sizeof *piece->values);
+    memmove(merging->separators + to, merging->separators + from, count);
+}
+
 /*
  * The old pairs lie at the end of the piece's arrays, after a gap for the rows. Whose turn it is
  * would be hard for the processor to guess, so that is chosen by a mask and not by a branch.
@@ -101,6 +111,14 @@ static void merge(const struct merging *merging, const struct tagged *order, int
         sorted_keys[next] = rows.keys[order[next].item];
     int64_t last_key = rows.count > 0 ? ~sorted_keys[0] : 0;
     for (size_t next = 0; next < rows.count;) {
+        size_t run = 0;
+        while (old + run + LONG_RUN < end && keys[old + run + LONG_RUN] <= sorted_keys[next])
+            run += LONG_RUN;
+        if (run > 0) {
+            move_pairs(merging, number, old, run);
+            number += run;
+            old += run;
+        }
         const size_t row = order[next].item;
         const bool takes_old = (old < end) & (keys[old] <= sorted_keys[next]);
         const int64_t mask = -(int64_t)takes_old;
@@ -115,9 +133,7 @@ static void merge(const struct merging *merging, const struct tagged *order, int
         old += takes_old;
         next += !takes_old;
     }
-    memmove(keys + number, keys + old, (end - old) * sizeof *keys);
-    memmove(values + number, values + old, (end - old) * sizeof *values);
-    memmove(separators + number, separators + old, end - old);
+    move_pairs(merging, number, old, end - old);
     merging->piece->count = number + end - old;
 }
 

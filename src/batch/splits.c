@@ -188,6 +188,7 @@ void splits_play(const struct shape *shape, struct level_entries *entries, uint3
         playing.node_count = find_old_nodes(playing);
         entries->arrival_count =
             shape->rules.works_downward ? play_downward(playing) : play_upward(playing);
-        *entries = go_up(*entries, playing.owners);
+        if (entries->arrival_count > 0)
+            *entries = go_up(*entries, playing.owners);
     }
 }

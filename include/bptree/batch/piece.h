@@ -47,7 +47,7 @@ size_t splits_bytes(const struct shape *shape, size_t count);
 
 /*
  * Plays the levels below `end_level`, or until nothing arrives, and records their splits in
- * `heights`. The entries are then those of the first level that was not played.
+ * `heights`. Any arrivals that are left are those of `end_level`.
  */
 void splits_play(const struct shape *shape, struct level_entries *entries, uint32_t end_level,
                  void *room);
