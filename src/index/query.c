@@ -38,11 +38,14 @@ void query_close(struct query *query)
 
 static size_t bytes_per_path(const struct query *query)
 {
-    const uint32_t height = query->partial.tree.height;
-    const size_t branches = height > 0 && query->style->path != PATH_NONE ? height - 1 : 0;
+    const struct tree *tree = &query->partial.tree;
+    size_t keys = 0;
+    /* At a high degree the root is mostly far from full. */
+    for (uint32_t depth = 0; query->style->path != PATH_NONE && depth + 1 < tree->height; depth++)
+        keys += depth == 0 && query->is_loaded ? tree->root->count : tree->shape.degree;
     const size_t key_bytes = DECIMAL_MAX_BYTES + strlen(query->style->separator);
     const size_t value_bytes = DECIMAL_MAX_BYTES + strlen(query->style->not_found) + 2;
-    return branches * query->index->shape.degree * key_bytes + value_bytes;
+    return keys * key_bytes + value_bytes;
 }
 
 /* A buffer that doubles has its old bytes and its new at once. */
