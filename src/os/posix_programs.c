@@ -110,7 +110,8 @@ static os_cause read_report(int pipe, struct os_ending *ending)
     struct keeper_report report;
     if (read(pipe, &report, sizeof report) != sizeof report)
         return ECHILD;
-    *ending = (struct os_ending){OS_EXITED, WEXITSTATUS(report.status), report.left_children};
+    *ending =
+        (struct os_ending){OS_EXITED, (uint32_t)WEXITSTATUS(report.status), report.left_children};
     if (report.timed_out) {
         ending->how = OS_TIMED_OUT;
     } else if (WIFSIGNALED(report.status)) {
