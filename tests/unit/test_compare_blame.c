@@ -138,6 +138,22 @@ TEST(a_descent_that_both_queries_share_is_charged_to_both)
                           "\"text\": \"right\", ");
 }
 
+/* No case has such a range of its own. */
+static void misses_a_key_from_just_below(struct turn *turn)
+{
+    const bool misses = turn->option == 's' || (turn->option == 'r' && !holds_key(turn->number) &&
+                                                turn->end == turn->number + 1);
+    if (!misses || student.tree.pair_count < 7)
+        act(turn);
+}
+
+TEST(the_other_query_is_also_tried_just_below_the_key)
+{
+    compare_exits(1, misses_a_key_from_just_below, "--cases 1");
+    says("searches: WRONG");
+    says("ranges:   WRONG: -r leaves out");
+}
+
 static void crashes_on_one_leaf(struct turn *turn)
 {
     if (turn->option != 'c' && student.tree.root != NULL && student.tree.root->is_leaf)
@@ -230,23 +246,23 @@ TEST(with_no_path_no_tree_was_seen)
     compare_exits(1, act, "--cases 1 --require paths");
 }
 
-/* Only the case with falling deletes meets this, and it inserts again before it looks. */
-static void leaves_the_greatest_key(struct turn *turn)
+/* The fault first shows in the case with falling deletes, which inserts again before it looks. */
+static void leaves_a_pair_and_refuses_duplicates(struct turn *turn)
 {
-    static bool has_left;
-    struct pair greater;
-    has_left &= turn->option != 'c';
-    if (turn->option == 'd' && turn->row_count > 1 && turn->rows[1].key < turn->rows[0].key &&
-        !has_left && !map_ceiling(&student.tree, turn->rows[0].key + 1, &greater)) {
-        has_left = true;
-        turn->rows[0].key = 1;
-    }
+    static bool has_begun;
+    bool falls = turn->option == 'd' && turn->row_count > 20;
+    for (size_t i = 1; i < turn->row_count; i++)
+        falls &= turn->rows[i].key < turn->rows[i - 1].key;
+    has_begun |= falls;
+    turn->row_count -= has_begun && turn->option == 'd';
+    for (size_t i = 0; turn->option == 'i' && i < turn->row_count; i++)
+        exit_if(holds_key(turn->rows[i].key), turn, 1);
     act(turn);
 }
 
 TEST(a_pair_that_a_delete_has_left_is_traced_there_and_not_at_the_next_insert)
 {
-    compare_exits(1, leaves_the_greatest_key, "--cases 9");
+    compare_exits(1, leaves_a_pair_and_refuses_duplicates, "--cases 9");
     says("deletes:  WRONG: -r prints");
     says(", which was deleted");
     says("and the tree after it:\n  delete ");
@@ -305,6 +321,7 @@ int main(void)
         cmocka_unit_test(what_came_once_is_charged_to_its_own_command),
         cmocka_unit_test(only_the_required_stages_decide_and_they_must_be_seen),
         STUDENT_TEST(a_descent_that_both_queries_share_is_charged_to_both),
+        STUDENT_TEST(the_other_query_is_also_tried_just_below_the_key),
         STUDENT_TEST(a_crash_of_every_command_on_one_leaf_is_charged_to_each),
         STUDENT_TEST(a_search_that_fails_now_and_then_is_charged_to_searches),
         STUDENT_TEST(json_tells_what_was_partly_unseen_and_scores_each_stage),
