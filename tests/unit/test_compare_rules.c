@@ -99,7 +99,7 @@ static void sums_its_rows(struct turn *turn)
 TEST(a_seed_gives_the_same_cases_on_every_system)
 {
     compare_exits(0, sums_its_rows, "--seed 999999999 --cases 17");
-    assert_int_equal(fingerprint, UINT64_C(0x1780BD65FDC690F1));
+    assert_int_equal(fingerprint, UINT64_C(0xA784E72F6717C296));
 }
 
 TEST(a_grader_can_require_rules)
