@@ -43,7 +43,7 @@ static void find_changed_files(const struct buffer *before, struct buffer *names
     buffer_release(&now);
 }
 
-/* A file that the failure may have spoiled would mislead the shrinking, so then there is none. */
+/* If a file in the current folder has changed, it may be spoiled, so a failure is not shrunk. */
 struct large_findings check_large(struct comparison *comparison)
 {
     const struct contents_findings *contents = &comparison->findings.contents;

@@ -129,7 +129,7 @@ static inline bool is_wrong_answer(const struct failure *failure)
     return is_found(failure) && !has_died(failure) && !is_endless(failure);
 }
 
-/* Whether `failure` took no deletes, or no empty index, unless `other` did too. */
+/* False if `failure` came after deletes, or in an emptied index, and `other` did not. */
 bool needs_no_more_than(const struct failure *failure, const struct failure *other);
 
 bool is_same_failure(const struct failure *a, const struct failure *b);

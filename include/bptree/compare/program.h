@@ -26,7 +26,7 @@ bool folder_is_empty(const char *folder);
 /* Removes a file, or a folder with all in it. It follows no link. */
 os_cause remove_all(const char *path);
 
-/* These replace what is there, and do nothing after a failure. */
+/* These replace what is there, and do nothing after an error. */
 void folder_renew(const char *folder, struct error *error);
 void save_text(const char *path, const struct buffer *text, struct error *error);
 void save_rows(const char *folder, const struct test_case *test, size_t run);
@@ -70,7 +70,7 @@ enum patience {
 
 /*
  * Makes the runs that are not yet known to be right, up to the first that is wrong. If the index of
- * the case is gone or spoilt, the changes are made again. A program that cannot be started at all
+ * the case is gone or spoiled, the changes are made again. A program that cannot be started at all
  * is ERROR_USAGE.
  */
 struct failure program_try(struct program *program, struct test_case *test, enum patience patience);
