@@ -30,7 +30,8 @@ static _Noreturn void report_and_exit(int pipe, struct keeper_report report)
 /* Returns only if it fails. It is execvp, except that no shell is given a file that has no #!. */
 static os_cause execute(char *const *words)
 {
-    const char *folders = os_setting("PATH") != NULL ? os_setting("PATH") : "/bin:/usr/bin";
+    const char *setting = getenv("PATH");
+    const char *folders = setting != NULL ? setting : "/bin:/usr/bin";
     os_cause cause = ENOENT;
     if (words[0][0] == '\0' || strchr(words[0], '/') != NULL)
         return cause_of(execv(words[0], words));

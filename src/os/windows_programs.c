@@ -5,6 +5,7 @@
 #include "bptree/os/native.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <wchar.h>
 
@@ -66,7 +67,8 @@ void os_describe_crash(uint32_t code, char *words, size_t capacity)
  */
 static os_cause find_program(const char *name, struct wide_path *found)
 {
-    const char *endings = os_setting("PATHEXT") ? os_setting("PATHEXT") : ".COM;.EXE;.BAT;.CMD";
+    const char *setting = getenv("PATHEXT");
+    const char *endings = setting != NULL && *setting != '\0' ? setting : ".COM;.EXE;.BAT;.CMD";
     struct wide_path given;
     if (MultiByteToWideChar(CP_UTF8, 0, name, -1, given.text, WIDE_PATH_UNITS) == 0)
         return cause_of(FALSE);
