@@ -71,7 +71,7 @@ static bool meet_equal_key(const struct merging *merging, size_t row, size_t num
             piece->values[number] = piece->values[old];
             piece->values[old] = pair.value;
             merging->separators[number] = merging->separators[old];
-            merging->separators[old] = 0;
+            merging->separators[old] = TO_ARRIVE;
             merging->rows.numbers[row].item--;
         }
         return true;
@@ -125,7 +125,7 @@ static void merge(const struct merging *merging, const struct tagged *order, int
         const int64_t key = (keys[old] & mask) | (sorted_keys[next] & ~mask);
         keys[number] = key;
         values[number] = (values[old] & mask) | (rows.values[row] & ~mask);
-        separators[number] = separators[old] & (uint8_t)mask;
+        separators[number] = (uint8_t)((separators[old] & mask) | (TO_ARRIVE & ~mask));
         rows.numbers[row].item = (uint32_t)number;
         if (((key ^ last_key) | mask) != 0 || meet_equal_key(merging, row, number))
             number++;

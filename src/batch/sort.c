@@ -4,8 +4,8 @@
 #include <string.h>
 
 enum {
-    MOST_DIGIT_BITS = 11,
-    MOST_TAG_BITS = 2 * MOST_DIGIT_BITS, /* of a key, so that two passes sort them */
+    MOST_DIGIT_BITS = 12,
+    MOST_TAG_BITS = 22, /* of a key; two passes sort them within the nearest cache */
     /* So few items are sorted faster by insertion. */
     FEW_ITEMS = 24,
     /* With 256 times as many tags as keys, few keys share a tag. */

@@ -9,8 +9,6 @@
  */
 #include "bptree/batch/piece.h"
 
-#include <string.h>
-
 /* Added to the owner of an entry that its node does not count, such as one that has not arrived. */
 #define ABSENT UINT32_C(0x80000000)
 
@@ -67,18 +65,17 @@ static inline size_t start_of(const struct level_entries *entries, size_t number
 static uint32_t find_old_nodes(struct playing playing)
 {
     const struct level_entries *entries = &playing.entries;
-    const uint8_t *separators = entries->heights + playing.starts_after_middle;
-    uint32_t *owners = memset(playing.owners, 0, entries->count * sizeof *owners);
-    for (size_t i = 0; i < entries->arrival_count; i++) {
-        if ((entries->arrivals[i].item & ONLY_PASSES) == 0)
-            owners[entries->arrivals[i].item / 2] = ABSENT;
-    }
+    uint32_t *owners = playing.owners;
     uint32_t last = 0;
     uint32_t present = 0;
+    /* A pair's own flags lie where it would be the separator. */
+    uint8_t *flags = entries->heights + playing.starts_after_middle;
+    const uint8_t absent_flags = entries->level == 0 ? TO_ARRIVE | SEPARATOR_APART : TO_ARRIVE;
     for (uint32_t number = 0; number < entries->count; number++) {
-        const uint32_t height = entries->heights[start_of(entries, number)] & HEIGHT_BITS;
-        const bool is_apart = entries->level == 0 && (separators[number] & SEPARATOR_APART) != 0;
-        const uint32_t absent = owners[number] | (is_apart ? ABSENT : 0);
+        const size_t start = start_of(entries, number);
+        const uint32_t height = entries->heights[start] & HEIGHT_BITS;
+        const uint32_t absent = (flags[start] & absent_flags) != 0 ? ABSENT : 0;
+        flags[start] &= (uint8_t)~TO_ARRIVE;
         last += number > 0 && height > entries->level;
         present += absent == 0;
         owners[number] = last | absent;
@@ -114,16 +111,18 @@ __attribute__((always_inline)) static inline uint32_t split(struct playing *play
     const uint32_t middle = find_middle(playing, node);
     const uint32_t start = middle + playing->starts_after_middle;
     const uint32_t up_to_start = playing->before_middle + playing->starts_after_middle;
-    const struct node_range halves[] = {{node.start, start, up_to_start - playing->middle_moves_up},
-                                        {start, node.end, node.count - up_to_start}};
-    const bool shorter = node.end - start < start - node.start;
-    const uint32_t new_owner = playing->node_count++;
-    playing->nodes[owner] = halves[!shorter];
-    playing->nodes[new_owner] = halves[shorter];
-    for (uint32_t number = halves[shorter].start; number < halves[shorter].end; number++)
-        playing->owners[number] += new_owner - owner;
+    const bool right_is_shorter = node.end - start < start - node.start;
+    const uint32_t step = playing->node_count++ - owner; /* to the new owner */
+    const uint32_t right_step = step & (0U - right_is_shorter);
+    playing->nodes[owner + step - right_step] =
+        (struct node_range){node.start, start, up_to_start - playing->middle_moves_up};
+    playing->nodes[owner + right_step] =
+        (struct node_range){start, node.end, node.count - up_to_start};
+    const struct node_range *shorter = &playing->nodes[owner + step];
+    for (uint32_t number = shorter->start, end = shorter->end; number < end; number++)
+        playing->owners[number] += step;
     uint8_t *height = &playing->entries.heights[start_of(&playing->entries, start)];
-    ++*height;
+    *height += 1 + TO_ARRIVE;
     if (playing->middle_moves_up) {
         playing->owners[middle] |= ABSENT;
         *height |= SEPARATOR_APART;

@@ -33,7 +33,7 @@
  * tree [5] / [2 3] [5 7] has the heights 0 0 1 0; the first one is always 0.
  */
 enum {
-    HEIGHT_BITS = 0x7F,
+    HEIGHT_BITS = 0x3F,
     SEPARATOR_APART = 0x80 /* added to a height if no leaf counts the separator at that start */
 };
 

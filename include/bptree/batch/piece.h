@@ -29,7 +29,9 @@ void sort_by_key(struct tagged *list, struct tagged *spare, size_t count, const 
  * downward, a row also splits a full node that it only passes. It then has this added to its item.
  */
 enum {
-    ONLY_PASSES = 1
+    ONLY_PASSES = 1,
+    /* Added to the height of an entry that is among the arrivals, until its level is played. */
+    TO_ARRIVE = 0x40
 };
 
 /* One level of a tree, or of some neighbouring subtrees. */
