@@ -69,11 +69,15 @@ static bool sort_block(struct job job)
         block->starts[piece + 1] += block->starts[piece];
     for (size_t row = count; row-- > 0;)
         block->row_of[--block->starts[block->slots[row]]] = (uint16_t)row;
-    for (size_t slot = 0; slot < count; slot++)
-        block->slots[slot] = rows[block->row_of[slot]].key;
-    block->values = (int64_t *)(void *)(block + 1) + sweep->piece_count / 2 + 1;
-    for (size_t slot = 0; sweep->carries_values && slot < count; slot++)
-        block->values[slot] = rows[block->row_of[slot]].value;
+    int64_t *values = (int64_t *)(void *)(block + 1) + sweep->piece_count / 2 + 1;
+    const bool carries_values = sweep->carries_values;
+    for (size_t slot = 0; slot < count; slot++) {
+        const struct pair row = rows[block->row_of[slot]];
+        block->slots[slot] = row.key;
+        if (carries_values)
+            values[slot] = row.value;
+    }
+    block->values = values;
     return true;
 }
 
