@@ -15,6 +15,7 @@ PREFIX ?= /usr/local
 BUILD ?= build
 BINARY ?= bptree$(EXE)
 WINDOWS_CC ?= x86_64-w64-mingw32-gcc
+STRIP ?= strip
 FUZZ_CC ?= clang
 FUZZ_SECONDS ?= 600
 
@@ -42,7 +43,7 @@ for_system = $(sort $(foreach file,$(1),$(if $(findstring /$(OTHER_SYSTEM)_,$(fi
 SOURCES := $(call for_system,$(wildcard src/*/*.c))
 MODULES := $(call objects,$(filter-out src/cli/main.c,$(SOURCES)))
 
-.PHONY: all windows demo install uninstall dist clean help FORCE
+.PHONY: all windows handout demo install install-strip uninstall dist clean help FORCE
 .DELETE_ON_ERROR:
 
 all: $(BINARY) ## build ./bptree
@@ -73,6 +74,18 @@ $(WINDOWS)/ucrt.specs:
 	@mkdir -p $(@D)
 	$(call brief,GEN,$@) $(WINDOWS_CC) -dumpspecs >$@.old && sed 's/-lmsvcrt/-lucrt/' $@.old >$@
 
+HANDOUT = $(BUILD)/bptree-$(VERSION)-windows
+# Without the backspaces that make type bold, and with the line ends of Windows.
+WINDOWS_TEXT = awk '{ gsub(".\010", ""); printf "%s\r\n", $$0 }'
+
+handout: windows ## a folder for students on Windows: bptree.exe, licence, manual (needs mandoc)
+	rm -rf $(HANDOUT)
+	mkdir $(HANDOUT)
+	"$$($(WINDOWS_CC) -print-prog-name=strip)" -o $(HANDOUT)/bptree.exe $(WINDOWS)/bptree.exe
+	$(WINDOWS_TEXT) LICENSE >$(HANDOUT)/LICENSE.txt
+	mandoc -T ascii -I os='bptree $(VERSION)' src/cli/bptree.1 >$(WINDOWS)/manual
+	$(WINDOWS_TEXT) $(WINDOWS)/manual >$(HANDOUT)/manual.txt
+
 demo: $(BINARY) ## build, then show the five commands on the sample
 	@sh tests/demo.sh $(BINARY) $(BUILD)/demo
 
@@ -91,6 +104,9 @@ install: $(BINARY) ## install the binary, man page and completions under DESTDIR
 		install -m 644 "$${item%:*}" "$(ROOT)/$${item#*:}" || exit; \
 	done
 
+install-strip: install ## the same, with a binary that has no debugging information
+	$(STRIP) "$(ROOT)/bin/bptree$(EXE)"
+
 uninstall: ## remove what install put there
 	rm -f "$(ROOT)/bin/bptree$(EXE)"
 	for item in $(INSTALLED_DATA); do rm -f "$(ROOT)/$${item#*:}" || exit; done
@@ -107,8 +123,8 @@ clean: ## remove all that was built
 	rm -rf $(BUILD) $(BINARY)
 
 help: ## list the targets
-	@sed -n 's/^\([a-z]*\):.*## /\1|/p' Makefile tests/tests.mk | \
-		awk -F '|' '{ printf "make %-10s %s\n", $$1, $$2 }'
+	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' Makefile tests/tests.mk | \
+		awk -F '|' '{ printf "make %-14s %s\n", $$1, $$2 }'
 
 include tests/tests.mk
 -include $(wildcard $(BUILD)/src/*/*.d $(BUILD)/tests/*/*.d)

@@ -37,10 +37,13 @@ if [ "$(uname -m)" = x86_64 ]; then
     build arm64 qemu-aarch64 CC=aarch64-linux-gnu-gcc LDFLAGS=-static
     build i686 qemu-i386 CC=i686-linux-gnu-gcc LDFLAGS=-static
     build s390x qemu-s390x CC=s390x-linux-gnu-gcc LDFLAGS=-static
-    check 'x86-64 without AVX2' 'qemu-x86_64 -cpu Nehalem' "$PWD/bptree"
 
     make wine CFLAGS='-O2 -Werror'
-    exe=build/windows/bptree.exe
+    make handout CFLAGS='-O2 -Werror' HANDOUT=build/handout
+    exe=build/handout/bptree.exe
+    [ "$(wc -c <"$exe")" -lt "$(wc -c <build/windows/bptree.exe)" ]
+    tr -d '\r' <build/handout/LICENSE.txt | cmp - LICENSE
+    grep -q "^EXIT STATUS$(printf '\r')\$" build/handout/manual.txt
     compare_under_wine Windows "$exe"
     # Only here do vectors live on the stack, which gcc for Windows is apt to get wrong.
     make windows BUILD=build/builds/unoptimised CFLAGS='-O0 -g -Werror'

@@ -5,11 +5,13 @@ checkout=$PWD
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# try SOURCE-FOLDER
+# try SOURCE-FOLDER TARGET
 try() {
-    make -C "$1" install DESTDIR="$work/stage" PREFIX=/opt/local
+    make -C "$1" "$2" DESTDIR="$work/stage" PREFIX=/opt/local
     [ "$(find "$work/stage" -type f | wc -l)" -eq 5 ]
     bptree=$work/stage/opt/local/bin/bptree
+    sections=$(readelf -S "$bptree")
+    case $2:$sections in install:*.debug_info*) ;; install:* | *.debug_info*) exit 1 ;; esac
     sample=$1/tests/data/sample
     "$bptree" -c index.dat 5
     "$bptree" -i index.dat "$sample/input.csv"
@@ -27,6 +29,6 @@ rm -f build/bptree-*.tar.gz
 make dist
 cd "$work"
 tar -xzf "$checkout"/build/bptree-*.tar.gz
-try "$work"/bptree-*
+try "$work"/bptree-* install
 git clone -q "file://$checkout" clone
-try "$work/clone"
+try "$work/clone" install-strip
