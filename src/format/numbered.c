@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "bptree/format/subtree_reader.h"
+#include "bptree/format/preorder.h"
 
 enum {
     BYTES_PER_LISTED_LEAF = 32

@@ -1,4 +1,4 @@
-#include "bptree/format/subtree_reader.h"
+/* Whole subtrees from lines in preorder, each node verified against its place. */
 
 #include "bptree/format/preorder.h"
 

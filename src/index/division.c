@@ -3,7 +3,6 @@
 #include "bptree/base/parallel.h"
 #include "bptree/base/report.h"
 #include "bptree/format/preorder.h"
-#include "bptree/format/subtree_reader.h"
 
 enum {
     EXTENTS_PER_WORKER = 24,

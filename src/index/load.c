@@ -4,7 +4,6 @@
 #include "bptree/format/command_log.h"
 #include "bptree/format/numbered.h"
 #include "bptree/format/preorder.h"
-#include "bptree/format/subtree_reader.h"
 #include "bptree/index/division.h"
 
 bool index_is_large(const struct index_file *index, uint64_t small_bytes)

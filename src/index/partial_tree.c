@@ -22,7 +22,7 @@ struct stub {
 };
 
 /* A node, and the nearest ones on its level; those are NULL if they have not been opened. */
-struct neighbours {
+struct vicinity {
     struct node *left;
     struct node *node;
     struct node *right;
@@ -124,8 +124,8 @@ static bool open_child(struct partial_tree *partial, struct node *parent, uint32
  * A node with no key to spare is about to look at its siblings. On the way down its parent is
  * refilled first, which can make a sibling of a cousin.
  */
-static bool open_neighbours(struct partial_tree *partial, struct neighbours above, uint32_t slot,
-                            struct neighbours *below, struct error *error)
+static bool open_neighbours(struct partial_tree *partial, struct vicinity above, uint32_t slot,
+                            struct vicinity *below, struct error *error)
 {
     const bool with_cousins = partial->tree.shape.rules.works_downward;
     struct node *left_parent = with_cousins ? above.left : NULL;
@@ -149,10 +149,10 @@ static bool open_path(struct partial_tree *partial, int64_t key, bool deletes, b
                       struct error *error)
 {
     const struct tree *tree = &partial->tree;
-    for (struct neighbours at = {.node = tree->root}; !at.node->is_leaf;) {
+    for (struct vicinity at = {.node = tree->root}; !at.node->is_leaf;) {
         const uint32_t rank = node_rank(at.node, key);
         const uint32_t slot = branch_route(&tree->shape.rules, at.node, rank, key);
-        struct neighbours below = {0};
+        struct vicinity below = {0};
         *passed |= node_holds(at.node, rank, key);
         if (!open_child(partial, at.node, slot, &below.node, error))
             return false;

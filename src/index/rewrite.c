@@ -1,7 +1,6 @@
 /* A partial tree's lines written anew: spelled as a save spells them, and renewed if need be. */
 
 #include "bptree/format/preorder.h"
-#include "bptree/format/subtree_reader.h"
 #include "bptree/index/save.h"
 
 enum {
