@@ -138,14 +138,10 @@ bool map_ceiling(const struct tree *map, int64_t key, struct pair *pair)
 
 bool apply_row(struct tree *tree, enum run_command command, struct pair row, struct error *error)
 {
-    struct path path;
-    tree_descend(tree, row.key, &path);
-    if (has_error(error) || path.found == (command == RUN_INSERT))
+    if (has_error(error))
         return false;
-    if (command == RUN_INSERT)
-        return has_memory(tree_insert_at(tree, &path, row), error);
-    tree_delete_at(tree, &path);
-    return true;
+    const enum tree_outcome outcome = tree_change(tree, row, command == RUN_DELETE);
+    return has_memory(outcome != TREE_NO_MEMORY, error) && outcome == TREE_CHANGED;
 }
 
 void walk_start(struct walk *walk, const struct test_case *test, const struct rules *rules)

@@ -3,19 +3,6 @@
 #include "bptree/exercise/lookup.h"
 #include "bptree/tree/bulk_load.h"
 
-static bool change(struct tree *tree, bool inserts, int64_t key)
-{
-    struct path path;
-    tree_descend(tree, key, &path);
-    if (path.length > 0 && !tree_knows(tree, path.nodes[path.length - 1]))
-        return true;
-    if (inserts)
-        return path.found || tree_insert_at(tree, &path, (struct pair){.key = key});
-    if (path.found)
-        tree_delete_at(tree, &path);
-    return true;
-}
-
 bool action_apply(const struct action *action, struct tree *tree)
 {
     if (action->verb == VERB_FROM)
@@ -23,7 +10,8 @@ bool action_apply(const struct action *action, struct tree *tree)
     if (action->load.per_leaf > 0)
         return tree_bulk_load(tree, action->keys, action->load.key_count, action->load.per_leaf);
     if (action->verb == VERB_INSERT || action->verb == VERB_DELETE)
-        return change(tree, action->verb == VERB_INSERT, action->keys[0]);
+        return tree_change(tree, (struct pair){.key = action->keys[0]},
+                           action->verb == VERB_DELETE) != TREE_NO_MEMORY;
     /* A look-up changes nothing, but may need what is left out. */
     if (action->verb != VERB_EXPECT && tree->has_left_out)
         lookup_run(&(struct lookup){.tree = tree, .verb = action->verb, .keys = action->keys});

@@ -53,10 +53,13 @@ static void see_step(void *context, const struct step *step)
 }
 
 /* The kind of separator that a key is, if it is one. A high one is taken to cause no refill. */
-static kind_set separator_kind(const struct tree *tree, const struct path *path, int64_t key)
+static kind_set separator_kind(const struct tree *tree, int64_t key)
 {
-    for (uint32_t depth = 0; depth < path->length && !path->nodes[depth]->is_leaf; depth++) {
-        const struct node *branch = path->nodes[depth];
+    struct path path;
+    tree_descend(tree, key, &path);
+    for (uint32_t depth = 0; path.found && depth < path.length && !path.nodes[depth]->is_leaf;
+         depth++) {
+        const struct node *branch = path.nodes[depth];
         const uint32_t rank = node_rank(branch, key);
         if (!node_holds(branch, rank, key))
             continue;
@@ -74,22 +77,14 @@ bool move_play(struct tree *tree, struct pair pair, bool deletes, kind_set *show
     struct watch watch = {.tree = tree};
     const struct observer observer = {.see = see_step, .context = &watch};
     const struct observer *before = tree->observer;
-    struct path path;
-    bool done = true;
+    kind_set separator = deletes ? separator_kind(tree, pair.key) : 0;
     tree->observer = &observer;
-    tree_descend(tree, pair.key, &path);
-    if (deletes && path.found) {
-        kind_set separator = separator_kind(tree, &path, pair.key);
-        tree_delete_at(tree, &path);
-        if (separator == KIND(KIND_HIGH_SEPARATOR) && watch.shown != 0)
-            separator = KIND(KIND_HIGH_SEPARATOR + 1);
-        watch.shown |= separator;
-    } else if (!deletes && !path.found) {
-        done = tree_insert_at(tree, &path, pair);
-    }
+    const enum tree_outcome outcome = tree_change(tree, pair, deletes);
     tree->observer = before;
-    *shown = watch.shown;
-    return done;
+    if (separator == KIND(KIND_HIGH_SEPARATOR) && watch.shown != 0)
+        separator = KIND(KIND_HIGH_SEPARATOR + 1);
+    *shown = watch.shown | separator;
+    return outcome != TREE_NO_MEMORY;
 }
 
 struct chooser {

@@ -49,6 +49,21 @@ void tree_descend(const struct tree *tree, int64_t key, struct path *path)
     }
 }
 
+enum tree_outcome tree_change(struct tree *tree, struct pair pair, bool deletes)
+{
+    struct path path;
+    tree_descend(tree, pair.key, &path);
+    if (path.length > 0 && !tree_knows(tree, path.nodes[path.length - 1]))
+        return TREE_UNCHANGED;
+    if (path.found != deletes)
+        return TREE_UNCHANGED;
+    if (deletes)
+        tree_delete_at(tree, &path);
+    else if (!tree_insert_at(tree, &path, pair))
+        return TREE_NO_MEMORY;
+    return TREE_CHANGED;
+}
+
 bool tree_replace_at(const struct path *path, struct pair pair)
 {
     if (path_pair(path).value == pair.value)

@@ -121,6 +121,15 @@ bool tree_insert_at(struct tree *tree, struct path *path, struct pair pair);
 /* Deletes the key that the path found. The path is used up. */
 void tree_delete_at(struct tree *tree, struct path *path);
 
+enum tree_outcome {
+    TREE_UNCHANGED, /* a duplicate, an absent key, or a key in a subtree that is left out */
+    TREE_CHANGED,
+    TREE_NO_MEMORY /* the tree is as it was */
+};
+
+/* A whole operation: descends, and then inserts the pair, or deletes the pair that has its key. */
+enum tree_outcome tree_change(struct tree *tree, struct pair pair, bool deletes);
+
 /* Makes every separator in a subtree, whose root is on `level`, a true copy. No pair moves. */
 void tree_renew_separators(struct tree *tree, struct node *node, uint32_t level);
 
