@@ -1,4 +1,4 @@
-/* Whole subtrees from lines in preorder, each node verified against its place. */
+/* Reads whole subtrees, and verifies each node against the separators above it. */
 
 #include "bptree/format/preorder.h"
 

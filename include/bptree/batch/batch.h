@@ -1,7 +1,6 @@
 /*
- * Many rows at once, played on an outline. The tree comes out exactly as it would one row at a
- * time, in order, however many threads take part. If memory runs out part-way, the outline is fit
- * only to be released.
+ * Inserts and deletes many rows at once; outline.h has the idea. The tree is always the one that
+ * single rows would give, with any number of threads. After a failure, only release the outline.
  */
 #ifndef BPTREE_BATCH_BATCH_H
 #define BPTREE_BATCH_BATCH_H

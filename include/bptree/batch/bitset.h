@@ -1,6 +1,6 @@
 /*
- * A set of numbers that finds the nearest member on either side in a few steps, however far off it
- * is: above the bits stands a layer with a bit for each word that is not zero, and so on up.
+ * A set of numbers, one bit each, that quickly finds the nearest member on either side. A second
+ * layer has one bit for every 64 bits of the first, set if any of them is. More layers follow.
  */
 #ifndef BPTREE_BATCH_BITSET_H
 #define BPTREE_BATCH_BITSET_H

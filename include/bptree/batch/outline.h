@@ -1,18 +1,20 @@
 /*
- * An outline is a tree without nodes, on which many inserts or deletes are played.
+ * An outline is a compact form of a tree, for many inserts or deletes. The pairs are numbered in
+ * key order, and for each node only its start is stored: the number of its first pair.
  *
- * Which nodes split, borrow or merge depends only on counts and on the order of the keys. So the
- * pairs are numbered in key order, and a node is no more than the number at which it starts. A
- * split adds a start, a borrow moves one, and a merge drops one. A delete takes a number out of the
- * set of live ones. All of that is small enough for the cache.
+ *     tree  [5] / [2 3] [5 7]      pairs  2 3 5 7      the leaves start at 0 and 2
  *
- * Each separator stands where a leaf starts, and the rules say which pair it is:
- *  - A renewed one is a copy of the nearest live pair.
- *  - A kept one is the pair right at the start, live or not. Inserts keep all separators. One that
- *    is no copy of a pair is stale. It has a number of its own, and is never live.
- *  - In a classic B-tree it is a live pair, numbered as the last of the leaf before it, and left
- *    out of that leaf's count. Deleting it thus makes its predecessor the separator. For the
- *    successor to take its place, the next leaf has to start one pair later.
+ * That is enough, because splits, borrows and merges depend only on counts and on the order of the
+ * keys. A split adds a start, a borrow moves one, and a merge removes one. A deleted pair keeps its
+ * number, but is no longer "live". All of this is small enough for the processor's cache.
+ *
+ * Separators are not stored. There is one wherever a leaf starts, and it is found as follows:
+ *  - If it is renewed, it copies the nearest live pair on the side where equal keys go.
+ *  - If it is kept, it copies the pair at the start, live or not. An insert never renews, so it
+ *    treats all separators as kept. A stale separator has a number of its own, which is not live.
+ *  - In a classic B-tree it is the last live pair before the start, and no leaf counts it. In [5] /
+ *    [2 3] [7 8] the second leaf starts at the 7. If the 5 is deleted, the 3 becomes the separator.
+ *    To make it the 7 instead, that leaf has to start at the 8.
  */
 #ifndef BPTREE_BATCH_OUTLINE_H
 #define BPTREE_BATCH_OUTLINE_H

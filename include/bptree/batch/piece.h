@@ -1,7 +1,7 @@
 /*
- * One piece of a large insert: some neighbouring subtrees, and the rows whose keys belong there.
- * Nothing outside the piece decides how its nodes split. So each piece is worked on by itself, on
- * any thread, in a copy that fits the cache.
+ * A large insert is divided by key into pieces. A piece is a few neighbouring subtrees, with the
+ * rows whose keys belong in them. Nothing outside a piece decides how its nodes split. So any
+ * thread can work on it alone, in a copy that fits the cache.
  */
 #ifndef BPTREE_BATCH_PIECE_H
 #define BPTREE_BATCH_PIECE_H
@@ -24,11 +24,9 @@ struct tagged {
 void sort_by_tag(struct tagged *list, struct tagged *spare, size_t count, uint32_t greatest);
 void sort_by_key(struct tagged *list, struct tagged *spare, size_t count, const int64_t *keys);
 
-/*
- * An arrival's tag is its row, and its item is twice the number of the entry. Under rules that work
- * downward, a row also splits a full node that it only passes. It then has this added to its item.
- */
+/* An arrival (see splits.c) has its row as the tag, and twice the entry's number as the item. */
 enum {
+    /* Added to the item of a row that brings no entry. Under `clrs` it still splits a full node. */
     ONLY_PASSES = 1,
     /* Added to the height of an entry that is among the arrivals, until its level is played. */
     TO_ARRIVE = 0x40

@@ -1,7 +1,7 @@
 /*
- * A sweep serves many rows in one pass over the pairs. The range of keys is cut into pieces whose
- * pairs fit the cache, and the rows are sorted by piece, so that each piece meets all of its rows
- * at once. Sorting a block at a time keeps the sort, and the way back, in the cache too.
+ * A sweep handles many rows in one pass over the pairs. All possible keys are divided into ranges,
+ * called pieces, whose pairs fit the cache. The rows are sorted by piece, so all rows of one piece
+ * can be handled together. They are sorted in blocks of 65,536, which fit the cache too.
  */
 #ifndef BPTREE_BATCH_SWEEP_H
 #define BPTREE_BATCH_SWEEP_H

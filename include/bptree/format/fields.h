@@ -1,6 +1,6 @@
 /*
- * The fields of an index line, in any layout. Spaces separate them. A function that fails gives
- * ERROR_DAMAGE with no location, which the caller knows and adds.
+ * The fields of an index line, which are separated by spaces. A function that fails gives
+ * ERROR_DAMAGE, and its caller adds the file and the line.
  */
 #ifndef BPTREE_FORMAT_FIELDS_H
 #define BPTREE_FORMAT_FIELDS_H

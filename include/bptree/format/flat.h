@@ -1,4 +1,4 @@
-/* Subtrees without their nodes: the pairs in key order, and for an outline their heights too. */
+/* A flat holds the pairs of some subtrees in key order, and for an outline where nodes start. */
 #ifndef BPTREE_FORMAT_FLAT_H
 #define BPTREE_FORMAT_FLAT_H
 

@@ -1,6 +1,6 @@
 /*
- * What reading nodes needs in any layout: the lines, where damage was met, and a tally. Loading,
- * checking and reading in place all come through here.
+ * Reads nodes from an index in any layout, for loading, checking and searching alike. The reader
+ * also counts the nodes, and knows on which line it has found damage.
  */
 #ifndef BPTREE_FORMAT_NODE_READER_H
 #define BPTREE_FORMAT_NODE_READER_H

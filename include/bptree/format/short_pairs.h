@@ -1,6 +1,6 @@
 /*
- * Pairs as a save spells them, converted both numbers at once where the processor has SSE2. Reading
- * a large index is little else. A pair is short if it has no sign and at most 15 digits a number.
+ * Fast parsing of pairs, which is most of the work of reading a large index. With SSE2, the key and
+ * the value are converted together. Each number must have no sign and at most 15 digits.
  */
 #ifndef BPTREE_FORMAT_SHORT_PAIRS_H
 #define BPTREE_FORMAT_SHORT_PAIRS_H

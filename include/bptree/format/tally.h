@@ -1,4 +1,4 @@
-/* What the nodes read so far have held. A zeroed tally is that of no node. */
+/* A tally has the totals of the nodes that have been read. It starts as all zeros. */
 #ifndef BPTREE_FORMAT_TALLY_H
 #define BPTREE_FORMAT_TALLY_H
 

@@ -1,7 +1,7 @@
 /*
- * An index that is being changed. A few rows go one at a time into a tree in memory, of which only
- * their paths are read if the index is large. Many rows are played on an outline. The result has
- * the same bytes either way.
+ * An index that is being changed. A few rows are applied one at a time to a tree in memory, and
+ * from a large index only their paths are read. Many rows are applied to an outline (outline.h).
+ * The saved file is the same either way.
  */
 #ifndef BPTREE_INDEX_CHANGE_H
 #define BPTREE_INDEX_CHANGE_H

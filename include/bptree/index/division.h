@@ -1,6 +1,6 @@
 /*
- * A partial tree divided into extents, in key order, for threads to take one at a time. Stubs are
- * opened until each extent is small enough. Whatever reads much of an index goes this way.
+ * Divides a large index into extents (in_place.h), in key order, so that threads can read one
+ * extent each. All code that reads much of an index uses this.
  */
 #ifndef BPTREE_INDEX_DIVISION_H
 #define BPTREE_INDEX_DIVISION_H

@@ -1,10 +1,10 @@
 /*
- * Reading the preorder layout where it lies, without loading it.
+ * Searches the file itself, without loading it.
  *
- * The leaves stand in key order, so "the first key of the next leaf at or after byte x" never
- * decreases with x. The subtree right of a separator therefore starts at the first line whose next
- * leaf begins with a key that belongs there, and bisecting the parent's bytes finds that line.
- * Every node that is opened is verified against the bounds from its ancestors.
+ * In the main layout, a subtree is a run of lines, and the leaves are in key order. So a binary
+ * search over the bytes can find a subtree. To find the child after the separator 40, jump to the
+ * middle of the parent's subtree and read on to the next leaf. If that leaf's keys are below 40,
+ * the child starts later; otherwise it starts there or earlier. Each node on the path is verified.
  */
 #ifndef BPTREE_INDEX_IN_PLACE_H
 #define BPTREE_INDEX_IN_PLACE_H

@@ -1,4 +1,4 @@
-/* A whole index, read and verified: into a tree in memory, an outline, or only a tally. */
+/* Reads and verifies a whole index: into a tree, into an outline, or only to count it. */
 #ifndef BPTREE_INDEX_LOAD_H
 #define BPTREE_INDEX_LOAD_H
 

@@ -1,7 +1,7 @@
 /*
- * A tree of which only some nodes have been read. Each other subtree is a stub, which knows where
- * in the file it lies. The plain insert and delete work on such a tree once the nodes that they
- * touch have been reached, and they move stubs about like any other child.
+ * A tree of which only some nodes have been read. Each unread subtree is a stub: a small node that
+ * knows its position in the file. The usual insert and delete work on such a tree, once the nodes
+ * that they need have been read. To them, a stub is a child like any other.
  */
 #ifndef BPTREE_INDEX_PARTIAL_TREE_H
 #define BPTREE_INDEX_PARTIAL_TREE_H

@@ -1,7 +1,7 @@
 /*
- * Searches and ranges. A large index in the preorder layout is read in place, unless there is so
- * much to look up that reading all of it costs less. Then it is swept for values alone, and loaded
- * for paths. Any other index is loaded at once. The answers are the same.
+ * Searches and ranges. A small index is loaded whole, and a large one is searched in the file. For
+ * very many keys, reading all of it is faster: in one sweep (sweep.h) if only values are wanted, or
+ * by loading it if paths are wanted too. The answers are always the same.
  */
 #ifndef BPTREE_INDEX_QUERY_H
 #define BPTREE_INDEX_QUERY_H

@@ -1,4 +1,4 @@
-/* Writes an index from a whole tree, an outline or a partial tree. The bytes are the same. */
+/* Writes an index. A whole tree, an outline and a partial tree all give the same file. */
 #ifndef BPTREE_INDEX_SAVE_H
 #define BPTREE_INDEX_SAVE_H
 
