@@ -31,20 +31,15 @@ static bool replay_line(struct node_reader *reader, struct tree *tree,
 {
     struct line line;
     struct pair pair = {0};
-    struct path path;
     bool inserts = false;
     if (!reader_next_line(reader, &line, error) ||
         !command_log_parse(&line, &inserts, &pair, error))
         return false;
-    tree_descend(tree, pair.key, &path);
-    if (inserts && !path.found)
-        return tree_insert_at(tree, &path, pair) || error_no_memory(error);
-    if (inserts && duplicates->count++ == 0)
+    const enum tree_outcome outcome = tree_change(tree, pair, !inserts);
+    if (inserts && outcome == TREE_UNCHANGED && duplicates->count++ == 0)
         *duplicates =
             (struct duplicates){.count = 1, .first_offset = line.offset, .first_key = pair.key};
-    if (!inserts && path.found)
-        tree_delete_at(tree, &path);
-    return true;
+    return outcome != TREE_NO_MEMORY || error_no_memory(error);
 }
 
 bool command_log_replay(struct node_reader *reader, struct tree *tree, struct error *error)

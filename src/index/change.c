@@ -105,21 +105,20 @@ bool change_apply_row(struct change *change, const struct row_batch *batch, size
     const bool deletes = change->kind == CHANGE_DELETE;
     const struct pair pair = batch->rows[row];
     struct tree *tree = &change->partial.tree;
-    struct effect effect = {0};
-    struct path path;
     if (change->held_as == HELD_AS_PARTIAL_TREE &&
         !partial_reach(&change->partial, pair.key, deletes, error))
         return index_name_first_damage(change->index, error);
-    tree_descend(tree, pair.key, &path);
-    effect.changed = path.found == deletes;
-    if (path.found && change->kind == CHANGE_REPLACE)
-        effect.changed = tree_replace_at(&path, pair);
-    else if (!effect.changed)
-        effect_add_miss(&effect, row, pair.key);
-    else if (deletes)
-        tree_delete_at(tree, &path);
-    else if (!tree_insert_at(tree, &path, pair))
+    const enum tree_outcome outcome = tree_change(tree, pair, deletes);
+    struct effect effect = {.changed = outcome == TREE_CHANGED};
+    if (outcome == TREE_NO_MEMORY)
         return error_no_memory(error);
+    if (outcome == TREE_UNCHANGED && change->kind == CHANGE_REPLACE) {
+        struct path path;
+        tree_descend(tree, pair.key, &path);
+        effect.changed = tree_replace_at(&path, pair);
+    } else if (outcome == TREE_UNCHANGED) {
+        effect_add_miss(&effect, row, pair.key);
+    }
     take_effect(change, effect, effect.misses > 0 ? line_of_row(batch, row) : NOWHERE);
     return true;
 }

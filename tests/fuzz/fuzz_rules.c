@@ -18,14 +18,8 @@ enum {
 
 static void apply_singly(struct tree *tree, const struct pair *rows, size_t count, bool deletes)
 {
-    for (size_t row = 0; row < count; row++) {
-        struct path path;
-        tree_descend(tree, rows[row].key, &path);
-        if (deletes && path.found)
-            tree_delete_at(tree, &path);
-        if (!deletes && !path.found)
-            require(tree_insert_at(tree, &path, rows[row]));
-    }
+    for (size_t row = 0; row < count; row++)
+        require(tree_change(tree, rows[row], deletes) != TREE_NO_MEMORY);
 }
 
 static struct buffer lines_of_tree(const struct tree *tree)
