@@ -87,13 +87,13 @@ test_the_readme_examples_run() {
     for file in *.tex; do opens "$file"; done
 }
 
-# Those that stand in a sentence, or in the table of books.
+# Those that stand in a sentence, or in a table.
 test_the_readme_commands_within_text_run() {
     cat "$DATA/sample/left-first-5.deleted" >index.dat
     # shellcheck disable=SC2016 # Markdown's marks
     grep -o '`[^`]*`' "$ROOT/README.md" | tr -d '`' |
-        sed -n 's/^-x [0-9].*/bptree & 1..9/p; s/^--draw .*/bptree &/p; /^bptree --compare/p' >commands
-    [ "$(wc -l <commands)" -ge 7 ]
+        sed -n 's/^-x [0-9].*/bptree & 1..9/p; s/^--draw .*/bptree &/p; /^bptree -/p' >commands
+    [ "$(wc -l <commands)" -ge 13 ]
     run_commands
 }
 
