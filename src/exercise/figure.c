@@ -55,7 +55,7 @@ static size_t children_by_keys(const struct figure_node *parent, struct level re
 }
 
 /* A parent with the wrong number of children cannot tell which of its keys lie between which. */
-static void adopt(struct figure_node *parent, struct figure_node *children, uint32_t count)
+static void give_children(struct figure_node *parent, struct figure_node *children, uint32_t count)
 {
     const bool separates = count == parent->count + 1;
     parent->children = children;
@@ -83,7 +83,7 @@ static void link_levels(struct level parents, struct level children)
             count = children_by_keys(parent, children);
         if (parent + 1 == parents.end)
             count = size_of(children);
-        adopt(parent, children.first, (uint32_t)count);
+        give_children(parent, children.first, (uint32_t)count);
         children.first += count;
     }
 }

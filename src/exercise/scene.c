@@ -40,7 +40,7 @@ static void pause_after(struct scene *scene, const struct step *step)
     const bool downward = scene->tree.shape.rules.works_downward;
     if (step->kind == STEP_SHORT)
         pause_at(scene, node, step->parent, downward ? "has no key to spare" : "underflows");
-    else if ((step->kind == STEP_PUT || step->kind == STEP_RECEIVE) && node->count > node->max_keys)
+    else if ((step->kind == STEP_PUT || step->kind == STEP_RECEIVE) && node_overflows(node))
         pause_at(scene, node, NULL, "overflows");
     else if (step->kind == STEP_ENTER && !node->is_leaf)
         pause_if_full(scene, node_child(node, node_rank(node, scene->picture.key)));

@@ -1,5 +1,7 @@
 #include "bptree/tree/bulk_load.h"
 
+#include "bptree/tree/inner.h"
+
 /* The first leaf is the root. Each further one goes to the rightmost parent, as a split would. */
 static bool append_leaf(struct tree *tree, struct node *next)
 {
@@ -10,11 +12,16 @@ static bool append_leaf(struct tree *tree, struct node *next)
         tree->height = 1;
         return true;
     }
-    struct node *last = node_last_leaf(tree->root);
+    if (!reserve_nodes(tree))
+        return false;
+    const struct rules *rules = &tree->shape.rules;
+    struct path path;
+    tree_descend(tree, next->keys[0], &path);
+    struct node *last = path.nodes[path.length - 1];
     leaf_set_next(last, next);
-    const struct pair separator =
-        tree->shape.rules.equal_goes_left ? node_pair(last, last->count - 1) : node_pair(next, 0);
-    return tree_adopt(tree, 0, separator, next);
+    send_up(tree, &path,
+            (struct split){leaf_original(rules, rules->equal_goes_left ? last : next), next});
+    return true;
 }
 
 bool tree_bulk_load(struct tree *tree, const int64_t *keys, size_t count, uint32_t per_leaf)

@@ -1,8 +1,6 @@
 /* Deletion: take the pair out, then refill each node that falls short, from the leaf up. */
-#include "bptree/tree/downward.h"
-#include "bptree/tree/entries.h"
+#include "bptree/tree/inner.h"
 #include "bptree/tree/refill.h"
-#include "bptree/tree/tree.h"
 
 static uint32_t level_at(const struct tree *tree, uint32_t depth)
 {

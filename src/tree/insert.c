@@ -1,35 +1,5 @@
 /* Insertion: put the pair in its leaf, then split each node that overflows, from the leaf up. */
-#include "bptree/tree/downward.h"
-#include "bptree/tree/entries.h"
-#include "bptree/tree/split.h"
-#include "bptree/tree/tree.h"
-
-static bool overflows(const struct node *node)
-{
-    return node->count > node->max_keys;
-}
-
-/* Makes sure that no split on the way up can run out of memory with the tree half changed. */
-static bool reserve_nodes(const struct tree *tree)
-{
-    const size_t leaf = node_bytes(shape_degree(&tree->shape, true), true);
-    const size_t branch = node_bytes(tree->shape.degree, false);
-    return arena_reserve(&tree->pool->arena, leaf + tree->height * branch);
-}
-
-/* Hands up the split of the path's last node, and those that it causes in turn. */
-static void send_up(struct tree *tree, struct path *path, struct split split)
-{
-    while (--path->length > 0) {
-        struct node *parent = path->nodes[path->length - 1];
-        const uint32_t level = tree->height - path->length;
-        receive_split(tree, parent, level, path->ranks[path->length - 1], split);
-        if (!overflows(parent))
-            return;
-        split = split_node(tree, parent, level);
-    }
-    grow_root(tree, split);
-}
+#include "bptree/tree/inner.h"
 
 static bool plant_root(struct tree *tree, struct pair pair)
 {
@@ -59,18 +29,7 @@ bool tree_insert_at(struct tree *tree, struct path *path, struct pair pair)
     const uint32_t depth = path->length - 1;
     struct node *leaf = path->nodes[depth];
     put_pair(tree, leaf, path->ranks[depth], pair);
-    if (overflows(leaf))
+    if (node_overflows(leaf))
         send_up(tree, path, split_node(tree, leaf, 0));
-    return true;
-}
-
-bool tree_adopt(struct tree *tree, uint32_t level, struct pair separator, struct node *right)
-{
-    struct path path;
-    if (!reserve_nodes(tree))
-        return false;
-    tree_descend(tree, separator.key, &path);
-    path.length = tree->height - level;
-    send_up(tree, &path, (struct split){separator, right});
     return true;
 }

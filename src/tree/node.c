@@ -28,17 +28,6 @@ struct node *node_last_leaf(struct node *node)
     return node;
 }
 
-struct pair node_predecessor(const struct node *branch, uint32_t slot)
-{
-    const struct node *leaf = node_last_leaf(node_child(branch, slot));
-    return node_pair(leaf, leaf->count - 1);
-}
-
-struct pair node_successor(const struct node *branch, uint32_t slot)
-{
-    return node_pair(node_first_leaf(node_child(branch, slot + 1)), 0);
-}
-
 struct node *node_take(struct node_pool *pool, uint32_t degree, bool is_leaf)
 {
     struct node *node = pool->spare[is_leaf];

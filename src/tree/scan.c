@@ -72,10 +72,3 @@ bool tree_scan(const struct tree *tree, struct range range, struct pair_sink sin
         return scan_along_leaves(&scan, tree);
     return subtree_scan(&scan, &(struct place){0}, tree->root);
 }
-
-void census_add(struct census *census, const struct rules *rules, const struct node *node)
-{
-    census_add_node(census, rules, node);
-    for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++)
-        census_add(census, rules, node_child(node, slot));
-}

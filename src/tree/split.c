@@ -1,4 +1,5 @@
-#include "bptree/tree/split.h"
+/* Splitting: how a node with too many keys becomes two nodes. */
+#include "bptree/tree/inner.h"
 
 struct split split_node(struct tree *tree, struct node *node, uint32_t level)
 {
@@ -45,4 +46,24 @@ void grow_root(struct tree *tree, struct split split)
     tree->root = root;
     tree->height++;
     TREE_STEP(tree, STEP_GROW, tree->height - 1, .node = root);
+}
+
+bool reserve_nodes(const struct tree *tree)
+{
+    const size_t leaf = node_bytes(shape_degree(&tree->shape, true), true);
+    const size_t branch = node_bytes(tree->shape.degree, false);
+    return arena_reserve(&tree->pool->arena, leaf + tree->height * branch);
+}
+
+void send_up(struct tree *tree, struct path *path, struct split split)
+{
+    while (--path->length > 0) {
+        struct node *parent = path->nodes[path->length - 1];
+        const uint32_t level = tree->height - path->length;
+        receive_split(tree, parent, level, path->ranks[path->length - 1], split);
+        if (!node_overflows(parent))
+            return;
+        split = split_node(tree, parent, level);
+    }
+    grow_root(tree, split);
 }

@@ -29,9 +29,10 @@ void tree_release(struct tree *tree)
 /* Nodes are kept for the next tree only if they are of its size. */
 void tree_clear(struct tree *tree, struct shape shape)
 {
-    node_release_levels(tree->pool, tree->root, tree->height);
-    if (shape.degree != tree->shape.degree ||
-        shape_degree(&shape, true) != shape_degree(&tree->shape, true))
+    if (shape.degree == tree->shape.degree &&
+        shape.rules.extra_leaf_keys == tree->shape.rules.extra_leaf_keys)
+        node_release_levels(tree->pool, tree->root, tree->height);
+    else
         empty_pools(tree);
     *tree = (struct tree){.shape = shape, .pool = tree->pool, .observer = tree->observer};
 }

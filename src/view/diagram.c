@@ -8,8 +8,6 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "bptree/tree/scan.h"
-
 enum {
     MOST_KEYS_DRAWN_WHOLE = 300,
     MOST_KEYS_DRAWN_WHOLE_IN_A_SERIES = 80,
@@ -45,10 +43,14 @@ static uint64_t count_keys(const struct node *node, uint32_t levels)
 static uint64_t pairs_under(const struct planner *planner, const struct node *branch,
                             struct window children)
 {
-    struct census census = {0};
-    for (uint32_t slot = children.first; slot <= children.last; slot++)
-        census_add(&census, planner->rules, node_child(branch, slot));
-    return census.pairs;
+    uint64_t pairs = 0;
+    for (uint32_t slot = children.first; slot <= children.last; slot++) {
+        const struct node *child = node_child(branch, slot);
+        pairs += rules_keep_pairs_in(planner->rules, child->is_leaf) ? child->count : 0;
+        if (!child->is_leaf)
+            pairs += pairs_under(planner, child, (struct window){0, child->count});
+    }
+    return pairs;
 }
 
 static struct box *add_box(struct planner *planner, struct box box)

@@ -74,6 +74,11 @@ static inline bool node_is_left_out(const struct node *node)
     return node->max_keys == 0;
 }
 
+static inline bool node_overflows(const struct node *node)
+{
+    return node->count > node->max_keys;
+}
+
 static inline struct pair node_pair(const struct node *node, uint32_t slot)
 {
     return (struct pair){node->keys[slot], node_values(node)[slot]};
@@ -137,10 +142,6 @@ uint32_t node_rank(const struct node *node, int64_t key);
 
 struct node *node_first_leaf(struct node *node);
 struct node *node_last_leaf(struct node *node);
-
-/* The pairs in the leaves just before and just after a branch's separator at `slot`. */
-struct pair node_predecessor(const struct node *branch, uint32_t slot);
-struct pair node_successor(const struct node *branch, uint32_t slot);
 
 /* Where one thread's nodes come from, all of one shape. A zeroed pool is an empty one. */
 struct node_pool {

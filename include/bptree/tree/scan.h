@@ -49,7 +49,4 @@ static inline void census_add_node(struct census *census, const struct rules *ru
     census->pairs += rules_keep_pairs_in(rules, node->is_leaf) ? node->count : 0;
 }
 
-/* Adds the subtree under `node` to `census`. */
-void census_add(struct census *census, const struct rules *rules, const struct node *node);
-
 #endif

@@ -97,11 +97,19 @@ static inline bool path_extend(struct path *path, uint32_t depth, const struct r
     return true;
 }
 
+/* The pair of a B+ tree's leaf that a separator is a copy of. */
+static inline struct pair leaf_original(const struct rules *rules, const struct node *leaf)
+{
+    return node_pair(leaf, rules->equal_goes_left ? leaf->count - 1 : 0);
+}
+
 /* The pair that a B+ tree's separator at `slot` is to be a copy of. */
 static inline struct pair separator_original(const struct rules *rules, const struct node *branch,
                                              uint32_t slot)
 {
-    return rules->equal_goes_left ? node_predecessor(branch, slot) : node_successor(branch, slot);
+    return leaf_original(rules, rules->equal_goes_left
+                                    ? node_last_leaf(node_child(branch, slot))
+                                    : node_first_leaf(node_child(branch, slot + 1)));
 }
 
 /* The pair at the end of a path that found its key. */
@@ -135,11 +143,5 @@ void tree_renew_separators(struct tree *tree, struct node *node, uint32_t level)
 
 /* Gives the key that the path found a new value, in its separator too. False if it had that one. */
 bool tree_replace_at(const struct path *path, struct pair pair);
-
-/*
- * Finishes a split that was made out of the tree's sight: gives the parent of the node that split
- * on `level` its new separator and right child. False if memory runs out.
- */
-bool tree_adopt(struct tree *tree, uint32_t level, struct pair separator, struct node *right);
 
 #endif

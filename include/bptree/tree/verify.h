@@ -53,12 +53,6 @@ static inline const struct pair *place_copy(const struct rules *rules, const str
     return place->has_low ? &place->low : NULL;
 }
 
-/* The pair of a B+ tree's leaf that a separator is a copy of. */
-static inline struct pair leaf_original(const struct rules *rules, const struct node *leaf)
-{
-    return node_pair(leaf, rules->equal_goes_left ? leaf->count - 1 : 0);
-}
-
 static inline bool leaf_has_stale_separator(const struct rules *rules, const struct node *leaf,
                                             const struct place *place)
 {
