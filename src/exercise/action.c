@@ -1,6 +1,5 @@
 #include "bptree/exercise/action.h"
 
-#include "bptree/exercise/lookup.h"
 #include "bptree/tree/bulk_load.h"
 
 bool action_apply(const struct action *action, struct tree *tree)
@@ -22,7 +21,7 @@ bool actions_apply(struct actions actions, struct tree *tree, const struct actio
 {
     const struct action *action = actions.first;
     for (; action < actions.end; action++) {
-        if (action->verb == VERB_EXPECT && figure_compare(&action->figure, tree) != LIKENESS_SAME)
+        if (action->verb == VERB_EXPECT && !figure_matches(&action->figure, tree))
             break;
         if (!action_apply(action, tree))
             return false;

@@ -2,17 +2,10 @@
 
 #include <inttypes.h>
 
-#include "bptree/exercise/verdict.h"
-
 static bool fail_with(const struct buffer *text, enum error_kind kind, const char *summary,
                       struct error *error)
 {
     return text->failed ? error_no_memory(error) : error_set(error, kind, NOWHERE, "%s", summary);
-}
-
-static struct chosen_rules chosen_by(const struct exercise *exercise)
-{
-    return (struct chosen_rules){exercise->shape, exercise->has_leaf_keys, exercise->load_per_leaf};
 }
 
 static bool refuse_left_out(const struct script *script, const struct action *action,
@@ -39,17 +32,16 @@ static bool work_on_tree(const struct exercise *exercise, const struct script *s
     if (sound.end == all.end && exercise->answer.text != NULL)
         return marking_run(script, &exercise->shape, exercise->answer, out, error);
     if (sound.end == all.end)
-        return show_actions(all, &exercise->shape, &script->keys, show, out, error);
+        return show_actions(exercise, all, &script->keys, out, error);
 
     if (format_is_lines(show->medium.format) && !show->last_only && sound.end > sound.first) {
-        if (!show_actions(sound, &exercise->shape, &script->keys, show, out, error))
+        if (!show_actions(exercise, sound, &script->keys, out, error))
             return false;
         buffer_add_text(out, "\n");
     }
     if (tree->needed != NULL)
         return refuse_left_out(script, sound.end, tree, error);
-    const struct chosen_rules chosen = chosen_by(exercise);
-    verdict_on_expected(script, &chosen, sound.end, tree, out);
+    verdict_on_expected(script, exercise, sound.end, tree, out);
     return fail_with(out, ERROR_VERDICT, "the tree is not as expected", error);
 }
 
@@ -57,8 +49,7 @@ static bool work_script(const struct exercise *exercise, const struct script *sc
                         struct buffer *out, struct buffer *faults, struct error *error)
 {
     struct tree tree;
-    const struct chosen_rules chosen = chosen_by(exercise);
-    if (!verdict_on_given(script, &chosen, faults))
+    if (!verdict_on_given(script, exercise, faults))
         return fail_with(faults, ERROR_INPUT,
                          "an exercise cannot start from a tree that is not valid", error);
     const bool done = (tree_init(&tree, exercise->shape) || error_no_memory(error)) &&

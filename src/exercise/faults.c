@@ -1,4 +1,8 @@
-#include "bptree/exercise/faults.h"
+/*
+ * Lists all faults of a figure, one on each line, with the keys as the student wrote them. The
+ * checks of tree/verify.h would stop at the first fault, and know only integers.
+ */
+#include "bptree/exercise/figure.h"
 
 #include <inttypes.h>
 

@@ -113,34 +113,29 @@ static bool have_same_keys(const struct figure_node *written, const struct node 
            memcmp(written->keys, node->keys, node->count * sizeof *node->keys) == 0;
 }
 
-static enum likeness compare_subtrees(const struct figure_node *written, const struct node *node,
-                                      struct tree *tree)
+static bool may_match(const struct figure_node *written, const struct node *node, struct tree *tree)
 {
-    if (written->left_out > 0)
-        return LIKENESS_SAME;
-    if (!tree_knows(tree, node))
-        return LIKENESS_UNKNOWN;
+    if (written->left_out > 0 || !tree_knows(tree, node))
+        return true;
     if (!have_same_keys(written, node))
-        return LIKENESS_DIFFERENT;
+        return false;
     if (!written->hides_children && written->child_count != (node->is_leaf ? 0 : node->count + 1))
-        return LIKENESS_DIFFERENT;
-    enum likeness least = LIKENESS_SAME;
-    for (uint32_t slot = 0; slot < written->child_count && least != LIKENESS_DIFFERENT; slot++) {
-        const enum likeness below =
-            compare_subtrees(&written->children[slot], node_child(node, slot), tree);
-        least = below > least ? below : least;
+        return false;
+    for (uint32_t slot = 0; slot < written->child_count; slot++) {
+        if (!may_match(&written->children[slot], node_child(node, slot), tree))
+            return false;
     }
-    return least;
+    return true;
 }
 
-enum likeness figure_compare(const struct figure *figure, struct tree *tree)
+bool figure_matches(const struct figure *figure, struct tree *tree)
 {
     if (figure->node_count == 0 || tree->root == NULL)
-        return figure->node_count == 0 && tree->root == NULL ? LIKENESS_SAME : LIKENESS_DIFFERENT;
-    const enum likeness likeness = compare_subtrees(figure->nodes, tree->root, tree);
-    if (likeness == LIKENESS_DIFFERENT)
-        tree->needed = NULL;
-    return likeness;
+        return figure->node_count == 0 && tree->root == NULL;
+    if (may_match(figure->nodes, tree->root, tree))
+        return tree->needed == NULL;
+    tree->needed = NULL;
+    return false;
 }
 
 uint32_t figure_count_left_out(const struct figure *figure)

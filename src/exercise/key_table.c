@@ -119,18 +119,13 @@ static void note_odd_names(const struct key_table *table)
                     quote_text(numerals.first).text);
 }
 
-static int small_letter(char byte)
-{
-    return (unsigned char)lower_case(byte);
-}
-
 /* The bytes of UTF-8 sort as its code points do. */
 static int compare_names(const char *a, const char *b)
 {
     size_t i = 0;
-    while (a[i] != '\0' && small_letter(a[i]) == small_letter(b[i]))
+    while (a[i] != '\0' && lower_case(a[i]) == lower_case(b[i]))
         i++;
-    const int difference = small_letter(a[i]) - small_letter(b[i]);
+    const int difference = (uint8_t)lower_case(a[i]) - (uint8_t)lower_case(b[i]);
     return difference != 0 ? difference : strcmp(a, b);
 }
 

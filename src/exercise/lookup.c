@@ -1,4 +1,5 @@
-#include "bptree/exercise/lookup.h"
+/* Does a search or a range, and counts the nodes that it reads and the keys that it finds. */
+#include "bptree/exercise/action.h"
 
 static bool read_node(struct lookup *lookup, const struct node *node)
 {

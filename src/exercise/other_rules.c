@@ -1,8 +1,9 @@
-#include "bptree/exercise/other_rules.h"
+/* When an exercise fails with the chosen options, finds options with which it would succeed. */
+#include "bptree/exercise/exercise.h"
 
 #include <inttypes.h>
 
-#include "bptree/exercise/faults.h"
+#include "bptree/exercise/figure.h"
 #include "bptree/tree/bulk_load.h"
 #include "bptree/tree/rules_text.h"
 
@@ -44,32 +45,39 @@ static struct shape resized(struct shape shape, uint32_t degree, uint32_t leaf_d
 }
 
 /* A course's "order" may count the most keys, the least children or the least keys. */
-static bool try_other_orders(const struct rules_test *test, const struct shape *chosen,
+static bool try_other_orders(const struct rules_test *test, const struct exercise *chosen,
                              bool keeps_leaves, struct fits *fits)
 {
-    const uint32_t degrees[] = {chosen->degree + 1, 2 * chosen->degree, 2 * chosen->degree + 1};
-    const uint32_t leaf_degree = shape_degree(chosen, true);
+    const struct shape *shape = &chosen->shape;
+    const uint32_t degrees[] = {shape->degree + 1, 2 * shape->degree, 2 * shape->degree + 1};
+    const uint32_t leaf_degree = shape_degree(shape, true);
     struct shape sizes[MOST_SIZES];
-    for (size_t i = 0; i < COUNT_OF(degrees); i++)
-        sizes[i] = resized(*chosen, degrees[i], keeps_leaves ? leaf_degree : degrees[i]);
-    sizes[COUNT_OF(degrees)] = resized(*chosen, chosen->degree, leaf_degree + 1);
-    return rules_search(test, sizes, COUNT_OF(sizes), fits);
+    size_t count = 0;
+    for (; count < COUNT_OF(degrees); count++)
+        sizes[count] = resized(*shape, degrees[count], keeps_leaves ? leaf_degree : degrees[count]);
+    /* Only the first call tries larger leaves. */
+    if (keeps_leaves == chosen->has_leaf_keys)
+        sizes[count++] = resized(*shape, shape->degree, leaf_degree + 1);
+    return rules_search(test, sizes, count, fits);
 }
 
-bool other_rules_find(struct actions actions, const struct chosen_rules *chosen, struct fits *fits)
+struct fits other_rules_find(struct actions actions, const struct exercise *chosen,
+                             struct buffer *text)
 {
     const struct attempt attempt = {actions, chosen->load_per_leaf};
     const struct rules_test test = {&attempt, admits_figures, run_actions};
-    bool done = rules_search(&test, &chosen->shape, 1, fits);
+    struct fits fits;
+    bool done = rules_search(&test, &chosen->shape, 1, &fits);
     /* Leaves that were given a size keep it, unless nothing fits so. */
-    if (done && fits->count == 0 && chosen->has_leaf_keys)
-        done = try_other_orders(&test, &chosen->shape, true, fits);
-    if (done && fits->count == 0)
-        done = try_other_orders(&test, &chosen->shape, false, fits);
-    return done;
+    if (done && fits.count == 0 && chosen->has_leaf_keys)
+        done = try_other_orders(&test, chosen, true, &fits);
+    if (done && fits.count == 0)
+        done = try_other_orders(&test, chosen, false, &fits);
+    text->failed |= !done;
+    return fits;
 }
 
-void other_rules_add(const char *title, const struct fits *fits, const struct chosen_rules *chosen,
+void other_rules_add(const char *title, const struct fits *fits, const struct exercise *chosen,
                      struct buffer *text)
 {
     if (fits->count > 0)

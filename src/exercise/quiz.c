@@ -35,10 +35,9 @@ static bool add_words(const struct shape *shape, const struct moves *moves, stru
 {
     const struct move *first_step = moves->list + moves->start_count;
     struct tree tree;
-    kind_set shown = 0;
     bool done = tree_init(&tree, *shape);
     for (const struct move *move = moves->list; done && move < first_step; move++)
-        done = move_play(&tree, (struct pair){.key = move->key}, false, &shown);
+        done = tree_change(&tree, (struct pair){.key = move->key}, false) != TREE_NO_MEMORY;
     buffer_format(words, "%s ", verb_names[VERB_FROM]);
     draw_brackets(&tree, NULL, words);
     tree_release(&tree);

@@ -20,27 +20,26 @@ struct fit {
     uint32_t settings;
 };
 
-struct search {
+struct rules_finder {
     const struct rules_test *test;
     enum refill_step orders[ORDERS][REFILL_STEPS];
-    /* The orders, a bit for each, that take the same step as this one in this situation. */
-    uint32_t agreeing[ORDERS][SITUATIONS];
+    /* The orders, a bit for each, that take this step in this situation. */
+    uint32_t taking[SITUATIONS][REFILL_STEPS];
     struct shape shape; /* the one being tried */
     struct tree tree;
-    /* Of a branch and of a leaf: the order being tried, and those that have agreed so far. */
-    size_t order[2];
+    /* Of a branch and of a leaf: the orders that have so far chosen as the one being tried. */
     uint32_t alike[2];
     struct fit *best; /* for each name, at the size being tried */
 };
 
-static void list_orders(struct search *search)
+static void list_orders(struct rules_finder *finder)
 {
     size_t count = 0;
     for (uint32_t digits = 0; count < ORDERS; digits++) {
         uint32_t used = 0;
         for (uint32_t i = 0; i < REFILL_STEPS; i++) {
             const uint32_t step = digits >> 2 * (REFILL_STEPS - 1 - i) & 3;
-            search->orders[count][i] = (enum refill_step)step;
+            finder->orders[count][i] = (enum refill_step)step;
             used |= 1U << step;
         }
         count += used == SITUATIONS - 1;
@@ -54,31 +53,29 @@ static enum refill_step first_possible(const enum refill_step *order, uint32_t s
     return *order;
 }
 
-static void compare_orders(struct search *search)
+static void compare_orders(struct rules_finder *finder)
 {
     for (uint32_t situation = 1; situation < SITUATIONS; situation++) {
-        for (size_t one = 0; one < ORDERS; one++) {
-            const enum refill_step taken = first_possible(search->orders[one], situation);
-            for (size_t other = 0; other < ORDERS; other++) {
-                if (first_possible(search->orders[other], situation) == taken)
-                    search->agreeing[one][situation] |= 1U << other;
-            }
-        }
+        for (size_t order = 0; order < ORDERS; order++)
+            finder->taking[situation][first_possible(finder->orders[order], situation)] |= 1U
+                                                                                           << order;
     }
 }
 
 static void see_step(void *context, const struct step *step)
 {
-    struct search *search = context;
+    struct rules_finder *finder = context;
     uint32_t situation = 0;
     if (step->kind != STEP_SHORT)
         return;
     const uint32_t slot = node_slot_of(step->parent, step->node);
     for (enum refill_step refill = BORROW_LEFT; refill < REFILL_STEPS; refill++)
-        situation |= (uint32_t)can_refill(&search->tree.shape, step->parent, slot, refill)
+        situation |= (uint32_t)can_refill(&finder->tree.shape, step->parent, slot, refill)
                      << refill;
     const bool is_leaf = step->node->is_leaf;
-    search->alike[is_leaf] &= search->agreeing[search->order[is_leaf]][situation];
+    const struct rules *rules = &finder->shape.rules;
+    const enum refill_step *order = is_leaf ? rules->leaf_refill : rules->branch_refill;
+    finder->alike[is_leaf] &= finder->taking[situation][first_possible(order, situation)];
 }
 
 /* Whether settings alone can turn the one into the other. */
@@ -88,48 +85,47 @@ static bool are_akin(const struct rules *a, const struct rules *b)
            a->works_downward == b->works_downward && a->succession == b->succession;
 }
 
-static void set_orders(const struct search *search, struct rules *rules, size_t leaf, size_t branch)
+static void set_orders(const struct rules_finder *finder, struct rules *rules, size_t leaf,
+                       size_t branch)
 {
-    memcpy(rules->leaf_refill, search->orders[leaf], sizeof rules->leaf_refill);
-    memcpy(rules->branch_refill, search->orders[branch], sizeof rules->branch_refill);
+    memcpy(rules->leaf_refill, finder->orders[leaf], sizeof rules->leaf_refill);
+    memcpy(rules->branch_refill, finder->orders[branch], sizeof rules->branch_refill);
 }
 
 /* Keeps a shape that fits for each name that spells it with fewer settings than any before. */
-static void offer(struct search *search, struct shape shape)
+static void offer(struct rules_finder *finder, struct shape shape)
 {
     for (size_t id = 0; id < RULES_COUNT; id++) {
         if (!are_akin(&shape.rules, &rules_table[id]))
             continue;
         const uint32_t settings = rules_count_differences(&shape.rules, &rules_table[id]);
         shape.rules.name = rules_table[id].name;
-        if (settings < search->best[id].settings)
-            search->best[id] = (struct fit){shape, settings};
+        if (settings < finder->best[id].settings)
+            finder->best[id] = (struct fit){shape, settings};
     }
 }
 
-static void offer_alike(struct search *search)
+static void offer_alike(struct rules_finder *finder)
 {
-    struct shape shape = search->shape;
+    struct shape shape = finder->shape;
     for (size_t leaf = 0; leaf < ORDERS; leaf++) {
         for (size_t branch = 0; branch < ORDERS; branch++) {
-            if ((search->alike[true] >> leaf & search->alike[false] >> branch & 1) == 0)
+            if ((finder->alike[true] >> leaf & finder->alike[false] >> branch & 1) == 0)
                 continue;
-            set_orders(search, &shape.rules, leaf, branch);
-            offer(search, shape);
+            set_orders(finder, &shape.rules, leaf, branch);
+            offer(finder, shape);
         }
     }
 }
 
-static enum test_result try_order(struct search *search, size_t leaf, size_t branch)
+static enum test_result try_order(struct rules_finder *finder, size_t leaf, size_t branch)
 {
-    search->order[true] = leaf;
-    search->order[false] = branch;
-    search->alike[true] = search->alike[false] = UINT32_MAX;
-    set_orders(search, &search->shape.rules, leaf, branch);
-    tree_clear(&search->tree, search->shape);
-    const enum test_result result = search->test->run(search->test->context, &search->tree);
+    finder->alike[true] = finder->alike[false] = UINT32_MAX;
+    set_orders(finder, &finder->shape.rules, leaf, branch);
+    tree_clear(&finder->tree, finder->shape);
+    const enum test_result result = finder->test->run(finder->test->context, &finder->tree);
     if (result == TEST_PASSED)
-        offer_alike(search);
+        offer_alike(finder);
     return result;
 }
 
@@ -139,7 +135,7 @@ static bool ends_search(enum test_result result)
 }
 
 /* Returns the result of the last run. */
-static enum test_result try_orders(struct search *search)
+static enum test_result try_orders(struct rules_finder *finder)
 {
     uint32_t settled[ORDERS] = {0}; /* for each order of leaves, a bit for each of branches */
     enum test_result result = TEST_FAILED;
@@ -147,10 +143,10 @@ static enum test_result try_orders(struct search *search)
         for (size_t branch = 0; branch < ORDERS && !ends_search(result); branch++) {
             if ((settled[leaf] >> branch & 1) != 0)
                 continue;
-            result = try_order(search, leaf, branch);
+            result = try_order(finder, leaf, branch);
             for (size_t other = leaf; other < ORDERS; other++)
                 settled[other] |=
-                    (search->alike[true] >> other & 1) != 0 ? search->alike[false] : 0;
+                    (finder->alike[true] >> other & 1) != 0 ? finder->alike[false] : 0;
         }
     }
     return result;
@@ -180,17 +176,18 @@ static bool may_fit(const struct rules_test *test, const struct shape *shape)
            (test->admits == NULL || test->admits(test->context, shape));
 }
 
-static bool try_name(struct search *search, const struct rules *named, const struct shape *size)
+static bool try_name(struct rules_finder *finder, const struct rules *named,
+                     const struct shape *size)
 {
     const uint32_t variants = named->copies_up ? PLUS_VARIANTS : CLASSIC_VARIANTS;
     enum test_result result = TEST_FAILED;
-    search->shape = *size;
-    search->shape.rules = *named;
-    search->shape.rules.extra_leaf_keys = named->copies_up ? size->rules.extra_leaf_keys : 0;
+    finder->shape = *size;
+    finder->shape.rules = *named;
+    finder->shape.rules.extra_leaf_keys = named->copies_up ? size->rules.extra_leaf_keys : 0;
     for (uint32_t variant = 0; variant < variants && !ends_search(result); variant++) {
-        set_variant(&search->shape.rules, variant);
-        if (may_fit(search->test, &search->shape))
-            result = try_orders(search);
+        set_variant(&finder->shape.rules, variant);
+        if (may_fit(finder->test, &finder->shape))
+            result = try_orders(finder);
     }
     return result != TEST_OUT_OF_MEMORY;
 }
@@ -203,13 +200,14 @@ static bool is_first_of_its_kin(size_t id)
     return first == id;
 }
 
-static bool try_size(struct search *search, const struct shape *size, struct fit best[RULES_COUNT])
+static bool try_size(struct rules_finder *finder, const struct shape *size,
+                     struct fit best[RULES_COUNT])
 {
-    search->best = best;
+    finder->best = best;
     for (size_t id = 0; id < RULES_COUNT; id++)
         best[id].settings = NO_FIT;
     for (size_t id = 0; id < RULES_COUNT; id++) {
-        if (is_first_of_its_kin(id) && !try_name(search, &rules_table[id], size))
+        if (is_first_of_its_kin(id) && !try_name(finder, &rules_table[id], size))
             return false;
     }
     return true;
@@ -241,16 +239,16 @@ static void take_best(const struct fit *all, size_t count, const char *preferred
 bool rules_search(const struct rules_test *test, const struct shape *sizes, size_t size_count,
                   struct fits *fits)
 {
-    struct search search = {.test = test};
-    const struct observer observer = {.see = see_step, .context = &search};
+    struct rules_finder finder = {.test = test};
+    const struct observer observer = {.see = see_step, .context = &finder};
     struct fit best[MOST_SIZES * RULES_COUNT];
-    list_orders(&search);
-    compare_orders(&search);
-    bool done = tree_init(&search.tree, sizes[0]);
-    search.tree.observer = &observer;
+    list_orders(&finder);
+    compare_orders(&finder);
+    bool done = tree_init(&finder.tree, sizes[0]);
+    finder.tree.observer = &observer;
     for (size_t i = 0; done && i < size_count; i++)
-        done = try_size(&search, &sizes[i], best + i * RULES_COUNT);
-    tree_release(&search.tree);
+        done = try_size(&finder, &sizes[i], best + i * RULES_COUNT);
+    tree_release(&finder.tree);
     fits->count = 0;
     if (done)
         take_best(best, size_count * RULES_COUNT, sizes[0].rules.name, fits);

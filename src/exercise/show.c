@@ -1,4 +1,5 @@
-#include "bptree/exercise/show.h"
+/* Prints an exercise's steps and trees, or a quiz's sheet, in the format that was asked for. */
+#include "bptree/exercise/exercise.h"
 
 #include <inttypes.h>
 
@@ -210,11 +211,12 @@ static struct heading heading_for(const struct shape *shape, const struct show_o
     return heading;
 }
 
-bool show_actions(struct actions actions, const struct shape *shape, const struct key_table *keys,
-                  const struct show_options *options, struct buffer *out, struct error *error)
+bool show_actions(const struct exercise *exercise, struct actions actions,
+                  const struct key_table *keys, struct buffer *out, struct error *error)
 {
+    const struct show_options *options = &exercise->show;
     const enum picture_format format = options->medium.format;
-    const struct heading heading = heading_for(shape, options);
+    const struct heading heading = heading_for(&exercise->shape, options);
     struct show show = {.options = options, .format = format, .out = out, .error = error};
     /* In text only a question has a heading: whoever works an exercise has just typed its rules. */
     if (format == FORMAT_TEXT && options->as_question)
@@ -223,8 +225,9 @@ bool show_actions(struct actions actions, const struct shape *shape, const struc
         page_add_head(out, &heading);
     else if (format == FORMAT_TIKZ)
         show.latex = latex_begin(out, &heading, keys->names, keys->name_count);
-    const bool done = (scene_start(&show.scene, shape, keys->names) || error_no_memory(error)) &&
-                      show_body(&show, actions);
+    const bool done =
+        (scene_start(&show.scene, &exercise->shape, keys->names) || error_no_memory(error)) &&
+        show_body(&show, actions);
     out->failed |= !done || show.caption.failed;
     if (format == FORMAT_HTML)
         page_add_foot(out);

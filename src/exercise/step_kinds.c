@@ -129,7 +129,7 @@ static bool try_move(struct chooser *chooser, uint32_t place, kind_set *news)
     tree_clear(tree, tree->shape);
     for (size_t i = 0; done && i < chooser->moves.count; i++) {
         const struct move *move = &chooser->moves.list[i];
-        done = move_play(tree, (struct pair){move->key, 0}, move->deletes, news);
+        done = tree_change(tree, (struct pair){move->key, 0}, move->deletes) != TREE_NO_MEMORY;
     }
     done = done &&
            move_play(tree, (struct pair){chooser->keys[place], 0}, place < chooser->held, news);

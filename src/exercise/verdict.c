@@ -1,19 +1,12 @@
-#include "bptree/exercise/verdict.h"
+/* Explains why a tree after "from" is not valid, or a tree after "expect" is not the result. */
+#include "bptree/exercise/exercise.h"
 
 #include <inttypes.h>
 
 #include "bptree/base/report.h"
-#include "bptree/exercise/faults.h"
+#include "bptree/exercise/figure.h"
 #include "bptree/tree/rules_text.h"
 #include "bptree/view/draw.h"
-
-static struct fits find_other_rules(struct actions actions, const struct chosen_rules *chosen,
-                                    struct buffer *text)
-{
-    struct fits fits;
-    text->failed |= !other_rules_find(actions, chosen, &fits);
-    return fits;
-}
 
 /* Where separators are kept, any number of them may have outlived their keys. */
 static void note_if_classic(const struct action *action, const struct shape *shape)
@@ -61,18 +54,18 @@ static void suspect_bulk_load(struct figure figure, const struct shape *shape, s
 
 /* The rules under which the action's tree is valid, whatever the rest of the exercise does. */
 static void add_rules_that_accept(struct action action, const char *title,
-                                  const struct chosen_rules *chosen, struct buffer *text)
+                                  const struct exercise *chosen, struct buffer *text)
 {
     action.verb = VERB_FROM;
-    const struct fits fits = find_other_rules((struct actions){&action, &action + 1}, chosen, text);
+    const struct fits fits = other_rules_find((struct actions){&action, &action + 1}, chosen, text);
     other_rules_add(title, &fits, chosen, text);
 }
 
-static void add_bad_starts(const struct script *script, const struct chosen_rules *chosen,
+static void add_bad_starts(const struct script *script, const struct exercise *chosen,
                            struct buffer *text)
 {
     const struct actions all = script_actions(script);
-    const struct fits whole = find_other_rules(all, chosen, text);
+    const struct fits whole = other_rules_find(all, chosen, text);
     for (const struct action *action = all.first; action < all.end; action++) {
         if (!is_bad_start(action, &chosen->shape))
             continue;
@@ -91,7 +84,7 @@ static void add_bad_starts(const struct script *script, const struct chosen_rule
                     chosen, text);
 }
 
-bool verdict_on_given(const struct script *script, const struct chosen_rules *chosen,
+bool verdict_on_given(const struct script *script, const struct exercise *chosen,
                       struct buffer *text)
 {
     const struct actions all = script_actions(script);
@@ -150,7 +143,7 @@ static bool add_faults(const struct script *script, const struct action *action,
 }
 
 /* Tells of the first expected tree from `action` on that cannot be right, if there is one. */
-static bool add_impossible(const struct script *script, const struct chosen_rules *chosen,
+static bool add_impossible(const struct script *script, const struct exercise *chosen,
                            const struct action *action, struct tree *tree, struct buffer *text)
 {
     for (; action < script_actions(script).end && !text->failed; action++) {
@@ -171,14 +164,14 @@ static bool add_impossible(const struct script *script, const struct chosen_rule
     return false;
 }
 
-void verdict_on_expected(const struct script *script, const struct chosen_rules *chosen,
+void verdict_on_expected(const struct script *script, const struct exercise *chosen,
                          const struct action *failed, struct tree *tree, struct buffer *text)
 {
     buffer_add_text(text, "The ");
     add_which_tree(script, failed, text);
     buffer_format(text, " is not the one that %s gives:\n", rules_spell(&tree->shape.rules).text);
     add_both_trees(&failed->figure, tree, script->keys.names, text);
-    const struct fits fits = find_other_rules(script_actions(script), chosen, text);
+    const struct fits fits = other_rules_find(script_actions(script), chosen, text);
     if (fits.count > 0) {
         add_faults(script, failed, tree, "has faults under the chosen rules:", text);
         other_rules_add("Other rules give every expected tree:", &fits, chosen, text);

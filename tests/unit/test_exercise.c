@@ -6,7 +6,6 @@
 #include <stdio.h>
 
 #include "bptree/exercise/exercise.h"
-#include "bptree/exercise/other_rules.h"
 #include "bptree/tree/rules_text.h"
 #include "rigged.h"
 #include "trial_words.h"
@@ -108,12 +107,11 @@ TEST(the_rules_of_any_answer_are_found)
         struct trial trial = draw_trial(number);
         struct buffer words = with_expectations(&trial, false);
         struct script *script = memory_zeroed(1, sizeof *script);
-        const struct chosen_rules chosen = {
+        const struct exercise chosen = {
             .shape = {.degree = trial.shape.degree, .rules = RULES_DEFAULT}};
-        struct fits fits;
         struct error error;
         assert_succeeds(script_read(script, words.bytes, 0, &error), error);
-        assert_true(other_rules_find(script_actions(script), &chosen, &fits));
+        const struct fits fits = other_rules_find(script_actions(script), &chosen, &words);
         assert_true(fits.count > 0);
         assert_true(count_settings(&fits.shapes[0].rules) <= count_settings(&trial.shape.rules));
         for (const struct shape *fit = fits.shapes; fit < fits.shapes + fits.count; fit++) {

@@ -8,6 +8,8 @@
 
 #include "bptree/exercise/figure.h"
 #include "bptree/exercise/words.h"
+#include "bptree/view/changes.h"
+#include "bptree/view/trace.h"
 
 /* An insert of many keys as one step, by bulk loading. */
 struct load {
@@ -46,5 +48,25 @@ bool action_apply(const struct action *action, struct tree *tree);
  * tree->needed then shows. `*stop` is that action, or else actions.end.
  */
 bool actions_apply(struct actions actions, struct tree *tree, const struct action **stop);
+
+/* A search or a range, with the nodes that it reads and the keys that it finds. */
+struct lookup {
+    struct tree *tree;
+    enum verb verb;
+    const int64_t *keys; /* a search's one, or a range's two */
+
+    /* All three are NULL if nobody watches. */
+    struct trace *trace;   /* is told of each node */
+    struct changes *marks; /* gets each node too */
+    struct buffer *found;  /* gets each key, after a space */
+
+    /* Set by lookup_run. */
+    struct range range;
+    size_t nodes_read;
+    size_t keys_found;
+};
+
+/* It stops at a subtree that is left out; see tree_knows. */
+void lookup_run(struct lookup *lookup);
 
 #endif

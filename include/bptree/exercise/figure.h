@@ -9,6 +9,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "bptree/exercise/key_table.h"
 #include "bptree/tree/tree.h"
 #include "bptree/view/keys.h"
 
@@ -51,14 +52,11 @@ uint32_t figure_count_left_out(const struct figure *figure);
 /* Whether it leaves nothing out. */
 bool figure_shows_all(const struct figure *figure);
 
-/* In order: a tree is as unlike a figure as its least like node is. */
-enum likeness {
-    LIKENESS_SAME,    /* in all that the figure shows */
-    LIKENESS_UNKNOWN, /* the figure shows more than the tree does; see tree_knows */
-    LIKENESS_DIFFERENT
-};
-
-enum likeness figure_compare(const struct figure *figure, struct tree *tree);
+/*
+ * Whether the tree has all that the figure shows. If that depends on a subtree which the tree
+ * leaves out, the answer is false and tree->needed is set.
+ */
+bool figure_matches(const struct figure *figure, struct tree *tree);
 
 /* Whether a figure that has no fault may hold the tree's keys, in whichever nodes. */
 bool figure_may_have_keys_of(const struct figure *figure, const struct tree *tree);
@@ -71,5 +69,21 @@ void figure_node_add(const struct figure_node *node, const struct key_name *name
                      struct buffer *text);
 void figure_add_brackets(const struct figure *figure, const struct key_name *names,
                          struct buffer *text);
+
+/* Adds a line for each fault of order, bounds, counts and depth. Returns whether there was any. */
+bool faults_add(const struct figure *figure, const struct shape *shape,
+                const struct key_name *names, struct buffer *text);
+
+/*
+ * The same for the keys that the figure has lost, gained or doubled, as against the tree's. A key
+ * that belongs in a part which either leaves out is excused, unless `is_strict`.
+ */
+bool faults_add_of_keys(const struct figure *figure, const struct tree *tree,
+                        const struct key_table *keys, bool is_strict, struct buffer *text);
+
+bool figure_is_valid(const struct figure *figure, const struct shape *shape);
+
+/* Whether it has several separators, none of which is in a leaf. */
+bool figure_seems_classic(const struct figure *figure, const struct rules *rules);
 
 #endif

@@ -8,8 +8,7 @@
 
 #include "bptree/base/buffer.h"
 #include "bptree/base/error.h"
-#include "bptree/exercise/item_label.h"
-#include "bptree/exercise/number_doubts.h"
+#include "bptree/base/span.h"
 
 #define WRONG_WORDS(error, ...) error_set((error), ERROR_USAGE, NOWHERE, __VA_ARGS__)
 
@@ -58,6 +57,34 @@ struct word {
     bool quoted;
     /* With no quotes and no marks after it. What a terminal would obey is written as \xNN. */
     char text[NAME_MOST_BYTES + 1];
+};
+
+/* The label of an item in a numbered list: `1.`, `1)`, `(1)`, `a)` or `(a)`. */
+struct item_label {
+    uint32_t number; /* 1 for `a`; 0 if there is no label */
+    bool is_letter;
+    bool is_opened; /* by a parenthesis */
+    bool ends_in_stop;
+    bool may_be_name; /* as `(A)` and `a.` may, which therefore label nothing */
+    const char *end;
+};
+
+/*
+ * What is known of integers that have a second reading. `2,500 12,750` may be two numbers and not
+ * four, and `+5 -8` may mean "insert 5, delete 8". The spans point into the words.
+ */
+struct number_doubts {
+    /* The numbers since the last other word. A bare comma has no space on either side. */
+    struct number_list {
+        struct span last;
+        struct span grouped; /* the first two that a bare comma joins */
+        bool has_other_gap;
+        bool has_odd_group; /* other than three digits follow some bare comma */
+    } list;
+
+    struct span grouped; /* of the first list that may have thousands separators */
+    struct span negative;
+    bool has_plus;
 };
 
 /* Start with `rest` at the text, and all else but `is_quiet` zeroed. */
