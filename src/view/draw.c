@@ -1,7 +1,6 @@
 #include "bptree/view/draw.h"
 
 #include "bptree/view/formats.h"
-#include "bptree/view/latex.h"
 
 /* Puts a space before each node. A left-out subtree has none on the levels below it. */
 static void add_level(const struct node *node, uint32_t depth, const struct key_name *names,
@@ -31,16 +30,6 @@ void draw_brackets(const struct tree *tree, const struct key_name *names, struct
     }
 }
 
-static void draw_diagram(struct diagram *diagram, struct medium medium, struct buffer *text)
-{
-    if (medium.format == FORMAT_TEXT)
-        draw_text(diagram, medium.terminal, text);
-    else if (medium.format == FORMAT_DOT)
-        draw_dot(diagram, text);
-    else
-        draw_svg(diagram, text);
-}
-
 void draw_tree(const struct tree *tree, struct diagram_options options, struct medium medium,
                struct buffer *text)
 {
@@ -56,9 +45,13 @@ void draw_tree(const struct tree *tree, struct diagram_options options, struct m
         return;
     }
     struct diagram diagram;
-    if (diagram_make(&diagram, tree, options))
-        draw_diagram(&diagram, medium, text);
-    else
+    if (!diagram_make(&diagram, tree, options))
         text->failed = true;
+    else if (medium.format == FORMAT_TEXT)
+        draw_text(&diagram, medium.terminal, text);
+    else if (medium.format == FORMAT_DOT)
+        draw_dot(&diagram, text);
+    else
+        draw_svg(&diagram, text);
     diagram_release(&diagram);
 }

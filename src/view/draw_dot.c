@@ -3,9 +3,6 @@
 
 #include <string.h>
 
-#include "bptree/view/markup.h"
-#include "bptree/view/palette.h"
-
 /* A label is markup in which Graphviz also obeys a backslash. */
 static void add_cell(const struct cell *cell, struct buffer *text)
 {

@@ -3,9 +3,6 @@
 
 #include <string.h>
 
-#include "bptree/view/markup.h"
-#include "bptree/view/palette.h"
-
 /* In pixels. Monospaced type of FONT_SIZE is a little narrower than CHARACTER. */
 enum {
     FONT_SIZE = 14,

@@ -14,35 +14,35 @@ enum arm {
 static const char highlight[] = "\033[1;33m";
 static const char plain[] = "\033[0m";
 
-struct sheet {
+struct screen {
     const struct diagram *diagram;
     struct terminal terminal;
     struct buffer *text;
     size_t column;
 };
 
-static void add_joint(struct sheet *sheet, unsigned arms)
+static void add_joint(struct screen *screen, unsigned arms)
 {
     static const char *const unicode[] = {" ", "│", "│", "│", "─", "┘", "┐", "┤",
                                           "─", "└", "┌", "├", "─", "┴", "┬", "┼"};
     static const char ascii[] = " |||-+++-+++-+++";
-    if (sheet->terminal.unicode)
-        buffer_add_text(sheet->text, unicode[arms]);
+    if (screen->terminal.unicode)
+        buffer_add_text(screen->text, unicode[arms]);
     else
-        buffer_add(sheet->text, &ascii[arms], 1);
-    sheet->column++;
+        buffer_add(screen->text, &ascii[arms], 1);
+    screen->column++;
 }
 
-static void end_line(struct sheet *sheet)
+static void end_line(struct screen *screen)
 {
-    buffer_add_text(sheet->text, "\n");
-    sheet->column = 0;
+    buffer_add_text(screen->text, "\n");
+    screen->column = 0;
 }
 
-static void move_to(struct sheet *sheet, size_t column)
+static void move_to(struct screen *screen, size_t column)
 {
-    while (sheet->column < column)
-        add_joint(sheet, 0);
+    while (screen->column < column)
+        add_joint(screen, 0);
 }
 
 static bool is_marked(const struct box *box)
@@ -56,79 +56,80 @@ static void add_label(const struct diagram *diagram, const struct box *box, stru
     if (is_marked(box))
         buffer_add_text(text, box->to_mend ? "!" : "*");
     for (size_t i = 0; i < box->cell_count; i++)
-        buffer_format(text, "%s%s%s", i == 0 ? "[" : " ", cell_word(&cells[i]),
+        buffer_format(text, "%s%s%s", i == 0 ? "[" : " ",
+                      cells[i].name != NULL ? cells[i].name->word : cells[i].text,
                       i + 1 == box->cell_count ? "]" : "");
     if (box->note[0] != '\0')
         buffer_format(text, "%s(%s)", box->cell_count > 0 ? " " : "", box->note);
 }
 
-static void add_box(struct sheet *sheet, const struct box *box)
+static void add_box(struct screen *screen, const struct box *box)
 {
-    const bool coloured = sheet->terminal.colour && is_marked(box);
-    buffer_add_text(sheet->text, coloured ? highlight : "");
-    add_label(sheet->diagram, box, sheet->text);
-    buffer_add_text(sheet->text, coloured ? plain : "");
-    sheet->column += box->width;
+    const bool coloured = screen->terminal.colour && is_marked(box);
+    buffer_add_text(screen->text, coloured ? highlight : "");
+    add_label(screen->diagram, box, screen->text);
+    buffer_add_text(screen->text, coloured ? plain : "");
+    screen->column += box->width;
 }
 
 /* The lines from one parent to its children. */
-static void add_fork(struct sheet *sheet, size_t parent)
+static void add_fork(struct screen *screen, size_t parent)
 {
-    const struct box *boxes = sheet->diagram->boxes;
+    const struct box *boxes = screen->diagram->boxes;
     const size_t stem = box_centre(&boxes[parent]);
-    const struct fork fork = diagram_fork(sheet->diagram, parent);
+    const struct fork fork = diagram_fork(screen->diagram, parent);
     size_t child = parent + 1;
-    move_to(sheet, fork.left);
+    move_to(screen, fork.left);
     for (size_t column = fork.left; column <= fork.right; column++) {
         const bool drops = child < boxes[parent].end && box_centre(&boxes[child]) == column;
         if (drops)
             child = boxes[child].end;
-        add_joint(sheet, (column == stem ? ARM_UP : 0U) | (drops ? ARM_DOWN : 0U) |
-                             (column > fork.left ? ARM_LEFT : 0U) |
-                             (column < fork.right ? ARM_RIGHT : 0U));
+        add_joint(screen, (column == stem ? ARM_UP : 0U) | (drops ? ARM_DOWN : 0U) |
+                              (column > fork.left ? ARM_LEFT : 0U) |
+                              (column < fork.right ? ARM_RIGHT : 0U));
     }
 }
 
-static void add_row(struct sheet *sheet, uint32_t depth)
+static void add_row(struct screen *screen, uint32_t depth)
 {
-    const struct diagram *diagram = sheet->diagram;
+    const struct diagram *diagram = screen->diagram;
     for (size_t i = 0; i < diagram->box_count; i++) {
         if (diagram->boxes[i].depth == depth) {
-            move_to(sheet, diagram->boxes[i].x);
-            add_box(sheet, &diagram->boxes[i]);
+            move_to(screen, diagram->boxes[i].x);
+            add_box(screen, &diagram->boxes[i]);
         }
     }
-    end_line(sheet);
+    end_line(screen);
     if (depth + 1 == diagram->rows)
         return;
     for (size_t i = 0; i < diagram->box_count; i++) {
         if (diagram->boxes[i].depth == depth && diagram->boxes[i].end > i + 1)
-            add_fork(sheet, i);
+            add_fork(screen, i);
     }
-    end_line(sheet);
+    end_line(screen);
 }
 
-static void add_outline(struct sheet *sheet)
+static void add_outline(struct screen *screen)
 {
-    const struct box *boxes = sheet->diagram->boxes;
+    const struct box *boxes = screen->diagram->boxes;
     bool continues[HEIGHT_MAX] = {false}; /* whether a sibling is still to come at each depth */
-    for (const struct box *box = boxes; box < boxes + sheet->diagram->box_count; box++) {
+    for (const struct box *box = boxes; box < boxes + screen->diagram->box_count; box++) {
         continues[box->depth] = box->end < boxes[box->parent].end;
         for (uint32_t depth = 1; depth <= box->depth; depth++) {
             const bool own = depth == box->depth;
-            add_joint(sheet,
+            add_joint(screen,
                       (continues[depth] ? ARM_UPRIGHT : 0U) | (own ? ARM_UP | ARM_RIGHT : 0U));
-            add_joint(sheet, own ? ARM_ACROSS : 0U);
-            add_joint(sheet, 0);
+            add_joint(screen, own ? ARM_ACROSS : 0U);
+            add_joint(screen, 0);
         }
-        add_box(sheet, box);
-        end_line(sheet);
+        add_box(screen, box);
+        end_line(screen);
     }
 }
 
 void draw_text(struct diagram *diagram, struct terminal terminal, struct buffer *text)
 {
-    struct sheet sheet = {.diagram = diagram, .terminal = terminal, .text = text};
+    struct screen screen = {.diagram = diagram, .terminal = terminal, .text = text};
     for (struct box *box = diagram->boxes; box < diagram->boxes + diagram->box_count; box++) {
         const size_t before = text->length;
         add_label(diagram, box, text);
@@ -138,10 +139,10 @@ void draw_text(struct diagram *diagram, struct terminal terminal, struct buffer 
         text->length = before;
     }
     if (diagram_arrange(diagram, 1) > terminal.columns) {
-        add_outline(&sheet);
+        add_outline(&screen);
     } else {
         for (uint32_t depth = 0; depth < diagram->rows; depth++)
-            add_row(&sheet, depth);
+            add_row(&screen, depth);
     }
     if (diagram->caption[0] != '\0')
         buffer_format(text, "%s\n", diagram->caption);

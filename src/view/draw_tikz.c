@@ -8,9 +8,6 @@
 
 #include <string.h>
 
-#include "bptree/view/markup.h"
-#include "bptree/view/palette.h"
-
 /* In points, before any shrinking. */
 static const double type_points = 10;
 static const double unit_points = 2.625; /* half a character of typewriter type */
@@ -49,7 +46,7 @@ static const struct spacing spacings[] = {
      .gap = 3},
 };
 
-struct sheet {
+struct tikz {
     const struct diagram *diagram;
     struct buffer *text;
     const struct spacing *spacing;
@@ -57,10 +54,10 @@ struct sheet {
 };
 
 /* A node that overflows has a slot more than the others. */
-static size_t slots_of(const struct sheet *sheet, const struct box *box)
+static size_t slots_of(const struct tikz *tikz, const struct box *box)
 {
-    const size_t most_keys = sheet->diagram->most_keys[box->is_leaf];
-    if (!sheet->spacing->empty_slots || sheet->diagram->abridged || most_keys > MOST_SLOTS ||
+    const size_t most_keys = tikz->diagram->most_keys[box->is_leaf];
+    if (!tikz->spacing->empty_slots || tikz->diagram->abridged || most_keys > MOST_SLOTS ||
         box->left_out)
         return box->cell_count;
     return size_max(most_keys, box->cell_count);
@@ -77,82 +74,82 @@ static size_t text_width(const char *text)
     return UNITS_PER_CHARACTER * text_columns(text);
 }
 
-static size_t slot_width(const struct sheet *sheet, const struct cell *cell)
+static size_t slot_width(const struct tikz *tikz, const struct cell *cell)
 {
-    return size_max(sheet->spacing->least_slot,
-                    cell != NULL ? text_width(cell_text(cell)) + sheet->spacing->padding : 0);
+    return size_max(tikz->spacing->least_slot,
+                    cell != NULL ? text_width(cell_text(cell)) + tikz->spacing->padding : 0);
 }
 
 /* Of each pointer's cell but the last. */
-static size_t pointer_width(const struct sheet *sheet, const struct box *box)
+static size_t pointer_width(const struct tikz *tikz, const struct box *box)
 {
-    return box->is_leaf ? sheet->spacing->leaf_pointer : sheet->spacing->pointer;
+    return box->is_leaf ? tikz->spacing->leaf_pointer : tikz->spacing->pointer;
 }
 
 /* In units from the first pointer's cell to that of pointer `number`. */
-static size_t pointer_offset(const struct sheet *sheet, const struct box *box, size_t number)
+static size_t pointer_offset(const struct tikz *tikz, const struct box *box, size_t number)
 {
     size_t offset = 0;
     for (size_t slot = 0; slot < number; slot++)
-        offset += pointer_width(sheet, box) + slot_width(sheet, cell_at(sheet->diagram, box, slot));
+        offset += pointer_width(tikz, box) + slot_width(tikz, cell_at(tikz->diagram, box, slot));
     return offset;
 }
 
-static size_t cells_width(const struct sheet *sheet, const struct box *box)
+static size_t cells_width(const struct tikz *tikz, const struct box *box)
 {
-    return pointer_offset(sheet, box, slots_of(sheet, box)) + sheet->spacing->pointer;
+    return pointer_offset(tikz, box, slots_of(tikz, box)) + tikz->spacing->pointer;
 }
 
-static double points(const struct sheet *sheet, size_t units)
+static double points(const struct tikz *tikz, size_t units)
 {
-    return (double)units * unit_points * sheet->scale;
+    return (double)units * unit_points * tikz->scale;
 }
 
 /* The cells are in the middle of a box that its note has widened. */
-static double wall_x(const struct sheet *sheet, const struct box *box, size_t offset)
+static double wall_x(const struct tikz *tikz, const struct box *box, size_t offset)
 {
-    return points(sheet, box->x + offset) + points(sheet, box->width - cells_width(sheet, box)) / 2;
+    return points(tikz, box->x + offset) + points(tikz, box->width - cells_width(tikz, box)) / 2;
 }
 
-static double pointer_x(const struct sheet *sheet, const struct box *box, size_t number)
+static double pointer_x(const struct tikz *tikz, const struct box *box, size_t number)
 {
-    return wall_x(sheet, box, pointer_offset(sheet, box, number)) +
-           points(sheet, sheet->spacing->pointer) / 2;
+    return wall_x(tikz, box, pointer_offset(tikz, box, number)) +
+           points(tikz, tikz->spacing->pointer) / 2;
 }
 
-static double centre_x(const struct sheet *sheet, const struct box *box)
+static double centre_x(const struct tikz *tikz, const struct box *box)
 {
-    return points(sheet, 2 * box->x + box->width) / 2;
+    return points(tikz, 2 * box->x + box->width) / 2;
 }
 
 /* The room for notes below the cells, as a share of their height. */
-static double note_share(const struct sheet *sheet)
+static double note_share(const struct tikz *tikz)
 {
-    return sheet->diagram->abridged ? 0.8 : 0;
+    return tikz->diagram->abridged ? 0.8 : 0;
 }
 
 /* `share` is 0 for the top of the cells at that depth, and 1 for their bottom. */
-static double row_y(const struct sheet *sheet, uint32_t depth, double share)
+static double row_y(const struct tikz *tikz, uint32_t depth, double share)
 {
-    const double shrunk = (row_height + note_share(sheet) * cell_height) * sheet->scale;
+    const double shrunk = (row_height + note_share(tikz) * cell_height) * tikz->scale;
     return depth * (shrunk > least_row_height ? shrunk : least_row_height) +
-           share * cell_height * sheet->scale;
+           share * cell_height * tikz->scale;
 }
 
-static void add_label(const struct sheet *sheet, const char *style, double x, double y,
+static void add_label(const struct tikz *tikz, const char *style, double x, double y,
                       const char *label)
 {
-    buffer_format(sheet->text, "\\node%s at (%.2f,%.2f) {", style, x, y);
-    markup_add_latex(sheet->text, label, strlen(label));
-    buffer_add_text(sheet->text, "};\n");
+    buffer_format(tikz->text, "\\node%s at (%.2f,%.2f) {", style, x, y);
+    markup_add_latex(tikz->text, label, strlen(label));
+    buffer_add_text(tikz->text, "};\n");
 }
 
-static void add_rectangle(const struct sheet *sheet, const struct box *box, const char *style,
+static void add_rectangle(const struct tikz *tikz, const struct box *box, const char *style,
                           double left, size_t width)
 {
-    buffer_format(sheet->text, "\\draw[%s] (%.2f,%.2f) rectangle (%.2f,%.2f);\n", style, left,
-                  row_y(sheet, box->depth, 0), left + points(sheet, width),
-                  row_y(sheet, box->depth, 1));
+    buffer_format(tikz->text, "\\draw[%s] (%.2f,%.2f) rectangle (%.2f,%.2f);\n", style, left,
+                  row_y(tikz, box->depth, 0), left + points(tikz, width),
+                  row_y(tikz, box->depth, 1));
 }
 
 static const char *slot_style(const struct box *box, const struct cell *cell)
@@ -166,60 +163,60 @@ static const char *slot_style(const struct box *box, const struct cell *cell)
     return box->on_path ? "read" : "plain";
 }
 
-static void add_cells(const struct sheet *sheet, const struct box *box)
+static void add_cells(const struct tikz *tikz, const struct box *box)
 {
-    double x = wall_x(sheet, box, 0);
-    add_rectangle(sheet, box, box->to_mend ? "pointers, alarm" : "pointers", x,
-                  cells_width(sheet, box));
-    for (size_t slot = 0; slot < slots_of(sheet, box); slot++) {
-        const struct cell *cell = cell_at(sheet->diagram, box, slot);
-        const size_t width = slot_width(sheet, cell);
-        x += points(sheet, pointer_width(sheet, box));
-        add_rectangle(sheet, box, slot_style(box, cell), x, width);
+    double x = wall_x(tikz, box, 0);
+    add_rectangle(tikz, box, box->to_mend ? "pointers, alarm" : "pointers", x,
+                  cells_width(tikz, box));
+    for (size_t slot = 0; slot < slots_of(tikz, box); slot++) {
+        const struct cell *cell = cell_at(tikz->diagram, box, slot);
+        const size_t width = slot_width(tikz, cell);
+        x += points(tikz, pointer_width(tikz, box));
+        add_rectangle(tikz, box, slot_style(box, cell), x, width);
         if (cell != NULL)
-            add_label(sheet, "", x + points(sheet, width) / 2, row_y(sheet, box->depth, 0.5),
+            add_label(tikz, "", x + points(tikz, width) / 2, row_y(tikz, box->depth, 0.5),
                       cell_text(cell));
-        x += points(sheet, width);
+        x += points(tikz, width);
     }
 }
 
-static void add_box(const struct sheet *sheet, const struct box *box)
+static void add_box(const struct tikz *tikz, const struct box *box)
 {
     const bool is_gap = box->cell_count == 0;
     if (!box_is_stand_in(box)) {
-        add_cells(sheet, box);
+        add_cells(tikz, box);
     } else if (!is_gap) {
-        add_rectangle(sheet, box, "densely dashed, gray", wall_x(sheet, box, 0), box->width);
-        add_label(sheet, "", centre_x(sheet, box), row_y(sheet, box->depth, 0.5),
-                  cell_text(cell_at(sheet->diagram, box, 0)));
+        add_rectangle(tikz, box, "densely dashed, gray", wall_x(tikz, box, 0), box->width);
+        add_label(tikz, "", centre_x(tikz, box), row_y(tikz, box->depth, 0.5),
+                  cell_text(cell_at(tikz->diagram, box, 0)));
     }
     if (box->note[0] != '\0')
-        add_label(sheet, "[gray]", centre_x(sheet, box),
-                  row_y(sheet, box->depth, is_gap ? 0.5 : 1.5), box->note);
+        add_label(tikz, "[gray]", centre_x(tikz, box), row_y(tikz, box->depth, is_gap ? 0.5 : 1.5),
+                  box->note);
 }
 
-static void add_arrow(const struct sheet *sheet, const struct box *from, size_t pointer, double x,
+static void add_arrow(const struct tikz *tikz, const struct box *from, size_t pointer, double x,
                       double y)
 {
-    const double start = from->cell_count > 0 ? pointer_x(sheet, from, pointer)
-                                              : points(sheet, from->x + from->width);
-    buffer_format(sheet->text, "\\draw[->] (%.2f,%.2f) -- ", start, row_y(sheet, from->depth, 0.5));
+    const double start =
+        from->cell_count > 0 ? pointer_x(tikz, from, pointer) : points(tikz, from->x + from->width);
+    buffer_format(tikz->text, "\\draw[->] (%.2f,%.2f) -- ", start, row_y(tikz, from->depth, 0.5));
     /* A pointer to a child leaves its cell straight down, so that it crosses no key and no note. */
     if (!from->is_leaf)
-        buffer_format(sheet->text, "(%.2f,%.2f) -- ", start,
-                      row_y(sheet, from->depth, 1.15 + note_share(sheet)));
-    buffer_format(sheet->text, "(%.2f,%.2f);\n", x, y);
+        buffer_format(tikz->text, "(%.2f,%.2f) -- ", start,
+                      row_y(tikz, from->depth, 1.15 + note_share(tikz)));
+    buffer_format(tikz->text, "(%.2f,%.2f);\n", x, y);
 }
 
-static void add_pointers(const struct sheet *sheet, const struct box *box)
+static void add_pointers(const struct tikz *tikz, const struct box *box)
 {
-    const struct box *next = diagram_next_leaf(sheet->diagram, box);
+    const struct box *next = diagram_next_leaf(tikz->diagram, box);
     if (box->depth > 0)
-        add_arrow(sheet, &sheet->diagram->boxes[box->parent], box->anchor, centre_x(sheet, box),
-                  row_y(sheet, box->depth, 0));
+        add_arrow(tikz, &tikz->diagram->boxes[box->parent], box->anchor, centre_x(tikz, box),
+                  row_y(tikz, box->depth, 0));
     if (next != NULL)
-        add_arrow(sheet, box, slots_of(sheet, box), points(sheet, next->x),
-                  row_y(sheet, next->depth, 0.5));
+        add_arrow(tikz, box, slots_of(tikz, box), points(tikz, next->x),
+                  row_y(tikz, next->depth, 0.5));
 }
 
 static bool has_only_ascii(const struct diagram *diagram)
@@ -238,58 +235,58 @@ static bool has_only_ascii(const struct diagram *diagram)
  * shrunk tree back no further than its full size. Under pdflatex, some accents need the font
  * encoding T1.
  */
-static void begin_picture(const struct sheet *sheet, size_t units)
+static void begin_picture(const struct tikz *tikz, size_t units)
 {
-    const double regrowth = sheet->scale > 0.01 ? 1 / sheet->scale : 100;
-    buffer_format(sheet->text,
+    const double regrowth = tikz->scale > 0.01 ? 1 / tikz->scale : 100;
+    buffer_format(tikz->text,
                   "\\begin{tikzpicture}[/utils/exec={\\pgfmathsetmacro{\\fit}{min(%.3f,\n"
                   "    (\\linewidth-\\parindent-3pt)/%.2f, 0.8*\\textheight/%.2f)}},\n",
-                  regrowth, points(sheet, units), row_y(sheet, sheet->diagram->rows, 1));
+                  regrowth, points(tikz, units), row_y(tikz, tikz->diagram->rows, 1));
     buffer_format(
-        sheet->text,
+        tikz->text,
         "  x=\\fit pt, y=-\\fit pt, >=stealth, line width=%.2f*\\fit pt,\n"
         "  font=%s\\fontsize{10}{12}\\selectfont\\ttfamily,\n"
         "  nodes={scale=%.5f*\\fit, inner sep=0pt, text height=6.5pt, "
         "text depth=0.5pt},\n",
-        0.1 + 0.3 * sheet->scale,
-        has_only_ascii(sheet->diagram) ? "" : "\\ifdefined\\Umathchar\\else\\fontencoding{T1}\\fi",
-        sheet->scale);
-    buffer_add_text(sheet->text, "  pointers/.style={fill=black!12}, plain/.style={fill=white},\n"
-                                 "  changed/.style={fill=" TIKZ_CHANGED_FILL
-                                 "}, read/.style={fill=" TIKZ_PATH_FILL "},\n"
-                                 "  found/.style={fill=" TIKZ_FOUND_FILL
-                                 "}, mend/.style={fill=" TIKZ_MEND_FILL "},\n"
-                                 "  alarm/.style={draw=red, line width=2*\\fit pt}]\n");
+        0.1 + 0.3 * tikz->scale,
+        has_only_ascii(tikz->diagram) ? "" : "\\ifdefined\\Umathchar\\else\\fontencoding{T1}\\fi",
+        tikz->scale);
+    buffer_add_text(tikz->text, "  pointers/.style={fill=black!12}, plain/.style={fill=white},\n"
+                                "  changed/.style={fill=" TIKZ_CHANGED_FILL
+                                "}, read/.style={fill=" TIKZ_PATH_FILL "},\n"
+                                "  found/.style={fill=" TIKZ_FOUND_FILL
+                                "}, mend/.style={fill=" TIKZ_MEND_FILL "},\n"
+                                "  alarm/.style={draw=red, line width=2*\\fit pt}]\n");
 }
 
 /* Returns the width of the whole, in units. */
-static size_t arrange(const struct sheet *sheet, struct diagram *diagram)
+static size_t arrange(const struct tikz *tikz, struct diagram *diagram)
 {
     for (struct box *box = diagram->boxes; box < diagram->boxes + diagram->box_count; box++)
-        box->width = size_max(cells_width(sheet, box), text_width(box->note));
-    return size_max(diagram_arrange(diagram, sheet->spacing->gap), text_width(diagram->caption));
+        box->width = size_max(cells_width(tikz, box), text_width(box->note));
+    return size_max(diagram_arrange(diagram, tikz->spacing->gap), text_width(diagram->caption));
 }
 
 double draw_tikz(struct diagram *diagram, struct buffer *text)
 {
-    struct sheet sheet = {.diagram = diagram, .text = text, .spacing = spacings, .scale = 1};
+    struct tikz tikz = {.diagram = diagram, .text = text, .spacing = spacings, .scale = 1};
     const struct box *end = diagram->boxes + diagram->box_count;
-    size_t units = arrange(&sheet, diagram);
-    for (size_t i = 1; i < COUNT_OF(spacings) && points(&sheet, units) > line_points; i++) {
-        sheet.spacing = &spacings[i];
-        units = arrange(&sheet, diagram);
+    size_t units = arrange(&tikz, diagram);
+    for (size_t i = 1; i < COUNT_OF(spacings) && points(&tikz, units) > line_points; i++) {
+        tikz.spacing = &spacings[i];
+        units = arrange(&tikz, diagram);
     }
-    if (points(&sheet, units) > line_points)
-        sheet.scale = line_points / points(&sheet, units);
+    if (points(&tikz, units) > line_points)
+        tikz.scale = line_points / points(&tikz, units);
 
-    begin_picture(&sheet, units);
+    begin_picture(&tikz, units);
     for (const struct box *box = diagram->boxes; box < end; box++)
-        add_box(&sheet, box);
+        add_box(&tikz, box);
     for (const struct box *box = diagram->boxes; box < end; box++)
-        add_pointers(&sheet, box);
+        add_pointers(&tikz, box);
     if (diagram->caption[0] != '\0')
-        add_label(&sheet, "", points(&sheet, units) / 2, row_y(&sheet, diagram->rows, 0),
+        add_label(&tikz, "", points(&tikz, units) / 2, row_y(&tikz, diagram->rows, 0),
                   diagram->caption);
     buffer_add_text(text, "\\end{tikzpicture}\n");
-    return type_points * sheet.scale;
+    return type_points * tikz.scale;
 }

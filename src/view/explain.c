@@ -4,8 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "bptree/view/heading.h"
-#include "bptree/view/prose.h"
+#include "bptree/view/draw.h"
 
 /* What is counted of a tree. */
 enum measure {

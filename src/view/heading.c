@@ -1,4 +1,5 @@
-#include "bptree/view/heading.h"
+/* The title above a series of pictures, in the same words in every format. */
+#include "bptree/view/draw.h"
 
 #include <inttypes.h>
 

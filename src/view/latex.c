@@ -1,4 +1,5 @@
-#include "bptree/view/latex.h"
+/* The LaTeX document around TikZ pictures. */
+#include "bptree/view/draw.h"
 
 #include <string.h>
 
@@ -6,8 +7,6 @@
 #include "bptree/base/unicode.h"
 #include "bptree/tree/rules_text.h"
 #include "bptree/view/formats.h"
-#include "bptree/view/markup.h"
-#include "bptree/view/palette.h"
 
 /* In points: smaller type is hard to read on paper. */
 static const double least_readable_type = 6;

@@ -1,4 +1,5 @@
-#include "bptree/view/markup.h"
+/* Escapes text, so that HTML or LaTeX shows each character and takes none as a command. */
+#include "bptree/view/formats.h"
 
 #include <string.h>
 

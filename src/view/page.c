@@ -5,7 +5,7 @@
 
 #include "bptree/tree/rules_text.h"
 #include "bptree/view/draw.h"
-#include "bptree/view/markup.h"
+#include "bptree/view/formats.h"
 
 /* The policy makes a browser refuse to fetch anything, and the empty icon keeps it from asking. */
 static const char head[] =
@@ -111,20 +111,12 @@ static void add_words(struct buffer *html, const struct buffer *words)
     buffer_add_text(html, "</ol>\n");
 }
 
-static bool leaves_out_keys(const struct tree *tree)
-{
-    const struct node *leaf = tree->root != NULL ? node_first_leaf(tree->root) : NULL;
-    while (leaf != NULL && !node_is_left_out(leaf))
-        leaf = leaf_next(leaf);
-    return leaf != NULL;
-}
-
 /* The keys cannot be counted midway through a step, nor if an exercise leaves some out. */
 static void add_label(struct buffer *html, struct section section, const struct tree *tree,
                       bool is_exercise)
 {
     buffer_format(html, "<p>Step %" PRIu32, section.step);
-    if (section.midway == 0 && !(is_exercise && leaves_out_keys(tree)))
+    if (section.midway == 0 && !tree->has_left_out)
         buffer_format(html, " &middot; %" PRIu64 " %s%s, height %" PRIu32, tree->pair_count,
                       is_exercise ? "key" : "pair", plural(tree->pair_count), tree->height);
     buffer_add_text(html, "</p>\n");

@@ -1,7 +1,7 @@
 /* The page's JavaScript: it shows one step at a time, and keeps its number in the address. */
 #include "bptree/view/page.h"
 
-#include "bptree/view/palette.h"
+#include "bptree/view/formats.h"
 
 const char page_script[] =
     "'use strict';\n"

@@ -2,7 +2,7 @@
  */
 #include "bptree/view/page.h"
 
-#include "bptree/view/palette.h"
+#include "bptree/view/formats.h"
 
 const char page_style[] =
     ":root { color-scheme: light dark; --ink: " INK "; --faint: " FAINT_INK ";\n"

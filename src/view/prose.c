@@ -1,4 +1,5 @@
-#include "bptree/view/prose.h"
+/* Lays out paragraphs for people to read, as plain text, HTML or LaTeX. */
+#include "bptree/view/explain.h"
 
 #include "bptree/base/span.h"
 

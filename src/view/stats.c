@@ -4,53 +4,53 @@
 
 #include "bptree/tree/rules_text.h"
 
-struct sheet {
+struct stats_writer {
     struct buffer *text;
     bool json;
     bool started;
 };
 
 /* Starts a figure, and returns the text that its value is to be added to. */
-static struct buffer *figure(struct sheet *sheet, const char *name)
+static struct buffer *figure(struct stats_writer *writer, const char *name)
 {
-    if (sheet->json)
-        buffer_format(sheet->text, "%s\"%s\": ", sheet->started ? ", " : "{", name);
+    if (writer->json)
+        buffer_format(writer->text, "%s\"%s\": ", writer->started ? ", " : "{", name);
     else
-        buffer_format(sheet->text, "%s%s: ", sheet->started ? "\n" : "", name);
-    sheet->started = true;
-    return sheet->text;
+        buffer_format(writer->text, "%s%s: ", writer->started ? "\n" : "", name);
+    writer->started = true;
+    return writer->text;
 }
 
-static void add_count(struct sheet *sheet, const char *name, uint64_t count)
+static void add_count(struct stats_writer *writer, const char *name, uint64_t count)
 {
-    buffer_format(figure(sheet, name), "%" PRIu64, count);
+    buffer_format(figure(writer, name), "%" PRIu64, count);
 }
 
-static void add_key(struct sheet *sheet, const char *name, bool exists, int64_t key)
+static void add_key(struct stats_writer *writer, const char *name, bool exists, int64_t key)
 {
     if (exists)
-        buffer_format(figure(sheet, name), "%" PRId64, key);
+        buffer_format(figure(writer, name), "%" PRId64, key);
     else
-        buffer_add_text(figure(sheet, name), sheet->json ? "null" : "none");
+        buffer_add_text(figure(writer, name), writer->json ? "null" : "none");
 }
 
 void stats_add(const struct figures *figures, bool json, struct buffer *text)
 {
-    struct sheet sheet = {.text = text, .json = json};
+    struct stats_writer writer = {.text = text, .json = json};
     const struct census census = figures->census;
     const uint64_t slots = census.nodes * (figures->shape.degree - 1);
 
-    add_count(&sheet, "degree", figures->shape.degree);
-    buffer_format(figure(&sheet, "rules"), json ? "\"%s\"" : "%s",
+    add_count(&writer, "degree", figures->shape.degree);
+    buffer_format(figure(&writer, "rules"), json ? "\"%s\"" : "%s",
                   rules_spell(&figures->shape.rules).text);
-    add_count(&sheet, "pairs", census.pairs);
-    add_count(&sheet, "height", figures->height);
-    add_count(&sheet, "leaves", census.leaves);
-    add_count(&sheet, "nodes", census.nodes);
-    add_key(&sheet, "min", census.pairs > 0, figures->least_key);
-    add_key(&sheet, "max", census.pairs > 0, figures->greatest_key);
-    buffer_format(figure(&sheet, "fill"), "%.3f",
+    add_count(&writer, "pairs", census.pairs);
+    add_count(&writer, "height", figures->height);
+    add_count(&writer, "leaves", census.leaves);
+    add_count(&writer, "nodes", census.nodes);
+    add_key(&writer, "min", census.pairs > 0, figures->least_key);
+    add_key(&writer, "max", census.pairs > 0, figures->greatest_key);
+    buffer_format(figure(&writer, "fill"), "%.3f",
                   slots > 0 ? (double)census.keys / (double)slots : 0);
-    add_count(&sheet, "bytes", figures->file_bytes);
+    add_count(&writer, "bytes", figures->file_bytes);
     buffer_add_text(text, json ? "}\n" : "\n");
 }

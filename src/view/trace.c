@@ -31,11 +31,11 @@ static bool moves_separator(const struct trace *trace, const struct step *step)
     return rules_move_separator(&trace->tree->shape.rules, step->node->is_leaf);
 }
 
-static void tell_entry(const struct trace *trace, const struct step *step, const char *verb,
-                       const char *preposition)
+static void tell_entry(const struct trace *trace, const struct step *step)
 {
-    buffer_format(trace->text, "%s %s %s the %s", verb, KEY_WORD(trace->names, step->pair.key),
-                  preposition, step->kind == STEP_RECEIVE ? "parent" : "leaf");
+    buffer_format(
+        trace->text, step->kind == STEP_TAKE ? "take %s out of the %s" : "put %s into the %s",
+        KEY_WORD(trace->names, step->pair.key), step->kind == STEP_RECEIVE ? "parent" : "leaf");
     add_node(trace, ": ", step->node);
 }
 
@@ -130,21 +130,19 @@ static void tell_height(const struct trace *trace, const struct step *step)
     buffer_format(trace->text, ": height %" PRIu32, step->level + 1);
 }
 
-static void tell_step(const struct trace *trace, const struct step *step)
+static void see_step(void *context, const struct step *step)
 {
+    const struct trace *trace = context;
+    buffer_add_text(trace->text, "  ");
     switch (step->kind) {
     case STEP_ENTER:
-        tell_node(trace, "enter ", step->node);
+    case STEP_FILL:
+        tell_node(trace, step->kind == STEP_ENTER ? "enter " : "fill ", step->node);
         break;
     case STEP_PUT:
     case STEP_RECEIVE:
-        tell_entry(trace, step, "put", "into");
-        break;
     case STEP_TAKE:
-        tell_entry(trace, step, "take", "out of");
-        break;
-    case STEP_FILL:
-        tell_node(trace, "fill ", step->node);
+        tell_entry(trace, step);
         break;
     case STEP_SPLIT:
         tell_split(trace, step);
@@ -172,13 +170,6 @@ static void tell_step(const struct trace *trace, const struct step *step)
         tell_height(trace, step);
         break;
     }
-}
-
-static void see_step(void *context, const struct step *step)
-{
-    struct trace *trace = context;
-    buffer_add_text(trace->text, "  ");
-    tell_step(trace, step);
     buffer_add_text(trace->text, "\n");
 }
 

@@ -10,7 +10,7 @@
 
 #include <stdlib.h>
 
-#include "bptree/view/palette.h"
+#include "bptree/view/formats.h"
 
 enum {
     MOST_BOXES = 2000,

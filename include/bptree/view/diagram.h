@@ -104,9 +104,4 @@ static inline const char *cell_text(const struct cell *cell)
     return cell->name != NULL ? cell->name->text : cell->text;
 }
 
-static inline const char *cell_word(const struct cell *cell)
-{
-    return cell->name != NULL ? cell->name->word : cell->text;
-}
-
 #endif

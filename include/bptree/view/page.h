@@ -8,7 +8,7 @@
 #include "bptree/base/buffer.h"
 #include "bptree/view/changes.h"
 #include "bptree/view/diagram.h"
-#include "bptree/view/heading.h"
+#include "bptree/view/draw.h"
 #include "bptree/view/trace.h"
 
 enum {
