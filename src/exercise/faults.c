@@ -58,13 +58,6 @@ static void check_counts(struct check *check, const struct figure *figure)
                       node->count, plural(node->count), node->count + 1);
 }
 
-static void check_left_out(struct check *check)
-{
-    if (check->node->child_count > 0 && begin_fault(check))
-        buffer_add_text(check->text,
-                        "a subtree that is left out has no nodes on the levels below\n");
-}
-
 /* Each of these two gives a node one line, however many of its keys are at fault. */
 static void check_order(struct check *check)
 {
@@ -116,7 +109,9 @@ bool faults_add(const struct figure *figure, const struct shape *shape,
     for (uint32_t i = 0; i < figure->node_count && (text != NULL || !check.found_any); i++) {
         check.node = &figure->nodes[i];
         if (check.node->left_out > 0) {
-            check_left_out(&check);
+            if (check.node->child_count > 0 && begin_fault(&check))
+                buffer_add_text(text,
+                                "a subtree that is left out has no nodes on the levels below\n");
             continue;
         }
         check_counts(&check, figure);

@@ -83,8 +83,7 @@ bool scene_start(struct scene *scene, const struct shape *shape, const struct ke
 static void tell_change(struct scene *scene, bool deletes, int64_t key)
 {
     struct path path;
-    trace_descent(&scene->trace, deletes ? TRACE_DELETE : TRACE_INSERT, key);
-    tree_descend(&scene->tree, key, &path);
+    trace_descent(&scene->trace, deletes ? TRACE_DELETE : TRACE_INSERT, key, &path);
     if (path.found != deletes)
         buffer_format(&scene->result, "%s, so nothing changes", deletes ? "absent" : "a duplicate");
     scene->inserts = !deletes && !path.found;
@@ -121,17 +120,6 @@ static void look_up(struct scene *scene, enum verb verb, const int64_t *keys)
     buffer_release(&found);
 }
 
-static void begin_step(struct scene *scene, enum verb verb, const int64_t *keys)
-{
-    for (size_t i = 0; i < verb_key_count(verb); i++)
-        buffer_format(&scene->title, " %s", scene->trace.names[keys[i]].word);
-    scene->picture.key = keys[0];
-    if (verb == VERB_INSERT || verb == VERB_DELETE)
-        tell_change(scene, verb == VERB_DELETE, keys[0]);
-    else
-        look_up(scene, verb, keys);
-}
-
 /* Every node is new, so none is marked. */
 static bool play_load(struct scene *scene, const struct action *action)
 {
@@ -146,9 +134,17 @@ static bool play_load(struct scene *scene, const struct action *action)
 
 static bool play_verb(struct scene *scene, const struct action *action)
 {
-    buffer_add_text(&scene->title, verb_names[action->verb]);
-    if (!verb_takes_tree(action->verb))
-        begin_step(scene, action->verb, action->keys);
+    const enum verb verb = action->verb;
+    buffer_add_text(&scene->title, verb_names[verb]);
+    if (verb_takes_tree(verb))
+        return action_apply(action, &scene->tree);
+    for (size_t i = 0; i < verb_key_count(verb); i++)
+        buffer_format(&scene->title, " %s", scene->trace.names[action->keys[i]].word);
+    scene->picture.key = action->keys[0];
+    if (verb == VERB_INSERT || verb == VERB_DELETE)
+        tell_change(scene, verb == VERB_DELETE, action->keys[0]);
+    else
+        look_up(scene, verb, action->keys);
     return action_apply(action, &scene->tree);
 }
 

@@ -1,4 +1,5 @@
-#include "bptree/view/changes.h"
+/* Collects the nodes that one insert or delete changes, so that a picture can mark them. */
+#include "bptree/view/diagram.h"
 
 bool node_set_has(const struct node_set *set, const struct node *node)
 {

@@ -178,29 +178,23 @@ struct observer trace_observer(struct trace *trace)
     return (struct observer){.see = see_step, .context = trace};
 }
 
-static void tell_path(const struct trace *trace, const struct path *path)
-{
-    if (path->length == 0)
-        return;
-    tell_node(trace, "  reach ", path->nodes[path->length - 1]);
-    for (uint32_t depth = 0; depth + 1 < path->length; depth++)
-        add_node(trace, depth == 0 ? " by way of " : " ", path->nodes[depth]);
-    buffer_add_text(trace->text, "\n");
-}
-
 void trace_read(struct trace *trace, const struct node *node)
 {
     tell_node(trace, "  read ", node);
     buffer_add_text(trace->text, "\n");
 }
 
-void trace_descent(struct trace *trace, enum trace_action action, int64_t key)
+void trace_descent(struct trace *trace, enum trace_action action, int64_t key, struct path *path)
 {
-    struct path path;
-    tree_descend(trace->tree, key, &path);
+    tree_descend(trace->tree, key, path);
+    const bool will_change = path->found == (action == TRACE_DELETE);
     /* On the way down the path changes as it goes, and the steps tell it. */
-    if (!trace->tree->shape.rules.works_downward || path.found != (action == TRACE_DELETE))
-        tell_path(trace, &path);
+    if (path->length == 0 || (trace->tree->shape.rules.works_downward && will_change))
+        return;
+    tell_node(trace, "  reach ", path->nodes[path->length - 1]);
+    for (uint32_t depth = 0; depth + 1 < path->length; depth++)
+        add_node(trace, depth == 0 ? " by way of " : " ", path->nodes[depth]);
+    buffer_add_text(trace->text, "\n");
 }
 
 void trace_row(struct trace *trace, enum trace_action action, struct pair row)
@@ -211,9 +205,7 @@ void trace_row(struct trace *trace, enum trace_action action, struct pair row)
         buffer_format(text, "delete %" PRId64 "\n", row.key);
     else
         buffer_format(text, "insert %" PRId64 ",%" PRId64 "\n", row.key, row.value);
-    trace_descent(trace, action, row.key);
-
-    tree_descend(trace->tree, row.key, &path);
+    trace_descent(trace, action, row.key, &path);
     if (action == TRACE_DELETE && !path.found)
         buffer_add_text(text, "  the key is absent: nothing changes\n");
     else if (action != TRACE_DELETE && path.found)

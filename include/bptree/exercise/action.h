@@ -8,7 +8,7 @@
 
 #include "bptree/exercise/figure.h"
 #include "bptree/exercise/words.h"
-#include "bptree/view/changes.h"
+#include "bptree/view/diagram.h"
 #include "bptree/view/trace.h"
 
 /* An insert of many keys as one step, by bulk loading. */

@@ -26,8 +26,8 @@ enum trace_action {
 /* Opens a row's account with the way to its node. Call it before the row is applied. */
 void trace_row(struct trace *trace, enum trace_action action, struct pair row);
 
-/* The middle of that: only the way to the key's node, with no title and no word on a miss. */
-void trace_descent(struct trace *trace, enum trace_action action, int64_t key);
+/* A part of trace_row: finds the path to the key, and tells only of that. */
+void trace_descent(struct trace *trace, enum trace_action action, int64_t key, struct path *path);
 
 /* Adds words such as "the leaf [2 3]" to another text than the trace's own. */
 void trace_name_node(const struct trace *trace, const struct node *node, struct buffer *text);
