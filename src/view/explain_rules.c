@@ -49,8 +49,9 @@ static void add_insert(const struct shape *shape, struct buffer *prose)
     const uint32_t keeps = shape_split_position(shape, false, keys);
     buffer_add_text(prose,
                     rules->works_downward
-                        ? "Insert: Go down from the root. Split each full node before you enter "
-                          "it, the root and the leaf too. Then put the key in its leaf.\nSplit: "
+                        ? "Insert: Go down from the root. A node that has the most keys allowed is "
+                          "full: split it before you enter it, even if it is the root or the leaf. "
+                          "Then put the key in its leaf.\nSplit: "
                         : "Insert: Put the key in its leaf. If a node now has too many keys, split "
                           "it, and then check its parent.\nSplit: ");
     if (rules->copies_up)
@@ -75,7 +76,8 @@ static void add_delete(const struct rules *rules, struct buffer *prose)
             ? "Delete: Go down from the root. A child that has only the fewest keys allowed is "
               "short: repair it before you enter it. When you reach the key in a leaf, remove it."
             : "Delete: Remove the key from its leaf. A node that now has too few keys is short: "
-              "repair it, and then check its parent.");
+              "repair it, and then check its parent. A non-leaf node with no key and one child is "
+              "short too, and is repaired like any other.");
     buffer_add_text(
         prose, " The root is never short. If it loses its last key, its only child becomes the "
                "root. Deleting an absent key, like inserting a duplicate, changes nothing.");
@@ -152,8 +154,8 @@ static void add_borrow(const struct rules *rules, struct buffer *prose)
     buffer_add_text(prose, "Borrow: ");
     if (rules->copies_up)
         buffer_format(prose,
-                      "A leaf takes the nearest key of its sibling. The separator between the two "
-                      "becomes a copy of the %s leaf. ",
+                      "A leaf takes the nearest key of its sibling. After that move, the separator "
+                      "between the two becomes a copy of the %s leaf. ",
                       rules->equal_goes_left ? "last key of the left" : "first key of the right");
     if (!rules->copies_up || !rules->branches_resplit)
         buffer_format(prose,

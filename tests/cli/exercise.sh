@@ -133,6 +133,14 @@ test_a_step_cannot_use_a_subtree_that_is_left_out() {
     says 'insert 11' out
 }
 
+# The search first tries rules that need the left sibling. It must go on to those that do not.
+test_other_rules_are_found_though_some_need_what_is_left_out() {
+    echo 'from [10 20] / [...] [10] [20 25 27] delete 10 expect [10 25] / [...] [20] [25 27]' >words
+    exits 1 bptree -x 4 --rules right-first - <words
+    says '-x 4 --rules ramakrishnan' out
+    other_rules_fit out
+}
+
 test_a_sibling_that_is_never_asked_may_be_left_out() {
     start='[10 20] / [1 2] [10] [...]'
     cleanly -x 3 from "$start" delete 10 expect '[2 20] / [1] [2] [...]'

@@ -99,6 +99,10 @@ static struct paper_rules read_rules(const char *text)
     read_order(text, "Order for a leaf:", &rules.leaf);
     read_order(text, "Order for a non-leaf node:", &rules.branch);
     read_separators(text, &rules);
+    if (rules.goes_down) {
+        assert_contains(text, "A node that has the most keys allowed is full");
+        assert_int_equal(rules.branch.splits_at, rules.branch.most);
+    }
     return rules;
 }
 
