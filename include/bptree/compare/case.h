@@ -1,9 +1,9 @@
 /*
- * A case is a list of runs of the other program on one index, with what each run has printed. A
- * walk goes through a case on our own tree, and so knows the right answer to each query.
+ * A case is a list of commands that the other program runs on one index, with the output of each. A
+ * "walk" does the same commands on bptree's own tree, to know the right answers.
  *
- * In all of compare/, an error of ours, such as a lack of memory, is left in a `struct error` that
- * starts as ERROR_NONE. From then on walks end, and nothing more is run or printed.
+ * If bptree itself fails anywhere in compare/, for example for lack of memory, it sets a shared
+ * `struct error`. Once that is set, every walk stops, and nothing more is run or printed.
  */
 #ifndef BPTREE_COMPARE_CASE_H
 #define BPTREE_COMPARE_CASE_H

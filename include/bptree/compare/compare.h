@@ -1,8 +1,8 @@
 /*
- * Checks another program that takes the five commands. It goes in three steps:
+ * --compare: checks another program that has the commands -c, -i, -d, -s and -r.
  *
- * 1. The stages (stages.h) run the program on cases (case.h), and return what they have found.
- * 2. One function turns all those findings into a verdict for each stage (verdict.h).
+ * 1. The stages (stages.h) run the program on test cases (case.h), and return what they find.
+ * 2. One function turns those findings into a verdict for each stage (verdict.h).
  * 3. The verdicts are written as a report (report.c) or as JSON (json_report.c).
  */
 #ifndef BPTREE_COMPARE_COMPARE_H

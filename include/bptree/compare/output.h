@@ -1,6 +1,6 @@
 /*
- * What the other program has printed, which may be any bytes: how it is read (printed.c), shown
- * (show.c) and judged (judge.c), and how it is laid out (style.c, text.c).
+ * The output of the other program, which may be any bytes. It is read (printed.c), shown safely
+ * (show.c), checked for wrong answers (judge.c) and compared with ours (style.c, text.c).
  */
 #ifndef BPTREE_COMPARE_OUTPUT_H
 #define BPTREE_COMPARE_OUTPUT_H

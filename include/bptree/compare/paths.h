@@ -1,10 +1,10 @@
-/* Finds the rules and the habits that give the paths which a program has printed. */
+/* Finds the rules under which bptree would print the same search paths as the other program. */
 #ifndef BPTREE_COMPARE_PATHS_H
 #define BPTREE_COMPARE_PATHS_H
 
 #include "bptree/compare/output.h"
 
-/* A habit is something that programs often do, and no rules describe. There are three groups. */
+/* A habit is a common mistake that no textbook's rules describe. There are three groups. */
 enum habit {
     NO_HABIT,
     /* The size of a node. */

@@ -1,4 +1,4 @@
-/* Takes the other program through a case, in a folder that also keeps the reports. */
+/* Runs the other program on a test case, and manages the folder for its files and the reports. */
 #ifndef BPTREE_COMPARE_PROGRAM_H
 #define BPTREE_COMPARE_PROGRAM_H
 

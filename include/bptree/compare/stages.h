@@ -1,4 +1,4 @@
-/* The stages of a check, what they share, and the writing of the report. */
+/* A check has stages, such as "inserts" and "paths". Here are their functions and shared data. */
 #ifndef BPTREE_COMPARE_STAGES_H
 #define BPTREE_COMPARE_STAGES_H
 

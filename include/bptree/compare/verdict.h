@@ -1,4 +1,4 @@
-/* What the stages have found, and the verdicts that follow. Nothing here runs the program. */
+/* Decides from the findings whether each stage is right or wrong. Nothing here runs a program. */
 #ifndef BPTREE_COMPARE_VERDICT_H
 #define BPTREE_COMPARE_VERDICT_H
 

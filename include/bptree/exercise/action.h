@@ -1,4 +1,4 @@
-/* What an exercise asks for, one verb with its key, its range or its tree at a time. */
+/* An action is one thing that an exercise asks for, such as "insert 7" or "expect [5 7]". */
 #ifndef BPTREE_EXERCISE_ACTION_H
 #define BPTREE_EXERCISE_ACTION_H
 

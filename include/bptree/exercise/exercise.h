@@ -1,9 +1,9 @@
 /*
- * A textbook exercise, worked in memory:
- *
- *     words -> script of actions -> the plain insert and delete, watched by a scene -> show
- *                                -> the same under other rules, if an answer is wrong -> verdict
- *                                -> the same beside a student's trees -> marks
+ * -x: works a textbook exercise in memory. The user's words are read into a list of actions
+ * (script.h), and these are applied to a tree. Then one of three things is printed:
+ *  - the tree after each action (show.c);
+ *  - if a tree after "expect" is not the result, the reason (verdict.c);
+ *  - with --mark, the marks for a student's answer (marking.c).
  */
 #ifndef BPTREE_EXERCISE_EXERCISE_H
 #define BPTREE_EXERCISE_EXERCISE_H

@@ -1,6 +1,6 @@
 /*
- * A figure is a tree as somebody wrote it down, after "from" or "expect". It may break any rule, so
- * it is kept apart from `struct tree`, whose nodes could not hold it.
+ * A figure is a tree as somebody wrote it, such as [5] / [2 3] [5 7] after "from" or "expect". It
+ * may be wrong in any way, for example with too many keys in a node, so it is no `struct tree`.
  */
 #ifndef BPTREE_EXERCISE_FIGURE_H
 #define BPTREE_EXERCISE_FIGURE_H

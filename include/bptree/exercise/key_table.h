@@ -1,6 +1,6 @@
 /*
- * The keys of an exercise. All are known before its first step, so each is replaced by its rank,
- * and the same tree of integers serves numbers and names.
+ * The keys of an exercise, which may be integers or names. They are sorted, and the tree stores the
+ * position of each key, called its rank. For Wu, Kim and Lee, it stores 2, 0 and 1.
  */
 #ifndef BPTREE_EXERCISE_KEY_TABLE_H
 #define BPTREE_EXERCISE_KEY_TABLE_H

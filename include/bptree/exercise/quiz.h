@@ -1,4 +1,4 @@
-/* A fresh question: a small tree, and steps that split a leaf and a branch, borrow and merge. */
+/* --quiz: invents an exercise. Its steps split a leaf and a non-leaf node, borrow, and merge. */
 #ifndef BPTREE_EXERCISE_QUIZ_H
 #define BPTREE_EXERCISE_QUIZ_H
 

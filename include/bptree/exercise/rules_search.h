@@ -1,10 +1,9 @@
 /*
- * Finds the rules that pass a test, such as that an exercise gives its expected trees.
+ * Finds the rules that pass a test. One such test is: "the exercise gives the expected trees".
  *
- * A name has up to 36,864 sets of settings, nearly all for the 24 times 24 orders of refilling. But
- * two orders give the same trees if they take the same step wherever a node falls short. So each
- * run notes which steps were possible there, and settles all the orders that would have chosen as
- * it did.
+ * There are too many combinations of settings to try them all. Most differ only in the order in
+ * which a node tries to borrow or merge, left or right: leaves have 24 such orders, and so do other
+ * nodes. So an order is skipped if it would make the same choices as one that was tried.
  */
 #ifndef BPTREE_EXERCISE_RULES_SEARCH_H
 #define BPTREE_EXERCISE_RULES_SEARCH_H

@@ -1,4 +1,4 @@
-/* Takes an exercise's actions one at a time, and keeps what there is to show of the latest. */
+/* A scene applies actions to a tree. It keeps the title, trace and marks of the latest action. */
 #ifndef BPTREE_EXERCISE_SCENE_H
 #define BPTREE_EXERCISE_SCENE_H
 

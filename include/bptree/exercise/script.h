@@ -1,4 +1,4 @@
-/* The words of an exercise, read into its actions. */
+/* Reads the words of an exercise, such as "insert 5 7 delete 5", into a list of actions. */
 #ifndef BPTREE_EXERCISE_SCRIPT_H
 #define BPTREE_EXERCISE_SCRIPT_H
 

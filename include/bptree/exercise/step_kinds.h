@@ -1,6 +1,6 @@
 /*
- * The kinds of step that an insert or a delete can take, and the choosing of keys that are certain
- * to take them. A move is one insert or delete.
+ * Chooses keys to insert and delete so that certain steps happen, such as a split of the root.
+ * Quizzes and --compare both need this. Here, a "move" is one such insert or delete.
  */
 #ifndef BPTREE_EXERCISE_STEP_KINDS_H
 #define BPTREE_EXERCISE_STEP_KINDS_H

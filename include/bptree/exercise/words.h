@@ -1,4 +1,4 @@
-/* The text of an exercise, as people paste it, cut into verbs, keys and the marks of a tree. */
+/* Cuts the text of an exercise into words: verbs such as "insert", keys, brackets and slashes. */
 #ifndef BPTREE_EXERCISE_WORDS_H
 #define BPTREE_EXERCISE_WORDS_H
 

@@ -1,4 +1,4 @@
-/* Bulk loading: a B+ tree built from the left, out of keys that are sorted already. */
+/* Bulk loading: builds a B+ tree from keys that are already sorted, leaf by leaf from the left. */
 #ifndef BPTREE_TREE_BULK_LOAD_H
 #define BPTREE_TREE_BULK_LOAD_H
 

@@ -1,10 +1,12 @@
 /*
- * A node is one block, so that a search touches few cache lines. With b the degree:
+ * A node of the tree. It is one block of memory, so that a search reads few cache lines. A non-leaf
+ * node is called a "branch". With b the degree, the two layouts are:
  *
- *     header | b keys | b values | a leaf: the next leaf; a branch: b + 1 children
+ *     leaf:    header | b keys | b values | the next leaf
+ *     branch:  header | b keys | b values | b + 1 children
  *
- * "Branch" is short for non-leaf node. There is room for one key too many, because a node
- * overflows first and splits after. Child i holds the keys between keys i - 1 and i.
+ * There is room for one key too many, because a node overflows first and splits afterwards. Child i
+ * holds the keys that lie between key i - 1 and key i.
  */
 #ifndef BPTREE_TREE_NODE_H
 #define BPTREE_TREE_NODE_H

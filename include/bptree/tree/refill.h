@@ -1,4 +1,4 @@
-/* Borrowing and merging: how a node that a delete leaves short gets back to its least size. */
+/* Refilling: when a node has too few keys, it borrows from a sibling or merges with one. */
 #ifndef BPTREE_TREE_REFILL_H
 #define BPTREE_TREE_REFILL_H
 

@@ -1,4 +1,7 @@
-/* The points on which textbooks differ, as a table that one split, borrow and merge consult. */
+/*
+ * Textbooks differ in how a node splits, borrows and merges. A `struct rules` holds the choices of
+ * one book, so the same code works for all of them.
+ */
 #ifndef BPTREE_TREE_RULES_H
 #define BPTREE_TREE_RULES_H
 

@@ -1,4 +1,4 @@
-/* Range scans, and counting what a subtree holds. */
+/* Visits the pairs whose keys lie in a range, and counts the nodes and keys of a tree. */
 #ifndef BPTREE_TREE_SCAN_H
 #define BPTREE_TREE_SCAN_H
 

@@ -1,4 +1,4 @@
-/* The steps of an insert or a delete, for whoever wants to watch them. */
+/* An insert or a delete is made of steps, such as a split. An observer is told of each step. */
 #ifndef BPTREE_TREE_STEP_H
 #define BPTREE_TREE_STEP_H
 

@@ -1,15 +1,16 @@
 /*
- * The tree in memory, one pair at a time. It knows nothing of files or text.
+ * The tree in memory. It knows nothing of files or text. An insert or a delete first descends from
+ * the root and records its path. Then it changes the node at the end of that path.
  *
- * With b the degree, these hold between calls (verify.h checks them):
- *  - a node has at most b - 1 keys, in ascending order; the root at least 1, any other its least;
- *  - every leaf is at the same depth, and links to the next;
- *  - a subtree's keys lie between the separators on its two sides;
- *  - in a B+ tree a key equal to a separator lies on the side that the rules give, and unless they
- *    keep separators, each is a copy of the nearest pair there. Only a tree that was loaded can
- *    have stale ones, which just route.
- *
- * An operation is a descent, which records its path, and then a change at the end of that path.
+ * The degree b is the most children that a node may have. Between calls, all of this is true, and
+ * verify.h checks it:
+ *  - A node has at most b - 1 keys, in ascending order. The root has at least one key. Every other
+ *    node has at least the number that shape_least gives.
+ *  - All leaves are at the same depth, and each links to the next.
+ *  - The keys of a subtree lie between the separators on its two sides.
+ *  - In a B+ tree, a key equal to a separator lies on its right, or under some rules on its left.
+ *  - Most rules also make each separator a copy of the nearest pair on that side. A file may have
+ *    "stale" separators, which are no such copies but still guide a search correctly.
  */
 #ifndef BPTREE_TREE_TREE_H
 #define BPTREE_TREE_TREE_H

@@ -1,6 +1,6 @@
 /*
- * The tree's invariants as checks. A node is checked against its place, which carries the bounds
- * down from its ancestors, so the same check serves a tree in memory and a line of a file.
+ * Checks that a tree is valid. Each node is checked alone, given its depth and the separators above
+ * it. So the same check works for a node in memory and for a line of an index file.
  */
 #ifndef BPTREE_TREE_VERIFY_H
 #define BPTREE_TREE_VERIFY_H

@@ -1,4 +1,4 @@
-/* The text of search and range results. Harnesses compare it to the byte. */
+/* Prints the results of -s and -r. Grading scripts compare this text, so no byte may change. */
 #ifndef BPTREE_VIEW_ANSWER_H
 #define BPTREE_VIEW_ANSWER_H
 

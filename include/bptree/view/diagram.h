@@ -1,4 +1,7 @@
-/* What a picture of a tree shows, whatever its format: boxes of cells, and what is left out. */
+/*
+ * A diagram says what a picture of a tree shows, in any format. Each node is a box, and each key is
+ * a cell in that box. Of a large tree, only some nodes are shown and the rest are counted.
+ */
 #ifndef BPTREE_VIEW_DIAGRAM_H
 #define BPTREE_VIEW_DIAGRAM_H
 

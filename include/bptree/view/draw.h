@@ -1,4 +1,4 @@
-/* A tree in whichever picture format is asked for. */
+/* Draws a tree as text, SVG, DOT, TikZ or brackets, and writes the title above the pictures. */
 #ifndef BPTREE_VIEW_DRAW_H
 #define BPTREE_VIEW_DRAW_H
 

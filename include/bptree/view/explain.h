@@ -1,4 +1,4 @@
-/* The rules in words, and the fewest and most keys, leaves and nodes at each height. */
+/* --explain: the rules in plain sentences, and the fewest and most keys at each height. */
 #ifndef BPTREE_VIEW_EXPLAIN_H
 #define BPTREE_VIEW_EXPLAIN_H
 

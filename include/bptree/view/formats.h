@@ -1,4 +1,7 @@
-/* A diagram in each of the picture formats. Those that lay it out set its boxes' places. */
+/*
+ * The functions that write a diagram in each format, and the escaping and colours that they share.
+ * All but draw_dot first choose the position of each box, and store it in the diagram.
+ */
 #ifndef BPTREE_VIEW_FORMATS_H
 #define BPTREE_VIEW_FORMATS_H
 

@@ -1,4 +1,4 @@
-/* The one way from a key to its text, for traces and pictures alike. */
+/* Turns a key into text. All traces and pictures use this, so they show a key in the same way. */
 #ifndef BPTREE_VIEW_KEYS_H
 #define BPTREE_VIEW_KEYS_H
 

@@ -1,5 +1,4 @@
-/* A trace as one HTML page that needs nothing else: for each row, its words and the tree after it.
- */
+/* A trace as one HTML file. For each insert or delete, it shows the steps and then the tree. */
 #ifndef BPTREE_VIEW_PAGE_H
 #define BPTREE_VIEW_PAGE_H
 

@@ -1,4 +1,4 @@
-/* A tree in ten figures. */
+/* --stats: ten facts about an index, such as its height and its number of pairs. */
 #ifndef BPTREE_VIEW_STATS_H
 #define BPTREE_VIEW_STATS_H
 

@@ -1,4 +1,4 @@
-/* Inserts and deletes told step by step, in a textbook's words. */
+/* --trace: describes each step of an insert or a delete in words, such as "split the leaf". */
 #ifndef BPTREE_VIEW_TRACE_H
 #define BPTREE_VIEW_TRACE_H
 
