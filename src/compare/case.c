@@ -84,7 +84,6 @@ struct test_case case_copy(const struct test_case *test, size_t run_count)
 kind_set case_play(const struct test_case *test, size_t row_count, struct tree *tree)
 {
     kind_set kinds = 0;
-    tree_clear(tree, tree->shape);
     for (const struct case_run *run = test->runs; run < test->runs + test->run_count; run++) {
         for (size_t i = run->first_row; i < size_min(run->first_row + run->row_count, row_count);
              i++)

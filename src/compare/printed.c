@@ -62,14 +62,6 @@ bool span_has_line(struct span text, struct span line)
     return false;
 }
 
-size_t span_count_lines(struct span text)
-{
-    size_t count = 0;
-    for (struct span line; span_take_line(&text, &line);)
-        count++;
-    return count;
-}
-
 #define DIGITS "0123456789"
 #define PUNCTUATION "[] \t\r,;:|(){}<>=*/.-"
 

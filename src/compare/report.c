@@ -117,8 +117,9 @@ static void add_errors(const struct report *report, const struct case_run *last)
     if (span_length(gist.frame) > 0) {
         show_excerpt(gist.headline, 1, 1, 0, report->text);
         show_excerpt(span_trim(gist.frame), 1, 1, 0, report->text);
-    } else {
-        show_excerpt(errors, span_count_lines(errors), ERROR_LINES, 0, report->text);
+    } else if (span_length(errors) > 0) {
+        const size_t lines = span_count_byte(errors, '\n') + (errors.end[-1] != '\n');
+        show_excerpt(errors, lines, ERROR_LINES, 0, report->text);
     }
     buffer_release(&all);
 }

@@ -1,4 +1,5 @@
-#include "bptree/exercise/action.h"
+/* Applies an exercise's actions to a tree. */
+#include "bptree/exercise/script.h"
 
 #include "bptree/tree/bulk_load.h"
 

@@ -1,5 +1,5 @@
 /* Does a search or a range, and counts the nodes that it reads and the keys that it finds. */
-#include "bptree/exercise/action.h"
+#include "bptree/exercise/script.h"
 
 static bool read_node(struct lookup *lookup, const struct node *node)
 {

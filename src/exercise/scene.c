@@ -1,7 +1,5 @@
 #include "bptree/exercise/scene.h"
 
-#include "bptree/exercise/action.h"
-
 /* To join and split again is a way of borrowing, and counts as that alone. */
 static void count_step(struct counts *counts, const struct step *step)
 {

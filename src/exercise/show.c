@@ -5,7 +5,6 @@
 
 #include "bptree/base/report.h"
 #include "bptree/exercise/scene.h"
-#include "bptree/view/draw.h"
 #include "bptree/view/explain.h"
 #include "bptree/view/page.h"
 

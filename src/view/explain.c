@@ -4,8 +4,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "bptree/view/draw.h"
-
 /* What is counted of a tree. */
 enum measure {
     KEYS,

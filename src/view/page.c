@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "bptree/tree/rules_text.h"
-#include "bptree/view/draw.h"
 #include "bptree/view/formats.h"
 
 /* The policy makes a browser refuse to fetch anything, and the empty icon keeps it from asking. */

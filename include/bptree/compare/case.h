@@ -81,7 +81,7 @@ void case_release(struct test_case *test);
 /* The first runs of a case, as they were made. It shares the index, if that has not moved on. */
 struct test_case case_copy(const struct test_case *test, size_t run_count);
 
-/* Empties the tree, applies the first rows, and returns the kinds of step that the last showed. */
+/* Applies the first rows to an empty tree, and returns the kinds of step that the last showed. */
 kind_set case_play(const struct test_case *test, size_t row_count, struct tree *tree);
 
 /* The rules at that degree, or the default ones if these do not take it. */

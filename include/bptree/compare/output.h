@@ -19,7 +19,6 @@ bool span_has_any(struct span span, const char *parts);
 /* Takes a line off the front of `rest`, and leaves out its LF or CRLF. False at the end. */
 bool span_take_line(struct span *rest, struct span *line);
 bool span_has_line(struct span text, struct span line);
-size_t span_count_lines(struct span text);
 
 struct token {
     struct span text;

@@ -10,8 +10,6 @@
 
 #include <stdbool.h>
 
-#include "bptree/exercise/action.h"
-#include "bptree/exercise/key_table.h"
 #include "bptree/exercise/rules_search.h"
 #include "bptree/exercise/script.h"
 #include "bptree/view/draw.h"

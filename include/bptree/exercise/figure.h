@@ -6,12 +6,10 @@
 #define BPTREE_EXERCISE_FIGURE_H
 
 #include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
 
 #include "bptree/exercise/key_table.h"
 #include "bptree/tree/tree.h"
-#include "bptree/view/keys.h"
 
 struct figure_node {
     const int64_t *keys;

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "bptree/exercise/action.h"
+#include "bptree/exercise/script.h"
 #include "bptree/view/diagram.h"
 #include "bptree/view/trace.h"
 

@@ -3,7 +3,6 @@
 #define BPTREE_EXERCISE_WORDS_H
 
 #include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
 
 #include "bptree/base/buffer.h"

@@ -1,7 +1,4 @@
-/*
- * The parts from which an insert and a delete are built. Only tree/ uses them. Each part reports
- * what it does to the tree's observer; see step.h.
- */
+/* The parts from which an insert and a delete are built. Only tree/ uses them. */
 #ifndef BPTREE_TREE_INNER_H
 #define BPTREE_TREE_INNER_H
 
@@ -9,6 +6,7 @@
 
 #include "bptree/tree/tree.h"
 
+/* These three change one entry of a node, and tell the tree's observer. */
 static inline void put_pair(struct tree *tree, struct node *leaf, uint32_t slot, struct pair pair)
 {
     node_insert_pair(leaf, slot, pair);

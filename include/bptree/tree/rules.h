@@ -6,7 +6,6 @@
 #define BPTREE_TREE_RULES_H
 
 #include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
 
 /* This and `succession` are packed into a byte, which keeps `struct rules` to one cache line. */

@@ -10,7 +10,6 @@
 #include <stdint.h>
 
 #include "bptree/tree/scan.h"
-#include "bptree/tree/tree.h"
 #include "bptree/view/keys.h"
 
 enum {

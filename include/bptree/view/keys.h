@@ -8,7 +8,6 @@
 #include "bptree/base/buffer.h"
 #include "bptree/base/decimal.h"
 #include "bptree/base/unicode.h"
-#include "bptree/tree/node.h"
 
 /*
  * An exercise's keys have no values, and need not be numbers. Its tree holds their ranks, which

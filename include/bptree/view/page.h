@@ -5,7 +5,6 @@
 #include <stdint.h>
 
 #include "bptree/base/buffer.h"
-#include "bptree/view/diagram.h"
 #include "bptree/view/draw.h"
 #include "bptree/view/trace.h"
 

@@ -2,8 +2,6 @@
 #ifndef BPTREE_VIEW_TRACE_H
 #define BPTREE_VIEW_TRACE_H
 
-#include <stdbool.h>
-
 #include "bptree/base/buffer.h"
 #include "bptree/tree/tree.h"
 #include "bptree/view/keys.h"
