@@ -47,8 +47,7 @@ static void pause_after(struct scene *scene, const struct step *step)
 static void see_step(void *context, const struct step *step)
 {
     struct scene *scene = context;
-    const struct observer teller = trace_observer(&scene->trace);
-    teller.see(teller.context, step);
+    trace_see_step(&scene->trace, step);
     /* Midway through a bulk load, only what the latest leaf has changed is marked. */
     if (step->kind == STEP_FILL)
         scene->changes = (struct changes){0};

@@ -32,8 +32,7 @@ void insert_downward(struct tree *tree, struct pair pair)
     put_pair(tree, node, node_rank(node, pair.key), pair);
 }
 
-/* The key is at `slot` in a branch. Returns the child to go on in; `*key` is what to delete there.
- */
+/* The key is at `slot` in a branch. Returns the next child, and sets `*key` to delete there. */
 static uint32_t push_key_down(struct tree *tree, struct node *branch, uint32_t level, uint32_t slot,
                               int64_t *key)
 {

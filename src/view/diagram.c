@@ -75,9 +75,9 @@ static bool is_found(const struct planner *planner, const struct box *box, int64
     const struct range *sought = planner->changes != NULL ? planner->changes->sought : NULL;
     if (sought != NULL ? key < sought->start || key > sought->end : key != planner->options.key)
         return false;
-    if (box->changed)
-        return rules_keep_pairs_in(planner->rules, box->is_leaf);
-    return box->on_path && box->depth + 1 == planner->path.length;
+    if (box->mark == BOX_ON_PATH)
+        return box->depth + 1 == planner->path.length;
+    return box->mark != BOX_PLAIN && rules_keep_pairs_in(planner->rules, box->is_leaf);
 }
 
 static void add_cell(struct planner *planner, struct box *box, struct cell cell)
@@ -201,7 +201,7 @@ static struct focus focus_of(const struct planner *planner, const struct box *bo
                              const struct node *node)
 {
     uint32_t slot = node->count / 2;
-    if (box->on_path)
+    if (box->mark == BOX_ON_PATH)
         slot = planner->path.ranks[box->depth];
     else if (planner->changes != NULL)
         slot = node_rank(node, planner->options.key);
@@ -241,13 +241,15 @@ static void add_node(struct planner *planner, struct box place, const struct nod
     const bool abridged = planner->diagram->abridged || place.depth >= planner->options.depth;
     place.left_out = node_is_left_out(node);
     place.is_leaf = node->is_leaf && !place.left_out;
-    place.on_path = place.depth < path->length && path->nodes[place.depth] == node;
-    place.changed = planner->changes != NULL && node_set_has(&planner->changes->changed, node);
-    place.to_mend = planner->changes != NULL && planner->changes->to_mend == node;
+    if (place.depth < path->length && path->nodes[place.depth] == node)
+        place.mark = BOX_ON_PATH;
+    else if (planner->changes != NULL && node_set_has(&planner->changes->changed, node))
+        place.mark = planner->changes->to_mend == node ? BOX_TO_MEND : BOX_CHANGED;
     const struct focus focus = followed ? focus_of(planner, &place, node) : (struct focus){0};
     const bool within_depth = place.depth + 1 < planner->options.depth;
-    const bool opened = !node->is_leaf && ((place.on_path && place.depth + 1 < path->length) ||
-                                           (within_depth && (focus.leads_on || !abridged)));
+    const bool opened =
+        !node->is_leaf && ((place.mark == BOX_ON_PATH && place.depth + 1 < path->length) ||
+                           (within_depth && (focus.leads_on || !abridged)));
 
     struct window shown = all;
     if (followed && (abridged || (opened && !within_depth)))
@@ -283,10 +285,11 @@ static void mark_as_read(struct diagram *diagram)
 {
     bool past_first_leaf = false;
     for (struct box *box = diagram->boxes; box < diagram->boxes + diagram->box_count; box++) {
-        box->on_path = box->changed;
-        box->changed = false;
-        box->by_link = box->on_path && past_first_leaf && diagram->links_leaves && box->is_leaf;
-        past_first_leaf |= box->on_path && box->is_leaf;
+        if (box->mark == BOX_PLAIN)
+            continue;
+        box->mark = BOX_ON_PATH;
+        box->by_link = past_first_leaf && diagram->links_leaves && box->is_leaf;
+        past_first_leaf |= box->is_leaf;
     }
 }
 

@@ -35,8 +35,7 @@ static size_t arrange_as_tree(struct diagram *diagram, size_t gap)
     return boxes[0].span;
 }
 
-/* Centring the rows keeps a tall tree narrow, but puts a parent over its children only by chance.
- */
+/* Centred rows keep a tall tree narrow, but a parent is over its children only by chance. */
 static size_t arrange_in_rows(struct diagram *diagram, size_t gap)
 {
     size_t row_widths[HEIGHT_MAX] = {0};

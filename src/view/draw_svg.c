@@ -96,7 +96,7 @@ static void add_rectangle(const struct box *box, size_t left, size_t right, size
                   "<rect x=\"%zu\" y=\"%zu\" width=\"%zu\" height=\"%zu\" fill=\"%s\" "
                   "stroke=\"%s\" stroke-width=\"%s\"%s/>\n",
                   left, top, right - left, height, fill, box_stroke(box),
-                  box->on_path || box->changed ? "2" : "1.3",
+                  box->mark != BOX_PLAIN ? "2" : "1.3",
                   box_is_stand_in(box) ? " stroke-dasharray=\"4 3\"" : "");
 }
 

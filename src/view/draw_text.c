@@ -45,16 +45,11 @@ static void move_to(struct screen *screen, size_t column)
         add_joint(screen, 0);
 }
 
-static bool is_marked(const struct box *box)
-{
-    return box->on_path || box->changed;
-}
-
 static void add_label(const struct diagram *diagram, const struct box *box, struct buffer *text)
 {
     const struct cell *cells = box_cells(diagram, box);
-    if (is_marked(box))
-        buffer_add_text(text, box->to_mend ? "!" : "*");
+    if (box->mark != BOX_PLAIN)
+        buffer_add_text(text, box->mark == BOX_TO_MEND ? "!" : "*");
     for (size_t i = 0; i < box->cell_count; i++)
         buffer_format(text, "%s%s%s", i == 0 ? "[" : " ",
                       cells[i].name != NULL ? cells[i].name->word : cells[i].text,
@@ -65,7 +60,7 @@ static void add_label(const struct diagram *diagram, const struct box *box, stru
 
 static void add_box(struct screen *screen, const struct box *box)
 {
-    const bool coloured = screen->terminal.colour && is_marked(box);
+    const bool coloured = screen->terminal.colour && box->mark != BOX_PLAIN;
     buffer_add_text(screen->text, coloured ? highlight : "");
     add_label(screen->diagram, box, screen->text);
     buffer_add_text(screen->text, coloured ? plain : "");

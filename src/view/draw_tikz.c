@@ -154,19 +154,17 @@ static void add_rectangle(const struct tikz *tikz, const struct box *box, const 
 
 static const char *slot_style(const struct box *box, const struct cell *cell)
 {
-    if (cell != NULL && cell->is_found)
-        return "found";
-    if (box->to_mend)
-        return "mend";
-    if (box->changed)
-        return "changed";
-    return box->on_path ? "read" : "plain";
+    static const char *const styles[] = {[BOX_PLAIN] = "plain",
+                                         [BOX_ON_PATH] = "read",
+                                         [BOX_CHANGED] = "changed",
+                                         [BOX_TO_MEND] = "mend"};
+    return cell != NULL && cell->is_found ? "found" : styles[box->mark];
 }
 
 static void add_cells(const struct tikz *tikz, const struct box *box)
 {
     double x = wall_x(tikz, box, 0);
-    add_rectangle(tikz, box, box->to_mend ? "pointers, alarm" : "pointers", x,
+    add_rectangle(tikz, box, box->mark == BOX_TO_MEND ? "pointers, alarm" : "pointers", x,
                   cells_width(tikz, box));
     for (size_t slot = 0; slot < slots_of(tikz, box); slot++) {
         const struct cell *cell = cell_at(tikz->diagram, box, slot);

@@ -1,4 +1,5 @@
-#include "bptree/view/keys.h"
+/* Turns a key into text. All traces and pictures use this, so they show a key in the same way. */
+#include "bptree/view/diagram.h"
 
 const char *key_word(const struct key_name *names, int64_t key, char digits[DECIMAL_MAX_BYTES + 1])
 {

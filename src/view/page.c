@@ -186,8 +186,7 @@ void page_start(struct page *page, const struct tree *tree, enum trace_action ac
 static void see_step(void *context, const struct step *step)
 {
     struct page *page = context;
-    const struct observer teller = trace_observer(&page->trace);
-    teller.see(teller.context, step);
+    trace_see_step(&page->trace, step);
     changes_add_step(&page->changes, step);
 }
 

@@ -1,5 +1,4 @@
-/* The page's CSS. As it stands it lists all steps; the script adds the class that shows just one.
- */
+/* The page's CSS. It lists all steps, until the script adds the class that shows just one. */
 #include "bptree/view/page.h"
 
 #include "bptree/view/formats.h"

@@ -130,7 +130,7 @@ static void tell_height(const struct trace *trace, const struct step *step)
     buffer_format(trace->text, ": height %" PRIu32, step->level + 1);
 }
 
-static void see_step(void *context, const struct step *step)
+void trace_see_step(void *context, const struct step *step)
 {
     const struct trace *trace = context;
     buffer_add_text(trace->text, "  ");
@@ -175,7 +175,7 @@ static void see_step(void *context, const struct step *step)
 
 struct observer trace_observer(struct trace *trace)
 {
-    return (struct observer){.see = see_step, .context = trace};
+    return (struct observer){.see = trace_see_step, .context = trace};
 }
 
 void trace_read(struct trace *trace, const struct node *node)

@@ -36,7 +36,7 @@ static void assert_path_is_shown(const struct diagram *diagram, const struct tre
     size_t found = 0;
     tree_descend(tree, key, &path);
     for (size_t i = 0; i < diagram->box_count; i++)
-        boxes += diagram->boxes[i].on_path;
+        boxes += diagram->boxes[i].mark == BOX_ON_PATH;
     for (size_t i = 0; i < diagram->cell_count; i++)
         found += diagram->cells[i].is_found && strtoll(diagram->cells[i].text, NULL, 10) == key;
     assert_int_equal(boxes, path.length);
@@ -188,7 +188,7 @@ static void check_picture_of_changes(const struct tree *tree, int64_t key,
     size_t found = 0;
     assert_true(diagram_make(&diagram, tree, options));
     for (size_t i = 0; i < diagram.box_count; i++)
-        changed += diagram.boxes[i].changed;
+        changed += diagram.boxes[i].mark == BOX_CHANGED;
     for (size_t i = 0; i < diagram.cell_count; i++)
         found += diagram.cells[i].is_found;
     tree_descend(tree, key, &path);

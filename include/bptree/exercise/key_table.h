@@ -10,7 +10,7 @@
 #include <stdint.h>
 
 #include "bptree/exercise/words.h"
-#include "bptree/view/keys.h"
+#include "bptree/view/diagram.h"
 
 enum {
     EXERCISE_MOST_KEYS = 10000

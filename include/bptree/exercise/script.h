@@ -8,7 +8,6 @@
 
 #include "bptree/exercise/figure.h"
 #include "bptree/exercise/key_table.h"
-#include "bptree/view/diagram.h"
 #include "bptree/view/trace.h"
 
 /* An insert of many keys as one step, by bulk loading. */
@@ -79,8 +78,7 @@ enum {
     EXERCISE_MOST_NODES = EXERCISE_MOST_KEYS + EXERCISE_MOST_TREES
 };
 
-/* It has room for the largest exercise, so nothing in it ever moves. It is too large for a stack.
- */
+/* Too large for a stack: it has room for the largest exercise, so nothing in it ever moves. */
 struct script {
     struct action actions[EXERCISE_MOST_STEPS + EXERCISE_MOST_TREES];
     size_t step_count;

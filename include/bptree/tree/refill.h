@@ -46,8 +46,7 @@ static inline bool can_refill(const struct shape *shape, const struct node *pare
  */
 uint32_t refill_child(struct tree *tree, struct node *parent, uint32_t slot, uint32_t level);
 
-/* Makes the two children around the separator at `slot` one. STEP_JOIN drops it; STEP_SINK keeps
- * it. */
+/* Merges the two children around the separator at `slot`, which only STEP_JOIN drops. */
 void merge_children(struct tree *tree, enum step_kind kind, struct node *parent, uint32_t slot,
                     uint32_t level);
 

@@ -94,8 +94,7 @@ static inline bool rules_move_separator(const struct rules *rules, bool is_leaf)
     return !is_leaf || !rules->copies_up;
 }
 
-/* Whether each separator is meant to be a copy of the pair next to it, on the side of its equals.
- */
+/* Whether each separator must be a copy of the nearest pair on the side where equal keys go. */
 static inline bool rules_renew_separators(const struct rules *rules)
 {
     return rules->copies_up && !rules->keeps_separators;

@@ -9,8 +9,30 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "bptree/base/buffer.h"
+#include "bptree/base/decimal.h"
+#include "bptree/base/unicode.h"
 #include "bptree/tree/scan.h"
-#include "bptree/view/keys.h"
+
+/*
+ * An exercise's keys have no values, and need not be numbers. Its tree holds their ranks, which
+ * select from an array of these. Wherever view/ takes such `names`, NULL stands for an index,
+ * whose keys are shown as they are. Both strings are UTF-8 with nothing that a terminal obeys.
+ */
+struct key_name {
+    const char *text; /* for a cell of its own */
+    const char *word; /* for a place among other words, so in double quotes if it needs them */
+};
+
+/* May write to `digits` and return that. */
+const char *key_word(const struct key_name *names, int64_t key, char digits[DECIMAL_MAX_BYTES + 1]);
+
+/* The result lasts to the end of the enclosing block. */
+#define KEY_WORD(names, key) key_word((names), (key), (char[DECIMAL_MAX_BYTES + 1]){0})
+
+/* Adds the keys with spaces between them, all in one pair of brackets. */
+void keys_add_bracketed(struct buffer *text, const struct key_name *names, const int64_t *keys,
+                        size_t count);
 
 enum {
     /* A row names at most three nodes on a level; the rest is for renewed separators. */
@@ -67,6 +89,13 @@ struct cell {
     bool is_found;
 };
 
+enum box_mark {
+    BOX_PLAIN,
+    BOX_ON_PATH,
+    BOX_CHANGED,
+    BOX_TO_MEND
+};
+
 /* A node, or with no cells a run of siblings that is left out. */
 struct box {
     size_t first_cell;
@@ -78,10 +107,8 @@ struct box {
     size_t end;    /* the first box that is not below this one */
     bool is_leaf;
     bool left_out; /* a subtree that the exercise does not give */
-    bool on_path;
+    enum box_mark mark;
     bool by_link; /* on the path, but reached from the leaf before it and not by its edge */
-    bool changed;
-    bool to_mend; /* and so counts as changed too */
     /* In characters, once arranged. */
     size_t x;
     size_t width;

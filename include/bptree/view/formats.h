@@ -50,12 +50,10 @@ void markup_add_latex(struct buffer *latex, const char *bytes, size_t count);
 
 static inline const char *box_fill(const struct box *box)
 {
-    if (box->to_mend)
-        return MEND_FILL;
-    if (box->changed)
-        return CHANGED_FILL;
-    if (box->on_path)
-        return PATH_FILL;
+    static const char *const fills[] = {
+        [BOX_ON_PATH] = PATH_FILL, [BOX_CHANGED] = CHANGED_FILL, [BOX_TO_MEND] = MEND_FILL};
+    if (box->mark != BOX_PLAIN)
+        return fills[box->mark];
     if (box_is_stand_in(box))
         return GAP_FILL;
     return box->is_leaf ? "#e3f5e6" : "#e1eefc";
@@ -64,7 +62,7 @@ static inline const char *box_fill(const struct box *box)
 /* These two are of the edge that leads to the box. */
 static inline bool edge_is_on_path(const struct box *box)
 {
-    return box->on_path && !box->by_link;
+    return box->mark == BOX_ON_PATH && !box->by_link;
 }
 
 static inline const char *edge_stroke(const struct box *box)
@@ -74,11 +72,11 @@ static inline const char *edge_stroke(const struct box *box)
 
 static inline const char *box_stroke(const struct box *box)
 {
-    if (box->to_mend)
-        return MEND_COLOUR;
-    if (box->changed)
-        return CHANGED_COLOUR;
-    return box->on_path ? PATH_COLOUR : LINE_COLOUR;
+    static const char *const strokes[] = {[BOX_PLAIN] = LINE_COLOUR,
+                                          [BOX_ON_PATH] = PATH_COLOUR,
+                                          [BOX_CHANGED] = CHANGED_COLOUR,
+                                          [BOX_TO_MEND] = MEND_COLOUR};
+    return strokes[box->mark];
 }
 
 #endif

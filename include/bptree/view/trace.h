@@ -4,7 +4,7 @@
 
 #include "bptree/base/buffer.h"
 #include "bptree/tree/tree.h"
-#include "bptree/view/keys.h"
+#include "bptree/view/diagram.h"
 
 struct trace {
     const struct tree *tree;
@@ -12,8 +12,9 @@ struct trace {
     const struct key_name *names; /* or NULL */
 };
 
-/* Makes a tree's steps add to the trace. */
+/* Makes a tree's steps add to the trace. Another observer can call the second itself. */
 struct observer trace_observer(struct trace *trace);
+void trace_see_step(void *context, const struct step *step);
 
 enum trace_action {
     TRACE_INSERT,
