@@ -8,7 +8,7 @@ static bool read_node(struct lookup *lookup, const struct node *node)
     lookup->nodes_read++;
     if (lookup->trace != NULL) {
         trace_read(lookup->trace, node);
-        changes_add_node(lookup->marks, node);
+        node_set_add(lookup->marks, node);
     }
     return tree_knows(lookup->tree, node);
 }

@@ -97,7 +97,7 @@ static void look_up(struct scene *scene, enum verb verb, const int64_t *keys)
         .verb = verb,
         .keys = keys,
         .trace = &scene->trace,
-        .marks = &scene->changes,
+        .marks = &scene->changes.changed,
         .found = &found,
     };
     lookup_run(&lookup);

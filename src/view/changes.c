@@ -10,15 +10,10 @@ bool node_set_has(const struct node_set *set, const struct node *node)
     return false;
 }
 
-static void node_set_add(struct node_set *set, const struct node *node)
+void node_set_add(struct node_set *set, const struct node *node)
 {
     if (node != NULL && set->count < NODE_SET_MOST && !node_set_has(set, node))
         set->nodes[set->count++] = node;
-}
-
-void changes_add_node(struct changes *changes, const struct node *node)
-{
-    node_set_add(&changes->changed, node);
 }
 
 /* But for the steps that only look, a node that a step names has changed by the end of the row. */
@@ -29,9 +24,9 @@ void changes_add_step(struct changes *changes, const struct step *step)
     /* Stale separators may be all over a large tree, and must not crowd out the row's own steps. */
     if (step->kind == STEP_RENEW && changes->changed.count >= NODE_SET_MOST / 2)
         return;
-    changes_add_node(changes, step->node);
-    changes_add_node(changes, step->right);
-    changes_add_node(changes, step->parent);
+    node_set_add(&changes->changed, step->node);
+    node_set_add(&changes->changed, step->right);
+    node_set_add(&changes->changed, step->parent);
 }
 
 /* A node is on the path of its own first key. One that was released stays readable in its pool. */
@@ -57,7 +52,7 @@ void changes_locate(struct changes *changes, const struct tree *tree)
 void changes_locate_midway(struct changes *changes, const struct tree *tree,
                            const struct node *node, const struct node *parent)
 {
-    changes_add_node(changes, node);
+    node_set_add(&changes->changed, node);
     changes_locate(changes, tree);
     add_way_to(&changes->way, tree, parent != NULL ? parent : node);
     node_set_add(&changes->way, node);

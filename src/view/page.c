@@ -201,7 +201,7 @@ static void see_replacement(struct page *page, struct pair row)
     struct path path;
     tree_descend(page->trace.tree, row.key, &path);
     if (path.found && path_pair(&path).value != row.value)
-        changes_add_node(&page->changes, path.nodes[path.length - 1]);
+        node_set_add(&page->changes.changed, path.nodes[path.length - 1]);
 }
 
 void page_before_row(struct page *page, struct pair row)

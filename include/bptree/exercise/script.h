@@ -56,9 +56,9 @@ struct lookup {
     const int64_t *keys; /* a search's one, or a range's two */
 
     /* All three are NULL if nobody watches. */
-    struct trace *trace;   /* is told of each node */
-    struct changes *marks; /* gets each node too */
-    struct buffer *found;  /* gets each key, after a space */
+    struct trace *trace;    /* is told of each node */
+    struct node_set *marks; /* gets each node too */
+    struct buffer *found;   /* gets each key, after a space */
 
     /* Set by lookup_run. */
     struct range range;

@@ -44,6 +44,7 @@ struct node_set {
     const struct node *nodes[NODE_SET_MOST];
 };
 
+void node_set_add(struct node_set *set, const struct node *node);
 bool node_set_has(const struct node_set *set, const struct node *node);
 
 /* The nodes that one insert or delete has changed. Zeroed, it holds no change. */
@@ -56,7 +57,6 @@ struct changes {
     const struct node *to_mend;
 };
 
-void changes_add_node(struct changes *changes, const struct node *node);
 void changes_add_step(struct changes *changes, const struct step *step);
 
 /* Fills `way`, once the row is done. */
