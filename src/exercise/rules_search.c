@@ -32,6 +32,13 @@ struct rules_finder {
     struct fit *best; /* for each name, at the size being tried */
 };
 
+static enum refill_step first_possible(const enum refill_step *order, uint32_t situation)
+{
+    while ((situation >> *order & 1) == 0)
+        order++;
+    return *order;
+}
+
 static void list_orders(struct rules_finder *finder)
 {
     size_t count = 0;
@@ -42,23 +49,12 @@ static void list_orders(struct rules_finder *finder)
             finder->orders[count][i] = (enum refill_step)step;
             used |= 1U << step;
         }
-        count += used == SITUATIONS - 1;
-    }
-}
-
-static enum refill_step first_possible(const enum refill_step *order, uint32_t situation)
-{
-    while ((situation >> *order & 1) == 0)
-        order++;
-    return *order;
-}
-
-static void compare_orders(struct rules_finder *finder)
-{
-    for (uint32_t situation = 1; situation < SITUATIONS; situation++) {
-        for (size_t order = 0; order < ORDERS; order++)
-            finder->taking[situation][first_possible(finder->orders[order], situation)] |= 1U
-                                                                                           << order;
+        if (used != SITUATIONS - 1)
+            continue;
+        for (uint32_t possible = 1; possible < SITUATIONS; possible++)
+            finder->taking[possible][first_possible(finder->orders[count], possible)] |= 1U
+                                                                                         << count;
+        count++;
     }
 }
 
@@ -243,7 +239,6 @@ bool rules_search(const struct rules_test *test, const struct shape *sizes, size
     const struct observer observer = {.see = see_step, .context = &finder};
     struct fit best[MOST_SIZES * RULES_COUNT];
     list_orders(&finder);
-    compare_orders(&finder);
     bool done = tree_init(&finder.tree, sizes[0]);
     finder.tree.observer = &observer;
     for (size_t i = 0; done && i < size_count; i++)

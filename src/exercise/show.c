@@ -167,10 +167,10 @@ static void show_sheet(struct show *show, struct actions steps)
         buffer_format(prose, "  %d. %s %s\n", (int)(step - steps.first) + 1, verb_names[step->verb],
                       names[step->keys[0]].word);
     buffer_add_text(prose,
-                    "Answer: Write one line for each step: its number, and then the whole tree "
-                    "after that step, however long. Go level by level from the root, with the keys "
-                    "of each node in square brackets and a / between levels. For example, if step "
-                    "1 changed nothing, your first line would be:\n  1. ");
+                    "Answer: Write one line for each step, and no other line. Give the step's "
+                    "number and then the whole tree after it, however long. Go level by level from "
+                    "the root, with the keys of each node in square brackets and a / between "
+                    "levels. For example, if step 1 changed nothing, you would write:\n  1. ");
     draw_brackets(&show->scene.tree, names, prose);
     buffer_add_text(prose, "\n");
     explain_rules(&show->scene.tree.shape, prose);

@@ -30,6 +30,27 @@ struct window {
     uint32_t last;
 };
 
+const char *key_word(const struct key_name *names, int64_t key, char digits[DECIMAL_MAX_BYTES + 1])
+{
+    if (names != NULL)
+        return names[key].word;
+    *decimal_print(digits, key) = '\0';
+    return digits;
+}
+
+void keys_add_bracketed(struct buffer *text, const struct key_name *names, const int64_t *keys,
+                        size_t count)
+{
+    buffer_add_text(text, "[");
+    if (names == NULL)
+        buffer_add_numbers(text, keys, count, " ");
+    for (size_t i = 0; names != NULL && i < count; i++) {
+        buffer_add_text(text, i > 0 ? " " : "");
+        buffer_add_text(text, names[keys[i]].word);
+    }
+    buffer_add_text(text, "]");
+}
+
 static uint64_t count_keys(const struct node *node, uint32_t levels)
 {
     uint64_t keys = node->count;
@@ -93,14 +114,6 @@ static void add_cell(struct planner *planner, struct box *box, struct cell cell)
     box->cell_count++;
 }
 
-static void add_key(struct planner *planner, struct box *box, int64_t key)
-{
-    struct cell cell = {.is_key = true, .is_found = is_found(planner, box, key)};
-    cell.name = planner->options.names != NULL ? &planner->options.names[key] : NULL;
-    (void)snprintf(cell.text, sizeof cell.text, "%" PRId64, key);
-    add_cell(planner, box, cell);
-}
-
 /* Adds the keys from `first` up to `end`, or one cell that counts them if that is shorter. */
 static void add_keys(struct planner *planner, struct box *box, const struct node *node,
                      uint32_t first, uint32_t end, bool wanted)
@@ -111,8 +124,12 @@ static void add_keys(struct planner *planner, struct box *box, const struct node
         add_cell(planner, box, cell);
         return;
     }
-    for (uint32_t slot = first; slot < end; slot++)
-        add_key(planner, box, node->keys[slot]);
+    for (const int64_t *key = node->keys + first; key < node->keys + end; key++) {
+        struct cell cell = {.is_key = true, .is_found = is_found(planner, box, *key)};
+        cell.name = planner->options.names != NULL ? &planner->options.names[*key] : NULL;
+        (void)snprintf(cell.text, sizeof cell.text, "%" PRId64, *key);
+        add_cell(planner, box, cell);
+    }
 }
 
 /* Keeps the outermost keys and those beside `shown`. Returns the cells before child shown.first. */
