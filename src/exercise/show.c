@@ -167,7 +167,7 @@ static void show_sheet(struct show *show, struct actions steps)
         buffer_format(prose, "  %d. %s %s\n", (int)(step - steps.first) + 1, verb_names[step->verb],
                       names[step->keys[0]].word);
     buffer_add_text(prose,
-                    "Answer: Write one line for each step, and no other line. Give the step's "
+                    "Answer: Write one line for each step, and no other line. Give the step "
                     "number and then the whole tree after it, however long. Go level by level from "
                     "the root, with the keys of each node in square brackets and a / between "
                     "levels. For example, if step 1 changed nothing, you would write:\n  1. ");
