@@ -16,6 +16,19 @@ size_t span_take_digits(struct span *span)
     return (size_t)(span->begin - first);
 }
 
+bool span_take_word(struct span *span, const char *word)
+{
+    while (span->begin < span->end) {
+        struct span letters = {span->begin, span->begin};
+        while (letters.end < span->end && is_ascii_letter(*letters.end))
+            letters.end++;
+        span->begin += size_max(span_length(letters), 1);
+        if (span_equals_in_any_case(letters, span_of(word)))
+            return true;
+    }
+    return false;
+}
+
 struct span span_strip(struct span span, const char *bytes)
 {
     while (span.begin < span.end && is_one_of(*span.begin, bytes))

@@ -45,12 +45,39 @@ static bool has_keys_alone(const struct row_shape *shape, struct span line)
     return line_count_bare_numbers(line) == 1 && !dialect_reaches_width(shape->dialect, ROLE_COUNT);
 }
 
+/* pandas and R number the rows in a first column, to which the header gives no name of its own. */
+static bool has_row_labels(const struct row_shape *shape, struct span line, size_t width)
+{
+    const struct header *header = &shape->header;
+    if (header->size.width == width)
+        return header->suggests_labels;
+    line = span_trim(line);
+    /* Between commas, an unquoted 1,290,832 could be one number. */
+    static const char *const first_labels[] = {"0 ", "1 ", "0\t", "1\t", NULL};
+    const bool has_one_quoted = span_starts_with(line, "\"") && span_count_byte(line, '"') == 2;
+    return header->size.width + 1 == width &&
+           (span_match(line, first_labels) > 0 || has_one_quoted);
+}
+
+static void suggest_passing_labels(const struct row_shape *shape, struct error *error)
+{
+    error_append(error,
+                 "; if the first column holds row labels, as pandas and R write them, "
+                 "give --columns %zu",
+                 shape->positions[ROLE_KEY] + 2);
+    if (shape->wanted.kind == ROW_PAIR)
+        error_append(error, ",%zu", shape->positions[ROLE_VALUE] + 2);
+}
+
 static void suggest_columns(const struct row_shape *shape, struct span line, struct error *error)
 {
     const struct cell_counts counts = cells_count(line, shape->dialect.delimiter);
     const bool is_pair = shape->wanted.kind == ROW_PAIR;
     const bool is_too_wide = counts.width > row_shape_most_columns(shape);
-    if (is_too_wide && is_table(shape, counts))
+    if (is_too_wide && counts.width - 1 == row_shape_most_columns(shape) &&
+        has_row_labels(shape, line, counts.width))
+        suggest_passing_labels(shape, error);
+    else if (is_too_wide && is_table(shape, counts))
         error_append(
             error, ", or if the other columns are not wanted, choose by position with --columns %s",
             is_pair ? "K,V" : "K");
@@ -84,12 +111,6 @@ static bool may_be_title(const struct row_shape *shape, struct span line)
            !span_starts_with(first.text, "#") && !cell_stands_for_number(first);
 }
 
-void advise_skipping_title(struct error *error)
-{
-    error_append(error, " (if this line is a title, --skip-lines %" PRIu64 " skips it)",
-                 error->where.line);
-}
-
 void advise_on_first_row(const struct row_shape *shape, struct span line, struct error *error)
 {
     const char delimiter = shape->dialect.delimiter;
@@ -105,8 +126,9 @@ void advise_on_first_row(const struct row_shape *shape, struct span line, struct
         delimiter != DELIMITER_BLANKS)
         error_append(error,
                      " (if this is a header over row labels, as pandas writes, give both "
-                     "--skip-lines %" PRIu64 " and --columns)",
-                     error->where.line);
+                     "--skip-lines %" PRIu64 " and --columns %s)",
+                     error->where.line, shape->wanted.kind == ROW_PAIR ? "2,3" : "2");
     else if (may_be_title(shape, line))
-        advise_skipping_title(error);
+        error_append(error, " (if this line is a title, --skip-lines %" PRIu64 " skips it)",
+                     error->where.line);
 }

@@ -20,6 +20,9 @@ static const char emphasis[] = "*`'\"";
 #define ORNAMENT_MARKS "#*`'\"()[]{}<>|-=:./"
 static const char ornaments[] = " " ORNAMENT_MARKS;
 
+/* Between two names, `=` and `-` are arithmetic, as in `value = -key`, or part of an arrow. */
+static const char name_ornaments[] = " #*`'\"()[]{}<>|:./";
+
 /* As `value_2` and `value (EUR)` are, which name a column though `value` is only a part. */
 static bool is_one_word(struct span cell)
 {
@@ -31,7 +34,7 @@ static bool is_one_word(struct span cell)
 }
 
 /* What the cells of a line hold. */
-struct names {
+struct cell_names {
     struct header header;
     size_t found[ROLE_COUNT]; /* where each role's name is, from 1; or 0 */
     bool has_number;
@@ -39,7 +42,8 @@ struct names {
     bool has_prose;     /* a label, an operator, or `key` or `value` in a phrase */
 };
 
-static void add_cell(struct names *names, struct span cell, const struct wanted_columns *wanted)
+static void add_cell(struct cell_names *names, struct span cell,
+                     const struct wanted_columns *wanted)
 {
     const struct span bare = span_strip(cell, emphasis);
     bool is_wanted = false;
@@ -58,7 +62,7 @@ static void add_cell(struct names *names, struct span cell, const struct wanted_
         names->has_prose |= is_one_of(cell.end[-1], ":=<>") || mentions_any_wanted(cell, wanted);
 }
 
-static bool select_chosen(struct names *names, const struct column_choice *choice)
+static bool select_chosen(struct cell_names *names, const struct column_choice *choice)
 {
     bool selects = column_choice_has_name(choice);
     for (size_t role = 0; role < size_min(choice->count, ROLE_COUNT); role++) {
@@ -72,7 +76,7 @@ static bool select_chosen(struct names *names, const struct column_choice *choic
     return selects;
 }
 
-static bool select_by_role(struct names *names, enum row_kind kind, struct dialect dialect)
+static bool select_by_role(struct cell_names *names, enum row_kind kind, struct dialect dialect)
 {
     struct header *header = &names->header;
     const size_t key = names->found[ROLE_KEY];
@@ -90,13 +94,15 @@ static bool select_by_role(struct names *names, enum row_kind kind, struct diale
 }
 
 /* Takes the cells at their word, once the bytes of `stripped` are off their ends. */
-static struct names read_names(struct splitter splitter, const char *stripped,
-                               struct dialect dialect, const struct wanted_columns *wanted)
+static struct cell_names read_names(struct splitter splitter, const char *stripped,
+                                    struct dialect dialect, const struct wanted_columns *wanted)
 {
-    struct names names = {0};
+    struct cell_names names = {0};
     struct header *header = &names.header;
     for (struct field field; splitter_next(&splitter, &field);) {
-        field.text = span_strip(field.text, stripped);
+        const bool is_ornament =
+            *stripped != '\0' && span_length(span_strip(field.text, ornaments)) == 0;
+        field.text = span_strip(field.text, is_ornament ? ornaments : stripped);
         if (header->size.fields == 0)
             header->suggests_labels = span_is_among(span_strip(field.text, emphasis), label_names);
         header->has_unnamed_column |=
@@ -114,7 +120,7 @@ static struct names read_names(struct splitter splitter, const char *stripped,
     return names;
 }
 
-static bool has_both_names(const struct names *names)
+static bool has_both_names(const struct cell_names *names)
 {
     return names->found[ROLE_KEY] > 0 && names->found[ROLE_VALUE] > 0;
 }
@@ -129,7 +135,7 @@ static bool may_be_prose(struct span line, char delimiter)
 }
 
 /* One name could be a word of prose: `sorted by value, key`, `Primary key`, `Value, rounded`. */
-static enum naming weigh_names(const struct names *names, struct span line, char delimiter)
+static enum naming weigh_names(const struct cell_names *names, struct span line, char delimiter)
 {
     if (!header_selects(&names->header) || has_both_names(names))
         return names->header.naming;
@@ -142,7 +148,8 @@ static enum naming weigh_names(const struct names *names, struct span line, char
 }
 
 /* Whether names of another width than the rows could be theirs, with the last columns empty. */
-static bool lie_over_rows(const struct names *names, struct dialect dialect, enum row_kind kind)
+static bool lie_over_rows(const struct cell_names *names, struct dialect dialect,
+                          enum row_kind kind)
 {
     const size_t *positions = names->header.positions;
     const size_t last =
@@ -152,17 +159,37 @@ static bool lie_over_rows(const struct names *names, struct dialect dialect, enu
            !names->header.has_name_twice && dialect_reaches_width(dialect, size_max(least, last));
 }
 
+struct span line_after_label(struct span line)
+{
+    for (uint32_t last = 0; line.begin < line.end && last != ':';)
+        last = span_take_plain(&line);
+    return line;
+}
+
+/* As in `Sorted by: value, key`, where the names give the order of the rows. */
+static bool label_ends_in_by(struct span line)
+{
+    const struct span list = line_after_label(line);
+    struct span label = {line.begin, list.begin};
+    while (list.begin < list.end && span_take_word(&label, "by")) {
+        if (span_characters(span_trim(label)) == strlen(":"))
+            return true;
+    }
+    return false;
+}
+
 /* A spreadsheet that took each line for one cell saves it in quotes. */
-static struct names read_heading(struct span line, struct dialect dialect,
-                                 const struct wanted_columns *wanted)
+static struct cell_names read_heading(struct span line, struct dialect dialect,
+                                      const struct wanted_columns *wanted)
 {
     struct splitter splitter = splitter_of(line, dialect.delimiter);
-    const struct names names = read_names(splitter, "", dialect, wanted);
+    const struct cell_names names = read_names(splitter, "", dialect, wanted);
     struct field cell;
     if (header_selects(&names.header) || names.header.size.width != 1 ||
         !splitter_next(&splitter, &cell) || !cell.quoted)
         return names;
-    struct names inner = read_names(splitter_of(cell.text, dialect.delimiter), "", dialect, wanted);
+    struct cell_names inner =
+        read_names(splitter_of(cell.text, dialect.delimiter), "", dialect, wanted);
     inner.header.is_one_cell = true;
     return has_both_names(&inner) || !may_be_prose(cell.text, dialect.delimiter) ? inner : names;
 }
@@ -170,7 +197,7 @@ static struct names read_heading(struct span line, struct dialect dialect,
 struct header header_read(struct span line, struct dialect dialect,
                           const struct wanted_columns *wanted)
 {
-    const struct names names = read_heading(line, dialect, wanted);
+    const struct cell_names names = read_heading(line, dialect, wanted);
     struct header header = names.header;
     const size_t width = header.size.width;
     const bool is_spaced = may_be_prose(line, dialect.delimiter);
@@ -178,8 +205,8 @@ struct header header_read(struct span line, struct dialect dialect,
     /* A heading, unlike a comment, is likely to be the header. With no spaces it is not doubted. */
     if (!is_spaced && (weight != NAMES_NOTHING || !header_selects(&header)))
         return header;
-    header.naming =
-        !is_spaced || (weight == NAMES_IN_PASSING && dialect.is_spaced) ? NAMES_PERHAPS : weight;
+    const bool may_be_header = !is_spaced || (weight == NAMES_IN_PASSING && dialect.is_spaced);
+    header.naming = may_be_header && !label_ends_in_by(line) ? NAMES_PERHAPS : weight;
     if (dialect_fits_size(dialect, header.size))
         return header;
     header.naming = lie_over_rows(&names, dialect, wanted->kind) ? NAMES_PERHAPS : NAMES_NOTHING;
@@ -192,7 +219,8 @@ struct header header_read(struct span line, struct dialect dialect,
 }
 
 /* Split otherwise than the rows, a line that could be prose is taken for that. */
-static enum naming weigh_list(const struct names *names, struct splitter splitter, bool is_as_rows)
+static enum naming weigh_list(const struct cell_names *names, struct splitter splitter,
+                              bool is_as_rows)
 {
     const bool is_words = splitter.delimiter == DELIMITER_BLANKS;
     if (has_both_names(names) && names->has_prose && names->most_spaces != 1)
@@ -209,7 +237,7 @@ static enum naming weigh_list(const struct names *names, struct splitter splitte
 static struct header read_list(struct splitter splitter, bool is_as_rows, const char *stripped,
                                struct dialect dialect, const struct wanted_columns *wanted)
 {
-    const struct names names = read_names(splitter, stripped, dialect, wanted);
+    const struct cell_names names = read_names(splitter, stripped, dialect, wanted);
     struct header header = names.header;
     if (!header_selects(&header) ||
         (*stripped != '\0' && (!has_both_names(&names) || header.has_unnamed_column)))
@@ -232,29 +260,24 @@ static struct header read_any_list(struct span text, const char *stripped, struc
                                    const struct wanted_columns *wanted)
 {
     text = span_strip(text, stripped);
+    const char *off_names = *stripped != '\0' ? name_ornaments : "";
     struct header best =
-        read_list(splitter_of(text, dialect.delimiter), true, stripped, dialect, wanted);
+        read_list(splitter_of(text, dialect.delimiter), true, off_names, dialect, wanted);
     text = span_strip(text, "\"");
     const bool seeks_pair = *stripped != '\0' && dialect_fits_width(dialect, ROLE_COUNT);
     for (size_t i = 0; i < (seeks_pair ? COUNT_OF(links) : PLAIN_LINK_COUNT); i++) {
         const char *const spellings[] = {links[i], NULL};
         if (!span_has_byte(text, *links[i]) || *links[i] == dialect.delimiter)
             continue;
+        const bool is_byte = links[i][1] == '\0';
         const struct splitter splitter =
-            links[i][1] == '\0'
+            is_byte
                 ? splitter_of(text, *links[i])
                 : (struct splitter){.rest = text, .delimiter = *links[i], .spellings = spellings};
-        best = surer(best, read_list(splitter, false, stripped, dialect, wanted));
+        best = surer(best,
+                     read_list(splitter, false, is_byte ? off_names : stripped, dialect, wanted));
     }
     return best;
-}
-
-/* What follows the first colon, or nothing. */
-static struct span after_label(struct span line)
-{
-    for (uint32_t last = 0; line.begin < line.end && last != ':';)
-        last = span_take_plain(&line);
-    return line;
 }
 
 struct header header_read_list(struct span line, struct dialect dialect,
@@ -265,7 +288,8 @@ struct header header_read_list(struct span line, struct dialect dialect,
     line = span_trim(line);
     while (span_starts_with(line, "#"))
         line.begin++;
-    const struct span list = after_label(line);
+    const struct span list =
+        label_ends_in_by(line) ? (struct span){line.end, line.end} : line_after_label(line);
     const bool says_columns =
         list.begin < list.end &&
         span_contains_in_any_case((struct span){line.begin, list.begin}, span_of("columns"));

@@ -25,6 +25,14 @@ static void keep_surer(struct header_line *kept, struct header_line later)
         *kept = later;
 }
 
+static void look_for_value_first(struct header_search *search, struct span line,
+                                 struct location where)
+{
+    if (search->value_first.line == 0 && span_take_word(&line, "value") &&
+        span_take_word(&line, "key"))
+        search->value_first = where;
+}
+
 void header_search_add_heading(struct header_search *search, struct span line,
                                struct header_line heading, struct row_shape *shape)
 {
@@ -35,6 +43,9 @@ void header_search_add_heading(struct header_search *search, struct span line,
     /* Only a label or brackets kept `(value, key)` from being read as the rows are. */
     if (list.header.naming == NAMES_SURELY && list.header.size.fields == header->size.fields)
         heading = list;
+    heading.is_aside = shape->dialect.delimiter != ':' &&
+                       mentions_any_wanted(line_after_label(line), &shape->wanted);
+    look_for_value_first(search, line, heading.place);
     if (header->naming == NAMES_IN_PASSING) {
         keep_surer(&search->passed_over, heading);
         heading.header.naming = NAMES_NOTHING;
@@ -56,7 +67,8 @@ void header_search_add_comment(struct header_search *search, struct span line,
                                struct location where, struct row_shape *shape)
 {
     search->comment =
-        (struct header_line){header_read_list(line, shape->dialect, &shape->wanted), where};
+        (struct header_line){header_read_list(line, shape->dialect, &shape->wanted), where, true};
+    look_for_value_first(search, line, where);
     keep_surer(&search->passed_over, search->comment);
     row_shape_set_header(shape, &chosen_line(search, shape->dialect)->header);
 }
@@ -101,10 +113,16 @@ void header_search_remark(const struct header_search *search, const struct row_s
     const struct header_line *passed = &search->passed_over;
     const bool is_moved =
         shape->wanted.choice.count == 0 && !row_shape_takes_columns_in_order(shape);
-    if (is_moved && chosen == &search->comment)
+    if (is_moved && chosen->is_aside)
         line_tally_add(&remarks->tallies[REMARK_MOVED_BY_COMMENT], chosen->place, first_row);
     else if (is_moved && chosen->header.has_one_name_of_two)
         line_tally_add(&remarks->tallies[REMARK_SWAPPED_BY_ONE_NAME], chosen->place, first_row);
+    const bool doubts_order =
+        search->value_first.line > 0 && row_shape_is_default(shape) && shape->first.width > 1;
+    if (doubts_order)
+        line_tally_add(&remarks->tallies[REMARK_VALUE_FIRST], search->value_first, first_row);
+    if (doubts_order && passed->place.line == search->value_first.line)
+        return;
     if (passed->header.naming > chosen->header.naming &&
         row_shape_differs_from(shape, &passed->header))
         line_tally_add(&remarks->tallies[REMARK_UNUSED_NAMES], passed->place, first_row);

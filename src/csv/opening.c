@@ -7,6 +7,11 @@
 #include "bptree/csv/header_search.h"
 #include "bptree/csv/line_kind.h"
 
+enum {
+    /* How far below a line that looks like a bad row a header can show it to be a title. */
+    LINES_TO_HEADER = 10
+};
+
 struct opening {
     struct source *source;
     const struct row_options *options;
@@ -53,7 +58,8 @@ static bool take_heading(struct opening *opening, struct span line, struct heade
     const struct location here = source_here(opening->source);
     if (!source_require_text(opening->source, shape->dialect.delimiter, line, error))
         return false;
-    header_search_add_heading(&opening->search, line, (struct header_line){header, here}, shape);
+    header_search_add_heading(&opening->search, line,
+                              (struct header_line){.header = header, .place = here}, shape);
     shape->header_reads_as_row |= header_selects(&header) && row_shape_finds_numbers(shape, line);
     opening->last_heading_length = span_length(span_trim(line));
     line_tally_add(&opening->headings, here, line);
@@ -84,6 +90,42 @@ static bool is_row(const struct row_shape *shape, struct span line)
     if (header_selects(&shape->header) && row_shape_finds_numbers(shape, line))
         return true;
     return counts.standing_for_numbers == counts.filled;
+}
+
+/* Finds a header that names `key` and `value` in the lines that follow, and above any numbers. */
+static bool find_header_below(const struct opening *opening, struct record *below)
+{
+    const struct dialect dialect = opening->shape->dialect;
+    struct span rest = {opening->source->at, opening->source->end};
+    for (size_t i = 0; i <= LINES_TO_HEADER && rest.begin < rest.end; i++) {
+        if (!record_find(rest, opening->source->exhausted, dialect.delimiter, below))
+            return false;
+        rest.begin = below->next;
+        if (i == 0 || line_kind_of(below->text, dialect.delimiter) != LINE_FIELDS)
+            continue;
+        const struct header header =
+            header_read(below->text, dialect, &(struct wanted_columns){.kind = ROW_PAIR});
+        if (header.naming == NAMES_SURELY && !header.has_one_name_of_two)
+            return true;
+        if (dialect_finds_only_numbers(below->text, 1))
+            return false;
+    }
+    return false;
+}
+
+/* As `Report of March 14, 2026` is above `key,value`. It is no good row with or without that. */
+static bool is_title_above_header(const struct opening *opening, struct span line)
+{
+    struct row_shape shape = *opening->shape;
+    struct row_reading reading;
+    struct error unread;
+    struct record below;
+    if (header_selects(&shape.header) || row_shape_read(&shape, line, &reading, &unread) ||
+        !find_header_below(opening, &below))
+        return false;
+    const struct header header = header_read(below.text, shape.dialect, &shape.wanted);
+    row_shape_set_header(&shape, &header);
+    return !row_shape_read(&shape, line, &reading, &unread);
 }
 
 static bool take_first_row(struct opening *opening, struct span line, struct error *error)
@@ -137,7 +179,8 @@ static bool take_fields(struct opening *opening, struct span line, struct error 
     /* Under the header, `key` may be the text of some other column. */
     const bool is_under_header = header_selects(&shape->header) && !shape->header_reads_as_row &&
                                  row_shape_finds_numbers(shape, line);
-    if ((is_under_header || !header_selects(&header)) && is_row(shape, line))
+    if ((is_under_header || !header_selects(&header)) && is_row(shape, line) &&
+        !is_title_above_header(opening, line))
         return take_first_row(opening, line, error);
     /* Such as `key = 10`, in a listing that gives each field a line, or a whole page of HTML. */
     const bool has_number = cells_count(line, shape->dialect.delimiter).numeric > 0;

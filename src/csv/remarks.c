@@ -4,18 +4,22 @@
 
 #include "bptree/base/report.h"
 
+#define OTHERWISE "; to choose otherwise, use --columns"
+
 /* With a noun, the note counts: "BEFORE 2 NOUNs AFTER". */
 static const struct wording {
     const char *before;
     const char *noun;
     const char *after;
 } wordings[REMARK_COUNT] = {
-    [REMARK_SWAPPED_BY_ONE_NAME] = {.before = "took the second column as the keys, going by one "
-                                              "name in the header; --columns overrides that"},
-    [REMARK_MOVED_BY_COMMENT] = {.before = "took this comment for the header, and chose the "
-                                           "columns by its names; --columns overrides that"},
+    [REMARK_SWAPPED_BY_ONE_NAME] = {.before = "took the keys from the second column, because of "
+                                              "one name in this header" OTHERWISE},
+    [REMARK_MOVED_BY_COMMENT] = {.before = "took this line for the header, and chose the "
+                                           "columns by its names" OTHERWISE},
+    [REMARK_VALUE_FIRST] = {.before = "took the keys from the first column, though this line has "
+                                      "'value' before 'key'" OTHERWISE},
     [REMARK_UNUSED_NAMES] = {.before = "did not take this line for the header, though it "
-                                       "would select other columns; use --columns"},
+                                       "would select other columns" OTHERWISE},
     [REMARK_SECOND_COLUMN] = {.before =
                                   "took the first column as the keys, and ignored the second"},
     [REMARK_REPEATED_HEADING] = {.before = "skipped",

@@ -218,6 +218,24 @@ test_the_hint_at_choosing_columns() {
     done
 }
 
+test_the_hint_after_row_labels() {
+    for text in ',a,b\n0,1,10' '"","a","b"\n"7",1,10' 'Unnamed: 0;a;b\n0;1;10' '   a   b\n0  1  10' \
+        '"key" "value"\n"7" 1 10' 'value\tkey\n1\t10\t1'; do
+        printf '%b\n' "$text" >rows
+        bptree -c index 5
+        refuses 1 'row labels' -i index rows
+        takes "-i $(hint '--columns [23],[23]')" rows 1,10
+        refuses 1 'row labels' -d index rows
+        takes "-d $(hint '--columns [23]')" rows 1
+    done
+    printf ',0,1\n0,1,10\n' >rows
+    refuses 1 '--skip-lines 1 and --columns 2,3' -i index rows
+    for text in 'key,value\n1,290,832' '"a","b"\n"1","2","3"' ',a,b,c\n0,1,2,3' 'a b\n5 1 10'; do
+        printf '%b\n' "$text" >rows
+        refuses 1 '--columns K,V' -i index rows
+    done
+}
+
 test_the_hint_at_one_key_a_line() {
     for text in '1 2 3 4 5' '1,2,3,4,5' '1 2 3\n4 5' '1\n2,3,4,5'; do
         printf '%b\n' "$text" >keys

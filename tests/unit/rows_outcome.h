@@ -55,7 +55,7 @@ static inline struct buffer spell_outcome(const struct outcome *outcome, enum ro
         [REMARK_MOVED_BY_COMMENT] = "moved",   [REMARK_SECOND_COLUMN] = "second",
         [REMARK_REPEATED_HEADING] = "repeat",  [REMARK_SHORT_EXPONENT] = "exponent",
         [REMARK_DOUBTFUL_COMMENT] = "comment", [REMARK_QUOTED_ROWS] = "quoted",
-        [REMARK_ODD_WIDTH] = "width",
+        [REMARK_ODD_WIDTH] = "width",          [REMARK_VALUE_FIRST] = "order",
     };
 
     struct buffer text = {0};

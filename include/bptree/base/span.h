@@ -98,6 +98,9 @@ struct span span_strip(struct span span, const char *bytes);
 /* Passes the digits at the start, and counts them. */
 size_t span_take_digits(struct span *span);
 
+/* Passes all up to the end of `word`, in any case, where no ASCII letter touches it. */
+bool span_take_word(struct span *span, const char *word);
+
 /* The length of the first of `choices` that the span starts with, or 0. NULL ends the list. */
 size_t span_match(struct span span, const char *const *choices);
 

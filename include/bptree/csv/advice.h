@@ -9,8 +9,7 @@
 
 #define KEYS_ALONE_ADVICE "for a tree of keys alone, try bptree -x DEGREE KEY..."
 
-/* Both add to the error, which has its location. */
-void advise_skipping_title(struct error *error);
+/* Adds to the error, which has its location. */
 void advise_on_first_row(const struct row_shape *shape, struct span line, struct error *error);
 
 #endif

@@ -34,6 +34,9 @@ static inline bool header_selects(const struct header *header)
     return header->naming >= NAMES_PERHAPS;
 }
 
+/* What follows the first colon, as in `columns: value, key`. It is empty if there is no colon. */
+struct span line_after_label(struct span line);
+
 /* Splits the line as the rows are split. A title gives a zeroed header. */
 struct header header_read(struct span line, struct dialect dialect,
                           const struct wanted_columns *wanted);

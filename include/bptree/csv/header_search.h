@@ -13,6 +13,7 @@
 struct header_line {
     struct header header;
     struct location place;
+    bool is_aside; /* a comment, or a line with a label: it may not be meant as the header */
 };
 
 /* A zeroed one knows of no line. */
@@ -22,6 +23,7 @@ struct header_search {
     struct header_line
         split_otherwise;            /* a heading that is a list, but not as the rows are split */
     struct header_line passed_over; /* the surest of those that get a note unless they are chosen */
+    struct location value_first;    /* the first line that has the word `value` before `key` */
 };
 
 /* Both set the shape's header and positions from the lines so far. */
