@@ -13,7 +13,8 @@ enum {
 
 static bool blames_index(const struct error *error)
 {
-    return error->kind == ERROR_DAMAGE || index_first_line_is_bad(error);
+    return error->kind == ERROR_DAMAGE ||
+           (error->kind == ERROR_NOT_INDEX && index_first_line_is_bad(error));
 }
 
 static bool is_sound_index(const char *name, bool *is_empty)

@@ -120,7 +120,7 @@ static const char *advice_for(const struct error *error)
         return "\nbptree --help lists the commands and options.";
     if (error->kind == ERROR_DAMAGE)
         return "; bptree --salvage INDEX prints the pairs that survive";
-    if (index_first_line_is_bad(error))
+    if (error->kind == ERROR_NOT_INDEX && index_first_line_is_bad(error))
         return "; if it was one, bptree --salvage INDEX prints the pairs that survive";
     return "";
 }

@@ -84,12 +84,18 @@ static bool parse_shape(struct index_file *index, const char *text, const char *
         rules_table[index->layout == LAYOUT_NUMBERED ? RULES_MERGE_SPLIT : RULES_LEFT_FIRST]};
     const char *rules = rest + strspn(rest, " ");
     struct error reason;
-    if (rest < end && !shape_parse_stored_rules(&shape, rules, (size_t)(end - rules), &reason))
-        return error_set(error, ERROR_NOT_INDEX, where,
-                         "not an index: %s after the degree should be the rules, but %s",
-                         quote_bytes(rules, (size_t)(end - rules)).text, reason.text);
-    index->shape = shape;
-    return true;
+    if (rest >= end || shape_parse_stored_rules(&shape, rules, (size_t)(end - rules), &reason)) {
+        index->shape = shape;
+        return true;
+    }
+    if (reason.kind == ERROR_NEWER_INDEX)
+        return error_set(
+            error, ERROR_NEWER_INDEX, where,
+            "this index has unknown rules, so it may need a newer release of bptree: %s",
+            reason.text);
+    return error_set(error, ERROR_NOT_INDEX, where,
+                     "not an index: %s after the degree should be the rules, but %s",
+                     quote_bytes(rules, (size_t)(end - rules)).text, reason.text);
 }
 
 /* The first LF, or a CR before it that has more text after it; else `end`. */

@@ -3,7 +3,8 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
+
+#include "bptree/base/span.h"
 
 #define WRONG(error, ...) error_set((error), ERROR_USAGE, NOWHERE, __VA_ARGS__)
 
@@ -57,11 +58,6 @@ struct value {
     int32_t numbers[REFILL_STEPS];
 };
 
-struct word {
-    const char *text;
-    size_t length;
-};
-
 static size_t words_in_value(enum setting setting)
 {
     return setting == LEAF_REFILL || setting == BRANCH_REFILL ? REFILL_STEPS : 1;
@@ -96,28 +92,21 @@ static void set_values(struct rules *rules, const struct value values[SETTING_CO
     }
 }
 
-static bool is_word(struct word word, const char *text)
+static bool is_word(struct span word, const char *text)
 {
-    return text != NULL && strlen(text) == word.length &&
-           strncasecmp(text, word.text, word.length) == 0;
+    return text != NULL && span_equals_in_any_case(word, span_of(text));
 }
 
-/* Takes what stands before `mark`, and the mark. With no mark it takes all, and `rest` has no text.
- */
-static struct word take_word(struct word *rest, char mark)
+/* Takes what stands before `mark`, and the mark. With no mark it takes all, and leaves NULL. */
+static struct span take_word(struct span *rest, char mark)
 {
-    const struct word all = *rest;
-    const char *end = memchr(all.text, mark, all.length);
-    if (end == NULL) {
-        *rest = (struct word){NULL, 0};
-        return all;
-    }
-    const size_t length = (size_t)(end - all.text);
-    *rest = (struct word){end + 1, all.length - length - 1};
-    return (struct word){all.text, length};
+    const struct span all = *rest;
+    const char *end = memchr(all.begin, mark, span_length(all));
+    *rest = end != NULL ? (struct span){end + 1, all.end} : (struct span){NULL, NULL};
+    return end != NULL ? (struct span){all.begin, end} : all;
 }
 
-static const struct rules *rules_named(struct word name)
+static const struct rules *rules_named(struct span name)
 {
     for (size_t id = 0; id < RULES_COUNT; id++) {
         if (is_word(name, rules_table[id].name))
@@ -138,7 +127,7 @@ struct rules_text rules_spell(const struct rules *rules)
     struct value values[SETTING_COUNT];
     struct value usual[SETTING_COUNT];
     get_values(rules, values);
-    get_values(rules_named((struct word){rules->name, strlen(rules->name)}), usual);
+    get_values(rules_named(span_of(rules->name)), usual);
     append(&spelling, "", rules->name);
     for (enum setting setting = LEAF_SPLIT; setting < SETTING_COUNT; setting++) {
         const struct setting_spec *spec = &settings[setting];
@@ -169,15 +158,15 @@ uint32_t rules_count_differences(const struct rules *a, const struct rules *b)
     return count;
 }
 
-static bool parse_value(enum setting setting, struct word rest, struct value *value)
+static bool parse_value(enum setting setting, struct span rest, struct value *value)
 {
     const struct setting_spec *spec = &settings[setting];
     const size_t count = words_in_value(setting);
     bool used[MOST_VALUES] = {false};
     for (size_t i = 0; i < count; i++) {
-        if (rest.text == NULL)
+        if (rest.begin == NULL)
             return false;
-        const struct word word = i + 1 < count ? take_word(&rest, '-') : rest;
+        const struct span word = i + 1 < count ? take_word(&rest, '-') : rest;
         int32_t choice = 0;
         while (choice < MOST_VALUES && !is_word(word, spec->words[choice]))
             choice++;
@@ -189,7 +178,7 @@ static bool parse_value(enum setting setting, struct word rest, struct value *va
     return true;
 }
 
-static bool refuse_value(enum setting setting, struct word given, struct error *error)
+static bool refuse_value(enum setting setting, struct span given, struct error *error)
 {
     const struct setting_spec *spec = &settings[setting];
     const bool is_refill = words_in_value(setting) > 1;
@@ -197,13 +186,13 @@ static bool refuse_value(enum setting setting, struct word given, struct error *
     for (size_t i = 1; i < MOST_VALUES && spec->words[i] != NULL; i++)
         error_append(error, "%s%s", is_refill ? "-" : "|", spec->words[i]);
     return error_append(error, "%s, not %s", is_refill ? " or those four in another order" : "",
-                        quote_bytes(given.text, given.length).text);
+                        quote_span(given).text);
 }
 
-static bool parse_setting(const struct rules *rules, struct word rest,
+static bool parse_setting(const struct rules *rules, struct span rest,
                           struct value values[SETTING_COUNT], struct error *error)
 {
-    const struct word name = take_word(&rest, '=');
+    const struct span name = take_word(&rest, '=');
     for (enum setting setting = LEAF_SPLIT; setting < SETTING_COUNT; setting++) {
         if (!is_word(name, settings[setting].name))
             continue;
@@ -215,19 +204,18 @@ static bool parse_setting(const struct rules *rules, struct word rest,
                          settings[setting].name, rules->name);
         return parse_value(setting, rest, &values[setting]) || refuse_value(setting, rest, error);
     }
-    WRONG(error, "%s is not a setting; they are", quote_bytes(name.text, name.length).text);
+    WRONG(error, "%s is not a setting; they are", quote_span(name).text);
     for (size_t i = 0; i < SETTING_COUNT; i++)
         error_append(error, "%s %s", i > 0 ? "," : "", settings[i].name);
     return false;
 }
 
-static bool refuse_name(struct word name, struct error *error)
+static bool refuse_name(struct span name, struct error *error)
 {
-    WRONG(error, "%s is not the name of any rules; they are",
-          quote_bytes(name.text, name.length).text);
+    WRONG(error, "%s is not the name of any rules; they are", quote_span(name).text);
     for (size_t id = 0; id < RULES_COUNT; id++)
         error_append(error, "%s %s", id > 0 ? "," : "", rules_table[id].name);
-    if (memchr(name.text, '=', name.length) != NULL)
+    if (span_has_byte(name, '='))
         error_append(error, "; a name comes before any setting");
     return false;
 }
@@ -250,16 +238,15 @@ bool shape_check(const struct shape *shape, struct error *error)
     return true;
 }
 
-bool shape_parse_rules(struct shape *shape, const char *text, size_t length, struct error *error)
+static bool parse_rules(struct shape *shape, struct span rest, struct error *error)
 {
-    struct word rest = {text, length};
-    const struct word name = take_word(&rest, ',');
+    const struct span name = take_word(&rest, ',');
     const struct rules *named = rules_named(name);
     if (named == NULL)
         return refuse_name(name, error);
     struct value values[SETTING_COUNT];
     get_values(named, values);
-    while (rest.text != NULL) {
+    while (rest.begin != NULL) {
         if (!parse_setting(named, take_word(&rest, ','), values, error))
             return false;
     }
@@ -267,17 +254,25 @@ bool shape_parse_rules(struct shape *shape, const char *text, size_t length, str
     shape->rules = *named;
     shape->rules.extra_leaf_keys = extra_leaf_keys;
     set_values(&shape->rules, values);
-    return shape_check(shape, error);
+    return true;
+}
+
+bool shape_parse_rules(struct shape *shape, const char *text, size_t length, struct error *error)
+{
+    return parse_rules(shape, (struct span){text, text + length}, error) &&
+           shape_check(shape, error);
 }
 
 bool shape_parse_stored_rules(struct shape *shape, const char *text, size_t length,
                               struct error *error)
 {
-    if (!shape_parse_rules(shape, text, length, error))
-        return false;
-    for (size_t i = 0; i < length; i++) {
-        if (text[i] >= 'A' && text[i] <= 'Z')
-            return WRONG(error, "an index has them in lower case");
-    }
-    return true;
+    const struct span words = {text, text + length};
+    const bool is_well_spelled =
+        span_length(span_strip(words, "abcdefghijklmnopqrstuvwxyz0123456789,=-")) == 0;
+    if (parse_rules(shape, words, error))
+        return shape_check(shape, error) &&
+               (is_well_spelled || WRONG(error, "an index has them in lower case"));
+    if (is_well_spelled && is_ascii_letter(*text))
+        error->kind = ERROR_NEWER_INDEX;
+    return false;
 }

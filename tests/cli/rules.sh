@@ -137,3 +137,21 @@ test_a_trace_under_clrs_shows_an_insert_that_splits_nothing() {
     echo 0,0 | cleanly -i index - --trace
     holds out 'insert 0,0' '  enter the non-leaf node [2]' '  enter the leaf [1]' '  put 0 into the leaf: [0 1]'
 }
+
+test_unknown_rules_may_need_a_newer_release() {
+    for rules in knuth left-first,fill=2 btree,replace=either; do
+        for body in '' '1 1 1,10 '; do
+            printf '5 %s\n%s' "$rules" "$body" >index
+            refuses 1 'may need a newer release' -s index 1
+            lacks salvage
+            lacks export
+        done
+        exits 0 bptree --salvage index
+        holds out 1,10
+    done
+    for rules in 50 'left-f!rst' Btree clrs; do
+        printf '5 %s\n1 1 1,10 \n' "$rules" >index
+        refuses 1 --salvage -s index 1
+        lacks newer
+    done
+}

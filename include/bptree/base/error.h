@@ -25,7 +25,8 @@ enum error_kind {
     ERROR_MEMORY,
     ERROR_CLOSED_PIPE, /* whoever read the output has stopped */
     ERROR_NOT_INDEX,
-    ERROR_DAMAGE, /* an index that breaks its format */
+    ERROR_NEWER_INDEX, /* line 1 has rules that this release does not know */
+    ERROR_DAMAGE,      /* an index that breaks its format */
     ERROR_INPUT,
     ERROR_VERDICT, /* an answer is wrong, and the output, which is whole, says how */
     ERROR_USAGE

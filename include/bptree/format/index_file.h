@@ -31,13 +31,14 @@ bool index_open(struct index_file *index, const char *name, struct error *error)
 
 /*
  * The same for a file that is already open. If only line 1 is at fault, both give ERROR_NOT_INDEX
- * with all else filled in, and the degree 0 unless just the line end is wrong.
+ * or ERROR_NEWER_INDEX with all else filled in, and the degree 0 unless just the line end is wrong.
  */
 bool index_examine(struct index_file *index, struct file file, struct error *error);
 
 static inline bool index_first_line_is_bad(const struct error *error)
 {
-    return error->kind == ERROR_NOT_INDEX && error->where.line > 0;
+    return (error->kind == ERROR_NOT_INDEX || error->kind == ERROR_NEWER_INDEX) &&
+           error->where.line > 0;
 }
 
 /*

@@ -29,7 +29,10 @@ bool shape_check(const struct shape *shape, struct error *error);
  */
 bool shape_parse_rules(struct shape *shape, const char *text, size_t length, struct error *error);
 
-/* The same for line 1 of an index, whose format has no capitals. */
+/*
+ * The same for line 1 of an index, whose format has no capitals. Unknown words that a later release
+ * could have written are ERROR_NEWER_INDEX.
+ */
 bool shape_parse_stored_rules(struct shape *shape, const char *text, size_t length,
                               struct error *error);
 
