@@ -12,7 +12,7 @@ enum {
 static void track_temporary(struct replacement *replacement, bool exists)
 {
     replacement->temporary_exists = exists;
-    os_remove_on_stop(exists ? replacement->temporary_path : NULL);
+    os_remove_on_stop(replacement->temporary_path, exists);
 }
 
 static os_cause create_temporary(struct replacement *replacement)
@@ -101,11 +101,15 @@ bool replace_write(struct replacement *replacement, struct buffer *text, struct 
     return true;
 }
 
-/* Neither call is tried again: after a failure, a second one can succeed with the data gone. */
-static bool sync_and_close(struct file *file, struct error *error)
+/* No call is tried again: after a failure, a second one can succeed with the data gone. */
+bool replace_sync(struct replacement *replacement, struct error *error)
 {
-    return call_succeeded(os.sync(file->handle), file->name, "sync", error) &&
-           file_finish(file, error);
+    struct file *file = &replacement->temporary;
+    return !file_is_open(*file) ||
+           (call_succeeded(early_sync_finish(&replacement->early_sync), file->name, "sync",
+                           error) &&
+            call_succeeded(os.sync(file->handle), file->name, "sync", error) &&
+            file_finish(file, error));
 }
 
 static bool rename_into_place(struct replacement *replacement, struct error *error)
@@ -132,10 +136,8 @@ static bool sync_folder(struct file folder, struct error *error)
 
 bool replace_commit(struct replacement *replacement, struct error *error)
 {
-    const os_cause early = early_sync_finish(&replacement->early_sync);
-    return call_succeeded(early, replacement->temporary.name, "sync", error) &&
-           sync_and_close(&replacement->temporary, error) &&
-           rename_into_place(replacement, error) && sync_folder(replacement->folder, error);
+    return replace_sync(replacement, error) && rename_into_place(replacement, error) &&
+           sync_folder(replacement->folder, error);
 }
 
 void replace_end(struct replacement *replacement)

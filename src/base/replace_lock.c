@@ -154,6 +154,17 @@ static bool lock_file_or_folder(struct replacement *replacement, bool exists, st
            file_examine(replacement->old, &replacement->old_facts, error);
 }
 
+/* Whether another writer is still making this new file, after replace_unlock_folder. */
+static bool is_being_made(const struct replacement *replacement)
+{
+    struct file temporary;
+    const bool is_held =
+        file_open(replacement->temporary_path, OS_READ_FILE, &temporary.handle) == 0 &&
+        os.lock(temporary.handle, false) == EAGAIN;
+    file_close(&temporary);
+    return is_held;
+}
+
 /* A lock does not follow a rename, so this goes on until the path leads to what is held. */
 static bool take_turn_by_lock(struct replacement *replacement, struct wait *wait,
                               struct error *error)
@@ -165,15 +176,19 @@ static bool take_turn_by_lock(struct replacement *replacement, struct wait *wait
         bool exists = false;
         if (!examine_path(replacement, &facts, &existed, error) ||
             !open_folder(replacement, error) ||
-            !lock_file_or_folder(replacement, existed, wait, error) ||
-            !examine_path(replacement, &facts, &exists, error))
+            !lock_file_or_folder(replacement, existed, wait, error))
             return false;
-        if (!existed && !exists)
+        const bool must_wait = !existed && is_being_made(replacement);
+        if (!examine_path(replacement, &facts, &exists, error))
+            return false;
+        if (!existed && !exists && !must_wait)
             return true;
         if (existed && exists && facts.volume == held->volume && facts.number == held->number)
             return true;
         file_close(&replacement->old);
         file_close(&replacement->folder);
+        if (must_wait)
+            wait_a_moment(wait, replacement->old.name);
     }
 }
 
@@ -201,4 +216,18 @@ bool replace_lock(struct replacement *replacement, const char *name, struct erro
     /* Left by a killed writer, if it is there. One that will not go fails replace_begin. */
     (void)os.remove(replacement->temporary_path);
     return true;
+}
+
+bool replace_unlock_folder(struct replacement *replacement, struct error *error)
+{
+    struct file *held = &replacement->side;
+    struct wait wait = {.began_ms = os.clock_ms()};
+    if (!os.locks_files || file_is_open(replacement->old))
+        return true;
+    const os_cause cause =
+        file_open(replacement->temporary_path, OS_READ_TO_REPLACE, &held->handle);
+    if (!call_succeeded(cause, held->name, "lock it", error) || !take_lock(*held, &wait, error))
+        return false;
+    file_close(&replacement->folder);
+    return open_folder(replacement, error);
 }

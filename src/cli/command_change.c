@@ -4,7 +4,6 @@
 #include <inttypes.h>
 
 #include "bptree/base/report.h"
-#include "bptree/cli/edit.h"
 #include "bptree/index/save.h"
 #include "bptree/repair/foreign.h"
 
@@ -16,7 +15,7 @@ static bool holds_something_else(struct file file)
         return false;
     if (index_examine(&index, file, &error))
         return index_seems_foreign(&index, FOREIGN_SAMPLE_BYTES);
-    return index.size > 0 && (error.kind == ERROR_NOT_INDEX || error.kind == ERROR_INPUT);
+    return index.size > 0 && (index_first_line_is_bad(&error) || error.kind == ERROR_INPUT);
 }
 
 bool command_create(const struct request *request, struct buffer *out, struct error *error)
@@ -90,8 +89,7 @@ static bool change_locked(const struct request *request, struct replacement *rep
     if (!index_examine(&index, replacement->old, error))
         return false;
     const bool done = change_open(&change, &index, kind_of_change(request), small_bytes, error) &&
-                      edit_tree(&change, request, out, error) &&
-                      change_finish(&change, replacement, error);
+                      edit_and_save(&change, replacement, request, out, error);
     if (done)
         report_change(request, &change);
     change_close(&change);

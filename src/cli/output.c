@@ -46,15 +46,22 @@ bool output_open(struct output *output, const struct request *request, struct bu
     if (!output->replaces)
         return true;
     if (!replace_lock(&output->replacement, request->output, error) ||
-        !replace_begin(&output->replacement, error))
+        !replace_begin(&output->replacement, error) ||
+        !replace_unlock_folder(&output->replacement, error))
         return false;
     output->file = output->replacement.temporary;
     return true;
 }
 
-bool output_finish(struct output *output, struct error *error)
+bool output_flush(struct output *output, struct error *error)
 {
     return buffer_flush(output->text, output->file, error) &&
+           (!output->replaces || replace_sync(&output->replacement, error));
+}
+
+bool output_finish(struct output *output, struct error *error)
+{
+    return output_flush(output, error) &&
            (!output->replaces || replace_commit(&output->replacement, error));
 }
 

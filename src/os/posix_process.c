@@ -6,7 +6,6 @@
 
 #include <signal.h>
 #include <stdatomic.h>
-#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -18,22 +17,15 @@ enum {
 
 static const int stops[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
 
-static _Atomic(const char *) doomed_path;
-static _Atomic(const char *) last_words;
-static _Atomic(const char *) last_output;
 static _Atomic(pid_t) awaited_child;
 static atomic_int awaited_lifeline;
 static sigset_t mask_before_hold;
 
 static void tidy_and_end(int number)
 {
-    const char *path = atomic_load(&doomed_path);
-    const char *text = atomic_load(&last_words);
-    const char *output = atomic_load(&last_output);
     const pid_t child = atomic_load(&awaited_child);
     sigset_t only;
-    if (path != NULL)
-        (void)unlink(path);
+    remove_doomed_files();
     (void)signal(number, SIG_DFL);
     (void)sigemptyset(&only);
     (void)sigaddset(&only, number);
@@ -41,10 +33,7 @@ static void tidy_and_end(int number)
     (void)pthread_sigmask(SIG_UNBLOCK, &only, NULL);
     if (child != 0 && close(atomic_load(&awaited_lifeline)) == 0)
         (void)waitpid(child, NULL, 0);
-    if (text != NULL)
-        (void)!write(OS_ERRORS, text, strlen(text));
-    if (output != NULL)
-        (void)!write(OS_OUTPUT, output, strlen(output));
+    write_last_texts();
     (void)raise(number);
     /* Process 1, as in a container, is immune to that. It ends with the status a shell shows. */
     _exit(STATUS_OF_NO_SIGNAL + number);
@@ -72,21 +61,6 @@ bool os_start(int *argc, char ***argv)
     for (size_t i = 0; i < COUNT_OF(stops); i++)
         catch_unless_ignored(stops[i]);
     return true;
-}
-
-void os_remove_on_stop(const char *path)
-{
-    atomic_store(&doomed_path, path);
-}
-
-void os_write_on_stop(const char *text)
-{
-    atomic_store(&last_words, text);
-}
-
-void os_print_on_stop(const char *text)
-{
-    atomic_store(&last_output, text);
 }
 
 void await_on_stop(pid_t child, int lifeline)

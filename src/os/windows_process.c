@@ -1,9 +1,7 @@
 /* The start of the process and its end by Ctrl-C, on Windows. */
 #include "bptree/os/native.h"
 
-#include <stdatomic.h>
 #include <stdlib.h>
-#include <string.h>
 #include <wchar.h>
 
 #include "bptree/os/windows.h"
@@ -12,27 +10,14 @@
 int __wgetmainargs(int *argc, wchar_t ***argv, wchar_t ***settings, int expand, int *new_mode);
 
 static SRWLOCK stops_held = SRWLOCK_INIT;
-static _Atomic(const char *) doomed_path;
-static _Atomic(const char *) last_words;
-static _Atomic(const char *) last_output;
-
-static void write_last(os_handle stream, const char *text)
-{
-    size_t length = text != NULL ? strlen(text) : 0;
-    if (length > 0)
-        (void)native_write(stream, text, &length);
-}
 
 /* Runs on a thread of its own, and never lets go: the others cannot create or rename after it. */
 static BOOL WINAPI tidy_and_end(DWORD event)
 {
     (void)event;
     os_hold_stops();
-    const char *path = atomic_load(&doomed_path);
-    if (path != NULL)
-        (void)native_remove(path);
-    write_last(OS_ERRORS, atomic_load(&last_words));
-    write_last(OS_OUTPUT, atomic_load(&last_output));
+    remove_doomed_files();
+    write_last_texts();
     return TerminateProcess(GetCurrentProcess(), STATUS_CONTROL_C_EXIT);
 }
 
@@ -58,21 +43,6 @@ bool os_start(int *argc, char ***argv)
 {
     (void)SetErrorMode(SEM_FAILCRITICALERRORS); /* an empty drive is an error, not a dialogue */
     return SetConsoleCtrlHandler(tidy_and_end, TRUE) && narrow_arguments(argc, argv);
-}
-
-void os_remove_on_stop(const char *path)
-{
-    atomic_store(&doomed_path, path);
-}
-
-void os_write_on_stop(const char *text)
-{
-    atomic_store(&last_words, text);
-}
-
-void os_print_on_stop(const char *text)
-{
-    atomic_store(&last_output, text);
 }
 
 void os_hold_stops(void)

@@ -60,6 +60,37 @@ test_a_trace_that_cannot_be_written_changes_nothing() {
     cmp index "$DATA/sample/left-first-5.deleted"
 }
 
+# trace_slowly INDEX: its trace goes to the file `written`. It ends once there is a file `go`.
+trace_slowly() {
+    trap ': >go' EXIT
+    { await test -e go && echo 1,2; } | bptree -i "$1" - --trace -o written &
+    tracer=$!
+    await test -e .written.bptree-tmp
+}
+
+test_a_new_file_does_not_lock_its_folder() {
+    use_sample
+    trace_slowly index
+    { bptree -c other 5 && : >created; } &
+    await test -e created
+    : >go
+    wait "$tracer"
+    says 'insert 1' written
+    no_temporary_file
+}
+
+test_writers_of_one_new_file_take_turns() {
+    use_sample
+    trace_slowly index
+    bptree -x 3 7 --last -o written 2>err &
+    await grep -q 'waiting for another writer' err
+    : >go
+    wait "$tracer"
+    wait $!
+    holds written '[7]'
+    no_temporary_file
+}
+
 test_the_output_is_never_the_index_or_an_input() {
     use_sample
     mkdir folder

@@ -16,6 +16,18 @@ test_a_file_size_limit_is_an_error() {
     no_temporary_file
 }
 
+test_a_failed_save_leaves_no_trace() {
+    need_limit -f 100
+    make_index 5 20000
+    cp index old
+    echo -1,1 >one
+    exits 1 sh -c 'ulimit -f 100 && exec bptree -i index one --trace -o written'
+    says 'index: cannot write'
+    cmp index old
+    [ ! -e written ]
+    no_temporary_file
+}
+
 test_hostile_indexes_are_refused_at_once() {
     need_limit -d 32768
     printf '5\n1 999999999999999999 1,1 \n' >count

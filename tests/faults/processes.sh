@@ -14,14 +14,14 @@ is_old_or_new() {
     cmp -s index old || cmp -s index new || fail "the index is neither the old one nor the new"
 }
 
-# Starts an insert and stops it while its temporary file exists. Sets $writer.
+# Starts an insert, with any options, and stops it while its temporary file exists. Sets $writer.
 # shellcheck disable=SC3013 # every sh that matters has -ef
 catch_a_writer_saving() {
     attempts=0
     while [ $((attempts += 1)) -le 100 ]; do
         cp old index
         ln -f index unreplaced
-        with_default_signals bptree -i index one &
+        with_default_signals bptree -i index one "$@" &
         writer=$!
         while [ ! -e .index.bptree-tmp ] && [ index -ef unreplaced ]; do :; done
         kill -STOP "$writer" 2>/dev/null || :
@@ -49,12 +49,14 @@ test_sigkill_at_many_moments() {
     no_temporary_file
 }
 
-# stop_a_writer SIGNAL: sets $status. Windows handles Ctrl-C on a new thread, which a save that is
-# all but done can outrun.
+# stop_a_writer SIGNAL [OPTION...]: sets $status. Windows handles Ctrl-C on a new thread, which a save
+# that is all but done can outrun.
 stop_a_writer() {
+    stop=$1
+    shift
     for _ in 1 2 3; do
-        catch_a_writer_saving
-        kill -"$1" "$writer"
+        catch_a_writer_saving "$@"
+        kill -"$stop" "$writer"
         kill -CONT "$writer" 2>/dev/null || :
         status=0
         wait "$writer" || status=$?
@@ -76,6 +78,15 @@ test_signals_remove_the_temporary_file() {
         if on_windows; then for left in .index.bptree-*; do await test ! -e "$left"; done; fi
         no_temporary_file
     done
+}
+
+test_a_signal_removes_the_temporary_file_of_a_trace_too() {
+    need_signals
+    skip_on_windows "Windows may delete the files a little later"
+    make_versions
+    stop_a_writer INT --trace -o written
+    [ "$status" -ne 0 ]
+    no_temporary_file
 }
 
 # A whole version has the first rows, and all 500 or none of each writer's.

@@ -55,6 +55,7 @@ static struct buffer read_index(void)
 static const struct outcome *run_from_start(const struct scenario *scenario, struct fault fault)
 {
     remove("index");
+    remove("trace");
     if (scenario->before.bytes != NULL)
         write_file("index", scenario->before.bytes, scenario->before.length);
     return run_rigged(scenario->command, fault);
@@ -93,6 +94,7 @@ static void check_fault(const struct scenario *scenario, struct fault fault)
         fail_msg("%s: exit %d when call %d, number %" PRIu32 ", failed with %d: %s",
                  scenario->command, outcome->status, fault.call, fault.nth, fault.cause,
                  outcome->err.bytes);
+    assert_true(!file_exists("trace") || as_usual || owns_up);
     assert_no_hidden_file();
 }
 
@@ -135,6 +137,7 @@ TEST(writers)
     check_on(small, "-i index rows --on-duplicate replace --trace", EXIT_DONE);
     check_on(small, "-i index rows --on-duplicate error", EXIT_FAILED);
     check_on(small, "-d index rows --trace", EXIT_DONE);
+    check_on(small, "-d index rows --trace -o trace", EXIT_DONE);
     check_on(small, "-i index rows --on-duplicate replace --trace --format html", EXIT_DONE);
     check_on(small, "-d index rows --trace --format html", EXIT_DONE);
     check_on("3\ni 5 1\ni 5 2\ni 6 3\nd 6\n", "-i index rows", EXIT_DONE);

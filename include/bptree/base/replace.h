@@ -21,7 +21,7 @@
 struct replacement {
     struct file old; /* closed if there is no such file yet, and perhaps by replace_commit */
     struct os_facts old_facts;
-    struct file side;
+    struct file side; /* what is held in place of the file, if anything */
     struct file folder;
     struct file temporary;
     bool temporary_exists;
@@ -43,6 +43,15 @@ bool replace_lock(struct replacement *replacement, const char *name, struct erro
 /* May be called again before replace_commit, to start over. */
 bool replace_begin(struct replacement *replacement, struct error *error);
 bool replace_write(struct replacement *replacement, struct buffer *text, struct error *error);
+
+/*
+ * While the file does not exist, its whole folder is locked. A writer that may take long calls this
+ * after replace_begin, to lock only the temporary file. It must not start over after that.
+ */
+bool replace_unlock_folder(struct replacement *replacement, struct error *error);
+
+/* The first part of replace_commit, if it has to come early: puts the new contents on the disk. */
+bool replace_sync(struct replacement *replacement, struct error *error);
 
 /* After a failure the old contents stand, unless the message says that the change was made. */
 bool replace_commit(struct replacement *replacement, struct error *error);

@@ -6,6 +6,7 @@
 
 #include "bptree/base/buffer.h"
 #include "bptree/cli/request.h"
+#include "bptree/index/change.h"
 
 enum exit_status {
     EXIT_DONE = 0,
@@ -32,5 +33,9 @@ command_function command_stats;
 command_function command_draw;
 command_function command_compare; /* fails with ERROR_NONE if the other program differs */
 command_function command_help;
+
+/* For -i and -d. When this succeeds, the index is saved and any trace has been written in full. */
+bool edit_and_save(struct change *change, struct replacement *index, const struct request *request,
+                   struct buffer *out, struct error *error);
 
 #endif

@@ -18,14 +18,12 @@ struct output {
 /* Fails with ERROR_USAGE if --output names the index or an input, by whatever path. */
 bool output_check(const struct request *request, struct error *error);
 
-/*
- * Close it whatever the result. An index that is being changed must be locked before this, and
- * saved only after output_close, since one temporary file at a time is removed on Ctrl-C.
- */
+/* Close it whatever the result. An index that is being changed must be locked before this. */
 bool output_open(struct output *output, const struct request *request, struct buffer *text,
                  struct error *error);
 
-/* Writes the rest of the text, and puts a file in its place. */
+/* Both write the rest of the text. Only the second puts a file in its place. */
+bool output_flush(struct output *output, struct error *error);
 bool output_finish(struct output *output, struct error *error);
 
 /* A file that was not finished stays as it was, and the text meant for it is dropped. */

@@ -35,6 +35,10 @@ bool native_start_thread(struct os_thread *thread);
 uint64_t native_clock_ms(void);
 void native_sleep_ms(uint32_t milliseconds);
 
+/* In return, os.c does these two things for a stop. Both are safe in a signal handler. */
+void remove_doomed_files(void);
+void write_last_texts(void);
+
 /* The words for any cause but those that os.h adds. */
 void native_describe(os_cause cause, char *words, size_t capacity);
 

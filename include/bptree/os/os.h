@@ -211,11 +211,12 @@ void os_await_change(enum os_mutex mutex);
 void os_announce_change(enum os_mutex mutex);
 
 /*
- * A stop is Ctrl-C or a like request to end. These name a file to remove then, a text for standard
- * error and one for standard output, or none with NULL. Hold stops around the naming of a file and
- * the call that creates or renames it, while no other thread runs.
+ * A stop is Ctrl-C or a similar request to end. The first function says whether to remove a file
+ * then; it can hold two paths. The next two name a text for standard error and one for standard
+ * output, or none with NULL. Hold stops around the naming of a file and the call that creates or
+ * renames it, while no other thread runs.
  */
-void os_remove_on_stop(const char *path);
+void os_remove_on_stop(const char *path, bool removes);
 void os_write_on_stop(const char *text);
 void os_print_on_stop(const char *text);
 void os_hold_stops(void);
