@@ -1,4 +1,8 @@
-#include "bptree/base/early_sync.h"
+/*
+ * Syncs a file on another thread while it is still being written, so that the last sync is short.
+ * That thread only waits for the disk, so it is not counted as a worker.
+ */
+#include "bptree/base/replace.h"
 
 #include "bptree/base/parallel.h"
 
@@ -11,18 +15,11 @@ static void run_sync(void *argument)
     sync->finished = true;
 }
 
-static void join(struct early_sync *sync)
-{
-    if (sync->started)
-        os_join_thread(&sync->thread);
-    sync->started = false;
-}
-
 void early_sync_start(struct early_sync *sync, os_handle handle)
 {
     if (parallel_limit() == 1 || (sync->started && !sync->finished))
         return;
-    join(sync);
+    sync->cause = early_sync_finish(sync);
     if (sync->cause != 0)
         return;
     sync->thread = (struct os_thread){.run = run_sync, .argument = sync};
@@ -33,7 +30,9 @@ void early_sync_start(struct early_sync *sync, os_handle handle)
 
 os_cause early_sync_finish(struct early_sync *sync)
 {
-    join(sync);
+    if (sync->started)
+        os_join_thread(&sync->thread);
+    sync->started = false;
     const os_cause cause = sync->cause;
     sync->cause = 0;
     return cause;

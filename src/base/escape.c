@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "bptree/base/unicode.h"
-#include "bptree/os/os.h"
 
 static const struct {
     uint32_t first;
@@ -34,13 +33,6 @@ static bool is_printable(uint32_t code)
     return true;
 }
 
-/* The length of the printable UTF-8 character at `bytes`, or 0 if there is none. */
-static size_t printable_length(const char *bytes, size_t count)
-{
-    const char *after = bytes;
-    return is_printable(utf8_take(&after, bytes + count)) ? (size_t)(after - bytes) : 0;
-}
-
 /* Takes the characters that start in the first `shown` bytes and fit, then "..." for any rest. */
 static size_t escape(char *text, size_t capacity, const char *bytes, size_t count, size_t shown)
 {
@@ -48,14 +40,13 @@ static size_t escape(char *text, size_t capacity, const char *bytes, size_t coun
     size_t used = 0;
     size_t taken = 0;
     while (taken < count && taken < shown && used + sizeof "\\xFF..." <= capacity) {
-        const size_t length = printable_length(bytes + taken, count - taken);
-        if (length == 0) {
+        const char *after = bytes + taken;
+        if (!is_printable(utf8_take(&after, bytes + count))) {
             used += (size_t)snprintf(text + used, sizeof "\\xFF", "\\x%02X", source[taken++]);
             continue;
         }
-        memcpy(text + used, source + taken, length);
-        used += length;
-        taken += length;
+        while (bytes + taken < after)
+            text[used++] = bytes[taken++];
     }
     return used + (size_t)snprintf(text + used, sizeof "...", "%s", taken < count ? "..." : "");
 }

@@ -3,8 +3,6 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "bptree/os/os.h"
-
 enum {
     FIRST_ITEMS = 16,
     /* Blocks double, so a small run never pays for clearing a huge page. */

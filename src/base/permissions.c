@@ -1,4 +1,5 @@
-#include "bptree/base/permissions.h"
+/* Copies the owner and mode of a file to the file that will replace it. */
+#include "bptree/base/replace.h"
 
 #include <inttypes.h>
 
@@ -38,12 +39,10 @@ static bool keep_owner(struct file file, struct os_owner old, struct os_owner *o
     if (owner->user != old.user &&
         !try_owner(file, (struct os_owner){owner->user, old.group}, owner, error))
         return false;
-    if (owner->user != old.user)
+    const char *with_owner = owner->group == old.group ? "owner" : "owner and group";
+    if (owner->user != old.user || owner->group != old.group)
         report_note(IN_FILE(file.name), "you are not permitted to keep its %s, so it gets yours",
-                    owner->group == old.group ? "owner" : "owner and group");
-    else if (owner->group != old.group)
-        report_note(IN_FILE(file.name),
-                    "you are not permitted to keep its group, so it gets yours");
+                    owner->user == old.user ? "group" : with_owner);
     return true;
 }
 

@@ -1,59 +1,45 @@
 /* The second half of a replacement: writing the new contents and putting them in place. */
 #include "bptree/base/replace.h"
 
-#include "bptree/base/permissions.h"
-
 enum {
     WRITEBACK_BYTES = 2 << 20,
     EARLY_SYNC_FROM_BYTES = 16 << 20
 };
 
-/* Stops are held around this and the change on the disk that it records. */
-static void track_temporary(struct replacement *replacement, bool exists)
-{
-    replacement->temporary_exists = exists;
-    os_remove_on_stop(replacement->temporary_path, exists);
-}
-
 static os_cause create_temporary(struct replacement *replacement)
 {
     const enum os_purpose purpose = file_is_open(replacement->old) ? OS_CREATE_PRIVATE : OS_CREATE;
-    os_hold_stops();
-    const os_cause cause =
-        os.open(replacement->temporary_path, purpose, &replacement->temporary.handle);
-    track_temporary(replacement, cause == 0);
-    os_allow_stops();
-    return cause;
+    return os.open(replacement->temporary_path, purpose, &replacement->temporary.handle);
 }
 
-/* The instant after the rename, the temporary name may be the next writer's. */
 static os_cause rename_temporary(struct replacement *replacement)
 {
-    os_hold_stops();
-    os_cause cause = os.rename_past_readers(replacement->temporary_path, replacement->path);
-    if (cause == ENOTSUP)
-        cause = os.rename_if_unused(replacement->temporary_path, replacement->path);
-    track_temporary(replacement, cause != 0);
-    os_allow_stops();
-    return cause;
+    const char *from = replacement->temporary_path;
+    const os_cause cause = os.rename_past_readers(from, replacement->path);
+    return cause == ENOTSUP ? os.rename_if_unused(from, replacement->path) : cause;
 }
 
 static os_cause remove_temporary(struct replacement *replacement)
 {
-    os_hold_stops();
-    const os_cause cause = os.remove(replacement->temporary_path);
-    track_temporary(replacement, cause != 0);
-    os_allow_stops();
-    return cause;
+    return os.remove(replacement->temporary_path);
 }
 
+/*
+ * Takes a step that makes the temporary file come or go. Ctrl-C waits until that is recorded, since
+ * the instant after a rename, the temporary name may be the next writer's.
+ */
 static os_cause persist(os_cause (*step)(struct replacement *), struct replacement *replacement)
 {
     uint64_t began_ms = 0;
     os_cause cause = 0;
-    do
+    do {
+        os_hold_stops();
         cause = step(replacement);
-    while (file_should_retry(cause, &began_ms));
+        if (cause == 0)
+            replacement->temporary_exists = step == create_temporary;
+        os_remove_on_stop(replacement->temporary_path, replacement->temporary_exists);
+        os_allow_stops();
+    } while (file_should_retry(cause, &began_ms));
     return cause;
 }
 
@@ -143,7 +129,7 @@ bool replace_commit(struct replacement *replacement, struct error *error)
 void replace_end(struct replacement *replacement)
 {
     (void)discard_temporary(replacement); /* else the next writer removes it */
-    track_temporary(replacement, false);
+    os_remove_on_stop(replacement->temporary_path, false);
     file_close(&replacement->folder);
     file_close(&replacement->old);
     file_close(&replacement->side);

@@ -62,8 +62,8 @@ bool span_has_any_of(struct span span, const char *bytes)
 size_t span_count_byte(struct span span, char byte)
 {
     size_t count = 0;
-    for (; span.begin < span.end; span.begin++)
-        count += *span.begin == byte;
+    for (; (span.begin = memchr(span.begin, byte, span_length(span))) != NULL; span.begin++)
+        count++;
     return count;
 }
 

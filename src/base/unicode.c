@@ -165,11 +165,8 @@ size_t character_columns(uint32_t code)
 size_t columns_of(const char *bytes, size_t count)
 {
     size_t columns = 0;
-    for (size_t at = 0; at < count;) {
-        const char *next = bytes + at;
-        columns += character_columns(utf8_take(&next, bytes + count));
-        at = (size_t)(next - bytes);
-    }
+    for (const char *at = bytes; (size_t)(at - bytes) < count;)
+        columns += character_columns(utf8_take(&at, bytes + count));
     return columns;
 }
 

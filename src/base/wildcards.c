@@ -1,4 +1,5 @@
-#include "bptree/base/wildcards.h"
+/* Expands * and ? in the names of files, for systems whose shells do not. */
+#include "bptree/base/file.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -8,14 +9,14 @@
 #include "bptree/base/memory.h"
 
 /* The first name with a wildcard in a path runs from `begin` to `end`. */
-struct search {
+struct folder_search {
     const char *path;
     size_t begin;
     size_t end;
-    struct names *names;
+    struct file_names *names;
 };
 
-static os_cause add_matches(const char *path, struct names *names);
+static os_cause add_matches(const char *path, struct file_names *names);
 
 static const char *next_character(const char *text)
 {
@@ -59,7 +60,7 @@ static char *splice(const char *head, size_t head_length, const char *middle, co
     return text.bytes;
 }
 
-static os_cause add_name(const char *path, struct names *names)
+static os_cause add_name(const char *path, struct file_names *names)
 {
     char **list = memory_grow(names->list, &names->capacity, names->count + 1, sizeof *list);
     if (list == NULL)
@@ -71,7 +72,7 @@ static os_cause add_name(const char *path, struct names *names)
 
 static os_cause visit(void *context, const char *name)
 {
-    const struct search *search = context;
+    const struct folder_search *search = context;
     const char *pattern = search->path + search->begin;
     const char *rest = search->path + search->end;
     const bool hidden = name[0] == '.' && (pattern[0] != '.' || name[strspn(name, ".")] == '\0');
@@ -92,9 +93,9 @@ static const char *first_wildcard(const char *path)
     return strpbrk(path + (strncmp(path, "\\\\?\\", 4) == 0 ? 4 : 0), "*?");
 }
 
-static os_cause search_folder(const char *path, const char *wildcard, struct names *names)
+static os_cause search_folder(const char *path, const char *wildcard, struct file_names *names)
 {
-    struct search search = {.path = path, .end = (size_t)(wildcard - path), .names = names};
+    struct folder_search search = {.path = path, .end = (size_t)(wildcard - path), .names = names};
     char *folder = splice(path, search.end, ".", "");
     if (folder == NULL)
         return ENOMEM;
@@ -106,7 +107,7 @@ static os_cause search_folder(const char *path, const char *wildcard, struct nam
     return cause;
 }
 
-static os_cause add_matches(const char *path, struct names *names)
+static os_cause add_matches(const char *path, struct file_names *names)
 {
     const char *wildcard = first_wildcard(path);
     struct os_facts facts;
@@ -122,7 +123,7 @@ static int compare_names(const void *a, const void *b)
     return strcmp(*(char *const *)a, *(char *const *)b);
 }
 
-bool wildcards_expand(const char *pattern, struct names *names, struct error *error)
+bool wildcards_expand(const char *pattern, struct file_names *names, struct error *error)
 {
     const size_t first = names->count;
     const os_cause cause =
@@ -137,10 +138,10 @@ bool wildcards_expand(const char *pattern, struct names *names, struct error *er
     return true;
 }
 
-void names_release(struct names *names)
+void file_names_release(struct file_names *names)
 {
     for (size_t i = 0; i < names->count; i++)
         memory_release(names->list[i]);
     memory_release(names->list);
-    *names = (struct names){0};
+    *names = (struct file_names){0};
 }

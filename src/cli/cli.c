@@ -1,15 +1,14 @@
 #include "bptree/cli/cli.h"
 
+#include "bptree/base/file.h"
 #include "bptree/base/parallel.h"
-#include "bptree/base/wildcards.h"
-#include "bptree/cli/hints.h"
 #include "bptree/cli/messages.h"
 #include "bptree/cli/output.h"
 
 static command_function *const commands[COMMAND_TOTAL] = {
     [OPTION_CREATE] = command_create,   [OPTION_INSERT] = command_change,
-    [OPTION_DELETE] = command_change,   [OPTION_SEARCH] = command_search,
-    [OPTION_RANGE] = command_range,     [OPTION_CHECK] = command_check,
+    [OPTION_DELETE] = command_change,   [OPTION_SEARCH] = command_query,
+    [OPTION_RANGE] = command_query,     [OPTION_CHECK] = command_check,
     [OPTION_SALVAGE] = command_salvage, [OPTION_STATS] = command_stats,
     [OPTION_DRAW] = command_draw,       [OPTION_HELP] = command_help,
     [OPTION_VERSION] = command_help,    [OPTION_EXERCISE] = command_exercise,
@@ -62,7 +61,7 @@ static bool run_request(const struct request *request, struct error *error)
 }
 
 /* Where no shell has done it. The input then points into `names`. */
-static bool expand_files(struct row_input *input, struct names *names, struct error *error)
+static bool expand_files(struct row_input *input, struct file_names *names, struct error *error)
 {
     if (os.shell_expands_wildcards)
         return true;
@@ -79,7 +78,7 @@ enum exit_status cli_run(int argc, char **argv)
 {
     struct command_line line;
     struct request request;
-    struct names files = {0};
+    struct file_names files = {0};
     struct error error = {0};
     const bool done = command_line_parse(argc, argv, &line, &error) &&
                       request_make(&line, &request, &error) &&
@@ -87,7 +86,7 @@ enum exit_status cli_run(int argc, char **argv)
                       output_check(&request, &error) && run_request(&request, &error);
     if (!done && error.kind != ERROR_NONE)
         messages_show_error(&error);
-    names_release(&files);
+    file_names_release(&files);
     if (done)
         return EXIT_DONE;
     return error.kind == ERROR_USAGE ? EXIT_USAGE : EXIT_FAILED;

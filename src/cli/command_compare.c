@@ -5,7 +5,7 @@
 
 #include "bptree/base/random.h"
 #include "bptree/cli/messages.h"
-#include "bptree/cli/option_values.h"
+#include "bptree/cli/options.h"
 
 enum {
     USUAL_TIMEOUT_SECONDS = 10,

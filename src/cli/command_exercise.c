@@ -1,7 +1,6 @@
 /* The commands for a course: -x, which works, sets or marks an exercise, and --explain. */
 #include "bptree/cli/cli.h"
 
-#include "bptree/cli/gather_words.h"
 #include "bptree/cli/messages.h"
 #include "bptree/cli/output.h"
 #include "bptree/exercise/exercise.h"

@@ -2,8 +2,10 @@
 #include "bptree/cli/options.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "bptree/base/decimal.h"
+#include "bptree/base/slips.h"
 
 /* A lone dash is standard input, and a dash before a digit is a negative number. */
 static bool is_option(const char *word)
@@ -14,6 +16,25 @@ static bool is_option(const char *word)
 static bool is_named(const char *name, const char *word, size_t length)
 {
     return name != NULL && strlen(name) == length && strncmp(name, word, length) == 0;
+}
+
+/* The name of the option that was most likely meant by a mistyped word, or NULL. */
+static const char *option_nearest(const char *word, size_t length)
+{
+    for (; length > 0 && *word == '-'; length--)
+        word++;
+    const char *nearest = NULL;
+    size_t least = length / 3 + 2;
+    for (size_t i = 0; length > 0 && i < OPTION_TOTAL; i++) {
+        const char *name = option_table[i].name + strlen("--");
+        const bool abbreviates = strncasecmp(name, word, length) == 0 && name[length] != '\0';
+        const size_t distance = abbreviates ? 1 : edit_distance(word, length, name);
+        if (distance < least) {
+            least = distance;
+            nearest = option_table[i].name;
+        }
+    }
+    return nearest;
 }
 
 static bool find_option(const char *word, size_t length, enum option *option, struct error *error)

@@ -5,10 +5,6 @@
 
 #include "bptree/base/decimal.h"
 #include "bptree/base/report.h"
-#include "bptree/cli/pair_printer.h"
-#include "bptree/cli/read_ahead.h"
-#include "bptree/cli/value_printer.h"
-#include "bptree/index/query.h"
 
 struct inquiry {
     struct query query;
@@ -22,16 +18,11 @@ static bool expect_batch(void *context, const struct row_batch *batch, struct er
     return query_expect(&inquiry->query, batch->count, error);
 }
 
-static struct value_printer values_of(struct inquiry *inquiry)
-{
-    return (struct value_printer){&inquiry->query.sweep, &inquiry->request->style};
-}
-
 static bool search_rows(struct inquiry *inquiry, const struct pair *rows, size_t count,
                         struct error *error)
 {
     if (inquiry->query.is_swept)
-        return value_printer_add(values_of(inquiry), rows, count, error);
+        return value_printer_add(&inquiry->query, rows, count, error);
     return query_print_paths(&inquiry->query, rows, count, error);
 }
 
@@ -46,7 +37,7 @@ static bool search_file(struct inquiry *inquiry, struct error *error)
         .prepare = expect_batch, .consume = search_batch, .context = inquiry, .stage = "searching"};
     const bool read = read_ahead(&inquiry->request->input, consumer, error);
     /* The keys before a bad row are answered all the same. */
-    return value_printer_flush(values_of(inquiry), error) && read;
+    return value_printer_flush(&inquiry->query, error) && read;
 }
 
 static bool search_operands(struct inquiry *inquiry, struct error *error)
@@ -59,7 +50,7 @@ static bool search_operands(struct inquiry *inquiry, struct error *error)
         (void)decimal_parse(request->keys[i], &rows[i].key);
     const bool done = query_expect(&inquiry->query, request->key_count, error) &&
                       search_rows(inquiry, rows, request->key_count, error) &&
-                      value_printer_flush(values_of(inquiry), error);
+                      value_printer_flush(&inquiry->query, error);
     memory_release(rows);
     return done;
 }
@@ -73,9 +64,9 @@ static bool list_range(struct inquiry *inquiry, struct error *error)
     bool printed_any = false;
     if (by_threads && !query_print_range(&inquiry->query, request->range, &printed_any, error))
         return false;
-    if (!by_threads &&
-        (!query_scan(&inquiry->query, request->range, pair_printer_sink(&pairs), error) ||
-         pairs.failed))
+    if (!by_threads && (!query_scan(&inquiry->query, request->range,
+                                    (struct pair_sink){pair_printer_take, &pairs}, error) ||
+                        pairs.failed))
         return false;
     if (request->range.start > request->range.end)
         report_note(NOWHERE, "START is above END, so the range is empty; for descending order, "
@@ -87,30 +78,21 @@ static bool list_range(struct inquiry *inquiry, struct error *error)
     return true;
 }
 
-static bool inquire(const struct request *request, struct buffer *out,
-                    bool (*ask)(struct inquiry *inquiry, struct error *error), struct error *error)
+bool command_query(const struct request *request, struct buffer *out, struct error *error)
 {
     struct index_file index;
     struct inquiry inquiry = {.request = request, .out = out};
     bool done = index_open(&index, request->index, error) &&
                 query_open(&inquiry.query, &index, request->in_place_above, error);
     inquiry.query.style = &request->style;
-    done = done && ask(&inquiry, error);
+    if (done && request->command == OPTION_RANGE)
+        done = list_range(&inquiry, error);
+    else if (done)
+        done = (request->input.file_count > 0 ? search_file : search_operands)(&inquiry, error);
     if (!done && error->kind == ERROR_DAMAGE && !inquiry.query.is_loaded && !inquiry.query.is_swept)
         error_append(error, " (only part was read, so the cause may be on another line; "
                             "bptree --check INDEX reads all)");
     query_close(&inquiry.query);
     file_close(&index.file);
     return done;
-}
-
-bool command_search(const struct request *request, struct buffer *out, struct error *error)
-{
-    return inquire(request, out, request->input.file_count > 0 ? search_file : search_operands,
-                   error);
-}
-
-bool command_range(const struct request *request, struct buffer *out, struct error *error)
-{
-    return inquire(request, out, list_range, error);
 }

@@ -4,7 +4,6 @@
 #include <inttypes.h>
 
 #include "bptree/base/report.h"
-#include "bptree/cli/pair_printer.h"
 #include "bptree/repair/check.h"
 #include "bptree/repair/salvage.h"
 
@@ -66,7 +65,8 @@ bool command_salvage(const struct request *request, struct buffer *out, struct e
     const bool readable =
         index_open(&index, request->index, error) || index_first_line_is_bad(error);
     const bool salvaged =
-        readable && index_salvage(&index, pair_printer_sink(&pairs), error) && !pairs.failed;
+        readable && index_salvage(&index, (struct pair_sink){pair_printer_take, &pairs}, error) &&
+        !pairs.failed;
     file_close(&index.file);
     if (salvaged && index.shape.degree == 0 && pairs.count == 0)
         return error_set(error, ERROR_INPUT, IN_FILE(request->index),

@@ -1,23 +1,20 @@
-#include "bptree/cli/exercise_options.h"
+/* Reads the operands of -x and --explain, and the options that shape their tree. */
+#include "bptree/cli/request.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 #include "bptree/base/decimal.h"
-#include "bptree/cli/option_values.h"
 #include "bptree/exercise/quiz.h"
 #include "bptree/tree/bulk_load.h"
 
 static bool read_leaf_keys(const char *text, struct shape *shape, struct error *error)
 {
-    int64_t keys = 0;
-    if (text == NULL)
-        return true;
-    if (!decimal_parse(text, &keys) || keys < DEGREE_MIN - 1 || keys > DEGREE_MAX - 1)
-        return USAGE_ERROR(error, "--leaf-keys must be a whole number from %d to %d, not %s",
-                           DEGREE_MIN - 1, DEGREE_MAX - 1, quote_text(text).text);
+    uint32_t keys = shape->degree - 1;
+    const bool done =
+        read_between(text, "--leaf-keys", DEGREE_MIN - 1, DEGREE_MAX - 1, &keys, error);
     shape->rules.extra_leaf_keys = (int32_t)keys + 1 - (int32_t)shape->degree;
-    return true;
+    return done;
 }
 
 static bool require_plus_tree(const struct command_line *line, enum option option,
@@ -42,17 +39,6 @@ static bool read_load(const char *text, struct request *request, struct error *e
                            quote_text(text).text);
     request->load_per_leaf = (uint32_t)keys;
     return true;
-}
-
-/* The label of the first of the options that is given, or NULL. */
-static const char *first_given(const struct command_line *line, const enum option *options,
-                               size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        if (line->values[options[i]] != NULL)
-            return option_label(options[i]);
-    }
-    return NULL;
 }
 
 static bool check_mark(const struct command_line *line, const struct request *request,
@@ -112,7 +98,7 @@ bool exercise_options_read(const struct command_line *line, struct request *requ
     request->has_leaf_keys = leaf_keys != NULL;
     request->words = line->operands + 1;
     request->word_count = line->operand_count - 1;
-    if (!read_degree(line->operands[0], &shape->degree, error))
+    if (!read_between(line->operands[0], "DEGREE", DEGREE_MIN, DEGREE_MAX, &shape->degree, error))
         return error_append(
             error, "; it comes before the keys, and is the most children of a node: "
                    "2t for a minimum degree t, 2d+1 for an order d that counts the least keys");

@@ -1,4 +1,5 @@
-#include "bptree/cli/gather_words.h"
+/* Reads the text of an exercise from the operands of -x. The operand "-" is standard input. */
+#include "bptree/cli/cli.h"
 
 #include <string.h>
 

@@ -1,10 +1,11 @@
-#include "bptree/cli/hints.h"
+/* After a failure, looks for a likely mistake in the command, and suggests a correction. */
+#include "bptree/cli/cli.h"
 
 #include <string.h>
 
-#include "bptree/csv/advice.h"
+#include "bptree/csv/opening.h"
 #include "bptree/index/load.h"
-#include "bptree/repair/foreign.h"
+#include "bptree/repair/salvage.h"
 
 enum {
     /* A longer command might not fit in the message, and part of one would lose rows. */

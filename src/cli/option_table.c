@@ -1,10 +1,5 @@
-/* Every command and option, and the nearest one to a slip. */
+/* Every command and option, with what each takes and goes with. */
 #include "bptree/cli/options.h"
-
-#include <string.h>
-#include <strings.h>
-
-#include "bptree/base/slips.h"
 
 #define WITH(command) (UINT32_C(1) << OPTION_##command)
 #define CHANGES (WITH(INSERT) | WITH(DELETE))
@@ -72,22 +67,4 @@ const char *option_label(enum option option)
 {
     const struct option_spec *spec = &option_table[option];
     return spec->short_name != NULL ? spec->short_name : spec->name;
-}
-
-const char *option_nearest(const char *word, size_t length)
-{
-    for (; length > 0 && *word == '-'; length--)
-        word++;
-    const char *nearest = NULL;
-    size_t least = length / 3 + 2;
-    for (size_t i = 0; length > 0 && i < OPTION_TOTAL; i++) {
-        const char *name = option_table[i].name + strlen("--");
-        const bool abbreviates = strncasecmp(name, word, length) == 0 && name[length] != '\0';
-        const size_t distance = abbreviates ? 1 : edit_distance(word, length, name);
-        if (distance < least) {
-            least = distance;
-            nearest = option_table[i].name;
-        }
-    }
-    return nearest;
 }

@@ -1,4 +1,5 @@
-#include "bptree/cli/option_values.h"
+/* Turns the text of operands and options into values, for all commands. */
+#include "bptree/cli/options.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -50,13 +51,15 @@ bool read_choice(const struct command_line *line, enum option option, size_t *ch
                        quote_text(text).text);
 }
 
-bool read_degree(const char *text, uint32_t *degree, struct error *error)
+bool read_between(const char *text, const char *what, uint32_t least, uint32_t most,
+                  uint32_t *count, struct error *error)
 {
-    int64_t number = 0;
-    if (!decimal_parse(text, &number) || number < DEGREE_MIN || number > DEGREE_MAX)
-        return USAGE_ERROR(error, "DEGREE must be a whole number from %d to %d, not %s", DEGREE_MIN,
-                           DEGREE_MAX, quote_text(text).text);
-    *degree = (uint32_t)number;
+    int64_t number = *count;
+    if (text != NULL && (!decimal_parse(text, &number) || number < least || number > most))
+        return USAGE_ERROR(error,
+                           "%s must be a whole number from %" PRIu32 " to %" PRIu32 ", not %s",
+                           what, least, most, quote_text(text).text);
+    *count = (uint32_t)number;
     return true;
 }
 
@@ -65,4 +68,13 @@ bool read_rules(const char *text, struct shape *shape, struct error *error)
     struct error reason;
     return text == NULL || shape_parse_rules(shape, text, strlen(text), &reason) ||
            USAGE_ERROR(error, "--rules: %s", reason.text);
+}
+
+const char *first_given(const struct command_line *line, const enum option *options, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (line->values[options[i]] != NULL)
+            return option_label(options[i]);
+    }
+    return NULL;
 }

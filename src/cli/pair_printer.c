@@ -1,6 +1,7 @@
-#include "bptree/cli/pair_printer.h"
+/* Prints the pairs of -r and --salvage. */
+#include "bptree/cli/cli.h"
 
-static bool print_run(void *context, struct run run)
+bool pair_printer_take(void *context, struct run run)
 {
     struct pair_printer *pairs = context;
     const struct request *request = pairs->request;
@@ -16,9 +17,4 @@ static bool print_run(void *context, struct run run)
         pairs->failed = !buffer_flush_if_full(pairs->out, STANDARD_OUTPUT, pairs->error);
     }
     return !pairs->failed && pairs->count < request->limit;
-}
-
-struct pair_sink pair_printer_sink(struct pair_printer *pairs)
-{
-    return (struct pair_sink){print_run, pairs};
 }

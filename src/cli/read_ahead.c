@@ -1,4 +1,5 @@
-#include "bptree/cli/read_ahead.h"
+/* Reads rows in batches: while a command uses one batch, another thread reads the next. */
+#include "bptree/cli/request.h"
 
 #include "bptree/base/memory.h"
 #include "bptree/base/parallel.h"
@@ -56,13 +57,6 @@ static bool consume_or_read(struct job job)
            pipeline->consumer.consume(pipeline->consumer.context, &pipeline->current, job.error);
 }
 
-static bool prepare(const struct pipeline *pipeline, struct error *error)
-{
-    const struct row_consumer *consumer = &pipeline->consumer;
-    return consumer->prepare == NULL ||
-           consumer->prepare(consumer->context, &pipeline->current, error);
-}
-
 static bool read_file(struct row_reader *reader, struct row_consumer consumer, struct error *error)
 {
     struct pipeline pipeline = {.reader = reader, .consumer = consumer, .batch_rows = FIRST_ROWS};
@@ -74,7 +68,9 @@ static bool read_file(struct row_reader *reader, struct row_consumer consumer, s
         last = reader->finished;
         report_stage(consumer.stage, reader->source.size);
         report_progress(reader->source.bytes_read);
-        done = (last || make_room(&pipeline, error)) && prepare(&pipeline, error) &&
+        done = (last || make_room(&pipeline, error)) &&
+               (consumer.prepare == NULL ||
+                consumer.prepare(consumer.context, &pipeline.current, error)) &&
                parallel_run(last ? 1 : 2, consume_or_read, &pipeline, error);
     }
     row_batch_release(&pipeline.current);

@@ -3,8 +3,6 @@
 #include <string.h>
 
 #include "bptree/base/decimal.h"
-#include "bptree/cli/exercise_options.h"
-#include "bptree/cli/option_values.h"
 #include "bptree/csv/dialect.h"
 #include "bptree/index/load.h"
 #include "bptree/os/os.h"
@@ -17,14 +15,6 @@ static bool read_bound(const char *text, const char *what, int64_t *bound, struc
            read_integer(text, what, bound, error) || error_append(error, "; or use min or max");
 }
 
-/* Always false. */
-static bool suggest_keys_file(const char *word, struct error *error)
-{
-    if (strcmp(word, "-") == 0 || word[strspn(word, "0123456789+-.,")] != '\0')
-        error_append(error, "; for a file of keys, use --keys FILE");
-    return false;
-}
-
 static bool read_keys(const struct command_line *line, struct request *request, struct error *error)
 {
     static const enum option row_options[] = {OPTION_COLUMNS, OPTION_DELIMITER, OPTION_SKIP_LINES,
@@ -35,15 +25,16 @@ static bool read_keys(const struct command_line *line, struct request *request, 
     request->key_count = line->operand_count - 1;
     if (request->input.file_count > 0)
         return request->key_count == 0 || USAGE_ERROR(error, "give KEY or --keys FILE, not both");
-    for (size_t i = 0; i < COUNT_OF(row_options); i++) {
-        if (line->values[row_options[i]] != NULL)
-            return USAGE_ERROR(error, "with -s, %s needs --keys FILE",
-                               option_label(row_options[i]));
-    }
+    const char *misfit = first_given(line, row_options, COUNT_OF(row_options));
+    if (misfit != NULL)
+        return USAGE_ERROR(error, "with -s, %s needs --keys FILE", misfit);
     int64_t key = 0;
     for (size_t i = 0; i < request->key_count; i++) {
-        if (!read_integer(request->keys[i], "KEY", &key, error))
-            return suggest_keys_file(request->keys[i], error);
+        const char *word = request->keys[i];
+        const bool may_be_file =
+            strcmp(word, "-") == 0 || word[strspn(word, "0123456789+-.,")] != '\0';
+        if (!read_integer(word, "KEY", &key, error))
+            return may_be_file && error_append(error, "; for a file of keys, use --keys FILE");
     }
     return true;
 }
@@ -90,7 +81,8 @@ static bool read_other_operands(const struct command_line *line, struct request 
 {
     switch (line->command) {
     case OPTION_CREATE:
-        return read_degree(line->operands[1], &request->shape.degree, error) &&
+        return read_between(line->operands[1], "DEGREE", DEGREE_MIN, DEGREE_MAX,
+                            &request->shape.degree, error) &&
                read_rules(line->values[OPTION_RULES], &request->shape, error);
     case OPTION_INSERT:
     case OPTION_DELETE:

@@ -1,7 +1,7 @@
-#include "bptree/cli/value_printer.h"
+/* Prints the values of very many keys, which one pass over the index finds (see sweep.h). */
+#include "bptree/cli/cli.h"
 
 #include "bptree/base/parallel.h"
-#include "bptree/index/query.h"
 
 /* A block of such answers would take too much memory, so one thread prints them as they come. */
 static bool has_long_answers(const struct answer_style *style)
@@ -11,9 +11,9 @@ static bool has_long_answers(const struct answer_style *style)
 
 static bool format_block(struct job job, struct buffer *text)
 {
-    const struct value_printer *printer = job.context;
-    const struct sweep_block *block = sweep_block(&printer->sweep->keys, job.number);
-    const bool prints_early = has_long_answers(printer->style);
+    const struct query *query = job.context;
+    const struct sweep_block *block = sweep_block(&query->sweep.keys, job.number);
+    const bool prints_early = has_long_answers(query->style);
     struct sweep_block *by_row = memory_bulk(1, sizeof *by_row);
     if (by_row == NULL)
         return error_no_memory(job.error);
@@ -23,7 +23,7 @@ static bool format_block(struct job job, struct buffer *text)
     }
     bool done = true;
     for (size_t row = 0; done && row < block->count; row++) {
-        answer_add_value(printer->style, by_row->found[row] ? &by_row->slots[row] : NULL, text);
+        answer_add_value(query->style, by_row->found[row] ? &by_row->slots[row] : NULL, text);
         done = !prints_early || buffer_flush_if_full(text, STANDARD_OUTPUT, job.error);
     }
     memory_release(by_row);
@@ -35,28 +35,28 @@ static bool print_block(struct job job, struct buffer *text)
     return buffer_flush(text, STANDARD_OUTPUT, job.error);
 }
 
-bool value_printer_flush(struct value_printer printer, struct error *error)
+bool value_printer_flush(struct query *query, struct error *error)
 {
     const struct text_jobs jobs = {
-        .count = printer.sweep->keys.block_count,
-        .context = &printer,
+        .count = query->sweep.keys.block_count,
+        .context = query,
         .make = format_block,
         .deliver = print_block,
-        .most_workers = has_long_answers(printer.style) ? 1 : 0,
+        .most_workers = has_long_answers(query->style) ? 1 : 0,
     };
     if (jobs.count == 0)
         return true;
-    const bool printed = file_sweep_answer(printer.sweep, error) && parallel_write(&jobs, error);
-    printer.sweep->keys.block_count = 0;
+    const bool printed = file_sweep_answer(&query->sweep, error) && parallel_write(&jobs, error);
+    query->sweep.keys.block_count = 0;
     return printed;
 }
 
-bool value_printer_add(struct value_printer printer, const struct pair *rows, size_t count,
+bool value_printer_add(struct query *query, const struct pair *rows, size_t count,
                        struct error *error)
 {
     for (size_t held = 0; held < count;) {
-        held += sweep_add(&printer.sweep->keys, rows + held, count - held);
-        if (held < count && !value_printer_flush(printer, error))
+        held += sweep_add(&query->sweep.keys, rows + held, count - held);
+        if (held < count && !value_printer_flush(query, error))
             return false;
     }
     return true;

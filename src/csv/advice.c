@@ -1,4 +1,8 @@
-#include "bptree/csv/advice.h"
+/*
+ * Suggests options for a file whose first row is bad. A user who follows the advice gets the right
+ * rows or another message, and loses no line that may be data.
+ */
+#include "bptree/csv/opening.h"
 
 #include <inttypes.h>
 

@@ -2,7 +2,6 @@
 
 #include "bptree/base/decimal.h"
 #include "bptree/base/unicode.h"
-#include "bptree/csv/number.h"
 
 enum {
     WORD_LETTERS = 2

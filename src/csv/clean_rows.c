@@ -1,8 +1,8 @@
-#include "bptree/csv/clean_rows.h"
+/* A fast way to read the most common lines, which hold only plain integers. */
+#include "bptree/csv/row_reader.h"
 
 #include "bptree/base/decimal.h"
 #include "bptree/base/memory.h"
-#include "bptree/csv/uniform_rows.h"
 
 /* After each try at uniform rows that does not pay, twice as many lines pass before the next. */
 enum {

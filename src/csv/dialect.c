@@ -3,7 +3,6 @@
 #include "bptree/base/decimal.h"
 #include "bptree/base/memory.h"
 #include "bptree/csv/cells.h"
-#include "bptree/csv/line_kind.h"
 
 enum {
     SAMPLE_LINES = 200,
@@ -259,7 +258,6 @@ bool dialect_finds_only_numbers(struct span line, size_t least)
     if (has_text(line))
         return false;
     for (const char *candidate = candidates; *candidate != '\0'; candidate++) {
-
         const struct cell_counts counts = cells_count(line, *candidate);
         if (counts.numeric >= least && counts.numeric == counts.filled)
             return true;

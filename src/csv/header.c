@@ -3,7 +3,6 @@
 #include "bptree/base/decimal.h"
 #include "bptree/base/memory.h"
 #include "bptree/csv/cells.h"
-#include "bptree/csv/number.h"
 
 /* What pandas puts over its row labels. */
 static const char *const label_names[] = {"", "index", "Unnamed: 0", NULL};

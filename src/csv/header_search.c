@@ -1,4 +1,8 @@
-#include "bptree/csv/header_search.h"
+/*
+ * Chooses the header among the lines above the rows. It is the last heading that names the columns,
+ * or else the last comment.
+ */
+#include "bptree/csv/opening.h"
 
 static const struct header_line *chosen_line(const struct header_search *search,
                                              struct dialect dialect)

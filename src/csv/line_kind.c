@@ -1,16 +1,15 @@
-#include "bptree/csv/line_kind.h"
+/* Recognises the lines of a file that are not rows, such as `# note`, `----` and `(3 rows)`. */
+#include "bptree/csv/cells.h"
 
 #include "bptree/base/decimal.h"
-#include "bptree/base/memory.h"
-#include "bptree/csv/record.h"
 
 enum {
     BOX_CHARACTER_BYTES = 3
 };
 
 /* What a spreadsheet shows in place of a number. Such a line is a bad row, not a comment. */
-static const char *const cell_errors[] = {"#N/A",   "#REF!", "#VALUE!", "#DIV/0!",
-                                          "#NAME?", "#NUM!", "#NULL!",  "#SPILL!"};
+static const char *const cell_errors[] = {"#N/A",  "#REF!",  "#VALUE!", "#DIV/0!", "#NAME?",
+                                          "#NUM!", "#NULL!", "#SPILL!", NULL};
 
 /* What follows a # and the capitals and marks that errors are made of in any language. */
 static struct span after_error_word(struct span line)
@@ -35,10 +34,8 @@ static bool is_sure_cell_error(struct span line)
 {
     if (span_starts_with(line, "# "))
         return false;
-    for (size_t i = 0; i < COUNT_OF(cell_errors); i++) {
-        if (span_starts_with(line, cell_errors[i]))
-            return true;
-    }
+    if (span_match(line, cell_errors) > 0)
+        return true;
     /* Other languages have other words, but with a number in the next cell the pattern is plain. */
     struct span rest = after_error_word(line);
     if (rest.begin == line.begin + 1 || rest.begin == rest.end || !is_one_of(*rest.begin++, ",;\t"))
@@ -117,13 +114,8 @@ bool line_has_long_stroke(struct span line)
 /* psql translates the word, so any will do. */
 static bool ends_bracketed_footer(struct span rest)
 {
-    if (span_length(rest) < strlen(" x)") || rest.end[-1] != ')')
-        return false;
-    for (; rest.begin < rest.end; rest.begin++) {
-        if (is_digit(*rest.begin))
-            return false;
-    }
-    return true;
+    return span_length(rest) >= strlen(" x)") && rest.end[-1] == ')' &&
+           !span_has_any_of(rest, "0123456789");
 }
 
 /* As in "(0.00 sec)". */

@@ -1,4 +1,5 @@
-#include "bptree/csv/number.h"
+/* Reads integers such as 007, 12.0 and "1,290". One with two meanings, as 1.000 has, is refused. */
+#include "bptree/csv/cells.h"
 
 #include "bptree/base/decimal.h"
 

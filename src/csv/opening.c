@@ -2,10 +2,7 @@
 
 #include <inttypes.h>
 
-#include "bptree/csv/advice.h"
 #include "bptree/csv/cells.h"
-#include "bptree/csv/header_search.h"
-#include "bptree/csv/line_kind.h"
 
 enum {
     /* How far below a line that looks like a bad row a header can show it to be a title. */
@@ -262,22 +259,6 @@ static bool check_rowless(const struct opening *opening, struct error *error)
     return true;
 }
 
-static bool read_to_first_row(struct opening *opening, struct error *error)
-{
-    while (opening->shape->first.width == 0) {
-        struct record record;
-        bool found = false;
-        if (!source_peek(opening->source, opening->shape->dialect.delimiter, &record, &found,
-                         error))
-            return false;
-        if (!found)
-            return check_rowless(opening, error);
-        if (!take_record(opening, &record, error))
-            return false;
-    }
-    return true;
-}
-
 bool opening_read(struct source *source, enum row_kind kind, const struct row_options *options,
                   struct remarks *remarks, struct row_shape *shape, struct error *error)
 {
@@ -288,5 +269,15 @@ bool opening_read(struct source *source, enum row_kind kind, const struct row_op
         .dialect = {.delimiter = DELIMITER_NONE},
     };
     row_shape_set_header(shape, &(struct header){0});
-    return read_to_first_row(&opening, error);
+    while (shape->first.width == 0) {
+        struct record record;
+        bool found = false;
+        if (!source_peek(source, shape->dialect.delimiter, &record, &found, error))
+            return false;
+        if (!found)
+            return check_rowless(&opening, error);
+        if (!take_record(&opening, &record, error))
+            return false;
+    }
+    return true;
 }

@@ -2,8 +2,7 @@
 
 #include <inttypes.h>
 
-#include "bptree/csv/clean_rows.h"
-#include "bptree/csv/line_kind.h"
+#include "bptree/csv/cells.h"
 
 bool row_reader_open(struct row_reader *reader, const char *name, enum row_kind kind,
                      const struct row_options *options, struct remarks *remarks,

@@ -2,8 +2,6 @@
 
 #include "bptree/base/memory.h"
 #include "bptree/csv/cells.h"
-#include "bptree/csv/line_kind.h"
-#include "bptree/csv/number.h"
 #include "bptree/csv/remarks.h"
 
 #define BAD_ROW(error, ...) error_set((error), ERROR_INPUT, NOWHERE, __VA_ARGS__)

@@ -1,4 +1,8 @@
-#include "bptree/csv/uniform_rows.h"
+/*
+ * Reads lines that differ from the line above only in their digits. One SSE2 comparison finds the
+ * ends of four numbers, so the processor can convert them at the same time.
+ */
+#include "bptree/csv/row_reader.h"
 
 #ifdef __SSE2__
 
@@ -62,25 +66,25 @@ static inline uint64_t digit_bits(const char *text)
     return (uint64_t)_mm_movemask_epi8(_mm_cmplt_epi8(moved, _mm_set1_epi8(-128 + 10)));
 }
 
-struct step {
+struct cursor {
     const char *at;
     uint64_t stops; /* a bit for each byte from `at` on that is no digit */
 };
 
 /* Passes a number and its gap. Its digits end up in the high bytes of `*digits`. */
-static inline bool take_number(struct step *step, struct gap gap, __m128i *digits)
+static inline bool take_number(struct cursor *cursor, struct gap gap, __m128i *digits)
 {
-    const size_t count = (size_t)__builtin_ctzll(step->stops);
+    const size_t count = (size_t)__builtin_ctzll(cursor->stops);
     uint32_t after = 0;
     uint64_t word = 0;
     if (count - 1 >= MOST_DIGITS)
         return false;
-    memcpy(&after, step->at + count, sizeof after);
-    memcpy(&word, step->at, sizeof word);
+    memcpy(&after, cursor->at + count, sizeof after);
+    memcpy(&word, cursor->at, sizeof word);
     word <<= 64 - 8 * count;
     *digits = _mm_set_epi64x(0, (long long)word);
-    step->at += count + gap.length;
-    step->stops >>= count + gap.length;
+    cursor->at += count + gap.length;
+    cursor->stops >>= count + gap.length;
     return (after & gap.mask) == gap.bytes;
 }
 
@@ -97,17 +101,17 @@ static inline bool take_step(const char **at, const struct pattern *pattern, __m
 {
     const uint64_t digits =
         digit_bits(*at) | digit_bits(*at + 16) << 16 | digit_bits(*at + 32) << 32;
-    struct step step = {*at, ~digits};
+    struct cursor cursor = {*at, ~digits};
     __m128i words[STEP_NUMBERS];
-    if (!take_number(&step, pattern->gaps[0], &words[0]) ||
-        !take_number(&step, pattern->gaps[1], &words[1]) ||
-        !take_number(&step, pattern->gaps[0], &words[2]) ||
-        !take_number(&step, pattern->gaps[1], &words[3]))
+    if (!take_number(&cursor, pattern->gaps[0], &words[0]) ||
+        !take_number(&cursor, pattern->gaps[1], &words[1]) ||
+        !take_number(&cursor, pattern->gaps[0], &words[2]) ||
+        !take_number(&cursor, pattern->gaps[1], &words[3]))
         return false;
     const __m128i fours =
         _mm_packs_epi32(join_digits(words[0], words[1]), join_digits(words[2], words[3]));
     *numbers = _mm_madd_epi16(fours, _mm_set1_epi32(1 << 16 | 10000));
-    *at = step.at;
+    *at = cursor.at;
     return true;
 }
 

@@ -1,6 +1,7 @@
-#include "bptree/csv/wanted_columns.h"
+/* The columns that a command needs, and those that the user chooses with --columns. */
+#include "bptree/csv/header.h"
 
-#include "bptree/csv/number.h"
+#include "bptree/csv/cells.h"
 
 enum {
     FURTHEST_POSITION = 1 << 20

@@ -3,7 +3,8 @@
 #include <string.h>
 
 #include "bptree/base/decimal.h"
-#include "bptree/base/memory.h"
+#include "bptree/base/span.h"
+#include "bptree/base/unicode.h"
 #include "bptree/tree/rules_text.h"
 
 enum {
@@ -120,7 +121,7 @@ static bool examine_head(struct index_file *index, const char *head, size_t leng
         return error_set(error, ERROR_INPUT, where,
                          "is a serialised Java object, which bptree cannot read; export it with "
                          "its own program's -r, and insert that into a new index");
-    if (memcmp(head, "\xFF\xFE", 2) == 0 || memcmp(head, "\xFE\xFF", 2) == 0)
+    if (encoding_of(head, length) != ENCODING_BYTES)
         return error_set(error, ERROR_INPUT, where,
                          "is UTF-16, and an index is ASCII; if it is one, save it again as UTF-8");
 
@@ -169,14 +170,6 @@ bool index_open(struct index_file *index, const char *name, struct error *error)
     return error->kind == ERROR_MISSING ? index_missing(name, error) : false;
 }
 
-static uint64_t count_byte(const char *text, const char *end, char byte)
-{
-    uint64_t count = 0;
-    for (; (text = memchr(text, byte, (size_t)(end - text))) != NULL; text++)
-        count++;
-    return count;
-}
-
 /* `*after_return` carries from one block to the next whether a CR came last. */
 static uint64_t count_any_line_ends(const char *text, const char *end, bool *after_return)
 {
@@ -198,8 +191,9 @@ bool index_line_at(const struct index_file *index, uint64_t offset, uint64_t *li
         const size_t count = offset - done < sizeof block ? (size_t)(offset - done) : sizeof block;
         if (!file_read_at(index->file, done, block, count, error))
             return false;
-        ends += index->returns_end_lines ? count_any_line_ends(block, block + count, &after_return)
-                                         : count_byte(block, block + count, '\n');
+        ends += index->returns_end_lines
+                    ? count_any_line_ends(block, block + count, &after_return)
+                    : span_count_byte((struct span){block, block + count}, '\n');
     }
     *line = ends + 1;
     return true;

@@ -60,6 +60,12 @@ const char *os_setting(const char *name)
     return value != NULL && *value != '\0' ? value : NULL;
 }
 
+void os_close_twin(os_handle twin, os_handle handle)
+{
+    if (twin != handle)
+        (void)native_close(twin); /* nothing was written through it */
+}
+
 void os_remove_on_stop(const char *path, bool removes)
 {
     const size_t slot =

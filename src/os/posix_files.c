@@ -1,13 +1,11 @@
 /* Open files on POSIX systems. */
-#include "bptree/os/native.h"
+#include "bptree/os/posix.h"
 
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
-
-#include "bptree/os/posix.h"
 
 os_cause native_open(const char *path, enum os_purpose purpose, os_handle *handle)
 {
@@ -111,12 +109,6 @@ void os_start_writeback(os_handle handle, uint64_t offset, uint64_t count)
 os_handle os_open_twin(os_handle handle)
 {
     return handle;
-}
-
-void os_close_twin(os_handle twin, os_handle handle)
-{
-    (void)twin;
-    (void)handle;
 }
 
 struct os_terminal os_terminal(os_handle handle)

@@ -5,7 +5,7 @@
  * also adopts and ends the children that left the group. We could not do that ourselves, since a
  * shell may have given us children of its own.
  */
-#include "bptree/os/native.h"
+#include "bptree/os/posix.h"
 
 #include <fcntl.h>
 #include <signal.h>
@@ -18,8 +18,6 @@
 #ifdef __linux__
 #include <sys/prctl.h>
 #endif
-
-#include "bptree/os/posix.h"
 
 static _Noreturn void report_and_exit(int pipe, struct keeper_report report)
 {

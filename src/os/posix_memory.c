@@ -1,5 +1,5 @@
 /* Memory on POSIX systems. */
-#include "bptree/os/native.h"
+#include "bptree/os/posix.h"
 
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -7,8 +7,6 @@
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
-
-#include "bptree/os/posix.h"
 
 enum {
     OWN_MAPPING_BYTES = 64 << 10

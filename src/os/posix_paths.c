@@ -1,12 +1,10 @@
 /* Names of files, and of failures, on POSIX systems. */
-#include "bptree/os/native.h"
+#include "bptree/os/posix.h"
 
 #include <dirent.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
-
-#include "bptree/os/posix.h"
 
 const char os_how_to_allow_writing[] = "give yourself write permission (chmod u+w)";
 

@@ -2,14 +2,12 @@
  * The start of the process and its end by a signal, on POSIX systems. The signal calls fail only
  * for an invalid signal or operation, and all that are used here are constants.
  */
-#include "bptree/os/native.h"
+#include "bptree/os/posix.h"
 
 #include <signal.h>
 #include <stdatomic.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-#include "bptree/os/posix.h"
 
 enum {
     STATUS_OF_NO_SIGNAL = 128

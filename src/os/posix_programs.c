@@ -1,5 +1,5 @@
 /* Runs another program on POSIX systems, under a keeper, and reads what it writes. */
-#include "bptree/os/native.h"
+#include "bptree/os/posix.h"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -7,8 +7,6 @@
 #include <stdio.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-#include "bptree/os/posix.h"
 
 /* The program's two outputs have the numbers of their streams. */
 enum {

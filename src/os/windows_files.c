@@ -4,8 +4,6 @@
  * Calls on an ordinary handle take turns. So a file that threads read together is opened for
  * overlapped calls, and one that is synced while it is written gets a second handle.
  */
-#include "bptree/os/native.h"
-
 #include "bptree/os/windows.h"
 
 enum {
@@ -198,12 +196,6 @@ os_handle os_open_twin(os_handle handle)
 {
     HANDLE twin = ReOpenFile(system_handle(handle), GENERIC_WRITE, SHARE_ALL, 0);
     return twin != INVALID_HANDLE_VALUE ? HandleToLong(twin) : handle;
-}
-
-void os_close_twin(os_handle twin, os_handle handle)
-{
-    if (twin != handle)
-        (void)native_close(twin); /* nothing was written through it */
 }
 
 /* Windows has no such hint. */

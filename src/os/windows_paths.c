@@ -1,10 +1,8 @@
 /* Names of files on Windows. */
-#include "bptree/os/native.h"
+#include "bptree/os/windows.h"
 
 #include <string.h>
 #include <wchar.h>
-
-#include "bptree/os/windows.h"
 
 #include <winioctl.h>
 

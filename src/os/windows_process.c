@@ -1,10 +1,8 @@
 /* The start of the process and its end by Ctrl-C, on Windows. */
-#include "bptree/os/native.h"
+#include "bptree/os/windows.h"
 
 #include <stdlib.h>
 #include <wchar.h>
-
-#include "bptree/os/windows.h"
 
 /* The C library's splitter of the command line, which no header declares. */
 int __wgetmainargs(int *argc, wchar_t ***argv, wchar_t ***settings, int expand, int *new_mode);

@@ -2,14 +2,12 @@
  * Runs another program on Windows, and reads what it writes. It lives in a job object, which ends
  * all its processes when the last handle closes, and so even if we are killed.
  */
-#include "bptree/os/native.h"
+#include "bptree/os/windows.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <wchar.h>
-
-#include "bptree/os/windows.h"
 
 enum {
     COMMAND_LINE_UNITS = 32768, /* the system's limit */

@@ -1,11 +1,9 @@
 /* Between UTF-8 and the UTF-16 of Windows: paths, the console, and the words for failures. */
-#include "bptree/os/native.h"
+#include "bptree/os/windows.h"
 
 #include <stdio.h>
 #include <string.h>
 #include <wchar.h>
-
-#include "bptree/os/windows.h"
 
 enum {
     FIRST_SYSTEM_CAUSE = 1 << 16, /* a code with no name in errno.h is added to this */

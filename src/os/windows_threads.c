@@ -1,10 +1,8 @@
 /* Threads, time and memory on Windows. */
-#include "bptree/os/native.h"
+#include "bptree/os/windows.h"
 
 #include <malloc.h>
 #include <process.h>
-
-#include "bptree/os/windows.h"
 
 /* Both start as zeroes. */
 static struct {

@@ -1,4 +1,5 @@
-#include "bptree/repair/foreign.h"
+/* Recognises a file that never was an index. Salvage would print pairs that it does not hold. */
+#include "bptree/repair/salvage.h"
 
 #include "bptree/format/command_log.h"
 #include "bptree/format/numbered.h"

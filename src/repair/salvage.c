@@ -5,7 +5,6 @@
 
 #include "bptree/base/report.h"
 #include "bptree/index/load.h"
-#include "bptree/repair/foreign.h"
 #include "bptree/repair/surviving_pairs.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* The short paths take the usual lines, and stop at any that is nearly one. */
 #include "rows_outcome.h"
 
-#include "bptree/csv/clean_rows.h"
+#include "bptree/csv/row_reader.h"
 
 enum {
     USUAL_LINES = 40

@@ -1,11 +1,11 @@
 /* Wildcards in the names of files. */
 #include "unit.h"
 
-#include "bptree/base/wildcards.h"
+#include "bptree/base/file.h"
 
 static void assert_expands(const char *pattern, const char *expected)
 {
-    struct names names = {0};
+    struct file_names names = {0};
     struct buffer found = {0};
     struct error error;
     if (!wildcards_expand(pattern, &names, &error))
@@ -14,7 +14,7 @@ static void assert_expands(const char *pattern, const char *expected)
         buffer_format(&found, "%s%s", i > 0 ? " " : "", names.list[i]);
     assert_string_equal(found.bytes, expected);
     buffer_release(&found);
-    names_release(&names);
+    file_names_release(&names);
 }
 
 TEST(patterns_give_their_matches_in_order)

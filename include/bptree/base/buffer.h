@@ -1,6 +1,6 @@
 /*
- * Text being put together for output. A zeroed buffer is an empty one. If memory runs out, the
- * buffer remembers it and writing it fails, so the code that adds text needs no checks.
+ * Text that grows as it is put together for output. A zeroed buffer is empty. If memory runs out,
+ * the buffer records that, and the later flush fails. So code that adds text needs no checks.
  */
 #ifndef BPTREE_BASE_BUFFER_H
 #define BPTREE_BASE_BUFFER_H

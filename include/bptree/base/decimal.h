@@ -1,7 +1,7 @@
 /*
- * Decimal text, eight digits at a time: the digits sit in the bytes of one 64-bit word, the first
- * digit lowest, and a few multiplications or two look-ups convert them all. The short cases are
- * inline, since loading and saving an index are little else.
+ * Converts between integers and decimal text. Loading and saving an index spend most of their time
+ * on this, so the common cases are inline. Eight digits are converted at once: each sits in one
+ * byte of a 64-bit word, with the first digit in the lowest byte.
  */
 #ifndef BPTREE_BASE_DECIMAL_H
 #define BPTREE_BASE_DECIMAL_H

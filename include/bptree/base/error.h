@@ -1,6 +1,6 @@
 /*
- * What went wrong and where. A function that can fail returns false and fills a `struct error`;
- * the setters return false themselves, so that `return error_set(...)` does both.
+ * What went wrong, and where. A function that can fail returns false and fills a `struct error`.
+ * error_set always returns false, so `return error_set(...)` fills the error and fails.
  */
 #ifndef BPTREE_BASE_ERROR_H
 #define BPTREE_BASE_ERROR_H

@@ -1,4 +1,4 @@
-/* Open files, with reads and writes that outlast interruptions and short counts. */
+/* Opens, reads and writes files. A call that is interrupted or does only a part is repeated. */
 #ifndef BPTREE_BASE_FILE_H
 #define BPTREE_BASE_FILE_H
 
@@ -74,5 +74,21 @@ bool file_read_at(struct file file, uint64_t offset, char *bytes, size_t count,
                   struct error *error);
 
 bool file_write(struct file file, const char *bytes, size_t count, struct error *error);
+
+/* Owns its names. A zeroed list is an empty one. */
+struct file_names {
+    char **list;
+    size_t count;
+    size_t capacity;
+};
+
+/*
+ * Expands * and ?. Adds the paths that match, in the order of their bytes, or `pattern` itself if
+ * it has no wildcard. Folders may have wildcards too. The case of A to Z does not count, and no
+ * wildcard matches a leading dot. It is an error if nothing matches.
+ */
+bool wildcards_expand(const char *pattern, struct file_names *names, struct error *error);
+
+void file_names_release(struct file_names *names);
 
 #endif

@@ -1,4 +1,4 @@
-/* Arrays and arenas. What an allocator here returns is NULL when memory runs out. */
+/* Allocates memory, for arrays and for many small objects. The result is NULL if there is none. */
 #ifndef BPTREE_BASE_MEMORY_H
 #define BPTREE_BASE_MEMORY_H
 

@@ -1,4 +1,4 @@
-/* The unit that an index holds. Every 64-bit value is a valid key and a valid value. */
+/* A key and its value, as an index stores them. Both may be any signed 64-bit integer. */
 #ifndef BPTREE_BASE_PAIR_H
 #define BPTREE_BASE_PAIR_H
 

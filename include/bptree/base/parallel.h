@@ -1,6 +1,6 @@
 /*
- * Numbered jobs on as many threads as are allowed and can be started. The caller's thread always
- * works too, so a thread that cannot start costs only time. A single job starts none.
+ * Runs numbered jobs on several threads. The calling thread runs jobs too, so all are done even if
+ * no other thread can start. No thread is started for a single job.
  */
 #ifndef BPTREE_BASE_PARALLEL_H
 #define BPTREE_BASE_PARALLEL_H

@@ -1,4 +1,4 @@
-/* The SplitMix64 generator. A state starts as any seed, and gives the same numbers everywhere. */
+/* Random numbers, by SplitMix64. Set the state to any seed; all systems give the same numbers. */
 #ifndef BPTREE_BASE_RANDOM_H
 #define BPTREE_BASE_RANDOM_H
 

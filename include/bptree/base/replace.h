@@ -1,22 +1,40 @@
 /*
- * Replaces a file so that, whatever happens, its path leads to the old contents or the new.
+ * Replaces a file safely: even after a crash, it has all of its old or all of its new contents. The
+ * new contents go to a temporary file in the same folder. That is synced to the disk and renamed
+ * over the old file, and then the folder is synced. Call these in order:
  *
- *     replace_lock, [read `old`], [replace_begin, replace_write..., replace_commit], replace_end
+ *     replace_lock, replace_begin, replace_write (any number of times), replace_commit, replace_end
  *
- * The new contents go to a temporary file in the same folder, which is synced and renamed over
- * the old one; then the folder is synced. Writers take turns by a lock on the file, or by holding
- * a side file where the system has no such lock. Readers keep the version that they opened.
+ * A lock on the file makes other writers wait. Windows has no suitable lock, so there a writer
+ * keeps a second file open, the "side file". Readers never wait: they keep the version that they
+ * opened.
  */
 #ifndef BPTREE_BASE_REPLACE_H
 #define BPTREE_BASE_REPLACE_H
 
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
 
 #include "bptree/base/buffer.h"
-#include "bptree/base/early_sync.h"
 #include "bptree/base/error.h"
 #include "bptree/base/file.h"
+#include "bptree/os/os.h"
+
+/* A sync on another thread. A zeroed one is at rest. It must not move while it runs. */
+struct early_sync {
+    struct os_thread thread;
+    os_handle handle;
+    bool started;
+    atomic_bool finished;
+    os_cause cause; /* of the first that failed, which a later one may not report again */
+};
+
+/* Starts one, unless one is still running or has failed, or no second thread is to be had. */
+void early_sync_start(struct early_sync *sync, os_handle handle);
+
+/* Call it before the file is closed. Returns the cause of any failure, and forgets it. */
+os_cause early_sync_finish(struct early_sync *sync);
 
 struct replacement {
     struct file old; /* closed if there is no such file yet, and perhaps by replace_commit */
@@ -58,5 +76,11 @@ bool replace_commit(struct replacement *replacement, struct error *error);
 
 /* Removes a temporary file that was not committed, and unlocks. */
 void replace_end(struct replacement *replacement);
+
+/*
+ * Gives `file` the owner and mode of `old`. If the system refuses, that is only a note, unless
+ * other users would then have more access than before.
+ */
+bool permissions_keep(struct file file, const struct os_facts *old, struct error *error);
 
 #endif

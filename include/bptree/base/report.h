@@ -1,6 +1,4 @@
-/*
- * Notes and progress on their way up to whoever shows them. With no listener they go nowhere.
- */
+/* Sends notes and progress to a listener, which shows them. With no listener they are dropped. */
 #ifndef BPTREE_BASE_REPORT_H
 #define BPTREE_BASE_REPORT_H
 

@@ -1,4 +1,4 @@
-/* How near a typed word is to the one that may have been meant. */
+/* Measures how similar two words are, to find what a user meant by a mistyped word. */
 #ifndef BPTREE_BASE_SLIPS_H
 #define BPTREE_BASE_SLIPS_H
 

@@ -1,4 +1,4 @@
-/* Pieces of text that are borrowed, and have no terminator. */
+/* A span is a part of a text, given by two pointers. It owns no memory and has no final zero. */
 #ifndef BPTREE_BASE_SPAN_H
 #define BPTREE_BASE_SPAN_H
 

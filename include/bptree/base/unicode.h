@@ -1,4 +1,4 @@
-/* The one decoder of text: encodings, the characters of UTF-8, and what they stand for. */
+/* Decodes UTF-8 and UTF-16, and says if a character is a digit or a dash, and how wide it is. */
 #ifndef BPTREE_BASE_UNICODE_H
 #define BPTREE_BASE_UNICODE_H
 

@@ -1,4 +1,4 @@
-/* Everything that goes to standard error: notes, errors and the progress bar. */
+/* Writes all that goes to standard error: notes, errors and the progress bar. */
 #ifndef BPTREE_CLI_MESSAGES_H
 #define BPTREE_CLI_MESSAGES_H
 

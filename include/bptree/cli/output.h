@@ -1,4 +1,4 @@
-/* Where results go: to standard output, or to the file of --output, which gets all or none. */
+/* Sends results to standard output, or to the file of -o. That file is never left half written. */
 #ifndef BPTREE_CLI_OUTPUT_H
 #define BPTREE_CLI_OUTPUT_H
 

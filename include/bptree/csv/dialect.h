@@ -1,4 +1,4 @@
-/* What a sample from the start of a file shows: its delimiter, and how wide its rows are. */
+/* Finds the dialect of a file from its first lines: the delimiter, and the number of columns. */
 #ifndef BPTREE_CSV_DIALECT_H
 #define BPTREE_CSV_DIALECT_H
 

@@ -1,12 +1,58 @@
-/* What a line of text says about the columns. */
+/* Finds the columns of the keys and the values in a line of names, such as `id,value,key`. */
 #ifndef BPTREE_CSV_HEADER_H
 #define BPTREE_CSV_HEADER_H
 
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "bptree/base/span.h"
 #include "bptree/csv/dialect.h"
-#include "bptree/csv/wanted_columns.h"
+
+enum row_kind {
+    ROW_KEY,
+    ROW_PAIR
+};
+
+/* What a column is taken for. */
+enum {
+    ROLE_KEY,
+    ROLE_VALUE,
+    ROLE_COUNT
+};
+
+extern const char *const role_names[ROLE_COUNT];
+
+/* A zeroed one asks for nothing. */
+struct column_choice {
+    size_t count;
+    size_t positions[ROLE_COUNT]; /* from 1; 0 where a name is given */
+    struct span names[ROLE_COUNT];
+};
+
+/* Reads `K` or `K,V`, where a number in quotes is a name. The choice points into `text`. */
+bool column_choice_parse(const char *text, struct column_choice *choice);
+bool column_choice_has_name(const struct column_choice *choice);
+
+struct wanted_columns {
+    enum row_kind kind;
+    struct column_choice choice;
+};
+
+/* How many columns a row needs. */
+static inline size_t wanted_count(const struct wanted_columns *wanted)
+{
+    return wanted->kind == ROW_PAIR ? ROLE_COUNT : 1;
+}
+
+struct span wanted_name(const struct wanted_columns *wanted, size_t role);
+
+/* Whether the role's column is looked for by a name that stands anywhere in the text. */
+bool mentions_wanted(struct span text, const struct wanted_columns *wanted, size_t role);
+
+static inline bool mentions_any_wanted(struct span text, const struct wanted_columns *wanted)
+{
+    return mentions_wanted(text, wanted, ROLE_KEY) || mentions_wanted(text, wanted, ROLE_VALUE);
+}
 
 /* Whether a line names the wanted columns. */
 enum naming {

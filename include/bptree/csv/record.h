@@ -1,4 +1,4 @@
-/* Lines and fields of delimited text. A record is a line, or several if quotes span them. */
+/* Splits text into records and fields. A record is one line, or more if quotes hold a line end. */
 #ifndef BPTREE_CSV_RECORD_H
 #define BPTREE_CSV_RECORD_H
 

@@ -1,4 +1,4 @@
-/* What was passed over or read in doubt, gathered for all the files of a run. */
+/* Collects the lines that were skipped or were doubtful, for notes at the end of the run. */
 #ifndef BPTREE_CSV_REMARKS_H
 #define BPTREE_CSV_REMARKS_H
 

@@ -1,4 +1,4 @@
-/* Rows that have been read, and the lines that they came from. */
+/* Holds a group of rows from an input file, with their line numbers for messages. */
 #ifndef BPTREE_CSV_ROW_BATCH_H
 #define BPTREE_CSV_ROW_BATCH_H
 

@@ -1,6 +1,6 @@
 /*
- * Rows from a file or pipe as people save it, a batch at a time. The opening settles a shape, and
- * every later line is held to it. The man page lists the forms.
+ * Reads rows from a file or pipe, in batches. The first lines decide the delimiter and the columns
+ * (opening.h), and every later line must match them. The manual lists the forms that are read.
  */
 #ifndef BPTREE_CSV_ROW_READER_H
 #define BPTREE_CSV_ROW_READER_H
@@ -9,8 +9,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "bptree/base/pair.h"
+#include "bptree/base/span.h"
 #include "bptree/csv/opening.h"
 #include "bptree/csv/row_batch.h"
+#include "bptree/csv/row_shape.h"
+#include "bptree/csv/source.h"
 
 struct row_reader {
     struct source source;
@@ -33,5 +37,21 @@ void row_reader_close(struct row_reader *reader);
 /* Fills a batch, which has the room, up to `most` rows; fewer only if `finished` gets set. */
 bool row_reader_fill(struct row_reader *reader, struct row_batch *batch, size_t most,
                      struct error *error);
+
+/*
+ * The fast path. It gives the same rows as the full code in row_shape_read.
+ * Takes up to `most` lines of `shape->first.width` plain integers, and stops before any other line.
+ * They may be in quotes, a space may follow the delimiter, and any line end will do.
+ */
+size_t clean_rows_take(struct source *source, const struct row_shape *shape, struct pair *rows,
+                       size_t most);
+
+/*
+ * The fastest path, for lines that differ from the line above only in their digits.
+ * `model` is a clean line of one or two integers with its line end, and `*text` starts after it.
+ * Takes up to `most` lines like it, with numbers of up to eight digits and no sign. It may stop
+ * before any line, and takes none on a processor without SSE2.
+ */
+size_t uniform_rows_take(struct span *text, struct span model, struct pair *rows, size_t most);
 
 #endif

@@ -1,4 +1,4 @@
-/* What the opening of a file settles, and how a line is held to it. */
+/* The shape of a file is its delimiter, header and columns. This reads a row of that shape. */
 #ifndef BPTREE_CSV_ROW_SHAPE_H
 #define BPTREE_CSV_ROW_SHAPE_H
 

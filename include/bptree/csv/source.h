@@ -1,5 +1,4 @@
-/* An input file or pipe as a stream of records: UTF-16 becomes UTF-8, and binary files are refused.
- */
+/* Reads a file or pipe record by record. UTF-16 becomes UTF-8, and binary files are refused. */
 #ifndef BPTREE_CSV_SOURCE_H
 #define BPTREE_CSV_SOURCE_H
 

@@ -1,4 +1,4 @@
-/* An open index file, and what its first line and its layout say. FORMAT.md gives the format. */
+/* Opens an index file, and finds its degree, rules and layout. FORMAT.md describes the format. */
 #ifndef BPTREE_FORMAT_INDEX_FILE_H
 #define BPTREE_FORMAT_INDEX_FILE_H
 

@@ -1,4 +1,4 @@
-/* Private to os/: what the files of each system supply to os.c. The contracts are in os.h. */
+/* Private to os/: the functions that are written once for each system. os.h describes them. */
 #ifndef BPTREE_OS_NATIVE_H
 #define BPTREE_OS_NATIVE_H
 

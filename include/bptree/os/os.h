@@ -1,9 +1,9 @@
 /*
- * The one seam to the operating system. No other file allocates or makes a system call.
+ * All calls to the operating system. No other folder makes a system call or allocates memory.
  *
- * The calls that can fail sit in a table, so that a test can put a failing one in their place.
- * Each tries once: what to try again, wait for or tolerate is decided in base/, for all systems.
- * Paths and text are UTF-8 wherever the system has a say in it.
+ * The calls that can fail are in a table, so that a test can replace one with a call that fails.
+ * Each call tries only once. The code in base/ decides, for all systems, whether to try again.
+ * Paths and text are UTF-8; on Windows they are converted.
  */
 #ifndef BPTREE_OS_OS_H
 #define BPTREE_OS_OS_H

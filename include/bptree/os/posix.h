@@ -1,11 +1,11 @@
-/* Private to os/: what the POSIX files share. */
+/* Private to os/: what the source files for POSIX systems, such as Linux and macOS, share. */
 #ifndef BPTREE_OS_POSIX_H
 #define BPTREE_OS_POSIX_H
 
 #include <sys/stat.h>
 #include <sys/types.h>
 
-#include "bptree/os/os.h"
+#include "bptree/os/native.h"
 
 /* For a call that has just returned `result`. Some systems have two names for "not supported". */
 static inline os_cause cause_of(ssize_t result)

@@ -1,11 +1,11 @@
-/* Private to os/: what the Windows files share. */
+/* Private to os/: what the source files for Windows share. */
 #ifndef BPTREE_OS_WINDOWS_H
 #define BPTREE_OS_WINDOWS_H
 
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>
 
-#include "bptree/os/os.h"
+#include "bptree/os/native.h"
 
 enum {
     SHARE_ALL = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,

@@ -1,4 +1,4 @@
-/* Lists the faults of an index, going on past each where that can be done. */
+/* Lists the faults of an index, for --check. After a fault it continues if it can. */
 #ifndef BPTREE_REPAIR_CHECK_H
 #define BPTREE_REPAIR_CHECK_H
 

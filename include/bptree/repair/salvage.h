@@ -1,11 +1,12 @@
 /*
- * Recovers pairs from a damaged index, line by line.
- * FORMAT.md says which pairs count as whole, and when a separator stands in for a lost one.
+ * Recovers pairs from a damaged index, line by line, for --salvage. FORMAT.md says which pairs are
+ * trusted, and when a pair that is lost from its leaf is taken from its copy in a separator.
  */
 #ifndef BPTREE_REPAIR_SALVAGE_H
 #define BPTREE_REPAIR_SALVAGE_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 #include "bptree/format/index_file.h"
 #include "bptree/tree/scan.h"
@@ -15,5 +16,16 @@
  * Line 1 may have been unreadable, which leaves the degree 0.
  */
 bool index_salvage(const struct index_file *index, struct pair_sink sink, struct error *error);
+
+#define FOREIGN_CURE                                                                               \
+    "no line is a node in a layout that bptree reads, so if another program wrote this, export "   \
+    "it with that program's -r and insert the result"
+
+enum {
+    FOREIGN_SAMPLE_BYTES = 1 << 20
+};
+
+/* Whether the first `most_bytes` are text in which no line starts as a node. False if unsure. */
+bool index_seems_foreign(const struct index_file *index, uint64_t most_bytes);
 
 #endif

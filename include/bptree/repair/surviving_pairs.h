@@ -1,4 +1,4 @@
-/* The pairs that can be read whole from the lines of an index, however damaged those are. */
+/* Collects the "survivors": the pairs that are still complete in the lines of a damaged index. */
 #ifndef BPTREE_REPAIR_SURVIVING_PAIRS_H
 #define BPTREE_REPAIR_SURVIVING_PAIRS_H
 

@@ -1,4 +1,4 @@
-/* Rules as --rules and line 1 of an index spell them: NAME[,SETTING=VALUE...]. */
+/* Converts rules to and from text such as `btree,replace=successor`, for --rules and line 1. */
 #ifndef BPTREE_TREE_RULES_TEXT_H
 #define BPTREE_TREE_RULES_TEXT_H
 
