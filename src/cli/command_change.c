@@ -5,7 +5,7 @@
 
 #include "bptree/base/report.h"
 #include "bptree/index/save.h"
-#include "bptree/repair/salvage.h"
+#include "bptree/repair/repair.h"
 
 static bool holds_something_else(struct file file)
 {

@@ -4,8 +4,7 @@
 #include <inttypes.h>
 
 #include "bptree/base/report.h"
-#include "bptree/repair/check.h"
-#include "bptree/repair/salvage.h"
+#include "bptree/repair/repair.h"
 
 static bool list_faults(const char *name, const struct faults *faults, struct buffer *out,
                         struct error *error)

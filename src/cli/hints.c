@@ -5,7 +5,7 @@
 
 #include "bptree/csv/opening.h"
 #include "bptree/index/load.h"
-#include "bptree/repair/salvage.h"
+#include "bptree/repair/repair.h"
 
 enum {
     /* A longer command might not fit in the message, and part of one would lose rows. */

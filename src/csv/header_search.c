@@ -77,8 +77,7 @@ void header_search_add_comment(struct header_search *search, struct span line,
     row_shape_set_header(shape, &chosen_line(search, shape->dialect)->header);
 }
 
-/* A header that is wider than every row may owe that to its own borders, as `||key||value||` does.
- */
+/* Its own borders may make a header wider than every row, as in `||key||value||`. */
 static bool is_padded(const struct row_shape *shape, struct line_size row)
 {
     const struct header *header = &shape->header;

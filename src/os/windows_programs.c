@@ -61,8 +61,7 @@ void os_describe_crash(uint32_t code, char *words, size_t capacity)
     (void)snprintf(words, capacity, "%s 0x%08lX", name, (unsigned long)code);
 }
 
-/* CreateProcess tries only .exe after a name. A shell tries each ending in PATHEXT, and so do we.
- */
+/* CreateProcess tries only .exe after a name. Like a shell, we try each ending in PATHEXT. */
 static os_cause find_program(const char *name, struct wide_path *found)
 {
     const char *setting = getenv("PATHEXT");

@@ -1,4 +1,5 @@
-#include "bptree/repair/check.h"
+/* Lists the faults of an index, for --check. After a fault it continues if it can. */
+#include "bptree/repair/repair.h"
 
 #include "bptree/base/report.h"
 #include "bptree/format/preorder.h"

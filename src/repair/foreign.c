@@ -1,5 +1,5 @@
 /* Recognises a file that never was an index. Salvage would print pairs that it does not hold. */
-#include "bptree/repair/salvage.h"
+#include "bptree/repair/repair.h"
 
 #include "bptree/format/command_log.h"
 #include "bptree/format/numbered.h"

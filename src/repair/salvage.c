@@ -1,10 +1,10 @@
-#include "bptree/repair/salvage.h"
+/* Recovers pairs from a damaged index, line by line, for --salvage. */
+#include "bptree/repair/repair.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
 #include "bptree/base/report.h"
-#include "bptree/index/load.h"
 #include "bptree/repair/surviving_pairs.h"
 
 enum {
@@ -20,13 +20,6 @@ struct losses {
     /* From this survivor on, a leaf may not be the one that belongs next to a separator. */
     uint64_t first_doubtful;
 };
-
-static void lose_line(struct losses *losses, uint64_t line)
-{
-    if (losses->count < LOST_LINES_NAMED)
-        losses->lines[losses->count] = line;
-    losses->count++;
-}
 
 /* Passes over what is left of a line that was too long to read. */
 static bool skip_long_line(struct lines *lines, struct error *error)
@@ -70,7 +63,8 @@ static bool gather(struct lines *lines, struct survivors *survivors, struct loss
             return false;
         if (read && survivors_take_line(survivors, lines->index->layout, &line))
             continue;
-        lose_line(losses, number);
+        if (losses->count++ < LOST_LINES_NAMED)
+            losses->lines[losses->count - 1] = number;
         if (number == 1)
             survivors->lines_owed = lines_remain(lines); /* it was the degree, and no node */
     }
@@ -111,8 +105,7 @@ static struct verdict judge_key(const struct survivor *first, const struct survi
     return verdict;
 }
 
-/* A separator whose own leaf is there, and has another key at that end, is that of a deleted pair.
- */
+/* If a separator's leaf is there, and has another key at that end, its pair was deleted. */
 static bool is_stale(const struct verdict *neighbour, const struct losses *losses)
 {
     if (neighbour->separator != NULL || neighbour->pair == NULL)

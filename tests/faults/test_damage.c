@@ -2,8 +2,7 @@
 #include "unit.h"
 
 #include "bptree/base/report.h"
-#include "bptree/repair/check.h"
-#include "bptree/repair/salvage.h"
+#include "bptree/repair/repair.h"
 
 enum {
     PAIRS = 20,

@@ -40,8 +40,7 @@ command_function command_help;
 bool edit_and_save(struct change *change, struct replacement *index, const struct request *request,
                    struct buffer *out, struct error *error);
 
-/* After a failure: may add what was probably meant to the error, or put a better one in its place.
- */
+/* After a failure: may add to the error what was probably meant, or give a better error. */
 void add_hints(const struct request *request, struct error *error);
 
 /* Joins the operands of -x into one string. Each is a line, so a comment in one ends with it. */
