@@ -101,8 +101,8 @@ test_what_is_no_index() {
     refuses 1 'the file is empty' -s index 1
     echo 2 >index
     refuses 1 'index:1: not an index: the degree must be 3 to 65536' -s index 1
-    echo 5 avl >index
-    refuses 1 "'avl' after the degree" -s index 1
+    echo 5 AVL >index
+    refuses 1 "'AVL' after the degree" -s index 1
     printf '\377\3765\000\n\000' >index
     refuses 1 'is UTF-16' -s index 1
     lacks salvage

@@ -42,7 +42,7 @@ static bool answers_all(enum way way, struct asker *truth)
         else if (truth != NULL)
             assert_true(ask(truth, question) && same_bytes(&asker.answer, &truth->answer));
     }
-    if (!all && asker.error.kind != ERROR_NOT_INDEX)
+    if (!all && asker.error.kind != ERROR_NOT_INDEX && asker.error.kind != ERROR_NEWER_INDEX)
         assert_true(asker.error.kind == ERROR_DAMAGE && asker.error.where.line > 0);
     asker_close(&asker);
     return all;
