@@ -3,10 +3,6 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-
-static _Atomic(const char *) doomed_paths[2]; /* the temporary files of an index and of its trace */
-static _Atomic(const char *) last_texts[OS_ERRORS + 1]; /* for each standard stream */
 
 struct system_calls os = {
 #ifndef _WIN32
@@ -64,39 +60,4 @@ void os_close_twin(os_handle twin, os_handle handle)
 {
     if (twin != handle)
         (void)native_close(twin); /* nothing was written through it */
-}
-
-void os_remove_on_stop(const char *path, bool removes)
-{
-    const size_t slot =
-        doomed_paths[1] == path || (doomed_paths[0] != NULL && doomed_paths[0] != path);
-    doomed_paths[slot] = removes ? path : NULL;
-}
-
-void os_write_on_stop(const char *text)
-{
-    last_texts[OS_ERRORS] = text;
-}
-
-void os_print_on_stop(const char *text)
-{
-    last_texts[OS_OUTPUT] = text;
-}
-
-void remove_doomed_files(void)
-{
-    for (size_t slot = 0; slot < COUNT_OF(doomed_paths); slot++) {
-        const char *path = doomed_paths[slot];
-        if (path != NULL)
-            (void)native_remove(path);
-    }
-}
-
-void write_last_texts(void)
-{
-    for (os_handle stream = OS_ERRORS; stream >= OS_OUTPUT; stream--) {
-        const char *text = last_texts[stream];
-        if (text != NULL && *text != '\0')
-            (void)native_write(stream, text, &(size_t){strlen(text)});
-    }
 }

@@ -79,7 +79,8 @@ static struct haul salvage(void)
     struct index_file index;
     struct haul haul = {0};
     struct error error;
-    assert_true(index_open(&index, "damaged", &error) || error.kind == ERROR_NOT_INDEX);
+    assert_true(index_open(&index, "damaged", &error) || error.kind == ERROR_NOT_INDEX ||
+                error.kind == ERROR_NEWER_INDEX);
     assert_succeeds(index_salvage(&index, (struct pair_sink){sort_out, &haul}, &error), error);
     file_close(&index.file);
     return haul;

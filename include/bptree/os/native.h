@@ -35,7 +35,7 @@ bool native_start_thread(struct os_thread *thread);
 uint64_t native_clock_ms(void);
 void native_sleep_ms(uint32_t milliseconds);
 
-/* In return, os.c does these two things for a stop. Both are safe in a signal handler. */
+/* In return, stops.c does these two things on Ctrl-C. Both are safe in a signal handler. */
 void remove_doomed_files(void);
 void write_last_texts(void);
 
