@@ -39,6 +39,12 @@ void buffer_add(struct buffer *buffer, const char *bytes, size_t count)
     buffer->length += count;
 }
 
+void buffer_add_buffer(struct buffer *buffer, const struct buffer *more)
+{
+    buffer_add(buffer, more->bytes, more->length);
+    buffer->failed |= more->failed;
+}
+
 void buffer_add_text(struct buffer *buffer, const char *text)
 {
     buffer_add(buffer, text, strlen(text));

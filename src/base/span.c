@@ -91,6 +91,11 @@ bool span_contains(struct span span, const char *part)
     return false;
 }
 
+bool spans_equal(struct span a, struct span b)
+{
+    return span_length(a) == span_length(b) && memcmp(a.begin, b.begin, span_length(a)) == 0;
+}
+
 bool span_equals_in_any_case(struct span a, struct span b)
 {
     if (span_length(a) != span_length(b))

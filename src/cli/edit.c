@@ -131,7 +131,7 @@ static bool edit_with_trace(struct edit *edit, struct row_consumer consumer, str
     bool done = output_open(&edit->output, edit->request, out, error) &&
                 read_ahead(&edit->request->input, consumer, error);
     if (done && makes_page)
-        page_finish(&edit->page);
+        page_add_foot(&edit->page.html);
     tree->observer = NULL;
     done = done && save_with_trace(edit, error);
     output_close(&edit->output);

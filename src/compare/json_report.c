@@ -49,12 +49,11 @@ static void add_tests(const struct comparison *comparison, const struct verdicts
     const stage_set left_out = options->no_deletes ? DELETING_STAGES : 0;
     for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
         const struct stage_verdict *verdict = &verdicts->of[stage];
-        const struct buffer *report = &comparison->fault_reports[stage];
         struct buffer output = {0};
         if (!has_stage(options->required != 0 ? options->required : ~left_out, stage))
             continue;
-        buffer_add(&output, verdict->lines.bytes, verdict->lines.length);
-        buffer_add(&output, report->bytes, report->length);
+        buffer_add_buffer(&output, &verdict->lines);
+        buffer_add_buffer(&output, &comparison->fault_reports[stage]);
         start_item(json);
         json_add_test(json, &(struct graded_test){span_of(stage_names[stage]),
                                                   verdict->result == RESULT_RIGHT, span_in(&output),

@@ -9,17 +9,6 @@ enum {
     ESCAPE = 0x1B
 };
 
-struct span span_in(const struct buffer *text)
-{
-    const char *bytes = text->length > 0 ? text->bytes : "";
-    return (struct span){bytes, bytes + text->length};
-}
-
-bool spans_equal(struct span a, struct span b)
-{
-    return span_length(a) == span_length(b) && memcmp(a.begin, b.begin, span_length(a)) == 0;
-}
-
 bool span_has_any(struct span span, const char *parts)
 {
     while (*parts != '\0') {

@@ -85,16 +85,6 @@ static const struct action *step_after(const struct action *action, const struct
     return NULL;
 }
 
-static struct span span_in(const struct buffer *text)
-{
-    return (struct span){text->bytes, text->bytes + text->length};
-}
-
-static bool equal(const struct buffer *a, const struct buffer *b)
-{
-    return a->length == b->length && !a->failed && memcmp(a->bytes, b->bytes, a->length) == 0;
-}
-
 static bool read_line(struct marking *marking, const char *line, const char *more_words,
                       struct buffer *reason)
 {
@@ -186,9 +176,9 @@ static const struct mark *judge(struct marking *marking, struct span written,
     if (is_tree) {
         figure_add_brackets(&marking->script.actions->figure, marking->script.keys.names, &own);
         draw_brackets(&marking->solution, marking->exercise->keys.names, &due);
-        if (equal(&own, &due))
+        if (spans_equal(span_in(&own), span_in(&due)))
             mark = &right;
-        else if (equal(&own, &marking->sequel))
+        else if (spans_equal(span_in(&own), span_in(&marking->sequel)))
             mark = &follows;
     }
     marking->sequel.length = 0;

@@ -111,7 +111,7 @@ static void look_up(struct scene *scene, enum verb verb, const int64_t *keys)
                       keys[0] > keys[1] ? ", as the first bound is above the second" : "");
     } else {
         buffer_format(result, "%zu key%s found:", lookup.keys_found, plural(lookup.keys_found));
-        buffer_add(result, found.bytes, found.length);
+        buffer_add_buffer(result, &found);
     }
     result->failed |= found.failed;
     buffer_release(&found);

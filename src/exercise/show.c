@@ -20,12 +20,6 @@ struct show {
     bool stopped; /* by a write that failed, which `error` tells of */
 };
 
-static void add_buffer(struct buffer *text, const struct buffer *more)
-{
-    buffer_add(text, more->bytes, more->length);
-    text->failed |= more->failed;
-}
-
 static bool has_only_one_tree(enum picture_format format)
 {
     return format == FORMAT_SVG || format == FORMAT_DOT;
@@ -60,7 +54,7 @@ static void add_caption(struct show *show)
     if (show->format == FORMAT_TIKZ)
         latex_add_paragraph(&show->latex, &show->caption);
     else if (show->format == FORMAT_TEXT)
-        add_buffer(show->out, &show->caption);
+        buffer_add_buffer(show->out, &show->caption);
 }
 
 /* In brackets the result is a comment, so that all after the title can be given to "from". */
@@ -71,17 +65,17 @@ static void caption_step(struct show *show, struct buffer *lines)
     if (scene->is_given && !format_is_lines(show->format))
         buffer_add_text(lines, "the starting tree");
     else
-        add_buffer(lines, &scene->title);
+        buffer_add_buffer(lines, &scene->title);
     if (show->format == FORMAT_BRACKETS) {
         buffer_add_text(lines, ": ");
         draw_brackets(&scene->tree, scene->trace.names, lines);
     }
     if (scene->result.length > 0)
         buffer_add_text(lines, show->format == FORMAT_BRACKETS ? " # " : ": ");
-    add_buffer(lines, &scene->result);
+    buffer_add_buffer(lines, &scene->result);
     buffer_add_text(lines, "\n");
     if (show->options->with_trace || show->format == FORMAT_HTML)
-        add_buffer(lines, &scene->words);
+        buffer_add_buffer(lines, &scene->words);
 }
 
 static void caption_counts(struct show *show)

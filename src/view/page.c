@@ -221,11 +221,6 @@ void page_after_row(struct page *page)
     add_step(page);
 }
 
-void page_finish(struct page *page)
-{
-    page_add_foot(&page->html);
-}
-
 void page_release(struct page *page)
 {
     buffer_release(&page->html);

@@ -11,6 +11,7 @@
 
 #include "bptree/base/error.h"
 #include "bptree/base/file.h"
+#include "bptree/base/span.h"
 
 struct buffer {
     char *bytes;
@@ -35,6 +36,12 @@ static inline void buffer_commit(struct buffer *buffer, const char *end)
     buffer->length = (size_t)(end - buffer->bytes);
 }
 
+static inline struct span span_in(const struct buffer *text)
+{
+    const char *bytes = text->length > 0 ? text->bytes : "";
+    return (struct span){bytes, bytes + text->length};
+}
+
 /* Copies a short string into reserved room, and returns where it ends. */
 static inline char *text_copy(char *end, const char *text)
 {
@@ -44,6 +51,7 @@ static inline char *text_copy(char *end, const char *text)
 }
 
 void buffer_add(struct buffer *buffer, const char *bytes, size_t count);
+void buffer_add_buffer(struct buffer *buffer, const struct buffer *more); /* its failure too */
 void buffer_add_text(struct buffer *buffer, const char *text);
 PRINTF_LIKE(2) void buffer_format(struct buffer *buffer, const char *format, ...);
 

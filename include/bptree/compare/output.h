@@ -9,10 +9,6 @@
 #include "bptree/compare/case.h"
 #include "bptree/view/answer.h"
 
-struct span span_in(const struct buffer *text);
-
-bool spans_equal(struct span a, struct span b);
-
 /* Whether it holds any of the `parts`, which bars separate. Case does not count. */
 bool span_has_any(struct span span, const char *parts);
 

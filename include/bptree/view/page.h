@@ -33,7 +33,6 @@ struct observer page_observer(struct page *page);
 void page_before_row(struct page *page, struct pair row);
 void page_after_row(struct page *page);
 
-void page_finish(struct page *page);
 void page_release(struct page *page);
 
 /* One picture of a page, and what stands beside it. */
