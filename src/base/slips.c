@@ -1,4 +1,5 @@
-#include "bptree/base/slips.h"
+/* Measures how similar two words are, to find what a user meant by a mistyped word. */
+#include "bptree/base/span.h"
 
 #include <ctype.h>
 #include <stdint.h>

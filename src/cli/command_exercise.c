@@ -4,7 +4,6 @@
 #include "bptree/cli/messages.h"
 #include "bptree/cli/output.h"
 #include "bptree/exercise/exercise.h"
-#include "bptree/exercise/quiz.h"
 #include "bptree/view/explain.h"
 
 /* A verdict is a result too, so it is written though the run fails. */

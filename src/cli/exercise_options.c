@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "bptree/base/decimal.h"
-#include "bptree/exercise/quiz.h"
-#include "bptree/tree/bulk_load.h"
+#include "bptree/exercise/exercise.h"
+#include "bptree/tree/tree.h"
 
 static bool read_leaf_keys(const char *text, struct shape *shape, struct error *error)
 {

@@ -1,7 +1,7 @@
 /* Applies an exercise's actions to a tree. A search or a range counts the nodes that it reads. */
 #include "bptree/exercise/script.h"
 
-#include "bptree/tree/bulk_load.h"
+#include "bptree/tree/tree.h"
 
 static bool read_node(struct lookup *lookup, const struct node *node)
 {

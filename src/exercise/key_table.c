@@ -5,7 +5,6 @@
 #include <strings.h>
 
 #include "bptree/base/report.h"
-#include "bptree/base/slips.h"
 #include "bptree/base/span.h"
 
 bool key_table_add(struct key_table *table, const struct word *key, struct error *error)

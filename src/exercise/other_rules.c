@@ -4,8 +4,8 @@
 #include <inttypes.h>
 
 #include "bptree/exercise/figure.h"
-#include "bptree/tree/bulk_load.h"
 #include "bptree/tree/rules_text.h"
+#include "bptree/tree/tree.h"
 
 struct attempt {
     struct actions actions;

@@ -1,4 +1,5 @@
-#include "bptree/exercise/quiz.h"
+/* --quiz: invents an exercise. Its steps split a leaf and a non-leaf node, borrow, and merge. */
+#include "bptree/exercise/exercise.h"
 
 #include <inttypes.h>
 

@@ -1,4 +1,5 @@
-#include "bptree/format/command_log.h"
+/* The command-log layout: `i KEY VALUE` and `d KEY` lines, replayed in order. */
+#include "bptree/format/layouts.h"
 
 #include <inttypes.h>
 

@@ -1,4 +1,5 @@
-#include "bptree/format/numbered.h"
+/* The numbered-nodes layout: `$ PARENT SELF / key value / ...` lines, then `@` and the leaves. */
+#include "bptree/format/layouts.h"
 
 #include <inttypes.h>
 

@@ -1,8 +1,7 @@
 #include "bptree/index/load.h"
 
 #include "bptree/base/report.h"
-#include "bptree/format/command_log.h"
-#include "bptree/format/numbered.h"
+#include "bptree/format/layouts.h"
 #include "bptree/format/preorder.h"
 #include "bptree/index/division.h"
 

@@ -1,8 +1,7 @@
 /* Recognises a file that never was an index. Salvage would print pairs that it does not hold. */
 #include "bptree/repair/repair.h"
 
-#include "bptree/format/command_log.h"
-#include "bptree/format/numbered.h"
+#include "bptree/format/layouts.h"
 
 static bool starts_as_preorder(struct fields fields, const struct line *line)
 {

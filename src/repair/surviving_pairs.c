@@ -1,7 +1,6 @@
 #include "bptree/repair/surviving_pairs.h"
 
-#include "bptree/format/command_log.h"
-#include "bptree/format/numbered.h"
+#include "bptree/format/layouts.h"
 
 static void add_survivor(struct survivors *survivors, struct pair pair, enum survivor_kind kind)
 {

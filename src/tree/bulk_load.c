@@ -1,4 +1,5 @@
-#include "bptree/tree/bulk_load.h"
+/* Bulk loading: builds a B+ tree from keys that are already sorted, leaf by leaf from the left. */
+#include "bptree/tree/tree.h"
 
 #include "bptree/tree/inner.h"
 

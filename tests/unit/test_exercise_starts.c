@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "bptree/exercise/quiz.h"
+#include "bptree/exercise/exercise.h"
 
 /* Whether a node is left out depends on its first key, so each level is written on its own. */
 static void add_level(struct buffer *words, const struct node *node, uint32_t depth, uint64_t salt)

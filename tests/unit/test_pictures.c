@@ -9,8 +9,8 @@
 #include <stdio.h>
 
 #include "bptree/exercise/exercise.h"
-#include "bptree/tree/bulk_load.h"
 #include "bptree/tree/rules_text.h"
+#include "bptree/tree/tree.h"
 #include "read_pictures.h"
 
 enum {

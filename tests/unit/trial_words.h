@@ -7,8 +7,8 @@
 #include <inttypes.h>
 
 #include "bptree/exercise/exercise.h"
-#include "bptree/tree/bulk_load.h"
 #include "bptree/tree/rules_text.h"
+#include "bptree/tree/tree.h"
 
 enum {
     MOST_KEYS = 40,

@@ -94,4 +94,15 @@ struct fits other_rules_find(struct actions actions, const struct exercise *chos
 void other_rules_add(const char *title, const struct fits *fits, const struct exercise *chosen,
                      struct buffer *text);
 
+enum {
+    /* The greatest degree, and the most keys in a leaf: more is too much to draw by hand. */
+    QUIZ_MOST_SIZE = 9
+};
+
+/*
+ * Adds the words of a quiz, as a string. Teachers keep a seed in place of its question, so
+ * the same shape and seed must give the same words on every system and in every release.
+ */
+bool quiz_set(const struct shape *shape, uint64_t seed, struct buffer *words, struct error *error);
+
 #endif

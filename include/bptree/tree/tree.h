@@ -195,4 +195,17 @@ void tree_renew_separators(struct tree *tree, struct node *node, uint32_t level)
 /* Gives the key that the path found a new value, in its separator too. False if it had that one. */
 bool tree_replace_at(const struct path *path, struct pair pair);
 
+/* Whether such a tree's leaves may be filled with so many keys. */
+static inline bool shape_allows_load(const struct shape *shape, uint64_t per_leaf)
+{
+    return shape->rules.copies_up && per_leaf >= shape_least(shape, true) &&
+           per_leaf < shape_degree(shape, true);
+}
+
+/*
+ * Bulk loading: fills an empty tree with keys that ascend. The last leaf takes what is left, which
+ * may be fewer than its least. False if memory runs out.
+ */
+bool tree_bulk_load(struct tree *tree, const int64_t *keys, size_t count, uint32_t per_leaf);
+
 #endif
