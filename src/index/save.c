@@ -5,13 +5,6 @@
 #include "bptree/format/preorder.h"
 #include "bptree/tree/rules_text.h"
 
-void save_add_subtree(struct buffer *text, const struct node *node)
-{
-    preorder_add_node(text, node);
-    for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++)
-        save_add_subtree(text, node_child(node, slot));
-}
-
 bool save_begin(const struct shape *shape, struct replacement *replacement, struct error *error)
 {
     struct buffer text = {0};

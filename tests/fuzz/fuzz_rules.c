@@ -8,7 +8,6 @@
 #include "bptree/batch/batch.h"
 #include "bptree/format/preorder.h"
 #include "bptree/index/load.h"
-#include "bptree/index/save.h"
 
 enum {
     HEAD_BYTES = 9,
@@ -22,13 +21,20 @@ static void apply_singly(struct tree *tree, const struct pair *rows, size_t coun
         require(tree_change(tree, rows[row], deletes) != TREE_NO_MEMORY);
 }
 
+static void add_subtree(struct buffer *text, const struct node *node)
+{
+    preorder_add_node(text, node);
+    for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++)
+        add_subtree(text, node_child(node, slot));
+}
+
 static struct buffer lines_of_tree(const struct tree *tree)
 {
     struct buffer text = {0};
     struct error error;
     require(verify_tree(tree, &error));
     if (tree->root != NULL)
-        save_add_subtree(&text, tree->root);
+        add_subtree(&text, tree->root);
     return text;
 }
 

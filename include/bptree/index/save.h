@@ -12,9 +12,8 @@ bool index_save(const struct tree *tree, struct replacement *replacement, struct
 bool outline_save(const struct outline *outline, struct replacement *replacement,
                   struct error *error);
 
-/* The steps of that: starting the file, or starting it over, with line 1; and a subtree's lines. */
+/* Starts the file, or starts it over, with line 1. */
 bool save_begin(const struct shape *shape, struct replacement *replacement, struct error *error);
-void save_add_subtree(struct buffer *text, const struct node *node);
 
 enum {
     SAVE_BLOCK_BYTES = 256 << 10
@@ -30,17 +29,10 @@ struct rewrite_plan {
 
 /*
  * One thread copies the extents as they are while the others verify them. At the first line that
- * needs respelling or renewing, the copy is given up for partial_rewrite. `tally` is of the old
- * file.
+ * needs respelling or renewing, the copy is given up, and all is written anew. `tally` is of the
+ * old file.
  */
 bool index_save_partial(struct partial_tree *partial, struct rewrite_plan plan,
                         struct replacement *replacement, struct tally *tally, struct error *error);
-
-/* Starts the file over, and writes every node anew. It does not commit. */
-bool partial_rewrite(struct partial_tree *partial, struct rewrite_plan plan,
-                     struct replacement *replacement, struct tally *tally, struct error *error);
-
-/* Adds the lines of the open nodes that start with the extent. Its own lines come after them. */
-void extent_add_open_nodes(const struct extent_job *job);
 
 #endif
