@@ -66,11 +66,10 @@ static bool out_of_bounds(const struct rules *rules, int64_t key, enum side side
 {
     DAMAGE(error, "key out of bounds: %" PRId64 " is in the subtree %s of the separator %" PRId64,
            key, side == SIDE_LEFT ? "left" : "right", separator);
-    const bool allows_equal = side == SIDE_LEFT ? rules->equal_goes_left : !rules->equal_goes_left;
     if (key != separator)
         return error_append(error, ", where only %s%s keys belong",
                             side == SIDE_LEFT ? "smaller" : "greater",
-                            allows_equal ? " or equal" : "");
+                            rules_allow_equal(rules, side) ? " or equal" : "");
     if (rules->copies_up)
         return error_append(error,
                             ": it is a duplicate, or misplaced, since a key equal to a "

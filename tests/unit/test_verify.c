@@ -33,6 +33,18 @@ static void assert_broken(const char *what, const char *where)
     assert_contains(error.text, where);
 }
 
+TEST(bounds_of_a_classic_tree)
+{
+    const struct place right_of_60 = {.depth = 1, .has_low = true, .low = {60, 0}};
+    struct shape shape = {5, rules_table[RULES_BTREE]};
+    struct error error;
+    assert_false(verify_node(&shape, 2, &right_of_60, leaf(1), &error));
+    assert_contains(error.text, "where only greater keys belong");
+    shape.rules = RULES_DEFAULT;
+    assert_false(verify_node(&shape, 2, &right_of_60, leaf(1), &error));
+    assert_contains(error.text, "where only greater or equal keys belong");
+}
+
 TEST(order)
 {
     leaf(2)->keys[1] = 80;
@@ -94,6 +106,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup_teardown(order, build, release),
         cmocka_unit_test_setup_teardown(bounds, build, release),
+        cmocka_unit_test_setup_teardown(bounds_of_a_classic_tree, build, release),
         cmocka_unit_test_setup_teardown(fill, build, release),
         cmocka_unit_test_setup_teardown(depth, build, release),
         cmocka_unit_test_setup_teardown(separators, build, release),
