@@ -4,8 +4,8 @@
 #include "bptree/base/report.h"
 #include "bptree/cli/output.h"
 #include "bptree/index/load.h"
+#include "bptree/view/answer.h"
 #include "bptree/view/draw.h"
-#include "bptree/view/stats.h"
 
 bool command_stats(const struct request *request, struct buffer *out, struct error *error)
 {
@@ -16,7 +16,7 @@ bool command_stats(const struct request *request, struct buffer *out, struct err
     file_close(&index.file);
     if (!sound)
         return false;
-    const struct figures figures = {
+    const struct stats stats = {
         .shape = index.shape,
         .census = survey.tally.census,
         .height = survey.height,
@@ -24,7 +24,7 @@ bool command_stats(const struct request *request, struct buffer *out, struct err
         .greatest_key = survey.tally.greatest.key,
         .file_bytes = index.size,
     };
-    stats_add(&figures, request->json, out);
+    stats_add(&stats, request->json, out);
     return true;
 }
 

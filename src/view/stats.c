@@ -1,4 +1,5 @@
-#include "bptree/view/stats.h"
+/* --stats: ten facts about an index, such as its height and its number of pairs. */
+#include "bptree/view/answer.h"
 
 #include <inttypes.h>
 
@@ -34,23 +35,23 @@ static void add_key(struct stats_writer *writer, const char *name, bool exists, 
         buffer_add_text(figure(writer, name), writer->json ? "null" : "none");
 }
 
-void stats_add(const struct figures *figures, bool json, struct buffer *text)
+void stats_add(const struct stats *stats, bool json, struct buffer *text)
 {
     struct stats_writer writer = {.text = text, .json = json};
-    const struct census census = figures->census;
-    const uint64_t slots = census.nodes * (figures->shape.degree - 1);
+    const struct census census = stats->census;
+    const uint64_t slots = census.nodes * (stats->shape.degree - 1);
 
-    add_count(&writer, "degree", figures->shape.degree);
+    add_count(&writer, "degree", stats->shape.degree);
     buffer_format(figure(&writer, "rules"), json ? "\"%s\"" : "%s",
-                  rules_spell(&figures->shape.rules).text);
+                  rules_spell(&stats->shape.rules).text);
     add_count(&writer, "pairs", census.pairs);
-    add_count(&writer, "height", figures->height);
+    add_count(&writer, "height", stats->height);
     add_count(&writer, "leaves", census.leaves);
     add_count(&writer, "nodes", census.nodes);
-    add_key(&writer, "min", census.pairs > 0, figures->least_key);
-    add_key(&writer, "max", census.pairs > 0, figures->greatest_key);
+    add_key(&writer, "min", census.pairs > 0, stats->least_key);
+    add_key(&writer, "max", census.pairs > 0, stats->greatest_key);
     buffer_format(figure(&writer, "fill"), "%.3f",
                   slots > 0 ? (double)census.keys / (double)slots : 0);
-    add_count(&writer, "bytes", figures->file_bytes);
+    add_count(&writer, "bytes", stats->file_bytes);
     buffer_add_text(text, json ? "}\n" : "\n");
 }
