@@ -25,6 +25,12 @@ enum spread {
 
 static const uint32_t thread_counts[] = {1, 2, 7};
 
+/* The sanitizers are many times as slow, so they get every other trial. */
+static uint64_t trial_step(void)
+{
+    return os_setting("INSTRUMENTED") != NULL ? 2 : sweep_step();
+}
+
 static uint64_t line_of(size_t row)
 {
     return 1 + row + row / ROWS_PER_PARAGRAPH;
@@ -188,7 +194,7 @@ static void check_turns(struct shape shape, size_t count, uint64_t *seed)
 
 TEST(small_changes_under_drawn_rules)
 {
-    for (uint64_t trial = 0; trial < 300; trial += sweep_step()) {
+    for (uint64_t trial = 0; trial < 300; trial += trial_step()) {
         uint64_t seed = trial;
         const struct shape shape = draw_shape(6, &seed);
         check_turns(shape, 1 + (size_t)random_below(&seed, 1200), &seed);
@@ -198,7 +204,7 @@ TEST(small_changes_under_drawn_rules)
 /* Some have more pairs than a chunk holds. Every third works downward. */
 TEST(large_changes_under_drawn_rules)
 {
-    for (uint64_t trial = 0; trial < 18; trial += sweep_step()) {
+    for (uint64_t trial = 0; trial < 18; trial += trial_step()) {
         uint64_t seed = trial;
         struct shape shape = draw_shape(11, &seed);
         if (trial % 3 == 1)
@@ -212,7 +218,7 @@ TEST(inserts_in_every_order)
 {
     const struct shape shapes[] = {
         {5, RULES_DEFAULT}, {64, rules_table[RULES_ELMASRI]}, {4, rules_table[RULES_CLRS]}};
-    for (uint64_t trial = 0; trial < ORDER_COUNT * COUNT_OF(shapes); trial += sweep_step()) {
+    for (uint64_t trial = 0; trial < ORDER_COUNT * COUNT_OF(shapes); trial += trial_step()) {
         uint64_t seed = trial;
         struct pair *rows = make_rows(ROWS, (enum order)(trial % ORDER_COUNT), trial);
         struct tree plain = start_index(shapes[trial / ORDER_COUNT], NULL, 0);
@@ -247,7 +253,7 @@ TEST(stale_separators_stay_in_an_insert_and_go_in_a_delete)
 {
     static const uint32_t degrees[] = {4, 64};
     const size_t count = 12000;
-    for (uint64_t trial = 0; trial < COUNT_OF(degrees) * RULES_COUNT; trial += sweep_step()) {
+    for (uint64_t trial = 0; trial < COUNT_OF(degrees) * RULES_COUNT; trial += trial_step()) {
         uint64_t seed = trial;
         struct pair *rows = make_rows(4 * count, ORDER_RANDOM, trial);
         struct tree plain;
