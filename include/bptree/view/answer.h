@@ -1,4 +1,4 @@
-/* Prints the results of -s and -r. Grading scripts compare this text, so no byte may change. */
+/* Prints the results of -s, -r and --stats. Scripts compare this text, so no byte may change. */
 #ifndef BPTREE_VIEW_ANSWER_H
 #define BPTREE_VIEW_ANSWER_H
 
