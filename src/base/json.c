@@ -1,4 +1,5 @@
-#include "bptree/base/json.h"
+/* Writes the parts of JSON that several commands share. */
+#include "bptree/base/buffer.h"
 
 #include "bptree/base/unicode.h"
 

@@ -7,7 +7,7 @@
  */
 #include "bptree/exercise/exercise.h"
 
-#include "bptree/base/json.h"
+#include "bptree/base/buffer.h"
 #include "bptree/exercise/figure.h"
 #include "bptree/view/draw.h"
 

@@ -1,7 +1,7 @@
 /* JSON's strings, and a test in Gradescope's form. */
 #include "unit.h"
 
-#include "bptree/base/json.h"
+#include "bptree/base/buffer.h"
 
 static void assert_holds(struct buffer *json, const char *expected)
 {
