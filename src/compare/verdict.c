@@ -8,7 +8,7 @@
 
 #define NOT_REACHED "not judged: no case came that far"
 #define SAME "the same as bptree's"
-#define PARTIAL "as far as the other faults let it be seen"
+#define PARTIAL "but only partly tested, because of other faults"
 #define CONVENTION "This is only another convention than bptree's, and no wrong answer.\n"
 
 const char *const stage_names[STAGE_COUNT] = {

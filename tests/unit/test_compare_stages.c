@@ -70,7 +70,7 @@ TEST(a_program_with_no_delete_yet_gets_its_paths)
     compare_exits(1, has_no_delete_yet, "--cases 2");
     says("start:    right\ninserts:  right\nsearches: right\nranges:   right\ndeletes:  WRONG");
     says("emptied:  not judged");
-    says("match --rules elmasri\n          as far as the other faults let it be seen\n"
+    says("match --rules elmasri\n          but only partly tested, because of other faults\n"
          "          This is only another convention than bptree's, and no wrong answer.\ntext:     "
          "the same");
     deletes_asked = 0;
@@ -146,7 +146,8 @@ TEST(a_second_query_tells_a_wrong_change_from_a_wrong_query)
 {
     compare_exits(1, fails_every_range, "--cases 2");
     says("ranges:   WRONG");
-    says("deletes:  right, as far as the other faults let it be seen\nemptied:  right, as far");
+    says("deletes:  right, but only partly tested, because of other faults\nemptied:  right, but "
+         "only");
     compare_exits(1, drops_the_second_row, "--cases 1");
     says("inserts:  WRONG: -s does not print the value of");
     says("Both -s and a range over all keys show this");
