@@ -157,7 +157,7 @@ static bool lock_file_or_folder(struct replacement *replacement, bool exists, st
 /* Whether another writer is still making this new file, after replace_unlock_folder. */
 static bool is_being_made(const struct replacement *replacement)
 {
-    struct file temporary;
+    struct file temporary = {.handle = OS_CLOSED};
     const bool is_held =
         file_open(replacement->temporary_path, OS_READ_FILE, &temporary.handle) == 0 &&
         os.lock(temporary.handle, false) == EAGAIN;
