@@ -58,6 +58,9 @@ sanitize: ## run all tests under AddressSanitizer and UndefinedBehaviorSanitizer
 THREADED_TESTS := $(patsubst %,tests/unit/test_%.c,batch change in_place sweep) \
 	tests/faults/test_parallel.c tests/faults/test_early_sync.c tests/faults/test_handles.c
 
+# These two need each kind of case, but not every one, so their long loops take every third.
+threads coverage: export TEST_STEP ?= 3
+
 threads: ## run the tests that start threads under ThreadSanitizer
 	+$(call variant,threads,-O1 -fsanitize=thread) test SHELL_TESTS=tests/cli/large.sh \
 		C_TEST_SOURCES='$(THREADED_TESTS)'

@@ -25,10 +25,10 @@ enum spread {
 
 static const uint32_t thread_counts[] = {1, 2, 7};
 
-/* The sanitizers are many times as slow, so they get every other trial. */
+/* The sanitizers are many times as slow, so they get every other trial at most. */
 static uint64_t trial_step(void)
 {
-    return os_setting("INSTRUMENTED") != NULL ? 2 : sweep_step();
+    return os_setting("INSTRUMENTED") != NULL ? size_max(2, sweep_step()) : sweep_step();
 }
 
 static uint64_t line_of(size_t row)
