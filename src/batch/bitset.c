@@ -2,26 +2,17 @@
 
 #include <string.h>
 
-static uint32_t layer_count(size_t last)
-{
-    uint32_t layers = 1;
-    while ((last /= WORD_BITS) > 0 && layers < BITSET_LAYERS)
-        layers++;
-    return layers;
-}
-
 size_t bitset_bytes(size_t last)
 {
     size_t words = 0;
-    for (uint32_t layers = layer_count(last); layers > 0; layers--, last /= WORD_BITS)
+    for (uint32_t layers = BITSET_LAYERS; layers > 0; layers--, last /= WORD_BITS)
         words += last / WORD_BITS + 1;
     return words * sizeof(uint64_t);
 }
 
 void bitset_init(struct bitset *set, struct arena *arena, size_t last, bool full)
 {
-    set->layer_count = layer_count(last);
-    for (uint32_t layer = 0; layer < set->layer_count; layer++, last /= WORD_BITS) {
+    for (uint32_t layer = 0; layer < BITSET_LAYERS; layer++, last /= WORD_BITS) {
         const size_t bytes = (last / WORD_BITS + 1) * sizeof(uint64_t);
         set->layers[layer] = memset(arena_take(arena, bytes), full ? 0xFF : 0, bytes);
         set->layers[layer][last / WORD_BITS] &= 2 * bit_of(last) - 1;

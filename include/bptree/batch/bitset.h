@@ -18,7 +18,6 @@ enum {
 
 struct bitset {
     uint64_t *layers[BITSET_LAYERS];
-    uint32_t layer_count;
 };
 
 /* For numbers up to and including `last`. The set takes so many bytes, reserved in the arena. */
@@ -51,7 +50,7 @@ static inline bool bitset_has(const struct bitset *set, size_t number)
 
 static inline void bitset_add(struct bitset *set, size_t number)
 {
-    for (uint32_t layer = 0; layer < set->layer_count; layer++, number /= WORD_BITS) {
+    for (uint32_t layer = 0; layer < BITSET_LAYERS; layer++, number /= WORD_BITS) {
         uint64_t *word = &set->layers[layer][number / WORD_BITS];
         const bool was_empty = *word == 0;
         *word |= bit_of(number);
@@ -62,7 +61,7 @@ static inline void bitset_add(struct bitset *set, size_t number)
 
 static inline void bitset_remove(struct bitset *set, size_t number)
 {
-    for (uint32_t layer = 0; layer < set->layer_count; layer++, number /= WORD_BITS) {
+    for (uint32_t layer = 0; layer < BITSET_LAYERS; layer++, number /= WORD_BITS) {
         uint64_t *word = &set->layers[layer][number / WORD_BITS];
         *word &= ~bit_of(number);
         if (*word != 0)
