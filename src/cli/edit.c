@@ -63,8 +63,14 @@ static bool edit_in_batches(struct edit *edit, struct row_consumer consumer, str
     consumer.prepare = expect_batch;
     consumer.consume = apply_batch;
     consumer.least_rows = change->kind == CHANGE_DELETE ? rows_worth_a_sweep(change->index) : 0;
-    return read_ahead(&edit->request->input, consumer, error) && change_flush(change, error) &&
-           allow_duplicates(edit, error) && change_finish(change, edit->index, error);
+    if (read_ahead(&edit->request->input, consumer, error))
+        return change_flush(change, error) && allow_duplicates(edit, error) &&
+               change_finish(change, edit->index, error);
+    /* A duplicate among the rows that are still held back came before this error. */
+    if (edit->request->on_duplicate == DUPLICATE_ERROR && error->kind != ERROR_MEMORY &&
+        change_flush(change, &(struct error){0}))
+        (void)allow_duplicates(edit, error);
+    return false;
 }
 
 static bool trace_as_text(void *context, const struct row_batch *batch, struct error *error)

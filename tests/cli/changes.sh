@@ -175,3 +175,14 @@ test_a_trace_reads_the_whole_of_a_large_index() {
     export BPTREE_IN_PLACE_ABOVE=0
     refuses 1 'index:6: ' -d index row -q --trace
 }
+
+# The duplicate waits among rows that are held back while the next file is read.
+test_a_duplicate_is_named_before_a_later_bad_row() {
+    make_index 5 30000
+    cp index before
+    head -n 200 rows >again
+    printf '1,1\n2,x\n' >bad
+    refuses 1 'again:1: the key' -i index again bad --on-duplicate error
+    refuses 1 'bad:2: ' -i index again bad
+    cmp index before
+}
