@@ -49,7 +49,8 @@ static size_t rows_in_round(size_t pairs)
 {
     const size_t rows =
         os_memory_is_capped() ? pairs / CAPPED_PAIRS_PER_ROW : pairs * ROWS_PER_PAIR;
-    return size_min(rows + 1, MOST_HELD_ROWS);
+    return size_min(rows + 1,
+                    size_min(MOST_HELD_ROWS, SIZE_MAX / 64)); /* in bytes it must fit too */
 }
 
 /* A piece starts where a subtree of `piece_levels` does, or a higher one. */
