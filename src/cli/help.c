@@ -74,7 +74,7 @@ static const char compare_help[] =
     "  --json               print one JSON object instead of the report\n"
     "  -q, --quiet          show no progress\n"
     "\n"
-    "Exit status: 0 if no stage is wrong, 1 if one is, 2 for wrong usage.\n";
+    "Exit status: 0 if no stage is wrong (but see --require), else 1; 2 for misuse.\n";
 
 bool command_help(const struct request *request, struct buffer *out, struct error *error)
 {
