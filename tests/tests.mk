@@ -49,7 +49,8 @@ wine: $(TOOLS) $(WINDOWS)/cmocka/cmocka.o ## run all tests against bptree.exe un
 		CMOCKA_CFLAGS='-isystem $(WINDOWS)/cmocka/include' CMOCKA_LIBS=$(WINDOWS)/cmocka/cmocka.o
 
 # $(call variant,NAME,FLAGS) builds and tests in a folder of its own.
-variant = INSTRUMENTED=1 $(MAKE) BUILD=$(BUILD)/$(1) BINARY=$(BUILD)/$(1)/bptree CFLAGS='-g $(2)'
+variant = INSTRUMENTED=1 $(MAKE) BUILD=$(BUILD)/$(1) BINARY=$(BUILD)/$(1)/bptree \
+	CFLAGS='-g -DDEBUG_ASSERTIONS $(2)'
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 
 sanitize: ## run all tests under AddressSanitizer and UndefinedBehaviorSanitizer

@@ -13,15 +13,8 @@ enum {
 
 char *buffer_grow(struct buffer *buffer, size_t count)
 {
-    char *bytes = NULL;
-    if (!buffer->failed)
-        bytes = memory_grow(buffer->bytes, &buffer->capacity, buffer->length + count, 1);
-    if (bytes == NULL) {
-        buffer->failed = true;
-        return NULL;
-    }
-    buffer->bytes = bytes;
-    return bytes + buffer->length;
+    buffer->bytes = memory_grow(buffer->bytes, &buffer->capacity, buffer->length + count, 1);
+    return buffer->bytes + buffer->length;
 }
 
 void buffer_release(struct buffer *buffer)
@@ -32,17 +25,15 @@ void buffer_release(struct buffer *buffer)
 
 void buffer_add(struct buffer *buffer, const char *bytes, size_t count)
 {
-    char *end = count > 0 ? buffer_reserve(buffer, count) : NULL;
-    if (end == NULL)
+    if (count == 0)
         return;
-    memcpy(end, bytes, count);
+    memcpy(buffer_reserve(buffer, count), bytes, count);
     buffer->length += count;
 }
 
 void buffer_add_buffer(struct buffer *buffer, const struct buffer *more)
 {
     buffer_add(buffer, more->bytes, more->length);
-    buffer->failed |= more->failed;
 }
 
 void buffer_add_text(struct buffer *buffer, const char *text)
@@ -58,8 +49,6 @@ void buffer_format(struct buffer *buffer, const char *format, ...)
     va_end(arguments);
 
     char *end = buffer_reserve(buffer, count + 1);
-    if (end == NULL)
-        return;
     va_start(arguments, format);
     (void)vsnprintf(end, count + 1, format, arguments);
     va_end(arguments);
@@ -70,8 +59,6 @@ void buffer_add_numbers(struct buffer *buffer, const int64_t *numbers, size_t co
                         const char *separator)
 {
     char *end = buffer_reserve(buffer, count * (DECIMAL_MAX_BYTES + strlen(separator)) + 1);
-    if (end == NULL)
-        return;
     for (size_t i = 0; i < count; i++) {
         if (i > 0)
             end = text_copy(end, separator);
@@ -82,8 +69,6 @@ void buffer_add_numbers(struct buffer *buffer, const int64_t *numbers, size_t co
 
 bool buffer_flush(struct buffer *buffer, struct file file, struct error *error)
 {
-    if (buffer->failed)
-        return error_no_memory(error);
     const size_t length = buffer->length;
     buffer->length = 0;
     return file_write(file, buffer->bytes, length, error);
@@ -91,5 +76,5 @@ bool buffer_flush(struct buffer *buffer, struct file file, struct error *error)
 
 bool buffer_flush_if_full(struct buffer *buffer, struct file file, struct error *error)
 {
-    return (buffer->length < FULL_BYTES && !buffer->failed) || buffer_flush(buffer, file, error);
+    return buffer->length < FULL_BYTES || buffer_flush(buffer, file, error);
 }

@@ -19,32 +19,49 @@ struct arena_block {
     struct arena_block *older;
 };
 
-void *memory_bulk(size_t count, size_t item_bytes)
+void memory_run_out(void)
+{
+    os_abandon("bptree: out of memory\n");
+}
+
+/* Half of the address space is the most, so that a size can be doubled without wrapping. */
+static size_t bytes_of(size_t count, size_t item_bytes)
 {
     if (count > SIZE_MAX / 2 / item_bytes)
-        return NULL;
-    return os.allocate_bulk(size_max(count * item_bytes, 1));
+        memory_run_out();
+    return size_max(count * item_bytes, 1);
+}
+
+void *memory_bulk(size_t count, size_t item_bytes)
+{
+    void *block = os.allocate_bulk(bytes_of(count, item_bytes));
+    if (block == NULL)
+        memory_run_out();
+    return block;
 }
 
 void *memory_zeroed(size_t count, size_t item_bytes)
 {
-    void *block = memory_bulk(count, item_bytes);
-    if (block != NULL)
-        memset(block, 0, count * item_bytes);
-    return block;
+    return memset(memory_bulk(count, item_bytes), 0, count * item_bytes);
 }
 
 void *memory_grow(void *items, size_t *capacity, size_t needed, size_t item_bytes)
 {
+    assert(needed > 0 && "or the result could be NULL");
     if (needed <= *capacity)
         return items;
-    if (needed > SIZE_MAX / 2 / item_bytes)
-        return NULL;
-    const size_t grown = size_max(needed, size_max(*capacity * 2, FIRST_ITEMS));
-    void *moved = os.reallocate(items, grown * item_bytes);
-    if (moved != NULL)
-        *capacity = grown;
+    *capacity = size_max(needed, size_max(*capacity * 2, FIRST_ITEMS));
+    void *moved = os.reallocate(items, bytes_of(*capacity, item_bytes));
+    if (moved == NULL)
+        memory_run_out();
     return moved;
+}
+
+bool memory_has_room(uint64_t bytes)
+{
+    void *block = bytes <= SIZE_MAX / 2 ? os.allocate_bulk(size_max((size_t)bytes, 1)) : NULL;
+    os.release(block);
+    return block != NULL;
 }
 
 void memory_release(void *block)
@@ -52,7 +69,7 @@ void memory_release(void *block)
     os.release(block);
 }
 
-bool arena_grow(struct arena *arena, size_t bytes)
+void arena_grow(struct arena *arena, size_t bytes)
 {
     const size_t doubled = arena->last_block_bytes * 2;
     const size_t largest = size_max(LARGEST_BLOCK_BYTES, LEAST_PIECES_PER_BLOCK * bytes);
@@ -61,14 +78,11 @@ bool arena_grow(struct arena *arena, size_t bytes)
                              : size_min(size_max(doubled, HUGE_PAGE_BYTES), largest);
     const size_t size = size_max(size_max(usual, FIRST_BLOCK_BYTES), bytes + BLOCK_HEADER_BYTES);
     struct arena_block *block = memory_bulk(size, 1);
-    if (block == NULL)
-        return false;
     block->older = arena->newest;
     arena->newest = block;
     arena->next = (char *)block + BLOCK_HEADER_BYTES;
     arena->room = size - BLOCK_HEADER_BYTES;
     arena->last_block_bytes = size;
-    return true;
 }
 
 void arena_release(struct arena *arena)

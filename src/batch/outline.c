@@ -36,8 +36,7 @@ static bool make_levels(struct outline *outline)
         bytes += bitset_bytes(end) + counts_bytes(level, end);
         end = node_number(level, end);
     }
-    if (!arena_reserve(&outline->arena, bytes))
-        return false;
+    arena_reserve(&outline->arena, bytes);
     end = outline->end;
     bitset_init(&outline->live, &outline->arena, end, true);
     for (struct outline_level *level = outline->levels; level < past_top; level++) {

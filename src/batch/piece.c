@@ -188,8 +188,7 @@ bool piece_insert_rows(struct piece *piece, const struct insertion *insertion, s
                          (rows + 2) * sizeof(struct tagged) + shared;
     if (piece->room.room < bytes)
         arena_release(&piece->room);
-    if (!arena_reserve(&piece->room, bytes))
-        return false;
+    arena_reserve(&piece->room, bytes);
 
     struct arena room = piece->room;
     *piece = (struct piece){.room = room, .count = count};

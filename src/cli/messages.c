@@ -1,4 +1,4 @@
-/* Nothing here allocates, so that running out of memory can still be told. */
+/* Nothing here allocates, since a message may follow a save. */
 #include "bptree/cli/messages.h"
 
 #include <inttypes.h>

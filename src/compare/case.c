@@ -120,7 +120,7 @@ void map_put(struct tree *map, int64_t key, int64_t value, struct error *error)
     if (path.found)
         (void)tree_replace_at(&path, (struct pair){key, value});
     else if (!has_error(error))
-        has_memory(tree_insert_at(map, &path, (struct pair){key, value}), error);
+        tree_insert_at(map, &path, (struct pair){key, value});
 }
 
 static bool take_first(void *pair, struct run run)
@@ -139,16 +139,14 @@ bool apply_row(struct tree *tree, enum run_command command, struct pair row, str
 {
     if (has_error(error))
         return false;
-    const enum tree_outcome outcome = tree_change(tree, row, command == RUN_DELETE);
-    return has_memory(outcome != TREE_NO_MEMORY, error) && outcome == TREE_CHANGED;
+    return tree_change(tree, row, command == RUN_DELETE);
 }
 
 void walk_start(struct walk *walk, const struct test_case *test, const struct rules *rules)
 {
     *walk = (struct walk){.test = test, .phase = STAGE_START};
-    has_memory(tree_init(&walk->tree, shape_or_default(rules, test->degree)) &&
-                   tree_init(&walk->numbers, MAP_SHAPE),
-               test->error);
+    tree_init(&walk->tree, shape_or_default(rules, test->degree));
+    tree_init(&walk->numbers, MAP_SHAPE);
 }
 
 bool walk_next(struct walk *walk)

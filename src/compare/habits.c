@@ -49,13 +49,12 @@ struct shape match_shape(const struct match *match, uint32_t degree)
 static void rebuild(struct tree *tree, struct error *error)
 {
     struct tree sorted;
-    if (has_memory(tree_init(&sorted, MAP_SHAPE), error)) {
-        for (struct pair pair = {0}; map_ceiling(tree, pair.key + 1, &pair);)
-            map_put(&sorted, pair.key, pair.value, error);
-        tree_clear(tree, tree->shape);
-        for (struct pair pair = {0}; map_ceiling(&sorted, pair.key + 1, &pair);)
-            map_put(tree, pair.key, pair.value, error);
-    }
+    tree_init(&sorted, MAP_SHAPE);
+    for (struct pair pair = {0}; map_ceiling(tree, pair.key + 1, &pair);)
+        map_put(&sorted, pair.key, pair.value, error);
+    tree_clear(tree, tree->shape);
+    for (struct pair pair = {0}; map_ceiling(&sorted, pair.key + 1, &pair);)
+        map_put(tree, pair.key, pair.value, error);
     tree_release(&sorted);
 }
 

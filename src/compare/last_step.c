@@ -43,7 +43,8 @@ void last_step_add(const struct match *match, const struct example *example, str
     const struct test_case *test = &example->test;
     const struct shape shape = match_shape(match, test->degree);
     struct tree tree = {0};
-    if (test->row_count > 0 && has_memory(tree_init(&tree, shape), test->error)) {
+    if (test->row_count > 0) {
+        tree_init(&tree, shape);
         buffer_format(text, "\nThe last step under --rules %s%s, and the tree after it:\n",
                       rules_spell(&shape.rules).text,
                       match->habits.size != NO_HABIT ? " with nodes of your size" : "");

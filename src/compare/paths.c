@@ -65,10 +65,9 @@ static struct score replay_on(const struct path_test *replay, struct rules rules
 
 static struct score score_of(const struct path_test *replay, const struct rules *rules)
 {
-    struct score score = {0};
     struct tree tree;
-    if (has_memory(tree_init(&tree, (struct shape){DEGREE_MIN, *rules}), replay->evidence->error))
-        score = replay_on(replay, *rules, &tree);
+    tree_init(&tree, (struct shape){DEGREE_MIN, *rules});
+    const struct score score = replay_on(replay, *rules, &tree);
     tree_release(&tree);
     return score;
 }

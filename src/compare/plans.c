@@ -260,7 +260,7 @@ static struct test_case build(const struct plan *plan, uint64_t seed, struct sha
     struct builder builder = {plan, case_start(plan->degree, error), .random = seed,
                               .row_key = 100};
     const struct observer observer = {.see = see_move, .context = &builder};
-    has_memory(tree_init(&builder.tree, expected), error);
+    tree_init(&builder.tree, expected);
     builder.tree.observer = &observer;
     draw_keys(&builder);
     if (plan->kinds != 0)

@@ -43,8 +43,9 @@ static struct test_case cut_case(const struct test_case *from, size_t first, siz
 {
     struct test_case test = case_start(from->degree, from->error);
     struct tree held;
-    if (has_error(from->error) || !has_memory(tree_init(&held, MAP_SHAPE), from->error))
+    if (has_error(from->error))
         return test;
+    tree_init(&held, MAP_SHAPE);
     const struct case_run *last = &from->runs[from->run_count - 1];
     bool has_lost_key = false;
     for (const struct case_run *run = from->runs; run <= last; run++) {
@@ -137,8 +138,8 @@ static void try_small_cases(struct shrinker *shrinker)
     const struct test_case *best = &shrinker->best.test;
     const struct shape shape = match_shape(&shrinker->comparison->match, best->degree);
     struct tree tree;
-    const bool has_tree = has_memory(tree_init(&tree, shape), best->error);
-    const kind_set kinds = has_tree ? case_play(best, best->row_count, &tree) : 0;
+    tree_init(&tree, shape);
+    const kind_set kinds = case_play(best, best->row_count, &tree);
     tree_release(&tree);
     for (int kind = KIND_LEAF_REFILL; kind < KIND_COUNT; kind++) {
         if ((kinds & KIND(kind)) != 0)

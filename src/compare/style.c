@@ -169,7 +169,7 @@ void style_learn(struct print_style *style, struct test_case *cases, size_t coun
 {
     struct learner learner = {.style = style, .error = error};
     style_release(style);
-    has_memory(tree_init(&style->votes, MAP_SHAPE), error);
+    tree_init(&style->votes, MAP_SHAPE);
     learn_from(&learner, cases, count, learn_words);
     learn_from(&learner, cases, count, learn_layout);
     style->path = path_style_of(&learner);

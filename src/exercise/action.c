@@ -71,12 +71,11 @@ bool action_apply(const struct action *action, struct tree *tree)
     if (action->verb == VERB_FROM)
         return figure_build(&action->figure, tree);
     if (action->load.per_leaf > 0)
-        return tree_bulk_load(tree, action->keys, action->load.key_count, action->load.per_leaf);
-    if (action->verb == VERB_INSERT || action->verb == VERB_DELETE)
-        return tree_change(tree, (struct pair){.key = action->keys[0]},
-                           action->verb == VERB_DELETE) != TREE_NO_MEMORY;
+        tree_bulk_load(tree, action->keys, action->load.key_count, action->load.per_leaf);
+    else if (action->verb == VERB_INSERT || action->verb == VERB_DELETE)
+        (void)tree_change(tree, (struct pair){.key = action->keys[0]}, action->verb == VERB_DELETE);
     /* A look-up changes nothing, but may need what is left out. */
-    if (action->verb != VERB_EXPECT && tree->has_left_out)
+    else if (action->verb != VERB_EXPECT && tree->has_left_out)
         lookup_run(&(struct lookup){.tree = tree, .verb = action->verb, .keys = action->keys});
     return true;
 }

@@ -52,8 +52,8 @@ static bool work_script(const struct exercise *exercise, const struct script *sc
     if (!verdict_on_given(script, exercise, faults))
         return fail_with(faults, ERROR_INPUT,
                          "an exercise cannot start from a tree that is not valid", error);
-    const bool done = (tree_init(&tree, exercise->shape) || error_no_memory(error)) &&
-                      work_on_tree(exercise, script, &tree, out, error);
+    tree_init(&tree, exercise->shape);
+    const bool done = work_on_tree(exercise, script, &tree, out, error);
     tree_release(&tree);
     return done;
 }

@@ -278,9 +278,9 @@ bool marking_run(const struct script *script, const struct shape *shape, struct 
         return error_no_memory(error);
     marking->exercise = script;
     marking->answer = answer;
-    const bool done = tree_init(&marking->solution, *shape) && tree_init(&marking->scratch, *shape)
-                          ? report_all(marking, out, error)
-                          : error_no_memory(error);
+    tree_init(&marking->solution, *shape);
+    tree_init(&marking->scratch, *shape);
+    const bool done = report_all(marking, out, error);
     tree_release(&marking->solution);
     tree_release(&marking->scratch);
     key_table_release(&marking->script.keys);

@@ -36,9 +36,9 @@ static bool add_words(const struct shape *shape, const struct moves *moves, stru
 {
     const struct move *first_step = moves->list + moves->start_count;
     struct tree tree;
-    bool done = tree_init(&tree, *shape);
-    for (const struct move *move = moves->list; done && move < first_step; move++)
-        done = tree_change(&tree, (struct pair){.key = move->key}, false) != TREE_NO_MEMORY;
+    tree_init(&tree, *shape);
+    for (const struct move *move = moves->list; move < first_step; move++)
+        (void)tree_change(&tree, (struct pair){.key = move->key}, false);
     buffer_format(words, "%s ", verb_names[VERB_FROM]);
     draw_brackets(&tree, NULL, words);
     tree_release(&tree);
@@ -48,7 +48,7 @@ static bool add_words(const struct shape *shape, const struct moves *moves, stru
         buffer_format(words, " %" PRId64, step->key);
     }
     buffer_add(words, "", 1);
-    return done && !words->failed;
+    return !words->failed;
 }
 
 bool quiz_set(const struct shape *shape, uint64_t seed, struct buffer *words, struct error *error)

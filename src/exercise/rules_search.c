@@ -239,7 +239,8 @@ bool rules_search(const struct rules_test *test, const struct shape *sizes, size
     const struct observer observer = {.see = see_step, .context = &finder};
     struct fit best[MOST_SIZES * RULES_COUNT];
     list_orders(&finder);
-    bool done = tree_init(&finder.tree, sizes[0]);
+    bool done = true;
+    tree_init(&finder.tree, sizes[0]);
     finder.tree.observer = &observer;
     for (size_t i = 0; done && i < size_count; i++)
         done = try_size(&finder, &sizes[i], best + i * RULES_COUNT);

@@ -72,9 +72,9 @@ bool scene_start(struct scene *scene, const struct shape *shape, const struct ke
         .observer = {.see = see_step, .context = scene},
     };
     scene_clear(scene);
-    const bool started = tree_init(&scene->tree, *shape);
+    tree_init(&scene->tree, *shape);
     scene->tree.observer = &scene->observer;
-    return started;
+    return true;
 }
 
 static void tell_change(struct scene *scene, bool deletes, int64_t key)

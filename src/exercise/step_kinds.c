@@ -79,12 +79,12 @@ bool move_play(struct tree *tree, struct pair pair, bool deletes, kind_set *show
     const struct observer *before = tree->observer;
     kind_set separator = deletes ? separator_kind(tree, pair.key) : 0;
     tree->observer = &observer;
-    const enum tree_outcome outcome = tree_change(tree, pair, deletes);
+    (void)tree_change(tree, pair, deletes);
     tree->observer = before;
     if (separator == KIND(KIND_HIGH_SEPARATOR) && watch.shown != 0)
         separator = KIND(KIND_HIGH_SEPARATOR + 1);
     *shown = watch.shown | separator;
-    return outcome != TREE_NO_MEMORY;
+    return true;
 }
 
 struct chooser {
@@ -129,7 +129,7 @@ static bool try_move(struct chooser *chooser, uint32_t place, kind_set *news)
     tree_clear(tree, tree->shape);
     for (size_t i = 0; done && i < chooser->moves.count; i++) {
         const struct move *move = &chooser->moves.list[i];
-        done = tree_change(tree, (struct pair){move->key, 0}, move->deletes) != TREE_NO_MEMORY;
+        (void)tree_change(tree, (struct pair){move->key, 0}, move->deletes);
     }
     done = done &&
            move_play(tree, (struct pair){chooser->keys[place], 0}, place < chooser->held, news);
@@ -191,7 +191,8 @@ bool moves_choose(const struct move_wishes *wishes, uint64_t *random, struct mov
     chooser.random = random;
     for (uint32_t i = 0; i < wishes->key_limit; i++)
         chooser.keys[i] = i + 1;
-    bool done = tree_init(&chooser.tree, wishes->shape);
+    bool done = true;
+    tree_init(&chooser.tree, wishes->shape);
     for (uint32_t i = 0; done && i < wishes->tries && (i == 0 || moves->missing != 0); i++) {
         done = try_start(&chooser, wishes->least_start + i * sizes / wishes->tries);
         if (i == 0 || count_kinds(chooser.moves.missing) < count_kinds(moves->missing))

@@ -36,11 +36,11 @@ static bool replay_line(struct node_reader *reader, struct tree *tree,
     if (!reader_next_line(reader, &line, error) ||
         !command_log_parse(&line, &inserts, &pair, error))
         return false;
-    const enum tree_outcome outcome = tree_change(tree, pair, !inserts);
-    if (inserts && outcome == TREE_UNCHANGED && duplicates->count++ == 0)
+    const bool changed = tree_change(tree, pair, !inserts);
+    if (inserts && !changed && duplicates->count++ == 0)
         *duplicates =
             (struct duplicates){.count = 1, .first_offset = line.offset, .first_key = pair.key};
-    return outcome != TREE_NO_MEMORY || error_no_memory(error);
+    return true;
 }
 
 bool command_log_replay(struct node_reader *reader, struct tree *tree, struct error *error)

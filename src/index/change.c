@@ -108,15 +108,13 @@ bool change_apply_row(struct change *change, const struct row_batch *batch, size
     if (change->held_as == HELD_AS_PARTIAL_TREE &&
         !partial_reach(&change->partial, pair.key, deletes, error))
         return index_name_first_damage(change->index, error);
-    const enum tree_outcome outcome = tree_change(tree, pair, deletes);
-    struct effect effect = {.changed = outcome == TREE_CHANGED};
-    if (outcome == TREE_NO_MEMORY)
-        return error_no_memory(error);
-    if (outcome == TREE_UNCHANGED && change->kind == CHANGE_REPLACE) {
+    const bool changed = tree_change(tree, pair, deletes);
+    struct effect effect = {.changed = changed};
+    if (!changed && change->kind == CHANGE_REPLACE) {
         struct path path;
         tree_descend(tree, pair.key, &path);
         effect.changed = tree_replace_at(&path, pair);
-    } else if (outcome == TREE_UNCHANGED) {
+    } else if (!changed) {
         effect_add_miss(&effect, row, pair.key);
     }
     take_effect(change, effect, effect.misses > 0 ? line_of_row(batch, row) : NOWHERE);

@@ -47,8 +47,7 @@ static bool read_in_order(const struct index_file *index, bool skims, struct tre
                           struct tally *tally, struct error *error)
 {
     report_stage("reading", index->size);
-    if (!tree_init(tree, index->shape))
-        return error_no_memory(error);
+    tree_init(tree, index->shape);
     struct node_reader reader = node_reader_of(index, tree->pool);
     reader.skims = skims;
     const bool read = index_read_body(&reader, tree, error);

@@ -52,14 +52,12 @@ static struct node *copy_pairs(struct arena *arena, const struct node *branch)
 }
 
 /* Fills `children` with a stub for each subtree of an extent that has all of its parent's. */
-static bool add_family(struct arena *arena, const struct extent *extent, struct node **children,
-                       struct error *error)
+static void add_family(struct arena *arena, const struct extent *extent, struct node **children)
 {
     const uint32_t count = extent->last + 1;
     const size_t family_bytes = sizeof(struct family) + ((size_t)count + 1) * sizeof(uint64_t);
     const size_t stub_bytes = sizeof(struct node) + sizeof(struct stub);
-    if (!arena_reserve(arena, family_bytes + node_bytes(count, true) + count * stub_bytes))
-        return error_no_memory(error);
+    arena_reserve(arena, family_bytes + node_bytes(count, true) + count * stub_bytes);
 
     struct family *family = memset(arena_take(arena, family_bytes), 0, family_bytes);
     family->branch = extent->parent != NULL ? copy_pairs(arena, extent->parent) : NULL;
@@ -71,7 +69,6 @@ static bool add_family(struct arena *arena, const struct extent *extent, struct 
         *children[slot] = (struct node){.count = slot};
         *stub_of(children[slot]) = (struct stub){.family = family};
     }
-    return true;
 }
 
 bool stubs_locate(struct partial_tree *partial, struct node *const *stubs, uint32_t count,
@@ -107,7 +104,9 @@ bool stub_open(struct partial_tree *partial, struct node **child, struct error *
     struct node *node = extent.parent;
     tally_node(&reader->tally, &reader->shape.rules, &extent.place, node);
     *child = node;
-    return node->is_leaf || add_family(&partial->stubs, &extent, node_children(node), error);
+    if (!node->is_leaf)
+        add_family(&partial->stubs, &extent, node_children(node));
+    return true;
 }
 
 /* Opens child `slot` of `parent`. With no parent there is no child. */
@@ -190,12 +189,12 @@ bool partial_open(struct partial_tree *partial, const struct index_file *index,
     struct tree *tree = &partial->tree;
     const struct extent whole = extent_of_root(index);
     *partial = (struct partial_tree){0};
-    if (!tree_init(tree, index->shape))
-        return error_no_memory(error);
+    tree_init(tree, index->shape);
     if (!in_place_open(&partial->reader, index, naming, tree->pool, error))
         return false;
     tree->height = partial->reader.height;
-    return add_family(&partial->stubs, &whole, &tree->root, error);
+    add_family(&partial->stubs, &whole, &tree->root);
+    return true;
 }
 
 void partial_close(struct partial_tree *partial)

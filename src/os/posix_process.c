@@ -19,9 +19,20 @@ static _Atomic(pid_t) awaited_child;
 static atomic_int awaited_lifeline;
 static sigset_t mask_before_hold;
 
-static void tidy_and_end(int number)
+void native_end_program(void)
 {
     const pid_t child = atomic_load(&awaited_child);
+    if (child != 0 && close(atomic_load(&awaited_lifeline)) == 0)
+        (void)waitpid(child, NULL, 0);
+}
+
+void native_exit(int status)
+{
+    _exit(status);
+}
+
+static void tidy_and_end(int number)
+{
     sigset_t only;
     remove_doomed_files();
     (void)signal(number, SIG_DFL);
@@ -29,8 +40,7 @@ static void tidy_and_end(int number)
     (void)sigaddset(&only, number);
     /* Let through first, so that a second one ends a write to a stalled terminal. */
     (void)pthread_sigmask(SIG_UNBLOCK, &only, NULL);
-    if (child != 0 && close(atomic_load(&awaited_lifeline)) == 0)
-        (void)waitpid(child, NULL, 0);
+    native_end_program();
     write_last_texts();
     (void)raise(number);
     /* Process 1, as in a container, is immune to that. It ends with the status a shell shows. */

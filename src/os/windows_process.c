@@ -9,6 +9,17 @@ int __wgetmainargs(int *argc, wchar_t ***argv, wchar_t ***settings, int expand, 
 
 static SRWLOCK stops_held = SRWLOCK_INIT;
 
+void native_end_program(void)
+{
+    /* The program's job object does that, when this process's handle to it is closed. */
+}
+
+void native_exit(int status)
+{
+    (void)TerminateProcess(GetCurrentProcess(), (UINT)status);
+    _Exit(status);
+}
+
 /* Runs on a thread of its own, and never lets go: the others cannot create or rename after it. */
 static BOOL WINAPI tidy_and_end(DWORD event)
 {

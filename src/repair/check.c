@@ -95,9 +95,8 @@ bool index_check(const struct index_file *index, struct check_report *report, st
         return true;
     if (error->kind != ERROR_DAMAGE)
         return false;
-    const bool listed = tree_init(&tree, index->shape)
-                            ? list_faults(index, &tree, &report->faults, error)
-                            : error_no_memory(error);
+    tree_init(&tree, index->shape);
+    const bool listed = list_faults(index, &tree, &report->faults, error);
     tree_release(&tree);
     return listed;
 }

@@ -4,17 +4,15 @@
 #include "bptree/tree/inner.h"
 
 /* The first leaf is the root. Each further one goes to the rightmost parent, as a split would. */
-static bool append_leaf(struct tree *tree, struct node *next)
+static void append_leaf(struct tree *tree, struct node *next)
 {
     tree->pair_count += next->count;
     TREE_STEP(tree, STEP_FILL, 0, .node = next);
     if (tree->root == NULL) {
         tree->root = next;
         tree->height = 1;
-        return true;
+        return;
     }
-    if (!reserve_nodes(tree))
-        return false;
     const struct rules *rules = &tree->shape.rules;
     struct path path;
     tree_descend(tree, next->keys[0], &path);
@@ -22,19 +20,14 @@ static bool append_leaf(struct tree *tree, struct node *next)
     leaf_set_next(last, next);
     send_up(tree, &path,
             (struct split){leaf_original(rules, rules->equal_goes_left ? last : next), next});
-    return true;
 }
 
-bool tree_bulk_load(struct tree *tree, const int64_t *keys, size_t count, uint32_t per_leaf)
+void tree_bulk_load(struct tree *tree, const int64_t *keys, size_t count, uint32_t per_leaf)
 {
     for (size_t next = 0; next < count;) {
         struct node *leaf = node_create(tree->pool, shape_degree(&tree->shape, true), true);
-        if (leaf == NULL)
-            return false;
         while (leaf->count < per_leaf && next < count)
             node_insert_pair(leaf, leaf->count, (struct pair){.key = keys[next++]});
-        if (!append_leaf(tree, leaf))
-            return false;
+        append_leaf(tree, leaf);
     }
-    return true;
 }

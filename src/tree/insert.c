@@ -1,29 +1,26 @@
 /* Insertion: put the pair in its leaf, then split each node that overflows, from the leaf up. */
 #include "bptree/tree/inner.h"
 
-static bool plant_root(struct tree *tree, struct pair pair)
+static void plant_root(struct tree *tree, struct pair pair)
 {
     struct node *leaf = node_create(tree->pool, shape_degree(&tree->shape, true), true);
-    if (leaf == NULL)
-        return false;
     node_insert_pair(leaf, 0, pair);
     tree->pair_count++;
     tree->root = leaf;
     tree->height = 1;
     TREE_STEP(tree, STEP_GROW, 0, .node = leaf);
-    return true;
 }
 
-bool tree_insert_at(struct tree *tree, struct path *path, struct pair pair)
+void tree_insert_at(struct tree *tree, struct path *path, struct pair pair)
 {
-    if (tree->root == NULL)
-        return plant_root(tree, pair);
-    if (!reserve_nodes(tree))
-        return false;
+    if (tree->root == NULL) {
+        plant_root(tree, pair);
+        return;
+    }
     tree->pair_count++;
     if (tree->shape.rules.works_downward) {
         insert_downward(tree, pair);
-        return true;
+        return;
     }
 
     const uint32_t depth = path->length - 1;
@@ -31,5 +28,4 @@ bool tree_insert_at(struct tree *tree, struct path *path, struct pair pair)
     put_pair(tree, leaf, path->ranks[depth], pair);
     if (node_overflows(leaf))
         send_up(tree, path, split_node(tree, leaf, 0));
-    return true;
 }

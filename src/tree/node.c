@@ -28,7 +28,7 @@ struct node *node_last_leaf(struct node *node)
     return node;
 }
 
-struct node *node_take(struct node_pool *pool, uint32_t degree, bool is_leaf)
+struct node *node_create(struct node_pool *pool, uint32_t degree, bool is_leaf)
 {
     struct node *node = pool->spare[is_leaf];
     if (node != NULL)
@@ -40,13 +40,6 @@ struct node *node_take(struct node_pool *pool, uint32_t degree, bool is_leaf)
     node->is_leaf = is_leaf;
     node_children(node)[0] = NULL;
     return node;
-}
-
-struct node *node_create(struct node_pool *pool, uint32_t degree, bool is_leaf)
-{
-    if (pool->spare[is_leaf] == NULL && !arena_reserve(&pool->arena, node_bytes(degree, is_leaf)))
-        return NULL;
-    return node_take(pool, degree, is_leaf);
 }
 
 void node_release(struct node_pool *pool, struct node *node)

@@ -10,7 +10,7 @@ struct split split_node(struct tree *tree, struct node *node, uint32_t level)
     const struct pair separator = node_pair(node, copies_left ? kept - 1 : kept);
     const uint32_t first_moved = moves_up ? kept + 1 : kept;
     struct node *right =
-        node_take(tree->pool, shape_degree(&tree->shape, node->is_leaf), node->is_leaf);
+        node_create(tree->pool, shape_degree(&tree->shape, node->is_leaf), node->is_leaf);
 
     right->count = node->count - first_moved;
     node->count = kept;
@@ -40,19 +40,12 @@ void receive_split(struct tree *tree, struct node *parent, uint32_t level, uint3
 
 void grow_root(struct tree *tree, struct split split)
 {
-    struct node *root = node_take(tree->pool, tree->shape.degree, false);
+    struct node *root = node_create(tree->pool, tree->shape.degree, false);
     node_children(root)[0] = tree->root;
     insert_split(root, 0, split);
     tree->root = root;
     tree->height++;
     TREE_STEP(tree, STEP_GROW, tree->height - 1, .node = root);
-}
-
-bool reserve_nodes(const struct tree *tree)
-{
-    const size_t leaf = node_bytes(shape_degree(&tree->shape, true), true);
-    const size_t branch = node_bytes(tree->shape.degree, false);
-    return arena_reserve(&tree->pool->arena, leaf + tree->height * branch);
 }
 
 void send_up(struct tree *tree, struct path *path, struct split split)

@@ -2,13 +2,12 @@
 
 #include "bptree/base/parallel.h"
 
-bool tree_init(struct tree *tree, struct shape shape)
+void tree_init(struct tree *tree, struct shape shape)
 {
     *tree = (struct tree){
         .shape = shape,
         .pool = memory_zeroed(PARALLEL_MAX_WORKERS, sizeof *tree->pool),
     };
-    return tree->pool != NULL;
 }
 
 static void empty_pools(struct tree *tree)
@@ -50,19 +49,19 @@ void tree_descend(const struct tree *tree, int64_t key, struct path *path)
     }
 }
 
-enum tree_outcome tree_change(struct tree *tree, struct pair pair, bool deletes)
+bool tree_change(struct tree *tree, struct pair pair, bool deletes)
 {
     struct path path;
     tree_descend(tree, pair.key, &path);
     if (path.length > 0 && !tree_knows(tree, path.nodes[path.length - 1]))
-        return TREE_UNCHANGED;
+        return false;
     if (path.found != deletes)
-        return TREE_UNCHANGED;
+        return false;
     if (deletes)
         tree_delete_at(tree, &path);
-    else if (!tree_insert_at(tree, &path, pair))
-        return TREE_NO_MEMORY;
-    return TREE_CHANGED;
+    else
+        tree_insert_at(tree, &path, pair);
+    return true;
 }
 
 bool tree_replace_at(const struct path *path, struct pair pair)

@@ -105,7 +105,8 @@ static void check_command(const char *command, enum exit_status status, uint64_t
     const struct outcome *usual = run_from_start(&scenario, NO_FAULT);
     uint64_t calls[CALL_COUNT];
     assert_int_equal(usual->status, status);
-    memcpy(calls, usual->calls, sizeof calls);
+    for (enum call call = 0; call < CALL_COUNT; call++)
+        calls[call] = calls_to_fail(usual, call);
     buffer_add(&scenario.out, usual->out.bytes, usual->out.length);
     scenario.after = read_index();
 

@@ -35,7 +35,7 @@ static void change_tree(struct tree *tree, const uint8_t *data, size_t size)
         if (path.found)
             tree_delete_at(tree, &path);
         else
-            require(tree_insert_at(tree, &path, (struct pair){data[i] % 128, 0}));
+            tree_insert_at(tree, &path, (struct pair){data[i] % 128, 0});
     }
     require(verify_tree(tree, &error));
 }

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 /* A new, empty one where temporary files go. */
 bool host_make_scratch_folder(char *path, size_t capacity);
@@ -14,6 +15,13 @@ bool host_absolute_path(const char *path, char *absolute, size_t capacity);
 
 /* Starts a program that shares our outputs, but as little else as bptree can still end. */
 bool host_start_detached(const char *program, const char *argument);
+
+/*
+ * Calls `run` in a copy of this process whose outputs go to the two files, and returns its exit
+ * status, or -1 after a crash. Windows cannot copy a process.
+ */
+extern const bool host_can_fork;
+int host_run_forked(int (*run)(void *context), void *context, FILE *out, FILE *err);
 
 /* Ends as a crash does, but leaves no core and no debugger. */
 void host_crash(void);

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 bool host_make_scratch_folder(char *path, size_t capacity)
@@ -67,4 +68,21 @@ bool host_start_detached(const char *program, const char *argument)
 void host_crash(void)
 {
     (void)raise(SIGKILL);
+}
+
+const bool host_can_fork = true;
+
+int host_run_forked(int (*run)(void *context), void *context, FILE *out, FILE *err)
+{
+    int status = 0;
+    const pid_t child = fork();
+    if (child == 0) {
+        (void)signal(SIGSEGV, SIG_DFL); /* or cmocka would go on to the next test in the copy */
+        if (dup2(fileno(out), STDOUT_FILENO) < 0 || dup2(fileno(err), STDERR_FILENO) < 0)
+            abort();
+        _exit(run(context));
+    }
+    if (child < 0 || waitpid(child, &status, 0) != child || !WIFEXITED(status))
+        return -1;
+    return WEXITSTATUS(status);
 }

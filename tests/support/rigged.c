@@ -6,7 +6,12 @@
 #include <string.h>
 
 #include "bptree/os/os.h"
+#include "host.h"
 #include "unit.h"
+
+enum {
+    STATUS_OF_LEAK = 99
+};
 
 static struct system_calls real;
 static struct fault planned;
@@ -15,6 +20,12 @@ static atomic_uint_fast64_t calls[CALL_COUNT];
 static atomic_size_t records_made;
 static atomic_int blocks_held;
 static atomic_int files_held;
+
+/* A failed allocation ends the process. */
+static bool runs_forked(void)
+{
+    return planned.call == CALL_ALLOCATE && planned.nth > 0;
+}
 
 static bool fails(enum call call)
 {
@@ -98,6 +109,8 @@ static os_cause capture(struct buffer *text, const void *bytes, size_t count)
 
 static os_cause rigged_write(os_handle handle, const void *bytes, size_t *count)
 {
+    if (runs_forked() && handle <= OS_ERRORS)
+        return real.write(handle, bytes, count);
     if (handle == OS_ERRORS)
         return capture(&outcome.err, bytes, *count);
     if (transfer_fails(CALL_WRITE, count))
@@ -221,18 +234,59 @@ static void rig(struct fault fault)
     os.start_thread = rigged_start_thread;
 }
 
+struct arguments {
+    int count;
+    char *list[32];
+};
+
+static int run_in_child(void *context)
+{
+    struct arguments *arguments = context;
+    const enum exit_status status = cli_run(arguments->count, arguments->list);
+    return blocks_held == 0 && files_held == 0 ? (int)status : STATUS_OF_LEAK;
+}
+
+static void capture_and_close(struct buffer *text, FILE *file)
+{
+    char bytes[4096];
+    rewind(file);
+    for (size_t count = 0; (count = fread(bytes, 1, sizeof bytes, file)) > 0;)
+        capture(text, bytes, count);
+    fclose(file);
+}
+
+/* The copy's calls are not seen, so the one that was to fail counts as made. */
+static enum exit_status run_forked(struct arguments *arguments)
+{
+    FILE *out = tmpfile();
+    FILE *err = tmpfile();
+    if (out == NULL || err == NULL)
+        abort();
+    const int status = host_run_forked(run_in_child, arguments, out, err);
+    capture_and_close(&outcome.out, out);
+    capture_and_close(&outcome.err, err);
+    calls[CALL_ALLOCATE] = planned.nth;
+    return (enum exit_status)status;
+}
+
+uint64_t calls_to_fail(const struct outcome *usual, enum call call)
+{
+    return call == CALL_ALLOCATE && !host_can_fork ? 0 : usual->calls[call];
+}
+
 const struct outcome *run_rigged(const char *command, struct fault fault)
 {
     char words[512];
-    char *argv[32] = {0};
-    int argc = 0;
+    struct arguments arguments = {0};
     snprintf(words, sizeof words, "bptree %s", command);
     for (char *word = strtok(words, " "); word != NULL; word = strtok(NULL, " "))
-        argv[argc++] = word;
+        arguments.list[arguments.count++] = word;
 
     rig(fault);
-    outcome.status = cli_run(argc, argv);
+    outcome.status =
+        runs_forked() ? run_forked(&arguments) : cli_run(arguments.count, arguments.list);
     os = real;
+    assert_true((unsigned)outcome.status <= EXIT_USAGE);
     outcome.record_count = size_min(records_made, MOST_RECORDS);
     for (size_t call = 0; call < CALL_COUNT; call++)
         outcome.calls[call] = calls[call];

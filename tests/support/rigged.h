@@ -62,6 +62,12 @@ struct outcome {
  */
 const struct outcome *run_rigged(const char *command, struct fault fault);
 
+/*
+ * How many calls of a kind a run has made that can be made to fail. A failed allocation ends the
+ * process, so such a run is made in a copy of it, which is not possible on Windows.
+ */
+uint64_t calls_to_fail(const struct outcome *usual, enum call call);
+
 #define NO_FAULT ((struct fault){.nth = 0})
 
 #endif

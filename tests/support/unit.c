@@ -119,7 +119,7 @@ bool insert_one(struct tree *tree, struct pair pair)
     struct path path;
     tree_descend(tree, pair.key, &path);
     if (!path.found)
-        assert_true(tree_insert_at(tree, &path, pair));
+        tree_insert_at(tree, &path, pair);
     return !path.found;
 }
 
@@ -135,7 +135,7 @@ bool delete_one(struct tree *tree, int64_t key)
 struct tree build_tree(struct shape shape, const struct pair *rows, size_t count)
 {
     struct tree tree;
-    assert_true(tree_init(&tree, shape));
+    tree_init(&tree, shape);
     for (size_t row = 0; row < count; row++)
         insert_one(&tree, rows[row]);
     return tree;

@@ -78,3 +78,14 @@ void host_crash(void)
 {
     (void)TerminateProcess(GetCurrentProcess(), STATUS_ACCESS_VIOLATION);
 }
+
+const bool host_can_fork = false;
+
+int host_run_forked(int (*run)(void *context), void *context, FILE *out, FILE *err)
+{
+    (void)run;
+    (void)context;
+    (void)out;
+    (void)err;
+    return -1;
+}

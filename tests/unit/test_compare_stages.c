@@ -518,7 +518,7 @@ TEST(any_call_of_ours_may_fail)
     for (size_t i = 0; i < COUNT_OF(faults); i++) {
         struct fault fault = faults[i];
         compare_exits(1, has_three_faults, options);
-        const uint32_t calls = (uint32_t)student.outcome->calls[fault.call];
+        const uint32_t calls = (uint32_t)calls_to_fail(student.outcome, fault.call);
         const uint32_t step = calls * (uint32_t)sweep_step() / (uint32_t)trials_or(20) + 1;
         for (fault.nth = 1; fault.nth <= calls; fault.nth += step) {
             assert_int_not_equal(compare_failing(has_three_faults, options, fault), 0);

@@ -266,7 +266,7 @@ static void run_trial(struct trial *trial)
                                    ? shape_to_try(degree, below(trial, RULES_COUNT))
                                    : shape_from_bits(degree, random_next(&trial->random));
     trial->spread = (enum spread)(trial->number / OCTAVES % SPREAD_COUNT);
-    assert_true(tree_init(&trial->plain, shape));
+    tree_init(&trial->plain, shape);
     snprintf(trial->command, sizeof trial->command, "-c index %" PRIu32 " --rules %s", shape.degree,
              rules_spell(&shape.rules).text);
     assert_int_equal(run_rigged(trial->command, NO_FAULT)->status, EXIT_DONE);

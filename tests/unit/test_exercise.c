@@ -132,9 +132,9 @@ TEST(the_rules_of_any_answer_are_found)
 static void check_each_allocation(const char *command, enum exit_status status)
 {
     const struct outcome *outcome = run_rigged(command, NO_FAULT);
-    const uint64_t allocations = outcome->calls[CALL_ALLOCATE];
+    const uint64_t allocations = calls_to_fail(outcome, CALL_ALLOCATE);
     assert_int_equal(outcome->status, status);
-    assert_true(allocations > 0);
+    assert_true(outcome->calls[CALL_ALLOCATE] > 0);
     for (uint32_t nth = 1; nth <= allocations; nth++) {
         outcome = run_rigged(command, (struct fault){.call = CALL_ALLOCATE, .nth = nth});
         assert_int_equal(outcome->status, EXIT_FAILED);

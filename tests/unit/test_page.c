@@ -13,7 +13,7 @@ static void check_each_allocation(const char *command)
 {
     struct buffer page = {0};
     const struct outcome *outcome = run_on_small_index(command, 0);
-    const uint64_t allocations = outcome->calls[CALL_ALLOCATE];
+    const uint64_t allocations = calls_to_fail(outcome, CALL_ALLOCATE);
     size_t silent_failures = 0;
     assert_int_equal(outcome->status, EXIT_DONE);
     buffer_add(&page, outcome->out.bytes, outcome->out.length);
@@ -25,7 +25,7 @@ static void check_each_allocation(const char *command)
         else
             assert_true(same_bytes(&outcome->out, &page));
     }
-    assert_true(silent_failures > 0);
+    assert_int_equal(silent_failures, allocations);
     buffer_release(&page);
 }
 

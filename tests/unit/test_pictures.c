@@ -454,8 +454,7 @@ static void take_load(struct model *model)
     const struct trial *trial = model->trial;
     model->task = &load;
     model->tree.observer = &observer;
-    assert_true(tree_bulk_load(&model->tree, trial->loaded, trial->loaded_count,
-                               trial->exercise.load_per_leaf));
+    tree_bulk_load(&model->tree, trial->loaded, trial->loaded_count, trial->exercise.load_per_leaf);
     model->tree.observer = NULL;
     model->task = NULL;
     if (shows_steps(model))

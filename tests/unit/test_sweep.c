@@ -229,7 +229,7 @@ static void check_deletes(struct shape shape, size_t pairs, bool at_both_ends)
     struct tree saved;
     struct buffer keys = {0};
     struct error error;
-    assert_true(tree_init(&plain, shape));
+    tree_init(&plain, shape);
     for (size_t key = 1; key <= pairs; key++)
         insert_one(&plain, (struct pair){(int64_t)key, -(int64_t)key});
     save_tree(&plain, "index");

@@ -166,7 +166,7 @@ static void run_trial(struct shape shape, size_t steps, uint32_t rounds)
     const bool fits_an_index = shape.rules.extra_leaf_keys == 0;
     trial.seed = shape.degree;
     trial.count = 0;
-    assert_true(tree_init(&trial.tree, shape));
+    tree_init(&trial.tree, shape);
     for (size_t round = 0; round < rounds; round++) {
         grow(&trial, steps, orders[round]);
         churn(&trial, steps);
@@ -233,7 +233,8 @@ static void check_in_a_mirror(struct shape shape, uint64_t seed)
 {
     struct tree tree;
     struct tree mirror;
-    assert_true(tree_init(&tree, shape) && tree_init(&mirror, mirror_of(shape)));
+    tree_init(&tree, shape);
+    tree_init(&mirror, mirror_of(shape));
     for (size_t step = 0; step < 1500; step++) {
         const int64_t key = (int64_t)random_below(&seed, 400);
         if (step < 500 || random_below(&seed, 4) == 0)

@@ -1,7 +1,4 @@
-/*
- * Text that grows as it is put together for output. A zeroed buffer is empty. If memory runs out,
- * the buffer records that, and the later flush fails. So code that adds text needs no checks.
- */
+/* Text that grows as it is put together for output. A zeroed buffer is empty. */
 #ifndef BPTREE_BASE_BUFFER_H
 #define BPTREE_BASE_BUFFER_H
 
@@ -23,7 +20,7 @@ struct buffer {
 char *buffer_grow(struct buffer *buffer, size_t count);
 void buffer_release(struct buffer *buffer);
 
-/* Where up to `count` >= 1 bytes may be written before buffer_commit, or NULL. */
+/* Where up to `count` >= 1 bytes may be written before buffer_commit. */
 static inline char *buffer_reserve(struct buffer *buffer, size_t count)
 {
     if (buffer->capacity - buffer->length < count)
@@ -51,7 +48,7 @@ static inline char *text_copy(char *end, const char *text)
 }
 
 void buffer_add(struct buffer *buffer, const char *bytes, size_t count);
-void buffer_add_buffer(struct buffer *buffer, const struct buffer *more); /* its failure too */
+void buffer_add_buffer(struct buffer *buffer, const struct buffer *more);
 void buffer_add_text(struct buffer *buffer, const char *text);
 PRINTF_LIKE(2) void buffer_format(struct buffer *buffer, const char *format, ...);
 

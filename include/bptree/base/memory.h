@@ -1,10 +1,18 @@
-/* Allocates memory, for arrays and for many small objects. The result is NULL if there is none. */
+/*
+ * Allocates memory, for arrays and for many small objects.
+ *
+ * No allocation returns NULL. When memory runs out, on any thread, the run ends there with a
+ * message and status 1. That is safe, because an index changes only when a complete temporary file
+ * is renamed. So allocate nothing after that rename: the run would fail with the change made.
+ */
 #ifndef BPTREE_BASE_MEMORY_H
 #define BPTREE_BASE_MEMORY_H
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
+#include "bptree/base/assertions.h"
 #include "bptree/os/os.h"
 
 static inline size_t size_min(size_t a, size_t b)
@@ -40,12 +48,18 @@ static inline void memory_fetch(const void *first, size_t bytes)
         (void)((const volatile char *)first)[offset];
 }
 
-/* Aligned to a cache line. The first is zeroed. Without a cap, the second is free until used. */
+/* Ends the run as a failed allocation does. */
+_Noreturn void memory_run_out(void);
+
+/* Both are aligned to a cache line. A page of the second takes no memory until it is used. */
 void *memory_zeroed(size_t count, size_t item_bytes);
 void *memory_bulk(size_t count, size_t item_bytes);
 
-/* Returns `items` with room for `needed` >= 1, perhaps moved. On failure `items` stays valid. */
+/* Returns `items`, perhaps moved, with room for `needed` of them. */
 void *memory_grow(void *items, size_t *capacity, size_t needed, size_t item_bytes);
+
+/* Whether so many bytes could be allocated now. For a job that can also be done with fewer. */
+bool memory_has_room(uint64_t bytes);
 
 void memory_release(void *block);
 
@@ -57,18 +71,21 @@ struct arena {
     size_t last_block_bytes;
 };
 
-bool arena_grow(struct arena *arena, size_t bytes);
+/* Starts a new block with room for `bytes` or more. */
+void arena_grow(struct arena *arena, size_t bytes);
 void arena_release(struct arena *arena);
 
-/* After this succeeds, pieces of `bytes` in all can be taken. */
-static inline bool arena_reserve(struct arena *arena, size_t bytes)
+/* Makes sure that the next pieces, of `bytes` in all, lie together in one block. */
+static inline void arena_reserve(struct arena *arena, size_t bytes)
 {
-    return arena->room >= bytes || arena_grow(arena, bytes);
+    if (arena->room < bytes)
+        arena_grow(arena, bytes);
 }
 
-/* `bytes` is reserved, and a multiple of 8. */
 static inline void *arena_take(struct arena *arena, size_t bytes)
 {
+    debug_assert(bytes % sizeof(uint64_t) == 0 && "or the next piece would not be aligned");
+    arena_reserve(arena, bytes);
     void *piece = arena->next;
     arena->next += bytes;
     arena->room -= bytes;

@@ -35,6 +35,10 @@ bool native_start_thread(struct os_thread *thread);
 uint64_t native_clock_ms(void);
 void native_sleep_ms(uint32_t milliseconds);
 
+/* Ends the program that `run_program` is waiting for, if any, and its children. */
+void native_end_program(void);
+_Noreturn void native_exit(int status); /* with no wait for other threads */
+
 /* In return, stops.c does these two things on Ctrl-C. Both are safe in a signal handler. */
 void remove_doomed_files(void);
 void write_last_texts(void);

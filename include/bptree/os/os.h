@@ -222,4 +222,10 @@ void os_print_on_stop(const char *text);
 void os_hold_stops(void);
 void os_allow_stops(void);
 
+/*
+ * Ends the process at once with status 1, from any thread. It first tidies up as a stop does, and
+ * writes `message` to standard error. If several threads call it, only one message is written.
+ */
+_Noreturn void os_abandon(const char *message);
+
 #endif

@@ -29,9 +29,6 @@ static inline void set_separator(struct tree *tree, enum step_kind kind, struct 
         TREE_STEP(tree, kind, level, .node = branch, .pair = pair, .old_key = old_key);
 }
 
-/* Call this before any split, so that memory cannot run out while the tree is half changed. */
-bool reserve_nodes(const struct tree *tree);
-
 /* What a split hands to the parent. */
 struct split {
     struct pair separator;

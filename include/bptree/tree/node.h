@@ -151,10 +151,7 @@ struct node_pool {
     struct node *spare[2]; /* released branches and leaves, chained through their first link */
 };
 
-/* An empty node, out of the room that has been reserved in the pool's arena. */
-struct node *node_take(struct node_pool *pool, uint32_t degree, bool is_leaf);
-
-/* Reserves and takes; NULL if memory runs out. */
+/* A node with no keys. It is one that was released, if there is one. */
 struct node *node_create(struct node_pool *pool, uint32_t degree, bool is_leaf);
 
 void node_release(struct node_pool *pool, struct node *node);

@@ -92,8 +92,8 @@ struct path {
     uint32_t ranks[HEIGHT_MAX]; /* the child taken; in the last node, the rank of the key */
 };
 
-/* False if memory runs out. A tree may be released whether or not this succeeded. */
-bool tree_init(struct tree *tree, struct shape shape);
+/* Makes an empty tree. A zeroed tree may be released too. */
+void tree_init(struct tree *tree, struct shape shape);
 void tree_release(struct tree *tree);
 
 /* Empties the tree, and gives it a shape, which may be another. Its observer stays. */
@@ -171,23 +171,17 @@ static inline struct pair path_pair(const struct path *path)
 
 void tree_descend(const struct tree *tree, int64_t key, struct path *path);
 
-/*
- * Inserts where the path did not find the key. The path is used up. If memory runs out, returns
- * false with no change.
- */
-bool tree_insert_at(struct tree *tree, struct path *path, struct pair pair);
+/* Inserts where the path did not find the key. The path is used up. */
+void tree_insert_at(struct tree *tree, struct path *path, struct pair pair);
 
 /* Deletes the key that the path found. The path is used up. */
 void tree_delete_at(struct tree *tree, struct path *path);
 
-enum tree_outcome {
-    TREE_UNCHANGED, /* a duplicate, an absent key, or a key in a subtree that is left out */
-    TREE_CHANGED,
-    TREE_NO_MEMORY /* the tree is as it was */
-};
-
-/* A whole operation: descends, and then inserts the pair, or deletes the pair that has its key. */
-enum tree_outcome tree_change(struct tree *tree, struct pair pair, bool deletes);
+/*
+ * A whole operation: descends, and then inserts the pair, or deletes the pair that has its key.
+ * False if nothing changed: for a duplicate, an absent key, or a key in a left-out subtree.
+ */
+bool tree_change(struct tree *tree, struct pair pair, bool deletes);
 
 /* Makes every separator in a subtree, whose root is on `level`, a true copy. No pair moves. */
 void tree_renew_separators(struct tree *tree, struct node *node, uint32_t level);
@@ -204,8 +198,8 @@ static inline bool shape_allows_load(const struct shape *shape, uint64_t per_lea
 
 /*
  * Bulk loading: fills an empty tree with keys that ascend. The last leaf takes what is left, which
- * may be fewer than its least. False if memory runs out.
+ * may be fewer than its least.
  */
-bool tree_bulk_load(struct tree *tree, const int64_t *keys, size_t count, uint32_t per_leaf);
+void tree_bulk_load(struct tree *tree, const int64_t *keys, size_t count, uint32_t per_leaf);
 
 #endif
