@@ -4,6 +4,7 @@
 # with BINARY on the path as bptree, and the folder TOOLS too. A function that exits with 77 is
 # skipped. TEST_JOBS run at a time. LAUNCHER, such as wine, starts BINARY and the programs.
 # A test that takes TEST_SLOW seconds or more is named, with its time.
+# With ONLY set, a test runs only if that text is part of its name, or of its file's path.
 set -u
 absolute() { (cd "$(dirname "$1")" && echo "$PWD/$(basename "$1")"); }
 
@@ -35,10 +36,15 @@ shift 2
 watchdog=''
 if timeout 9 true 2>/dev/null; then watchdog="timeout ${TEST_PATIENCE:-400}"; fi
 
+# filter_for SOURCE: prints what the names of its tests must contain.
+filter_for() {
+    case tests/${1#*tests/} in *"${ONLY:-}"*) ;; *) echo "$ONLY" ;; esac
+}
+
 # run_program PROGRAM FOLDER and run_function FILE FOLDER NAME print a line for each verdict.
 run_program() {
     # shellcheck disable=SC2086 # any number of words
-    $watchdog $LAUNCHER "$1" </dev/null >"$2/log" 2>&1
+    TEST_FILTER="*$(filter_for "${1%.exe}.c")*" $watchdog $LAUNCHER "$1" </dev/null >"$2/log" 2>&1
     status=$?
     sed -n 's/^\[ *OK \].*/passed/p' "$2/log"
     # A cmocka test gives its reason on the line before the verdict.
@@ -82,7 +88,7 @@ work() {
 
 for test; do
     case $test in
-    *.sh) sed -n "s|^\(test_[a-z0-9_]*\)() {\$|\1 $test|p" "$test" ;;
+    *.sh) grep -F -e "$(filter_for "$test")" "$test" | sed -n "s|^\(test_[a-z0-9_]*\)() {\$|\1 $test|p" ;;
     *) echo "- $test" ;;
     esac
 done >"$scratch/list"
@@ -94,6 +100,8 @@ while [ $((jobs -= 1)) -ge 0 ]; do
     workers="$workers $!"
 done
 wait
+
+[ -s "$scratch/list" ] || { echo "no test has \"${ONLY:-}\" in its name" >&2; exit 1; }
 
 # A test that left no verdict has failed.
 count() { cat "$scratch"/*/verdicts | grep -c "$1"; }

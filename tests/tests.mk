@@ -10,8 +10,12 @@ FIND_CMOCKA = $(CC) $(CPPFLAGS) $(CMOCKA_CFLAGS) -E -include cmocka.h -x c /dev/
 
 support = $(call objects,$(patsubst %,tests/support/%.c,$(1)))
 C_TEST_SOURCES := $(sort $(wildcard tests/unit/*.c tests/faults/*.c))
-C_TESTS := $(patsubst %.c,$(BUILD)/%$(EXE),$(C_TEST_SOURCES))
 SHELL_TESTS := $(sort $(wildcard tests/cli/*.sh tests/faults/*.sh))
+
+# $(call chosen,FILES) keeps those that have ONLY in their path, or in the name of a test.
+chosen = $(if $(ONLY),$(sort $(foreach file,$(1),$(if $(findstring $(ONLY),$(file)),$(file))) \
+	$(shell grep -l -e '^TEST.*$(ONLY)' -e '^test_.*$(ONLY)' -e '^$(ONLY).* {' $(1) /dev/null)),$(1))
+C_TESTS := $(patsubst %.c,$(BUILD)/%$(EXE),$(call chosen,$(C_TEST_SOURCES)))
 
 # Programs for the shell tests. A cross build takes them from the usual one.
 TOOL_FOLDER := $(BUILD)
@@ -38,8 +42,8 @@ have-cmocka: $(filter deps,$(MAKECMDGOALS))
 	@$(FIND_CMOCKA) || { echo 'The tests need cmocka: run "make deps", or install libcmocka-dev' \
 		'(cmocka on macOS and the BSDs).' >&2; exit 1; }
 
-test: have-cmocka $(BINARY) $(C_TESTS) $(TOOLS) ## run all tests
-	@sh tests/run.sh $(BINARY) $(TOOL_FOLDER) $(C_TESTS) $(SHELL_TESTS)
+test: have-cmocka $(BINARY) $(C_TESTS) $(TOOLS) ## run all tests, or with ONLY=part-of-a-name some
+	@ONLY='$(ONLY)' sh tests/run.sh $(BINARY) $(TOOL_FOLDER) $(C_TESTS) $(call chosen,$(SHELL_TESTS))
 
 $(WINDOWS)/cmocka/cmocka.o: $(WINDOWS)/ucrt.specs
 	$(call brief,GEN,$@) sh tests/cmocka_for_windows.sh $(@D) $(WINDOWS_CC) -D_UCRT

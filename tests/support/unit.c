@@ -31,6 +31,12 @@ static os_cause skip_sync(os_handle handle)
     return 0;
 }
 
+/* For `make test ONLY=...`. */
+__attribute__((constructor)) static void choose_tests(void)
+{
+    cmocka_set_test_filter(getenv("TEST_FILTER"));
+}
+
 int enter_scratch_folder(void **state)
 {
     (void)state;
