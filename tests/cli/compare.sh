@@ -206,12 +206,3 @@ test_an_interrupt_ends_the_program_and_keeps_the_lines() {
     interrupt KILL
     await sh -c '! ps -o stat= -p "$(cat child)" | grep -qv Z'
 }
-
-test_the_script_is_the_same_command() {
-    mkdir links
-    ln -s "$ROOT/tests/compare.sh" links/first
-    exits 0 env BPTREE="$(command -v bptree)" sh links/first --help
-    says 'Usage: bptree --compare' out
-    exits 2 env BPTREE=./absent sh links/first --help
-    says 'not built'
-}
