@@ -7,7 +7,7 @@ expected=$(sh .ci/fingerprint.sh ./bptree)
 
 # compare NAME FINGERPRINT
 compare() {
-    [ "$2" = "$expected" ] || { echo "$1 differs" && exit 1; }
+    [ "$2" = "$expected" ] || { echo "$1 differs"; exit 1; }
     echo "$1 gives the same bytes"
 }
 
@@ -50,9 +50,10 @@ if [ "$(uname -m)" = x86_64 ]; then
     compare_under_wine 'Windows without optimisation' build/builds/unoptimised/windows/bptree.exe
     if x86_64-w64-mingw32-objdump -p "$exe" | grep 'DLL Name' |
         grep -Eiv 'kernel32|api-ms-win-crt-'; then
-        echo "bptree.exe needs more than the system's libraries" && exit 1
+        echo "bptree.exe needs more than the system's libraries"
+        exit 1
     fi
 fi
 
 libraries=$(readelf -d bptree | sed -n 's/.*(NEEDED).*\[\(.*\)\]/\1/p')
-[ "$libraries" = libc.so.6 ] || { echo "bptree links to more than libc: $libraries" && exit 1; }
+[ "$libraries" = libc.so.6 ] || { echo "bptree links to more than libc: $libraries"; exit 1; }

@@ -5,6 +5,6 @@ set -eu
 cd "$(dirname "$0")/.."
 
 for tool in "${CHROMIUM:-chromium}" chromedriver curl; do
-    command -v "$tool" >/dev/null || { echo "$tool is not installed" >&2 && exit 1; }
+    command -v "$tool" >/dev/null || { echo "$tool is not installed" >&2; exit 1; }
 done
 make test C_TEST_SOURCES= SHELL_TESTS=tests/page/in_browser.sh

@@ -17,7 +17,7 @@ done
 own_apt() {
     apt-get -qq -o Dir::Etc::SourceList=/dev/null -o Dir::Etc::SourceParts="$PWD/parts" \
         -o Dir::State::Lists="$PWD/lists" -o Dir::Cache="$PWD" "$@" >>log 2>&1 ||
-        { cat log && exit 1; }
+        { cat log; exit 1; }
 }
 
 own_apt update

@@ -50,8 +50,9 @@ run_program() {
     # A cmocka test gives its reason on the line before the verdict.
     awk '/^\[ RUN/ { name = $4 } /^\[ *SKIPPED/ && $4 == name && !seen[name]++ {
         print "  skipped " name ": " previous } { previous = $0 }' "$2/log" >"$2/skips"
-    sed 's/.*/skipped/' "$2/skips" && cat "$2/skips" >&3
-    [ "$status" -eq 0 ] || { echo failed && echo "  FAILED $1" | cat - "$2/log" >&3; }
+    sed 's/.*/skipped/' "$2/skips"
+    cat "$2/skips" >&3
+    [ "$status" -eq 0 ] || { echo failed; echo "  FAILED $1" | cat - "$2/log" >&3; }
 }
 
 run_function() {
@@ -61,10 +62,11 @@ run_function() {
     (cd "$2/work" && exec $watchdog sh -euc "$script" sh "$1" "$3") </dev/null >"$2/log" 2>&1 3>&-
     case $? in
     0) echo passed ;;
-    77) echo skipped && echo "  skipped $3: $(cat "$2/log")" >&3 ;;
-    *) echo failed && printf '  FAILED %s\n%s\n' "$3" "$(sed 's/^/    /' "$2/log")" >&3 ;;
+    77) echo skipped; echo "  skipped $3: $(cat "$2/log")" >&3 ;;
+    *) echo failed; printf '  FAILED %s\n%s\n' "$3" "$(sed 's/^/    /' "$2/log")" >&3 ;;
     esac
-    chmod -R u+rwx "$2/work" && rm -rf "$2/work"
+    chmod -R u+rwx "$2/work"
+    rm -rf "$2/work"
 }
 
 # Every worker goes down the whole list. The one that makes a test's folder runs it.
@@ -108,4 +110,4 @@ count() { cat "$scratch"/*/verdicts | grep -c "$1"; }
 judged=$(grep -l . "$scratch"/*/verdicts | wc -l)
 passed=$(count passed) failed=$(($(count failed) + $(wc -l <"$scratch/list") - judged))
 echo "$passed passed, $failed failed, $(count skipped) skipped"
-[ "$failed" -eq 0 ] && [ "$passed" -gt 0 ]
+[ "$failed" -eq 0 ] && [ "$passed" -gt 0 ] || exit 1

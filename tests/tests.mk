@@ -87,6 +87,7 @@ fuzz: ## run each libFuzzer target for FUZZ_SECONDS (needs clang)
 	sh tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZERS)
 
 ALL_C := $(SOURCES) $(call for_system,$(wildcard tests/*/*.c))
+SCRIPTS := .ci/run $(wildcard .ci/*.sh tests/*.sh tests/*/*.sh)
 
 lint: ## check the format, and run the compiler's warnings and the static analysers
 	clang-format --dry-run --Werror $(wildcard src/*/*.c tests/*/*.c include/*/*/*.h tests/*/*.h)
@@ -94,7 +95,8 @@ lint: ## check the format, and run the compiler's warnings and the static analys
 	printf '%s\n' $(ALL_C) | xargs -P 2 -I {} clang-tidy --quiet {} -- $(LANGUAGE) -Itests/support
 	cppcheck --quiet --error-exitcode=1 --std=c11 --enable=warning,style,performance,portability \
 		--inline-suppr -Iinclude -D__x86_64__ -D__linux__ src
-	shellcheck -x .ci/run $(wildcard .ci/*.sh tests/*.sh tests/*/*.sh) src/cli/completions/bptree.bash
+	shellcheck -x $(SCRIPTS) src/cli/completions/bptree.bash
+	sh tests/unchecked_lists.sh $(SCRIPTS)
 	mandoc -Tlint src/cli/bptree.1
 	sh tests/layers.sh $(BUILD)/lint
 

@@ -20,6 +20,6 @@ shift
 # A server that stays saves seconds on each run. Its services must not inherit a test's pipes.
 trap 'wineserver -k' EXIT
 trap 'exit 1' HUP INT TERM
-{ wineserver -p && LC_ALL=C.UTF-8 wineboot; } </dev/null >"$WINEPREFIX/log" 2>&1 ||
-    { cat "$WINEPREFIX/log" && exit 1; }
+(wineserver -p && LC_ALL=C.UTF-8 wineboot) </dev/null >"$WINEPREFIX/log" 2>&1 ||
+    { cat "$WINEPREFIX/log"; exit 1; }
 "$@"

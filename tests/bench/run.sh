@@ -23,7 +23,7 @@ cd "$work"
 # agree WHAT OURS THEIRS: the two commands print the same, unless the second is missing.
 agree() {
     [ "$round" -eq 1 ] && has "${3%% *}" || return 0
-    [ "$(eval "$2" | cksum)" = "$(eval "$3" | cksum)" ] && return 0
+    [ "$(eval "$2" | cksum)" != "$(eval "$3" | cksum)" ] || return 0
     echo "bench: $1: '$2' and '$3' differ" >&2
     exit 1
 }
@@ -332,7 +332,7 @@ time_growth() {
 }
 
 print_growth() {
-    has_room_to_grow || { echo '100 million rows are skipped: they need 16 GiB of memory.' && return; }
+    has_room_to_grow || { echo '100 million rows are skipped: they need 16 GiB of memory.'; return; }
     heading '100 million rows' '`-i`' 'To 10 million' 'Bytes a pair' 'One `-s`' '`--keys`, half' \
         '`-d`, 100 keys' '`--check`'
     for degree in 64 5; do
@@ -354,7 +354,8 @@ time_compare() {
 }
 
 print_compare() {
-    echo && cat compare.table
+    echo
+    cat compare.table
 }
 
 has lmdb_driver || echo 'LMDB is skipped: it needs liblmdb-dev.'

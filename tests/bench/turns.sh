@@ -19,7 +19,7 @@ turn() {
     job=times/$1 preparation=$2 input=$3
     shift 3
     if ! has "$1" || { [ -e "$job" ] && [ "$(wc -l <"$job")" -eq "${round:?}" ]; }; then return; fi
-    [ "${REHEARSALS:-1}" -eq 0 ] || { eval "$preparation" && "$@" <"$input" >/dev/null; }
+    [ "${REHEARSALS:-1}" -eq 0 ] || { eval "$preparation"; "$@" <"$input" >/dev/null; }
     eval "$preparation"
     sync
     : >repeats

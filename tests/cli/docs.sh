@@ -12,7 +12,7 @@ test_help_and_completions_have_the_same_options() {
     completions=$ROOT/src/cli/completions
     grep '^ *\[OPTION_' "$ROOT/src/cli/option_table.c" | long_options >table
     [ "$(wc -l <table)" -ge 30 ]
-    { bptree --help && bptree --compare --help; } | long_options | diff table -
+    { bptree --help; bptree --compare --help; } | long_options | diff table -
     long_options <"$completions/bptree.bash" | diff table -
     long_options <"$completions/bptree.zsh" | diff table -
     sed -n 's/.* -l /--/p' "$completions/bptree.fish" | long_options | diff table -

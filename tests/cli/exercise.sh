@@ -11,9 +11,9 @@ works_all() {
         set -- $(sed -n 's/^\$//p' "$block")
         case $(sed -n 's/^! //p' "$block") in
         '') cleanly "$@" - <words ;;
-        wrong) exits 1 bptree "$@" - <words && says 'cannot be right' out ;;
-        'no rules') exits 1 bptree "$@" - <words && says 'none of the rules' out ;;
-        *) exits 1 bptree "$@" - <words && other_rules_fit out ;;
+        wrong) exits 1 bptree "$@" - <words; says 'cannot be right' out ;;
+        'no rules') exits 1 bptree "$@" - <words; says 'none of the rules' out ;;
+        *) exits 1 bptree "$@" - <words; other_rules_fit out ;;
         esac
     done
 }
@@ -64,7 +64,7 @@ test_the_limits() {
     repeated 2000 n | cleanly -x 3 -
     repeated 2001 n | refuses 2 'too long for a key' -x 3 -
     echo "\"$(repeated 2001 n)\"" | refuses 2 'too long for a key' -x 3 -
-    { printf '1       ' && repeated 131071 '        '; } >words
+    { printf '1       '; repeated 131071 '        '; } >words
     cleanly -x 3 - <words
     echo | cat words - | refuses 2 'at most 1 MiB' -x 3 -
 }

@@ -28,7 +28,7 @@ test_text_of_a_large_tree_ends() {
 
 test_the_counts_agree_with_the_words() {
     for rules in left-first merge-split btree clrs; do
-        { make_rows shuffled 90 && echo delete && make_rows shuffled 90 | sort -n | head -n 80; } | cut -d, -f1 |
+        { make_rows shuffled 90; echo delete; make_rows shuffled 90 | sort -n | head -n 80; } | cut -d, -f1 |
             cleanly -x 4 - --rules "$rules" --trace
         tail -n 1 out | tr -cs '0-9' ' ' | cut -d ' ' -f 1-4 >counted
         holds counted "$(grep -Ec 'split the (full )?leaf' out) $(grep -Ec 'split the (full )?non-leaf' out) $(

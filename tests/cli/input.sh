@@ -159,16 +159,16 @@ test_the_delimiter_is_found_under_any_opening() {
     for filler in '150 Some title' '9998 Part 7 of the report, as it was sent' '200000 # a comment' '200000 '; do
         echo "$filler"
         repeat "${filler%% *}" "${filler#* }" >filler
-        { printf 'Stock of 2024\nvalue;key\n' && cat filler && echo '10;1'; } >rows
+        { printf 'Stock of 2024\nvalue;key\n'; cat filler; echo '10;1'; } >rows
         takes -i rows 1,10
-        { echo 'Stock report' && cat filler && echo '2,20'; } | takes -i - 2,20
+        { echo 'Stock report'; cat filler; echo '2,20'; } | takes -i - 2,20
     done
-    { repeat 300 Title && printf 'name key value\nann 1 10\n'; } >rows
+    { repeat 300 Title; printf 'name key value\nann 1 10\n'; } >rows
     takes -i rows 1,10
 }
 
 test_the_most_titles() {
-    { repeat 10001 'Some title' && echo 1,10; } >rows
+    { repeat 10001 'Some title'; echo 1,10; } >rows
     gives -i rows 'refuses line 1'
     says 'more than 10000 titles, use --skip-lines'
     takes '-i --skip-lines 1' rows 1,10

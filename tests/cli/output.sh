@@ -5,11 +5,16 @@
 same_in_file() {
     wanted=$1
     shift
-    use_sample && exits "$wanted" bptree "$@"
-    mv out printed && mv index changed
-    use_sample && exits "$wanted" bptree "$@" -o written
+    use_sample
+    exits "$wanted" bptree "$@"
+    mv out printed
+    mv index changed
+    use_sample
+    exits "$wanted" bptree "$@" -o written
     holds out
-    [ -s written ] && cmp printed written && cmp changed index
+    [ -s written ]
+    cmp printed written
+    cmp changed index
     no_temporary_file
 }
 
@@ -31,7 +36,7 @@ test_the_file_gets_what_would_be_printed() {
 test_a_failed_run_leaves_the_file_as_it_was() {
     use_sample
     echo old >written
-    { make_rows shuffled 3000 && echo bad; } >rows
+    { make_rows shuffled 3000; echo bad; } >rows
     refuses 1 'rows:3001' -i index rows --trace -o written
     refuses 1 'left out' -x 3 from '[500] / [1] [...]' insert 2..300 600 -o written
     refuses 1 'has faults' -x 3 from '[2 1]' -o written
@@ -63,7 +68,7 @@ test_a_trace_that_cannot_be_written_changes_nothing() {
 # trace_slowly INDEX: its trace goes to the file `written`. It ends once there is a file `go`.
 trace_slowly() {
     trap ': >go' EXIT
-    { await test -e go && echo 1,2; } | bptree -i "$1" - --trace -o written &
+    { await test -e go; echo 1,2; } | bptree -i "$1" - --trace -o written &
     tracer=$!
     await test -e .written.bptree-tmp
 }
@@ -71,7 +76,7 @@ trace_slowly() {
 test_a_new_file_does_not_lock_its_folder() {
     use_sample
     trace_slowly index
-    { bptree -c other 5 && : >created; } &
+    { bptree -c other 5; : >created; } &
     await test -e created
     : >go
     wait "$tracer"

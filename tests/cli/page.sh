@@ -19,7 +19,7 @@ keys_with() {
 
 # marks STEP CHANGED KEY PATH
 marks() {
-    { keys_with 'stroke="#a550e6"' "$1" && keys_with 'fill="#ffc46b"' "$1" &&
+    { keys_with 'stroke="#a550e6"' "$1"; keys_with 'fill="#ffc46b"' "$1"
         keys_with 'stroke="#e0690c"' "$1"; } >marked
     shift
     holds marked "$@"
@@ -103,7 +103,7 @@ test_stale_separators_do_not_hide_the_rows_own_change() {
     awk -F , '$1 % 2 == 1' rows | bptree -i kept -
     awk -F , '$1 % 2 == 0' rows | bptree -i kept -
     bptree -q -d kept first
-    { echo 5 && sed 1d kept; } >index
+    { echo 5; sed 1d kept; } >index
     echo 5999 | cleanly -q -d index - --trace --format html
     [ "$(grep -c '<li>stale separator' out)" -gt 1000 ]
     keys_with 'stroke="#a550e6"' 1 >marked

@@ -126,7 +126,7 @@ test_salvage_of_the_other_layouts() {
 }
 
 test_salvage_passes_a_huge_line() {
-    { printf '5\n' && dd if=/dev/zero bs=1048576 count=12 2>/dev/null && yes | head -n 20 &&
+    { printf '5\n'; dd if=/dev/zero bs=1048576 count=12 2>/dev/null; yes | head -n 20
         printf '1 1 7,70 \n'; } >index
     exits 0 bptree --salvage index
     holds out 7,70
@@ -139,7 +139,7 @@ test_salvage_with_cr_line_ends() {
     refuses 1 'its lines end in CR alone' -s returns 1
     cleanly --salvage returns
     cmp out sorted
-    { head -n 1 index && sed '1d; 1000s/^1/x/; 1000s/^0/x/' index | tr '\n' '\r'; } >mixed
+    { head -n 1 index; sed '1d; 1000s/^1/x/; 1000s/^0/x/' index | tr '\n' '\r'; } >mixed
     exits 0 bptree --salvage mixed
     says 'mixed:1000: this line is lost'
     [ "$(wc -l <out)" -ge 299996 ]

@@ -31,7 +31,7 @@ test_a_failed_save_leaves_no_trace() {
 test_hostile_indexes_are_refused_at_once() {
     need_limit -d 32768
     printf '5\n1 999999999999999999 1,1 \n' >count
-    { echo 3 && yes '0 1 5,5 ' | head -n 1000000; } >nested
+    { echo 3; yes '0 1 5,5 ' | head -n 1000000; } >nested
     awk 'BEGIN { print 3; for (n = 1000000; n > 0; n--) print "0 1 " n ",0 " }' >ordered
     printf '65536\n1 1 ' >line
     dd if=/dev/null of=line bs=1048576 seek=4096 2>/dev/null

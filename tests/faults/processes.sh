@@ -73,7 +73,7 @@ test_signals_remove_the_temporary_file() {
         [ "$status" -ne 0 ]
         on_windows || [ "$(kill -l "$status")" = "$signal" ]
         is_old_or_new
-        [ "$signal" != KILL ] || { [ -e .index.bptree-tmp ] && bptree -i index -; }
+        [ "$signal" != KILL ] || { [ -e .index.bptree-tmp ]; bptree -i index -; }
         # Windows deletes a file with its last handle, which may outlast the process a little.
         if on_windows; then for left in .index.bptree-*; do await test ! -e "$left"; done; fi
         no_temporary_file
@@ -100,7 +100,7 @@ read_until_done() {
 test_sixteen_writers_with_readers_beside_them() {
     make_index 8 80000
     mkdir links
-    if on_windows; then alias='links\..\INDEX.'; else alias=links/link && ln -s ../index $alias; fi
+    if on_windows; then alias='links\..\INDEX.'; else alias=links/link; ln -s ../index $alias; fi
     read_until_done &
     readers=$!
     read_until_done &
@@ -172,9 +172,9 @@ test_an_ignored_signal_stays_ignored() {
 test_pipes_that_do_not_block_are_waited_for() {
     need without_blocking
     make_index 5 100000
-    { sleep 1 && cut -d, -f1 sorted; } | {
+    { sleep 1; cut -d, -f1 sorted; } | {
         without_blocking bptree -s index --keys - --path none || echo "exit $?"
-    } | { sleep 2 && cat; } >out
+    } | { sleep 2; cat; } >out
     cut -d, -f2 sorted | cmp - out
 }
 

@@ -7,7 +7,7 @@ webdriver() {
     answer=$(curl -sS --noproxy '*' --max-time 120 -X "$1" ${3:+--data-binary "$3"} \
         -H 'Content-Type: application/json' "$session$2") || return
     case $answer in
-    '{"value":{"error":'*) printf '%s: %s\n' "$2" "$answer" >&2 && return 1 ;;
+    '{"value":{"error":'*) printf '%s: %s\n' "$2" "$answer" >&2; return 1 ;;
     esac
     printf '%s\n' "$answer" | sed 's/^{"value"://; s/}$//'
 }
@@ -27,7 +27,7 @@ start_driver() {
     driver=$!
     port=
     while [ -z "$port" ]; do
-        kill -0 "$driver" || { cat driver.log >&2 && return 1; }
+        kill -0 "$driver" || { cat driver.log >&2; return 1; }
         sleep 1
         port=$(sed -n 's/.*started successfully on port \([0-9]*\).*/\1/p' driver.log)
     done

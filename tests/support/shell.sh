@@ -72,9 +72,9 @@ opens() {
         lacks 'Overfull \hbox' "${1%.tex}.log"
         lacks 'Missing character' "${1%.tex}.log"
         ;;
-    *.json) need jq && jq -e 'type == "object"' "$1" >/dev/null ;;
-    *.svg) need xmllint && xmllint --noout "$1" ;;
-    *.dot) need dot && dot -Tsvg "$1" >/dev/null ;;
+    *.json) need jq; jq -e 'type == "object"' "$1" >/dev/null ;;
+    *.svg) need xmllint; xmllint --noout "$1" ;;
+    *.dot) need dot; dot -Tsvg "$1" >/dev/null ;;
     *) fail "nothing opens $1" ;;
     esac
 }
