@@ -3,7 +3,7 @@
 # Fails if an include points up the layers, files call each other in a circle, a file does not say
 # what its job is, or code for one system stands outside os/. BUILD holds the objects.
 set -eu
-layers='cli compare repair index format exercise view csv batch tree base os'
+layers='cli compare repair index format quiz exercise view csv batch analysis tree base os'
 status=0
 
 complain() {

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "bptree/exercise/rules_search.h"
+#include "bptree/analysis/rules_search.h"
 
 /* Plays the cases on a tree of ours, and holds its paths against the printed ones. */
 struct path_test {

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "bptree/exercise/step_kinds.h"
+#include "bptree/analysis/step_kinds.h"
 #include "bptree/tree/rules_text.h"
 #include "bptree/view/answer.h"
 #include "rigged.h"

@@ -1,7 +1,7 @@
 /* The kinds that a move shows, and moves that are chosen to show them. */
 #include "unit.h"
 
-#include "bptree/exercise/step_kinds.h"
+#include "bptree/analysis/step_kinds.h"
 
 #define QUIZ_KINDS                                                                                 \
     (KIND(KIND_LEAF_SPLIT) | KIND(KIND_BRANCH_SPLIT) | KIND(KIND_BORROW) | KIND(KIND_MERGE))

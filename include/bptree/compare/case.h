@@ -8,8 +8,8 @@
 #ifndef BPTREE_COMPARE_CASE_H
 #define BPTREE_COMPARE_CASE_H
 
+#include "bptree/analysis/step_kinds.h"
 #include "bptree/compare/compare.h"
-#include "bptree/exercise/step_kinds.h"
 
 static inline bool has_error(const struct error *error)
 {

@@ -10,7 +10,7 @@
 
 #include <stdbool.h>
 
-#include "bptree/exercise/rules_search.h"
+#include "bptree/analysis/rules_search.h"
 #include "bptree/exercise/script.h"
 #include "bptree/view/draw.h"
 

@@ -5,8 +5,8 @@
  * which a node tries to borrow or merge, left or right: leaves have 24 such orders, and so do other
  * nodes. So an order is skipped if it would make the same choices as one that was tried.
  */
-#ifndef BPTREE_EXERCISE_RULES_SEARCH_H
-#define BPTREE_EXERCISE_RULES_SEARCH_H
+#ifndef BPTREE_ANALYSIS_RULES_SEARCH_H
+#define BPTREE_ANALYSIS_RULES_SEARCH_H
 
 #include <stdbool.h>
 #include <stddef.h>

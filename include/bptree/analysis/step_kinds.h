@@ -2,8 +2,8 @@
  * Chooses keys to insert and delete so that certain steps happen, such as a split of the root.
  * Quizzes and --compare both need this. Here, a "move" is one such insert or delete.
  */
-#ifndef BPTREE_EXERCISE_STEP_KINDS_H
-#define BPTREE_EXERCISE_STEP_KINDS_H
+#ifndef BPTREE_ANALYSIS_STEP_KINDS_H
+#define BPTREE_ANALYSIS_STEP_KINDS_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,4 +1,4 @@
-#include "bptree/exercise/step_kinds.h"
+#include "bptree/analysis/step_kinds.h"
 
 #include "bptree/base/random.h"
 #include "bptree/tree/refill.h"

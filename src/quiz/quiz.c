@@ -3,7 +3,7 @@
 
 #include <inttypes.h>
 
-#include "bptree/exercise/step_kinds.h"
+#include "bptree/analysis/step_kinds.h"
 #include "bptree/exercise/words.h"
 #include "bptree/view/draw.h"
 

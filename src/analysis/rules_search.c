@@ -1,4 +1,4 @@
-#include "bptree/exercise/rules_search.h"
+#include "bptree/analysis/rules_search.h"
 
 #include <string.h>
 
