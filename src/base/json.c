@@ -1,5 +1,4 @@
-/* Writes the parts of JSON that several commands share. */
-#include "bptree/base/buffer.h"
+#include "bptree/base/json.h"
 
 #include "bptree/base/unicode.h"
 

@@ -1,11 +1,11 @@
-/* Expands * and ? in the names of files, for systems whose shells do not. */
-#include "bptree/base/file.h"
+#include "bptree/base/wildcards.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "bptree/base/buffer.h"
+#include "bptree/base/file.h"
 #include "bptree/base/memory.h"
 
 /* The first name with a wildcard in a path runs from `begin` to `end`. */

@@ -2,6 +2,9 @@
 
 #include "bptree/base/file.h"
 #include "bptree/base/parallel.h"
+#include "bptree/base/terminal.h"
+#include "bptree/base/wildcards.h"
+#include "bptree/cli/hints.h"
 #include "bptree/cli/messages.h"
 #include "bptree/cli/output.h"
 

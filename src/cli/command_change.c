@@ -4,6 +4,7 @@
 #include <inttypes.h>
 
 #include "bptree/base/report.h"
+#include "bptree/cli/edit.h"
 #include "bptree/index/save.h"
 #include "bptree/repair/repair.h"
 

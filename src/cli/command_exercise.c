@@ -1,6 +1,8 @@
 /* The commands for a course: -x, which works, sets or marks an exercise, and --explain. */
 #include "bptree/cli/cli.h"
 
+#include "bptree/base/terminal.h"
+#include "bptree/cli/gather_words.h"
 #include "bptree/cli/messages.h"
 #include "bptree/cli/output.h"
 #include "bptree/exercise/exercise.h"
@@ -29,7 +31,7 @@ static bool work_into(struct output *output, const struct request *request, cons
     if (!faults.failed)
         messages_show_lines(faults.bytes, faults.length);
     buffer_release(&faults);
-    if (!done && (error->kind != ERROR_VERDICT || !output->replaces))
+    if (!done && (error->kind != ERROR_WRONG_ANSWER || !output->replaces))
         return false;
     /* A verdict is plain text, which would spoil a document. */
     if (!done && !format_is_lines(request->format)) {

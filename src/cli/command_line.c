@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "bptree/base/decimal.h"
+#include "bptree/base/edit_distance.h"
 #include "bptree/base/span.h"
 
 /* A lone dash is standard input, and a dash before a digit is a negative number. */

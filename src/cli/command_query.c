@@ -5,6 +5,8 @@
 
 #include "bptree/base/decimal.h"
 #include "bptree/base/report.h"
+#include "bptree/cli/pair_printer.h"
+#include "bptree/cli/value_printer.h"
 
 struct inquiry {
     struct query query;

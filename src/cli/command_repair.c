@@ -4,6 +4,7 @@
 #include <inttypes.h>
 
 #include "bptree/base/report.h"
+#include "bptree/cli/pair_printer.h"
 #include "bptree/repair/repair.h"
 
 static bool list_faults(const char *name, const struct faults *faults, struct buffer *out,

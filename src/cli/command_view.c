@@ -2,6 +2,7 @@
 #include "bptree/cli/cli.h"
 
 #include "bptree/base/report.h"
+#include "bptree/base/terminal.h"
 #include "bptree/cli/output.h"
 #include "bptree/index/load.h"
 #include "bptree/view/answer.h"

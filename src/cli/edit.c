@@ -1,5 +1,4 @@
-/* Applies the rows of -i or -d to an index, with or without --trace, and saves it. */
-#include "bptree/cli/cli.h"
+#include "bptree/cli/edit.h"
 
 #include <inttypes.h>
 

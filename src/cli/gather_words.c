@@ -1,10 +1,10 @@
-/* Reads the text of an exercise from the operands of -x. The operand "-" is standard input. */
-#include "bptree/cli/cli.h"
+#include "bptree/cli/gather_words.h"
 
 #include <string.h>
 
 #include "bptree/base/memory.h"
 #include "bptree/base/report.h"
+#include "bptree/base/terminal.h"
 #include "bptree/base/unicode.h"
 #include "bptree/csv/source.h"
 #include "bptree/exercise/script.h"

@@ -1,5 +1,4 @@
-/* After a failure, looks for a likely mistake in the command, and suggests a correction. */
-#include "bptree/cli/cli.h"
+#include "bptree/cli/hints.h"
 
 #include <string.h>
 

@@ -9,6 +9,7 @@
 #include "bptree/base/file.h"
 #include "bptree/base/memory.h"
 #include "bptree/base/report.h"
+#include "bptree/base/terminal.h"
 #include "bptree/format/index_file.h"
 #include "bptree/os/os.h"
 

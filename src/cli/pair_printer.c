@@ -1,5 +1,4 @@
-/* Prints the pairs of -r and --salvage. */
-#include "bptree/cli/cli.h"
+#include "bptree/cli/pair_printer.h"
 
 bool pair_printer_take(void *context, struct run run)
 {

@@ -1,5 +1,4 @@
-/* Reads rows in batches: while a command uses one batch, another thread reads the next. */
-#include "bptree/cli/request.h"
+#include "bptree/cli/read_ahead.h"
 
 #include "bptree/base/memory.h"
 #include "bptree/base/parallel.h"

@@ -1,5 +1,4 @@
-/* Prints the values of very many keys, which one pass over the index finds (see sweep.h). */
-#include "bptree/cli/cli.h"
+#include "bptree/cli/value_printer.h"
 
 #include "bptree/base/parallel.h"
 

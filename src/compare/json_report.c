@@ -4,6 +4,7 @@
 #include <inttypes.h>
 
 #include "bptree/base/buffer.h"
+#include "bptree/base/json.h"
 #include "bptree/tree/rules_text.h"
 
 /* Comes before each item of a list or an object, and adds a comma unless it is the first. */

@@ -42,7 +42,7 @@ static bool work_on_tree(const struct exercise *exercise, const struct script *s
     if (tree->needed != NULL)
         return refuse_left_out(script, sound.end, tree, error);
     verdict_on_expected(script, exercise, sound.end, tree, out);
-    return fail_with(out, ERROR_VERDICT, "the tree is not as expected", error);
+    return fail_with(out, ERROR_WRONG_ANSWER, "the tree is not as expected", error);
 }
 
 static bool work_script(const struct exercise *exercise, const struct script *script,

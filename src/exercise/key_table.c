@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "bptree/base/edit_distance.h"
 #include "bptree/base/report.h"
 #include "bptree/base/span.h"
 

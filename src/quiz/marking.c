@@ -8,6 +8,7 @@
 #include "bptree/exercise/exercise.h"
 
 #include "bptree/base/buffer.h"
+#include "bptree/base/json.h"
 #include "bptree/exercise/figure.h"
 #include "bptree/view/draw.h"
 
@@ -267,7 +268,7 @@ static bool report_all(struct marking *marking, struct buffer *out, struct error
     if (out->failed)
         return error_no_memory(error);
     return marking->right_count == marking->marked ||
-           error_set(error, ERROR_VERDICT, NOWHERE, "not every tree is right");
+           error_set(error, ERROR_WRONG_ANSWER, NOWHERE, "not every tree is right");
 }
 
 bool marking_run(const struct script *script, const struct shape *shape, struct answer answer,

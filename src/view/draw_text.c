@@ -1,6 +1,8 @@
 /* A diagram as text for a terminal. */
 #include "bptree/view/formats.h"
 
+#include "bptree/base/terminal.h"
+
 /* The directions in which a line leaves a character. */
 enum arm {
     ARM_UP = 1,

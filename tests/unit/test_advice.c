@@ -129,7 +129,7 @@ TEST(all_advice_works_when_it_is_followed)
             if (error.kind != ERROR_NONE && follow_advice(verdict.bytes, words.bytes) == 0)
                 fail_msg("trial %d has no advice: %s\n%s", (int)number, words.bytes, verdict.bytes);
             on_given += error.kind == ERROR_INPUT;
-            on_expected += error.kind == ERROR_VERDICT;
+            on_expected += error.kind == ERROR_WRONG_ANSWER;
             buffer_release(&verdict);
         }
         buffer_release(&words);

@@ -6,6 +6,7 @@
 
 #include <stdlib.h>
 
+#include "bptree/base/terminal.h"
 #include "bptree/view/formats.h"
 
 /* The number that stands before the word "pairs" in a note. */

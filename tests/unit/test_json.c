@@ -2,6 +2,7 @@
 #include "unit.h"
 
 #include "bptree/base/buffer.h"
+#include "bptree/base/json.h"
 
 static void assert_holds(struct buffer *json, const char *expected)
 {

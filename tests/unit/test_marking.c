@@ -55,7 +55,7 @@ static bool check_slip(const struct trial *trial, const char *solution, size_t s
     buffer_format(&answer, "%.*s%s", (int)(line_number(solution, step) - solution), solution,
                   sequel.bytes + strlen("from:"));
     struct buffer report =
-        mark(words, trial->shape, answer.bytes, differs ? ERROR_VERDICT : ERROR_NONE);
+        mark(words, trial->shape, answer.bytes, differs ? ERROR_WRONG_ANSWER : ERROR_NONE);
     assert_int_equal(count_parts(report.bytes, "the first node that differs"), differs);
     assert_contains(report.bytes, differs ? "Score: 99 of 100" : "Score: 100 of 100");
     buffer_release(&others);

@@ -8,6 +8,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "bptree/base/terminal.h"
 #include "bptree/exercise/exercise.h"
 #include "bptree/tree/rules_text.h"
 #include "bptree/tree/tree.h"

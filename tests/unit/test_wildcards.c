@@ -2,6 +2,7 @@
 #include "unit.h"
 
 #include "bptree/base/file.h"
+#include "bptree/base/wildcards.h"
 
 static void assert_expands(const char *pattern, const char *expected)
 {

@@ -56,19 +56,6 @@ PRINTF_LIKE(2) void buffer_format(struct buffer *buffer, const char *format, ...
 void buffer_add_numbers(struct buffer *buffer, const int64_t *numbers, size_t count,
                         const char *separator);
 
-/* Any bytes give a valid JSON string; one that is not UTF-8 becomes U+FFFD. A last LF is cut. */
-void json_add_string(struct buffer *json, struct span text);
-
-/* One member of `tests` in Gradescope's results.json. Each test is worth one point. */
-struct graded_test {
-    struct span name;
-    bool earns_point;
-    struct span output;
-    const char *mark; /* a word for `extra_data`, or NULL */
-};
-
-void json_add_test(struct buffer *json, const struct graded_test *test);
-
 /* Both empty the buffer into `file`; the second only once it holds enough to be worth a call. */
 bool buffer_flush(struct buffer *buffer, struct file file, struct error *error);
 bool buffer_flush_if_full(struct buffer *buffer, struct file file, struct error *error);

@@ -28,7 +28,7 @@ enum error_kind {
     ERROR_NEWER_INDEX, /* line 1 has rules that this release does not know */
     ERROR_DAMAGE,      /* an index that breaks its format */
     ERROR_INPUT,
-    ERROR_VERDICT, /* an answer is wrong, and the output, which is whole, says how */
+    ERROR_WRONG_ANSWER, /* an answer is wrong, and the output, which is whole, says how */
     ERROR_USAGE
 };
 

@@ -34,20 +34,6 @@ bool file_open_input(struct file *file, const char *name, uint64_t *size, struct
 /* Fails unless the file is a regular one. */
 bool file_size(struct file file, uint64_t *size, struct error *error);
 
-bool file_is_terminal(struct file file);
-
-/* Whether it is a terminal that can colour and clear a line. */
-bool file_takes_escapes(struct file file);
-
-/* What may be drawn on a file. One that is no terminal has 80 columns and no colour. */
-struct terminal {
-    size_t columns;
-    bool unicode;
-    bool colour;
-};
-
-struct terminal file_terminal(struct file file);
-
 /*
  * Whether to try a call again, after a pause if one is due. Virus scanners and readers hold files
  * for a moment on Windows, so those causes get a few seconds. `*began_ms` starts as 0.
@@ -74,21 +60,5 @@ bool file_read_at(struct file file, uint64_t offset, char *bytes, size_t count,
                   struct error *error);
 
 bool file_write(struct file file, const char *bytes, size_t count, struct error *error);
-
-/* Owns its names. A zeroed list is an empty one. */
-struct file_names {
-    char **list;
-    size_t count;
-    size_t capacity;
-};
-
-/*
- * Expands * and ?. Adds the paths that match, in the order of their bytes, or `pattern` itself if
- * it has no wildcard. Folders may have wildcards too. The case of A to Z does not count, and no
- * wildcard matches a leading dot. It is an error if nothing matches.
- */
-bool wildcards_expand(const char *pattern, struct file_names *names, struct error *error);
-
-void file_names_release(struct file_names *names);
 
 #endif

@@ -124,12 +124,6 @@ bool span_equals_in_any_case(struct span a, struct span b);
 /* Whether it equals one of `choices`, in any case. NULL ends the list. */
 bool span_is_among(struct span span, const char *const *choices);
 
-/*
- * How many letters must be added, dropped, changed or swapped to make `word`, in any case, into
- * `name`, which has at most 32 and no capitals. SIZE_MAX if `word` is longer than any such name.
- */
-size_t edit_distance(const char *word, size_t length, const char *name);
-
 /* The long way of span_trim. */
 struct span span_trim_blanks(struct span span);
 

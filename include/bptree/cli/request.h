@@ -7,35 +7,10 @@
 #include <stdint.h>
 
 #include "bptree/cli/options.h"
+#include "bptree/cli/read_ahead.h"
 #include "bptree/compare/compare.h"
-#include "bptree/csv/row_reader.h"
 #include "bptree/view/answer.h"
 #include "bptree/view/draw.h"
-
-struct row_input {
-    const char *const *files; /* "-" is standard input */
-    size_t file_count;
-    enum row_kind kind;
-    struct row_options options;
-};
-
-struct row_consumer {
-    /*
-     * If set, runs as soon as a batch has been read, perhaps while the one before is consumed. It
-     * may change the rows' values.
-     */
-    bool (*preview)(void *context, const struct row_batch *batch, struct error *error);
-    /* If set, runs before each batch is consumed, and while nothing is being read. */
-    bool (*prepare)(void *context, const struct row_batch *batch, struct error *error);
-    /* Runs on the caller's thread. The batch is not empty. */
-    bool (*consume)(void *context, const struct row_batch *batch, struct error *error);
-    void *context;
-    const char *stage; /* for the progress bar */
-    size_t least_rows; /* in each batch after the first, unless memory is capped */
-};
-
-/* Hands the rows of the files to the consumer, in order. On success it reports what it skipped. */
-bool read_ahead(const struct row_input *input, struct row_consumer consumer, struct error *error);
 
 enum on_duplicate {
     DUPLICATE_SKIP,

@@ -55,7 +55,7 @@ struct exercise {
 /*
  * Bad words are ERROR_USAGE, and add to neither buffer. A given tree that is not valid is
  * ERROR_INPUT, with lines in `faults` that say why. An expectation that fails, or an answer that is
- * not all right, is ERROR_VERDICT, with the verdict in `out`.
+ * not all right, is ERROR_WRONG_ANSWER, with the verdict in `out`.
  */
 bool exercise_work(const struct exercise *exercise, struct buffer *out, struct buffer *faults,
                    struct error *error);
@@ -68,7 +68,7 @@ bool show_actions(const struct exercise *exercise, struct actions actions,
 
 /*
  * The script must run to its end. Whatever the answer holds, a whole report is added to `out`, and
- * unless every tree is right the result is ERROR_VERDICT.
+ * unless every tree is right the result is ERROR_WRONG_ANSWER.
  */
 bool marking_run(const struct script *script, const struct shape *shape, struct answer answer,
                  struct buffer *out, struct error *error);

@@ -5,6 +5,7 @@
 #include <stddef.h>
 
 #include "bptree/base/buffer.h"
+#include "bptree/base/terminal.h"
 #include "bptree/tree/rules.h"
 #include "bptree/view/diagram.h"
 

@@ -9,6 +9,7 @@
 #include <stddef.h>
 
 #include "bptree/base/buffer.h"
+#include "bptree/base/terminal.h"
 #include "bptree/view/diagram.h"
 
 /*

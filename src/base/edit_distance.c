@@ -1,5 +1,4 @@
-/* Measures how similar two words are, to find what a user meant by a mistyped word. */
-#include "bptree/base/span.h"
+#include "bptree/base/edit_distance.h"
 
 #include <ctype.h>
 #include <stdint.h>
