@@ -26,7 +26,8 @@ _bptree() {
             --leaf-keys --load --quiz --mark --last --midway --on-duplicate --trace --columns
             --delimiter --skip-lines --skip-bad-rows --keys --path --not-found --empty --separator
             --reverse --limit --count --json --format --output --key --depth --threads --quiet
-            --require --seed --cases --timeout --folder --no-deletes --no-shrink'
+            --require --seed --cases --timeout --folder --no-deletes --no-shrink --rows
+            --sheets --solution'
         ;;
     esac
 

@@ -25,6 +25,8 @@ _arguments -S \
     '--midway[also draw each overflow and underflow]' \
     '--load=[bulk load so many keys to a leaf]:keys:' \
     '--quiz=[set a question from this seed]:seed:' \
+    '--sheets=[set or mark so many different quizzes]:number:' \
+    '--solution[print the solution of the quiz]' \
     '--mark=[mark the answer in this file]:file:_files' \
     '--last[print the last tree alone]' \
     '--on-duplicate=[what to do with a key that is present]:action:(skip replace error)' \
@@ -49,6 +51,7 @@ _arguments -S \
     '--require=[let only these stages decide the exit status]:stages:(start inserts searches ranges deletes emptied paths text large)' \
     '--seed=[repeat the cases of this seed]:number:' \
     '--cases=[run so many cases]:number:' \
+    '--rows=[use so many rows in the stage large]:number:' \
     '--timeout=[take a run of over so many seconds for a hang]:number:' \
     '--folder=[keep the report in this folder]:folder:_files -/' \
     '--no-deletes[never run -d]' \
