@@ -3,11 +3,11 @@
 #include <string.h>
 
 #include "bptree/base/memory.h"
-#include "bptree/base/report.h"
 #include "bptree/base/terminal.h"
 #include "bptree/base/unicode.h"
 #include "bptree/csv/source.h"
 #include "bptree/exercise/script.h"
+#include "bptree/exercise/word_reader.h"
 
 bool gather_text(const char *name, size_t most_mib, struct buffer *text, struct error *error)
 {
@@ -39,30 +39,26 @@ static bool add_standard_input(struct buffer *words, struct error *error)
 }
 
 /* The shell takes the quotes off "El Said", and what is left looks like two names. */
-static void suspect_lost_quotes(const char *operand)
+static bool may_be_one_name(const char *operand)
 {
     struct word words[3];
     struct error unreadable;
-    struct word_reader reader = {.rest = operand, .is_quiet = true};
+    struct word_reader reader = {.cursor.rest = operand};
     if (strpbrk(operand, ",;|\"\n") != NULL)
-        return;
+        return false;
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         if (!word_take(&reader, &words[i], &unreadable) ||
             words[i].kind != (i < 2 ? WORD_NAME : WORD_END))
-            return;
+            return false;
     }
-    if (text_columns(words[0].text) > 1 || text_columns(words[1].text) > 1)
-        report_note(
-            NOWHERE,
-            "%s is two keys; one name needs quotes that the shell leaves, as in '\"El Said\"'",
-            quote_text(operand).text);
+    return text_columns(words[0].text) > 1 || text_columns(words[1].text) > 1;
 }
 
 static bool is_lone_key(const char *operand)
 {
     struct word word;
     struct error unreadable;
-    struct word_reader reader = {.rest = operand, .is_quiet = true};
+    struct word_reader reader = {.cursor.rest = operand};
     return word_take(&reader, &word, &unreadable) && word_is_key(&word) &&
            word_take(&reader, &word, &unreadable) && word.kind == WORD_END;
 }
@@ -87,7 +83,11 @@ bool gather_words(char *const *operands, size_t count, struct buffer *words, str
 {
     for (size_t i = 0; i < count; i++) {
         buffer_add_text(words, i > 0 ? "\n" : "");
-        suspect_lost_quotes(operands[i]);
+        if (count > 1 && may_be_one_name(operands[i]))
+            return WRONG_WORDS(error,
+                               "%s could be one name or two; one name needs quotes that the shell "
+                               "leaves, as in '\"El Said\"', and two need a comma or no quotes",
+                               quote_text(operands[i]).text);
         if (strcmp(operands[i], "-") != 0)
             buffer_add_text(words, operands[i]);
         else if (!add_input_between(i > 0 ? operands[i - 1] : "",
@@ -97,5 +97,5 @@ bool gather_words(char *const *operands, size_t count, struct buffer *words, str
             return WRONG_WORDS(error, "an exercise has at most 1 MiB of words");
     }
     buffer_add(words, "", 1);
-    return !words->failed || error_no_memory(error);
+    return true;
 }

@@ -2,11 +2,11 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-#include "bptree/base/edit_distance.h"
 #include "bptree/base/report.h"
 #include "bptree/base/span.h"
+
+#define QUOTE_A_KEY "for a key, use quotes that the shell leaves, as in '\"add\"'"
 
 bool key_table_add(struct key_table *table, const struct word *key, struct error *error)
 {
@@ -26,7 +26,7 @@ bool key_table_add(struct key_table *table, const struct word *key, struct error
     buffer_add(&table->spellings, key->text, strlen(key->text) + 1);
     word_spell(key, &table->spellings);
     buffer_add(&table->spellings, "", 1);
-    return !table->spellings.failed || error_no_memory(error);
+    return true;
 }
 
 /* How many mentions are of some sort, and the first of them. */
@@ -63,25 +63,12 @@ static bool is_name_with_digit_first(const struct mention *mention)
 
 static bool is_file_name(const struct mention *mention)
 {
-    const char *ending = strrchr(mention->text, '.');
-    return !mention->quoted && ending != NULL &&
-           (strcasecmp(ending, ".txt") == 0 || strcasecmp(ending, ".csv") == 0);
+    return !mention->quoted && name_may_be_file(mention->text);
 }
 
-/* A slip for one of the longer verbs, or a word of the sentences that exercises are set in. */
 static bool is_stray_word(const struct mention *mention)
 {
-    static const char *const verbs[] = {"insert", "delete", "search", "expect"};
-    static const char *const others[] = {"add",  "remove", "find", "inserting", "deleting", "del",
-                                         "key",  "keys",   "the",  "into",      "for",      "to",
-                                         "삽입", "삭제",   "검색", NULL};
-    if (mention->is_number || mention->quoted)
-        return false;
-    bool is_stray = span_is_among(span_of(mention->text), others);
-    for (size_t i = 0; i < COUNT_OF(verbs); i++)
-        is_stray |= edit_distance(mention->text, strlen(mention->text), verbs[i]) <= 1;
-
-    return is_stray;
+    return !mention->quoted && name_may_be_verb(mention->text);
 }
 
 static bool require_one_sort(const struct key_table *table, struct error *error)
@@ -102,18 +89,31 @@ static bool require_one_sort(const struct key_table *table, struct error *error)
                        quote_text(numbers.first).text, quote_text(names.first).text);
 }
 
-/* Among names no word is wrong, so a misspelt verb can only be suspected. */
-static void note_odd_names(const struct key_table *table)
+static bool require_no_file(const struct key_table *table, struct error *error)
+{
+    const struct sort_of_key files = count_mentions(table, is_file_name);
+    if (files.count == 0)
+        return true;
+    return WRONG_WORDS(error,
+                       "%s could be a file or a key; to read a file, write: bptree -x DEGREE - < "
+                       "FILE; " QUOTE_A_KEY,
+                       quote_text(files.first).text);
+}
+
+static bool require_no_stray_word(const struct key_table *table, struct error *error)
 {
     const struct sort_of_key strays = count_mentions(table, is_stray_word);
-    const struct sort_of_key files = count_mentions(table, is_file_name);
+    if (strays.count == 0)
+        return true;
+    return WRONG_WORDS(error,
+                       "%s could be a key or part of an instruction; the verbs are " VERB_LIST
+                       "; " QUOTE_A_KEY,
+                       quote_text(strays.first).text);
+}
+
+static void note_numerals(const struct key_table *table)
+{
     const struct sort_of_key numerals = count_mentions(table, is_name_with_digit_first);
-    if (strays.count > 0)
-        report_note(NOWHERE, "%s is taken for a key; the verbs are " VERB_LIST,
-                    quote_text(strays.first).text);
-    if (files.count > 0)
-        report_note(NOWHERE, "%s is taken for a key; to read a file, write: bptree -x 4 - < FILE",
-                    quote_text(files.first).text);
     if (numerals.count > 0 && numerals.count == table->count)
         report_note(NOWHERE, "%s is a name, not an integer, so it sorts as text",
                     quote_text(numerals.first).text);
@@ -143,10 +143,11 @@ bool key_table_finish(struct key_table *table, bool is_quiet, struct error *erro
     struct mention *mentions = table->mentions;
     for (size_t i = 0; i < table->count; i++)
         mentions[i].text = table->spellings.bytes + mentions[i].offset;
-    if (!require_one_sort(table, error))
+    if (!require_no_file(table, error) || !require_one_sort(table, error) ||
+        !require_no_stray_word(table, error))
         return false;
     if (!is_quiet)
-        note_odd_names(table);
+        note_numerals(table);
 
     qsort(mentions, table->count, sizeof *mentions, compare_mentions);
     for (size_t i = 0; i < table->count; i++) {

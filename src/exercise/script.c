@@ -1,5 +1,7 @@
 #include "bptree/exercise/script.h"
 
+#include "bptree/exercise/word_reader.h"
+
 struct reader {
     struct script *script;
     struct word_reader words;
@@ -231,7 +233,7 @@ static bool finish(struct script *script, bool is_quiet, struct error *error)
 bool script_read(struct script *script, const char *text, uint32_t load_per_leaf,
                  struct error *error)
 {
-    struct reader reader = {.script = script, .words.rest = text, .error = error};
+    struct reader reader = {.script = script, .words.cursor.rest = text, .error = error};
     script->load_per_leaf = load_per_leaf;
     return read_actions(&reader) && finish(script, false, error);
 }
@@ -243,10 +245,10 @@ bool script_read_answer(struct script *script, const struct script *exercise, co
     script->load_per_leaf = exercise->load_per_leaf;
     script->step_count = script->tree_count = script->node_count = 0;
     script->keys.count = script->keys.name_count = script->keys.spellings.length = 0;
-    reader.words = (struct word_reader){.rest = tree, .last_verb = VERB_EXPECT, .is_quiet = true};
+    reader.words = (struct word_reader){.cursor = {.rest = tree, .last_verb = VERB_EXPECT}};
     if (!advance(&reader) || !read_tree(&reader, VERB_EXPECT))
         return false;
-    reader.words = (struct word_reader){.rest = more_words, .is_quiet = true};
+    reader.words = (struct word_reader){.cursor.rest = more_words};
     reader.answered = NULL;
     return (more_words == NULL || read_actions(&reader)) && finish(script, true, error);
 }

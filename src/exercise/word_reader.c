@@ -1,7 +1,4 @@
-/* What a word means beside its neighbours: in a run, as the label of an item, or in doubt. */
-#include "bptree/exercise/words.h"
-
-#include "bptree/base/report.h"
+#include "bptree/exercise/word_reader.h"
 
 enum {
     /* Room for a label in full width, and too little for a number that passes 32 bits. */
@@ -33,7 +30,7 @@ static struct item_label read_label(struct span gap, const char *word)
 /* Where the verb ends that comes next, but for words that are ignored. NULL if none does. */
 static const char *verb_after(const char *text)
 {
-    struct word_reader ahead = {.rest = text};
+    struct word_cursor ahead = {.rest = text};
     struct word word = {.kind = WORD_END};
     struct error unreadable;
     while (word.kind == WORD_END && *(ahead.rest = word_skip_gaps(ahead.rest)) != '\0') {
@@ -52,38 +49,51 @@ static bool belongs_to_list(const struct word_reader *reader, struct item_label 
     if (last.number > 0)
         return label.is_letter == last.is_letter && label.is_opened == last.is_opened &&
                label.ends_in_stop == last.ends_in_stop;
-    return reader->last_kind == WORD_END || reader->last_kind == WORD_CLOSE;
+    return reader->cursor.last_kind == WORD_END || reader->cursor.last_kind == WORD_CLOSE;
 }
 
-/* Each operand is a line, so outside a list a word looks like a label only beside its verb. */
-static bool pass_label(struct word_reader *reader, struct span gap)
+/*
+ * Passes the label of the next item of a list, if one stands here. What only looks like a label
+ * stays, to be read as a key. `gap` is the text just before it.
+ */
+static bool pass_label(struct word_reader *reader, struct span gap, struct error *error)
 {
-    const struct item_label label = read_label(gap, reader->rest);
+    const struct item_label label = read_label(gap, reader->cursor.rest);
     const char *verb_end = label.number > 0 ? verb_after(label.end) : NULL;
     if (verb_end == NULL)
-        return false;
-    const struct quote written = quote_span((struct span){reader->rest, label.end});
-    const bool starts_line = reader->last_kind == WORD_END || span_has_byte(gap, '\n');
+        return true;
+    const struct quote written = quote_span((struct span){reader->cursor.rest, label.end});
+    const bool starts_line = reader->cursor.last_kind == WORD_END || span_has_byte(gap, '\n');
     const bool belongs = belongs_to_list(reader, label);
     if (belongs && label.number == reader->last_label.number + 1) {
         /* As in "1. Insert 5, 7, 2. Then delete 5." */
-        if (!reader->is_quiet && label.ends_in_stop && !starts_line && span_has_byte(gap, ','))
-            report_note(
-                NOWHERE,
-                "%s is taken for the next item of the list; if it is a key, drop its full stop",
-                written.text);
+        if (label.ends_in_stop && !starts_line && span_has_byte(gap, ','))
+            return WRONG_WORDS(error,
+                               "%s could be a key or the number of the next step; for a key, drop "
+                               "its full stop, and for a step, drop the comma before it",
+                               written.text);
         reader->last_label = label;
-        reader->rest = label.end;
+        reader->cursor.rest = label.end;
         return true;
     }
+    /* Each operand is a line. So outside a list, a label must be on the line of its verb. */
     const bool is_in_list = belongs && reader->last_label.number > 0;
-    if (!reader->is_quiet && starts_line &&
-        (is_in_list || !span_has_byte((struct span){label.end, verb_end}, '\n')))
-        report_note(
-            NOWHERE,
-            "%s is taken for a key; a list of steps opens the words, and counts up from 1 or (a)",
-            written.text);
-    return false;
+    const bool is_beside_verb = !span_has_byte((struct span){label.end, verb_end}, '\n');
+    if (starts_line && (is_in_list || is_beside_verb))
+        return WRONG_WORDS(error,
+                           "%s could be a key or the label of a step; for a key, drop the marks "
+                           "around it, and for steps, drop the labels or count from 1 with no gap",
+                           written.text);
+    return true;
+}
+
+/* Always false. */
+static bool refuse_comma(struct span numbers, struct error *error)
+{
+    return WRONG_WORDS(error,
+                       "%s could be one number or two keys; write a number with no comma, as in "
+                       "1000, or put a space after the comma",
+                       quote_span(numbers).text);
 }
 
 /* Takes each number as it is written. A zero that leads after a bare comma is ERROR_USAGE. */
@@ -106,11 +116,7 @@ static bool see_number(struct number_doubts *doubts, struct span written, int64_
     const struct span joined = {last.begin, written.end};
     const size_t digits = span_take_digits(&(struct span){written.begin, written.end});
     if (digits > 1 && *written.begin == '0')
-        return WRONG_WORDS(
-            error,
-            "%s could be one number or two keys; write a number with no comma, as in "
-            "1000, or put a space after the comma",
-            quote_span(joined).text);
+        return refuse_comma(joined, error);
     list->has_odd_group |= digits != strlen("000");
     if (list->grouped.begin == NULL)
         list->grouped = joined;
@@ -124,18 +130,16 @@ static void end_list(struct number_doubts *doubts)
     doubts->list = (struct number_list){.has_other_gap = false};
 }
 
-/* Gives the notes, and forgets them. */
-static void report_doubts(struct number_doubts *doubts)
+static bool require_no_doubts(const struct number_doubts *doubts, struct error *error)
 {
     if (doubts->grouped.begin != NULL)
-        report_note(NOWHERE, "%s is taken for two keys; if it is one, write it with no comma",
-                    quote_span(doubts->grouped).text);
+        return refuse_comma(doubts->grouped, error);
     if (doubts->has_plus && doubts->negative.begin != NULL)
-        report_note(NOWHERE,
-                    "%s is taken for a negative key; if + and - stand for steps, write their "
-                    "verbs, as in: insert 5 delete 8",
-                    quote_span(doubts->negative).text);
-    *doubts = (struct number_doubts){.has_plus = false};
+        return WRONG_WORDS(error,
+                           "%s could be a negative key or a delete; for keys, drop each +, and for "
+                           "steps, write their verbs, as in: insert 5 delete 8",
+                           quote_span(doubts->negative).text);
+    return true;
 }
 
 /* Takes the next word that is not ignored, and says where it is written. */
@@ -143,14 +147,17 @@ static bool take_written(struct word_reader *reader, struct word *word, struct s
                          struct error *error)
 {
     while (word->kind == WORD_END) {
-        const struct span gap = {reader->rest, word_skip_gaps(reader->rest)};
-        reader->rest = written->begin = gap.end;
-        if (*reader->rest == '\0')
+        const struct span gap = {reader->cursor.rest, word_skip_gaps(reader->cursor.rest)};
+        reader->cursor.rest = written->begin = gap.end;
+        if (*reader->cursor.rest == '\0')
             break;
-        if (!pass_label(reader, gap) && !word_cut(reader, word, error))
+        if (!pass_label(reader, gap, error))
+            return false;
+        const bool was_label = reader->cursor.rest != gap.end;
+        if (!was_label && !word_cut(&reader->cursor, word, error))
             return false;
     }
-    written->end = reader->rest;
+    written->end = reader->cursor.rest;
     return true;
 }
 
@@ -160,21 +167,20 @@ bool word_take(struct word_reader *reader, struct word *word, struct error *erro
     word->kind = WORD_END;
     word->quoted = false;
     word->text[0] = '\0';
-    if (reader->last_kind == WORD_NUMBER && reader->last_number < reader->run_end) {
-        word_set_number(word, ++reader->last_number);
+    if (reader->cursor.last_kind == WORD_NUMBER && reader->last_number != reader->cursor.run_end) {
+        reader->last_number += reader->last_number < reader->cursor.run_end ? 1 : -1;
+        word_set_number(word, reader->last_number);
         return true;
     }
     if (!take_written(reader, word, &written, error))
         return false;
-    reader->last_kind = word->kind;
+    reader->cursor.last_kind = word->kind;
     if (word->kind == WORD_NUMBER) {
         reader->last_number = word->number;
         return see_number(&reader->doubts, written, word->number, error);
     }
     end_list(&reader->doubts);
     if (word->kind == WORD_VERB)
-        reader->last_verb = word->verb;
-    if (word->kind == WORD_END && !reader->is_quiet)
-        report_doubts(&reader->doubts);
-    return true;
+        reader->cursor.last_verb = word->verb;
+    return word->kind != WORD_END || require_no_doubts(&reader->doubts, error);
 }

@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "bptree/base/decimal.h"
+#include "bptree/base/edit_distance.h"
 #include "bptree/base/memory.h"
 #include "bptree/base/unicode.h"
 
@@ -211,33 +212,28 @@ static bool refuse_dots(struct quote word, struct error *error)
 }
 
 /* `dots` points into `ascii`. */
-static bool start_run(struct word_reader *reader, const char *ascii, char *dots, struct word *word,
+static bool start_run(struct word_cursor *cursor, const char *ascii, char *dots, struct word *word,
                       struct error *error)
 {
     int64_t first = 0;
     *dots = '\0';
-    if (!decimal_parse(ascii, &first) || !decimal_parse(dots + 2, &reader->run_end))
+    if (!decimal_parse(ascii, &first) || !decimal_parse(dots + 2, &cursor->run_end))
         return refuse_dots(quote_text(word->text), error);
-    if (first > reader->run_end)
-        return WRONG_WORDS(error,
-                           "%s runs downward; a run goes up, as in " RUN_EXAMPLE
-                           ", so write falling keys one by one",
-                           quote_text(word->text).text);
     word_set_number(word, first);
     return true;
 }
 
-static bool classify_key(struct word_reader *reader, struct word *word, struct error *error)
+static bool classify_key(struct word_cursor *cursor, struct word *word, struct error *error)
 {
     char ascii[sizeof word->text];
     copy_as_ascii(span_of(word->text), ascii);
-    if (decimal_parse(ascii, &reader->run_end)) {
-        word_set_number(word, reader->run_end);
+    if (decimal_parse(ascii, &cursor->run_end)) {
+        word_set_number(word, cursor->run_end);
         return true;
     }
     char *dots = strstr(ascii, "..");
     if (dots != NULL)
-        return start_run(reader, ascii, dots, word, error);
+        return start_run(cursor, ascii, dots, word, error);
     if (looks_like_option(word->text))
         return WRONG_WORDS(error,
                            "%s looks like an option, which is an argument of its own and starts "
@@ -252,9 +248,9 @@ static bool classify_key(struct word_reader *reader, struct word *word, struct e
 }
 
 /* Leaves the kind at WORD_END for a word that is ignored. */
-static bool take_bare(struct word_reader *reader, struct word *word, struct error *error)
+static bool take_bare(struct word_cursor *cursor, struct word *word, struct error *error)
 {
-    const char **rest = &reader->rest;
+    const char **rest = &cursor->rest;
     const char *start = *rest;
     for (; strchr("[]\"", **rest) == NULL && gap_length(*rest) == 0; ++*rest) {
         if (**rest == ':' && find_verb(start, (size_t)(*rest - start), &word->verb)) {
@@ -274,7 +270,7 @@ static bool take_bare(struct word_reader *reader, struct word *word, struct erro
         strcasecmp(word->text, "then") == 0)
         return true;
     if (!find_verb(word->text, strlen(word->text), &word->verb))
-        return classify_key(reader, word, error);
+        return classify_key(cursor, word, error);
     word->kind = WORD_VERB;
     if (verb_takes_tree(word->verb))
         *rest = skip_quote_before_tree(*rest);
@@ -282,24 +278,24 @@ static bool take_bare(struct word_reader *reader, struct word *word, struct erro
 }
 
 /* In a tree it stands for nodes that are left out. Anywhere else it would stand for keys. */
-static bool take_ellipsis(struct word_reader *reader, struct word *word, struct error *error)
+static bool take_ellipsis(struct word_cursor *cursor, struct word *word, struct error *error)
 {
-    const char *start = reader->rest;
-    while (match(reader->rest, ellipses) > 0)
-        reader->rest += match(reader->rest, ellipses);
-    if (!verb_takes_tree(reader->last_verb) || reader->last_kind == WORD_NUMBER ||
-        reader->last_kind == WORD_NAME)
-        return refuse_dots(quote_bytes(start, (size_t)(reader->rest - start)), error);
-    reader->rest += match(reader->rest, quote_marks);
+    const char *start = cursor->rest;
+    while (match(cursor->rest, ellipses) > 0)
+        cursor->rest += match(cursor->rest, ellipses);
+    if (!verb_takes_tree(cursor->last_verb) || cursor->last_kind == WORD_NUMBER ||
+        cursor->last_kind == WORD_NAME)
+        return refuse_dots(quote_bytes(start, (size_t)(cursor->rest - start)), error);
+    cursor->rest += match(cursor->rest, quote_marks);
     word->kind = WORD_ELLIPSIS;
     return append(word, ellipses[0], strlen(ellipses[0]));
 }
 
-bool word_cut(struct word_reader *reader, struct word *word, struct error *error)
+bool word_cut(struct word_cursor *cursor, struct word *word, struct error *error)
 {
     static const char marks[] = "[]/";
     static const enum word_kind kinds[] = {WORD_OPEN, WORD_CLOSE, WORD_SLASH};
-    const char **rest = &reader->rest;
+    const char **rest = &cursor->rest;
     const char *mark = strchr(marks, **rest);
     word->text[0] = '\0';
     if (mark != NULL) {
@@ -312,16 +308,41 @@ bool word_cut(struct word_reader *reader, struct word *word, struct error *error
             return take_quoted(rest, &all_quotes[i], word, error);
     }
     if (match(*rest, ellipses) > 0)
-        return take_ellipsis(reader, word, error);
-    return take_bare(reader, word, error);
+        return take_ellipsis(cursor, word, error);
+    return take_bare(cursor, word, error);
+}
+
+bool name_may_be_verb(const char *name)
+{
+    /* Many real words are one letter away from "range" or "from", so those two are left out. */
+    static const char *const verbs[] = {"insert", "delete", "search", "expect"};
+    /* Other words of the sentences that exercises are set in. */
+    static const char *const others[] = {
+        "add",  "adding", "inserting", "inserted", "remove", "removing", "deleting", "del", "erase",
+        "find", "lookup", "searching", "key",      "keys",   "the",      "into",     "for", "to",
+        "삽입", "삭제",   "검색",      "插入",     "删除",   "查找",     NULL};
+    for (size_t i = 0; i < COUNT_OF(verbs); i++) {
+        if (edit_distance(name, strlen(name), verbs[i]) <= 1)
+            return true;
+    }
+    return span_is_among(span_of(name), others);
+}
+
+bool name_may_be_file(const char *name)
+{
+    static const char *const endings[] = {".txt", ".csv", ".tsv", ".dat", ".in", ".md", NULL};
+    const char *ending = strrchr(name, '.');
+    return ending != NULL && span_is_among(span_of(ending), endings);
 }
 
 static bool reads_back(const char *name)
 {
-    struct word_reader reader = {.rest = name};
+    if (name_may_be_verb(name) || name_may_be_file(name))
+        return false;
+    struct word_cursor cursor = {.rest = name};
     struct word bare = {.kind = WORD_END};
     struct error unreadable;
-    return word_skip_gaps(name) == name && word_cut(&reader, &bare, &unreadable) &&
+    return word_skip_gaps(name) == name && word_cut(&cursor, &bare, &unreadable) &&
            bare.kind == WORD_NAME && strcmp(bare.text, name) == 0;
 }
 

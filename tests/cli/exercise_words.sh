@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# The words of -x: what people paste is read, and what has two readings is refused or noted.
+# The words of -x: what people paste is read, and what has two readings is refused.
 
 # gives TREE WORDS [OPTION...]: at degree 9 the words leave this tree.
 gives() {
@@ -47,24 +47,30 @@ test_names_sort_as_in_a_dictionary() {
     holds out '["El Said"]'
 }
 
-test_doubtful_names_get_a_note() {
-    exits 0 bptree -x 4 A B C delte B
-    says "'delte' is taken for a key"
-    exits 0 bptree -x 4 Adams 'El Said'
-    says "'El Said' is two keys"
+test_a_name_that_may_be_a_verb_or_a_file_needs_quotes() {
+    for word in delte remove Remove 삭제 keys.txt gone.CSV; do
+        refuses 2 "'$word' could be a" -x 4 insert Kim Wu "$word" Kim
+        cleanly -x 4 insert "\"$word\"" --last --format brackets
+        holds out "[\"$word\"]"
+        gives "[\"$word\"]" "from $(cat out)"
+    done
+    refuses 2 'to read a file, write: bptree -x DEGREE - < FILE' -x 4 keys.txt
+    refuses 2 'to read a file' -x 4 1 2 keys.txt
+    cleanly -x 4 'A B' orange 'Kim,Lee' B-tree ,-x
+}
+
+test_a_name_that_may_have_lost_its_quotes_is_refused() {
+    refuses 2 "'El Said' could be one name or two" -x 4 Adams 'El Said'
+    cleanly -x 4 Adams '"El Said"' --last
+    holds out '[Adams "El Said"]'
+    cleanly -x 4 'Kim Lee' --last
+    holds out '[Kim Lee]'
+}
+
+test_names_that_start_with_digits_sort_as_text() {
     exits 0 bptree -x 4 '"10" "9"' --last
     says "'10' is a name, not an integer"
     holds out '["10" "9"]'
-    exits 0 bptree -x 4 50% 100% --last
-    says "'50%' is a name, not an integer"
-    holds out '[100% 50%]'
-    exits 0 bptree -x 4 keys.txt
-    says "'keys.txt' is taken for a key; to read a file"
-    exits 0 bptree -x 4 A delete gone.CSV
-    says "'gone.CSV' is taken for a key; to read a file"
-    exits 0 bptree -x 4 Kim Lee Remove Kim
-    says "'Remove' is taken for a key"
-    cleanly -x 4 'A B' orange 'Kim,Lee' '"add"' '"a.txt"' B-tree ,-x
     cleanly -x 4 Adams 50%
 }
 
@@ -95,7 +101,7 @@ from [1 2 ... 9]|'...' leaves keys out
 1..2..9|'1..2..9' leaves keys out
 A..Z|'A..Z' leaves keys out
 1..9223372036854775808|'1..9223372036854775808' leaves keys out
-9..1|'9..1' runs downward; a run goes up, as in 1..9
+9223372036854775807..-9223372036854775808|one key too many
 1..1001|at most 1000 steps
 -9223372036854775808..9223372036854775807|one key too many
 5 1,000|'1,000' could be one number or two keys
@@ -124,6 +130,8 @@ test_a_run_is_its_keys() {
     gives '[-3 -2 -1 0 1]' 'from [−3..-1] insert ０..+1'
     gives '[9223372036854775806 9223372036854775807]' 9223372036854775806..9223372036854775807
     gives '["..." "A..C"]' '"A..C" "..." # 1, 2, ..., 9'
+    cleanly -x 9 1..-1 --format brackets
+    holds out 'insert 1: [1]' 'insert 0: [0 1]' 'insert -1: [-1 0 1]'
     cleanly -x 9 -2..0 --last
     holds out '[-2 -1 0]'
 }
@@ -139,31 +147,27 @@ test_the_numbers_of_a_list_are_no_keys() {
     gives '[1 2 3]' '1. 2. insert 3'
     gives '[1 2 3]' 'insert 1. insert 2. insert 3'
     gives '[1 3]' '1 insert 3'
-    printf '1. insert 9\n3. insert 7\n' | exits 0 bptree -x 9 - --last
-    says "'3.' is taken for a key"
-    holds out '[3 7 9]'
 }
 
-# noted TREE WORDS NOTE
-noted() {
-    printf '%s\n' "$2" | exits 0 bptree -x 9 - --last --format brackets
-    holds out "$1"
-    says "$3"
+# doubts WORDS MESSAGE
+doubts() {
+    printf '%s\n' "$1" | refuses 2 "$2" -x 9 -
 }
 
 test_each_item_of_a_list_may_be_an_operand() {
     cleanly -x 9 '1. Insert 9' '2. Insert 10' --last
     holds out '[9 10]'
-    exits 0 bptree -x 9 '2. insert 3'
-    [ "$(wc -l <err)" -eq 1 ]
+    refuses 2 "'3.' could be a key" -x 9 '1. Insert 9' '3. Insert 10'
 }
 
-test_a_label_in_doubt_gets_a_note() {
-    noted '[7]' '1. Insert 5, 7, 2. Then delete 5.' "'2.' is taken for the next item"
-    noted '[2 3]' '2. insert 3' "'2.' is taken for a key"
-    noted '[1 9 10]' "$(printf 'Insert 10.\n1. Insert 9')" "'1.' is taken for a key"
-    noted '[a Kim]' 'a. Insert Kim' "'a.' is taken for a key"
-    noted '[A Kim]' '(A) Insert Kim' "'A)' is taken for a key"
+test_a_label_in_doubt_is_refused() {
+    gives '[2 7]' '1. Insert 5, 7, 2 Then delete 5.'
+    gives '[7]' '1. Insert 5, 7 2. Then delete 5.'
+    doubts '1. Insert 5, 7, 2. Then delete 5.' "'2.' could be a key or the number of the next step"
+    doubts '2. insert 3' "'2.' could be a key or the label"
+    doubts "$(printf 'Insert 10.\n1. Insert 9')" "'1.' could be a key or the label"
+    doubts 'a. Insert Kim' "'a.' could be a key or the label"
+    doubts '(A) Insert Kim' "'A)' could be a key or the label"
     for words in 'Insert 5, 7, and 9. Then delete 7.' 'insert A, B. Delete A.' '(1, 2) delete 1' \
         'insert (5) delete (5)' '5 6. search 5' 'insert a b. then search a' '1) insert 9, 2) insert 4' \
         'from [5] insert 1. delete 5.' '(A, B, C) delete B' '7 insert 1. insert 2.'; do
@@ -173,11 +177,11 @@ test_a_label_in_doubt_gets_a_note() {
     done
 }
 
-test_words_of_two_readings_get_a_note() {
-    noted '[2 12 500 750]' '2,500 12,750' "'2,500' is taken for two keys"
-    noted '[1 2 500]' 'from [1, 2,500]' "'2,500' is taken for two keys"
-    noted '[-8 5]' '+5 −8' "'−8' is taken for a negative key"
-    noted '[가 삭제]' '가 삭제' "'삭제' is taken for a key"
+test_words_of_two_readings_are_refused() {
+    doubts '2,500 12,750' "'2,500' could be one number or two keys"
+    doubts 'from [1, 2,500]' "'2,500' could be one number or two keys"
+    doubts '+5 −8' "'−8' could be a negative key or a delete"
+    gives '[2 12 500 750]' '2, 500 12, 750'
     gives '[100 200 300]' '100,200,300 search 100 200'
     gives '[0 1 2 30 500]' '2,500 1,30,0'
     gives '[-8 1 5]' '1, 005 -8'

@@ -46,7 +46,7 @@ static inline const int64_t *key_table_next(const struct key_table *table)
 
 bool key_table_add(struct key_table *table, const struct word *key, struct error *error);
 
-/* Refuses a mixture of numbers and names. Unless quiet, notes a name that may not be one. */
+/* Refuses a mixture of numbers and names, and a name that may be a verb or a file. */
 bool key_table_finish(struct key_table *table, bool is_quiet, struct error *error);
 
 void key_table_release(struct key_table *table);

@@ -58,58 +58,23 @@ struct word {
     char text[NAME_MOST_BYTES + 1];
 };
 
-/* The label of an item in a numbered list: `1.`, `1)`, `(1)`, `a)` or `(a)`. */
-struct item_label {
-    uint32_t number; /* 1 for `a`; 0 if there is no label */
-    bool is_letter;
-    bool is_opened; /* by a parenthesis */
-    bool ends_in_stop;
-    bool may_be_name; /* as `(A)` and `a.` may, which therefore label nothing */
-    const char *end;
-};
-
-/*
- * What is known of integers that have a second reading. `2,500 12,750` may be two numbers and not
- * four, and `+5 -8` may mean "insert 5, delete 8". The spans point into the words.
- */
-struct number_doubts {
-    /* The numbers since the last other word. A bare comma has no space on either side. */
-    struct number_list {
-        struct span last;
-        struct span grouped; /* the first two that a bare comma joins */
-        bool has_other_gap;
-        bool has_odd_group; /* other than three digits follow some bare comma */
-    } list;
-
-    struct span grouped; /* of the first list that may have thousands separators */
-    struct span negative;
-    bool has_plus;
-};
-
-/* Start with `rest` at the text, and all else but `is_quiet` zeroed. */
-struct word_reader {
+/* A place in the text. Start with `rest` at the text, and all else zeroed. */
+struct word_cursor {
     const char *rest;
     enum word_kind last_kind;
     enum verb last_verb;
-    bool is_quiet; /* for a look at part of the words, whose notes would not hold for the whole */
-
-    /* What is left of a run such as 1..9: the keys after `last_number`, up to `run_end`. */
-    int64_t last_number;
-    int64_t run_end;
-
-    struct item_label last_label;
-    struct number_doubts doubts;
+    int64_t run_end; /* 9 after the word 1..9, and after a plain number that number */
 };
 
-/* Any failure is ERROR_USAGE. At WORD_END it notes what may have been meant otherwise. */
-bool word_take(struct word_reader *reader, struct word *word, struct error *error);
+/* Passes what only parts words: spaces, commas, comments and so on. */
+const char *word_skip_gaps(const char *text);
 
 /*
- * The parts of word_take, which see one word alone. The first passes what only parts words. After
- * it the second cuts off a word, and leaves the kind as it was for one that is ignored.
+ * Cuts off the word at the cursor, which must be past any gaps. For a word that is ignored, such as
+ * "and", the kind stays as it was. Any failure is ERROR_USAGE.
  */
-const char *word_skip_gaps(const char *text);
-bool word_cut(struct word_reader *reader, struct word *word, struct error *error);
+bool word_cut(struct word_cursor *cursor, struct word *word, struct error *error);
+
 void word_set_number(struct word *word, int64_t number);
 
 static inline bool word_is_key(const struct word *word)
@@ -117,7 +82,11 @@ static inline bool word_is_key(const struct word *word)
     return word->kind == WORD_NUMBER || word->kind == WORD_NAME;
 }
 
-/* Adds a key so that word_take reads it back, in quotes only if it has to be. */
+/* A name that was probably not meant as one, such as "remove" or "keys.txt", needs quotes. */
+bool name_may_be_verb(const char *name);
+bool name_may_be_file(const char *name);
+
+/* Adds a key so that it can be read back, in quotes only if it has to be. */
 void word_spell(const struct word *key, struct buffer *text);
 
 #endif
