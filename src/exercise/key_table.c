@@ -120,7 +120,7 @@ static void note_numerals(const struct key_table *table)
 }
 
 /* The bytes of UTF-8 sort as its code points do. */
-static int compare_names(const char *a, const char *b)
+int key_names_compare(const char *a, const char *b)
 {
     size_t i = 0;
     while (a[i] != '\0' && lower_case(a[i]) == lower_case(b[i]))
@@ -135,7 +135,7 @@ static int compare_mentions(const void *one, const void *other)
     const struct mention *b = other;
     if (a->is_number)
         return (a->number > b->number) - (a->number < b->number);
-    return compare_names(a->text, b->text);
+    return key_names_compare(a->text, b->text);
 }
 
 bool key_table_finish(struct key_table *table, bool is_quiet, struct error *error)
