@@ -9,7 +9,8 @@ packages='build-essential git pkg-config clang clang-format clang-tidy cppcheck 
 if [ "${1:-}" != linters ]; then
     packages="$packages libclang-rt-dev graphviz zsh fish musl-tools strace procps util-linux mount
         xz-utils chromium chromium-driver curl gawk jq libxml2-utils sqlite3 texlive-latex-base
-        texlive-latex-recommended texlive-pictures texlive-luatex fonts-noto-cjk poppler-utils"
+        texlive-latex-recommended texlive-pictures texlive-luatex texlive-lang-spanish fonts-noto-cjk
+        poppler-utils acl attr"
     [ "$(uname -m)" != x86_64 ] ||
         packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-i686-linux-gnu
             libc6-dev-i386-cross gcc-s390x-linux-gnu libc6-dev-s390x-cross qemu-user
