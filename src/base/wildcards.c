@@ -50,24 +50,18 @@ static bool matches(const char *pattern, const char *end, const char *name)
     return pattern + strspn(pattern, "*") == end;
 }
 
-/* The caller releases it. NULL if memory runs out. */
+/* The caller releases it. */
 static char *splice(const char *head, size_t head_length, const char *middle, const char *tail)
 {
     struct buffer text = {0};
     buffer_format(&text, "%.*s%s%s", (int)head_length, head, middle, tail);
-    if (text.failed)
-        buffer_release(&text);
     return text.bytes;
 }
 
-static os_cause add_name(const char *path, struct file_names *names)
+static void add_name(const char *path, struct file_names *names)
 {
-    char **list = memory_grow(names->list, &names->capacity, names->count + 1, sizeof *list);
-    if (list == NULL)
-        return ENOMEM;
-    names->list = list;
-    list[names->count] = splice("", 0, path, "");
-    return list[names->count++] == NULL ? ENOMEM : 0;
+    names->list = memory_grow(names->list, &names->capacity, names->count + 1, sizeof *names->list);
+    names->list[names->count++] = splice("", 0, path, "");
 }
 
 static os_cause visit(void *context, const char *name)
@@ -79,15 +73,16 @@ static os_cause visit(void *context, const char *name)
     if (hidden || !matches(pattern, rest, name))
         return 0;
     char *path = splice(search->path, search->begin, name, rest);
-    if (path == NULL)
-        return ENOMEM;
-    const os_cause cause =
-        *rest == '\0' ? add_name(path, search->names) : add_matches(path, search->names);
+    os_cause cause = 0;
+    if (*rest == '\0')
+        add_name(path, search->names);
+    else
+        cause = add_matches(path, search->names);
     memory_release(path);
     return cause;
 }
 
-/* The question mark in a leading \\?\ is none. */
+/* The question mark in the prefix \\?\ of a long Windows path is not a wildcard. */
 static const char *first_wildcard(const char *path)
 {
     return strpbrk(path + (strncmp(path, "\\\\?\\", 4) == 0 ? 4 : 0), "*?");
@@ -97,8 +92,6 @@ static os_cause search_folder(const char *path, const char *wildcard, struct fil
 {
     struct folder_search search = {.path = path, .end = (size_t)(wildcard - path), .names = names};
     char *folder = splice(path, search.end, ".", "");
-    if (folder == NULL)
-        return ENOMEM;
     search.begin = os_folder_length(folder);
     search.end += strcspn(wildcard, "/\\");
     memcpy(folder + search.begin, ".", sizeof ".");
@@ -111,10 +104,10 @@ static os_cause add_matches(const char *path, struct file_names *names)
 {
     const char *wildcard = first_wildcard(path);
     struct os_facts facts;
-    os_cause cause =
+    const os_cause cause =
         wildcard != NULL ? search_folder(path, wildcard, names) : os.examine_path(path, &facts);
     if (cause == 0 && wildcard == NULL)
-        cause = add_name(path, names);
+        add_name(path, names);
     return cause == ENOENT || cause == ENOTDIR ? 0 : cause;
 }
 
@@ -126,11 +119,11 @@ static int compare_names(const void *a, const void *b)
 bool wildcards_expand(const char *pattern, struct file_names *names, struct error *error)
 {
     const size_t first = names->count;
-    const os_cause cause =
-        first_wildcard(pattern) == NULL ? add_name(pattern, names) : add_matches(pattern, names);
-    if (cause == ENOMEM)
-        return error_no_memory(error);
-    if (!call_succeeded(cause, pattern, "look for the files that match", error))
+    if (first_wildcard(pattern) == NULL) {
+        add_name(pattern, names);
+        return true;
+    }
+    if (!call_succeeded(add_matches(pattern, names), pattern, "look for the files that match", error))
         return false;
     if (names->count == first)
         return error_set(error, ERROR_MISSING, IN_FILE(pattern), "no file matches");

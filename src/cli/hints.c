@@ -115,7 +115,7 @@ static void suspect_rows_for_files(const struct request *request, struct error *
 void add_hints(const struct request *request, struct error *error)
 {
     const bool changes = request->command == OPTION_INSERT || request->command == OPTION_DELETE;
-    if (error->kind == ERROR_MEMORY || error->kind == ERROR_CLOSED_PIPE)
+    if (error->kind == ERROR_CLOSED_PIPE)
         return;
     if (changes && (error->kind == ERROR_SYSTEM || error->kind == ERROR_MISSING))
         suspect_rows_for_files(request, error);

@@ -70,7 +70,7 @@ static bool gather(struct lines *lines, struct survivors *survivors, struct loss
     }
     losses->lines_missing =
         losses->first_fault > 0 && (survivors->lines_owed != 0 || losses->count == 0);
-    return !survivors->out_of_memory || error_no_memory(error);
+    return true;
 }
 
 static int compare_survivors(const void *left, const void *right)

@@ -6,10 +6,6 @@ static void add_survivor(struct survivors *survivors, struct pair pair, enum sur
 {
     struct survivor *items =
         memory_grow(survivors->items, &survivors->capacity, survivors->count + 1, sizeof *items);
-    if (items == NULL) {
-        survivors->out_of_memory = true;
-        return;
-    }
     survivors->items = items;
     items[survivors->count] =
         (struct survivor){.pair = pair, .serial = survivors->count, .kind = kind};
@@ -95,7 +91,7 @@ static bool take_preorder_line(struct survivors *survivors, const struct line *l
                          head.is_leaf ? kind_in_leaf(survivors, is_first, is_last)
                                       : SURVIVOR_SEPARATOR);
             survivors->last_may_continue =
-                !fields_remain(&fields) && line->end[-1] != ' ' && !survivors->out_of_memory;
+                !fields_remain(&fields) && line->end[-1] != ' ';
             taken++;
         }
     }

@@ -27,7 +27,6 @@ struct survivors {
     struct survivor *items;
     size_t count;
     size_t capacity;
-    bool out_of_memory;
     bool equal_goes_left; /* set it from the rules */
     int64_t lines_owed;   /* how many more the lines so far promise; start it at 1 */
     /* Of the line before, which the next line can still cast in another light. */
