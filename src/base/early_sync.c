@@ -1,8 +1,4 @@
-/*
- * Syncs a file on another thread while it is still being written, so that the last sync is short.
- * That thread only waits for the disk, so it is not counted as a worker.
- */
-#include "bptree/base/replace.h"
+#include "bptree/base/early_sync.h"
 
 #include "bptree/base/parallel.h"
 

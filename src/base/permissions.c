@@ -1,5 +1,4 @@
-/* Copies the owner and mode of a file to the file that will replace it. */
-#include "bptree/base/replace.h"
+#include "bptree/base/permissions.h"
 
 #include <inttypes.h>
 

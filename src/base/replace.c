@@ -1,6 +1,8 @@
 /* The second half of a replacement: writing the new contents and putting them in place. */
 #include "bptree/base/replace.h"
 
+#include "bptree/base/permissions.h"
+
 enum {
     WRITEBACK_BYTES = 2 << 20,
     EARLY_SYNC_FROM_BYTES = 16 << 20
@@ -35,9 +37,10 @@ static os_cause persist(os_cause (*step)(struct replacement *), struct replaceme
     do {
         os_hold_stops();
         cause = step(replacement);
-        if (cause == 0)
+        if (cause == 0) {
             replacement->temporary_exists = step == create_temporary;
-        os_remove_on_stop(replacement->temporary_path, replacement->temporary_exists);
+            os_remove_on_stop(replacement->temporary_path, replacement->temporary_exists);
+        }
         os_allow_stops();
     } while (file_should_retry(cause, &began_ms));
     return cause;

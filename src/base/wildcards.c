@@ -123,7 +123,8 @@ bool wildcards_expand(const char *pattern, struct file_names *names, struct erro
         add_name(pattern, names);
         return true;
     }
-    if (!call_succeeded(add_matches(pattern, names), pattern, "look for the files that match", error))
+    if (!call_succeeded(add_matches(pattern, names), pattern, "look for the files that match",
+                        error))
         return false;
     if (names->count == first)
         return error_set(error, ERROR_MISSING, IN_FILE(pattern), "no file matches");

@@ -6,7 +6,7 @@
 #include "bptree/base/report.h"
 #include "bptree/cli/edit.h"
 #include "bptree/index/save.h"
-#include "bptree/repair/repair.h"
+#include "bptree/repair/foreign.h"
 
 static bool holds_something_else(struct file file)
 {

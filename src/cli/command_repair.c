@@ -5,7 +5,8 @@
 
 #include "bptree/base/report.h"
 #include "bptree/cli/pair_printer.h"
-#include "bptree/repair/repair.h"
+#include "bptree/repair/check.h"
+#include "bptree/repair/salvage.h"
 
 static bool list_faults(const char *name, const struct faults *faults, struct buffer *out,
                         struct error *error)

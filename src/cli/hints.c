@@ -4,7 +4,7 @@
 
 #include "bptree/csv/opening.h"
 #include "bptree/index/load.h"
-#include "bptree/repair/repair.h"
+#include "bptree/repair/foreign.h"
 
 enum {
     /* A longer command might not fit in the message, and part of one would lose rows. */

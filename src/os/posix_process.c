@@ -38,7 +38,7 @@ static void tidy_and_end(int number)
     (void)signal(number, SIG_DFL);
     (void)sigemptyset(&only);
     (void)sigaddset(&only, number);
-    /* Let through first, so that a second one ends a write to a stalled terminal. */
+    /* Unblocked before the writes, so that a second Ctrl-C works if the terminal is stalled. */
     (void)pthread_sigmask(SIG_UNBLOCK, &only, NULL);
     native_end_program();
     write_last_texts();

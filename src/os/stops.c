@@ -1,6 +1,7 @@
 /* What is left to do at a sudden end, on every system: files to remove, and texts to write. */
 #include "bptree/os/native.h"
 
+#include <assert.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,9 +11,14 @@ static _Atomic(const char *) last_texts[OS_ERRORS + 1]; /* for each standard str
 
 void os_remove_on_stop(const char *path, bool removes)
 {
-    const size_t slot =
-        doomed_paths[1] == path || (doomed_paths[0] != NULL && doomed_paths[0] != path);
-    doomed_paths[slot] = removes ? path : NULL;
+    const char *sought = removes ? NULL : path;
+    for (size_t slot = 0; slot < COUNT_OF(doomed_paths); slot++) {
+        if (doomed_paths[slot] == sought) {
+            doomed_paths[slot] = removes ? path : NULL;
+            return;
+        }
+    }
+    assert(!removes && "at most two temporary files exist at once");
 }
 
 void os_write_on_stop(const char *text)

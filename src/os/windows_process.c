@@ -20,7 +20,7 @@ void native_exit(int status)
     _Exit(status);
 }
 
-/* Runs on a thread of its own, and never lets go: the others cannot create or rename after it. */
+/* Runs on a thread of its own. It keeps stops held, so no file is created or renamed after it. */
 static BOOL WINAPI tidy_and_end(DWORD event)
 {
     (void)event;
@@ -30,7 +30,7 @@ static BOOL WINAPI tidy_and_end(DWORD event)
     return TerminateProcess(GetCurrentProcess(), STATUS_CONTROL_C_EXIT);
 }
 
-/* Those that main got are in a code page, which may lack their letters. These last to the end. */
+/* The arguments of main are in a code page, which may lack some letters. These are never freed. */
 static bool narrow_arguments(int *argc, char ***argv)
 {
     wchar_t **wide = NULL;

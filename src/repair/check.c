@@ -1,5 +1,4 @@
-/* Lists the faults of an index, for --check. After a fault it continues if it can. */
-#include "bptree/repair/repair.h"
+#include "bptree/repair/check.h"
 
 #include "bptree/base/report.h"
 #include "bptree/format/preorder.h"
@@ -31,7 +30,10 @@ static bool lies_wholly_outside(const struct rules *rules, const struct place *p
             (place->has_low && node->keys[node->count - 1] < place->low.key));
 }
 
-/* Two strays in a row mean that the lines have slipped, and all the rest would be faults too. */
+/*
+ * Two nodes in a row that lie outside their bounds mean that a line is missing or repeated above.
+ * Every later node would then be a fault too.
+ */
 static bool has_slipped(struct inspection *inspection, const struct node_reader *reader,
                         const struct place *place, const struct node *node)
 {

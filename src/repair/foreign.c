@@ -1,5 +1,4 @@
-/* Recognises a file that never was an index. Salvage would print pairs that it does not hold. */
-#include "bptree/repair/repair.h"
+#include "bptree/repair/foreign.h"
 
 #include "bptree/format/layouts.h"
 
@@ -26,7 +25,7 @@ static bool starts_as_node(const struct line *line)
            command_log_parse(line, &inserts, &pair, &unread);
 }
 
-/* An index of one node may have lost the start of it, so then its end has to do. */
+/* For an index of one node, whose line may have lost its start. */
 static bool ends_as_node(const struct line *line)
 {
     struct pair pair = {0};

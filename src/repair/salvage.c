@@ -1,10 +1,11 @@
-/* Recovers pairs from a damaged index, line by line, for --salvage. */
-#include "bptree/repair/repair.h"
+#include "bptree/repair/salvage.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
 #include "bptree/base/report.h"
+#include "bptree/index/load.h"
+#include "bptree/repair/foreign.h"
 #include "bptree/repair/surviving_pairs.h"
 
 enum {
@@ -32,7 +33,7 @@ static bool skip_long_line(struct lines *lines, struct error *error)
     return true;
 }
 
-/* Lines that are gone altogether leave no trace but a tree that does not load. */
+/* If a whole line is gone, the only sign of it is that the tree does not load. */
 static bool find_first_fault(const struct index_file *index, struct losses *losses,
                              struct error *error)
 {
@@ -82,31 +83,33 @@ static int compare_survivors(const void *left, const void *right)
     return (a->serial > b->serial) - (a->serial < b->serial);
 }
 
-/* What the survivors of one key come to. */
-struct verdict {
+/* The survivors that have one key. */
+struct key_group {
     const struct survivor *pair; /* NULL if no leaf has it, or the log has deleted it */
     const struct survivor *separator;
     const struct survivor *next_key;
 };
 
-static struct verdict judge_key(const struct survivor *first, const struct survivor *end)
+static struct key_group group_by_key(const struct survivor *first, const struct survivor *end)
 {
-    struct verdict verdict = {.next_key = first};
-    for (; verdict.next_key < end && verdict.next_key->pair.key == first->pair.key;
-         verdict.next_key++) {
-        const struct survivor *survivor = verdict.next_key;
+    struct key_group group = {.next_key = first};
+    for (; group.next_key < end && group.next_key->pair.key == first->pair.key; group.next_key++) {
+        const struct survivor *survivor = group.next_key;
         if (survivor->kind == SURVIVOR_DELETION)
-            verdict.pair = NULL;
-        else if (survivor->kind != SURVIVOR_SEPARATOR && verdict.pair == NULL)
-            verdict.pair = survivor;
-        else if (survivor->kind == SURVIVOR_SEPARATOR && verdict.separator == NULL)
-            verdict.separator = survivor;
+            group.pair = NULL;
+        else if (survivor->kind != SURVIVOR_SEPARATOR && group.pair == NULL)
+            group.pair = survivor;
+        else if (survivor->kind == SURVIVOR_SEPARATOR && group.separator == NULL)
+            group.separator = survivor;
     }
-    return verdict;
+    return group;
 }
 
-/* If a separator's leaf is there, and has another key at that end, its pair was deleted. */
-static bool is_stale(const struct verdict *neighbour, const struct losses *losses)
+/*
+ * The separator 40 is stale if the leaf to its right can be read and starts with another key, such
+ * as 43. The pair of 40 was then deleted, and not lost. `neighbour` is the group of that other key.
+ */
+static bool is_stale(const struct key_group *neighbour, const struct losses *losses)
 {
     if (neighbour->separator != NULL || neighbour->pair == NULL)
         return false;
@@ -119,10 +122,10 @@ static bool has_a_copy(const struct survivors *survivors)
 {
     const struct survivor *end = survivors->items + survivors->count;
     for (const struct survivor *survivor = survivors->items; survivor < end;) {
-        const struct verdict verdict = judge_key(survivor, end);
-        if (verdict.pair != NULL && verdict.separator != NULL)
+        const struct key_group group = group_by_key(survivor, end);
+        if (group.pair != NULL && group.separator != NULL)
             return true;
-        survivor = verdict.next_key;
+        survivor = group.next_key;
     }
     return false;
 }
@@ -134,7 +137,10 @@ enum separator_role {
     SEPARATORS_ONLY_ROUTE
 };
 
-/* In a damaged file the name of the rules may be lost, so a B+ tree must show a copy. */
+/*
+ * The damage may have taken the name of the rules. So a damaged file counts as a B+ tree only if
+ * the key of some separator is also in a leaf.
+ */
 static enum separator_role role_of_separators(const struct survivors *survivors,
                                               const struct shape *shape, bool damaged)
 {
@@ -148,26 +154,26 @@ static uint64_t hand_over(const struct survivors *survivors, enum separator_role
                           const struct losses *losses, struct pair_sink sink)
 {
     const struct survivor *end = survivors->items + survivors->count;
-    struct verdict before = {0};
-    struct verdict verdict = judge_key(survivors->items, end);
+    struct key_group before = {0};
+    struct key_group group = group_by_key(survivors->items, end);
     uint64_t copies = 0;
     for (bool more = true; more;) {
-        const struct verdict after = judge_key(verdict.next_key, end);
-        const struct survivor *kept = verdict.pair;
+        const struct key_group after = group_by_key(group.next_key, end);
+        const struct survivor *kept = group.pair;
         const bool is_dead = role == SEPARATORS_ONLY_ROUTE ||
                              (role == SEPARATORS_ARE_COPIES &&
                               is_stale(survivors->equal_goes_left ? &before : &after, losses));
-        if (kept == NULL && verdict.separator != NULL && !is_dead) {
-            kept = verdict.separator;
+        if (kept == NULL && group.separator != NULL && !is_dead) {
+            kept = group.separator;
             copies += role != SEPARATORS_ARE_PAIRS;
         }
-        more = verdict.next_key < end;
+        more = group.next_key < end;
         if (kept != NULL)
             more &= sink.take(
                 sink.context,
                 (struct run){.keys = &kept->pair.key, .values = &kept->pair.value, .count = 1});
-        before = verdict;
-        verdict = after;
+        before = group;
+        group = after;
     }
     return copies;
 }

@@ -90,8 +90,7 @@ static bool take_preorder_line(struct survivors *survivors, const struct line *l
             add_survivor(survivors, pair,
                          head.is_leaf ? kind_in_leaf(survivors, is_first, is_last)
                                       : SURVIVOR_SEPARATOR);
-            survivors->last_may_continue =
-                !fields_remain(&fields) && line->end[-1] != ' ';
+            survivors->last_may_continue = !fields_remain(&fields) && line->end[-1] != ' ';
             taken++;
         }
     }

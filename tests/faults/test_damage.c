@@ -2,7 +2,8 @@
 #include "unit.h"
 
 #include "bptree/base/report.h"
-#include "bptree/repair/repair.h"
+#include "bptree/repair/check.h"
+#include "bptree/repair/salvage.h"
 
 enum {
     PAIRS = 20,

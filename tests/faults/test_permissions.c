@@ -4,7 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "bptree/base/replace.h"
+#include "bptree/base/buffer.h"
+#include "bptree/base/permissions.h"
 #include "bptree/base/report.h"
 
 enum {

@@ -5,7 +5,8 @@
 #include "input.h"
 
 #include "bptree/index/load.h"
-#include "bptree/repair/repair.h"
+#include "bptree/repair/check.h"
+#include "bptree/repair/salvage.h"
 
 struct salvaged {
     const struct tree *tree; /* NULL if the index did not load */

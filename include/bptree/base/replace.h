@@ -12,29 +12,14 @@
 #ifndef BPTREE_BASE_REPLACE_H
 #define BPTREE_BASE_REPLACE_H
 
-#include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
 
 #include "bptree/base/buffer.h"
+#include "bptree/base/early_sync.h"
 #include "bptree/base/error.h"
 #include "bptree/base/file.h"
 #include "bptree/os/os.h"
-
-/* A sync on another thread. A zeroed one is at rest. It must not move while it runs. */
-struct early_sync {
-    struct os_thread thread;
-    os_handle handle;
-    bool started;
-    atomic_bool finished;
-    os_cause cause; /* of the first that failed, which a later one may not report again */
-};
-
-/* Starts one, unless one is still running or has failed, or no second thread is to be had. */
-void early_sync_start(struct early_sync *sync, os_handle handle);
-
-/* Call it before the file is closed. Returns the cause of any failure, and forgets it. */
-os_cause early_sync_finish(struct early_sync *sync);
 
 struct replacement {
     struct file old; /* closed if there is no such file yet, and perhaps by replace_commit */
@@ -76,11 +61,5 @@ bool replace_commit(struct replacement *replacement, struct error *error);
 
 /* Removes a temporary file that was not committed, and unlocks. */
 void replace_end(struct replacement *replacement);
-
-/*
- * Gives `file` the owner and mode of `old`. If the system refuses, that is only a note, unless
- * other users would then have more access than before.
- */
-bool permissions_keep(struct file file, const struct os_facts *old, struct error *error);
 
 #endif

@@ -211,14 +211,17 @@ void os_await_change(enum os_mutex mutex);
 void os_announce_change(enum os_mutex mutex);
 
 /*
- * A stop is Ctrl-C or a similar request to end. The first function says whether to remove a file
- * then; it can hold two paths. The next two name a text for standard error and one for standard
- * output, or none with NULL. Hold stops around the naming of a file and the call that creates or
- * renames it, while no other thread runs.
+ * A stop is Ctrl-C, or a similar request to end. These say what to do then: a file to remove (at
+ * most two at once), a text for standard error, and one for standard output. NULL is no text.
  */
 void os_remove_on_stop(const char *path, bool removes);
 void os_write_on_stop(const char *text);
 void os_print_on_stop(const char *text);
+
+/*
+ * A stop that comes between these two calls waits for the second. So a file can be created or
+ * renamed together with its os_remove_on_stop. No other thread may run meanwhile.
+ */
 void os_hold_stops(void);
 void os_allow_stops(void);
 

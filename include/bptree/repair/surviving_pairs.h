@@ -29,7 +29,7 @@ struct survivors {
     size_t capacity;
     bool equal_goes_left; /* set it from the rules */
     int64_t lines_owed;   /* how many more the lines so far promise; start it at 1 */
-    /* Of the line before, which the next line can still cast in another light. */
+    /* Of the line before. The next line may show that it was a branch, or that it was cut. */
     size_t line_start;
     int64_t node_number;
     bool last_may_continue;
