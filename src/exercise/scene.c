@@ -65,7 +65,7 @@ void scene_clear(struct scene *scene)
         .depth = HEIGHT_MAX, .changes = &scene->changes, .names = scene->trace.names};
 }
 
-bool scene_start(struct scene *scene, const struct shape *shape, const struct key_name *names)
+void scene_start(struct scene *scene, const struct shape *shape, const struct key_name *names)
 {
     *scene = (struct scene){
         .trace = {.tree = &scene->tree, .text = &scene->words, .names = names},
@@ -74,7 +74,6 @@ bool scene_start(struct scene *scene, const struct shape *shape, const struct ke
     scene_clear(scene);
     tree_init(&scene->tree, *shape);
     scene->tree.observer = &scene->observer;
-    return true;
 }
 
 static void tell_change(struct scene *scene, bool deletes, int64_t key)
@@ -113,28 +112,23 @@ static void look_up(struct scene *scene, enum verb verb, const int64_t *keys)
         buffer_format(result, "%zu key%s found:", lookup.keys_found, plural(lookup.keys_found));
         buffer_add_buffer(result, &found);
     }
-    result->failed |= found.failed;
     buffer_release(&found);
 }
 
-/* Every node is new, so none is marked. */
-static bool play_load(struct scene *scene, const struct action *action)
+static void tell_load(struct scene *scene, const struct action *action)
 {
     const size_t repeats = action->load.repeats;
     buffer_add_text(&scene->title, "load");
     if (repeats > 0)
         buffer_format(&scene->result, "skips %zu duplicate%s", repeats, plural(repeats));
-    const bool done = action_apply(action, &scene->tree);
-    scene->changes = (struct changes){0};
-    return done;
 }
 
-static bool play_verb(struct scene *scene, const struct action *action)
+static void tell_verb(struct scene *scene, const struct action *action)
 {
     const enum verb verb = action->verb;
     buffer_add_text(&scene->title, verb_names[verb]);
     if (verb_takes_tree(verb))
-        return action_apply(action, &scene->tree);
+        return;
     for (size_t i = 0; i < verb_key_count(verb); i++)
         buffer_format(&scene->title, " %s", scene->trace.names[action->keys[i]].word);
     scene->picture.key = action->keys[0];
@@ -142,18 +136,23 @@ static bool play_verb(struct scene *scene, const struct action *action)
         tell_change(scene, verb == VERB_DELETE, action->keys[0]);
     else
         look_up(scene, verb, action->keys);
-    return action_apply(action, &scene->tree);
 }
 
-bool scene_play(struct scene *scene, const struct action *action)
+void scene_play(struct scene *scene, const struct action *action)
 {
     scene_clear(scene);
     scene->is_given = action->verb == VERB_FROM;
-    if (!(action->load.per_leaf > 0 ? play_load(scene, action) : play_verb(scene, action)))
-        return false;
+    const bool loads = action->load.per_leaf > 0;
+    if (loads)
+        tell_load(scene, action);
+    else
+        tell_verb(scene, action);
+    action_apply(action, &scene->tree);
+    /* After a load every node is new, so none is marked. */
+    if (loads)
+        scene->changes = (struct changes){0};
     scene->midway = 0;
     changes_locate(&scene->changes, &scene->tree);
-    return !scene->title.failed && !scene->result.failed && !scene->words.failed;
 }
 
 void scene_release(struct scene *scene)

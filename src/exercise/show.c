@@ -118,8 +118,7 @@ static bool show_steps(struct show *show, struct actions actions)
     if (show->format == FORMAT_HTML && actions.first->verb != VERB_FROM)
         add_bare_tree(show, "before the first step");
     for (const struct action *action = actions.first; action < actions.end; action++) {
-        if (!scene_play(&show->scene, action))
-            return error_no_memory(show->error);
+        scene_play(&show->scene, action);
         if (action->verb != VERB_EXPECT)
             show_step(show);
         else if (show->format == FORMAT_TEXT)
@@ -139,8 +138,7 @@ static bool show_last_tree(struct show *show, struct actions actions)
     if (show->options->midway)
         report_note(NOWHERE, "--midway does nothing with --last, svg or dot, which show no steps");
     for (const struct action *action = actions.first; action < actions.end; action++) {
-        if (!scene_play(&show->scene, action))
-            return error_no_memory(show->error);
+        scene_play(&show->scene, action);
     }
     add_bare_tree(show, "the last tree");
     return true;
@@ -183,8 +181,7 @@ static bool show_body(struct show *show, struct actions actions)
                     "svg and dot show only the tree of a quiz; its steps are in the other formats");
         return show_last_tree(show, start);
     }
-    if (!scene_play(&show->scene, start.first))
-        return error_no_memory(show->error);
+    scene_play(&show->scene, start.first);
     show_sheet(show, (struct actions){start.end, actions.end});
     return true;
 }
@@ -217,10 +214,8 @@ bool show_actions(const struct exercise *exercise, struct actions actions,
         page_add_head(out, &heading);
     else if (format == FORMAT_TIKZ)
         show.latex = latex_begin(out, &heading, keys->names, keys->name_count);
-    const bool done =
-        (scene_start(&show.scene, &exercise->shape, keys->names) || error_no_memory(error)) &&
-        show_body(&show, actions);
-    out->failed |= !done || show.caption.failed;
+    scene_start(&show.scene, &exercise->shape, keys->names);
+    const bool done = show_body(&show, actions);
     if (format == FORMAT_HTML)
         page_add_foot(out);
     else if (format == FORMAT_TIKZ)

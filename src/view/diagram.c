@@ -21,7 +21,6 @@ struct planner {
     struct diagram_options options;
     struct path path;              /* the search's; of length 0 without one */
     const struct changes *changes; /* NULL if there are none */
-    bool out_of_memory;
 };
 
 /* Children from `first` to `last`, or the keys around them. */
@@ -79,9 +78,6 @@ static struct box *add_box(struct planner *planner, struct box box)
     struct diagram *diagram = planner->diagram;
     struct box *boxes =
         memory_grow(diagram->boxes, &diagram->box_capacity, diagram->box_count + 1, sizeof *boxes);
-    planner->out_of_memory |= boxes == NULL;
-    if (boxes == NULL)
-        return NULL;
     box.first_cell = diagram->cell_count;
     box.end = diagram->box_count + 1;
     diagram->rows = box.depth < diagram->rows ? diagram->rows : box.depth + 1;
@@ -104,13 +100,9 @@ static bool is_found(const struct planner *planner, const struct box *box, int64
 static void add_cell(struct planner *planner, struct box *box, struct cell cell)
 {
     struct diagram *diagram = planner->diagram;
-    struct cell *cells = memory_grow(diagram->cells, &diagram->cell_capacity,
-                                     diagram->cell_count + 1, sizeof *cells);
-    planner->out_of_memory |= cells == NULL;
-    if (cells == NULL)
-        return;
-    diagram->cells = cells;
-    cells[diagram->cell_count++] = cell;
+    diagram->cells =
+        memory_grow(diagram->cells, &diagram->cell_capacity, diagram->cell_count + 1, sizeof cell);
+    diagram->cells[diagram->cell_count++] = cell;
     box->cell_count++;
 }
 
@@ -275,8 +267,6 @@ static void add_node(struct planner *planner, struct box place, const struct nod
         shown.last = 0;
 
     struct box *box = add_box(planner, place);
-    if (box == NULL)
-        return;
     const size_t anchor = add_cells(planner, box, node, shown);
     if (opened)
         add_children(planner, planner->diagram->box_count - 1, node, shown, anchor, focus);
@@ -310,7 +300,7 @@ static void mark_as_read(struct diagram *diagram)
     }
 }
 
-bool diagram_make(struct diagram *diagram, const struct tree *tree, struct diagram_options options)
+void diagram_make(struct diagram *diagram, const struct tree *tree, struct diagram_options options)
 {
     struct planner planner = {.diagram = diagram, .rules = &tree->shape.rules, .options = options};
     *diagram = (struct diagram){
@@ -319,8 +309,6 @@ bool diagram_make(struct diagram *diagram, const struct tree *tree, struct diagr
     };
     /* Even an empty diagram has an array, since C allows no arithmetic on a null pointer. */
     diagram->boxes = memory_grow(NULL, &diagram->box_capacity, 1, sizeof *diagram->boxes);
-    if (diagram->boxes == NULL)
-        return false;
     if (options.changes != NULL && options.changes->changed.count > 0)
         planner.changes = options.changes;
     else if (options.has_key)
@@ -334,7 +322,6 @@ bool diagram_make(struct diagram *diagram, const struct tree *tree, struct diagr
     if (planner.changes != NULL && planner.changes->sought != NULL)
         mark_as_read(diagram);
     write_caption(diagram, &planner);
-    return !planner.out_of_memory;
 }
 
 void diagram_release(struct diagram *diagram)

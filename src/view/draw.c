@@ -45,9 +45,8 @@ void draw_tree(const struct tree *tree, struct diagram_options options, struct m
         return;
     }
     struct diagram diagram;
-    if (!diagram_make(&diagram, tree, options))
-        text->failed = true;
-    else if (medium.format == FORMAT_TEXT)
+    diagram_make(&diagram, tree, options);
+    if (medium.format == FORMAT_TEXT)
         draw_text(&diagram, medium.terminal, text);
     else if (medium.format == FORMAT_DOT)
         draw_dot(&diagram, text);

@@ -130,8 +130,6 @@ void draw_text(struct diagram *diagram, struct terminal terminal, struct buffer 
     for (struct box *box = diagram->boxes; box < diagram->boxes + diagram->box_count; box++) {
         const size_t before = text->length;
         add_label(diagram, box, text);
-        if (text->failed)
-            return;
         box->width = columns_of(text->bytes + before, text->length - before);
         text->length = before;
     }

@@ -124,20 +124,17 @@ void latex_add_paragraph(struct latex *latex, const struct buffer *lines)
 void latex_add_picture(struct latex *latex, const struct tree *tree, struct diagram_options options)
 {
     struct diagram diagram;
-    if (diagram_make(&diagram, tree, options)) {
-        const double type = draw_tikz(&diagram, latex->text);
-        latex->small_pictures += type < least_readable_type;
-        latex->smallest_type = type < latex->smallest_type ? type : latex->smallest_type;
-    } else {
-        latex->text->failed = true;
-    }
+    diagram_make(&diagram, tree, options);
+    const double type = draw_tikz(&diagram, latex->text);
+    latex->small_pictures += type < least_readable_type;
+    latex->smallest_type = type < latex->smallest_type ? type : latex->smallest_type;
     diagram_release(&diagram);
 }
 
 void latex_end(struct latex *latex)
 {
     buffer_add_text(latex->text, "\n\\end{document}\n");
-    if (latex->small_pictures > 0 && !latex->text->failed)
+    if (latex->small_pictures > 0)
         report_note(NOWHERE,
                     "to fit an A4 page, %zu picture%s type too small to read, down to %.1f pt; "
                     "use fewer or shorter keys, or --format svg",

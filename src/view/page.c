@@ -124,9 +124,6 @@ static void add_label(struct buffer *html, struct section section, const struct 
 void page_add_section(struct buffer *html, struct section section, const struct tree *tree,
                       struct diagram_options picture)
 {
-    html->failed |= section.words != NULL && section.words->failed;
-    if (html->failed)
-        return;
     buffer_format(html, "<section id=\"step-%" PRIu32, section.step);
     if (section.midway > 0)
         buffer_format(html, "-%" PRIu32, section.midway);

@@ -60,8 +60,7 @@ static void add_paragraph(struct buffer *out, struct span line, const struct sty
 
 void prose_flush(struct buffer *prose, enum picture_format format, struct buffer *out)
 {
-    out->failed |= prose->failed;
-    for (size_t done = 0; !out->failed && done < prose->length;) {
+    for (size_t done = 0; done < prose->length;) {
         const char *start = prose->bytes + done;
         const struct span line = {start, memchr(start, '\n', prose->length - done)};
         add_paragraph(out, line, &styles[format]);

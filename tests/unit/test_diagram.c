@@ -85,7 +85,7 @@ static void check_diagram(const struct tree *tree, struct diagram_options option
 {
     struct diagram diagram;
     struct buffer text = {0};
-    assert_true(diagram_make(&diagram, tree, options));
+    diagram_make(&diagram, tree, options);
     assert_int_equal(pairs_accounted_for(&diagram, &tree->shape.rules), tree->pair_count);
     assert_between(diagram.cell_count, 1, 500);
     if (options.has_key)
@@ -187,7 +187,7 @@ static void check_picture_of_changes(const struct tree *tree, int64_t key,
     struct path path;
     size_t changed = 0;
     size_t found = 0;
-    assert_true(diagram_make(&diagram, tree, options));
+    diagram_make(&diagram, tree, options);
     for (size_t i = 0; i < diagram.box_count; i++)
         changed += diagram.boxes[i].mark == BOX_CHANGED;
     for (size_t i = 0; i < diagram.cell_count; i++)

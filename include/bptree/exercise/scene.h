@@ -42,9 +42,9 @@ struct scene {
     bool inserts;
 };
 
-/* Both return false if memory runs out. The scene must not move until it is released. */
-bool scene_start(struct scene *scene, const struct shape *shape, const struct key_name *names);
-bool scene_play(struct scene *scene, const struct action *action);
+/* The scene must not move until it is released. */
+void scene_start(struct scene *scene, const struct shape *shape, const struct key_name *names);
+void scene_play(struct scene *scene, const struct action *action);
 
 /* Leaves the tree and the counts, with no words and no marks. */
 void scene_clear(struct scene *scene);

@@ -129,8 +129,7 @@ struct diagram {
     char caption[96]; /* the result of the search, or that the tree is empty; else "" */
 };
 
-/* False if memory runs out. Release the diagram whatever the result. */
-bool diagram_make(struct diagram *diagram, const struct tree *tree, struct diagram_options options);
+void diagram_make(struct diagram *diagram, const struct tree *tree, struct diagram_options options);
 void diagram_release(struct diagram *diagram);
 
 /* Sets each box's x from its width, at least `gap` apart, and returns the width of the whole. */

@@ -23,7 +23,7 @@ struct medium {
     struct terminal terminal; /* for text */
 };
 
-/* Adds a picture that is a whole file. If memory runs out, `text` has failed. */
+/* Adds a picture that is a whole file. */
 void draw_tree(const struct tree *tree, struct diagram_options options, struct medium medium,
                struct buffer *text);
 
@@ -54,7 +54,7 @@ void heading_add_text(struct buffer *text, const struct heading *heading);
 
 /* A LaTeX document of TikZ pictures, while it is being written. */
 struct latex {
-    struct buffer *text;   /* has failed if any memory ran out */
+    struct buffer *text;
     size_t small_pictures; /* whose type is too small to read on paper */
     double smallest_type;  /* of those, in points */
 };

@@ -13,7 +13,7 @@ enum {
 };
 
 struct page {
-    struct buffer html; /* has failed if any memory ran out */
+    struct buffer html;
     uint32_t rows;
 
     /* Of the row in hand. */
