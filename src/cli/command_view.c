@@ -5,8 +5,8 @@
 #include "bptree/base/terminal.h"
 #include "bptree/cli/output.h"
 #include "bptree/index/load.h"
-#include "bptree/view/answer.h"
 #include "bptree/view/draw.h"
+#include "bptree/view/stats.h"
 
 bool command_stats(const struct request *request, struct buffer *out, struct error *error)
 {

@@ -5,8 +5,10 @@
 
 #include "bptree/base/report.h"
 #include "bptree/exercise/scene.h"
-#include "bptree/view/explain.h"
+#include "bptree/view/explain_rules.h"
+#include "bptree/view/latex.h"
 #include "bptree/view/page.h"
+#include "bptree/view/prose.h"
 
 struct show {
     const struct show_options *options;

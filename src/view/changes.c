@@ -1,5 +1,4 @@
-/* Collects the nodes that one insert or delete changes, so that a picture can mark them. */
-#include "bptree/view/diagram.h"
+#include "bptree/view/changes.h"
 
 bool node_set_has(const struct node_set *set, const struct node *node)
 {

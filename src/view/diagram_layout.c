@@ -1,5 +1,4 @@
-/* Where a diagram's boxes go, from left to right. No two boxes or forks in a row can overlap. */
-#include "bptree/view/diagram.h"
+#include "bptree/view/diagram_layout.h"
 
 static size_t children_span(const struct box *boxes, size_t parent, size_t gap)
 {

@@ -1,6 +1,9 @@
 #include "bptree/view/draw.h"
 
-#include "bptree/view/formats.h"
+#include "bptree/view/draw_dot.h"
+#include "bptree/view/draw_svg.h"
+#include "bptree/view/draw_text.h"
+#include "bptree/view/latex.h"
 
 /* Puts a space before each node. A left-out subtree has none on the levels below it. */
 static void add_level(const struct node *node, uint32_t depth, const struct key_name *names,

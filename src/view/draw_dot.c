@@ -1,7 +1,10 @@
-/* A diagram in the DOT language of Graphviz. */
-#include "bptree/view/formats.h"
+#include "bptree/view/draw_dot.h"
 
 #include <string.h>
+
+#include "bptree/view/colours.h"
+#include "bptree/view/diagram_layout.h"
+#include "bptree/view/markup.h"
 
 /* A label is markup in which Graphviz also obeys a backslash. */
 static void add_cell(const struct cell *cell, struct buffer *text)

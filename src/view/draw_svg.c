@@ -1,7 +1,11 @@
-/* A diagram as SVG. */
-#include "bptree/view/formats.h"
+#include "bptree/view/draw_svg.h"
 
 #include <string.h>
+
+#include "bptree/base/unicode.h"
+#include "bptree/view/colours.h"
+#include "bptree/view/diagram_layout.h"
+#include "bptree/view/markup.h"
 
 /* In pixels. Monospaced type of FONT_SIZE is a little narrower than CHARACTER. */
 enum {

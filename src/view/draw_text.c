@@ -1,7 +1,7 @@
-/* A diagram as text for a terminal. */
-#include "bptree/view/formats.h"
+#include "bptree/view/draw_text.h"
 
-#include "bptree/base/terminal.h"
+#include "bptree/base/unicode.h"
+#include "bptree/view/diagram_layout.h"
 
 /* The directions in which a line leaves a character. */
 enum arm {
@@ -106,7 +106,7 @@ static void add_row(struct screen *screen, uint32_t depth)
     end_line(screen);
 }
 
-static void add_outline(struct screen *screen)
+static void add_indented_list(struct screen *screen)
 {
     const struct box *boxes = screen->diagram->boxes;
     bool continues[HEIGHT_MAX] = {false}; /* whether a sibling is still to come at each depth */
@@ -134,7 +134,7 @@ void draw_text(struct diagram *diagram, struct terminal terminal, struct buffer 
         text->length = before;
     }
     if (diagram_arrange(diagram, 1) > terminal.columns) {
-        add_outline(&screen);
+        add_indented_list(&screen);
     } else {
         for (uint32_t depth = 0; depth < diagram->rows; depth++)
             add_row(&screen, depth);

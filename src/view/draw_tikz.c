@@ -4,9 +4,14 @@
  * is set tighter, then loses its empty slots, and only then is shrunk. The coordinates are for that
  * line, and TeX scales them to the one that the picture finds itself in.
  */
-#include "bptree/view/formats.h"
+#include "bptree/view/draw_tikz.h"
 
 #include <string.h>
+
+#include "bptree/base/unicode.h"
+#include "bptree/view/colours.h"
+#include "bptree/view/diagram_layout.h"
+#include "bptree/view/markup.h"
 
 /* In points, before any shrinking. */
 static const double type_points = 10;

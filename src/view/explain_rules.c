@@ -1,5 +1,4 @@
-/* The rules in a student's words. */
-#include "bptree/view/explain.h"
+#include "bptree/view/explain_rules.h"
 
 #include <inttypes.h>
 
@@ -74,10 +73,10 @@ static void add_delete(const struct rules *rules, struct buffer *prose)
         prose,
         rules->works_downward
             ? "Delete: Go down from the root. A child that has only the fewest keys allowed is "
-              "short: repair it before you enter it. When you reach the key in a leaf, remove it."
+              "short: refill it before you enter it. When you reach the key in a leaf, remove it."
             : "Delete: Remove the key from its leaf. A node that now has too few keys is short: "
-              "repair it, and then check its parent. A non-leaf node with no key and one child is "
-              "short too, and is repaired like any other.");
+              "refill it, and then check its parent. A non-leaf node with no key and one child is "
+              "short too, and is refilled like any other.");
     buffer_add_text(
         prose, " The root is never short. If it loses its last key, its only child becomes the "
                "root. Deleting an absent key, like inserting a duplicate, changes nothing.");
@@ -103,7 +102,7 @@ static void add_succession(const struct rules *rules, struct buffer *prose)
     }
     buffer_format(prose,
                   "Separators: To delete a separator, replace it with %s. Then remove that key "
-                  "from its leaf, and repair as usual.",
+                  "from its leaf, and refill that leaf if it is short.",
                   neighbours[first]);
     if (rules->succession == SUCCESSION_BY_SPARE_PAIR)
         buffer_format(
@@ -124,7 +123,7 @@ static void add_separators(const struct rules *rules, struct buffer *prose)
                                "leaf. Only splits, borrows and merges change separators.\n");
     else
         buffer_format(prose,
-                      "Separators: If the deleted key is still a separator after all repairs, "
+                      "Separators: If the deleted key is still a separator after all refills, "
                       "replace that separator with a copy of %s.\n",
                       neighbours[side_of_equals(rules)]);
 }
@@ -138,10 +137,10 @@ static void add_order(const char *node, const enum refill_step *order, struct bu
                       sides[step_side(order[i])], i + 1 < REFILL_STEPS ? "," : ".\n");
 }
 
-static void add_repair(const struct rules *rules, struct buffer *prose)
+static void add_refill(const struct rules *rules, struct buffer *prose)
 {
     buffer_add_text(prose,
-                    "Repair: Use the sibling just to the left or right, under the same parent. You "
+                    "Refill: Use the sibling just to the left or right, under the same parent. You "
                     "can borrow from it if it has a spare key, that is, more than the fewest "
                     "allowed. You can merge with it if the result does not have too many keys. Do "
                     "only the first thing in the order below that is possible.\n");
@@ -189,7 +188,7 @@ void explain_rules(const struct shape *shape, struct buffer *prose)
     add_nodes(shape, prose);
     add_insert(shape, prose);
     add_delete(&shape->rules, prose);
-    add_repair(&shape->rules, prose);
+    add_refill(&shape->rules, prose);
     add_borrow(&shape->rules, prose);
     add_merge(&shape->rules, prose);
     add_separators(&shape->rules, prose);

@@ -1,12 +1,13 @@
-/* The LaTeX document around TikZ pictures. */
-#include "bptree/view/draw.h"
+#include "bptree/view/latex.h"
 
 #include <string.h>
 
 #include "bptree/base/report.h"
 #include "bptree/base/unicode.h"
 #include "bptree/tree/rules_text.h"
-#include "bptree/view/formats.h"
+#include "bptree/view/colours.h"
+#include "bptree/view/draw_tikz.h"
+#include "bptree/view/markup.h"
 
 /* In points: smaller type is hard to read on paper. */
 static const double least_readable_type = 6;

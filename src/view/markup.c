@@ -1,5 +1,4 @@
-/* Escapes text, so that HTML or LaTeX shows each character and takes none as a command. */
-#include "bptree/view/formats.h"
+#include "bptree/view/markup.h"
 
 #include <string.h>
 

@@ -4,7 +4,9 @@
 #include <string.h>
 
 #include "bptree/tree/rules_text.h"
-#include "bptree/view/formats.h"
+#include "bptree/view/markup.h"
+#include "bptree/view/page_script.h"
+#include "bptree/view/page_style.h"
 
 /* The policy makes a browser refuse to fetch anything, and the empty icon keeps it from asking. */
 static const char head[] =

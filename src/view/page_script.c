@@ -1,7 +1,6 @@
-/* The page's JavaScript: it shows one step at a time, and keeps its number in the address. */
-#include "bptree/view/page.h"
+#include "bptree/view/page_script.h"
 
-#include "bptree/view/formats.h"
+#include "bptree/view/colours.h"
 
 const char page_script[] =
     "'use strict';\n"

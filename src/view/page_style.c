@@ -1,7 +1,6 @@
-/* The page's CSS. It lists all steps, until the script adds the class that shows just one. */
-#include "bptree/view/page.h"
+#include "bptree/view/page_style.h"
 
-#include "bptree/view/formats.h"
+#include "bptree/view/colours.h"
 
 const char page_style[] =
     ":root { color-scheme: light dark; --ink: " INK "; --faint: " FAINT_INK ";\n"

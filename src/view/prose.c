@@ -1,10 +1,8 @@
-/* Writes titles and paragraphs for people to read, as plain text, HTML or LaTeX. */
-#include "bptree/view/explain.h"
+#include "bptree/view/prose.h"
 
-#include <inttypes.h>
+#include <string.h>
 
 #include "bptree/base/span.h"
-#include "bptree/tree/rules_text.h"
 
 enum {
     LINE_COLUMNS = 79
@@ -67,19 +65,4 @@ void prose_flush(struct buffer *prose, enum picture_format format, struct buffer
         done += span_length(line) + 1;
     }
     prose->length = 0;
-}
-
-void heading_add_title(struct buffer *text, const struct heading *heading)
-{
-    const struct shape *shape = heading->shape;
-    buffer_format(text, "%s a %s of degree %" PRIu32, heading->doing,
-                  shape->rules.copies_up ? "B+ tree" : "B-tree", shape->degree);
-    if (shape->rules.extra_leaf_keys != 0)
-        buffer_format(text, ", with %" PRIu32 " keys to a leaf", shape_degree(shape, true) - 1);
-}
-
-void heading_add_text(struct buffer *text, const struct heading *heading)
-{
-    heading_add_title(text, heading);
-    buffer_format(text, "\nRules: %s\n", rules_spell(&heading->shape->rules).text);
 }

@@ -1,5 +1,4 @@
-/* --stats: ten facts about an index, such as its height and its number of pairs. */
-#include "bptree/view/answer.h"
+#include "bptree/view/stats.h"
 
 #include <inttypes.h>
 

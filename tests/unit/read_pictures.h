@@ -10,7 +10,7 @@
 
 #include <stdlib.h>
 
-#include "bptree/view/formats.h"
+#include "bptree/view/colours.h"
 
 enum {
     MOST_BOXES = 2000,

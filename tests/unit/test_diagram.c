@@ -7,7 +7,9 @@
 #include <stdlib.h>
 
 #include "bptree/base/terminal.h"
-#include "bptree/view/formats.h"
+#include "bptree/view/diagram_layout.h"
+#include "bptree/view/draw_svg.h"
+#include "bptree/view/draw_text.h"
 
 /* The number that stands before the word "pairs" in a note. */
 static uint64_t pairs_in_note(const char *note)

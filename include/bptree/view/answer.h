@@ -1,4 +1,4 @@
-/* Prints the results of -s, -r and --stats. Scripts compare this text, so no byte may change. */
+/* Prints the results of -s and -r. Scripts compare this text, so no byte may change. */
 #ifndef BPTREE_VIEW_ANSWER_H
 #define BPTREE_VIEW_ANSWER_H
 
@@ -28,18 +28,5 @@ void answer_add_path(const struct answer_style *style, const struct path *path,
                      struct buffer *text);
 void answer_add_run(const struct answer_style *style, struct run run, bool reverse,
                     struct buffer *text);
-
-/* What --stats prints. */
-struct stats {
-    struct shape shape;
-    struct census census;
-    uint32_t height;
-    int64_t least_key; /* both are set if there is any pair */
-    int64_t greatest_key;
-    uint64_t file_bytes;
-};
-
-/* One `name: value` line each, or one JSON object. */
-void stats_add(const struct stats *stats, bool json, struct buffer *text);
 
 #endif

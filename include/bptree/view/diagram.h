@@ -9,65 +9,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "bptree/base/buffer.h"
-#include "bptree/base/decimal.h"
 #include "bptree/base/unicode.h"
-#include "bptree/tree/scan.h"
-
-/*
- * An exercise's keys have no values, and need not be numbers. Its tree holds their ranks, which
- * select from an array of these. Wherever view/ takes such `names`, NULL stands for an index,
- * whose keys are shown as they are. Both strings are UTF-8 with nothing that a terminal obeys.
- */
-struct key_name {
-    const char *text; /* for a cell of its own */
-    const char *word; /* for a place among other words, so in double quotes if it needs them */
-};
-
-/* May write to `digits` and return that. */
-const char *key_word(const struct key_name *names, int64_t key, char digits[DECIMAL_MAX_BYTES + 1]);
-
-/* The result lasts to the end of the enclosing block. */
-#define KEY_WORD(names, key) key_word((names), (key), (char[DECIMAL_MAX_BYTES + 1]){0})
-
-/* Adds the keys with spaces between them, all in one pair of brackets. */
-void keys_add_bracketed(struct buffer *text, const struct key_name *names, const int64_t *keys,
-                        size_t count);
-
-enum {
-    /* A row names at most three nodes on a level; the rest is for renewed separators. */
-    NODE_SET_MOST = 6 * HEIGHT_MAX
-};
-
-struct node_set {
-    size_t count;
-    const struct node *nodes[NODE_SET_MOST];
-};
-
-void node_set_add(struct node_set *set, const struct node *node);
-bool node_set_has(const struct node_set *set, const struct node *node);
-
-/* The nodes that one insert or delete has changed. Zeroed, it holds no change. */
-struct changes {
-    struct node_set changed; /* may include nodes that have since left the tree */
-    struct node_set way;     /* the changed nodes in the tree, and all above them */
-    /* Or NULL. If set, the nodes did not change, but were read to find the keys of this range. */
-    const struct range *sought;
-    /* Or NULL. Midway through a row, the node that is about to be split or refilled. */
-    const struct node *to_mend;
-};
-
-void changes_add_step(struct changes *changes, const struct step *step);
-
-/* Fills `way`, once the row is done. */
-void changes_locate(struct changes *changes, const struct tree *tree);
-
-/*
- * The same for a picture before `node` is mended. A short node needs its `parent`, since it may
- * have no key that leads to it. For any other, that may be NULL.
- */
-void changes_locate_midway(struct changes *changes, const struct tree *tree,
-                           const struct node *node, const struct node *parent);
+#include "bptree/view/changes.h"
+#include "bptree/view/key_names.h"
 
 struct diagram_options {
     bool has_key; /* whose search path is marked, and never left out */
@@ -131,20 +75,6 @@ struct diagram {
 
 void diagram_make(struct diagram *diagram, const struct tree *tree, struct diagram_options options);
 void diagram_release(struct diagram *diagram);
-
-/* Sets each box's x from its width, at least `gap` apart, and returns the width of the whole. */
-size_t diagram_arrange(struct diagram *diagram, size_t gap);
-
-/* The columns that the lines from a box to its children take, both ends included. */
-struct fork {
-    size_t left;
-    size_t right;
-};
-
-struct fork diagram_fork(const struct diagram *diagram, size_t parent);
-
-/* The box that a leaf's arrow leads to, or NULL. None leads into or past a left-out subtree. */
-const struct box *diagram_next_leaf(const struct diagram *diagram, const struct box *box);
 
 /* Whether it stands for nodes that are not drawn, and is none itself. */
 static inline bool box_is_stand_in(const struct box *box)

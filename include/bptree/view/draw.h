@@ -1,4 +1,4 @@
-/* Draws a tree as text, SVG, DOT, TikZ or brackets, and writes the title above the pictures. */
+/* Draws a tree as text, SVG, DOT, TikZ or brackets. */
 #ifndef BPTREE_VIEW_DRAW_H
 #define BPTREE_VIEW_DRAW_H
 
@@ -8,6 +8,7 @@
 #include "bptree/base/terminal.h"
 #include "bptree/tree/rules.h"
 #include "bptree/view/diagram.h"
+#include "bptree/view/heading.h"
 
 enum picture_format {
     FORMAT_TEXT,
@@ -29,47 +30,5 @@ void draw_tree(const struct tree *tree, struct diagram_options options, struct m
 
 /* Every key, level by level from the root, as in [5] / [2 3] [5 7]. Adds no line end. */
 void draw_brackets(const struct tree *tree, const struct key_name *names, struct buffer *text);
-
-/* The colours that a legend may explain. */
-enum legend_entry {
-    LEGEND_CHANGED,
-    LEGEND_KEY,
-    LEGEND_PATH,
-    LEGEND_TO_MEND,
-    LEGEND_ENTRIES
-};
-
-/* What stands above a series of pictures. */
-struct heading {
-    const char *doing; /* starts the title, such as "Deleting from" */
-    const struct shape *shape;
-    const char *legend[LEGEND_ENTRIES]; /* what each colour means, or NULL if no picture has it */
-};
-
-/* Such as "Deleting from a B+ tree of degree 5". It needs no escaping, and has no line end. */
-void heading_add_title(struct buffer *text, const struct heading *heading);
-
-/* The title and the name of the rules, as two lines of plain text. */
-void heading_add_text(struct buffer *text, const struct heading *heading);
-
-/* A LaTeX document of TikZ pictures, while it is being written. */
-struct latex {
-    struct buffer *text;
-    size_t small_pictures; /* whose type is too small to read on paper */
-    double smallest_type;  /* of those, in points */
-};
-
-/* The preamble loads what the alphabet of these `count` names needs. `heading` may be NULL. */
-struct latex latex_begin(struct buffer *text, const struct heading *heading,
-                         const struct key_name *names, size_t count);
-
-/* Adds lines of text, which stay on one page with the picture that follows. */
-void latex_add_paragraph(struct latex *latex, const struct buffer *lines);
-
-void latex_add_picture(struct latex *latex, const struct tree *tree,
-                       struct diagram_options options);
-
-/* Gives a note if any picture is too small to read. */
-void latex_end(struct latex *latex);
 
 #endif

@@ -50,8 +50,4 @@ void page_add_section(struct buffer *html, struct section section, const struct 
 void page_add_totals(struct buffer *html, const struct buffer *words);
 void page_add_foot(struct buffer *html);
 
-/* The CSS and the JavaScript that every page holds. */
-extern const char page_style[];
-extern const char page_script[];
-
 #endif

@@ -1,34 +1,10 @@
-/*
- * The functions that write a diagram in each format, and the escaping and colours that they share.
- * All but draw_dot first choose the position of each box, and store it in the diagram.
- */
-#ifndef BPTREE_VIEW_FORMATS_H
-#define BPTREE_VIEW_FORMATS_H
+/* The colours of a picture, which all formats share. */
+#ifndef BPTREE_VIEW_COLOURS_H
+#define BPTREE_VIEW_COLOURS_H
 
 #include <stdbool.h>
-#include <stddef.h>
 
-#include "bptree/base/buffer.h"
-#include "bptree/base/terminal.h"
 #include "bptree/view/diagram.h"
-
-/*
- * Top-down if that fits the columns, else as an indented outline. A star marks the search path, or
- * the nodes that changed, and an exclamation mark the one that is about to be mended.
- */
-void draw_text(struct diagram *diagram, struct terminal terminal, struct buffer *text);
-
-void draw_svg(struct diagram *diagram, struct buffer *text);
-void draw_dot(const struct diagram *diagram, struct buffer *text);
-
-/* One tikzpicture. Returns the size of its type on the page of latex.c's document, in points. */
-double draw_tikz(struct diagram *diagram, struct buffer *text);
-
-/* Escapes text for HTML and SVG. */
-void markup_add_xml(struct buffer *markup, const char *bytes, size_t count);
-
-/* Escapes text for the typewriter font of LaTeX. A line end stays one. */
-void markup_add_latex(struct buffer *latex, const char *bytes, size_t count);
 
 /* Boxes are opaque, and all else is a middle tone, so the page may be light or dark. */
 #define INK "#1f2328"
@@ -41,6 +17,8 @@ void markup_add_latex(struct buffer *latex, const char *bytes, size_t count);
 #define MEND_COLOUR "#e5383b"
 #define MEND_FILL "#ffd0d0"
 #define FOUND_FILL "#ffc46b"
+#define LEAF_FILL "#e3f5e6"
+#define BRANCH_FILL "#e1eefc"
 #define GAP_FILL "#eef0f2"
 
 /* A pasted tikzpicture can count on no colours but xcolor's own. */
@@ -57,7 +35,7 @@ static inline const char *box_fill(const struct box *box)
         return fills[box->mark];
     if (box_is_stand_in(box))
         return GAP_FILL;
-    return box->is_leaf ? "#e3f5e6" : "#e1eefc";
+    return box->is_leaf ? LEAF_FILL : BRANCH_FILL;
 }
 
 /* These two are of the edge that leads to the box. */
