@@ -1,6 +1,7 @@
 #include "bptree/index/change.h"
 
 #include "bptree/index/load.h"
+#include "bptree/index/lost_rules.h"
 #include "bptree/index/save.h"
 
 enum {
@@ -25,6 +26,14 @@ static uint64_t rows_worth_reaching(const struct index_file *index, uint64_t sma
     return rows < FEW_ROWS && index->size / SMALL_INDEXES > small_bytes ? FEW_ROWS : rows;
 }
 
+/* `tally` is of the whole file. */
+static bool keeps_all_pairs(const struct change *change, const struct tally *tally,
+                            struct error *error)
+{
+    return change->kind != CHANGE_DELETE ||
+           require_rules(change->index, tally, NOTHING_DELETED, error);
+}
+
 bool change_open(struct change *change, const struct index_file *index, enum change_kind kind,
                  uint64_t small_bytes, struct error *error)
 {
@@ -43,7 +52,8 @@ bool change_open(struct change *change, const struct index_file *index, enum cha
         return partial_open(&change->partial, index, LINES_UNNAMED, error) ||
                index_name_first_damage(index, error);
     change->partial.reader = node_reader_of(index, NULL);
-    return index_load(index, &change->partial.tree, &change->partial.reader.tally, error);
+    return index_load(index, &change->partial.tree, &change->partial.reader.tally, error) &&
+           keeps_all_pairs(change, &change->partial.reader.tally, error);
 }
 
 void change_close(struct change *change)
@@ -62,6 +72,8 @@ static bool turn_to_outline(struct change *change, struct error *error)
     partial_close(&change->partial);
     if (!outlined)
         return index_name_first_damage(change->index, error);
+    if (!keeps_all_pairs(change, &change->tally, error))
+        return false;
     return change->kind != CHANGE_DELETE || outline_seal(outline) || error_no_memory(error);
 }
 
@@ -215,6 +227,7 @@ bool change_finish(struct change *change, struct replacement *replacement, struc
     const struct extent_work skimming = skimming_work(change->index, EXTENTS_OF_ANY_SIZE);
     const bool finished =
         changed ? index_save_partial(partial, plan, replacement, &change->tally, error)
-                : work_on_extents(partial, &skimming, &change->tally, error);
+                : work_on_extents(partial, &skimming, &change->tally, error) &&
+                      keeps_all_pairs(change, &change->tally, error);
     return finished || index_name_first_damage(change->index, error);
 }

@@ -7,6 +7,7 @@
 #include <stdatomic.h>
 
 #include "bptree/format/preorder.h"
+#include "bptree/index/lost_rules.h"
 
 enum {
     /* Each holds a small extent as nodes and as text, which may take eight times its bytes. */
@@ -172,6 +173,8 @@ static bool partial_rewrite(struct partial_tree *partial, struct rewrite_plan pl
     struct extent_work work = skimming_work(partial_index(partial), plan.small_bytes);
     struct tally unused;
     if (!work_on_extents(partial, &work, tally, error))
+        return false;
+    if (plan.renews && !require_rules(partial_index(partial), tally, NOTHING_DELETED, error))
         return false;
     rewriting.plan.renews &= tally->stale_separators > 0;
     if (rewriting.plan.renews && tree->root != NULL)

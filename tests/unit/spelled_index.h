@@ -2,6 +2,7 @@
 #ifndef TESTS_SPELLED_INDEX_H
 #define TESTS_SPELLED_INDEX_H
 
+#include "bptree/tree/rules_text.h"
 #include "unit.h"
 
 #include <stdlib.h>
@@ -54,8 +55,10 @@ static inline void write_index(struct shape shape, size_t count, enum spelling s
     rows[count - 1].key = INT64_MAX;
     rows_shuffle(rows, count, seed);
     struct tree tree = build_tree(shape, rows, count);
+    /* With no rules on line 1, so many stale keys would look like a classic B-tree. */
+    const int64_t step = shape.rules.equal_goes_left ? 1 : -1;
     if (spelling == STALE && shape.rules.copies_up)
-        make_stale(tree.root, shape.rules.equal_goes_left ? 1 : -1, &seed);
+        make_stale(tree.root, rules_equal(&shape.rules, &RULES_DEFAULT) ? 0 : step, &seed);
     save_tree(&tree, "index");
     respell("index", spelling);
     tree_release(&tree);

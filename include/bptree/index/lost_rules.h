@@ -1,0 +1,24 @@
+/*
+ * A classic B-tree that has lost the name of its rules from line 1 still reads as a B+ tree. The
+ * pairs in its branches then pass for stale separators, which a delete would replace.
+ */
+#ifndef BPTREE_INDEX_LOST_RULES_H
+#define BPTREE_INDEX_LOST_RULES_H
+
+#include <stdbool.h>
+
+#include "bptree/base/error.h"
+#include "bptree/format/index_file.h"
+#include "bptree/format/tally.h"
+
+/* Whether this may be such a file, with two or more pairs at stake. `tally` is of the whole file.
+ */
+bool rules_seem_lost(const struct index_file *index, const struct tally *tally);
+
+/* Fails if they do, after the words `outcome`. The message gives line 1 for each reading. */
+bool require_rules(const struct index_file *index, const struct tally *tally, const char *outcome,
+                   struct error *error);
+
+#define NOTHING_DELETED "nothing was deleted, as that could lose pairs"
+
+#endif
