@@ -19,10 +19,13 @@ static bool refill_at(struct tree *tree, const struct path *path, uint32_t depth
         return false;
     struct node *parent = path->nodes[depth - 1];
     uint32_t slot = path->ranks[depth - 1];
-    /* Once is enough, but for the last leaf of a bulk load, which may have been short already. */
+    /*
+     * Once is enough, unless nodes were short already: the last leaf of a bulk load, or those of a
+     * student's tree. Merges may then leave no sibling to ask.
+     */
     do
         slot = refill_child(tree, parent, slot, level_at(tree, depth));
-    while (tree->needed == NULL && is_short(tree, node_child(parent, slot)));
+    while (tree->needed == NULL && parent->count > 0 && is_short(tree, node_child(parent, slot)));
     return true;
 }
 
