@@ -13,15 +13,14 @@ static void count_step(struct counts *counts, const struct step *step)
 static void pause_at(struct scene *scene, const struct node *node, const struct node *parent,
                      const char *trouble)
 {
-    const size_t title_length = scene->title.length;
-    buffer_add_text(&scene->title, ", midway");
-    trace_name_node(&scene->trace, node, &scene->result);
-    buffer_format(&scene->result, " %s", trouble);
-    changes_locate_midway(&scene->changes, &scene->tree, node, parent);
+    const size_t title_length = scene->account.title.length;
+    buffer_add_text(&scene->account.title, ", midway");
+    account_tell_trouble(&scene->account, node, trouble);
+    changes_locate_midway(&scene->account.changes, &scene->tree, node, parent);
     scene->midway++;
     scene->show_midway(scene->context);
-    scene->title.length = title_length;
-    scene->result.length = scene->words.length = 0;
+    scene->account.title.length = title_length;
+    account_clear_words(&scene->account);
 }
 
 /* Rules that work on the way down split a full node before they enter it, so none overflows. */
@@ -41,47 +40,33 @@ static void pause_after(struct scene *scene, const struct step *step)
     else if ((step->kind == STEP_PUT || step->kind == STEP_RECEIVE) && node_overflows(node))
         pause_at(scene, node, NULL, "overflows");
     else if (step->kind == STEP_ENTER && !node->is_leaf)
-        pause_if_full(scene, node_child(node, node_rank(node, scene->picture.key)));
+        pause_if_full(scene, node_child(node, node_rank(node, scene->account.picture.key)));
 }
 
 static void see_step(void *context, const struct step *step)
 {
     struct scene *scene = context;
-    trace_see_step(&scene->trace, step);
-    /* Midway through a bulk load, only what the latest leaf has changed is marked. */
-    if (step->kind == STEP_FILL)
-        scene->changes = (struct changes){0};
-    changes_add_step(&scene->changes, step);
+    account_see_step(&scene->account, step);
     count_step(&scene->counts, step);
     if (scene->show_midway != NULL)
         pause_after(scene, step);
 }
 
-void scene_clear(struct scene *scene)
-{
-    scene->title.length = scene->result.length = scene->words.length = 0;
-    scene->changes = (struct changes){0};
-    scene->picture = (struct diagram_options){
-        .depth = HEIGHT_MAX, .changes = &scene->changes, .names = scene->trace.names};
-}
-
 void scene_start(struct scene *scene, const struct shape *shape, const struct key_name *names)
 {
-    *scene = (struct scene){
-        .trace = {.tree = &scene->tree, .text = &scene->words, .names = names},
-        .observer = {.see = see_step, .context = scene},
-    };
-    scene_clear(scene);
+    *scene = (struct scene){.observer = {.see = see_step, .context = scene}};
     tree_init(&scene->tree, *shape);
     scene->tree.observer = &scene->observer;
+    account_start(&scene->account, &scene->tree, names);
 }
 
 static void tell_change(struct scene *scene, bool deletes, int64_t key)
 {
     struct path path;
-    trace_descent(&scene->trace, deletes ? TRACE_DELETE : TRACE_INSERT, key, &path);
+    trace_descent(&scene->account.trace, deletes ? TRACE_DELETE : TRACE_INSERT, key, &path);
     if (path.found != deletes)
-        buffer_format(&scene->result, "%s, so nothing changes", deletes ? "absent" : "a duplicate");
+        buffer_format(&scene->account.result.text, "%s, so nothing changes",
+                      deletes ? "absent" : "a duplicate");
     scene->inserts = !deletes && !path.found;
     if (scene->tree.shape.rules.works_downward && scene->tree.root != NULL)
         pause_if_full(scene, scene->tree.root);
@@ -89,19 +74,19 @@ static void tell_change(struct scene *scene, bool deletes, int64_t key)
 
 static void look_up(struct scene *scene, enum verb verb, const int64_t *keys)
 {
-    struct buffer *result = &scene->result;
+    struct buffer *result = &scene->account.result.text;
     struct buffer found = {0};
     struct lookup lookup = {
         .tree = &scene->tree,
         .verb = verb,
         .keys = keys,
-        .trace = &scene->trace,
-        .marks = &scene->changes.changed,
+        .trace = &scene->account.trace,
+        .marks = &scene->account.changes.changed,
         .found = &found,
     };
     lookup_run(&lookup);
     scene->sought = lookup.range;
-    scene->changes.sought = &scene->sought;
+    scene->account.changes.sought = &scene->sought;
     buffer_format(result, "%zu node%s read, ", lookup.nodes_read, plural(lookup.nodes_read));
     if (verb == VERB_SEARCH) {
         buffer_add_text(result, lookup.keys_found > 0 ? "found" : "not found");
@@ -118,20 +103,22 @@ static void look_up(struct scene *scene, enum verb verb, const int64_t *keys)
 static void tell_load(struct scene *scene, const struct action *action)
 {
     const size_t repeats = action->load.repeats;
-    buffer_add_text(&scene->title, "load");
+    buffer_add_text(&scene->account.title, "load");
     if (repeats > 0)
-        buffer_format(&scene->result, "skips %zu duplicate%s", repeats, plural(repeats));
+        buffer_format(&scene->account.result.text, "skips %zu duplicate%s", repeats,
+                      plural(repeats));
 }
 
 static void tell_verb(struct scene *scene, const struct action *action)
 {
     const enum verb verb = action->verb;
-    buffer_add_text(&scene->title, verb_names[verb]);
+    buffer_add_text(&scene->account.title, verb_names[verb]);
     if (verb_takes_tree(verb))
         return;
     for (size_t i = 0; i < verb_key_count(verb); i++)
-        buffer_format(&scene->title, " %s", scene->trace.names[action->keys[i]].word);
-    scene->picture.key = action->keys[0];
+        buffer_format(&scene->account.title, " %s",
+                      scene->account.trace.names[action->keys[i]].word);
+    scene->account.picture.key = action->keys[0];
     if (verb == VERB_INSERT || verb == VERB_DELETE)
         tell_change(scene, verb == VERB_DELETE, action->keys[0]);
     else
@@ -140,8 +127,7 @@ static void tell_verb(struct scene *scene, const struct action *action)
 
 void scene_play(struct scene *scene, const struct action *action)
 {
-    scene_clear(scene);
-    scene->is_given = action->verb == VERB_FROM;
+    account_clear(&scene->account);
     const bool loads = action->load.per_leaf > 0;
     if (loads)
         tell_load(scene, action);
@@ -150,15 +136,13 @@ void scene_play(struct scene *scene, const struct action *action)
     action_apply(action, &scene->tree);
     /* After a load every node is new, so none is marked. */
     if (loads)
-        scene->changes = (struct changes){0};
+        scene->account.changes = (struct changes){0};
     scene->midway = 0;
-    changes_locate(&scene->changes, &scene->tree);
+    changes_locate(&scene->account.changes, &scene->tree);
 }
 
 void scene_release(struct scene *scene)
 {
     tree_release(&scene->tree);
-    buffer_release(&scene->title);
-    buffer_release(&scene->result);
-    buffer_release(&scene->words);
+    account_release(&scene->account);
 }

@@ -6,6 +6,7 @@
 #include "bptree/base/report.h"
 #include "bptree/exercise/scene.h"
 #include "bptree/view/explain_rules.h"
+#include "bptree/view/html.h"
 #include "bptree/view/latex.h"
 #include "bptree/view/page.h"
 #include "bptree/view/prose.h"
@@ -27,27 +28,34 @@ static bool has_only_one_tree(enum picture_format format)
     return format == FORMAT_SVG || format == FORMAT_DOT;
 }
 
-/* The scene's tree. Only the page puts the caption beside it. */
+/* The scene's tree. Only the page puts the words beside it. */
 static void add_tree(struct show *show)
 {
     const struct scene *scene = &show->scene;
-    const struct section section = {show->steps, scene->midway,
-                                    show->options->as_question ? NULL : &show->caption};
-    if (show->format == FORMAT_HTML)
-        page_add_section(show->out, section, &scene->tree, scene->picture);
+    const struct account *account = &scene->account;
+    if (show->options->as_question && show->format == FORMAT_HTML) {
+        buffer_add_text(show->out, "<section>");
+        html_add_figure(show->out, &scene->tree, account->picture);
+        buffer_add_text(show->out, "</section>");
+    } else if (show->format == FORMAT_HTML)
+        html_add_step(show->out, (struct step_number){show->steps, scene->midway}, account);
     else if (show->format == FORMAT_TIKZ)
-        latex_add_picture(&show->latex, &scene->tree, scene->picture);
+        latex_add_picture(&show->latex, &scene->tree, account->picture);
     else
-        draw_tree(&scene->tree, scene->picture, show->options->medium, show->out);
+        draw_tree(&scene->tree, account->picture, show->options->medium, show->out);
     show->steps += scene->midway == 0;
 }
 
 /* For a tree that no step is about. */
+static void retitle(struct show *show, const char *title)
+{
+    account_clear(&show->scene.account);
+    buffer_add_text(&show->scene.account.title, title);
+}
+
 static void add_bare_tree(struct show *show, const char *title)
 {
-    scene_clear(&show->scene);
-    show->caption.length = 0;
-    buffer_format(&show->caption, "%s\n", title);
+    retitle(show, title);
     add_tree(show);
 }
 
@@ -62,22 +70,18 @@ static void add_caption(struct show *show)
 /* In brackets the result is a comment, so that all after the title can be given to "from". */
 static void caption_step(struct show *show, struct buffer *lines)
 {
-    const struct scene *scene = &show->scene;
-    /* Scripts read plain lines, so there the title of a given tree stays its verb. */
-    if (scene->is_given && !format_is_lines(show->format))
-        buffer_add_text(lines, "the starting tree");
-    else
-        buffer_add_buffer(lines, &scene->title);
+    const struct account *account = &show->scene.account;
+    buffer_add_buffer(lines, &account->title);
     if (show->format == FORMAT_BRACKETS) {
         buffer_add_text(lines, ": ");
-        draw_brackets(&scene->tree, scene->trace.names, lines);
+        draw_brackets(&show->scene.tree, account->trace.names, lines);
     }
-    if (scene->result.length > 0)
+    if (account->result.text.length > 0)
         buffer_add_text(lines, show->format == FORMAT_BRACKETS ? " # " : ": ");
-    buffer_add_buffer(lines, &scene->result);
+    buffer_add_buffer(lines, &account->result.text);
     buffer_add_text(lines, "\n");
-    if (show->options->with_trace || show->format == FORMAT_HTML)
-        buffer_add_buffer(lines, &scene->words);
+    if (show->options->with_trace)
+        buffer_add_buffer(lines, &account->lines.text);
 }
 
 static void caption_counts(struct show *show)
@@ -121,6 +125,9 @@ static bool show_steps(struct show *show, struct actions actions)
         add_bare_tree(show, "before the first step");
     for (const struct action *action = actions.first; action < actions.end; action++) {
         scene_play(&show->scene, action);
+        /* Scripts read plain lines, so there the title of a given tree stays its verb. */
+        if (action->verb == VERB_FROM && !format_is_lines(show->format))
+            retitle(show, "the starting tree");
         if (action->verb != VERB_EXPECT)
             show_step(show);
         else if (show->format == FORMAT_TEXT)
@@ -131,7 +138,7 @@ static bool show_steps(struct show *show, struct actions actions)
     caption_counts(show);
     add_caption(show);
     if (show->format == FORMAT_HTML)
-        page_add_totals(show->out, &show->caption);
+        html_add_totals(show->out, &show->caption);
     return true;
 }
 
@@ -149,7 +156,7 @@ static bool show_last_tree(struct show *show, struct actions actions)
 /* All that a student needs is on the sheet, and a teacher finds the solution by its seed. */
 static void show_sheet(struct show *show, struct actions steps)
 {
-    const struct key_name *names = show->scene.trace.names;
+    const struct key_name *names = show->scene.account.trace.names;
     struct buffer *prose = &show->caption;
     buffer_format(prose, "Seed: %" PRIu64 "\nName:\n", show->options->seed);
     prose_flush(prose, show->format, show->out);
@@ -212,9 +219,12 @@ bool show_actions(const struct exercise *exercise, struct actions actions,
     /* In text only a question has a heading: whoever works an exercise has just typed its rules. */
     if (format == FORMAT_TEXT && options->as_question)
         heading_add_text(out, &heading);
-    else if (format == FORMAT_HTML)
-        page_add_head(out, &heading);
-    else if (format == FORMAT_TIKZ)
+    else if (format == FORMAT_HTML) {
+        html_begin(out, &heading);
+        html_add_header(out, &heading);
+        html_add_step_controls(out);
+        buffer_add_text(out, "<main>\n");
+    } else if (format == FORMAT_TIKZ)
         show.latex = latex_begin(out, &heading, keys->names, keys->name_count);
     scene_start(&show.scene, &exercise->shape, keys->names);
     const bool done = show_body(&show, actions);

@@ -2,11 +2,20 @@
 
 #include <inttypes.h>
 
+#include "bptree/base/memory.h"
+
 /* Adds `before`, then the node's keys in brackets. */
 static void add_node(const struct trace *trace, const char *before, const struct node *node)
 {
     buffer_add_text(trace->text, before);
+    const size_t start = trace->text->length;
     keys_add_bracketed(trace->text, trace->names, node->keys, node->count);
+    struct node_places *places = trace->places;
+    if (places == NULL)
+        return;
+    places->list =
+        memory_grow(places->list, &places->capacity, places->count + 1, sizeof *places->list);
+    places->list[places->count++] = (struct node_place){start, trace->text->length};
 }
 
 static void add_both_nodes(const struct trace *trace, const char *before, const struct step *step)
@@ -50,16 +59,16 @@ static void tell_split(const struct trace *trace, const struct step *step)
                   KEY_WORD(trace->names, step->pair.key));
 }
 
-void trace_name_node(const struct trace *trace, const struct node *node, struct buffer *text)
+void trace_name_node(const struct trace *trace, const struct node *node)
 {
-    buffer_format(text, "the %s ", kind_of(node));
-    keys_add_bracketed(text, trace->names, node->keys, node->count);
+    buffer_format(trace->text, "the %s", kind_of(node));
+    add_node(trace, " ", node);
 }
 
 static void tell_node(const struct trace *trace, const char *before, const struct node *node)
 {
     buffer_add_text(trace->text, before);
-    trace_name_node(trace, node, trace->text);
+    trace_name_node(trace, node);
 }
 
 static void tell_underflow(const struct trace *trace, const struct step *step)
@@ -197,18 +206,28 @@ void trace_descent(struct trace *trace, enum trace_action action, int64_t key, s
     buffer_add_text(trace->text, "\n");
 }
 
+void trace_add_title(struct buffer *text, enum trace_action action, struct pair row)
+{
+    if (action == TRACE_DELETE)
+        buffer_format(text, "delete %" PRId64, row.key);
+    else
+        buffer_format(text, "insert %" PRId64 ",%" PRId64, row.key, row.value);
+}
+
+void trace_way(struct trace *trace, enum trace_action action, int64_t key)
+{
+    struct path path;
+    trace_descent(trace, action, key, &path);
+    if (action == TRACE_DELETE && !path.found)
+        buffer_add_text(trace->text, "  the key is absent: nothing changes\n");
+    else if (action != TRACE_DELETE && path.found)
+        buffer_format(trace->text, "  the key is a duplicate: its value %" PRId64 " %s\n",
+                      path_pair(&path).value, action == TRACE_REPLACE ? "is replaced" : "stays");
+}
+
 void trace_row(struct trace *trace, enum trace_action action, struct pair row)
 {
-    struct buffer *text = trace->text;
-    struct path path;
-    if (action == TRACE_DELETE)
-        buffer_format(text, "delete %" PRId64 "\n", row.key);
-    else
-        buffer_format(text, "insert %" PRId64 ",%" PRId64 "\n", row.key, row.value);
-    trace_descent(trace, action, row.key, &path);
-    if (action == TRACE_DELETE && !path.found)
-        buffer_add_text(text, "  the key is absent: nothing changes\n");
-    else if (action != TRACE_DELETE && path.found)
-        buffer_format(text, "  the key is a duplicate: its value %" PRId64 " %s\n",
-                      path_pair(&path).value, action == TRACE_REPLACE ? "is replaced" : "stays");
+    trace_add_title(trace->text, action, row);
+    buffer_add_text(trace->text, "\n");
+    trace_way(trace, action, row.key);
 }

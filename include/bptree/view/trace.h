@@ -4,11 +4,30 @@
 
 #include "bptree/base/buffer.h"
 #include "bptree/tree/tree.h"
-#include "bptree/view/diagram.h"
+#include "bptree/view/key_names.h"
 
+/* The bytes of a text that write one node, such as [2 3]. */
+struct node_place {
+    size_t start;
+    size_t end;
+};
+
+/* In the order of the text. */
+struct node_places {
+    struct node_place *list;
+    size_t count;
+    size_t capacity;
+};
+
+enum {
+    TRACE_INDENT = 2
+};
+
+/* A row's title is a line, and each step is a line that starts with TRACE_INDENT spaces. */
 struct trace {
     const struct tree *tree;
     struct buffer *text;
+    struct node_places *places;   /* or NULL; gets each node that is added to the text */
     const struct key_name *names; /* or NULL */
 };
 
@@ -22,14 +41,18 @@ enum trace_action {
     TRACE_DELETE
 };
 
-/* Opens a row's account with the way to its node. Call it before the row is applied. */
+/* Adds the row's title and the way to its node. Call it before the row is applied. */
 void trace_row(struct trace *trace, enum trace_action action, struct pair row);
 
-/* A part of trace_row: finds the path to the key, and tells only of that. */
+/* The two parts of trace_row. The title, such as "insert 7,70", has no line end. */
+void trace_add_title(struct buffer *text, enum trace_action action, struct pair row);
+void trace_way(struct trace *trace, enum trace_action action, int64_t key);
+
+/* Finds the path to the key, and tells only of that, for a tree whose keys have no values. */
 void trace_descent(struct trace *trace, enum trace_action action, int64_t key, struct path *path);
 
-/* Adds words such as "the leaf [2 3]" to another text than the trace's own. */
-void trace_name_node(const struct trace *trace, const struct node *node, struct buffer *text);
+/* Adds words such as "the leaf [2 3]". */
+void trace_name_node(const struct trace *trace, const struct node *node);
 
 /* Tells that a search reads this node. */
 void trace_read(struct trace *trace, const struct node *node);
