@@ -6,9 +6,33 @@
 #include "bptree/cli/messages.h"
 #include "bptree/cli/output.h"
 #include "bptree/exercise/exercise.h"
+#include "bptree/quiz/marking.h"
+#include "bptree/quiz/quiz.h"
 #include "bptree/view/explain.h"
 
-/* A verdict is a result too, so it is written though the run fails. */
+static bool mark(const struct exercise *exercise, struct answer answer, struct buffer *out,
+                 struct buffer *faults, struct error *error)
+{
+    struct script *script = exercise_prepare(exercise, out, faults, error);
+    if (script == NULL)
+        return false;
+    const bool done = marking_run(script, &exercise->shape, answer, out, error);
+    exercise_release(script);
+    return done;
+}
+
+static bool set_quiz(const struct request *request, struct buffer *words, struct error *error)
+{
+    struct quiz_set set;
+    const bool done = quiz_set_choose(&set, &request->shape, request->quiz_seed, 0, error);
+    if (done)
+        quiz_add_words(&set, 0, words);
+    buffer_add(words, "", 1);
+    quiz_set_release(&set);
+    return done;
+}
+
+/* The report on a wrong tree is a result too, so it is written though the run fails. */
 static bool work_into(struct output *output, const struct request *request, const char *words,
                       struct answer answer, struct error *error)
 {
@@ -24,16 +48,15 @@ static bool work_into(struct output *output, const struct request *request, cons
         .show.as_question = request->sets_quiz && request->answer_file == NULL,
         .show.seed = request->quiz_seed,
         .show.file = output->file,
-        .answer = answer,
     };
     struct buffer faults = {0};
-    const bool done = exercise_work(&exercise, output->text, &faults, error);
-    if (!faults.failed)
-        messages_show_lines(faults.bytes, faults.length);
+    const bool done = answer.text != NULL ? mark(&exercise, answer, output->text, &faults, error)
+                                          : exercise_work(&exercise, output->text, &faults, error);
+    messages_show_lines(faults.bytes, faults.length);
     buffer_release(&faults);
     if (!done && (error->kind != ERROR_WRONG_ANSWER || !output->replaces))
         return false;
-    /* A verdict is plain text, which would spoil a document. */
+    /* The report on a wrong tree is plain text, which would spoil a document. */
     if (!done && !format_is_lines(request->format)) {
         error_append(error, ", so %s was not written", request->output);
         (void)buffer_flush(output->text, STANDARD_OUTPUT, error);
@@ -55,7 +78,7 @@ static bool read_answer(const char *file, struct buffer *text, struct answer *an
         return false;
     buffer_format(text, "%s", answer->is_unreadable ? error->text : "");
     answer->text = text->bytes;
-    return !text->failed || error_no_memory(error);
+    return true;
 }
 
 bool command_exercise(const struct request *request, struct buffer *out, struct error *error)
@@ -64,7 +87,7 @@ bool command_exercise(const struct request *request, struct buffer *out, struct 
     struct buffer text = {0};
     struct answer answer = {.as_json = request->json};
     bool done = request->sets_quiz
-                    ? quiz_set(&request->shape, request->quiz_seed, &words, error)
+                    ? set_quiz(request, &words, error)
                     : gather_words(request->words, request->word_count, &words, error);
     if (done && request->answer_file != NULL)
         done = read_answer(request->answer_file, &text, &answer, error);

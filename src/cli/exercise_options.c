@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "bptree/base/decimal.h"
-#include "bptree/exercise/exercise.h"
+#include "bptree/quiz/quiz.h"
 #include "bptree/tree/tree.h"
 
 static bool read_leaf_keys(const char *text, struct shape *shape, struct error *error)

@@ -69,8 +69,8 @@ void lookup_run(struct lookup *lookup)
 bool action_apply(const struct action *action, struct tree *tree)
 {
     if (action->verb == VERB_FROM)
-        return figure_build(&action->figure, tree);
-    if (action->load.per_leaf > 0)
+        figure_build(&action->figure, tree);
+    else if (action->load.per_leaf > 0)
         tree_bulk_load(tree, action->keys, action->load.key_count, action->load.per_leaf);
     else if (action->verb == VERB_INSERT || action->verb == VERB_DELETE)
         (void)tree_change(tree, (struct pair){.key = action->keys[0]}, action->verb == VERB_DELETE);
@@ -86,8 +86,7 @@ bool actions_apply(struct actions actions, struct tree *tree, const struct actio
     for (; action < actions.end; action++) {
         if (action->verb == VERB_EXPECT && !figure_matches(&action->figure, tree))
             break;
-        if (!action_apply(action, tree))
-            return false;
+        action_apply(action, tree);
         if (tree->needed != NULL)
             break;
     }

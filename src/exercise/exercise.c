@@ -2,11 +2,7 @@
 
 #include <inttypes.h>
 
-static bool fail_with(const struct buffer *text, enum error_kind kind, const char *summary,
-                      struct error *error)
-{
-    return text->failed ? error_no_memory(error) : error_set(error, kind, NOWHERE, "%s", summary);
-}
+#include "bptree/exercise/diagnosis.h"
 
 static bool refuse_left_out(const struct script *script, const struct action *action,
                             const struct tree *tree, struct error *error)
@@ -20,19 +16,19 @@ static bool refuse_left_out(const struct script *script, const struct action *ac
     return false;
 }
 
-/* The steps are first taken unseen, since a document is of no use with a verdict in the middle. */
-static bool work_on_tree(const struct exercise *exercise, const struct script *script,
-                         struct tree *tree, struct buffer *out, struct error *error)
+/*
+ * Takes the steps without showing them, to see whether all can be taken. If not, plain lines show
+ * the steps up to that point. A document shows none, since it would be of no use half finished.
+ */
+static bool try_steps(const struct exercise *exercise, const struct script *script,
+                      struct tree *tree, struct buffer *out, struct error *error)
 {
     const struct actions all = script_actions(script);
     const struct show_options *show = &exercise->show;
     struct actions sound = all;
-    if (!actions_apply(all, tree, &sound.end))
-        return error_no_memory(error);
-    if (sound.end == all.end && exercise->answer.text != NULL)
-        return marking_run(script, &exercise->shape, exercise->answer, out, error);
+    actions_apply(all, tree, &sound.end);
     if (sound.end == all.end)
-        return show_actions(exercise, all, &script->keys, out, error);
+        return true;
 
     if (format_is_lines(show->medium.format) && !show->last_only && sound.end > sound.first) {
         if (!show_actions(exercise, sound, &script->keys, out, error))
@@ -41,21 +37,38 @@ static bool work_on_tree(const struct exercise *exercise, const struct script *s
     }
     if (tree->needed != NULL)
         return refuse_left_out(script, sound.end, tree, error);
-    verdict_on_expected(script, exercise, sound.end, tree, out);
-    return fail_with(out, ERROR_WRONG_ANSWER, "the tree is not as expected", error);
+    diagnose_expected(script, exercise, sound.end, tree, out);
+    return error_set(error, ERROR_WRONG_ANSWER, NOWHERE, "the tree is not as expected");
 }
 
-static bool work_script(const struct exercise *exercise, const struct script *script,
-                        struct buffer *out, struct buffer *faults, struct error *error)
+static bool check_script(const struct exercise *exercise, const struct script *script,
+                         struct buffer *out, struct buffer *faults, struct error *error)
 {
     struct tree tree;
-    if (!verdict_on_given(script, exercise, faults))
-        return fail_with(faults, ERROR_INPUT,
-                         "an exercise cannot start from a tree that is not valid", error);
+    if (!diagnose_given(script, exercise, faults))
+        return error_set(error, ERROR_INPUT, NOWHERE,
+                         "an exercise cannot start from a tree that is not valid");
     tree_init(&tree, exercise->shape);
-    const bool done = work_on_tree(exercise, script, &tree, out, error);
+    const bool done = try_steps(exercise, script, &tree, out, error);
     tree_release(&tree);
     return done;
+}
+
+struct script *exercise_prepare(const struct exercise *exercise, struct buffer *out,
+                                struct buffer *faults, struct error *error)
+{
+    struct script *script = memory_zeroed(1, sizeof *script);
+    if (script_read(script, exercise->words, exercise->load_per_leaf, error) &&
+        check_script(exercise, script, out, faults, error))
+        return script;
+    exercise_release(script);
+    return NULL;
+}
+
+void exercise_release(struct script *script)
+{
+    key_table_release(&script->keys);
+    memory_release(script);
 }
 
 bool exercise_work(const struct exercise *exercise, struct buffer *out, struct buffer *faults,
@@ -65,12 +78,10 @@ bool exercise_work(const struct exercise *exercise, struct buffer *out, struct b
         buffer_format(out, "%s\n", exercise->words);
         return true;
     }
-    struct script *script = memory_zeroed(1, sizeof *script);
+    struct script *script = exercise_prepare(exercise, out, faults, error);
     if (script == NULL)
-        return error_no_memory(error);
-    const bool done = script_read(script, exercise->words, exercise->load_per_leaf, error) &&
-                      work_script(exercise, script, out, faults, error);
-    key_table_release(&script->keys);
-    memory_release(script);
+        return false;
+    const bool done = show_actions(exercise, script_actions(script), &script->keys, out, error);
+    exercise_release(script);
     return done;
 }

@@ -1,8 +1,4 @@
-/*
- * Lists all faults of a figure, one on each line, with the keys as the student wrote them. The
- * checks of tree/verify.h would stop at the first fault, and know only integers.
- */
-#include "bptree/exercise/figure.h"
+#include "bptree/exercise/faults.h"
 
 #include <inttypes.h>
 
@@ -16,7 +12,7 @@ struct check {
     bool found_any;
 };
 
-/* Starts a line about the node in hand, and says whether the rest of it is wanted. */
+/* Starts a line about check->node. False if no lines are wanted, so the caller adds nothing. */
 static bool begin_fault(struct check *check)
 {
     check->found_any = true;
@@ -28,7 +24,7 @@ static bool begin_fault(struct check *check)
     return true;
 }
 
-/* A leaf that may be short is counted as a root is, which needs just one key. */
+/* The last leaf of a bulk load needs just one key, as a root does. So it is checked as a root. */
 static uint32_t depth_to_count_at(const struct figure *figure, const struct figure_node *node)
 {
     const bool is_last_leaf = figure_node_is_leaf(node) && node->bounds[SIDE_RIGHT] == NULL;

@@ -29,8 +29,9 @@ static size_t children_due(struct level level)
 }
 
 /*
- * The level that starts `rest`, and should have `due` nodes. It ends at the next slash, unless the
- * counts show that there are more levels before that, each larger than the last.
+ * The first level of `rest`, which should have `due` nodes. A level ends at the next slash. But
+ * slashes may be left out: if enough nodes for a further level stand before that slash, this level
+ * ends after its `due` nodes. `was_parted` says that a slash stands before it.
  */
 static struct level next_level(struct level rest, size_t due, bool was_parted)
 {
@@ -54,7 +55,7 @@ static size_t children_by_keys(const struct figure_node *parent, struct level re
     return (size_t)(child - rest.first);
 }
 
-/* A parent with the wrong number of children cannot tell which of its keys lie between which. */
+/* The parent's keys become its children's bounds only if it has the right number of children. */
 static void give_children(struct figure_node *parent, struct figure_node *children, uint32_t count)
 {
     const bool separates = count == parent->count + 1;
@@ -184,17 +185,12 @@ static struct node *build_node(const struct figure_node *written, struct tree *t
 {
     const bool is_leaf = written->child_count == 0;
     struct node *node = node_create(tree->pool, shape_degree(&tree->shape, is_leaf), is_leaf);
-    if (node == NULL)
-        return NULL;
     if (written->left_out > 0)
         leave_out(node, written->left_out, tree);
     for (; node->count < written->count; node->count++)
         node_set_pair(node, node->count, (struct pair){.key = written->keys[node->count]});
-    for (uint32_t slot = 0; slot < written->child_count; slot++) {
+    for (uint32_t slot = 0; slot < written->child_count; slot++)
         node_children(node)[slot] = build_node(&written->children[slot], tree, last_leaf);
-        if (node_child(node, slot) == NULL)
-            return NULL;
-    }
     tree->pair_count += rules_keep_pairs_in(&tree->shape.rules, is_leaf) ? node->count : 0;
     if (is_leaf && *last_leaf != NULL)
         leaf_set_next(*last_leaf, node);
@@ -204,16 +200,14 @@ static struct node *build_node(const struct figure_node *written, struct tree *t
 }
 
 /* Its separators are not marked as stale, or the first delete would renew them all. */
-bool figure_build(const struct figure *figure, struct tree *tree)
+void figure_build(const struct figure *figure, struct tree *tree)
 {
     struct node *last_leaf = NULL;
     tree_clear(tree, tree->shape);
     if (figure->node_count == 0)
-        return true;
+        return;
     tree->root = build_node(figure->nodes, tree, &last_leaf);
-    if (tree->root != NULL)
-        tree->height = figure->nodes[figure->node_count - 1].depth + 1;
-    return tree->root != NULL;
+    tree->height = figure->nodes[figure->node_count - 1].depth + 1;
 }
 
 void figure_node_add(const struct figure_node *node, const struct key_name *names,

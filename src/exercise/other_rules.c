@@ -1,9 +1,8 @@
-/* When an exercise fails with the chosen options, finds options with which it would succeed. */
-#include "bptree/exercise/exercise.h"
+#include "bptree/exercise/other_rules.h"
 
 #include <inttypes.h>
 
-#include "bptree/exercise/figure.h"
+#include "bptree/exercise/faults.h"
 #include "bptree/tree/rules_text.h"
 #include "bptree/tree/tree.h"
 
@@ -29,8 +28,7 @@ static enum test_result run_actions(const void *context, struct tree *tree)
 {
     const struct actions *actions = &((const struct attempt *)context)->actions;
     const struct action *stop = NULL;
-    if (!actions_apply(*actions, tree, &stop))
-        return TEST_OUT_OF_MEMORY;
+    actions_apply(*actions, tree, &stop);
     if (stop == actions->end)
         return TEST_PASSED;
     /* Settings move keys, but never add or drop one. */
@@ -45,7 +43,7 @@ static struct shape resized(struct shape shape, uint32_t degree, uint32_t leaf_d
 }
 
 /* A course's "order" may count the most keys, the least children or the least keys. */
-static bool try_other_orders(const struct rules_test *test, const struct exercise *chosen,
+static void try_other_orders(const struct rules_test *test, const struct exercise *chosen,
                              bool keeps_leaves, struct fits *fits)
 {
     const struct shape *shape = &chosen->shape;
@@ -58,22 +56,20 @@ static bool try_other_orders(const struct rules_test *test, const struct exercis
     /* Only the first call tries larger leaves. */
     if (keeps_leaves == chosen->has_leaf_keys)
         sizes[count++] = resized(*shape, shape->degree, leaf_degree + 1);
-    return rules_search(test, sizes, count, fits);
+    rules_search(test, sizes, count, fits);
 }
 
-struct fits other_rules_find(struct actions actions, const struct exercise *chosen,
-                             struct buffer *text)
+struct fits other_rules_find(struct actions actions, const struct exercise *chosen)
 {
     const struct attempt attempt = {actions, chosen->load_per_leaf};
     const struct rules_test test = {&attempt, admits_figures, run_actions};
     struct fits fits;
-    bool done = rules_search(&test, &chosen->shape, 1, &fits);
+    rules_search(&test, &chosen->shape, 1, &fits);
     /* Leaves that were given a size keep it, unless nothing fits so. */
-    if (done && fits.count == 0 && chosen->has_leaf_keys)
-        done = try_other_orders(&test, chosen, true, &fits);
-    if (done && fits.count == 0)
-        done = try_other_orders(&test, chosen, false, &fits);
-    text->failed |= !done;
+    if (fits.count == 0 && chosen->has_leaf_keys)
+        try_other_orders(&test, chosen, true, &fits);
+    if (fits.count == 0)
+        try_other_orders(&test, chosen, false, &fits);
     return fits;
 }
 

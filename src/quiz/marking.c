@@ -5,11 +5,11 @@
  * own tree before it. A line may bring keys of its own, and so has ranks of its own. That is why
  * these trees are passed on and compared as text, in brackets.
  */
-#include "bptree/exercise/exercise.h"
+#include "bptree/quiz/marking.h"
 
 #include "bptree/base/buffer.h"
 #include "bptree/base/json.h"
-#include "bptree/exercise/figure.h"
+#include "bptree/exercise/faults.h"
 #include "bptree/view/draw.h"
 
 struct mark {
@@ -127,7 +127,7 @@ static bool add_faults(struct marking *marking, struct buffer *reason)
         return true;
     }
     const bool is_invalid = faults_add(own, &marking->scratch.shape, keys->names, reason);
-    reason->failed |= !figure_build(due, &marking->scratch);
+    figure_build(due, &marking->scratch);
     return reason->failed || faults_add_of_keys(own, &marking->scratch, keys, true, reason) ||
            is_invalid;
 }
@@ -137,7 +137,8 @@ static bool find_sequel(struct marking *marking)
 {
     const struct script *script = &marking->script;
     struct tree *own = &marking->scratch;
-    if (!figure_build(&script->actions[0].figure, own) || !action_apply(&script->actions[2], own))
+    figure_build(&script->actions[0].figure, own);
+    if (!action_apply(&script->actions[2], own))
         return false;
     if (own->needed == NULL)
         draw_brackets(own, script->keys.names, &marking->sequel);

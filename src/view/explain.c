@@ -4,6 +4,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "bptree/view/explain_rules.h"
+#include "bptree/view/heading.h"
+#include "bptree/view/prose.h"
+
 /* What is counted of a tree. */
 enum measure {
     KEYS,

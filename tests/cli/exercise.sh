@@ -1,7 +1,7 @@
 # shellcheck shell=sh
-# -x: the published exercises, given trees, and the verdicts on expected ones.
+# -x: the published exercises, given trees, and the diagnosis of expected ones.
 
-# works_all FILE: each block of the file gives its verdict, and any other rules that it names fit.
+# works_all FILE: each block of the file gives its result, and any other rules that it names fit.
 works_all() {
     awk -v RS= '/(^|\n)\$/ { print >("block" NR); close("block" NR) }' "$1"
     [ "$(cat block* | grep -c '^\$')" -eq "$(grep -c '^\$' "$1")" ]
@@ -275,8 +275,8 @@ test_leaves_keep_a_given_size_at_other_degrees() {
 
 test_faults_come_before_other_rules() {
     exits 1 bptree -x 4 10 20 30 40 expect '[10 20 30 40]' --last
-    sed -n '5,8p' out >verdict
-    holds verdict "The tree after 'expect' has faults under the chosen rules:" \
+    sed -n '5,8p' out >diagnosis
+    holds diagnosis "The tree after 'expect' has faults under the chosen rules:" \
         '  [10 20 30 40]: overflow: the node has 4 keys, but at degree 4 a node holds at most 3 and must split beyond that' \
         'Other rules give every expected tree:' '  -x 5 --rules left-first'
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "bptree/exercise/exercise.h"
+#include "bptree/quiz/quiz.h"
 
 /* Whether a node is left out depends on its first key, so each level is written on its own. */
 static void add_level(struct buffer *words, const struct node *node, uint32_t depth, uint64_t salt)
@@ -154,7 +155,11 @@ static void check_quiz(struct shape shape, uint64_t seed)
     static const char *const nouns[] = {" leaf split", " other split", " borrow", " merge"};
     struct buffer words = {0};
     struct error error;
-    assert_succeeds(quiz_set(&shape, seed, &words, &error), error);
+    struct quiz_set set;
+    assert_succeeds(quiz_set_choose(&set, &shape, seed, 0, &error), error);
+    quiz_add_words(&set, 0, &words);
+    buffer_add(&words, "", 1);
+    quiz_set_release(&set);
     const struct exercise exercise = {
         .words = words.bytes, .shape = shape, .show.medium = {FORMAT_TEXT, {.columns = 80}}};
     struct buffer solution = try_exercise(exercise, &error);

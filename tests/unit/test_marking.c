@@ -1,6 +1,8 @@
 /* --mark on seeded exercises under drawn rules, answered by a student who slips once. */
 #include "trial_words.h"
 
+#include "bptree/quiz/marking.h"
+
 static size_t count_parts(const char *text, const char *part)
 {
     size_t count = 0;
@@ -13,9 +15,14 @@ static size_t count_parts(const char *text, const char *part)
 static struct buffer mark(const char *words, struct shape shape, const char *answer,
                           enum error_kind result)
 {
-    struct error error;
-    struct buffer report = try_exercise(
-        (struct exercise){.words = words, .shape = shape, .answer.text = answer}, &error);
+    struct error error = {.kind = ERROR_NONE};
+    struct buffer report = {0};
+    struct script *script = exercise_prepare(&(struct exercise){.words = words, .shape = shape},
+                                             &report, &report, &error);
+    assert_succeeds(script != NULL, error);
+    marking_run(script, &shape, (struct answer){.text = answer}, &report, &error);
+    exercise_release(script);
+    buffer_add(&report, "", 1);
     assert_int_equal(error.kind, result);
     return report;
 }

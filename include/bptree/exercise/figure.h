@@ -59,29 +59,13 @@ bool figure_matches(const struct figure *figure, struct tree *tree);
 /* Whether a figure that has no fault may hold the tree's keys, in whichever nodes. */
 bool figure_may_have_keys_of(const struct figure *figure, const struct tree *tree);
 
-/* Replaces the tree's nodes with those of a figure that has no fault. False if memory runs out. */
-bool figure_build(const struct figure *figure, struct tree *tree);
+/* Replaces the tree's nodes with those of a figure that has no fault. */
+void figure_build(const struct figure *figure, struct tree *tree);
 
 /* Both add it as draw_brackets would. */
 void figure_node_add(const struct figure_node *node, const struct key_name *names,
                      struct buffer *text);
 void figure_add_brackets(const struct figure *figure, const struct key_name *names,
                          struct buffer *text);
-
-/* Adds a line for each fault of order, bounds, counts and depth. Returns whether there was any. */
-bool faults_add(const struct figure *figure, const struct shape *shape,
-                const struct key_name *names, struct buffer *text);
-
-/*
- * The same for the keys that the figure has lost, gained or doubled, as against the tree's. A key
- * that belongs in a part which either leaves out is excused, unless `is_strict`.
- */
-bool faults_add_of_keys(const struct figure *figure, const struct tree *tree,
-                        const struct key_table *keys, bool is_strict, struct buffer *text);
-
-bool figure_is_valid(const struct figure *figure, const struct shape *shape);
-
-/* Whether it has several separators, none of which is in a leaf. */
-bool figure_seems_classic(const struct figure *figure, const struct rules *rules);
 
 #endif

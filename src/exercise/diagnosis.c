@@ -1,10 +1,10 @@
-/* Explains why a tree after "from" is not valid, or a tree after "expect" is not the result. */
-#include "bptree/exercise/exercise.h"
+#include "bptree/exercise/diagnosis.h"
 
 #include <inttypes.h>
 
 #include "bptree/base/report.h"
-#include "bptree/exercise/figure.h"
+#include "bptree/exercise/faults.h"
+#include "bptree/exercise/other_rules.h"
 #include "bptree/tree/rules_text.h"
 #include "bptree/view/draw.h"
 
@@ -57,7 +57,7 @@ static void add_rules_that_accept(struct action action, const char *title,
                                   const struct exercise *chosen, struct buffer *text)
 {
     action.verb = VERB_FROM;
-    const struct fits fits = other_rules_find((struct actions){&action, &action + 1}, chosen, text);
+    const struct fits fits = other_rules_find((struct actions){&action, &action + 1}, chosen);
     other_rules_add(title, &fits, chosen, text);
 }
 
@@ -65,7 +65,7 @@ static void add_bad_starts(const struct script *script, const struct exercise *c
                            struct buffer *text)
 {
     const struct actions all = script_actions(script);
-    const struct fits whole = other_rules_find(all, chosen, text);
+    const struct fits whole = other_rules_find(all, chosen);
     for (const struct action *action = all.first; action < all.end; action++) {
         if (!is_bad_start(action, &chosen->shape))
             continue;
@@ -84,8 +84,7 @@ static void add_bad_starts(const struct script *script, const struct exercise *c
                     chosen, text);
 }
 
-bool verdict_on_given(const struct script *script, const struct exercise *chosen,
-                      struct buffer *text)
+bool diagnose_given(const struct script *script, const struct exercise *chosen, struct buffer *text)
 {
     const struct actions all = script_actions(script);
     bool all_valid = true;
@@ -112,8 +111,6 @@ static void add_both_trees(const struct figure *expected, const struct tree *tre
     const size_t margin = text->length - lower;
     draw_brackets(tree, names, text);
     buffer_add_text(text, "\n");
-    if (text->failed)
-        return;
     size_t same = margin;
     while (text->bytes[upper + same] == text->bytes[lower + same] &&
            text->bytes[lower + same] != '\n')
@@ -146,8 +143,8 @@ static bool add_faults(const struct script *script, const struct action *action,
 static bool add_impossible(const struct script *script, const struct exercise *chosen,
                            const struct action *action, struct tree *tree, struct buffer *text)
 {
-    for (; action < script_actions(script).end && !text->failed; action++) {
-        text->failed = !action_apply(action, tree);
+    for (; action < script_actions(script).end; action++) {
+        action_apply(action, tree);
         if (tree->needed != NULL)
             return false;
         if (action->verb == VERB_EXPECT &&
@@ -164,14 +161,14 @@ static bool add_impossible(const struct script *script, const struct exercise *c
     return false;
 }
 
-void verdict_on_expected(const struct script *script, const struct exercise *chosen,
-                         const struct action *failed, struct tree *tree, struct buffer *text)
+void diagnose_expected(const struct script *script, const struct exercise *chosen,
+                       const struct action *failed, struct tree *tree, struct buffer *text)
 {
     buffer_add_text(text, "The ");
     add_which_tree(script, failed, text);
     buffer_format(text, " is not the one that %s gives:\n", rules_spell(&tree->shape.rules).text);
     add_both_trees(&failed->figure, tree, script->keys.names, text);
-    const struct fits fits = other_rules_find(script_actions(script), chosen, text);
+    const struct fits fits = other_rules_find(script_actions(script), chosen);
     if (fits.count > 0) {
         add_faults(script, failed, tree, "has faults under the chosen rules:", text);
         other_rules_add("Other rules give every expected tree:", &fits, chosen, text);
