@@ -125,18 +125,13 @@ static enum test_result try_order(struct rules_finder *finder, size_t leaf, size
     return result;
 }
 
-static bool ends_search(enum test_result result)
-{
-    return result == TEST_HOPELESS || result == TEST_OUT_OF_MEMORY;
-}
-
 /* Returns the result of the last run. */
 static enum test_result try_orders(struct rules_finder *finder)
 {
     uint32_t settled[ORDERS] = {0}; /* for each order of leaves, a bit for each of branches */
     enum test_result result = TEST_FAILED;
     for (size_t leaf = 0; leaf < ORDERS; leaf++) {
-        for (size_t branch = 0; branch < ORDERS && !ends_search(result); branch++) {
+        for (size_t branch = 0; branch < ORDERS && result != TEST_HOPELESS; branch++) {
             if ((settled[leaf] >> branch & 1) != 0)
                 continue;
             result = try_order(finder, leaf, branch);
@@ -172,7 +167,7 @@ static bool may_fit(const struct rules_test *test, const struct shape *shape)
            (test->admits == NULL || test->admits(test->context, shape));
 }
 
-static bool try_name(struct rules_finder *finder, const struct rules *named,
+static void try_name(struct rules_finder *finder, const struct rules *named,
                      const struct shape *size)
 {
     const uint32_t variants = named->copies_up ? PLUS_VARIANTS : CLASSIC_VARIANTS;
@@ -180,12 +175,11 @@ static bool try_name(struct rules_finder *finder, const struct rules *named,
     finder->shape = *size;
     finder->shape.rules = *named;
     finder->shape.rules.extra_leaf_keys = named->copies_up ? size->rules.extra_leaf_keys : 0;
-    for (uint32_t variant = 0; variant < variants && !ends_search(result); variant++) {
+    for (uint32_t variant = 0; variant < variants && result != TEST_HOPELESS; variant++) {
         set_variant(&finder->shape.rules, variant);
         if (may_fit(finder->test, &finder->shape))
             result = try_orders(finder);
     }
-    return result != TEST_OUT_OF_MEMORY;
 }
 
 static bool is_first_of_its_kin(size_t id)
@@ -196,17 +190,16 @@ static bool is_first_of_its_kin(size_t id)
     return first == id;
 }
 
-static bool try_size(struct rules_finder *finder, const struct shape *size,
+static void try_size(struct rules_finder *finder, const struct shape *size,
                      struct fit best[RULES_COUNT])
 {
     finder->best = best;
     for (size_t id = 0; id < RULES_COUNT; id++)
         best[id].settings = NO_FIT;
     for (size_t id = 0; id < RULES_COUNT; id++) {
-        if (is_first_of_its_kin(id) && !try_name(finder, &rules_table[id], size))
-            return false;
+        if (is_first_of_its_kin(id))
+            try_name(finder, &rules_table[id], size);
     }
-    return true;
 }
 
 /* Fewer settings come first, and among equals the preferred name. */
@@ -235,18 +228,17 @@ static void take_best(const struct fit *all, size_t count, const char *preferred
 bool rules_search(const struct rules_test *test, const struct shape *sizes, size_t size_count,
                   struct fits *fits)
 {
+    assert(size_count >= 1 && size_count <= MOST_SIZES && "`best` has room for no more");
     struct rules_finder finder = {.test = test};
     const struct observer observer = {.see = see_step, .context = &finder};
     struct fit best[MOST_SIZES * RULES_COUNT];
     list_orders(&finder);
-    bool done = true;
     tree_init(&finder.tree, sizes[0]);
     finder.tree.observer = &observer;
-    for (size_t i = 0; done && i < size_count; i++)
-        done = try_size(&finder, &sizes[i], best + i * RULES_COUNT);
+    for (size_t i = 0; i < size_count; i++)
+        try_size(&finder, &sizes[i], best + i * RULES_COUNT);
     tree_release(&finder.tree);
     fits->count = 0;
-    if (done)
-        take_best(best, size_count * RULES_COUNT, sizes[0].rules.name, fits);
-    return done;
+    take_best(best, size_count * RULES_COUNT, sizes[0].rules.name, fits);
+    return true;
 }

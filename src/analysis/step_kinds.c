@@ -72,7 +72,7 @@ static kind_set separator_kind(const struct tree *tree, int64_t key)
     return 0;
 }
 
-bool move_play(struct tree *tree, struct pair pair, bool deletes, kind_set *shown)
+kind_set move_play(struct tree *tree, struct pair pair, bool deletes)
 {
     struct watch watch = {.tree = tree};
     const struct observer observer = {.see = see_step, .context = &watch};
@@ -83,8 +83,7 @@ bool move_play(struct tree *tree, struct pair pair, bool deletes, kind_set *show
     tree->observer = before;
     if (separator == KIND(KIND_HIGH_SEPARATOR) && watch.shown != 0)
         separator = KIND(KIND_HIGH_SEPARATOR + 1);
-    *shown = watch.shown | separator;
-    return true;
+    return watch.shown | separator;
 }
 
 struct chooser {
@@ -121,20 +120,17 @@ static void add_move(struct chooser *chooser, uint32_t place, kind_set news)
     chooser->moves.missing &= ~news;
 }
 
-/* Sets the missing kinds that the key at `place` would show as the next move. */
-static bool try_move(struct chooser *chooser, uint32_t place, kind_set *news)
+/* The missing kinds that the key at `place` would show as the next move. */
+static kind_set try_move(struct chooser *chooser, uint32_t place)
 {
     struct tree *tree = &chooser->tree;
-    bool done = true;
     tree_clear(tree, tree->shape);
-    for (size_t i = 0; done && i < chooser->moves.count; i++) {
+    for (size_t i = 0; i < chooser->moves.count; i++) {
         const struct move *move = &chooser->moves.list[i];
         (void)tree_change(tree, (struct pair){move->key, 0}, move->deletes);
     }
-    done = done &&
-           move_play(tree, (struct pair){chooser->keys[place], 0}, place < chooser->held, news);
-    *news &= chooser->moves.missing;
-    return done;
+    const struct pair pair = {chooser->keys[place], 0};
+    return move_play(tree, pair, place < chooser->held) & chooser->moves.missing;
 }
 
 static bool may_move(const struct chooser *chooser, bool deletes)
@@ -146,7 +142,7 @@ static bool may_move(const struct chooser *chooser, bool deletes)
 }
 
 /* Takes the candidate with the most news. One with none still changes what the next can show. */
-static bool choose_move(struct chooser *chooser)
+static void choose_move(struct chooser *chooser)
 {
     uint32_t best_place = 0;
     kind_set best_news = 0;
@@ -154,19 +150,16 @@ static bool choose_move(struct chooser *chooser)
         const bool would_delete = random_below(chooser->random, 2) == 0;
         const bool deletes = may_move(chooser, would_delete) == would_delete;
         const uint32_t place = draw_place(chooser, deletes);
-        kind_set news = 0;
-        if (!try_move(chooser, place, &news))
-            return false;
+        const kind_set news = try_move(chooser, place);
         if (i == 0 || count_kinds(news) > count_kinds(best_news)) {
             best_place = place;
             best_news = news;
         }
     }
     add_move(chooser, best_place, best_news);
-    return true;
 }
 
-static bool try_start(struct chooser *chooser, uint32_t start_count)
+static void try_start(struct chooser *chooser, uint32_t start_count)
 {
     struct moves *moves = &chooser->moves;
     moves->start_count = start_count;
@@ -175,29 +168,27 @@ static bool try_start(struct chooser *chooser, uint32_t start_count)
     while (moves->count < start_count)
         add_move(chooser, draw_place(chooser, false), 0);
     while (moves->count < start_count + chooser->wishes->most_moves &&
-           (may_move(chooser, true) || may_move(chooser, false))) {
-        if (!choose_move(chooser))
-            return false;
-    }
+           (may_move(chooser, true) || may_move(chooser, false)))
+        choose_move(chooser);
     while (moves->count > start_count && moves->list[moves->count - 1].news == 0)
         moves->count--;
-    return true;
 }
 
 bool moves_choose(const struct move_wishes *wishes, uint64_t *random, struct moves *moves)
 {
+    assert(wishes->key_limit <= MOST_MOVES && wishes->most_start <= wishes->key_limit &&
+           wishes->most_start + wishes->most_moves <= MOST_MOVES && "the lists have a fixed size");
     const uint32_t sizes = wishes->most_start - wishes->least_start + 1;
     struct chooser chooser = {.wishes = wishes};
     chooser.random = random;
     for (uint32_t i = 0; i < wishes->key_limit; i++)
         chooser.keys[i] = i + 1;
-    bool done = true;
     tree_init(&chooser.tree, wishes->shape);
-    for (uint32_t i = 0; done && i < wishes->tries && (i == 0 || moves->missing != 0); i++) {
-        done = try_start(&chooser, wishes->least_start + i * sizes / wishes->tries);
+    for (uint32_t i = 0; i < wishes->tries && (i == 0 || moves->missing != 0); i++) {
+        try_start(&chooser, wishes->least_start + i * sizes / wishes->tries);
         if (i == 0 || count_kinds(chooser.moves.missing) < count_kinds(moves->missing))
             *moves = chooser.moves;
     }
     tree_release(&chooser.tree);
-    return done;
+    return true;
 }

@@ -4,14 +4,13 @@
 static struct evidence evidence_of(const struct comparison *comparison)
 {
     return (struct evidence){comparison->cases, comparison->case_count,
-                             comparison->style.path == PATH_FOUND, comparison->options->rules,
-                             comparison->error};
+                             comparison->style.path == PATH_FOUND, comparison->options->rules};
 }
 
 /* Returns whether there are paths to go by. */
 static bool learn_style(struct comparison *comparison)
 {
-    style_learn(&comparison->style, comparison->cases, comparison->case_count, comparison->error);
+    style_learn(&comparison->style, comparison->cases, comparison->case_count);
     return comparison->style.has_seen_branches && comparison->style.path != PATH_NONE;
 }
 

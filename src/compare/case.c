@@ -16,25 +16,16 @@ struct test_case case_start(uint32_t degree, struct error *error)
 
 void case_add_run(struct test_case *test, enum run_command command, int64_t key, int64_t end)
 {
-    struct case_run *runs =
-        memory_grow(test->runs, &test->run_capacity, test->run_count + 1, sizeof *runs);
-    if (!has_memory(runs != NULL, test->error))
-        return;
-    test->runs = runs;
-    runs[test->run_count++] =
+    test->runs =
+        memory_grow(test->runs, &test->run_capacity, test->run_count + 1, sizeof *test->runs);
+    test->runs[test->run_count++] =
         (struct case_run){.command = command, .key = key, .end = end, .first_row = test->row_count};
 }
 
 void case_add_row(struct test_case *test, struct pair row)
 {
-    if (has_error(test->error))
-        return;
-    struct pair *rows =
-        memory_grow(test->rows, &test->row_capacity, test->row_count + 1, sizeof *rows);
-    if (!has_memory(rows != NULL, test->error))
-        return;
-    test->rows = rows;
-    rows[test->row_count++] = row;
+    test->rows = memory_grow(test->rows, &test->row_capacity, test->row_count + 1, sizeof row);
+    test->rows[test->row_count++] = row;
     test->runs[test->run_count - 1].row_count++;
 }
 
@@ -64,19 +55,16 @@ struct test_case case_copy(const struct test_case *test, size_t run_count)
         if (test->runs[i].is_right && !is_query(test->runs[i].command))
             copy.index_number = 0;
     }
-    for (size_t i = 0; i < run_count && !has_error(test->error); i++) {
+    for (size_t i = 0; i < run_count; i++) {
         const struct case_run *run = &test->runs[i];
         case_add_run(&copy, run->command, run->key, run->end);
         for (size_t row = 0; row < run->row_count; row++)
             case_add_row(&copy, test->rows[run->first_row + row]);
-        if (has_error(test->error))
-            break;
         struct case_run *twin = &copy.runs[i];
         twin->is_skipped = run->is_skipped;
         twin->is_right = run->is_right;
         buffer_add(&twin->output, run->output.bytes, run->output.length);
         buffer_add(&twin->errors, run->errors.bytes, run->errors.length);
-        has_memory(!twin->output.failed && !twin->errors.failed, test->error);
     }
     return copy;
 }
@@ -87,8 +75,7 @@ kind_set case_play(const struct test_case *test, size_t row_count, struct tree *
     for (const struct case_run *run = test->runs; run < test->runs + test->run_count; run++) {
         for (size_t i = run->first_row; i < size_min(run->first_row + run->row_count, row_count);
              i++)
-            has_memory(move_play(tree, test->rows[i], run->command == RUN_DELETE, &kinds),
-                       test->error);
+            kinds = move_play(tree, test->rows[i], run->command == RUN_DELETE);
     }
     return kinds;
 }
@@ -113,13 +100,13 @@ bool map_get(const struct tree *map, int64_t key, int64_t *value)
     return path.found;
 }
 
-void map_put(struct tree *map, int64_t key, int64_t value, struct error *error)
+void map_put(struct tree *map, int64_t key, int64_t value)
 {
     struct path path;
     tree_descend(map, key, &path);
     if (path.found)
         (void)tree_replace_at(&path, (struct pair){key, value});
-    else if (!has_error(error))
+    else
         tree_insert_at(map, &path, (struct pair){key, value});
 }
 
@@ -135,13 +122,6 @@ bool map_ceiling(const struct tree *map, int64_t key, struct pair *pair)
                       (struct pair_sink){take_first, pair});
 }
 
-bool apply_row(struct tree *tree, enum run_command command, struct pair row, struct error *error)
-{
-    if (has_error(error))
-        return false;
-    return tree_change(tree, row, command == RUN_DELETE);
-}
-
 void walk_start(struct walk *walk, const struct test_case *test, const struct rules *rules)
 {
     *walk = (struct walk){.test = test, .phase = STAGE_START};
@@ -155,23 +135,23 @@ bool walk_next(struct walk *walk)
     size_t number = walk->run != NULL ? walk->number + 1 : 0;
     while (number < test->run_count && test->runs[number].is_skipped)
         number++;
-    if (number >= test->run_count || has_error(test->error))
+    if (number >= test->run_count)
         return false;
     walk->number = number;
     walk->run = &test->runs[number];
     for (size_t i = 0; i < walk->run->row_count; i++) {
         const struct pair row = test->rows[walk->run->first_row + i];
-        (void)apply_row(&walk->tree, walk->run->command, row, test->error);
+        (void)tree_change(&walk->tree, row, walk->run->command == RUN_DELETE);
         if (walk->run->command == RUN_INSERT) {
-            map_put(&walk->numbers, row.key, row.key, test->error);
-            map_put(&walk->numbers, row.value, row.key, test->error);
+            map_put(&walk->numbers, row.key, row.key);
+            map_put(&walk->numbers, row.value, row.key);
         }
     }
     if (walk->run->command == RUN_INSERT && walk->phase == STAGE_START)
         walk->phase = STAGE_INSERTS;
     if (walk->run->command == RUN_DELETE && walk->phase != STAGE_EMPTIED)
         walk->phase = walk->tree.pair_count == 0 ? STAGE_EMPTIED : STAGE_DELETES;
-    return !has_error(test->error);
+    return true;
 }
 
 void walk_end(struct walk *walk)

@@ -138,14 +138,11 @@ static void run_case(struct examiner *examiner, uint64_t number)
 {
     struct comparison *comparison = examiner->comparison;
     const struct shape expected = match_shape(&comparison->match, plan_degree(number));
-    struct test_case *cases = memory_grow(comparison->cases, &comparison->case_capacity,
-                                          comparison->case_count + 1, sizeof *cases);
-    if (!has_memory(cases != NULL, comparison->error))
-        return;
-    comparison->cases = cases;
+    comparison->cases = memory_grow(comparison->cases, &comparison->case_capacity,
+                                    comparison->case_count + 1, sizeof *comparison->cases);
     struct test_case test = plan_case(comparison->options, number, expected, comparison->error);
     examine_case(examiner, &test);
-    cases[comparison->case_count++] = test;
+    comparison->cases[comparison->case_count++] = test;
     examiner->found->seen |= stages_seen_in(&test);
     report_update(comparison, false);
 }

@@ -131,7 +131,7 @@ void folder_renew(const char *folder, struct error *error)
 void save_text(const char *path, const struct buffer *text, struct error *error)
 {
     struct file file = {OS_CLOSED, NULL};
-    if (has_error(error) || !has_memory(!text->failed, error))
+    if (has_error(error))
         return;
     (void)os.remove(path); /* if it stays, the next call says so */
     check_call(file_open(path, OS_CREATE, &file.handle), "create a file", path, error);
@@ -164,10 +164,9 @@ static os_cause list_file(void *list, const char *name)
     return 0;
 }
 
-struct buffer list_current_folder(struct error *error)
+struct buffer list_current_folder(void)
 {
     struct buffer list = {0};
     (void)os.list_folder(".", list_file, &list); /* if that fails, there is no file to name */
-    has_memory(!list.failed, error);
     return list;
 }

@@ -46,15 +46,15 @@ struct shape match_shape(const struct match *match, uint32_t degree)
     return shape_or_default(&shape.rules, shape.degree < DEGREE_MIN ? degree : shape.degree);
 }
 
-static void rebuild(struct tree *tree, struct error *error)
+static void rebuild(struct tree *tree)
 {
     struct tree sorted;
     tree_init(&sorted, MAP_SHAPE);
     for (struct pair pair = {0}; map_ceiling(tree, pair.key + 1, &pair);)
-        map_put(&sorted, pair.key, pair.value, error);
+        map_put(&sorted, pair.key, pair.value);
     tree_clear(tree, tree->shape);
     for (struct pair pair = {0}; map_ceiling(&sorted, pair.key + 1, &pair);)
-        map_put(tree, pair.key, pair.value, error);
+        map_put(tree, pair.key, pair.value);
     tree_release(&sorted);
 }
 
@@ -75,10 +75,10 @@ void habits_change(struct habits habits, struct tree *tree, const struct test_ca
         if (deletes && habits.upkeep == HABIT_NEVER_REFILLS)
             take_from_leaf(tree, test->rows[i].key);
         else
-            (void)apply_row(tree, run->command, test->rows[i], test->error);
+            (void)tree_change(tree, test->rows[i], deletes);
     }
     if (habits.upkeep == HABIT_REBUILDS || (deletes && habits.upkeep == HABIT_REBUILDS_TO_DELETE))
-        rebuild(tree, test->error);
+        rebuild(tree);
 }
 
 /* Whether the search printed the keys of the first nodes on the path, and no more. */

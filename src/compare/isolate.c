@@ -15,8 +15,6 @@ static struct example ask(struct comparison *comparison, struct example *example
 
 bool query_fails_again(struct comparison *comparison, struct example *example)
 {
-    if (has_error(comparison->error))
-        return true;
     struct example again = ask(comparison, example, example->test.runs[example->failure.run]);
     case_release(&again.test);
     return is_found(&again.failure);

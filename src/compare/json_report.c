@@ -59,7 +59,6 @@ static void add_tests(const struct comparison *comparison, const struct verdicts
         json_add_test(json, &(struct graded_test){span_of(stage_names[stage]),
                                                   verdict->result == RESULT_RIGHT, span_in(&output),
                                                   NULL});
-        json->failed |= output.failed;
         buffer_release(&output);
     }
 }

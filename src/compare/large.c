@@ -29,17 +29,15 @@ static struct test_case large_case(const struct comparison *comparison, uint64_t
 }
 
 /* Sets `names` to the files in the current folder that are new or of another size, a line each. */
-static void find_changed_files(const struct buffer *before, struct buffer *names,
-                               struct error *error)
+static void find_changed_files(const struct buffer *before, struct buffer *names)
 {
-    struct buffer now = list_current_folder(error);
+    struct buffer now = list_current_folder();
     struct span rest = span_in(&now);
     names->length = 0;
     for (struct span line; span_take_line(&rest, &line);) {
         if (!span_has_line(span_in(before), line))
             buffer_format(names, "%.*s\n", (int)strcspn(line.begin, "/"), line.begin);
     }
-    has_memory(!names->failed, error);
     buffer_release(&now);
 }
 
@@ -51,13 +49,13 @@ struct large_findings check_large(struct comparison *comparison)
     struct large_findings found = {.has_run = has_stage(working, STAGE_INSERTS)};
     if (!found.has_run)
         return found;
-    struct buffer files = list_current_folder(comparison->error);
+    struct buffer files = list_current_folder();
     report_stage("running large cases", LARGE_CASES);
     for (uint64_t number = 0; number < LARGE_CASES && !is_found(&found.example.failure); number++) {
         struct test_case test = large_case(comparison, number, working);
         const struct failure failure = program_try(&comparison->program, &test, WAIT_FULLY);
         report_progress(1);
-        find_changed_files(&files, &found.changed_files, comparison->error);
+        find_changed_files(&files, &found.changed_files);
         if (is_found(&failure) && !is_excused_by_size(&failure) && found.changed_files.length == 0)
             found.example = isolate_failure(comparison, &test, &failure);
         else if (is_found(&failure))

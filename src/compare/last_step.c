@@ -23,10 +23,9 @@ static void add_trace(const struct test_case *test, struct tree *tree, struct bu
     const bool deletes = map_get(tree, row.key, &value);
     tree->observer = &observer;
     trace_row(&trace, deletes ? TRACE_DELETE : TRACE_INSERT, row);
-    (void)apply_row(tree, deletes ? RUN_DELETE : RUN_INSERT, row, test->error);
+    (void)tree_change(tree, row, deletes);
     tree->observer = NULL;
     show_excerpt(span_in(&words), 0, TRACE_LINES, 0, text);
-    text->failed |= words.failed;
     buffer_release(&words);
 }
 

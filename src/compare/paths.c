@@ -19,7 +19,7 @@ struct score {
 
 static bool is_over(const struct path_test *replay, const struct score *score)
 {
-    return (score->stray != NULL && !replay->goes_on) || has_error(replay->evidence->error);
+    return score->stray != NULL && !replay->goes_on;
 }
 
 static void replay_case(const struct path_test *replay, const struct test_case *test,
@@ -82,8 +82,6 @@ static enum test_result test_rules(const void *context, struct tree *tree)
 {
     const struct path_test *replay = context;
     const struct score score = replay_on(replay, tree->shape.rules, tree);
-    if (has_error(replay->evidence->error))
-        return TEST_OUT_OF_MEMORY;
     return passes(replay, score) ? TEST_PASSED : TEST_FAILED;
 }
 
@@ -96,8 +94,7 @@ static bool search_settings(const struct path_test *replay, struct rules *found)
     const struct shape size = {its_degree < DEGREE_MIN ? degree : its_degree, RULES_DEFAULT};
     struct fits fits = {0};
     if (evidence->required == NULL)
-        has_memory(rules_search(&(struct rules_test){replay, NULL, test_rules}, &size, 1, &fits),
-                   evidence->error);
+        rules_search(&(struct rules_test){replay, NULL, test_rules}, &size, 1, &fits);
     if (fits.count > 0)
         *found = fits.shapes[0].rules;
     return fits.count > 0;
@@ -208,7 +205,7 @@ bool paths_still_match(const struct evidence *evidence, const struct match *matc
 struct failure paths_find_difference(const struct test_case *test, bool only_if_found,
                                      const struct rules *rules)
 {
-    const struct evidence evidence = {test, 1, only_if_found, NULL, test->error};
+    const struct evidence evidence = {test, 1, only_if_found, NULL};
     const struct case_run *stray =
         score_of(&(struct path_test){.evidence = &evidence}, rules).stray;
     struct failure failure = {0};

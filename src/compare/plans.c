@@ -140,8 +140,7 @@ static void add_row(struct builder *builder, uint32_t place)
     builder->moved_from = 0;
     builder->has_merged = false;
     case_add_row(&builder->test, row);
-    (void)apply_row(&builder->tree, builder->is_held[place] ? RUN_DELETE : RUN_INSERT, row,
-                    builder->test.error);
+    (void)tree_change(&builder->tree, row, builder->is_held[place]);
     builder->is_held[place] = !builder->is_held[place];
 }
 
@@ -163,7 +162,7 @@ static void add_change(struct builder *builder, uint32_t percent)
     uint32_t place = order == FALLING ? plan->key_count - 1 : 0;
     if (builder->tree.pair_count != goal)
         case_add_run(&builder->test, deletes ? RUN_DELETE : RUN_INSERT, 0, 0);
-    while (builder->tree.pair_count != goal && !has_error(builder->test.error)) {
+    while (builder->tree.pair_count != goal) {
         place = order == RANDOM ? draw(builder, plan->key_count) : place;
         place = find_place(builder, place, deletes, order == FALLING);
         add_row(builder, place);
@@ -203,8 +202,7 @@ static void add_chosen_deletes(struct builder *builder)
         .tries = is_small ? SMALL_TRIES_PER_KEY * count : TRIES,
     };
     struct moves moves;
-    if (!has_memory(moves_choose(&wishes, &builder->random, &moves), builder->test.error))
-        return;
+    moves_choose(&wishes, &builder->random, &moves);
     for (size_t i = 0; i < moves.count; i++) {
         if (i == 0 || i == moves.start_count || moves.list[i - 1].news != 0)
             case_add_run(&builder->test, moves.list[i].deletes ? RUN_DELETE : RUN_INSERT, 0, 0);
@@ -267,8 +265,7 @@ static struct test_case build(const struct plan *plan, uint64_t seed, struct sha
         add_chosen_deletes(&builder);
     for (const struct plan_step *step = plan->steps; step->percent + step->queries > 0; step++) {
         add_change(&builder, step->percent);
-        if (!has_error(error))
-            add_queries(&builder, step->queries);
+        add_queries(&builder, step->queries);
     }
     tree_release(&builder.tree);
     return builder.test;

@@ -31,10 +31,10 @@ static bool take_output(void *context, os_handle stream, const char *bytes, size
     struct case_run *run = context;
     struct buffer *text = stream == OS_OUTPUT ? &run->output : &run->errors;
     buffer_add(text, bytes, count);
-    return !text->failed && run->output.length + run->errors.length <= MOST_OUTPUT_BYTES;
+    return run->output.length + run->errors.length <= MOST_OUTPUT_BYTES;
 }
 
-static void keep_start(struct buffer *text, struct error *error)
+static void keep_start(struct buffer *text)
 {
     struct buffer start = {0};
     if (text->length <= KEPT_BYTES)
@@ -42,7 +42,6 @@ static void keep_start(struct buffer *text, struct error *error)
     buffer_add(&start, text->bytes, KEPT_BYTES);
     buffer_release(text);
     *text = start;
-    has_memory(!start.failed, error);
 }
 
 static void refuse_command(const struct program *program, os_cause cause, struct error *error)
@@ -58,8 +57,6 @@ static void start_and_wait(struct program *program, const struct run_words *adde
 {
     const size_t count = program->word_count;
     const char **words = memory_zeroed(count + COUNT_OF(added->list), sizeof *words);
-    if (!has_memory(words != NULL, error))
-        return;
     memcpy(words, program->command, count * sizeof *words);
     memcpy(words + count, added->list, sizeof added->list);
     const struct os_program request = {words, limit_ms, take_output, run};
@@ -94,7 +91,6 @@ static void make_run(struct program *program, struct test_case *test, size_t num
     if (!has_error(test->error))
         start_and_wait(program, &words, is_short ? short_ms : program->timeout_ms, run,
                        test->error);
-    has_memory(!run->output.failed && !run->errors.failed, test->error);
     if (run->ending.how == OS_CUT_OFF)
         run->ending.code = run->errors.length > run->output.length ? OS_ERRORS : OS_OUTPUT;
 }
@@ -107,7 +103,7 @@ struct failure program_try(struct program *program, struct test_case *test, enum
     size_t first = 0;
     while (first < test->run_count && (test->runs[first].is_right || test->runs[first].is_skipped))
         first++;
-    if (first == test->run_count)
+    if (first == test->run_count || has_error(test->error))
         return failure;
     for (walk_start(&walk, test, &RULES_DEFAULT); !is_found(&failure) && walk_next(&walk);) {
         struct case_run *run = walk.run;
@@ -116,8 +112,8 @@ struct failure program_try(struct program *program, struct test_case *test, enum
         make_run(program, test, walk.number, patience);
         failure = judge_run(&walk);
         run->is_right = !is_found(&failure);
-        keep_start(&run->output, test->error);
-        keep_start(&run->errors, test->error);
+        keep_start(&run->output);
+        keep_start(&run->errors);
     }
     if (is_endless(&failure) || (is_found(&failure) && !is_query(walk.run->command)))
         test->index_number = 0; /* it may be half saved */

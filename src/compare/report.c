@@ -112,7 +112,7 @@ static void add_errors(const struct report *report, const struct case_run *last)
         buffer_add(&all, test->runs[i].errors.bytes, test->runs[i].errors.length);
     const struct span errors = span_in(has_last_words ? &last->errors : &all);
     const struct gist gist = gist_of_errors(errors);
-    if (all.length > 0 || all.failed)
+    if (all.length > 0)
         keep_printed(report, "Your standard error", "errors.txt", &all);
     if (span_length(gist.frame) > 0) {
         show_excerpt(gist.headline, 1, 1, 0, report->text);
@@ -220,8 +220,7 @@ static void add_report(const struct comparison *comparison, const struct verdict
 
 void report_update(struct comparison *comparison, bool has_new_fault)
 {
-    struct verdicts verdicts =
-        verdicts_from(&comparison->findings, comparison->options, comparison->error);
+    struct verdicts verdicts = verdicts_from(&comparison->findings, comparison->options);
     struct buffer text = {0};
     if (has_new_fault)
         write_faults(comparison, &verdicts);
@@ -233,7 +232,7 @@ void report_update(struct comparison *comparison, bool has_new_fault)
     }
     buffer_add(&text, "", 1);
     os_hold_stops();
-    os_print_on_stop(has_memory(!text.failed, comparison->error) ? text.bytes : NULL);
+    os_print_on_stop(text.bytes);
     buffer_release(&comparison->output);
     comparison->output = text;
     os_allow_stops();

@@ -43,8 +43,6 @@ static struct test_case cut_case(const struct test_case *from, size_t first, siz
 {
     struct test_case test = case_start(from->degree, from->error);
     struct tree held;
-    if (has_error(from->error))
-        return test;
     tree_init(&held, MAP_SHAPE);
     const struct case_run *last = &from->runs[from->run_count - 1];
     bool has_lost_key = false;
@@ -53,7 +51,7 @@ static struct test_case cut_case(const struct test_case *from, size_t first, siz
         for (size_t i = run->first_row; i < run->first_row + run->row_count; i++) {
             const bool is_cut = i >= first && i < end;
             has_lost_key |= is_cut && run->command == RUN_INSERT && from->rows[i].key == last->key;
-            if (is_cut || !apply_row(&held, run->command, from->rows[i], from->error))
+            if (is_cut || !tree_change(&held, from->rows[i], run->command == RUN_DELETE))
                 continue;
             if (!is_open)
                 case_add_run(&test, run->command, 0, 0);

@@ -34,7 +34,6 @@ struct learner {
     size_t most_path_lines;
     bool has_absent_search;
     bool has_absent_path;
-    struct error *error;
 };
 
 /*
@@ -54,7 +53,7 @@ static void vote_on_line(struct learner *learner, const struct walk *walk, struc
     while (vote != 0 && token_take(&line, &token)) {
         if (!token.is_number)
             map_put(&learner->style->votes, hash_of(token.text),
-                    votes_for(learner->style, token.text) + vote, learner->error);
+                    votes_for(learner->style, token.text) + vote);
     }
 }
 
@@ -164,10 +163,9 @@ static enum path_style path_style_of(const struct learner *learner)
     return learner->most_path_lines == 1 ? PATH_INLINE : PATH_LINES;
 }
 
-void style_learn(struct print_style *style, struct test_case *cases, size_t count,
-                 struct error *error)
+void style_learn(struct print_style *style, struct test_case *cases, size_t count)
 {
-    struct learner learner = {.style = style, .error = error};
+    struct learner learner = {.style = style};
     style_release(style);
     tree_init(&style->votes, MAP_SHAPE);
     learn_from(&learner, cases, count, learn_words);
@@ -203,7 +201,6 @@ void style_read_paths(const struct print_style *style, struct test_case *test)
         walk.run->path.length = 0;
         if (walk.run->command == RUN_SEARCH)
             read_path(style, &walk, &walk.run->path);
-        has_memory(!walk.run->path.failed, test->error);
     }
     walk_end(&walk);
 }
@@ -265,5 +262,4 @@ void style_add_answer(const struct print_style *style, const struct walk *walk, 
         if (empty != NULL && !has_answer(walk))
             buffer_format(text, "%s\n", empty);
     }
-    has_memory(!text->failed, walk->test->error);
 }

@@ -219,7 +219,7 @@ static const char *conclusion_of(const struct findings *findings, stage_set wron
 }
 
 struct verdicts verdicts_from(const struct findings *findings,
-                              const struct compare_options *options, struct error *error)
+                              const struct compare_options *options)
 {
     const struct grounds grounds = {findings, options, blamed_stages(&findings->contents)};
     struct verdicts verdicts = {0};
@@ -239,7 +239,6 @@ struct verdicts verdicts_from(const struct findings *findings,
         if (verdicts.of[stage].result == RESULT_RIGHT)
             missed &= ~ONLY(stage);
         wrong |= verdicts.of[stage].result == RESULT_WRONG ? ONLY(stage) : 0;
-        has_memory(!verdicts.of[stage].lines.failed, error);
     }
     verdicts.agrees = findings->is_complete && wrong == 0;
     verdicts.passes = options->required != 0 ? missed == 0 : verdicts.agrees;

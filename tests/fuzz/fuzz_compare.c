@@ -67,7 +67,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     test.runs[0].ending.code = 1;
     buffer_add(&test.runs[0].errors, (const char *)data, size);
 
-    style_learn(&style, &test, 1, &error);
+    style_learn(&style, &test, 1);
     judge_and_show(&test, &style, &shown);
     const struct gist gist = gist_of_errors(span_in(&test.runs[0].errors));
     show_excerpt(gist.headline, 1, 1, 0, &shown);

@@ -70,8 +70,7 @@ static inline void act(struct turn *turn)
                   (struct pair_sink){print_pairs, turn});
     }
     for (size_t i = 0; i < turn->row_count; i++) {
-        assert_true(
-            move_play(&student.tree, turn->rows[i], turn->option == 'd', &turn->last_kinds));
+        turn->last_kinds = move_play(&student.tree, turn->rows[i], turn->option == 'd');
         turn->kinds |= turn->last_kinds;
     }
 }

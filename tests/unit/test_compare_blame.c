@@ -17,12 +17,11 @@ static const char *judged(const struct example *faults, size_t count, stage_set 
 {
     static char letters[STAGE_COUNT + sizeof " passes"];
     static struct findings findings;
-    struct error error = {0};
     findings = (struct findings){true, .start.has_index = true, .large.has_run = true};
     findings.contents = (struct contents_findings){.fault_count = count, .seen = UINT32_MAX};
     memcpy(findings.contents.faults, faults, count * sizeof *faults);
     struct verdicts verdicts =
-        verdicts_from(&findings, &(struct compare_options){.required = required}, &error);
+        verdicts_from(&findings, &(struct compare_options){.required = required});
     for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
         const char *choices = verdicts.of[stage].is_partial ? "?p?" : "urW";
         letters[stage] = choices[verdicts.of[stage].result];

@@ -10,9 +10,7 @@
 
 static kind_set play(struct tree *tree, int64_t key, bool deletes)
 {
-    kind_set shown = 0;
-    assert_true(move_play(tree, (struct pair){key, 0}, deletes, &shown));
-    return shown;
+    return move_play(tree, (struct pair){key, 0}, deletes);
 }
 
 TEST(a_move_shows_its_kinds)
@@ -69,7 +67,7 @@ TEST(a_few_moves_split_borrow_and_merge_under_any_rules)
         };
         struct moves moves;
         uint64_t random = seed;
-        assert_true(moves_choose(&wishes, &random, &moves));
+        moves_choose(&wishes, &random, &moves);
         assert_moves_show(&wishes, &moves);
     }
 }
@@ -79,7 +77,7 @@ TEST(what_cannot_be_shown_is_missing)
     const struct move_wishes wishes = {{9, RULES_DEFAULT}, QUIZ_KINDS, 20, 10, 15, 20, 50};
     struct moves moves;
     uint64_t random = 1;
-    assert_true(moves_choose(&wishes, &random, &moves));
+    moves_choose(&wishes, &random, &moves);
     assert_int_equal(moves.missing, KIND(KIND_BRANCH_SPLIT));
 }
 

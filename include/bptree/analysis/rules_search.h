@@ -44,8 +44,7 @@ struct fits {
 
 /*
  * Tries all rules at the size of each of up to MOST_SIZES shapes, and prefers the name of the
- * first. A classic B-tree takes only the degree. No two fits have the same name and size. False if
- * memory runs out.
+ * first. A classic B-tree takes only the degree. No two fits have the same name and size.
  */
 bool rules_search(const struct rules_test *test, const struct shape *sizes, size_t size_count,
                   struct fits *fits);

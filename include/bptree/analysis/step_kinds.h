@@ -52,10 +52,10 @@ typedef uint64_t kind_set;
 #define DELETE_KINDS KINDS(KIND_BORROW, KIND_COUNT - KIND_BORROW)
 
 /*
- * Inserts the pair, or deletes its key, and sets the kinds that this showed. A duplicate or absent
- * key changes nothing. False if memory runs out.
+ * Inserts the pair, or deletes its key, and returns the kinds that this showed. A duplicate or
+ * absent key changes nothing.
  */
-bool move_play(struct tree *tree, struct pair pair, bool deletes, kind_set *shown);
+kind_set move_play(struct tree *tree, struct pair pair, bool deletes);
 
 enum {
     MOST_MOVES = 512
@@ -88,7 +88,7 @@ struct moves {
 /*
  * Chooses moves until they have shown all the wanted kinds. If no try gets that far, the result is
  * the one that misses the fewest. The last move after the start has news; there are inserts only
- * while a kind of insert is missing, and likewise deletes. False if memory runs out.
+ * while a kind of insert is missing, and likewise deletes.
  */
 bool moves_choose(const struct move_wishes *wishes, uint64_t *random, struct moves *moves);
 

@@ -2,8 +2,8 @@
  * A case is a list of commands that the other program runs on one index, with the output of each. A
  * "walk" does the same commands on bptree's own tree, to know the right answers.
  *
- * If bptree itself fails anywhere in compare/, for example for lack of memory, it sets a shared
- * `struct error`. Once that is set, every walk stops, and nothing more is run or printed.
+ * If bptree itself fails anywhere in compare/, for example on a full disk, it sets a shared
+ * `struct error`. Once that is set, nothing more is run or saved.
  */
 #ifndef BPTREE_COMPARE_CASE_H
 #define BPTREE_COMPARE_CASE_H
@@ -14,14 +14,6 @@
 static inline bool has_error(const struct error *error)
 {
     return error->kind != ERROR_NONE;
-}
-
-/* Returns `enough`, and if that is false leaves the error. */
-static inline bool has_memory(bool enough, struct error *error)
-{
-    if (!enough)
-        error_no_memory(error);
-    return enough;
 }
 
 enum run_command {
@@ -92,13 +84,10 @@ bool rules_take_degree(const struct rules *rules, uint32_t degree);
 #define MAP_SHAPE ((struct shape){32, RULES_DEFAULT})
 
 bool map_get(const struct tree *map, int64_t key, int64_t *value);
-void map_put(struct tree *map, int64_t key, int64_t value, struct error *error);
+void map_put(struct tree *map, int64_t key, int64_t value);
 
 /* The first pair whose key is at least `key`. */
 bool map_ceiling(const struct tree *map, int64_t key, struct pair *pair);
-
-/* Inserts or deletes the row, as the command says, and tells whether that changed the tree. */
-bool apply_row(struct tree *tree, enum run_command command, struct pair row, struct error *error);
 
 struct walk {
     const struct test_case *test;

@@ -159,8 +159,7 @@ struct print_style {
 };
 
 /* Learns it anew from cases that hold only right runs, and reads the paths of their searches. */
-void style_learn(struct print_style *style, struct test_case *cases, size_t count,
-                 struct error *error);
+void style_learn(struct print_style *style, struct test_case *cases, size_t count);
 void style_release(struct print_style *style);
 
 /* A line of keys, with no words but labels such as "Node". `rest` is the output after it. */

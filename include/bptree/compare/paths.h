@@ -59,7 +59,6 @@ struct evidence {
     size_t count;
     bool only_if_found;           /* a search for an absent key prints no path */
     const struct rules *required; /* the only ones to try, or NULL */
-    struct error *error;
 };
 
 enum extent_of_fit {

@@ -32,7 +32,7 @@ void save_text(const char *path, const struct buffer *text, struct error *error)
 void save_rows(const char *folder, const struct test_case *test, size_t run);
 
 /* A line NAME/SIZE for each file. */
-struct buffer list_current_folder(struct error *error);
+struct buffer list_current_folder(void);
 
 enum {
     MOST_OUTPUT_BYTES = 1000000 /* of one run, on both streams; more is taken to have no end */

@@ -126,6 +126,6 @@ struct verdicts {
 
 /* The caller releases the lines. */
 struct verdicts verdicts_from(const struct findings *findings,
-                              const struct compare_options *options, struct error *error);
+                              const struct compare_options *options);
 
 #endif
