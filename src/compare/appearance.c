@@ -1,5 +1,9 @@
-/* The stages that look at what a program prints beside its answers: the paths, and all its text. */
-#include "bptree/compare/stages.h"
+#include "bptree/compare/appearance.h"
+
+#include "bptree/compare/blame.h"
+#include "bptree/compare/isolate.h"
+#include "bptree/compare/map.h"
+#include "bptree/compare/shrink.h"
 
 static struct evidence evidence_of(const struct comparison *comparison)
 {

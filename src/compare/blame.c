@@ -3,7 +3,7 @@
  * search and a short range often share one faulty descent, and then both miss a pair that is there.
  * So the witness is a range over all keys, which only has to find the first leaf.
  */
-#include "bptree/compare/verdict.h"
+#include "bptree/compare/blame.h"
 
 #define PAIR_IS_RIGHT "\nA range over all keys is right about that key."
 #define SEPARATORS_HINT "\nThis took deletes, so check the separators that they leave too."

@@ -1,6 +1,10 @@
 #include "bptree/compare/compare.h"
 
-#include "bptree/compare/stages.h"
+#include "bptree/compare/appearance.h"
+#include "bptree/compare/contents.h"
+#include "bptree/compare/large.h"
+#include "bptree/compare/report.h"
+#include "bptree/compare/start.h"
 
 static void run_stages(struct comparison *comparison)
 {

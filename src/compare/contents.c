@@ -3,9 +3,14 @@
  * shown. What a fault has spoiled is taken out of its case. So the cases end up with only runs that
  * were right, from which the paths and the text are judged.
  */
-#include "bptree/compare/stages.h"
+#include "bptree/compare/contents.h"
 
 #include "bptree/base/report.h"
+#include "bptree/compare/appearance.h"
+#include "bptree/compare/blame.h"
+#include "bptree/compare/isolate.h"
+#include "bptree/compare/report.h"
+#include "bptree/compare/start.h"
 
 enum {
     /* A query that had to be ended so often is not tried again, since each time costs a wait. */

@@ -1,5 +1,4 @@
-/* The files and folders of a check. */
-#include "bptree/compare/program.h"
+#include "bptree/compare/folder.h"
 
 #include <inttypes.h>
 #include <stdio.h>

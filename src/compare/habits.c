@@ -1,7 +1,8 @@
-/* The habits, and the paths that come of each. */
-#include "bptree/compare/paths.h"
+#include "bptree/compare/habits.h"
 
 #include <string.h>
+
+#include "bptree/compare/map.h"
 
 const struct habit_words habit_words[HABIT_COUNT] = {
     [HABIT_LARGER_NODES] = {"larger-nodes", "The degree is off by one: a node should hold DEGREE - "
@@ -38,12 +39,6 @@ struct shape habits_shape(struct habits habits, const struct rules *rules, uint3
         shape.rules.extra_leaf_keys =
             (int32_t)degree - (int32_t)shape.degree + (habits.size == HABIT_LARGER_LEAVES);
     return shape;
-}
-
-struct shape match_shape(const struct match *match, uint32_t degree)
-{
-    const struct shape shape = habits_shape(match->habits, &match->rules[0], degree);
-    return shape_or_default(&shape.rules, shape.degree < DEGREE_MIN ? degree : shape.degree);
 }
 
 static void rebuild(struct tree *tree)

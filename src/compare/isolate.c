@@ -1,5 +1,8 @@
-/* What is done with a new failure: it is repeated and shrunk, and other queries are asked. */
-#include "bptree/compare/stages.h"
+#include "bptree/compare/isolate.h"
+
+#include "bptree/compare/blame.h"
+#include "bptree/compare/judge.h"
+#include "bptree/compare/shrink.h"
 
 /* The example with another query in the place of its last run. The index is used again. */
 static struct example ask(struct comparison *comparison, struct example *example,

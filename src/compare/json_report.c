@@ -1,5 +1,4 @@
-/* The verdicts as one JSON object. Graders' scripts rely on its members. */
-#include "bptree/compare/stages.h"
+#include "bptree/compare/json_report.h"
 
 #include <inttypes.h>
 

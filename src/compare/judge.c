@@ -1,46 +1,11 @@
-/* Whether a run ended well and printed the right pairs, whatever text stands around them. */
-#include "bptree/compare/output.h"
+#include "bptree/compare/judge.h"
 
 #include <inttypes.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
-bool needs_no_more_than(const struct failure *failure, const struct failure *other)
-{
-    if (failure->stage == STAGE_EMPTIED)
-        return other->stage == STAGE_EMPTIED;
-    return failure->stage != STAGE_DELETES || has_stage(DELETING_STAGES, other->stage);
-}
-
-bool is_same_failure(const struct failure *a, const struct failure *b)
-{
-    return a->symptom == b->symptom && a->command == b->command && a->detail == b->detail &&
-           strcmp(a->exception, b->exception) == 0;
-}
-
-void failure_append(struct failure *failure, const char *format, ...)
-{
-    const size_t used = strlen(failure->text);
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(failure->text + used, sizeof failure->text - used, format, arguments);
-    va_end(arguments);
-}
-
-struct failure failure_at(const struct walk *walk, enum symptom symptom, int64_t key)
-{
-    struct failure failure = {
-        .symptom = symptom,
-        .command = walk->run->command,
-        .stage = walk_stage(walk),
-        .is_index_empty = walk->tree.pair_count == 0,
-        .run = walk->number,
-        .key = key,
-    };
-    failure_append(&failure, "%s ", run_options[failure.command]);
-    return failure;
-}
+#include "bptree/compare/map.h"
+#include "bptree/compare/printed.h"
+#include "bptree/compare/stack_trace.h"
 
 static struct failure judge_ending(const struct walk *walk)
 {
@@ -70,7 +35,7 @@ static struct failure judge_ending(const struct walk *walk)
     } else {
         failure_append(&failure, "exits with status %" PRId32, (int32_t)run->ending.code);
     }
-    const struct span name = gist_of_errors(span_in(&run->errors)).exception;
+    const struct span name = stack_trace_in(span_in(&run->errors)).exception;
     memcpy(failure.exception, name.begin,
            size_min(span_length(name), sizeof failure.exception - 1));
     if (span_length(name) > 0)

@@ -1,7 +1,10 @@
-/* The last stage: thousands of keys, in a deep tree and in a wide one. */
-#include "bptree/compare/stages.h"
+#include "bptree/compare/large.h"
 
 #include "bptree/base/report.h"
+#include "bptree/compare/blame.h"
+#include "bptree/compare/isolate.h"
+#include "bptree/compare/printed.h"
+#include "bptree/compare/start.h"
 
 enum {
     WIDE_DEGREE = 100,

@@ -1,7 +1,8 @@
-/* Shows what the last row of an example should do, in words and as a picture. */
-#include "bptree/compare/stages.h"
+#include "bptree/compare/last_step.h"
 
 #include "bptree/base/terminal.h"
+#include "bptree/compare/map.h"
+#include "bptree/compare/show.h"
 #include "bptree/tree/rules_text.h"
 #include "bptree/view/draw.h"
 #include "bptree/view/trace.h"

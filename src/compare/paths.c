@@ -4,6 +4,12 @@
 
 #include "bptree/analysis/rules_search.h"
 
+struct shape match_shape(const struct match *match, uint32_t degree)
+{
+    const struct shape shape = habits_shape(match->habits, &match->rules[0], degree);
+    return shape_or_default(&shape.rules, shape.degree < DEGREE_MIN ? degree : shape.degree);
+}
+
 /* Plays the cases on a tree of ours, and holds its paths against the printed ones. */
 struct path_test {
     const struct evidence *evidence;

@@ -1,7 +1,8 @@
 /* The cases that a seed stands for. A plan says what a case does, and the seed gives its keys. */
-#include "bptree/compare/case.h"
+#include "bptree/compare/plans.h"
 
 #include "bptree/base/random.h"
+#include "bptree/compare/map.h"
 
 /* The queries that follow a change. */
 enum {

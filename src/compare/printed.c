@@ -1,5 +1,4 @@
-/* Reads the other program's text as lines, numbers and words. */
-#include "bptree/compare/output.h"
+#include "bptree/compare/printed.h"
 
 #include <string.h>
 
@@ -111,17 +110,6 @@ bool token_take(struct span *line, struct token *token)
         }
     }
     return false;
-}
-
-bool walk_knows_key(const struct walk *walk, int64_t number)
-{
-    int64_t key = 0;
-    return map_get(&walk->numbers, number, &key) && key == number;
-}
-
-bool walk_knows_value(const struct walk *walk, int64_t number, int64_t *key)
-{
-    return map_get(&walk->numbers, number, key) && *key != number;
 }
 
 struct line_census line_census(const struct walk *walk, struct span line)

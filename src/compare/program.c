@@ -4,6 +4,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "bptree/compare/judge.h"
+#include "bptree/compare/start_advice.h"
+
 enum {
     SHORT_WAIT_FACTOR = 3,
     SHORT_WAIT_EXTRA_MS = 500,

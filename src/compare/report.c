@@ -1,7 +1,12 @@
-/* The report for people: the stages' lines, each fault, and the files that repeat it. */
-#include "bptree/compare/stages.h"
+#include "bptree/compare/report.h"
 
 #include <inttypes.h>
+
+#include "bptree/compare/json_report.h"
+#include "bptree/compare/last_step.h"
+#include "bptree/compare/printed.h"
+#include "bptree/compare/show.h"
+#include "bptree/compare/stack_trace.h"
 
 enum {
     LABEL_COLUMNS = 10,
@@ -111,12 +116,12 @@ static void add_errors(const struct report *report, const struct case_run *last)
     for (size_t i = 0; i < test->run_count; i++)
         buffer_add(&all, test->runs[i].errors.bytes, test->runs[i].errors.length);
     const struct span errors = span_in(has_last_words ? &last->errors : &all);
-    const struct gist gist = gist_of_errors(errors);
+    const struct stack_trace trace = stack_trace_in(errors);
     if (all.length > 0)
         keep_printed(report, "Your standard error", "errors.txt", &all);
-    if (span_length(gist.frame) > 0) {
-        show_excerpt(gist.headline, 1, 1, 0, report->text);
-        show_excerpt(span_trim(gist.frame), 1, 1, 0, report->text);
+    if (span_length(trace.frame) > 0) {
+        show_excerpt(trace.headline, 1, 1, 0, report->text);
+        show_excerpt(span_trim(trace.frame), 1, 1, 0, report->text);
     } else if (span_length(errors) > 0) {
         const size_t lines = span_count_byte(errors, '\n') + (errors.end[-1] != '\n');
         show_excerpt(errors, lines, ERROR_LINES, 0, report->text);

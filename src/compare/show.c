@@ -1,7 +1,8 @@
-/* Shows the other program's text, and its command, safely. */
-#include "bptree/compare/output.h"
+#include "bptree/compare/show.h"
 
 #include <string.h>
+
+#include "bptree/compare/printed.h"
 
 enum {
     SHOWN_BYTES = 160 /* of a line */

@@ -4,9 +4,11 @@
  * that does the harm, then a new case with the same last step. Only then are rows dropped by
  * halves, by quarters and so on.
  */
-#include "bptree/compare/stages.h"
+#include "bptree/compare/shrink.h"
 
 #include "bptree/base/report.h"
+#include "bptree/compare/map.h"
+#include "bptree/compare/text.h"
 
 enum {
     LEAST_SHRINKING_MS = 60000

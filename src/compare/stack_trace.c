@@ -1,7 +1,8 @@
-/* Finds the exception in a program's standard error, and the line of the program that threw it. */
-#include "bptree/compare/output.h"
+#include "bptree/compare/stack_trace.h"
 
 #include <string.h>
+
+#include "bptree/compare/printed.h"
 
 #define LIBRARIES                                                                                  \
     "/lib/python|/lib64/python|\\lib\\|site-packages|File \"<|at java.|at javax.|at jdk.|at sun.|" \
@@ -33,28 +34,28 @@ static bool is_frame(struct span text)
  * Python ends with the innermost frame, and the others begin with it. If an exception has only a
  * library's frames, the frame of the exception before it stays, or else the very first one.
  */
-struct gist gist_of_errors(struct span errors)
+struct stack_trace stack_trace_in(struct span errors)
 {
     const struct span none = span_of("");
-    struct gist gist = {none, none, none};
+    struct stack_trace trace = {none, none, none};
     bool wants_frame = true;
     for (struct span line; span_take_line(&errors, &line);) {
         const struct span text = span_trim(line);
         const bool is_indented = text.begin > line.begin;
         if (is_indented && span_starts_with(text, "File \"") && !span_has_any(line, LIBRARIES)) {
-            gist.frame = line;
+            trace.frame = line;
         } else if (is_indented && is_frame(text)) {
             const bool is_own = !span_has_any(line, LIBRARIES);
-            if (span_length(gist.frame) == 0 || (wants_frame && is_own))
-                gist.frame = line;
+            if (span_length(trace.frame) == 0 || (wants_frame && is_own))
+                trace.frame = line;
             wants_frame &= !is_own;
         } else if (!is_indented && span_length(exception_in(line)) > 0) {
-            gist.headline = line;
-            gist.exception = exception_in(line);
+            trace.headline = line;
+            trace.exception = exception_in(line);
             wants_frame = true;
-        } else if (span_length(gist.headline) == 0 && span_has_any(line, "error|exception")) {
-            gist.headline = line;
+        } else if (span_length(trace.headline) == 0 && span_has_any(line, "error|exception")) {
+            trace.headline = line;
         }
     }
-    return gist;
+    return trace;
 }

@@ -1,5 +1,6 @@
-/* The first stage: the program runs, and creates an index of each degree. */
-#include "bptree/compare/stages.h"
+#include "bptree/compare/start.h"
+
+#include "bptree/compare/start_advice.h"
 
 bool start_allows(const struct start_findings *start, const struct compare_options *options,
                   uint32_t degree)

@@ -1,7 +1,8 @@
-/* The one piece of advice that fits a program that does not start. */
-#include "bptree/compare/program.h"
+#include "bptree/compare/start_advice.h"
 
 #include <string.h>
+
+#include "bptree/compare/printed.h"
 
 #define CRLF_ADVICE "script has Windows line ends (CRLF). Save it with LF line ends"
 

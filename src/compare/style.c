@@ -1,9 +1,10 @@
-/* Learns how a program lays out its answers, and which of bptree's options give the same text. */
-#include "bptree/compare/output.h"
+#include "bptree/compare/style.h"
 
 #include <string.h>
 
 #include "bptree/base/decimal.h"
+#include "bptree/compare/map.h"
+#include "bptree/compare/printed.h"
 
 static int64_t hash_of(struct span word)
 {

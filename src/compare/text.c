@@ -1,5 +1,6 @@
-/* Compares all that a program has printed with what bptree prints, byte for byte. */
-#include "bptree/compare/output.h"
+#include "bptree/compare/text.h"
+
+#include "bptree/compare/printed.h"
 
 enum text_difference {
     SAME_TEXT,

@@ -4,18 +4,15 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "bptree/compare/blame.h"
+#include "bptree/compare/program.h"
+#include "bptree/compare/show.h"
 #include "bptree/tree/rules_text.h"
 
 #define NOT_REACHED "not judged: no case came that far"
 #define SAME "the same as bptree's"
 #define PARTIAL "but only partly tested, because of other faults"
 #define CONVENTION "This is only another convention than bptree's, and no wrong answer.\n"
-
-const char *const stage_names[STAGE_COUNT] = {
-    [STAGE_START] = "start",   [STAGE_INSERTS] = "inserts", [STAGE_SEARCHES] = "searches",
-    [STAGE_RANGES] = "ranges", [STAGE_DELETES] = "deletes", [STAGE_EMPTIED] = "emptied",
-    [STAGE_PATHS] = "paths",   [STAGE_TEXT] = "text",       [STAGE_LARGE] = "large",
-};
 
 /* All that a verdict depends on. */
 struct grounds {

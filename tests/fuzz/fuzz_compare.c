@@ -5,7 +5,11 @@
 #include "input.h"
 
 #include "bptree/base/unicode.h"
+#include "bptree/compare/judge.h"
 #include "bptree/compare/paths.h"
+#include "bptree/compare/show.h"
+#include "bptree/compare/stack_trace.h"
+#include "bptree/compare/text.h"
 
 static struct test_case make_case(struct error *error)
 {
@@ -69,9 +73,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     style_learn(&style, &test, 1);
     judge_and_show(&test, &style, &shown);
-    const struct gist gist = gist_of_errors(span_in(&test.runs[0].errors));
-    show_excerpt(gist.headline, 1, 1, 0, &shown);
-    show_excerpt(gist.frame, 1, 1, 0, &shown);
+    const struct stack_trace trace = stack_trace_in(span_in(&test.runs[0].errors));
+    show_excerpt(trace.headline, 1, 1, 0, &shown);
+    show_excerpt(trace.frame, 1, 1, 0, &shown);
     const struct style_options options = style_options(&style, RUN_SEARCH);
     require(show_shell_words(options.words, COUNT_OF(options.words), &shown));
     require(!has_error(&error) && utf8_is_valid(shown.bytes, shown.length));

@@ -1,7 +1,7 @@
 /* --compare: how it reads a program's text, and how its report points at a fault. */
 #include "student.h"
 
-#include "bptree/compare/output.h"
+#include "bptree/compare/judge.h"
 
 static const char *judged(enum run_command command, int64_t key, const char *output)
 {

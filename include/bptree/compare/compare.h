@@ -1,7 +1,7 @@
 /*
  * --compare: checks another program that has the commands -c, -i, -d, -s and -r.
  *
- * 1. The stages (stages.h) run the program on test cases (case.h), and return what they find.
+ * 1. The stages (stage.h) run the program on cases (case.h), and return findings (findings.h).
  * 2. One function turns those findings into a verdict for each stage (verdict.h).
  * 3. The verdicts are written as a report (report.c) or as JSON (json_report.c).
  */
@@ -9,34 +9,8 @@
 #define BPTREE_COMPARE_COMPARE_H
 
 #include "bptree/base/buffer.h"
+#include "bptree/compare/stage.h"
 #include "bptree/tree/rules.h"
-
-/* In the order in which their lines are printed. */
-enum stage {
-    STAGE_START,
-    STAGE_INSERTS,
-    STAGE_SEARCHES,
-    STAGE_RANGES,
-    STAGE_DELETES,
-    STAGE_EMPTIED,
-    STAGE_PATHS,
-    STAGE_TEXT,
-    STAGE_LARGE,
-    STAGE_COUNT
-};
-
-extern const char *const stage_names[STAGE_COUNT];
-
-/* A bit for each stage. */
-typedef uint32_t stage_set;
-
-#define ONLY(stage) (UINT32_C(1) << (stage))
-#define DELETING_STAGES (ONLY(STAGE_DELETES) | ONLY(STAGE_EMPTIED))
-
-static inline bool has_stage(stage_set stages, enum stage stage)
-{
-    return (stages & ONLY(stage)) != 0;
-}
 
 enum {
     USUAL_CASES = 15 /* one for each plan in plans.c; further cases use the plans again */

@@ -1,0 +1,13 @@
+/* The first stage: the program runs, and creates an index of each degree. */
+#ifndef BPTREE_COMPARE_START_H
+#define BPTREE_COMPARE_START_H
+
+#include "bptree/compare/comparison.h"
+
+struct start_findings check_start(struct comparison *comparison);
+
+/* Whether a case of this degree can be run. */
+bool start_allows(const struct start_findings *start, const struct compare_options *options,
+                  uint32_t degree);
+
+#endif
