@@ -61,12 +61,10 @@ static bool read_more(struct lines *lines, struct error *error)
     const size_t wanted = size_max(lines->step, lines->window_length);
     const uint64_t left = lines->stop - window_end(lines);
     const size_t count = left < wanted ? (size_t)left : wanted;
-    char *room = memory_grow(lines->room, &lines->capacity,
-                             DECIMAL_PADDING + lines->window_length + count + DECIMAL_PADDING, 1);
-    if (room == NULL)
-        return error_no_memory(error);
-    char *window = lines->window = room + DECIMAL_PADDING;
-    lines->room = memset(room, 0, DECIMAL_PADDING);
+    const size_t bytes = DECIMAL_PADDING + lines->window_length + count + DECIMAL_PADDING;
+    lines->room = memory_grow(lines->room, &lines->capacity, bytes, 1);
+    memset(lines->room, 0, DECIMAL_PADDING);
+    char *window = lines->window = lines->room + DECIMAL_PADDING;
     if (!file_read_at(lines->index->file, window_end(lines), window + lines->window_length, count,
                       error))
         return false;

@@ -90,8 +90,6 @@ static bool parse_node(struct node_reader *reader, const struct place *place, ui
         return false;
 
     parsed->node = node_create(reader->pool, reader->shape.degree, is_leaf);
-    if (parsed->node == NULL)
-        return error_no_memory(error);
     uint64_t count = 0;
     parsed->has_structure = is_leaf;
     if (!parse_pairs(&fields, parsed->node, &count, error))

@@ -73,8 +73,6 @@ parse_as_saved(struct node_reader *reader, const char *line, const char **end)
     if (at == NULL || (uint64_t)count >= reader->shape.degree)
         return NULL;
     struct node *node = node_create(reader->pool, reader->shape.degree, *line == '1');
-    if (node == NULL)
-        return NULL;
 
     int64_t *values = node_values(node);
     size_t slot = short_pairs_take(&at, node->keys, values, (size_t)count);
@@ -110,8 +108,6 @@ static bool parse_leniently(struct node_reader *reader, const struct place *plac
                verify_key_count(&reader->shape, place, is_leaf, count, error);
 
     parsed->node = node_create(reader->pool, reader->shape.degree, is_leaf);
-    if (parsed->node == NULL)
-        return error_no_memory(error);
     return parse_pairs(fields, parsed->node, (uint32_t)count) ||
            check_pairs(fields, count, parsed, error);
 }
@@ -196,8 +192,6 @@ void preorder_add_node(struct buffer *text, const struct node *node)
     const int64_t *values = node_values(node);
     const uint32_t count = node->count;
     char *end = buffer_reserve(text, ((size_t)count + 1) * BYTES_PER_PAIR);
-    if (end == NULL)
-        return;
     *end++ = node->is_leaf ? '1' : '0';
     *end++ = ' ';
     end = decimal_print(end, count);
