@@ -1,5 +1,4 @@
-/* The command-log layout: `i KEY VALUE` and `d KEY` lines, replayed in order. */
-#include "bptree/format/layouts.h"
+#include "bptree/format/command_log.h"
 
 #include <inttypes.h>
 

@@ -1,9 +1,8 @@
-/* The numbered-nodes layout: `$ PARENT SELF / key value / ...` lines, then `@` and the leaves. */
-#include "bptree/format/layouts.h"
+#include "bptree/format/numbered.h"
 
 #include <inttypes.h>
 
-#include "bptree/format/preorder.h"
+#include "bptree/format/subtree_reader.h"
 
 enum {
     BYTES_PER_LISTED_LEAF = 32

@@ -7,6 +7,7 @@
 
 #include "bptree/base/buffer.h"
 #include "bptree/format/node_reader.h"
+#include "bptree/format/subtree_reader.h"
 
 node_parser preorder_parse;
 
@@ -23,20 +24,7 @@ struct node_start {
 bool preorder_peek(struct node_reader *reader, const struct place *place, struct node_start *start,
                    struct error *error);
 
-/*
- * Reads a whole subtree in any layout, and links its leaves. `*root` is NULL if the reader skims.
- * After damage, the subtree is fit only to be released.
- */
-bool subtree_read(struct node_reader *reader, node_parser *parse, const struct place *place,
-                  struct node **root, struct error *error);
-
-/*
- * Verifies and tallies a subtree in the preorder layout, and keeps none of it. `*original` becomes
- * the pair of it that a B+ tree's separator would be a copy of.
- */
-bool subtree_skim(struct node_reader *reader, const struct place *place, struct pair *original,
-                  struct error *error);
-
+/* Prints the node's line, as a save writes it. */
 void preorder_add_node(struct buffer *text, const struct node *node);
 
 #endif
