@@ -27,25 +27,6 @@ bool decimal_push_digit(uint64_t *magnitude, char digit)
     return *magnitude <= GREATEST_MAGNITUDE;
 }
 
-bool decimal_apply_sign(uint64_t magnitude, bool negative, int64_t *number)
-{
-    if (magnitude > GREATEST_MAGNITUDE - !negative)
-        return false;
-    *number = (int64_t)(negative ? 0 - magnitude : magnitude);
-    return true;
-}
-
-/* Reads the digits that remain, one at a time. */
-static const char *finish_number(const char *text, uint64_t magnitude, bool negative,
-                                 int64_t *number)
-{
-    for (; is_digit(*text); text++) {
-        if (!decimal_push_digit(&magnitude, *text))
-            return NULL;
-    }
-    return decimal_apply_sign(magnitude, negative, number) ? text : NULL;
-}
-
 bool decimal_parse(const char *text, int64_t *number)
 {
     const bool negative = *text == '-';
@@ -53,49 +34,10 @@ bool decimal_parse(const char *text, int64_t *number)
         text++;
     if (!is_digit(*text))
         return false;
-    const char *end = finish_number(text, 0, negative, number);
-    return end != NULL && *end == '\0';
-}
-
-const char *decimal_scan_long(const char *text, int64_t *number)
-{
-    const bool negative = *text == '-';
-    text += negative;
-    if (!is_digit(*text))
-        return NULL;
-
-    /* Two words hold sixteen digits, which cannot overflow. */
     uint64_t magnitude = 0;
-    for (int words = 0; words < 2 && is_digit(*text); words++) {
-        const uint64_t word = digits_load(text);
-        const size_t count = digits_count(word);
-        magnitude = magnitude * powers_of_ten[count] + digits_value(word, count);
-        text += count;
+    for (; is_digit(*text); text++) {
+        if (!decimal_push_digit(&magnitude, *text))
+            return false;
     }
-    return finish_number(text, magnitude, negative, number);
-}
-
-static inline char *print_eight(char *text, uint64_t number)
-{
-    digits_store(text, digits_of(number));
-    return text + 8;
-}
-
-static inline char *print_magnitude(char *text, uint64_t magnitude)
-{
-    const uint64_t high = magnitude / TEN_TO_THE_8;
-    if (high == 0)
-        return decimal_print_short(text, magnitude);
-    if (high < TEN_TO_THE_8)
-        text = decimal_print_short(text, high);
-    else
-        text = print_eight(decimal_print_short(text, high / TEN_TO_THE_8), high % TEN_TO_THE_8);
-    return print_eight(text, magnitude % TEN_TO_THE_8);
-}
-
-char *decimal_print_long(char *text, int64_t number)
-{
-    const bool negative = number < 0;
-    *text = '-';
-    return print_magnitude(text + negative, negative ? 0 - (uint64_t)number : (uint64_t)number);
+    return *text == '\0' && decimal_apply_sign(magnitude, negative, number);
 }

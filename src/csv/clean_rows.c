@@ -1,143 +1,104 @@
-/* A fast way to read the most common lines, which hold only plain integers. */
-#include "bptree/csv/row_reader.h"
+#include "bptree/csv/clean_rows.h"
 
-#include "bptree/base/decimal.h"
-#include "bptree/base/memory.h"
+#include "bptree/base/decimal_scanner.h"
 
-/* After each try at uniform rows that does not pay, twice as many lines pass before the next. */
-enum {
-    PAYING_RUN = 16,
-    SHORTEST_PAUSE = 2,
-    LONGEST_PAUSE = 4096
+/* Each kind of line gets a loop of its own, in which the compiler has settled these choices. */
+enum line_kind {
+    ONE_FIELD,
+    TWO_FIELDS,
+    ONE_QUOTED_FIELD,
+    TWO_QUOTED_FIELDS,
+    ANY_FIELDS
 };
 
-/* The start of the next line, or NULL if no whole line end is here. */
-static inline const char *pass_line_end(const char *at, const char *end)
+/* A CR at the very end may be half of a line end, so it is not taken. */
+SCANNER_INLINE bool take_line_end(struct scanner *scanner, const char *end)
 {
-    if (*at == '\n')
-        return at + 1;
-    if (*at != '\r' || at + 1 == end)
-        return NULL;
-    return at[1] == '\n' ? at + 2 : at + 1;
+    const char *at = scanner->at;
+    if (at[0] != '\n') {
+        if (at[0] == '\r' && at[1] == '\n') {
+            scanner_pass(scanner, 2);
+            return true;
+        }
+        if (at[0] != '\r' || at + 1 == end)
+            return false;
+    }
+    scanner_pass(scanner, 1);
+    return true;
 }
 
-static inline const char *scan_field(const char *at, bool quoted, int64_t *number)
+SCANNER_INLINE bool take_delimiter(struct scanner *scanner, char delimiter)
 {
-    if (!quoted)
-        return decimal_scan(at, number);
-    at = *at == '"' ? decimal_scan(at + 1, number) : NULL;
-    return at != NULL && *at == '"' ? at + 1 : NULL;
+    if (!scanner_take_mark(scanner, delimiter))
+        return false;
+    if (__builtin_expect(*scanner->at == ' ', 0))
+        scanner_pass(scanner, 1);
+    return true;
 }
 
-static inline const char *pass_delimiter(const char *at, char delimiter)
+SCANNER_INLINE bool take_field(struct scanner *scanner, bool quoted, int64_t *number)
 {
-    if (at == NULL || *at != delimiter)
-        return NULL;
-    return __builtin_expect(at[1] == ' ', 0) ? at + 2 : at + 1;
+    if (quoted && !scanner_take_mark(scanner, '"'))
+        return false;
+    if (!scanner_take_number(scanner, number))
+        return false;
+    return !quoted || scanner_take_mark(scanner, '"');
 }
 
-/* What the loops need of the shape: a copy, which no store to a row can seem to change. */
-struct line_form {
-    size_t width;
-    size_t key_position;
-    size_t value_position;
-    char delimiter;
-};
-
-/* A key, and a value if there are two fields. Quotes on the first alone may mark a row label. */
-static inline const char *scan_leading_columns(const char *at, struct line_form form, bool quoted,
-                                               struct pair *row)
+SCANNER_INLINE bool take_any_fields(struct scanner *scanner, struct clean_form form,
+                                    struct pair *row)
 {
-    at = scan_field(at, quoted, &row->key);
-    if (form.width == 1)
-        return at;
-    at = pass_delimiter(at, form.delimiter);
-    return at != NULL ? scan_field(at, quoted, &row->value) : NULL;
-}
-
-static inline const char *scan_any_columns(const char *at, struct line_form form, struct pair *row)
-{
-    for (size_t field = 0; at != NULL; at = pass_delimiter(at, form.delimiter)) {
+    for (size_t field = 0; field < form.width; field++) {
         int64_t number = 0;
-        at = scan_field(at, *at == '"', &number);
+        if (field > 0 && !take_delimiter(scanner, form.delimiter))
+            return false;
+        if (!take_field(scanner, *scanner->at == '"', &number))
+            return false;
         if (field == form.key_position)
             row->key = number;
         if (field == form.value_position)
             row->value = number;
-        if (++field == form.width)
-            break;
     }
-    return at;
+    return true;
 }
 
-static bool takes_leading_columns(const struct row_shape *shape)
+SCANNER_INLINE bool take_fields(struct scanner *scanner, enum line_kind kind,
+                                struct clean_form form, struct pair *row)
 {
-    return shape->first.width <= ROLE_COUNT && row_shape_takes_columns_in_order(shape);
+    if (kind == ANY_FIELDS)
+        return take_any_fields(scanner, form, row);
+    const bool quoted = kind == ONE_QUOTED_FIELD || kind == TWO_QUOTED_FIELDS;
+    if (!take_field(scanner, quoted, &row->key))
+        return false;
+    if (kind == ONE_FIELD || kind == ONE_QUOTED_FIELD)
+        return true;
+    return take_delimiter(scanner, form.delimiter) && take_field(scanner, quoted, &row->value);
 }
 
-enum scan {
-    SCAN_PLAIN,
-    SCAN_QUOTED,
-    SCAN_ANY_COLUMNS
-};
-
-/* Inlined, so that each kind of scan has a loop of its own. */
-__attribute__((always_inline)) static inline size_t take_lines_by(enum scan scan, struct span *text,
-                                                                  const struct row_shape *shape,
-                                                                  struct pair *rows, size_t most)
+SCANNER_INLINE size_t take_lines(enum line_kind kind, struct span *text, struct clean_form form,
+                                 struct pair *rows, size_t most)
 {
-    const struct line_form form = {
-        .width = shape->first.width,
-        .key_position = shape->positions[0],
-        .value_position = shape->positions[1],
-        .delimiter = shape->dialect.delimiter,
-    };
+    const char *end = text->end;
     const char *line = text->begin;
+    struct scanner scanner = scanner_at(line);
     struct pair *row = rows;
     for (; row < rows + most; row++) {
-        const char *at = scan == SCAN_ANY_COLUMNS
-                             ? scan_any_columns(line, form, row)
-                             : scan_leading_columns(line, form, scan == SCAN_QUOTED, row);
-        if (at == NULL || (at = pass_line_end(at, text->end)) == NULL)
+        if (!take_fields(&scanner, kind, form, row) || !take_line_end(&scanner, end))
             break;
-        line = at;
+        line = scanner.at;
     }
     text->begin = line;
     return (size_t)(row - rows);
 }
 
-static size_t take_lines(struct span *text, const struct row_shape *shape, struct pair *rows,
-                         size_t most)
+size_t clean_rows_read(struct span *text, struct clean_form form, struct pair *rows, size_t most)
 {
-    if (!takes_leading_columns(shape))
-        return take_lines_by(SCAN_ANY_COLUMNS, text, shape, rows, most);
-    if (*text->begin == '"')
-        return take_lines_by(SCAN_QUOTED, text, shape, rows, most);
-    return take_lines_by(SCAN_PLAIN, text, shape, rows, most);
-}
-
-size_t clean_rows_take(struct source *source, const struct row_shape *shape, struct pair *rows,
-                       size_t most)
-{
-    if (shape->dialect.delimiter == DELIMITER_BORDERED)
-        return 0;
-    struct span text = {source->at, source->end};
-    size_t pause = SHORTEST_PAUSE;
-    size_t count = 0;
-    while (count < most) {
-        const char *model = text.begin;
-        if (take_lines(&text, shape, rows + count, 1) == 0)
-            break;
-        count++;
-        size_t run = 0;
-        if (takes_leading_columns(shape))
-            run = uniform_rows_take(&text, (struct span){model, text.begin}, rows + count,
-                                    most - count);
-        count += run;
-        pause = run >= PAYING_RUN ? SHORTEST_PAUSE : size_min(2 * pause, LONGEST_PAUSE);
-        count += take_lines(&text, shape, rows + count, size_min(pause, most - count));
-    }
-    source->at = text.begin;
-    source->line += count;
-    return count;
+    const bool quoted = *text->begin == '"';
+    if (form.width > 2 || form.key_position != 0 || form.value_position != 1)
+        return take_lines(ANY_FIELDS, text, form, rows, most);
+    if (form.width == 1)
+        return quoted ? take_lines(ONE_QUOTED_FIELD, text, form, rows, most)
+                      : take_lines(ONE_FIELD, text, form, rows, most);
+    return quoted ? take_lines(TWO_QUOTED_FIELDS, text, form, rows, most)
+                  : take_lines(TWO_FIELDS, text, form, rows, most);
 }

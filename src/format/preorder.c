@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "bptree/format/short_pairs.h"
+#include "bptree/base/decimal_scanner.h"
 
 enum {
     BYTES_PER_PAIR = 2 * (DECIMAL_MAX_BYTES + 1)
@@ -43,47 +43,59 @@ static bool parse_pairs(struct fields fields, struct node *node, uint32_t count)
     return node->count == count && !fields_remain(&fields);
 }
 
-/* Takes a number as a save spells it, and the `mark` after it. NULL if they are not there. */
-static inline const char *scan_as_saved(const char *text, char mark, int64_t *number)
+/* Takes a number and the `mark` after it. A save writes no leading zero, and no -0. */
+SCANNER_INLINE bool take_as_saved(struct scanner *scanner, char mark, int64_t *number)
 {
-    const char *end = decimal_scan(text, number);
-    if (end == NULL || *end != mark)
-        return NULL;
-    if (__builtin_expect(*text <= '0', 0) && text[*text == '-'] == '0' && end != text + 1)
-        return NULL;
-    return end + 1;
+    const char *first = scanner->at;
+    if (!scanner_take_number(scanner, number))
+        return false;
+    if (__builtin_expect(*first <= '0', 0)) {
+        const bool starts_with_zero = first[*first == '-'] == '0';
+        if (starts_with_zero && scanner->at > first + 1)
+            return false;
+    }
+    return scanner_take_mark(scanner, mark);
+}
+
+SCANNER_INLINE bool take_pairs_as_saved(struct scanner *scanner, struct node *node)
+{
+    int64_t *values = node_values(node);
+    const size_t count = node->count;
+    for (size_t slot = 0; slot < count; slot++) {
+        if (!take_as_saved(scanner, ',', &node->keys[slot]) ||
+            !take_as_saved(scanner, ' ', &values[slot]))
+            return false;
+    }
+    return true;
 }
 
 /*
- * The short way, for a line that is exactly as a save writes it; `*end` becomes its LF. NULL for
- * any other.
+ * The fast path, for a line that is exactly as a save writes it; `*end` becomes its LF. NULL for
+ * any other line.
  */
-__attribute__((always_inline)) static inline struct node *
-parse_as_saved(struct node_reader *reader, const char *line, const char **end)
+SCANNER_INLINE struct node *parse_as_saved(struct node_reader *reader, const char *line,
+                                           const char **end)
 {
+    if ((line[0] != '0' && line[0] != '1') || line[1] != ' ')
+        return NULL;
+    struct scanner scanner = scanner_at(line + 2);
     int64_t count = 0;
-    if ((line[0] | 1) != '1' || line[1] != ' ')
-        return NULL;
-    /* The rest of the line waits for its count, so a single digit takes the shortest way. */
-    const char *at = line + 4;
-    if (line[3] == ' ' && is_digit(line[2]))
+    /* All else waits for the count, and a single digit is quicker to read by hand. */
+    if (line[3] == ' ' && is_digit(line[2])) {
         count = line[2] - '0';
-    else
-        at = scan_as_saved(line + 2, ' ', &count);
-    if (at == NULL || (uint64_t)count >= reader->shape.degree)
+        scanner_pass(&scanner, 2);
+    } else if (!take_as_saved(&scanner, ' ', &count)) {
         return NULL;
-    struct node *node = node_create(reader->pool, reader->shape.degree, *line == '1');
-
-    int64_t *values = node_values(node);
-    size_t slot = short_pairs_take(&at, node->keys, values, (size_t)count);
-    for (; at != NULL && slot < (size_t)count; slot++) {
-        at = scan_as_saved(at, ',', &node->keys[slot]);
-        at = at != NULL ? scan_as_saved(at, ' ', &values[slot]) : NULL;
     }
+    if ((uint64_t)count >= reader->shape.degree)
+        return NULL;
+
+    struct node *node = node_create(reader->pool, reader->shape.degree, *line == '1');
     node->count = (uint32_t)count;
-    *end = at;
-    if (at != NULL && *at == '\n')
+    if (take_pairs_as_saved(&scanner, node) && *scanner.at == '\n') {
+        *end = scanner.at;
         return node;
+    }
     node_release(reader->pool, node);
     return NULL;
 }

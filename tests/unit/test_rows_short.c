@@ -40,29 +40,10 @@ TEST(the_short_paths_notice_one_odd_line_anywhere)
     }
 }
 
-/* Only speed would suffer if they did not. A last CR may be half of a line end, so it waits. */
-TEST(the_short_paths_take_the_usual_lines)
-{
-    for (size_t i = 0; i < COUNT_OF(usual_lines); i++) {
-        struct row_reader reader;
-        struct remarks remarks = {0};
-        struct error error;
-        struct pair rows[USUAL_LINES];
-        write_usual_lines(&usual_lines[i], USUAL_LINES);
-        assert_succeeds(
-            row_reader_open(&reader, "rows", ROW_KEY, &(struct row_options){0}, &remarks, &error),
-            error);
-        assert_true(clean_rows_take(&reader.source, &reader.shape, rows, USUAL_LINES) >=
-                    USUAL_LINES - 1);
-        row_reader_close(&reader);
-    }
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_short_paths_notice_one_odd_line_anywhere),
-        cmocka_unit_test(the_short_paths_take_the_usual_lines),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -12,12 +12,14 @@
 #include <string.h>
 
 enum {
-    DECIMAL_MAX_BYTES = 20, /* of a printed number; printing may touch this many whatever it is */
-    DECIMAL_PADDING = 32    /* readable bytes that scanning needs after the text */
+    DECIMAL_MAX_DIGITS = 19, /* of a 64-bit number */
+    DECIMAL_MAX_BYTES = 20,  /* of a printed number; printing may touch this many whatever it is */
+    DECIMAL_PADDING = 64     /* readable bytes that scanning needs beside the text */
 };
 
 #define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
 #define TEN_TO_THE_8 UINT64_C(100000000)
+#define TEN_TO_THE_16 (TEN_TO_THE_8 * TEN_TO_THE_8)
 
 static inline bool is_digit(char byte)
 {
@@ -31,10 +33,13 @@ bool decimal_parse(const char *text, int64_t *number);
 bool decimal_push_digit(uint64_t *magnitude, char digit);
 
 /* False if the result does not fit. */
-bool decimal_apply_sign(uint64_t magnitude, bool negative, int64_t *number);
-
-const char *decimal_scan_long(const char *text, int64_t *number);
-char *decimal_print_long(char *text, int64_t number);
+static inline bool decimal_apply_sign(uint64_t magnitude, bool negative, int64_t *number)
+{
+    if (magnitude > (uint64_t)INT64_MAX + negative)
+        return false;
+    *number = (int64_t)(negative ? 0 - magnitude : magnitude);
+    return true;
+}
 
 static inline uint64_t little_endian(uint64_t word)
 {
@@ -89,43 +94,68 @@ static inline void digits_store(char *text, uint64_t word)
 }
 
 /*
- * Reads an optional '-' and digits from padded text that ends in a non-digit. Returns where the
- * number ends, or NULL if there is none or it does not fit.
+ * Reads an optional '-' and digits from text that ends in a non-digit, with padding after it.
+ * Returns where the number ends, or NULL if there is none or it does not fit. For many numbers in a
+ * row, decimal_scanner.h is faster.
  */
 static inline const char *decimal_scan(const char *text, int64_t *number)
 {
-    const uint64_t word = digits_load(text);
-    const size_t count = digits_count(word);
-    if (count == 0)
-        return decimal_scan_long(text, number);
-    const uint64_t value = digits_value(word, count);
-    if (__builtin_expect(!is_digit(text[count]), 1)) {
-        *number = (int64_t)value;
-        return text + count;
+    bool negative = false;
+    if (__builtin_expect(!is_digit(*text), 0)) {
+        if (text[0] != '-' || !is_digit(text[1]))
+            return NULL;
+        negative = true;
+        text++;
     }
-    const uint64_t second = digits_load(text + 8);
-    const size_t more = digits_count(second);
-    if (is_digit(text[8 + more]))
-        return decimal_scan_long(text, number);
-    *number = (int64_t)(value * powers_of_ten[more] + digits_value(second, more));
-    return text + 8 + more;
+    uint64_t word = digits_load(text);
+    size_t count = digits_count(word);
+    uint64_t magnitude = digits_value(word, count);
+    for (text += count; __builtin_expect(is_digit(*text), 0); text += count) {
+        word = digits_load(text);
+        count = digits_count(word);
+        if (__builtin_mul_overflow(magnitude, powers_of_ten[count], &magnitude) ||
+            __builtin_add_overflow(magnitude, digits_value(word, count), &magnitude))
+            return NULL;
+    }
+    return decimal_apply_sign(magnitude, negative, number) ? text : NULL;
 }
 
-/* Prints a number below 10^8. */
-static inline char *decimal_print_short(char *text, uint64_t number)
+/* Prints the first `count` digits of the word, but for their leading zeros. */
+static inline char *print_leading_digits(char *text, uint64_t word, size_t count)
 {
-    const uint64_t word = digits_of(number);
-    const size_t zeros = (size_t)__builtin_ctzll(word | UINT64_C(1) << 56) / 8;
+    const size_t zeros = (size_t)__builtin_ctzll(word | UINT64_C(1) << 8 * (count - 1)) / 8;
     digits_store(text, word >> 8 * zeros);
-    return text + 8 - zeros;
+    return text + count - zeros;
+}
+
+static inline char *print_eight_digits(char *text, uint64_t number)
+{
+    digits_store(text, digits_of(number));
+    return text + 8;
 }
 
 /* Returns where the number ends. Writes no terminator. */
-static inline char *decimal_print(char *text, int64_t number)
+__attribute__((always_inline)) static inline char *decimal_print(char *text, int64_t number)
 {
-    if ((uint64_t)number >= TEN_TO_THE_8)
-        return decimal_print_long(text, number);
-    return decimal_print_short(text, (uint64_t)number);
+    uint64_t magnitude = (uint64_t)number;
+    if (__builtin_expect(number < 0, 0)) {
+        *text++ = '-';
+        magnitude = 0 - magnitude;
+    }
+    if (magnitude < TEN_TO_THE_8)
+        return print_leading_digits(text, digits_of(magnitude), 8);
+
+    const uint64_t high = magnitude / TEN_TO_THE_8;
+    if (high < 10000) {
+        text = print_leading_digits(text, four_digits[high], 4);
+    } else if (high < TEN_TO_THE_8) {
+        text = print_leading_digits(text, digits_of(high), 8);
+    } else {
+        const uint64_t highest = magnitude / TEN_TO_THE_16;
+        text = print_leading_digits(text, four_digits[highest], 4);
+        text = print_eight_digits(text, high - highest * TEN_TO_THE_8);
+    }
+    return print_eight_digits(text, magnitude - high * TEN_TO_THE_8);
 }
 
 #endif

@@ -8,7 +8,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "bptree/base/decimal.h"
+#include "bptree/base/decimal_scanner.h"
 #include "bptree/base/error.h"
 #include "bptree/base/pair.h"
 #include "bptree/format/lines.h"
@@ -39,7 +39,7 @@ static inline bool fields_remain(const struct fields *fields)
 /* Moves on, if a field has been read up to `after` and really ends there. */
 static inline bool fields_advance(struct fields *fields, const char *after)
 {
-    if (after == NULL || (*after != ' ' && after != fields->end))
+    if (*after != ' ' && after != fields->end)
         return false;
     fields->at = skip_spaces(after);
     return true;
@@ -53,14 +53,16 @@ static inline bool fields_take_mark(struct fields *fields, char mark)
 
 static inline bool fields_take_number(struct fields *fields, int64_t *number)
 {
-    return fields_advance(fields, decimal_scan(fields->at, number));
+    struct scanner scanner = scanner_at(fields->at);
+    return scanner_take_number(&scanner, number) && fields_advance(fields, scanner.at);
 }
 
 static inline bool fields_take_pair(struct fields *fields, struct pair *pair)
 {
-    const char *comma = decimal_scan(fields->at, &pair->key);
-    return comma != NULL && *comma == ',' &&
-           fields_advance(fields, decimal_scan(comma + 1, &pair->value));
+    struct scanner scanner = scanner_at(fields->at);
+    if (!scanner_take_number(&scanner, &pair->key) || !scanner_take_mark(&scanner, ','))
+        return false;
+    return scanner_take_number(&scanner, &pair->value) && fields_advance(fields, scanner.at);
 }
 
 void fields_skip(struct fields *fields);
