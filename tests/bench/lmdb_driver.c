@@ -1,8 +1,8 @@
 /*
- * lmdb_driver insert|append|delete|get|dump DATABASE < ROWS
+ * lmdb_driver load|insert|delete|get|dump DATABASE [FILE...]
  * LMDB at its best on the benchmark's jobs: integer keys, a write map, one synced transaction, and
- * bptree's own decimal code. As its experts would, it sorts the rows first, unless it is told to
- * append them as they are. It reads only the benchmark's non-negative rows, from a regular file.
+ * bptree's own decimal code. As its experts would, it sorts the rows first. `load` appends them to
+ * an empty database. It reads only the benchmark's rows, which have no sign.
  */
 #include <lmdb.h>
 #include <stdbool.h>
@@ -63,50 +63,47 @@ static bool seek_key(MDB_cursor *cursor, uint64_t number, MDB_val *value)
     return status == MDB_SUCCESS;
 }
 
-static void append_rows(MDB_cursor *cursor, bool sorts)
+/* Of the rows with one key, the first is kept. */
+static void put_rows(MDB_cursor *cursor, char **files, unsigned flags)
 {
-    size_t count = 0;
-    uint64_t *rows = read_numbers(&count);
-    count /= 2;
-    if (sorts)
-        rows = sort_rows(rows, 2, count);
-    for (uint64_t *row = rows; row < rows + 2 * count; row += 2) {
+    const struct rows rows = sort_rows(read_rows(files, 2));
+    for (uint64_t *row = rows.numbers; row < row_at(rows, rows.count); row += 2) {
         MDB_val key = {sizeof row[0], &row[0]};
         MDB_val value = {sizeof row[1], &row[1]};
-        if (row == rows || row[0] != row[-2])
-            require(mdb_cursor_put(cursor, &key, &value, MDB_APPEND));
+        if (row > rows.numbers && row[0] == row[-2])
+            continue;
+        const int status = mdb_cursor_put(cursor, &key, &value, flags);
+        if (status != MDB_KEYEXIST)
+            require(status);
     }
 }
 
-static void delete_keys(MDB_cursor *cursor)
+static void delete_keys(MDB_cursor *cursor, char **files)
 {
-    size_t count = 0;
+    const struct rows rows = sort_rows(read_rows(files, 1));
+    const uint64_t *keys = rows.numbers;
     MDB_val value;
-    uint64_t *keys = read_numbers(&count);
-    keys = sort_rows(keys, 1, count);
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < rows.count; i++) {
         if ((i == 0 || keys[i] != keys[i - 1]) && seek_key(cursor, keys[i], &value))
             require(mdb_cursor_del(cursor, 0));
     }
 }
 
-/* Each key takes its row's number through the sort, so that the values come out in the first order.
- */
-static void get_keys(MDB_cursor *cursor)
+/* Each key takes its row's number through the sort, so that the values come in the first order. */
+static void get_keys(MDB_cursor *cursor, char **files)
 {
-    size_t count = 0;
-    MDB_val value;
-    uint64_t *answers = read_numbers(&count);
-    uint64_t *rows = memory_bulk(count, 2 * sizeof *rows);
-    need(rows != NULL);
-    for (size_t i = 0; i < count; i++) {
-        rows[2 * i] = answers[i];
-        rows[2 * i + 1] = i;
+    const struct rows keys = read_rows(files, 1);
+    struct rows rows = {memory_bulk(keys.count, 2 * sizeof *rows.numbers), 2, keys.count};
+    for (size_t i = 0; i < keys.count; i++) {
+        rows.numbers[2 * i] = keys.numbers[i];
+        rows.numbers[2 * i + 1] = i;
     }
-    rows = sort_rows(rows, 2, count);
-    for (const uint64_t *row = rows; row < rows + 2 * count; row += 2)
+    rows = sort_rows(rows);
+    uint64_t *answers = keys.numbers;
+    MDB_val value;
+    for (const uint64_t *row = rows.numbers; row < row_at(rows, rows.count); row += 2)
         answers[row[1]] = seek_key(cursor, row[0], &value) ? number_in(&value) : ABSENT;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < keys.count; i++)
         print_number(answers[i], '\n');
 }
 
@@ -120,22 +117,22 @@ static void dump_rows(MDB_cursor *cursor)
     }
 }
 
-static void run_job(const char *job, MDB_cursor *cursor)
+static void run_job(const char *job, MDB_cursor *cursor, char **files)
 {
     if (strcmp(job, "get") == 0)
-        get_keys(cursor);
+        get_keys(cursor, files);
     else if (strcmp(job, "dump") == 0)
         dump_rows(cursor);
     else if (strcmp(job, "delete") == 0)
-        delete_keys(cursor);
+        delete_keys(cursor, files);
     else
-        append_rows(cursor, strcmp(job, "insert") == 0);
+        put_rows(cursor, files, strcmp(job, "load") == 0 ? MDB_APPEND : MDB_NOOVERWRITE);
 }
 
 int main(int argc, char **argv)
 {
-    if (argc != 3) {
-        fputs("usage: lmdb_driver JOB DATABASE < ROWS\n", stderr);
+    if (argc < 3) {
+        fputs("usage: lmdb_driver JOB DATABASE [FILE...]\n", stderr);
         return 2;
     }
     const bool reading = strcmp(argv[1], "get") == 0 || strcmp(argv[1], "dump") == 0;
@@ -149,7 +146,7 @@ int main(int argc, char **argv)
     require(mdb_txn_begin(environment, NULL, reading ? MDB_RDONLY : 0, &transaction));
     require(mdb_dbi_open(transaction, NULL, MDB_INTEGERKEY, &table));
     require(mdb_cursor_open(transaction, table, &cursor));
-    run_job(argv[1], cursor);
+    run_job(argv[1], cursor, argv + 3);
     mdb_cursor_close(cursor);
     require(mdb_txn_commit(transaction));
     mdb_env_close(environment);

@@ -1,15 +1,19 @@
 #!/bin/sh
 # run.sh BINARY BUILD
-# Prints the tables of README.md beside this file. PARTS and RUNS choose less. Each part has a
+# Prints the tables of README.md beside this file, which also lists the settings. Each part has a
 # function that times its jobs, called in every round, and one that prints its table at the end.
 # shellcheck disable=SC2016 # the backquotes are Markdown's
 set -eu
+PARTS=${PARTS:-headline keys degrees inputs forms growth exercise}
+ROWS=${ROWS:-10000000}
 RUNS=${RUNS:-5}
-PARTS=${PARTS:-inserts bulk peers rules degrees few orders exercise growth compare}
-MILLION=1000000
+MINUTES=${MINUTES:-14}
+deadline=$(($(date +%s) + 60 * MINUTES))
 here=$(cd "$(dirname "$0")" && pwd)
 # shellcheck source=tests/bench/turns.sh
 . "$here/turns.sh"
+# shellcheck source=tests/bench/jobs.sh
+. "$here/jobs.sh"
 tools=$(cd "$2" && pwd)
 work=$tools/bench
 rm -rf "$work"
@@ -20,358 +24,180 @@ trap 'rm -rf "$work"' EXIT
 trap 'exit 1' HUP INT TERM
 cd "$work"
 
-# agree WHAT OURS THEIRS: the two commands print the same, unless the second is missing.
-agree() {
-    [ "$round" -eq 1 ] && has "${3%% *}" || return 0
-    [ "$(eval "$2" | cksum)" != "$(eval "$3" | cksum)" ] || return 0
-    echo "bench: $1: '$2' and '$3' differ" >&2
-    exit 1
+# measured JOB: a cell with the time and the memory.
+measured() {
+    if [ -e "times/$1" ]; then echo "$(seconds "$1"), $(megabytes "$1")"; else echo missing; fi
 }
 
-# The jobs of bptree. INDEX is the degree, perhaps with a dot and the rules; insert makes that file.
-
-# insert INDEX [ROWS]
-insert() {
-    rules=left-first
-    case $1 in *.*) rules=${1#*.} ;; esac
-    turn "insert.$1${2:+.$2}" "bptree -c $1${2:+.$2} ${1%%.*} --rules $rules" /dev/null \
-        bptree -q -i "$1${2:+.$2}" "${2:-random}"
+# beside PEER TITLE JOB ROWS: a table's row with the peer, and the degrees 64 and 5.
+beside() {
+    row "$2" "$1: $(measured "$3.$4.$1")" \
+        "$(measured "$3.$4.64")" "$(ratio "$3.$4.$1" "$3.$4.64")" \
+        "$(measured "$3.$4.5")" "$(ratio "$3.$4.$1" "$3.$4.5")"
 }
 
-delete() {
-    turn "delete.$1" "cp $1 copy" /dev/null bptree -q -d copy half
+heading_beside() {
+    heading "$1" Peer 'Degree 64' 'As fast' 'Degree 5' 'As fast'
 }
 
-keys() {
-    turn "keys.$1" : /dev/null bptree -s "$1" --keys half --path none
+# with_lmdb JOB ROWS: LMDB goes first, so that bptree's results can be compared with its.
+with_lmdb() {
+    "lmdb_$1" "$2"
+    "$1" "$2" 64
+    "$1" "$2" 5
 }
 
-search() {
-    (REPEATS=41 turn "search.$1" : /dev/null bptree -s "$1" "$key")
+time_headline() {
+    for name in insert delete look_up; do with_lmdb "$name" ten; done
+    sqlite_queries ten
+    queries ten 64
+    queries ten 5
+    plain_copy ten 64
+    plain_copy ten 5
 }
 
-range() {
-    turn "range.$1" : /dev/null bptree -r "$1" min max
+print_headline() {
+    section 'Keys of ten digits'
+    heading_beside Job
+    beside LMDB 'Insert all rows' insert ten
+    beside LMDB 'Delete half' delete ten
+    beside LMDB 'Look up half' look_up ten
+    beside SQLite 'Search for one key' search ten
+    beside SQLite 'Print all pairs' range ten
+    beside SQLite 'Insert one more row' one ten
+    row 'Only copy, sync and rename the index' '' "$(seconds copy.ten.64)" '' "$(seconds copy.ten.5)" ''
 }
 
-# capped JOB PREPARATION ARGUMENTS: with 64 MiB of memory.
-capped() {
-    turn "$1" "$2" /dev/null sh -c "ulimit -d 65536 && exec bptree -q $3"
+time_keys() {
+    for keys in random nineteen rising falling; do with_lmdb insert "$keys"; done
+    with_lmdb look_up nineteen
+    rm -rf rising.* falling.*
 }
 
-one() {
-    capped "one.$1" "cp $1 copy" '-i copy one.row'
+print_keys() {
+    section 'Other keys and orders'
+    heading_beside Job
+    beside LMDB 'Insert, 8 digits' insert random
+    beside LMDB 'Insert, 19 digits' insert nineteen
+    beside LMDB 'Insert, 8 digits, rising' insert rising
+    beside LMDB 'Insert, 8 digits, falling' insert falling
+    beside LMDB 'Look up half, 19 digits' look_up nineteen
 }
 
-pairs_in() {
-    bptree -r "$1" min max --count
-}
-
-both_degrees() {
-    "$1" 64 ${2:+"$2"}
-    "$1" 5 ${2:+"$2"}
-}
-
-# Sorting the rows first saves SQLite more time than it takes.
-load_sqlite() {
-    turn sqlite.insert 'rm -f sqlite' /dev/null sqlite3 sqlite 'PRAGMA cache_size = -2000000' \
-        'CREATE TABLE t (k INTEGER PRIMARY KEY ON CONFLICT IGNORE, v INTEGER)' \
-        '.import --csv "|LC_ALL=C sort -s -t, -k1,1n -S 2G random" t'
-}
-
-load_lmdb() {
-    turn lmdb.insert 'rm -rf lmdb && mkdir lmdb' random lmdb_driver insert lmdb
-}
-
-# The least whole MiB of `ulimit -d` under which one thread deletes from an index of the highest degree.
-least_cap() {
-    bptree -c wide 65536
-    bptree -q -i wide million
-    head -n 20000 million >wide.keys
-    cap=16
-    # shellcheck disable=SC3045 # every sh that matters has it
-    until (ulimit -d $((cap * 1024)) && exec bptree -q -d wide wide.keys --threads 1) 2>/dev/null; do
-        [ $((cap += 1)) -le 256 ] || exit 1
-    done
-    echo "$cap"
-}
-
-INSERT_DEGREES='3 5 16 64 1000 65536 4.clrs'
-
-# 4.clrs becomes "4, `clrs`".
-label_of() {
-    echo "$1" | sed 's/\.\(.*\)/, `\1`/'
-}
-
-# LMDB takes its turn in the middle, so that no degree is far from it in time.
-time_inserts() {
-    for index in $INSERT_DEGREES; do
-        [ "$index" != 64 ] || load_lmdb
-        insert "$index"
-        agree pairs "bptree -r $index min max" 'bptree -r 3 min max'
-    done
-    turn more.5 'cp 5 copy' /dev/null bptree -q -i copy more.rows
-    (REHEARSALS=0 load_sqlite)
-    agree pairs 'bptree -r 64 min max' "sqlite3 -csv sqlite 'SELECT * FROM t'"
-}
-
-print_inserts() {
-    heading 'Ten million rows into' Time 'As fast as LMDB' Memory 'Bytes a pair in the file'
-    row LMDB "$(seconds lmdb.insert)" '' "$(megabytes lmdb.insert)" ''
-    row SQLite "$(seconds sqlite.insert)" "$(ratio lmdb.insert sqlite.insert)" '' ''
-    for index in $INSERT_DEGREES; do
-        pairs=$(pairs_in "$index")
-        row "Degree $(label_of "$index")" "$(seconds "insert.$index")" \
-            "$(ratio lmdb.insert "insert.$index")" "$(megabytes "insert.$index")" \
-            $((($(wc -c <"$index") + pairs / 2) / pairs))
-    done
-    echo
-    echo "20,000 more rows into the index of degree 5 take $(seconds more.5) and $(megabytes more.5)."
-}
-
-time_bulk() {
-    load_lmdb
-    both_degrees insert
-    turn lmdb.delete 'rm -rf lmdb.copy && cp -R lmdb lmdb.copy' half lmdb_driver delete lmdb.copy
-    for degree in 64 5; do
-        delete "$degree"
-        agree 'pairs left' 'bptree -r copy min max' 'lmdb_driver dump lmdb.copy'
-    done
-    turn lmdb.keys : half lmdb_driver get lmdb
-    for degree in 64 5; do
-        keys "$degree"
-        agree pairs "bptree -r $degree min max" 'lmdb_driver dump lmdb'
-        agree values "bptree -s $degree --keys half --path none" 'lmdb_driver get lmdb <half'
-    done
-}
-
-beside_lmdb() {
-    row "$1" "$(seconds "lmdb.$2")" \
-        "$(seconds "$2.64")" "$(ratio "lmdb.$2" "$2.64")" "$(megabytes "$2.64")" \
-        "$(seconds "$2.5")" "$(ratio "lmdb.$2" "$2.5")" "$(megabytes "$2.5")"
-}
-
-print_bulk() {
-    heading Job LMDB 'Degree 64' 'As fast' Memory 'Degree 5' 'As fast' Memory
-    beside_lmdb '`-d`, half' delete
-    beside_lmdb '`--keys`, half' keys
-    echo
-    echo "At degree 65,536, one thread deletes 20,000 of a million keys under a cap of $(least_cap) MiB."
-}
-
-time_loads() {
-    turn lmdb.insert.million 'rm -rf lmdb.copy && mkdir lmdb.copy' million lmdb_driver insert lmdb.copy
-    both_degrees insert million
-    turn lmdb.insert.rising 'rm -rf lmdb.copy && mkdir lmdb.copy' rising lmdb_driver append lmdb.copy
-    both_degrees insert rising
-    (REHEARSALS=0 load_sqlite)
-    both_degrees insert
-}
-
-time_queries() {
-    (REPEATS=41 turn sqlite.search : /dev/null sqlite3 sqlite "SELECT v FROM t WHERE k = $key")
-    both_degrees search
-    turn sqlite.range : /dev/null sqlite3 -csv sqlite 'SELECT * FROM t'
-    both_degrees range
-    for degree in 64 5; do
-        # shellcheck disable=SC3045 # every sh that matters has it
-        (ulimit -d 32768 && bptree -s "$degree" "$key" && bptree -r "$degree" min max) >/dev/null
-    done
-}
-
-time_peers() {
-    time_loads
-    time_queries
-    turn sqlite.one 'cp sqlite copy' /dev/null sqlite3 copy 'INSERT INTO t VALUES (-1, 1)'
-    both_degrees one
-}
-
-# versus TITLE PEER-TITLE PEER JOB [ROWS]
-versus() {
-    theirs=$3.$4${5:+.$5}
-    row "$1" "$2" "$(seconds "$theirs")" \
-        "$(seconds "$4.64${5:+.$5}")" "$(ratio "$theirs" "$4.64${5:+.$5}")" \
-        "$(seconds "$4.5${5:+.$5}")" "$(ratio "$theirs" "$4.5${5:+.$5}")"
-}
-
-print_peers() {
-    heading Job Peer 'Its time' 'Degree 64' 'As fast' 'Degree 5' 'As fast'
-    versus '`-i`, 1 million rows' LMDB lmdb insert million
-    versus '`-i`, rising rows' LMDB lmdb insert rising
-    versus 'One `-s`' SQLite sqlite search
-    versus 'Full `-r`' SQLite sqlite range
-    versus '`-i`, one more row' SQLite sqlite one
-}
-
-OTHER_RULES='silberschatz ramakrishnan elmasri btree clrs'
-
-time_rules() {
-    for name in '' $OTHER_RULES; do
-        for degree in 64 65536; do
-            insert "$degree${name:+.$name}"
-            delete "$degree${name:+.$name}"
-        done
-    done
-}
-
-print_rules() {
-    heading Rules '`-i`' 'To default' '`-d`' 'To default' '`-d`, degree 65,536' 'To degree 64'
-    for name in $OTHER_RULES; do
-        row "\`$name\`" "$(seconds "insert.64.$name")" "$(ratio "insert.64.$name" insert.64)" \
-            "$(seconds "delete.64.$name")" "$(ratio "delete.64.$name" delete.64)" \
-            "$(seconds "delete.65536.$name")" "$(ratio "delete.65536.$name" "delete.64.$name")"
-    done
-}
-
-OTHER_DEGREES='3 4.clrs 1000 65536'
+OTHER_DEGREES='3 4.clrs 65536'
 
 time_degrees() {
-    for index in $OTHER_DEGREES; do
-        for job in insert delete keys search range; do "$job" "$index"; done
+    for name in insert delete; do
+        "lmdb_$name" random
+        for degree in $OTHER_DEGREES; do "$name" random "$degree"; done
     done
 }
 
 print_degrees() {
-    heading Degree '`-d`' 'Its memory' '`--keys`' 'One `-s`' 'Full `-r`'
-    for index in $OTHER_DEGREES; do
-        row "$(label_of "$index")" "$(seconds "delete.$index")" "$(megabytes "delete.$index")" \
-            "$(seconds "keys.$index")" "$(seconds "search.$index")" "$(seconds "range.$index")"
+    section 'Other degrees and rules'
+    heading 'Keys of 8 digits' 'Insert all rows' 'As fast' 'Delete half' 'As fast'
+    row LMDB "$(measured insert.random.LMDB)" '' "$(measured delete.random.LMDB)" ''
+    for degree in $OTHER_DEGREES; do
+        row "Degree $(echo "$degree" | sed 's/\.\(.*\)/, `\1`/')" \
+            "$(measured "insert.random.$degree")" "$(ratio insert.random.LMDB "insert.random.$degree")" \
+            "$(measured "delete.random.$degree")" "$(ratio delete.random.LMDB "delete.random.$degree")"
     done
 }
 
-time_few() {
-    for degree in 64 5; do
-        insert "$degree"
-        if [ "$round" -eq 1 ]; then
-            awk '$1 == 0 { gsub(/,[0-9]+/, ",0") } { print }' "$degree" >"stale.$degree"
-            awk '{ printf "%s\r\n", $0 }' "$degree" >"returns.$degree"
-        fi
-        turn "copy.$degree" "cp $degree copy" /dev/null sh -c 'cp copy new && sync new && mv new copy && sync .'
-        capped "hundred.$degree" "cp $degree copy" '-i copy hundred.rows'
-        capped "few.$degree" "cp $degree copy" '-d copy hundred.keys'
-        capped "stale.$degree" "cp stale.$degree copy" '-d copy hundred.keys'
-        capped "returns.$degree" "cp returns.$degree copy" '-d copy hundred.keys'
-        capped "check.$degree" : "--check $degree"
-    done
+# Makes an index of three tenths of the rows, and what will be added to it.
+prepare_inputs() {
+    [ ! -e pairs ] || return 0
+    make_rows 10 $((ROWS * 3 / 10 + ROWS / 1000)) >all
+    head -n $((ROWS * 3 / 10)) all >pairs
+    tail -n $((ROWS / 1000)) all >one_file
+    mkdir files
+    split -a 5 -l 1 one_file files/
+    sed G pairs pairs pairs pairs >blank_lines
+    bptree -c pairs.64 64
+    bptree -q -i pairs.64 pairs
+    mkdir pairs.LMDB
+    ! has lmdb_driver || lmdb_driver load pairs.LMDB pairs
 }
 
-beside_copy() {
-    row "$1" "$(seconds "$2.64")" "$(ratio "$2.64" copy.64)" "$(megabytes "$2.64")" \
-        "$(seconds "$2.5")" "$(ratio "$2.5" copy.5)" "$(megabytes "$2.5")"
+time_inputs() {
+    prepare_inputs
+    add one_file 'ulimit -v 2000000' one_file
+    add files 'ulimit -v 2000000' 'files/*'
+    add blank_lines : blank_lines
 }
 
-print_few() {
-    heading Job 'Degree 64' 'To copy' Memory 'Degree 5' 'To copy' Memory
-    row 'Copy, sync and rename' "$(seconds copy.64)" '' '' "$(seconds copy.5)" '' ''
-    beside_copy '`-i`, 100 rows' hundred
-    beside_copy '`-d`, 100 keys' few
-    beside_copy 'The same, all separators stale' stale
-    beside_copy 'The same, CRLF' returns
-    beside_copy '`--check`' check
+added() {
+    row "$1" "$(measured "add.$2.LMDB")" "$(measured "add.$2")" "$(ratio "add.$2.LMDB" "add.$2")"
 }
 
-ORDERS='falling clustered interleaved duplicate wide crlf quoted'
-
-# generate ORDER: ten million rows, in a file of that name.
-generate() {
-    case $1 in
-    crlf) awk -F, '{ printf "%s, %s\r\n", $1, $2 }' random ;;
-    quoted) awk -F, 'NR == 1 { printf "\"key\",\"value\"\r\n" } { printf "\"%s\",\"%s\"\r\n", $1, $2 }' random ;;
-    *) make_rows "$1" $((10 * MILLION)) ;;
-    esac >rows
-    mv rows "$1"
+print_inputs() {
+    section 'Many files, and blank lines'
+    heading "Into $(grouped $((ROWS * 3 / 10))) pairs" LMDB 'Degree 64' 'As fast'
+    added "$(grouped $((ROWS / 1000))) rows in one file" one_file
+    added 'The same rows, each in a file of its own' files
+    added "$(grouped $((ROWS * 12 / 10))) duplicates, with blank lines between them" blank_lines
+    echo
+    echo "The many files take $(ratio add.files add.one_file) as long as the one."
 }
 
-time_orders() {
-    both_degrees insert
-    for order in $ORDERS; do
-        [ -e "$order" ] || generate "$order"
-        both_degrees insert "$order"
-        rm "64.$order" "5.$order"
-    done
+time_forms() {
+    for form in crlf random quoted; do insert "$form" 64; done
+    agree 'cat crlf.64' 'cat random.64'
+    agree 'cat quoted.64' 'cat random.64'
+    rm crlf.64 quoted.64
 }
 
-print_orders() {
-    heading '`-i`' 'Degree 64' 'To random' 'Degree 5' 'To random'
-    for order in $ORDERS; do
-        row "$order" "$(seconds "insert.64.$order")" "$(ratio "insert.64.$order" insert.64)" \
-            "$(seconds "insert.5.$order")" "$(ratio "insert.5.$order" insert.5)"
-    done
-}
-
-time_exercise() {
-    turn exercise : "$here/exercise.txt" sh -c 'bptree -x 3 --last - 2>/dev/null | grep -q "none of the rules"'
-}
-
-print_exercise() {
-    heading Job Time
-    row '`-x`, 50 steps and an `expect` that no rules give' "$(seconds exercise)"
+print_forms() {
+    section 'Forms of rows'
+    heading 'Keys of 8 digits' 'Insert, degree 64' 'As long as plain rows'
+    row '`1, 2` with CRLF' "$(seconds insert.crlf.64)" "$(ratio insert.crlf.64 insert.random.64)"
+    row '`"1","2"` with CRLF' "$(seconds insert.quoted.64)" "$(ratio insert.quoted.64 insert.random.64)"
 }
 
 has_room_to_grow() {
-    [ "$(getconf _PHYS_PAGES)" -ge $((16 * 1024 * 1024 * 1024 / $(getconf PAGESIZE))) ]
+    [ "$(getconf _PHYS_PAGES)" -ge $((ROWS * 800 / $(getconf PAGESIZE))) ]
 }
 
 time_growth() {
     has_room_to_grow || return 0
-    [ -e huge ] || make_rows random $((100 * MILLION)) >huge
-    [ -e huge.half ] || make_rows random $((100 * MILLION)) $((50 * MILLION)) >huge.half
-    [ -e huge.same ] || make_rows duplicate $((100 * MILLION)) >huge.same
-    head -n 100 huge | cut -d, -f1 >huge.keys
-    (REHEARSALS=0 insert 64 huge.same)
-    for degree in 64 5; do
-        insert "$degree"
-        insert "$degree" huge
-        search "$degree.huge"
-        (REHEARSALS=0 turn "keys.$degree.huge" : /dev/null bptree -s "$degree.huge" --keys huge.half --path none)
-        (REHEARSALS=0 capped "few.$degree.huge" : "-d $degree.huge huge.keys")
-        (REHEARSALS=0 capped "check.$degree.huge" : "--check $degree.huge")
-        [ -e huge.pairs ] || pairs_in "$degree.huge" >huge.pairs
-        rm "$degree.huge"
-    done
+    insert random 64
+    insert tenfold 64
+    search tenfold 64
+    rm tenfold.64
 }
 
 print_growth() {
-    has_room_to_grow || { echo '100 million rows are skipped: they need 16 GiB of memory.'; return; }
-    heading '100 million rows' '`-i`' 'To 10 million' 'Bytes a pair' 'One `-s`' '`--keys`, half' \
-        '`-d`, 100 keys' '`--check`'
-    for degree in 64 5; do
-        row "Degree $degree" "$(seconds "insert.$degree.huge")" \
-            "$(ratio "insert.$degree.huge" "insert.$degree")" "$(peak "insert.$degree.huge" "$(cat huge.pairs)")" \
-            "$(seconds "search.$degree.huge")" \
-            "$(seconds "keys.$degree.huge"), $(megabytes "keys.$degree.huge")" \
-            "$(seconds "few.$degree.huge"), $(megabytes "few.$degree.huge")" \
-            "$(seconds "check.$degree.huge"), $(megabytes "check.$degree.huge")"
-    done
-    echo
-    echo "100 million rows that all have one key take $(seconds insert.64.huge.same) and" \
-        "$(megabytes insert.64.huge.same)."
+    section 'Ten times the rows'
+    has_room_to_grow || { printf '\nSkipped: this machine has too little memory.\n'; return; }
+    heading "$(grouped $((10 * ROWS))) rows" Insert "As long as $(grouped "$ROWS") rows" 'Search for one key'
+    row 'Degree 64' "$(measured insert.tenfold.64)" "$(ratio insert.tenfold.64 insert.random.64)" \
+        "$(seconds search.tenfold.64)"
 }
 
-# It mostly waits, so one round is enough.
-time_compare() {
-    [ -e compare.table ] || sh "$here/compare.sh" bin/bptree "$tools" >compare.table
+time_exercise() {
+    turn exercise : sh -c 'bptree -x 3 --last - <"$0" 2>/dev/null | grep -q "none of the rules"' \
+        "$here/exercise.txt"
 }
 
-print_compare() {
-    echo
-    cat compare.table
+print_exercise() {
+    section 'An exercise'
+    heading Job Time
+    row '`-x` on `exercise.txt`: 50 steps, and an `expect` that no rules give' "$(seconds exercise)"
 }
 
-has lmdb_driver || echo 'LMDB is skipped: it needs liblmdb-dev.'
-has sqlite3 || echo 'SQLite is skipped: it needs sqlite3.'
-generate random
-make_rows random $((10 * MILLION)) $((5 * MILLION)) >half
-make_rows random $MILLION >million
-generate rising
-key=$(head -n 1 half)
-echo -1,1 >one.row
-head -n 100 half >hundred.keys
-awk '{ print $1 + 1 ",1" }' hundred.keys >hundred.rows
-head -n 20000 half | awk '{ print $1 + 1 ",1" }' >more.rows
+has lmdb_driver || echo 'LMDB is skipped: it needs liblmdb-dev.' >&2
+has sqlite3 || echo 'SQLite is skipped: it needs sqlite3.' >&2
 round=0
-while [ $((round += 1)) -le "$RUNS" ]; do
-    echo "round $round of $RUNS" >&2
-    for part in $PARTS; do "time_$part"; done
+while [ "$round" -lt "$RUNS" ]; do
+    round=$((round + 1))
+    began=$(date +%s)
+    for part in $PARTS; do
+        echo "$(date +%T) round $round: $part" >&2
+        "time_$part"
+    done
+    now=$(date +%s)
+    # The first round also makes the files, so it says little about the next.
+    [ "$round" -eq 1 ] || [ $((now + (now - began))) -le "$deadline" ] || break
 done
+echo "Rows: $(grouped "$ROWS"). Rounds: $round."
 for part in $PARTS; do "print_$part"; done

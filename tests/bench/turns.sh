@@ -11,19 +11,20 @@ median() {
     sort -n | awk '{ line[NR] = $0 } END { print line[int((NR + 1) / 2)] }'
 }
 
-# turn JOB PREPARATION INPUT COMMAND...: times the command once in this round, however many tables
+# turn JOB PREPARATION COMMAND...: times the command once in this round, however many tables
 # ask for it; or $REPEATS times, keeping the median. A program that is missing is skipped.
-# A rehearsal comes first, unless $REHEARSALS is 0. A virtual machine may hand free memory back to its
-# host and is then slow to touch it, so without one a job's time would depend on the job before it.
+# An untimed run comes first. A virtual machine may hand free memory back to its host and is then
+# slow to touch it, so without that run a job's time would depend on the job before it.
 turn() {
-    job=times/$1 preparation=$2 input=$3
-    shift 3
+    job=times/$1 preparation=$2
+    shift 2
     if ! has "$1" || { [ -e "$job" ] && [ "$(wc -l <"$job")" -eq "${round:?}" ]; }; then return; fi
-    [ "${REHEARSALS:-1}" -eq 0 ] || { eval "$preparation"; "$@" <"$input" >/dev/null; }
+    eval "$preparation"
+    stopwatch "$@" >/dev/null
     eval "$preparation"
     sync
     : >repeats
-    while [ "$(wc -l <repeats)" -lt "${REPEATS:-1}" ]; do stopwatch "$@" <"$input" >>repeats; done
+    while [ "$(wc -l <repeats)" -lt "${REPEATS:-1}" ]; do stopwatch "$@" >>repeats; done
     median <repeats >>"$job"
 }
 
@@ -34,7 +35,7 @@ summary() {
         function short(x) { x *= scale; return sprintf(x < 0.1 ? "%.3f" : x < 10 ? "%.2f" : "%.1f", x) }
         { value[NR] = $1 }
         END {
-            middle = value[int((NR + 1) / 2)]
+            middle = (value[int((NR + 1) / 2)] + value[int(NR / 2) + 1]) / 2
             scale = 1
             if (unit == " s" && middle < 0.02) { scale = 1000; unit = " ms" }
             printf "%s%s%s%s (%s–%s)", bold, short(middle), unit, bold, short(value[1]), short(value[NR])
@@ -52,13 +53,17 @@ ratio() {
     paste "times/$1" "times/$2" | awk '{ printf "%.6f\n", $1 / $3 }' | summary × '**'
 }
 
-# peak JOB DIVISOR
-peak() {
-    awk -v divisor="$2" '{ printf "%.0f\n", $2 / divisor }' "times/$1" | median
+megabytes() {
+    echo "$(awk '{ printf "%.0f\n", $2 / 1000000 }' "times/$1" | median) MB"
 }
 
-megabytes() {
-    [ ! -e "times/$1" ] || echo "$(peak "$1" 1000000) MB"
+# 10000 becomes 10,000.
+grouped() {
+    echo "$1" | sed -e :more -e 's/\([0-9]\)\([0-9]\{3\}\)\(,.*\)\{0,1\}$/\1,\2\3/' -e 't more'
+}
+
+section() {
+    printf '\n## %s\n' "$1"
 }
 
 # row CELL...

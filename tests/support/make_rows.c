@@ -1,12 +1,14 @@
 /*
  * make_rows ORDER COUNT [KEYS]
  * Prints COUNT seeded key,value rows; with KEYS, that many of their keys in a random order.
+ * ORDER is a name from orders.h, or a number from 1 to 19 for random keys of so many digits.
  */
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "bptree/base/decimal.h"
 #include "orders.h"
 
 enum {
@@ -22,9 +24,23 @@ static enum order order_named(const char *name)
     return order;
 }
 
+/* The keys must be random in all their bits. */
+static void give_keys_digits(struct pair *rows, size_t count, size_t digits)
+{
+    uint64_t least = 1;
+    for (size_t digit = 1; digit < digits; digit++)
+        least *= 10;
+    const uint64_t greatest = digits < DECIMAL_MAX_DIGITS ? 10 * least - 1 : INT64_MAX;
+    for (size_t row = 0; row < count; row++)
+        rows[row].key = (int64_t)(least + (uint64_t)rows[row].key % (greatest - least + 1));
+}
+
 int main(int argc, char **argv)
 {
-    if (argc < 3 || argc > 4 || order_named(argv[1]) == ORDER_COUNT) {
+    const char *name = argc == 3 || argc == 4 ? argv[1] : "";
+    const size_t digits = strtoul(name, NULL, 10);
+    const enum order order = digits > 0 ? ORDER_WIDE : order_named(name);
+    if (order == ORDER_COUNT || digits > DECIMAL_MAX_DIGITS) {
         fputs("usage: make_rows ORDER COUNT [KEYS]\n", stderr);
         return 2;
     }
@@ -34,7 +50,9 @@ int main(int argc, char **argv)
         perror("make_rows");
         return 1;
     }
-    rows_generate(rows, count, order_named(argv[1]), ROW_SEED);
+    rows_generate(rows, count, order, ROW_SEED);
+    if (digits > 0)
+        give_keys_digits(rows, count, digits);
     if (argc == 4) {
         const size_t keys = strtoull(argv[3], NULL, 10);
         rows_shuffle(rows, count, KEY_SEED);
