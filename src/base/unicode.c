@@ -81,6 +81,11 @@ static uint32_t unit_at(enum encoding encoding, const char *bytes)
     return (uint32_t)(unsigned char)bytes[high] << 8 | (unsigned char)bytes[1 - high];
 }
 
+bool utf16_starts_pair(enum encoding encoding, const char *unit)
+{
+    return is_among(unit_at(encoding, unit), HIGH_SURROGATES);
+}
+
 size_t utf16_to_utf8(enum encoding encoding, const char *bytes, size_t count, char *text)
 {
     char *end = text;

@@ -15,6 +15,9 @@ enum encoding {
 /* What the byte-order mark at the start of a text says, if it has one. */
 enum encoding encoding_of(const char *bytes, size_t count);
 
+/* Whether these two bytes are the first half of a surrogate pair. */
+bool utf16_starts_pair(enum encoding encoding, const char *unit);
+
 /*
  * Writes `count` bytes of UTF-16, an even number, as UTF-8 that is at most half as long again, and
  * returns its length. Half a surrogate pair becomes bytes that are not valid UTF-8.
