@@ -272,13 +272,3 @@ const char *dialect_name_delimiter(char delimiter)
         strchr(candidates, delimiter == DELIMITER_BORDERED ? DELIMITER_BAR : delimiter);
     return known != NULL ? names[known - candidates] : "--delimiter";
 }
-
-bool dialect_parse_delimiter(const char *text, char *delimiter)
-{
-    if (strcmp(text, "tab") == 0 || strcmp(text, "\\t") == 0)
-        text = "\t";
-    if (strcmp(text, "space") == 0)
-        text = " ";
-    *delimiter = text[0];
-    return strlen(text) == 1 && !is_one_of(text[0], "0123456789+-.eE\"#\r\n");
-}

@@ -26,6 +26,16 @@ void row_reader_close(struct row_reader *reader)
     source_close(&reader->source);
 }
 
+uint64_t row_reader_size(const struct row_reader *reader)
+{
+    return reader->source.size;
+}
+
+uint64_t row_reader_bytes_read(const struct row_reader *reader)
+{
+    return reader->source.bytes_read;
+}
+
 static void remark(const struct row_reader *reader, enum remark remark, struct span line)
 {
     line_tally_add(&reader->remarks->tallies[remark], source_here(&reader->source), line);

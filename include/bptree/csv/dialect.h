@@ -6,6 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "bptree/csv/delimiter.h"
 #include "bptree/csv/source.h"
 
 /* The most titles and headers above the rows. It ends an endless stream of text. */
@@ -49,7 +50,6 @@ static inline bool dialect_finds_spacing(struct span line, char delimiter)
 
 const char *dialect_name_delimiter(char delimiter);
 
-/* Reads what --delimiter is given: one character, `tab` or `space`. */
-bool dialect_parse_delimiter(const char *text, char *delimiter);
+#define dialect_parse_delimiter delimiter_parse
 
 #endif

@@ -8,6 +8,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "bptree/csv/advice.h"
 #include "bptree/csv/remarks.h"
 #include "bptree/csv/row_shape.h"
 #include "bptree/csv/source.h"
@@ -51,8 +52,6 @@ bool header_search_check(const struct header_search *search, const struct row_sh
 /* Once the first row is known, says where the choice rests on little. */
 void header_search_remark(const struct header_search *search, const struct row_shape *shape,
                           struct span first_row, struct remarks *remarks);
-
-#define KEYS_ALONE_ADVICE "for a tree of keys alone, try bptree -x DEGREE KEY..."
 
 /* Adds an option that may help to the error about a bad first row, which has its location. */
 void advise_on_first_row(const struct row_shape *shape, struct span line, struct error *error);

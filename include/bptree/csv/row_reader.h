@@ -34,6 +34,10 @@ bool row_reader_open(struct row_reader *reader, const char *name, enum row_kind 
                      struct error *error);
 void row_reader_close(struct row_reader *reader);
 
+/* Both are in bytes, for showing progress. A pipe has the size 0. */
+uint64_t row_reader_size(const struct row_reader *reader);
+uint64_t row_reader_bytes_read(const struct row_reader *reader);
+
 /* Fills a batch, which has the room, up to `most` rows; fewer only if `finished` gets set. */
 bool row_reader_fill(struct row_reader *reader, struct row_batch *batch, size_t most,
                      struct error *error);

@@ -1,0 +1,10 @@
+/* The names of delimiters, as users type and read them. */
+#ifndef BPTREE_CSV_DELIMITER_H
+#define BPTREE_CSV_DELIMITER_H
+
+#include <stdbool.h>
+
+/* Reads what --delimiter is given: one character, `tab` or `space`. */
+bool delimiter_parse(const char *text, char *delimiter);
+
+#endif
