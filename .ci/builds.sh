@@ -49,7 +49,7 @@ if [ "$(uname -m)" = x86_64 ]; then
     make windows BUILD=build/builds/unoptimised CFLAGS='-O0 -g -Werror'
     compare_under_wine 'Windows without optimisation' build/builds/unoptimised/windows/bptree.exe
     if x86_64-w64-mingw32-objdump -p "$exe" | grep 'DLL Name' |
-        grep -Eiv 'kernel32|api-ms-win-crt-'; then
+        grep -Eiv 'kernel32|advapi32|api-ms-win-crt-'; then
         echo "bptree.exe needs more than the system's libraries"
         exit 1
     fi

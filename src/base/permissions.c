@@ -7,6 +7,7 @@
 enum {
     SETS_USER = 04000,
     SETS_GROUP = 02000,
+    ALL_RIGHTS = 0777,
     GROUP_AND_OTHERS = 077,
     GROUP_SHIFT = 3
 };
@@ -45,7 +46,10 @@ static bool keep_owner(struct file file, struct os_owner old, struct os_owner *o
     return true;
 }
 
-/* Under another group, anyone may have changed sides, so both get only what both had. */
+/*
+ * Under another group, a member of the old one may count among the others, and the other way round.
+ * So the group and the others get only the rights that both had: 664 becomes 644.
+ */
 static uint32_t safe_mode(const struct os_facts *old, struct os_owner owner)
 {
     uint32_t mode = old->mode;
@@ -58,20 +62,43 @@ static uint32_t safe_mode(const struct os_facts *old, struct os_owner owner)
     return mode;
 }
 
-bool permissions_keep(struct file file, const struct os_facts *old, struct error *error)
+/* With a list, the rights are settled already, and only bits such as set-group-ID are left. */
+static bool keep_mode(struct file file, const struct os_facts *old, bool has_rights,
+                      struct error *error)
 {
     struct os_facts now;
-    if (!file_examine(file, &now, error) || !keep_owner(file, old->owner, &now.owner, error))
+    if (!file_examine(file, &now, error))
         return false;
-    const uint32_t wanted = safe_mode(old, now.owner);
+    uint32_t wanted = safe_mode(old, now.owner);
+    if (has_rights)
+        wanted = (wanted & ~(uint32_t)ALL_RIGHTS) | (now.mode & ALL_RIGHTS);
     const os_cause cause = now.mode == wanted ? 0 : os.set_mode(file.handle, wanted);
     const bool too_open = (now.mode & ~wanted & GROUP_AND_OTHERS) != 0;
     if (cause != 0 && (too_open || !is_refusal(cause)))
         return call_succeeded(cause, file.name, "keep its mode", error);
     const uint32_t mode = cause == 0 ? wanted : now.mode;
-    if (mode != old->mode)
+    if (mode != old->mode && !has_rights)
         report_note(IN_FILE(file.name),
                     "its mode %03" PRIo32 " cannot be kept, and is now %03" PRIo32, old->mode,
                     mode);
     return true;
+}
+
+bool permissions_keep(struct file file, struct file old, struct error *error)
+{
+    struct os_facts of_old;
+    struct os_facts now;
+    bool has_rights = false;
+    if (!file_examine(old, &of_old, error) || !file_examine(file, &now, error))
+        return false;
+    if (!keep_owner(file, of_old.owner, &now.owner, error))
+        return false;
+    /* Before the mode. While there is a list, the mode's bits for the group hold for all in it. */
+    const os_cause cause = os.copy_acl(old.handle, file.handle, &has_rights);
+    if (!call_succeeded(cause, file.name, "keep its access control list", error))
+        return false;
+    if (!keep_mode(file, &of_old, has_rights, error))
+        return false;
+    return call_succeeded(os.copy_attributes(old.handle, file.handle), file.name,
+                          "keep its extended attributes", error);
 }

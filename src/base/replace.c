@@ -10,8 +10,11 @@ enum {
 
 static os_cause create_temporary(struct replacement *replacement)
 {
-    const enum os_purpose purpose = file_is_open(replacement->old) ? OS_CREATE_PRIVATE : OS_CREATE;
-    return os.open(replacement->temporary_path, purpose, &replacement->temporary.handle);
+    const char *path = replacement->temporary_path;
+    os_handle *handle = &replacement->temporary.handle;
+    if (file_is_open(replacement->old))
+        return os.create_to_replace(path, replacement->old.handle, handle);
+    return os.open(path, OS_CREATE, handle);
 }
 
 static os_cause rename_temporary(struct replacement *replacement)
@@ -70,7 +73,7 @@ bool replace_begin(struct replacement *replacement, struct error *error)
     if (!call_succeeded(cause, name, "create a file in its folder", error))
         return false;
     return !file_is_open(replacement->old) ||
-           permissions_keep(replacement->temporary, &replacement->old_facts, error);
+           permissions_keep(replacement->temporary, replacement->old, error);
 }
 
 bool replace_write(struct replacement *replacement, struct buffer *text, struct error *error)

@@ -7,20 +7,9 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-os_cause native_open(const char *path, enum os_purpose purpose, os_handle *handle)
+static os_cause open_with(const char *path, int flags, mode_t mode, os_handle *handle)
 {
-    static const int flags[] = {
-        [OS_READ_STREAM] = O_RDONLY,
-        [OS_READ_FILE] = O_RDONLY | O_NONBLOCK,
-        [OS_READ_TO_REPLACE] = O_RDWR,
-        [OS_CREATE] = O_WRONLY | O_CREAT | O_EXCL,
-        [OS_CREATE_PRIVATE] = O_WRONLY | O_CREAT | O_EXCL,
-        [OS_SYNC_FOLDER] = O_RDONLY | O_DIRECTORY,
-    };
-    if (purpose == OS_HOLD_SIDE_FILE)
-        return ENOTSUP;
-    const int fd = open(path, flags[purpose] | O_CLOEXEC | O_NOCTTY,
-                        purpose == OS_CREATE_PRIVATE ? 0600 : 0666);
+    const int fd = open(path, flags | O_CLOEXEC | O_NOCTTY, mode);
     *handle = fd;
     if (fd < 0 || fd > OS_ERRORS)
         return cause_of(fd);
@@ -28,6 +17,24 @@ os_cause native_open(const char *path, enum os_purpose purpose, os_handle *handl
     const os_cause cause = cause_of(*handle);
     (void)close(fd); /* nothing has been written through it */
     return cause;
+}
+
+os_cause native_open(const char *path, enum os_purpose purpose, os_handle *handle)
+{
+    static const int flags[] = {
+        [OS_READ_STREAM] = O_RDONLY,
+        [OS_READ_FILE] = O_RDONLY | O_NONBLOCK,
+        [OS_READ_TO_REPLACE] = O_RDWR,
+        [OS_CREATE] = O_WRONLY | O_CREAT | O_EXCL,
+        [OS_SYNC_FOLDER] = O_RDONLY | O_DIRECTORY,
+    };
+    return purpose == OS_HOLD_SIDE_FILE ? ENOTSUP : open_with(path, flags[purpose], 0666, handle);
+}
+
+os_cause native_create_to_replace(const char *path, os_handle old, os_handle *handle)
+{
+    (void)old;
+    return open_with(path, O_WRONLY | O_CREAT | O_EXCL, 0600, handle);
 }
 
 static os_cause transferred(ssize_t result, size_t *count)

@@ -49,7 +49,6 @@ static os_cause open_for(const struct wide_path *path, enum os_purpose purpose, 
     case OS_READ_TO_REPLACE:
         return open_shared(path, GENERIC_READ | GENERIC_WRITE, FILE_FLAG_OVERLAPPED, file);
     case OS_CREATE:
-    case OS_CREATE_PRIVATE:
         return create(path, GENERIC_WRITE | FILE_READ_ATTRIBUTES, SHARE_ALL, CREATE_NEW, 0, file);
     case OS_SYNC_FOLDER:
         return open_folder(path, file);
@@ -173,21 +172,6 @@ os_cause native_lock(os_handle handle, bool wait)
 {
     (void)handle;
     (void)wait;
-    return ENOTSUP;
-}
-
-/* A new file takes its permissions and its owner from its folder and its creator. */
-os_cause native_set_mode(os_handle handle, uint32_t mode)
-{
-    (void)handle;
-    (void)mode;
-    return ENOTSUP;
-}
-
-os_cause native_set_owner(os_handle handle, struct os_owner owner)
-{
-    (void)handle;
-    (void)owner;
     return ENOTSUP;
 }
 

@@ -16,11 +16,6 @@ test_mode_and_owner_are_kept() {
     [ -n "$(find private -perm 600)" ]
 }
 
-need_two_users() {
-    [ "$(id -u)" -eq 0 ] || skip "only root can set this up"
-    need_unprivileged_user
-}
-
 test_an_owner_that_cannot_be_kept_is_noted() {
     need_two_users
     use_sample

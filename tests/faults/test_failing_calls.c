@@ -70,8 +70,8 @@ static bool must_be_survived(struct fault fault)
 
 static bool must_be_reported(struct fault fault)
 {
-    return fault.call == CALL_SYNC || (fault.call == CALL_RENAME && fault.cause == EIO) ||
-           fault.cause == ENOSPC;
+    return fault.call == CALL_SYNC || fault.call == CALL_ATTRIBUTE ||
+           (fault.call == CALL_RENAME && fault.cause == EIO) || fault.cause == ENOSPC;
 }
 
 static void check_fault(const struct scenario *scenario, struct fault fault)

@@ -16,10 +16,13 @@ enum refused {
     REFUSES_USER = 1,
     REFUSES_GROUP = 2,
     REFUSES_MODE = 4,
-    REFUSES_ALL = 7
+    REFUSES_ALL = 7, /* of the three above */
+    REFUSES_ACL = 8,
+    REFUSES_ATTRIBUTES = 16
 };
 
 static struct {
+    struct os_facts old;
     struct os_facts file;
     unsigned refused;
     os_cause cause;
@@ -28,9 +31,21 @@ static struct {
 
 static os_cause model_examine(os_handle handle, struct os_facts *facts)
 {
-    (void)handle;
-    *facts = model.file;
+    *facts = handle == OS_INPUT ? model.old : model.file;
     return 0;
+}
+
+static os_cause model_copy_acl(os_handle from, os_handle to, bool *sets_mode)
+{
+    assert_true(from == OS_INPUT && to == OS_OUTPUT);
+    *sets_mode = false;
+    return (model.refused & REFUSES_ACL) != 0 ? model.cause : 0;
+}
+
+static os_cause model_copy_attributes(os_handle from, os_handle to)
+{
+    assert_true(from == OS_INPUT && to == OS_OUTPUT);
+    return (model.refused & REFUSES_ATTRIBUTES) != 0 ? model.cause : 0;
 }
 
 static os_cause model_set_owner(os_handle handle, struct os_owner owner)
@@ -63,7 +78,7 @@ static void take_note(struct location where, const char *text)
 /* Files are written "USER:GROUP MODE". The result is the new one and the notes, or the error. */
 static void check(const char *old_text, uint32_t created_mode, unsigned refused, const char *result)
 {
-    struct os_facts old = {
+    model.old = (struct os_facts){
         .owner = {(uint32_t)(old_text[0] - '0'), (uint32_t)(old_text[2] - '0')},
         .mode = (uint32_t)strtoul(old_text + 4, NULL, 8),
     };
@@ -71,7 +86,7 @@ static void check(const char *old_text, uint32_t created_mode, unsigned refused,
     model.file = (struct os_facts){.mode = created_mode, .owner = {ME, ME}};
     model.refused = refused;
     buffer_format(&model.notes, "%s", "");
-    if (permissions_keep(STANDARD_OUTPUT, &old, &error))
+    if (permissions_keep(STANDARD_OUTPUT, STANDARD_INPUT, &error))
         snprintf(error.text, sizeof error.text, "%u:%u %o [%s]", (unsigned)model.file.owner.user,
                  (unsigned)model.file.owner.group, (unsigned)model.file.mode, model.notes.bytes);
     assert_contains(error.text, result);
@@ -100,6 +115,9 @@ TEST(any_other_failure_is_an_error)
     model.cause = EIO;
     check("2:2 644", 0600, REFUSES_USER, "cannot keep its owner");
     check("1:1 644", 0600, REFUSES_MODE, "cannot keep its mode");
+    model.cause = EPERM;
+    check("1:1 644", 0600, REFUSES_ACL, "cannot keep its access control list");
+    check("1:1 644", 0600, REFUSES_ATTRIBUTES, "cannot keep its extended attributes");
 }
 
 int main(void)
@@ -111,6 +129,8 @@ int main(void)
     os.examine = model_examine;
     os.set_owner = model_set_owner;
     os.set_mode = model_set_mode;
+    os.copy_acl = model_copy_acl;
+    os.copy_attributes = model_copy_attributes;
     report_to((struct listener){take_note, NULL});
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

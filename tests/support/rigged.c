@@ -73,14 +73,26 @@ static void rigged_release(void *block)
     real.release(block);
 }
 
-static os_cause rigged_open(const char *path, enum os_purpose purpose, os_handle *handle)
+static os_cause count_opening(os_cause cause, const char *path, const os_handle *handle)
 {
-    const os_cause cause = fails(CALL_OPEN) ? planned.cause : real.open(path, purpose, handle);
     if (cause == 0) {
         files_held++;
         record(CALL_OPEN, *handle, 0, path);
     }
     return cause;
+}
+
+static os_cause rigged_open(const char *path, enum os_purpose purpose, os_handle *handle)
+{
+    return fails(CALL_OPEN) ? planned.cause
+                            : count_opening(real.open(path, purpose, handle), path, handle);
+}
+
+static os_cause rigged_create_to_replace(const char *path, os_handle old, os_handle *handle)
+{
+    return fails(CALL_OPEN)
+               ? planned.cause
+               : count_opening(real.create_to_replace(path, old, handle), path, handle);
 }
 
 static os_cause rigged_read(os_handle handle, void *bytes, size_t *count)
@@ -196,6 +208,16 @@ static os_cause rigged_set_owner(os_handle handle, struct os_owner owner)
     return fails(CALL_ATTRIBUTE) ? planned.cause : real.set_owner(handle, owner);
 }
 
+static os_cause rigged_copy_acl(os_handle from, os_handle to, bool *sets_mode)
+{
+    return fails(CALL_ATTRIBUTE) ? planned.cause : real.copy_acl(from, to, sets_mode);
+}
+
+static os_cause rigged_copy_attributes(os_handle from, os_handle to)
+{
+    return fails(CALL_ATTRIBUTE) ? planned.cause : real.copy_attributes(from, to);
+}
+
 static bool rigged_start_thread(struct os_thread *thread)
 {
     return !fails(CALL_THREAD) && real.start_thread(thread);
@@ -216,6 +238,7 @@ static void rig(struct fault fault)
     os.allocate_bulk = rigged_allocate_bulk;
     os.release = rigged_release;
     os.open = rigged_open;
+    os.create_to_replace = rigged_create_to_replace;
     os.read = rigged_read;
     os.read_at = rigged_read_at;
     os.write = rigged_write;
@@ -225,6 +248,8 @@ static void rig(struct fault fault)
     os.examine = rigged_examine;
     os.set_mode = rigged_set_mode;
     os.set_owner = rigged_set_owner;
+    os.copy_acl = rigged_copy_acl;
+    os.copy_attributes = rigged_copy_attributes;
     os.rename_past_readers = rigged_rename_past_readers;
     os.rename_if_unused = rigged_rename_if_unused;
     os.remove = rigged_remove;

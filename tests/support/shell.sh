@@ -136,6 +136,11 @@ need_unprivileged_user() {
     unprivileged test -x "$(command -v bptree)" || skip "cannot run as another user"
 }
 
+need_two_users() {
+    [ "$(id -u)" -eq 0 ] || skip "only root can set this up"
+    need_unprivileged_user
+}
+
 # Whether bptree is the Windows program, be it under wine or in MSYS2.
 on_windows() {
     [ "${TESTED_SYSTEM:-}" = windows ]

@@ -1,4 +1,4 @@
-/* Copies the owner and mode of a file to the file that will replace it. */
+/* Lets the same people use a new file as could use the file that it will replace. */
 #ifndef BPTREE_BASE_PERMISSIONS_H
 #define BPTREE_BASE_PERMISSIONS_H
 
@@ -7,9 +7,10 @@
 #include "bptree/base/file.h"
 
 /*
- * Gives `file` the owner and mode of `old`. If the system refuses, that is only a note, unless
- * other users would then have more access than before.
+ * Gives `file` the owner, access control list, mode and extended attributes of `old`. Call it
+ * before any data is written. If the system refuses the owner or the mode, that is a note as long
+ * as nobody gains access. Any other failure is an error.
  */
-bool permissions_keep(struct file file, const struct os_facts *old, struct error *error);
+bool permissions_keep(struct file file, struct file old, struct error *error);
 
 #endif

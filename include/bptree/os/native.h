@@ -9,6 +9,7 @@ void *native_allocate_bulk(size_t bytes);
 void native_release(void *block);
 
 os_cause native_open(const char *path, enum os_purpose purpose, os_handle *handle);
+os_cause native_create_to_replace(const char *path, os_handle old, os_handle *handle);
 os_cause native_read(os_handle handle, void *bytes, size_t *count);
 os_cause native_read_at(os_handle handle, uint64_t offset, void *bytes, size_t *count);
 os_cause native_write(os_handle handle, const void *bytes, size_t *count);
@@ -19,6 +20,8 @@ os_cause native_lock(os_handle handle, bool wait);
 os_cause native_examine(os_handle handle, struct os_facts *facts);
 os_cause native_set_mode(os_handle handle, uint32_t mode);
 os_cause native_set_owner(os_handle handle, struct os_owner owner);
+os_cause native_copy_acl(os_handle from, os_handle to, bool *sets_mode);
+os_cause native_copy_attributes(os_handle from, os_handle to);
 
 os_cause native_rename_past_readers(const char *from, const char *to);
 os_cause native_rename_if_unused(const char *from, const char *to);

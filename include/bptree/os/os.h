@@ -51,8 +51,7 @@ enum os_purpose {
     /* These two are read only by `read_at`, which threads may call at once. */
     OS_READ_FILE, /* does not wait, so that a pipe can be refused */
     OS_READ_TO_REPLACE,
-    OS_CREATE, /* this and the next: EEXIST if the name is taken */
-    OS_CREATE_PRIVATE,
+    OS_CREATE, /* EEXIST if the name is taken */
     OS_SYNC_FOLDER,
     OS_HOLD_SIDE_FILE /* OS_HELD if another has it; it goes when its holder closes it or dies */
 };
@@ -123,6 +122,8 @@ struct system_calls {
     void (*release)(void *block);
 
     os_cause (*open)(const char *path, enum os_purpose purpose, os_handle *handle);
+    /* As OS_CREATE, for a file that will replace `old`. It is open to no more people than that. */
+    os_cause (*create_to_replace)(const char *path, os_handle old, os_handle *handle);
     /* `*count` goes in as the most and comes out as what was done. A read of 0 is the end. */
     os_cause (*read)(os_handle handle, void *bytes, size_t *count);
     os_cause (*read_at)(os_handle handle, uint64_t offset, void *bytes, size_t *count);
@@ -134,6 +135,12 @@ struct system_calls {
     os_cause (*examine)(os_handle handle, struct os_facts *facts);
     os_cause (*set_mode)(os_handle handle, uint32_t mode);
     os_cause (*set_owner)(os_handle handle, struct os_owner owner);
+    /*
+     * Gives `to` the access control list of `from`, or none if that has none. Set its owner first.
+     * `*sets_mode` tells whether the list has also set the nine low bits of the mode.
+     */
+    os_cause (*copy_acl)(os_handle from, os_handle to, bool *sets_mode);
+    os_cause (*copy_attributes)(os_handle from, os_handle to); /* the user's extended ones */
 
     /* Both put `from` in the place of `to` at one stroke. ENOTSUP from the first: use the other. */
     os_cause (*rename_past_readers)(const char *from, const char *to);
