@@ -61,27 +61,6 @@ void os_describe_crash(uint32_t code, char *words, size_t capacity)
     (void)snprintf(words, capacity, "%s 0x%08lX", name, (unsigned long)code);
 }
 
-/* CreateProcess tries only .exe after a name. Like a shell, we try each ending in PATHEXT. */
-static os_cause find_program(const char *name, struct wide_path *found)
-{
-    const char *setting = getenv("PATHEXT");
-    const char *endings = setting != NULL && *setting != '\0' ? setting : ".COM;.EXE;.BAT;.CMD";
-    struct wide_path given;
-    if (MultiByteToWideChar(CP_UTF8, 0, name, -1, given.text, WIDE_PATH_UNITS) == 0)
-        return cause_of(FALSE);
-    do {
-        wchar_t ending[16] = {0};
-        const int length = (int)strcspn(endings, ";");
-        (void)MultiByteToWideChar(CP_UTF8, 0, endings, length, ending, COUNT_OF(ending) - 1);
-        const DWORD units =
-            SearchPathW(NULL, given.text, ending, WIDE_PATH_UNITS, found->text, NULL);
-        if (units > 0 && ending[0] == L'.')
-            return units < WIDE_PATH_UNITS ? 0 : ENAMETOOLONG;
-        endings += length;
-    } while (*endings++ == ';');
-    return ENOENT;
-}
-
 static void add_bytes(struct joined_words *line, char byte, size_t count)
 {
     for (; count > 0; count--, line->length++) {

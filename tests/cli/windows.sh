@@ -83,3 +83,39 @@ test_a_console_with_wide_lines_gets_ascii() {
     draw_under_code_page 949
     says '┌───────┬┴────────┐' out
 }
+
+# in_cmd COMMAND
+in_cmd() {
+    # shellcheck disable=SC2086 # no word, or one
+    MSYS2_ARG_CONV_EXCL='*' $LAUNCHER cmd /c "$1"
+}
+
+test_a_students_program_is_not_mistaken_for_the_copy_beside_ours() {
+    need_windows
+    mkdir tools student
+    cp "$TESTED_BINARY" tools/bptree.exe
+    cd student || return
+    in_cmd 'copy %SystemRoot%\system32\hostname.exe bptree.exe'
+    # shellcheck disable=SC2086 # no word, or one
+    exits 1 $LAUNCHER ../tools/bptree.exe --compare --cases 1 --no-shrink --require inserts bptree.exe
+    says wrong out
+}
+
+test_a_hidden_index_stays_hidden() {
+    need_windows
+    use_sample
+    in_cmd 'attrib +h index'
+    echo 1,1 | cleanly -i index -
+    in_cmd 'attrib index' >out
+    grep -q '^[ AS]*H' out
+}
+
+# Wine makes a file's access control list from its mode, and the other way round.
+test_a_private_index_stays_private() {
+    need_windows
+    skip_in_msys2 'chmod does not set the list that a Windows program sees'
+    use_sample
+    chmod 600 index
+    echo 1,1 | cleanly -i index -
+    [ -z "$(find index -perm -004)" ]
+}

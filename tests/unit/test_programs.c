@@ -127,6 +127,38 @@ TEST(a_batch_file_is_found_and_its_arguments_stay_text)
     set_setting("PATHEXT", "");
 }
 
+static uint32_t status_of(const char *name)
+{
+    return run((const char *[]){name, NULL}, PATIENCE_MS, SIZE_MAX).code;
+}
+
+TEST(programs_are_found_as_cmd_finds_them)
+{
+    if (os.shell_expands_wildcards) {
+        print_message("this is not the Windows program\n");
+        skip();
+    }
+    struct buffer usual_path = {0};
+    buffer_format(&usual_path, "%s", os_setting("PATH"));
+    make_folder("near;by");
+    make_folder("far");
+    make_folder("tree.exe");
+    set_setting("PATH", ";\"near;by\";far\\");
+    write_text("far/tree.bat", "@exit 1\r\n");
+    assert_int_equal(status_of("tree"), 1);
+    write_text("near;by/tree.cmd", "@exit 2\r\n");
+    assert_int_equal(status_of("tree"), 2);
+    write_text("tree.cmd", "@exit 3\r\n");
+    write_text("tree", "");
+    assert_int_equal(status_of("tree"), 3);
+    assert_int_equal(status_of("tree.bat"), 1);
+    assert_int_equal(refusal_of("./tree.bat", NULL), ENOENT);
+    write_text("far/tree.v2.bat", "@exit 4\r\n");
+    assert_int_equal(status_of("tree.v2"), 4);
+    set_setting("PATH", usual_path.bytes);
+    buffer_release(&usual_path);
+}
+
 TEST(a_program_that_is_not_there)
 {
     assert_int_equal(refusal_of("no-such-program", NULL), ENOENT);
@@ -200,6 +232,7 @@ int main(int argc, char **argv)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(arguments_arrive_as_they_were_given),
         cmocka_unit_test(a_batch_file_is_found_and_its_arguments_stay_text),
+        cmocka_unit_test(programs_are_found_as_cmd_finds_them),
         cmocka_unit_test(a_program_that_is_not_there),
         cmocka_unit_test(input_is_empty),
         cmocka_unit_test(a_crash_a_flood_and_a_hang_are_told_apart),

@@ -37,6 +37,12 @@ static inline HANDLE system_handle(os_handle handle)
     return handle <= OS_ERRORS ? GetStdHandle(standard[handle]) : LongToHandle(handle);
 }
 
+/*
+ * Looks for a program as cmd does: in the current folder and then in each folder of the PATH,
+ * unless the name has a folder of its own. CreateProcess would look beside our own program first.
+ */
+os_cause find_program(const char *name, struct wide_path *found);
+
 bool is_console(HANDLE file);
 os_cause write_to_console(HANDLE console, const char *bytes, size_t *count);
 
