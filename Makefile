@@ -78,11 +78,18 @@ HANDOUT = $(BUILD)/bptree-$(VERSION)-windows
 # Without the backspaces that make type bold, and with the line ends of Windows.
 WINDOWS_TEXT = awk '{ gsub(".\010", ""); printf "%s\r\n", $$0 }'
 
-handout: windows ## a folder for students on Windows: bptree.exe, licence, manual (needs mandoc)
+# MinGW-w64's runtime is linked into bptree.exe, and its licences ask that their notices go along.
+MINGW_NOTICES ?= $(firstword $(wildcard /usr/share/doc/mingw-w64-common/copyright \
+	$(MINGW_PREFIX)/share/licenses/crt/COPYING.MinGW-w64-runtime.txt))
+
+handout: windows ## a folder for students on Windows: bptree.exe, licences, manual (needs mandoc)
+	@test -s '$(MINGW_NOTICES)' || { echo "Cannot find the licence of MinGW-w64's runtime:" \
+		'add MINGW_NOTICES=path/to/COPYING.MinGW-w64-runtime.txt' >&2; exit 1; }
 	rm -rf $(HANDOUT)
 	mkdir $(HANDOUT)
 	"$$($(WINDOWS_CC) -print-prog-name=strip)" -o $(HANDOUT)/bptree.exe $(WINDOWS)/bptree.exe
 	$(WINDOWS_TEXT) LICENSE >$(HANDOUT)/LICENSE.txt
+	$(WINDOWS_TEXT) '$(MINGW_NOTICES)' >$(HANDOUT)/LICENSE-MinGW-w64.txt
 	mandoc -T ascii -I os='bptree $(VERSION)' src/cli/bptree.1 >$(WINDOWS)/manual
 	$(WINDOWS_TEXT) $(WINDOWS)/manual >$(HANDOUT)/manual.txt
 

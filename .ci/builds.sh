@@ -43,6 +43,7 @@ if [ "$(uname -m)" = x86_64 ]; then
     exe=build/handout/bptree.exe
     [ "$(wc -c <"$exe")" -lt "$(wc -c <build/windows/bptree.exe)" ]
     tr -d '\r' <build/handout/LICENSE.txt | cmp - LICENSE
+    grep -q 'Lucent Technologies' build/handout/LICENSE-MinGW-w64.txt # its printf of numbers
     grep -q "^EXIT STATUS$(printf '\r')\$" build/handout/manual.txt
     compare_under_wine Windows "$exe"
     # Only here do vectors live on the stack, which gcc for Windows is apt to get wrong.
