@@ -5,6 +5,7 @@
 
 #include "bptree/base/report.h"
 #include "bptree/cli/pair_printer.h"
+#include "bptree/index/lost_rules.h"
 #include "bptree/repair/check.h"
 #include "bptree/repair/salvage.h"
 
@@ -35,8 +36,8 @@ static void note_stale_separators(const struct index_file *index, const struct t
                 all_are || tally_looks_classic(tally) ? "; " CLASSIC_TREE_CURE : "");
 }
 
-static bool give_verdict(const struct index_file *index, const struct check_report *report,
-                         struct buffer *out, struct error *error)
+static bool print_findings(const struct index_file *index, const struct check_report *report,
+                           struct buffer *out, struct error *error)
 {
     const struct tally *tally = &report->survey.tally;
     if (report->faults.count > 0)
@@ -54,23 +55,37 @@ bool command_check(const struct request *request, struct buffer *out, struct err
     struct check_report report;
     const bool sound = index_open(&index, request->index, error) &&
                        index_check(&index, &report, error) &&
-                       give_verdict(&index, &report, out, error);
+                       print_findings(&index, &report, out, error);
     file_close(&index.file);
     return sound;
+}
+
+/* Only a sound index is known to have given all its pairs. */
+static bool require_all_pairs(const struct index_file *index, const struct salvage *salvage,
+                              uint64_t printed, struct error *error)
+{
+    const struct location fault = {index->file.name, salvage->first_fault};
+    if (index->shape.degree == 0 && printed == 0)
+        return error_set(error, ERROR_INPUT, IN_FILE(fault.file),
+                         "not an index: it has neither a degree nor any node with a whole pair");
+    if (fault.line > 0)
+        return error_set(error, ERROR_INPUT, fault,
+                         "the first fault is here; %" PRIu64
+                         " pair%s printed, but others may be lost",
+                         printed, printed == 1 ? " was" : "s were");
+    return require_rules(index, &salvage->tally, "pairs may have been left out", error);
 }
 
 bool command_salvage(const struct request *request, struct buffer *out, struct error *error)
 {
     struct index_file index;
+    struct salvage salvage;
     struct pair_printer pairs = {.request = request, .out = out, .error = error};
-    const bool readable =
-        index_open(&index, request->index, error) || index_first_line_is_bad(error);
-    const bool salvaged =
-        readable && index_salvage(&index, (struct pair_sink){pair_printer_take, &pairs}, error) &&
-        !pairs.failed;
+    const struct pair_sink sink = {pair_printer_take, &pairs};
+    bool done = index_open(&index, request->index, error) || index_first_line_is_bad(error);
+    done = done && index_salvage(&index, sink, &salvage, error) && !pairs.failed;
     file_close(&index.file);
-    if (salvaged && index.shape.degree == 0 && pairs.count == 0)
-        return error_set(error, ERROR_INPUT, IN_FILE(request->index),
-                         "not an index: it has neither a degree nor any node with a whole pair");
-    return salvaged;
+    /* Written first, so that output that is cut short is never blamed on the index. */
+    return done && buffer_flush(out, STANDARD_OUTPUT, error) &&
+           require_all_pairs(&index, &salvage, pairs.count, error);
 }

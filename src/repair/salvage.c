@@ -193,14 +193,10 @@ static void note_losses(const char *name, const struct losses *losses, uint64_t 
                     "%" PRIu64
                     " pair%s came from the copies in non-leaf nodes, which can outlive a delete",
                     copies, plural(copies));
-    if (tally_looks_classic(&losses->tally))
-        report_note(IN_FILE(name),
-                    "left out %" PRIu64 " separator%s whose key is in no leaf; " CLASSIC_TREE_CURE
-                    ", and then each is a pair",
-                    losses->tally.orphans, plural(losses->tally.orphans));
 }
 
-bool index_salvage(const struct index_file *index, struct pair_sink sink, struct error *error)
+bool index_salvage(const struct index_file *index, struct pair_sink sink, struct salvage *salvage,
+                   struct error *error)
 {
     const struct index_file loose = index_loosened(index);
     struct lines lines = lines_of(&loose);
@@ -222,6 +218,7 @@ bool index_salvage(const struct index_file *index, struct pair_sink sink, struct
     }
     if (gathered)
         note_losses(index->file.name, &losses, copies);
+    *salvage = (struct salvage){losses.first_fault, losses.tally};
     memory_release(survivors.items);
     lines_release(&lines);
     return gathered;

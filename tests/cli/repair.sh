@@ -73,7 +73,7 @@ test_one_cause_is_one_fault() {
 
 test_salvage_of_a_cut_file_leaves_deleted_keys_out() {
     printf '3\n0 2 5,50 8,80 \n1 1 2,20 \n1 1 7,70 \n1 2 8,80 9,9' >index
-    exits 0 bptree --salvage index
+    exits 1 bptree --salvage index
     holds out 2,20 7,70 8,80
 }
 
@@ -99,7 +99,7 @@ test_salvage_of_a_sound_index_is_its_export() {
 test_salvage_keeps_whole_pairs_only() {
     printf '5\n0 2 40,4 84,8 \n1 2 11,1 1x,1 \n\0\0\0\n1 3 84,8 86,8 100,23' >index
     cp index before
-    exits 0 bptree --salvage index
+    exits 1 bptree --salvage index
     holds out 11,1 40,4 84,8 86,8
     for line in 3 4 5; do says "index:$line: this line is lost"; done
     says '1 pair came from the copies'
@@ -108,7 +108,7 @@ test_salvage_keeps_whole_pairs_only() {
 
 test_salvage_without_line_one_or_last_lines() {
     sed '1s/.*/?/; 5d' "$DATA/sample/left-first-5.deleted" >index
-    exits 0 bptree --salvage index
+    exits 1 bptree --salvage index
     holds out 11,2345423 12,5436324 40,564353 68,97321 84,431142
     says 'index:1: this line is lost'
     says 'whole lines may be missing'
@@ -117,10 +117,10 @@ test_salvage_without_line_one_or_last_lines() {
 
 test_salvage_of_the_other_layouts() {
     printf '3\n$ 0 1 / 5 50 / \n$ x 2 / 2 20 / \n$ 1 3 / 5 50 / 9 9' >index
-    exits 0 bptree --salvage index
+    exits 1 bptree --salvage index
     holds out 2,20 5,50
     printf '3\ni 1 10\ni 2 20\nd 1\n?\ni 2 0\ni 3 3' >index
-    exits 0 bptree --salvage index
+    exits 1 bptree --salvage index
     holds out 2,20
     says 'index:7: this line is lost'
 }
@@ -128,7 +128,7 @@ test_salvage_of_the_other_layouts() {
 test_salvage_passes_a_huge_line() {
     { printf '5\n'; dd if=/dev/zero bs=1048576 count=12 2>/dev/null; yes | head -n 20
         printf '1 1 7,70 \n'; } >index
-    exits 0 bptree --salvage index
+    exits 1 bptree --salvage index
     holds out 7,70
     says '20 lines are lost in all'
 }
@@ -140,26 +140,9 @@ test_salvage_with_cr_line_ends() {
     cleanly --salvage returns
     cmp out sorted
     { head -n 1 index; sed '1d; 1000s/^1/x/; 1000s/^0/x/' index | tr '\n' '\r'; } >mixed
-    exits 0 bptree --salvage mixed
+    exits 1 bptree --salvage mixed
     says 'mixed:1000: this line is lost'
     [ "$(wc -l <out)" -ge 299996 ]
-}
-
-test_a_classic_tree_that_lost_its_name_is_noted() {
-    sed '1s/ btree//' "$DATA/rules/btree-4.deleted" >index
-    cp index before
-    exits 0 bptree --salvage index
-    says "separators whose key is in no leaf; if this is a classic B-tree, line 1 must end in ' btree'"
-    for BPTREE_IN_PLACE_ABOVE in 0 1000000; do
-        export BPTREE_IN_PLACE_ABOVE
-        echo 100000,1 | exits 0 bptree -i index -
-        says 'a delete will replace them'
-        cp before index
-        printf '%s\n' 100001,1 100002,1 100003,1 | bptree -i index - -q
-        bptree -r index min max --limit 1 | exits 0 bptree -d index -
-        says "whose key was in no leaf; if this was a classic B-tree with ' btree' lost"
-        cp before index
-    done
 }
 
 test_another_programs_layout_is_not_sent_to_salvage() {
@@ -176,7 +159,7 @@ test_another_programs_layout_is_not_sent_to_salvage() {
     refuses 1 "export it with that program's -r" --salvage index
     printf '4\nx 2 10,100 20,200 \n' >index
     refuses 1 --salvage -s index 10
-    exits 0 bptree --salvage index
+    exits 1 bptree --salvage index
     holds out 10,100 20,200
 }
 

@@ -52,10 +52,10 @@ test_a_kept_separator_is_no_fault_and_no_pair() {
     holds index '3 ramakrishnan' '0 1 2,20 ' '1 1 1,10 ' '1 1 3,30 '
     cleanly --check index
     sed '$d' index >damaged
-    exits 0 bptree --salvage damaged
+    exits 1 bptree --salvage damaged
     holds out 1,10
     sed '1s/nan/nam/' index >nameless
-    exits 0 bptree --salvage nameless
+    exits 1 bptree --salvage nameless
     says '1 pair came from the copies in non-leaf nodes, which can outlive a delete'
 }
 
@@ -69,7 +69,7 @@ test_an_equal_key_on_the_left() {
     exits 1 bptree --check damaged
     says 'a key equal to a separator belongs on its left' out
     sed '3s/.*/?/' index >damaged
-    exits 0 bptree --salvage damaged
+    exits 1 bptree --salvage damaged
     holds out 5,55 9,90
     sed '3s/5,55/4,40/; 4s/1 9,90/2 8,80 9,90/' index >stale
     exits 0 bptree --check stale
@@ -146,7 +146,7 @@ test_unknown_rules_may_need_a_newer_release() {
             lacks salvage
             lacks export
         done
-        exits 0 bptree --salvage index
+        exits 1 bptree --salvage index
         holds out 1,10
     done
     for rules in 50 'left-f!rst' Btree clrs; do

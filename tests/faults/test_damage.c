@@ -82,7 +82,9 @@ static struct haul salvage(void)
     struct error error;
     assert_true(index_open(&index, "damaged", &error) || error.kind == ERROR_NOT_INDEX ||
                 error.kind == ERROR_NEWER_INDEX);
-    assert_succeeds(index_salvage(&index, (struct pair_sink){sort_out, &haul}, &error), error);
+    struct salvage salvage;
+    assert_succeeds(index_salvage(&index, (struct pair_sink){sort_out, &haul}, &salvage, &error),
+                    error);
     file_close(&index.file);
     return haul;
 }

@@ -54,9 +54,12 @@ static void examine(const struct index_file *index, const uint8_t *data, size_t 
     require(line == (report.faults.count > 0 ? report.faults.list[0].where.line : 0));
 
     struct salvaged salvaged = {.tree = loaded ? &tree : NULL};
-    const bool is_ours = index_salvage(index, (struct pair_sink){take_salvaged, &salvaged}, &error);
+    struct salvage salvage;
+    const bool is_ours =
+        index_salvage(index, (struct pair_sink){take_salvaged, &salvaged}, &salvage, &error);
     require(is_ours || (!loaded && error.kind == ERROR_INPUT));
     require(!loaded || salvaged.count == tree.pair_count);
+    require(!loaded || salvage.first_fault == 0);
     if (loaded)
         change_tree(&tree, data, size);
     tree_release(&tree);

@@ -8,12 +8,19 @@
 #include <stdbool.h>
 
 #include "bptree/format/index_file.h"
+#include "bptree/format/tally.h"
 #include "bptree/tree/scan.h"
+
+struct salvage {
+    uint64_t first_fault; /* its line, or 0 if the index is sound */
+    struct tally tally;   /* set if the index is sound */
+};
 
 /*
  * Gives `sink` every pair that the file still holds whole, in key order, and notes the lines lost.
  * Line 1 may have been unreadable, which leaves the degree 0.
  */
-bool index_salvage(const struct index_file *index, struct pair_sink sink, struct error *error);
+bool index_salvage(const struct index_file *index, struct pair_sink sink, struct salvage *salvage,
+                   struct error *error);
 
 #endif
