@@ -1,18 +1,12 @@
 /* The first half of a replacement: finding the file, and becoming its only writer. */
 #include "bptree/base/replace.h"
 
-#include <inttypes.h>
-#include <stdio.h>
-#include <string.h>
-
+#include "bptree/base/path.h"
 #include "bptree/base/report.h"
-#include "bptree/base/span.h"
 
 enum {
-    MAX_LINKS = 40,
     SILENT_WAIT_MS = 1000,
     POLL_MS = 2,
-    LONGEST_PLAIN_NAME = 200,
     ANYONE_WRITES = 0222
 };
 
@@ -21,57 +15,18 @@ struct wait {
     bool announced;
 };
 
-/* Makes `path` the first `kept` bytes of `head`, which may be itself, and then `tail`. */
-static os_cause join(char path[OS_PATH_BYTES], const char *head, size_t kept, const char *tail)
+static bool start(struct replacement *replacement, const char *name, struct error *error)
 {
-    const size_t length = strlen(tail);
-    if (kept + length >= OS_PATH_BYTES)
-        return ENAMETOOLONG;
-    memmove(path, head, kept);
-    memcpy(path + kept, tail, length + 1);
-    return 0;
-}
-
-/* Unlike realpath, this also follows a link to a file that does not exist yet. */
-static os_cause follow_links(char path[OS_PATH_BYTES], const char *name)
-{
-    os_cause cause = join(path, "", 0, name);
-    for (int links = 0; cause == 0 && links < MAX_LINKS; links++) {
-        char target[OS_PATH_BYTES];
-        cause = os.follow(path, target);
-        if (cause == EINVAL || cause == ENOENT)
-            return 0;
-        if (cause == 0)
-            cause = join(path, path, os_is_absolute(target) ? 0 : os_folder_length(path), target);
-    }
-    return cause != 0 ? cause : ELOOP;
-}
-
-/* A file's companions always have the same names, so what killed writers leave cannot pile up. */
-static os_cause name_companion(char companion[OS_PATH_BYTES], const char *path, const char *role)
-{
-    const size_t folder = os_folder_length(path);
-    const char *base = path + folder;
-    char name[LONGEST_PLAIN_NAME + sizeof "..bptree-lock"];
-    if (strlen(base) <= LONGEST_PLAIN_NAME)
-        (void)snprintf(name, sizeof name, ".%.*s.bptree-%s", LONGEST_PLAIN_NAME, base, role);
-    else
-        (void)snprintf(name, sizeof name, ".%016" PRIx64 ".bptree-%s", span_hash(span_of(base)),
-                       role);
-    return join(companion, path, folder, name);
-}
-
-static os_cause name_paths(struct replacement *replacement, const char *name)
-{
+    const struct file closed = {OS_CLOSED, name};
     const char *path = replacement->path;
-    os_cause cause = follow_links(replacement->path, name);
+    *replacement =
+        (struct replacement){.old = closed, .side = closed, .folder = closed, .temporary = closed};
+    os_cause cause = path_follow_links(replacement->path, name);
     if (cause == 0)
-        cause = join(replacement->folder_path, path, os_folder_length(path), ".");
+        cause = path_of_folder(replacement->folder_path, path);
     if (cause == 0)
-        cause = name_companion(replacement->temporary_path, path, "tmp");
-    if (cause == 0)
-        cause = name_companion(replacement->side_path, path, "lock");
-    return cause;
+        cause = path_beside(replacement->side_path, path, ".", ".bptree-lock");
+    return call_succeeded(cause, name, "open", error);
 }
 
 static void wait_a_moment(struct wait *wait, const char *name)
@@ -144,90 +99,79 @@ static bool open_folder(struct replacement *replacement, struct error *error)
                           folder->name, "open its folder", error);
 }
 
-/* A file that does not exist yet has nothing to lock, so its folder stands in. */
-static bool lock_file_or_folder(struct replacement *replacement, bool exists, struct wait *wait,
-                                struct error *error)
+/* If the file is there, and may be replaced. */
+static bool open_old_if_any(struct replacement *replacement, struct error *error)
 {
-    if (!exists)
-        return take_lock(replacement->folder, wait, error);
-    return open_old(replacement, error) && take_lock(replacement->old, wait, error) &&
-           file_examine(replacement->old, &replacement->old_facts, error);
+    struct os_facts facts;
+    bool exists = false;
+    if (!examine_path(replacement, &facts, &exists, error))
+        return false;
+    return !exists || open_old(replacement, error);
 }
 
-/* Whether another writer is still making this new file, after replace_unlock_folder. */
-static bool is_being_made(const struct replacement *replacement)
+/* A lock does not follow a rename, so the writer before us may have replaced what we locked. */
+static bool check_lock(const struct replacement *replacement, bool *is_current, struct error *error)
 {
-    struct file temporary = {.handle = OS_CLOSED};
-    const bool is_held =
-        file_open(replacement->temporary_path, OS_READ_FILE, &temporary.handle) == 0 &&
-        os.lock(temporary.handle, false) == EAGAIN;
-    file_close(&temporary);
-    return is_held;
+    struct os_facts named;
+    struct os_facts held;
+    bool exists = false;
+    if (!examine_path(replacement, &named, &exists, error))
+        return false;
+    if (!exists || !file_is_open(replacement->old)) {
+        *is_current = !exists && !file_is_open(replacement->old);
+        return true;
+    }
+    if (!file_examine(replacement->old, &held, error))
+        return false;
+    *is_current = named.volume == held.volume && named.number == held.number;
+    return true;
 }
 
-/* A lock does not follow a rename, so this goes on until the path leads to what is held. */
 static bool take_turn_by_lock(struct replacement *replacement, struct wait *wait,
                               struct error *error)
 {
-    const struct os_facts *held = &replacement->old_facts;
-    for (;;) {
-        struct os_facts facts;
-        bool existed = false;
-        bool exists = false;
-        if (!examine_path(replacement, &facts, &existed, error) ||
-            !open_folder(replacement, error) ||
-            !lock_file_or_folder(replacement, existed, wait, error))
-            return false;
-        const bool must_wait = !existed && is_being_made(replacement);
-        if (!examine_path(replacement, &facts, &exists, error))
-            return false;
-        if (!existed && !exists && !must_wait)
-            return true;
-        if (existed && exists && facts.volume == held->volume && facts.number == held->number)
-            return true;
+    for (bool is_current = false; !is_current;) {
         file_close(&replacement->old);
         file_close(&replacement->folder);
-        if (must_wait)
-            wait_a_moment(wait, replacement->old.name);
+        if (!open_old_if_any(replacement, error) || !open_folder(replacement, error))
+            return false;
+        /* A file that does not exist yet has nothing to lock, so its folder stands in. */
+        const struct file locked =
+            file_is_open(replacement->old) ? replacement->old : replacement->folder;
+        if (!take_lock(locked, wait, error) || !check_lock(replacement, &is_current, error))
+            return false;
     }
+    return true;
 }
 
 /* The file stays closed during the wait, or it would be in the way of the other's rename. */
 static bool take_turn_by_side_file(struct replacement *replacement, struct wait *wait,
                                    struct error *error)
 {
-    bool exists = false;
-    if (!open_folder(replacement, error) || !hold_side_file(replacement, wait, error) ||
-        !examine_path(replacement, &replacement->old_facts, &exists, error))
-        return false;
-    return !exists || open_old(replacement, error);
+    return open_folder(replacement, error) && hold_side_file(replacement, wait, error) &&
+           open_old_if_any(replacement, error);
 }
 
 bool replace_lock(struct replacement *replacement, const char *name, struct error *error)
 {
-    const struct file closed = {OS_CLOSED, name};
     struct wait wait = {.began_ms = os.clock_ms()};
-    *replacement =
-        (struct replacement){.old = closed, .side = closed, .folder = closed, .temporary = closed};
-    if (!call_succeeded(name_paths(replacement, name), name, "open", error))
+    if (!start(replacement, name, error))
+        return false;
+    /* Always the same name, so that what killed writers leave cannot pile up. */
+    const os_cause cause =
+        path_beside(replacement->temporary_path, replacement->path, ".", TEMPORARY_ENDING);
+    if (!call_succeeded(cause, name, "open", error))
         return false;
     if (!(os.locks_files ? take_turn_by_lock : take_turn_by_side_file)(replacement, &wait, error))
         return false;
+    replacement->is_locked = true;
     /* Left by a killed writer, if it is there. One that will not go fails replace_begin. */
     (void)os.remove(replacement->temporary_path);
     return true;
 }
 
-bool replace_unlock_folder(struct replacement *replacement, struct error *error)
+bool replace_without_lock(struct replacement *replacement, const char *name, struct error *error)
 {
-    struct file *held = &replacement->side;
-    struct wait wait = {.began_ms = os.clock_ms()};
-    if (!os.locks_files || file_is_open(replacement->old))
-        return true;
-    const os_cause cause =
-        file_open(replacement->temporary_path, OS_READ_TO_REPLACE, &held->handle);
-    if (!call_succeeded(cause, held->name, "lock it", error) || !take_lock(*held, &wait, error))
-        return false;
-    file_close(&replacement->folder);
-    return open_folder(replacement, error);
+    return start(replacement, name, error) && open_old_if_any(replacement, error) &&
+           open_folder(replacement, error);
 }

@@ -5,52 +5,71 @@
 
 #include "bptree/base/report.h"
 #include "bptree/cli/edit.h"
+#include "bptree/index/lost_rules.h"
 #include "bptree/index/save.h"
 #include "bptree/repair/foreign.h"
 
-static bool holds_something_else(struct file file)
+enum contents {
+    HOLDS_NOTHING, /* no file, no bytes, or an empty index */
+    HOLDS_AN_INDEX,
+    HOLDS_SOMETHING_ELSE
+};
+
+static bool examine_contents(struct file file, enum contents *contents, struct error *error)
 {
     struct index_file index;
-    struct error error;
+    *contents = HOLDS_NOTHING;
     if (!file_is_open(file))
+        return true;
+    const bool opens = index_examine(&index, file, error);
+    if (!opens && error->kind == ERROR_SYSTEM)
         return false;
-    if (index_examine(&index, file, &error))
-        return index_seems_foreign(&index, FOREIGN_SAMPLE_BYTES);
-    return index.size > 0 && (index_first_line_is_bad(&error) || error.kind == ERROR_INPUT);
+    if (index.size == 0 || (opens && index.body_begin >= index.body_end))
+        return true;
+    *contents =
+        index_is_recognised(&index, opens ? NULL : error) ? HOLDS_AN_INDEX : HOLDS_SOMETHING_ELSE;
+    return true;
+}
+
+static bool create_locked(const struct request *request, struct replacement *replacement,
+                          struct error *error)
+{
+    const struct tree empty = {.shape = request->shape};
+    enum contents contents = HOLDS_NOTHING;
+    if (!examine_contents(replacement->old, &contents, error))
+        return false;
+    if (contents != HOLDS_NOTHING && !replace_back_up(replacement, error))
+        return false;
+    if (!index_save(&empty, replacement, error))
+        return false;
+    if (contents == HOLDS_SOMETHING_ELSE)
+        report_note(IN_FILE(request->index), "was not an index, so it is kept as %s",
+                    escape_name(replacement->backup_path).text);
+    return true;
 }
 
 bool command_create(const struct request *request, struct buffer *out, struct error *error)
 {
-    const struct tree empty = {.shape = request->shape};
     struct replacement replacement;
     (void)out;
-    const bool locked = replace_lock(&replacement, request->index, error);
-    const bool surprises = locked && holds_something_else(replacement.old);
-    const bool created = locked && index_save(&empty, &replacement, error);
+    const bool done = replace_lock(&replacement, request->index, error) &&
+                      create_locked(request, &replacement, error);
     replace_end(&replacement);
-    if (created && surprises)
-        report_note(IN_FILE(request->index), "overwrote a file that was not an index");
-    return created;
+    return done;
 }
 
-/* One separator alone is as likely to be stale, and an insert does it no harm. */
+/* A delete that could lose two pairs or more was refused. One separator is as likely to be stale.
+ */
 static void note_classic_look(const struct change *change)
 {
-    const struct location where = IN_FILE(change->index->file.name);
-    const uint64_t count = change->tally.orphans;
-    if (!tally_looks_classic(&change->tally))
-        return;
-    if (change->kind == CHANGE_DELETE)
-        report_note(where,
-                    "replaced %" PRIu64
-                    " separator%s whose key was in no leaf; if this was a classic B-tree with ' "
-                    "btree' lost from line 1, those were pairs, so restore it from a copy",
-                    count, plural(count));
-    else if (count > 1)
-        report_note(where,
-                    "%" PRIu64 " separators have a key that is in no leaf, and a delete will "
-                    "replace them; " CLASSIC_TREE_CURE,
-                    count);
+    const struct tally *tally = &change->tally;
+    struct error doubt;
+    if (!require_rules(change->index, tally, "a delete would be refused", &doubt))
+        report_note(doubt.where, "%s", doubt.text);
+    else if (change->kind == CHANGE_DELETE && tally->orphans == 1 && tally_looks_classic(tally))
+        report_note(IN_FILE(change->index->file.name),
+                    "dropped the stale separator %" PRId64 ", whose key was in no leaf",
+                    tally->first_stale_key);
 }
 
 static void report_change(const struct request *request, const struct change *change)

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "bptree/base/decimal.h"
+#include "bptree/base/path.h"
 #include "bptree/csv/dialect.h"
 #include "bptree/index/load.h"
 #include "bptree/os/os.h"
@@ -140,7 +141,7 @@ static bool check_format(const struct command_line *line, const struct request *
                          struct error *error)
 {
     const enum picture_format format = request->format;
-    if (line->values[OPTION_FORMAT] == NULL || line->command == OPTION_EXERCISE)
+    if (line->command == OPTION_EXERCISE)
         return true;
     if (!is_change(line->command))
         return format != FORMAT_HTML ||
@@ -150,6 +151,28 @@ static bool check_format(const struct command_line *line, const struct request *
         return USAGE_ERROR(error, "with %s, --format needs --trace", option_label(line->command));
     return format == FORMAT_TEXT || format == FORMAT_HTML ||
            USAGE_ERROR(error, "with --trace, --format must be text or html");
+}
+
+/* With no --format, the ending of the output's name chooses. Marks have only one format. */
+static bool take_format_from_name(const struct command_line *line, struct request *request,
+                                  struct error *error)
+{
+    static const struct {
+        const char *ending;
+        enum picture_format format;
+    } endings[] = {
+        {".html", FORMAT_HTML}, {".tex", FORMAT_TIKZ}, {".svg", FORMAT_SVG}, {".dot", FORMAT_DOT}};
+    if (line->values[OPTION_FORMAT] != NULL || line->values[OPTION_MARK] != NULL)
+        return true;
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        if (!path_has_ending(line->values[OPTION_OUTPUT], endings[i].ending))
+            continue;
+        request->format = endings[i].format;
+        return check_format(line, request, error) ||
+               error_append(error, "; the ending %s chose the format, so change it or add --format",
+                            endings[i].ending);
+    }
+    return true;
 }
 
 static bool read_output(const struct command_line *line, struct request *request,
@@ -166,7 +189,7 @@ static bool read_output(const struct command_line *line, struct request *request
         return USAGE_ERROR(error, "--output takes a file's name, as in -o tree.tex, not %s",
                            quote_text(name).text);
     request->output = strcmp(name, "-") != 0 ? name : NULL;
-    return true;
+    return take_format_from_name(line, request, error);
 }
 
 static bool read_choices(const struct command_line *line, struct request *request,
@@ -182,7 +205,7 @@ static bool read_choices(const struct command_line *line, struct request *reques
     request->on_duplicate = (enum on_duplicate)on_duplicate;
     request->style.path = (enum path_style)path;
     request->format = (enum picture_format)format;
-    return check_format(line, request, error);
+    return line->values[OPTION_FORMAT] == NULL || check_format(line, request, error);
 }
 
 static bool read_numbers(const struct command_line *line, struct request *request,

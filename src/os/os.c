@@ -28,6 +28,7 @@ struct system_calls os = {
     .copy_attributes = native_copy_attributes,
     .rename_past_readers = native_rename_past_readers,
     .rename_if_unused = native_rename_if_unused,
+    .link = native_link,
     .remove = native_remove,
     .examine_path = native_examine_path,
     .follow = native_follow,

@@ -22,11 +22,9 @@ static os_cause open_with(const char *path, int flags, mode_t mode, os_handle *h
 os_cause native_open(const char *path, enum os_purpose purpose, os_handle *handle)
 {
     static const int flags[] = {
-        [OS_READ_STREAM] = O_RDONLY,
-        [OS_READ_FILE] = O_RDONLY | O_NONBLOCK,
-        [OS_READ_TO_REPLACE] = O_RDWR,
-        [OS_CREATE] = O_WRONLY | O_CREAT | O_EXCL,
-        [OS_SYNC_FOLDER] = O_RDONLY | O_DIRECTORY,
+        [OS_READ_STREAM] = O_RDONLY,       [OS_READ_FILE] = O_RDONLY | O_NONBLOCK,
+        [OS_READ_TO_REPLACE] = O_RDWR,     [OS_CREATE] = O_WRONLY | O_CREAT | O_EXCL,
+        [OS_APPEND] = O_WRONLY | O_APPEND, [OS_SYNC_FOLDER] = O_RDONLY | O_DIRECTORY,
     };
     return purpose == OS_HOLD_SIDE_FILE ? ENOTSUP : open_with(path, flags[purpose], 0666, handle);
 }

@@ -2,6 +2,7 @@
 #include "bptree/os/posix.h"
 
 #include <dirent.h>
+#include <fnmatch.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -24,6 +25,12 @@ bool os_is_absolute(const char *path)
     return path[0] == '/';
 }
 
+bool os_names_open_file(const char *path)
+{
+    return fnmatch("/dev/fd/*", path, FNM_PATHNAME) == 0 ||
+           fnmatch("/proc/*/fd/*", path, FNM_PATHNAME) == 0;
+}
+
 os_cause native_rename_past_readers(const char *from, const char *to)
 {
     return cause_of(rename(from, to));
@@ -32,6 +39,11 @@ os_cause native_rename_past_readers(const char *from, const char *to)
 os_cause native_rename_if_unused(const char *from, const char *to)
 {
     return native_rename_past_readers(from, to);
+}
+
+os_cause native_link(const char *path, const char *second_path)
+{
+    return cause_of(link(path, second_path));
 }
 
 os_cause native_remove(const char *path)
@@ -49,13 +61,21 @@ os_cause native_remove_folder(const char *path)
     return cause_of(rmdir(path));
 }
 
+static enum os_kind kind_of(mode_t mode)
+{
+    if (S_ISREG(mode))
+        return OS_REGULAR;
+    if (S_ISDIR(mode))
+        return OS_FOLDER;
+    return S_ISBLK(mode) ? OS_OTHER_KIND : OS_STREAM;
+}
+
 os_cause facts_of(int result, const struct stat *status, struct os_facts *facts)
 {
     if (result != 0)
         return cause_of(result);
-    const enum os_kind irregular = S_ISDIR(status->st_mode) ? OS_FOLDER : OS_OTHER_KIND;
     *facts = (struct os_facts){
-        .kind = S_ISREG(status->st_mode) ? OS_REGULAR : irregular,
+        .kind = kind_of(status->st_mode),
         .size = (uint64_t)status->st_size,
         .mode = status->st_mode & 07777U,
         .owner = {status->st_uid, status->st_gid},

@@ -50,6 +50,8 @@ static os_cause open_for(const struct wide_path *path, enum os_purpose purpose, 
         return open_shared(path, GENERIC_READ | GENERIC_WRITE, FILE_FLAG_OVERLAPPED, file);
     case OS_CREATE:
         return create(path, GENERIC_WRITE | FILE_READ_ATTRIBUTES, SHARE_ALL, CREATE_NEW, 0, file);
+    case OS_APPEND: /* only streams get here, and they have no position */
+        return open_shared(path, GENERIC_WRITE, 0, file);
     case OS_SYNC_FOLDER:
         return open_folder(path, file);
     case OS_HOLD_SIDE_FILE:
@@ -148,7 +150,7 @@ os_cause native_examine(os_handle handle, struct os_facts *facts)
     HANDLE file = system_handle(handle);
     BY_HANDLE_FILE_INFORMATION about;
     LARGE_INTEGER size;
-    *facts = (struct os_facts){.kind = OS_OTHER_KIND};
+    *facts = (struct os_facts){.kind = OS_STREAM};
     if (GetFileType(file) != FILE_TYPE_DISK)
         return 0;
     /* Wine has no attributes for redirected input. */

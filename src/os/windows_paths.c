@@ -58,6 +58,12 @@ bool os_is_absolute(const char *path)
     return is_slash(path[0]) || drive_length(path) > 0;
 }
 
+bool os_names_open_file(const char *path)
+{
+    (void)path;
+    return false;
+}
+
 static os_cause widen_both(const char *from, const char *to, struct wide_path *wide_from,
                            struct wide_path *wide_to)
 {
@@ -92,6 +98,14 @@ os_cause native_rename_if_unused(const char *from, const char *to)
         return cause;
     return cause_of(
         MoveFileExW(source.text, target.text, MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH));
+}
+
+os_cause native_link(const char *path, const char *second_path)
+{
+    struct wide_path first;
+    struct wide_path second;
+    const os_cause cause = widen_both(path, second_path, &first, &second);
+    return cause != 0 ? cause : cause_of(CreateHardLinkW(second.text, first.text, NULL));
 }
 
 os_cause native_remove(const char *path)

@@ -55,3 +55,26 @@ bool index_seems_foreign(const struct index_file *index, uint64_t most_bytes)
     lines_release(&lines);
     return foreign;
 }
+
+/* Line 1 may be spoilt, or missing so that a node has taken its place. */
+static bool has_node_at_top(const struct index_file *index)
+{
+    const struct index_file loose = index_loosened(index);
+    struct lines lines = lines_of(&loose);
+    struct error unread;
+    struct line line;
+    bool found = false;
+    for (int number = 1; !found && number <= 2 && lines_remain(&lines); number++)
+        found = lines_next(&lines, &line, &unread) && starts_as_node(&line);
+    lines_release(&lines);
+    return found;
+}
+
+bool index_is_recognised(const struct index_file *index, const struct error *error)
+{
+    if (error == NULL)
+        return !index_seems_foreign(index, FOREIGN_SAMPLE_BYTES);
+    if (!index_first_line_is_bad(error))
+        return false;
+    return has_node_at_top(index);
+}

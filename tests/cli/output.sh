@@ -70,7 +70,7 @@ trace_slowly() {
     trap ': >go' EXIT
     { await test -e go; echo 1,2; } | bptree -i "$1" - --trace -o written &
     tracer=$!
-    await test -e .written.bptree-tmp
+    await test -e .written.bptree-tmp1
 }
 
 test_a_new_file_does_not_lock_its_folder() {
@@ -84,16 +84,122 @@ test_a_new_file_does_not_lock_its_folder() {
     no_temporary_file
 }
 
-test_writers_of_one_new_file_take_turns() {
+test_of_two_writers_the_last_to_finish_wins() {
     use_sample
     trace_slowly index
-    bptree -x 3 7 --last -o written 2>err &
-    await grep -q 'waiting for another writer' err
+    cleanly -x 3 7 --last -o written
+    holds written '[7]'
     : >go
     wait "$tracer"
-    wait $!
-    holds written '[7]'
+    says 'insert 1' written
+    lacks '[7]' written
     no_temporary_file
+}
+
+test_an_index_that_is_created_meanwhile_is_not_replaced() {
+    use_sample
+    trace_slowly index 2>err
+    bptree -c written 9
+    : >go
+    if wait "$tracer"; then fail 'the trace was written'; fi
+    says 'is an index'
+    holds written 9
+    cmp index "$DATA/sample/left-first-5.deleted"
+    no_temporary_file
+}
+
+test_another_index_is_never_replaced() {
+    use_sample
+    bptree -c empty 5
+    sed '3s/12,/x/' index >damaged
+    sed '1s/.*/?/' index >spoilt
+    sed 1d index >headless
+    sed '1s/$/ knuth/' index >newer
+    cp "$DATA"/layouts/*.dat .
+    for other in empty damaged spoilt headless newer ./*.dat; do
+        cp "$other" before
+        refuses 2 'is an index, which would be lost' --draw index -o "$other"
+        refuses 2 'is an index' -x 3 1 -o "$other"
+        cmp before "$other"
+    done
+}
+
+test_a_trace_never_replaces_a_file_of_rows() {
+    use_sample
+    echo 1,1 >r1.csv
+    echo 2,2 | tee r2.csv R3.CSV >r4.tsv
+    refuses 2 'named like a file of rows' -i index --trace -o r1.csv r2.csv
+    refuses 2 'named like a file of rows' -d index --trace -o R3.CSV r2.csv
+    refuses 2 'named like a file of rows' -d index --trace -o r4.tsv r2.csv
+    holds r1.csv 1,1
+    cmp index "$DATA/sample/left-first-5.deleted"
+    cleanly -i index --trace -o new.csv r2.csv
+    cleanly --draw index -o r1.csv
+}
+
+# shellcheck disable=SC2129 # each run is to open the log in its own way
+test_a_file_that_the_shell_has_opened_is_added_to() {
+    skip_on_windows 'Windows has no /dev/stdout'
+    echo first >log
+    bptree -x 3 1 --last -o /dev/stdout >>log
+    bptree -x 3 2 --last -o /dev/stderr 2>>log
+    bptree -x 3 3 --last -o /dev/fd/7 7>>log
+    holds log first '[1]' '[2]' '[3]'
+    { echo a; bptree -x 3 4 --last -o /dev/stdout; echo b; } >log
+    holds log a '[4]' b
+}
+
+# The program opens the index under one of these numbers itself.
+test_a_descriptor_that_was_not_given_never_leads_to_the_index() {
+    skip_on_windows 'Windows has no /dev/fd'
+    use_sample
+    for number in 3 4 5; do
+        if bptree --draw index -o /dev/fd/$number 3>&- 4>&- 5>&- 2>err; then fail "wrote $number"; fi
+    done
+    cmp index "$DATA/sample/left-first-5.deleted"
+}
+
+test_pipes_are_written_in_place() {
+    skip_on_windows 'a Windows program cannot open these pipes'
+    bptree -x 3 1 --last -o /dev/stdout | cat >piped
+    holds piped '[1]'
+    mkfifo pipe
+    bptree -x 3 2 --last -o pipe &
+    holds pipe '[2]'
+    wait $!
+    bptree -x 3 1 2 expect '[1]' -o pipe 2>err &
+    says 'lost: 2' pipe
+    if wait $!; then fail 'the expectation held'; fi
+    [ -p pipe ]
+}
+
+test_devices_are_written_in_place() {
+    if on_windows; then nothing=NUL; else nothing=/dev/null; fi
+    bptree -c index 5
+    echo 1,1 | cleanly -i index - "$nothing" --trace -o "$nothing"
+    holds out
+    holds index 5 '1 1 1,1 '
+    if on_windows || [ ! -c /dev/full ]; then return; fi
+    echo 2,2 | refuses 1 '/dev/full: cannot write' -i index - --trace -o /dev/full
+    holds index 5 '1 1 1,1 '
+}
+
+test_the_ending_chooses_the_format() {
+    use_sample
+    for choice in html:html tex:tikz svg:svg dot:dot SVG:svg txt:text; do
+        cleanly -x 3 1..5 -o "file.${choice%:*}"
+        bptree -x 3 1..5 --format "${choice#*:}" | cmp - "file.${choice%:*}"
+    done
+    cleanly -x 3 1 --last --format brackets -o file.html
+    holds file.html '[1]'
+    cleanly --draw index -o file.svg
+    opens file.svg
+    echo 1,1 | cleanly -i index - --trace -o file.html
+    says '<!DOCTYPE html>' file.html
+    refuses 2 'the ending .html chose the format' --draw index -o file.html
+    echo 2,2 | refuses 2 'the ending .svg chose the format' -i index - --trace -o file.svg
+    echo '[1]' | cleanly -x 3 1 --mark - -o marks.html
+    lacks '<' marks.html
 }
 
 test_the_output_is_never_the_index_or_an_input() {

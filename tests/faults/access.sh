@@ -50,6 +50,7 @@ keeps_access() {
         exits 0 as "$saver" bptree $command
         if cmp -s file old; then fail "$command saved nothing"; fi
         access_to file | diff before - || fail "$saver changed the access: $command, on $*"
+        [ "$command" != '-c file 4' ] || access_to file.bptree-old | diff before -
     done
 }
 

@@ -125,3 +125,33 @@ test_korean_names_spaces_and_long_paths() {
     says "bptree: $folder/입력 자료.csv:2: "
     holds "$folder/색인.dat" 5 '1 1 1,10 '
 }
+
+test_two_users_with_private_files_write_one_new_output() {
+    need_two_users
+    chmod 777 .
+    umask 077
+    unprivileged bptree -c index 5
+    trap ': >go' EXIT
+    { await test -e go; echo 1,2; } | bptree -i index - --trace -o written &
+    await sh -c 'ls -a | grep -q written.bptree-tmp'
+    exits 0 unprivileged bptree -x 3 7 --last -o written
+    : >go
+    wait $!
+    says 'insert 1,2' written
+    no_temporary_file
+}
+
+test_a_new_output_under_a_umask_that_forbids_writing() {
+    need_unprivileged_user
+    chmod 777 .
+    (umask 277 && unprivileged bptree -x 3 7 --last -o written)
+    holds written '[7]'
+}
+
+# On an SMB mount, a lock through one descriptor makes writes through another fail.
+test_an_output_is_not_locked() {
+    need_strace
+    strace -o calls bptree -x 3 7 -o written
+    says rename calls
+    lacks flock calls
+}

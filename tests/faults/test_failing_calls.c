@@ -56,6 +56,7 @@ static const struct outcome *run_from_start(const struct scenario *scenario, str
 {
     remove("index");
     remove("trace");
+    remove("index.bptree-old");
     if (scenario->before.bytes != NULL)
         write_file("index", scenario->before.bytes, scenario->before.length);
     return run_rigged(scenario->command, fault);
@@ -96,6 +97,11 @@ static void check_fault(const struct scenario *scenario, struct fault fault)
                  outcome->err.bytes);
     assert_true(!file_exists("trace") || as_usual || owns_up);
     assert_no_hidden_file();
+    if (as_usual && strncmp(scenario->command, "-c", 2) == 0 && scenario->before.length > 0) {
+        struct buffer kept = read_file("index.bptree-old");
+        assert_true(same_bytes(&kept, &scenario->before));
+        buffer_release(&kept);
+    }
 }
 
 /* Tries every call of each kind, or if there are more than `most`, that many spread evenly. */
@@ -128,12 +134,23 @@ static void check_on(const char *index, const char *command, enum exit_status st
     check_command(command, status, UINT64_MAX);
 }
 
+static os_cause refuse_link(const char *path, const char *second_path)
+{
+    (void)path;
+    (void)second_path;
+    return EPERM;
+}
+
 TEST(writers)
 {
     remove("index");
     check_command("-c index 4", EXIT_DONE, UINT64_MAX);
     write_text("rows", "key,value\n1,10\n\n5,55\n7,70\n3,30\n");
     check_on(small, "-c index 4 --rules btree", EXIT_DONE);
+    const struct system_calls usual = os;
+    os.link = refuse_link;
+    check_on(small, "-c index 4 --rules btree", EXIT_DONE);
+    os = usual;
     check_on("3\n", "-i index rows", EXIT_DONE);
     check_on(small, "-i index rows --on-duplicate replace --trace", EXIT_DONE);
     check_on(small, "-i index rows --on-duplicate error", EXIT_FAILED);
@@ -182,7 +199,7 @@ TEST(readers)
     }
     set_setting("BPTREE_IN_PLACE_ABOVE", "");
     check_on("3\nx\n1 2 7,1 6,1 \n", "--check index", EXIT_FAILED);
-    check_on("3\n0 1 5,50 \n1 1 2,20 \n1 2 5,5", "--salvage index", EXIT_DONE);
+    check_on("3\n0 1 5,50 \n1 1 2,20 \n1 2 5,5", "--salvage index", EXIT_FAILED);
 }
 
 TEST(wildcards)

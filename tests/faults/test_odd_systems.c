@@ -220,6 +220,52 @@ TEST(writers_can_take_turns_by_a_side_file)
     insert_fails(NO_FAULT, "cannot create a file in its folder: Permission denied");
 }
 
+static os_cause refuse_link(const char *path, const char *second_path)
+{
+    (void)path;
+    (void)second_path;
+    return EPERM;
+}
+
+TEST(without_hard_links_the_old_file_is_copied)
+{
+    static const size_t sizes[] = {1, (64 << 10) - 1, 64 << 10, (64 << 10) + 1, 300000};
+    os.link = refuse_link;
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        struct buffer old = {0};
+        while (old.length < sizes[i])
+            buffer_format(&old, "x%zu", old.length);
+        old.length = sizes[i];
+        write_file("index", old.bytes, old.length);
+        assert_int_equal(run_rigged("-c index 3", NO_FAULT)->status, EXIT_DONE);
+        struct buffer kept = read_file("index.bptree-old");
+        assert_true(same_bytes(&kept, &old));
+        assert_no_hidden_file();
+        buffer_release(&kept);
+        buffer_release(&old);
+    }
+}
+
+/* As Linux does for another user's link in /tmp: it can be read, but not followed. */
+static os_cause refuse_to_follow(const char *path, struct os_facts *facts)
+{
+    return strcmp(path, "planted") == 0 ? EACCES : usual.examine_path(path, facts);
+}
+
+static os_cause read_planted_link(const char *path, char target[OS_PATH_BYTES])
+{
+    memcpy(target, "index", sizeof "index");
+    return strcmp(path, "planted") == 0 ? 0 : EINVAL;
+}
+
+TEST(a_link_that_the_system_will_not_follow_is_not_followed)
+{
+    os.follow = read_planted_link;
+    expect("-i planted rows", NO_FAULT, EXIT_DONE, after, "");
+    os.examine_path = refuse_to_follow;
+    expect("-i planted rows", NO_FAULT, EXIT_FAILED, before, "Permission denied");
+}
+
 TEST(a_replacement_can_start_over)
 {
     static const char *const drafts[] = {"a longer first draft", after};
@@ -262,6 +308,8 @@ int main(void)
         ODD_TEST(a_pipe_is_waited_for_in_the_right_direction),
         ODD_TEST(either_rename_outwaits_a_scanner_but_not_for_ever),
         ODD_TEST(writers_can_take_turns_by_a_side_file),
+        ODD_TEST(without_hard_links_the_old_file_is_copied),
+        ODD_TEST(a_link_that_the_system_will_not_follow_is_not_followed),
         ODD_TEST(a_replacement_can_start_over),
         ODD_TEST(a_file_that_has_shrunk_is_an_error),
     };

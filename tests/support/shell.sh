@@ -95,7 +95,7 @@ make_index() {
 }
 
 no_temporary_file() {
-    for left in .*bptree-tmp .*bptree-lock; do
+    for left in .*bptree-tmp* .*bptree-lock; do
         [ ! -e "$left" ] || fail "$left is left"
     done
 }

@@ -21,12 +21,14 @@
 #include "bptree/base/file.h"
 #include "bptree/os/os.h"
 
+#define TEMPORARY_ENDING ".bptree-tmp"
+
 struct replacement {
-    struct file old; /* closed if there is no such file yet, and perhaps by replace_commit */
-    struct os_facts old_facts;
-    struct file side; /* what is held in place of the file, if anything */
+    struct file old;  /* closed if there is no such file yet, and perhaps by replace_commit */
+    struct file side; /* open only where it serves as the lock */
     struct file folder;
     struct file temporary;
+    bool is_locked;
     bool temporary_exists;
     uint64_t written;
     uint64_t written_back;
@@ -35,6 +37,7 @@ struct replacement {
     char folder_path[OS_PATH_BYTES];
     char side_path[OS_PATH_BYTES];
     char temporary_path[OS_PATH_BYTES];
+    char backup_path[OS_PATH_BYTES]; /* set by replace_back_up */
 };
 
 /*
@@ -43,15 +46,22 @@ struct replacement {
  */
 bool replace_lock(struct replacement *replacement, const char *name, struct error *error);
 
+/*
+ * In place of replace_lock, if the new contents do not depend on the old. Each such writer has a
+ * temporary file of its own, so none waits, and the last to commit wins.
+ */
+bool replace_without_lock(struct replacement *replacement, const char *name, struct error *error);
+
+/*
+ * Between replace_lock and replace_begin: also gives the old file the name PATH.bptree-old, in
+ * place of any file of that name. The same people may use it, and it is on the disk when this
+ * returns.
+ */
+bool replace_back_up(struct replacement *replacement, struct error *error);
+
 /* May be called again before replace_commit, to start over. */
 bool replace_begin(struct replacement *replacement, struct error *error);
 bool replace_write(struct replacement *replacement, struct buffer *text, struct error *error);
-
-/*
- * While the file does not exist, its whole folder is locked. A writer that may take long calls this
- * after replace_begin, to lock only the temporary file. It must not start over after that.
- */
-bool replace_unlock_folder(struct replacement *replacement, struct error *error);
 
 /* The first part of replace_commit, if it has to come early: puts the new contents on the disk. */
 bool replace_sync(struct replacement *replacement, struct error *error);

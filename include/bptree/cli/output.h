@@ -1,4 +1,8 @@
-/* Sends results to standard output, or to the file of -o. That file is never left half written. */
+/*
+ * Sends results to standard output, or to what -o names. A file is replaced, whole or not at all.
+ * A pipe, a device, or a file that the shell has opened for us, as with /dev/stdout, is written in
+ * place.
+ */
 #ifndef BPTREE_CLI_OUTPUT_H
 #define BPTREE_CLI_OUTPUT_H
 
@@ -11,14 +15,15 @@
 struct output {
     struct file file;    /* takes the text as it grows */
     struct buffer *text; /* what has not been written yet */
+    const struct request *request;
     bool replaces;
     struct replacement replacement;
 };
 
-/* Fails with ERROR_USAGE if --output names the index or an input, by whatever path. */
+/* Fails with ERROR_USAGE if --output would destroy an input or any index, by whatever path. */
 bool output_check(const struct request *request, struct error *error);
 
-/* Close it whatever the result. An index that is being changed must be locked before this. */
+/* Close it whatever the result. */
 bool output_open(struct output *output, const struct request *request, struct buffer *text,
                  struct error *error);
 
@@ -26,7 +31,7 @@ bool output_open(struct output *output, const struct request *request, struct bu
 bool output_flush(struct output *output, struct error *error);
 bool output_finish(struct output *output, struct error *error);
 
-/* A file that was not finished stays as it was, and the text meant for it is dropped. */
+/* A file that was to be replaced stays as it was, unless it was finished. */
 void output_close(struct output *output);
 
 #endif

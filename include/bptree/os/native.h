@@ -25,6 +25,7 @@ os_cause native_copy_attributes(os_handle from, os_handle to);
 
 os_cause native_rename_past_readers(const char *from, const char *to);
 os_cause native_rename_if_unused(const char *from, const char *to);
+os_cause native_link(const char *path, const char *second_path);
 os_cause native_remove(const char *path);
 os_cause native_examine_path(const char *path, struct os_facts *facts);
 os_cause native_follow(const char *path, char target[OS_PATH_BYTES]);

@@ -52,6 +52,7 @@ enum os_purpose {
     OS_READ_FILE, /* does not wait, so that a pipe can be refused */
     OS_READ_TO_REPLACE,
     OS_CREATE, /* EEXIST if the name is taken */
+    OS_APPEND, /* to something that exists; waits for a pipe's reader */
     OS_SYNC_FOLDER,
     OS_HOLD_SIDE_FILE /* OS_HELD if another has it; it goes when its holder closes it or dies */
 };
@@ -59,7 +60,8 @@ enum os_purpose {
 enum os_kind {
     OS_REGULAR,
     OS_FOLDER,
-    OS_OTHER_KIND
+    OS_STREAM,    /* a pipe, a terminal, or a device such as /dev/null */
+    OS_OTHER_KIND /* such as a whole disk */
 };
 
 struct os_owner {
@@ -145,6 +147,7 @@ struct system_calls {
     /* Both put `from` in the place of `to` at one stroke. ENOTSUP from the first: use the other. */
     os_cause (*rename_past_readers)(const char *from, const char *to);
     os_cause (*rename_if_unused)(const char *from, const char *to);
+    os_cause (*link)(const char *path, const char *second_path); /* a hard one */
     os_cause (*remove)(const char *path);
     os_cause (*examine_path)(const char *path, struct os_facts *facts);
     /* What a link or an alias stands for, perhaps from its own folder. EINVAL if it is neither. */
@@ -179,6 +182,9 @@ bool os_memory_is_capped(void);
 /* How much of a path comes before its last name. */
 size_t os_folder_length(const char *path);
 bool os_is_absolute(const char *path);
+
+/* Whether the path stands for a file that a process has open, as /dev/fd/3 does. */
+bool os_names_open_file(const char *path);
 
 /* What to tell someone whose file is read-only. */
 extern const char os_how_to_allow_writing[];

@@ -18,4 +18,10 @@ enum {
 /* Whether the first `most_bytes` are text in which no line starts as a node. False if unsure. */
 bool index_seems_foreign(const struct index_file *index, uint64_t most_bytes);
 
+/*
+ * Whether a file is an index, be it sound, damaged or from a newer release. `error` is what
+ * index_examine gave for it, or NULL if that succeeded.
+ */
+bool index_is_recognised(const struct index_file *index, const struct error *error);
+
 #endif
