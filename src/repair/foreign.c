@@ -1,6 +1,7 @@
 #include "bptree/repair/foreign.h"
 
-#include "bptree/format/layouts.h"
+#include "bptree/format/command_log.h"
+#include "bptree/format/numbered.h"
 
 static bool starts_as_preorder(struct fields fields, const struct line *line)
 {

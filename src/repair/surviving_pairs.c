@@ -1,6 +1,7 @@
 #include "bptree/repair/surviving_pairs.h"
 
-#include "bptree/format/layouts.h"
+#include "bptree/format/command_log.h"
+#include "bptree/format/numbered.h"
 
 static void add_survivor(struct survivors *survivors, struct pair pair, enum survivor_kind kind)
 {
