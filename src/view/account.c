@@ -23,12 +23,16 @@ void account_clear(struct account *account)
     account->changes = (struct changes){0};
     account->picture = (struct diagram_options){
         .depth = HEIGHT_MAX, .changes = &account->changes, .names = account->trace.names};
+    account->was_abridged = diagram_would_abridge(account->trace.tree, account->picture);
 }
 
 void account_see_step(void *context, const struct step *step)
 {
     struct account *account = context;
     trace_see_step(&account->trace, step);
+    /* The siblings decide between a borrow and a merge, and an abridged picture may lack them. */
+    if (step->kind == STEP_SHORT && account->was_abridged)
+        trace_siblings(&account->trace, step->parent, step->node);
     /* Midway through a bulk load, only what the latest leaf has changed is marked. */
     if (step->kind == STEP_FILL)
         account->changes = (struct changes){0};
@@ -44,15 +48,15 @@ void account_tell_trouble(struct account *account, const struct node *node, cons
     buffer_format(trace.text, " %s", trouble);
 }
 
-static void release_passage(struct passage *passage)
+static void release_wording(struct wording *wording)
 {
-    buffer_release(&passage->text);
-    memory_release(passage->places.list);
+    buffer_release(&wording->text);
+    memory_release(wording->places.list);
 }
 
 void account_release(struct account *account)
 {
     buffer_release(&account->title);
-    release_passage(&account->result);
-    release_passage(&account->lines);
+    release_wording(&account->result);
+    release_wording(&account->lines);
 }

@@ -279,11 +279,19 @@ static void mark_as_read(struct diagram *diagram)
     }
 }
 
+bool diagram_would_abridge(const struct tree *tree, struct diagram_options options)
+{
+    const bool sooner = options.changes != NULL && options.names == NULL;
+    const uint64_t most = sooner ? MOST_KEYS_DRAWN_WHOLE_IN_A_SERIES : MOST_KEYS_DRAWN_WHOLE;
+    return tree->root != NULL && count_keys(tree->root, options.depth) > most;
+}
+
 void diagram_make(struct diagram *diagram, const struct tree *tree, struct diagram_options options)
 {
     struct planner planner = {.diagram = diagram, .rules = &tree->shape.rules, .options = options};
     *diagram = (struct diagram){
         .most_keys = {tree->shape.degree - 1, shape_degree(&tree->shape, true) - 1},
+        .abridged = diagram_would_abridge(tree, options),
         .links_leaves = tree->shape.rules.copies_up,
     };
     /* Even an empty diagram has an array, since C allows no arithmetic on a null pointer. */
@@ -292,12 +300,8 @@ void diagram_make(struct diagram *diagram, const struct tree *tree, struct diagr
         planner.changes = options.changes;
     else if (options.has_key)
         tree_descend(tree, options.key, &planner.path);
-    if (tree->root != NULL) {
-        const bool sooner = options.changes != NULL && options.names == NULL;
-        diagram->abridged = count_keys(tree->root, options.depth) >
-                            (sooner ? MOST_KEYS_DRAWN_WHOLE_IN_A_SERIES : MOST_KEYS_DRAWN_WHOLE);
+    if (tree->root != NULL)
         add_node(&planner, (struct box){0}, tree->root, true);
-    }
     if (planner.changes != NULL && planner.changes->sought != NULL)
         mark_as_read(diagram);
     write_caption(diagram, &planner);

@@ -203,7 +203,7 @@ static void add_arrow(const struct tikz *tikz, const struct box *from, size_t po
 {
     const double start =
         from->cell_count > 0 ? pointer_x(tikz, from, pointer) : points(tikz, from->x + from->width);
-    buffer_format(tikz->text, "\\draw[->] (%.2f,%.2f) -- ", start, row_y(tikz, from->depth, 0.5));
+    buffer_format(tikz->text, "\\draw[-stealth] (%.2f,%.2f) -- ", start, row_y(tikz, from->depth, 0.5));
     /* A pointer to a child leaves its cell straight down, so that it crosses no key and no note. */
     if (!from->is_leaf)
         buffer_format(tikz->text, "(%.2f,%.2f) -- ", start,
@@ -236,7 +236,7 @@ static bool has_only_ascii(const struct diagram *diagram)
 /*
  * \fit leaves room for thick lines, the indent of a paragraph and the title of a slide, and grows a
  * shrunk tree back no further than its full size. Under pdflatex, some accents need the font
- * encoding T1.
+ * encoding T1. No option has a < or a >, which are commands under Spanish babel.
  */
 static void begin_picture(const struct tikz *tikz, size_t units)
 {
@@ -247,7 +247,7 @@ static void begin_picture(const struct tikz *tikz, size_t units)
                   regrowth, points(tikz, units), row_y(tikz, tikz->diagram->rows, 1));
     buffer_format(
         tikz->text,
-        "  x=\\fit pt, y=-\\fit pt, >=stealth, line width=%.2f*\\fit pt,\n"
+        "  x=\\fit pt, y=-\\fit pt, line width=%.2f*\\fit pt,\n"
         "  font=%s\\fontsize{10}{12}\\selectfont\\ttfamily,\n"
         "  nodes={scale=%.5f*\\fit, inner sep=0pt, text height=6.5pt, "
         "text depth=0.5pt},\n",

@@ -63,17 +63,17 @@ void html_add_step_controls(struct buffer *html)
     buffer_add_text(html, controls);
 }
 
-/* Copies a passage into the page, a piece at a time. */
+/* Copies a wording into the page, a piece at a time. */
 struct copier {
     struct buffer *html;
-    const struct passage *passage;
+    const struct wording *wording;
     size_t done; /* bytes */
     size_t places_done;
 };
 
 static void copy_up_to(struct copier *copier, size_t end, const char *tag)
 {
-    markup_add_xml(copier->html, span_in(&copier->passage->text).begin + copier->done,
+    markup_add_xml(copier->html, span_in(&copier->wording->text).begin + copier->done,
                    end - copier->done);
     buffer_add_text(copier->html, tag);
     copier->done = end;
@@ -82,7 +82,7 @@ static void copy_up_to(struct copier *copier, size_t end, const char *tag)
 /* A span keeps a node on one line with the word before it and the punctuation after it. */
 static void copy_node(struct copier *copier, struct node_place node, size_t line_end)
 {
-    const char *text = copier->passage->text.bytes;
+    const char *text = copier->wording->text.bytes;
     size_t word = node.start - (node.start > copier->done);
     while (word > copier->done && text[word - 1] != ' ')
         word--;
@@ -98,7 +98,7 @@ static void copy_node(struct copier *copier, struct node_place node, size_t line
 
 static void copy_line(struct copier *copier, size_t end, const char *tag)
 {
-    const struct node_places *nodes = &copier->passage->places;
+    const struct node_places *nodes = &copier->wording->places;
     while (copier->places_done < nodes->count && nodes->list[copier->places_done].start < end)
         copy_node(copier, nodes->list[copier->places_done++], end);
     copy_up_to(copier, end, tag);
@@ -110,11 +110,11 @@ static void add_words(struct buffer *html, const struct account *account)
     buffer_add_text(html, "<h2>");
     markup_add_xml(html, account->title.bytes, account->title.length);
     buffer_add_text(html, result_length > 0 ? ": " : "");
-    copy_line(&(struct copier){.html = html, .passage = &account->result}, result_length,
+    copy_line(&(struct copier){.html = html, .wording = &account->result}, result_length,
               "</h2>\n<ol>\n");
 
     const struct buffer *lines = &account->lines.text;
-    struct copier copier = {.html = html, .passage = &account->lines};
+    struct copier copier = {.html = html, .wording = &account->lines};
     for (size_t end = 0; end < lines->length; end++) {
         if (lines->bytes[end] != '\n')
             continue;
@@ -149,7 +149,7 @@ void html_add_step(struct buffer *html, struct step_number number, const struct 
     buffer_format(html, "<section id=\"step-%" PRIu32, number.step);
     if (number.midway > 0)
         buffer_format(html, "-%" PRIu32, number.midway);
-    buffer_add_text(html, "\">\n<div>\n");
+    buffer_format(html, "\"%s>\n<div>\n", number.midway > 0 ? " class=\"midway\"" : "");
     add_label(html, number, account->trace.tree, account->trace.names != NULL);
     add_words(html, account);
     buffer_add_text(html, "</div>\n");
@@ -166,5 +166,5 @@ void html_add_totals(struct buffer *html, const struct buffer *words)
 
 void html_end(struct buffer *html)
 {
-    buffer_format(html, "<script>\n%s</script>\n</body>\n</html>\n", page_script);
+    buffer_format(html, "<script>\n'use strict';\n%s%s</script>\n</body>\n</html>\n", figure_script, step_script);
 }

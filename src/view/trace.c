@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "bptree/base/assertions.h"
 #include "bptree/base/memory.h"
 
 /* Adds `before`, then the node's keys in brackets. */
@@ -191,6 +192,29 @@ void trace_read(struct trace *trace, const struct node *node)
 {
     tell_node(trace, "  read ", node);
     buffer_add_text(trace->text, "\n");
+}
+
+static void tell_sibling(const struct trace *trace, const char *side, const struct node *sibling)
+{
+    buffer_format(trace->text, "  its %s sibling is ", side);
+    if (node_is_left_out(sibling))
+        buffer_add_text(trace->text, "left out");
+    else
+        add_node(trace, "", sibling);
+    buffer_add_text(trace->text, "\n");
+}
+
+void trace_siblings(struct trace *trace, const struct node *parent, const struct node *child)
+{
+    uint32_t slot = 0;
+    while (node_child(parent, slot) != child) {
+        assert(slot < parent->count && "the node is a child of this parent");
+        slot++;
+    }
+    if (slot > 0)
+        tell_sibling(trace, "left", node_child(parent, slot - 1));
+    if (slot < parent->count)
+        tell_sibling(trace, "right", node_child(parent, slot + 1));
 }
 
 void trace_descent(struct trace *trace, enum trace_action action, int64_t key, struct path *path)

@@ -211,7 +211,7 @@ test_tikz_drops_empty_slots_before_it_shrinks() {
     cleanly -x 4 --leaf-keys 2 1 2 3 --last --format tikz
     # Three slots in the root and two in each leaf; two pointers to children, and one link.
     [ "$(grep -c '^.draw.plain' out)" -eq 7 ]
-    [ "$(grep -c '^.draw.->' out)" -eq 3 ]
+    [ "$(grep -c '^.draw.-stealth' out)" -eq 3 ]
     cleanly -x 5 11..40 --last --format tikz
     [ "$(grep -c '^.draw.plain' out)" -eq "$(grep -c '^.node' out)" ]
     says 'scale=0.8' out
@@ -238,6 +238,16 @@ test_a_pasted_picture_fits_the_line_that_it_finds() {
     kpsewhich beamer.cls >/dev/null || skip 'beamer is not installed'
     paste_into '{beamer}' '\begin{frame}' '\end{frame}'
     says 31 typeset
+}
+
+test_a_picture_can_be_pasted_under_spanish_babel() {
+    need kpsewhich
+    kpsewhich spanish.ldf >/dev/null || skip 'Spanish babel is not installed'
+    write_hostile_names
+    bptree -x 3 - Muñoz '"a<<b>>c"' --midway --format tikz <words |
+        awk '/begin.tikzpicture/, /end.tikzpicture/ { print } /end.tikzpicture/ { print "" }' >picture
+    paste_into '{article}\usepackage[spanish]{babel}' '' ''
+    for name in '<b>&lt' 'a<<b>>c'; do says "$name" typeset; done
 }
 
 test_tikz_of_large_trees_fits_the_page() {

@@ -30,7 +30,7 @@ tells_as_the_trace() {
     cp index twin
     bptree -q "$1" twin "$2" --trace >trace
     cleanly -q "$1" index "$2" --trace --format html
-    words_of out | diff trace -
+    words_of out | grep -v '^  its .* sibling is' | diff trace -
     cmp index twin
     [ "$(grep -c '^<svg' out)" -eq $(($(grep -c '^[id]' trace) + 1)) ]
 }
@@ -94,6 +94,20 @@ test_a_large_tree_is_abridged() {
     says ' subtrees<' out
     [ "$(grep -c '^<rect' out)" -lt 300 ]
     [ -n "$(keys_with 'stroke="#a550e6"' 1)" ]
+}
+
+test_an_abridged_page_names_the_siblings_before_a_refill() {
+    bptree -c index 5
+    awk 'BEGIN { for (key = 1; key <= 200; key++) print key "," key }' | bptree -i index -
+    printf '%s\n' 105 1 | cleanly -q -d index - --trace --format html
+    words_of out | grep 'sibling is' | head -n 2 >told
+    holds told '  its left sibling is [103 104]' '  its right sibling is [107 108]'
+    words_of out | sed -n '/^delete 1$/,$p' | grep -A 1 'underflow: the leaf' >told
+    holds told '  underflow: the leaf [2] needs 2 keys' '  its right sibling is [3 4]'
+    use_sample
+    echo 11 | cleanly -q -d index - --trace --format html
+    says underflow out
+    lacks 'sibling is' out
 }
 
 test_stale_separators_do_not_hide_the_rows_own_change() {

@@ -76,6 +76,18 @@ evaluate() {
         "{\"script\": \"return String($(printf %s "$1" | tr '\n' ' '))\", \"args\": []}" | tr -d '"'
 }
 
+# is JAVASCRIPT VALUE: for tests.
+is() {
+    value=$(evaluate "$1")
+    [ "$value" = "$2" ] || fail "$1" "is $value, not $2"
+}
+
+# Waits until the page has handled its scrolling, its size and its address.
+await_frame() {
+    tell /execute/async \
+        '{"script": "requestAnimationFrame(() => requestAnimationFrame(arguments[0]))", "args": []}'
+}
+
 click() {
     element=$(webdriver POST /element "{\"using\": \"css selector\", \"value\": \"$1\"}")
     tell "/element/$(echo "$element" | cut -d '"' -f 4)/click" '{}'

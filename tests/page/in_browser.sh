@@ -10,12 +10,6 @@
 
 ALL_STEPS=0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15
 
-# is JAVASCRIPT VALUE
-is() {
-    value=$(evaluate "$1")
-    [ "$value" = "$2" ] || fail "$1" "is $value, not $2"
-}
-
 shows_steps() {
     is "[...document.querySelectorAll('section')].filter(step => step.checkVisibility())
         .map(step => step.id.slice(5))" "$1"
@@ -168,12 +162,12 @@ test_a_picture_midway_belongs_to_its_step() {
     press right
     press right
     shows_steps 5-2
-    is '[location.hash, place.value]' '#step-5-2,8 of 9'
+    is '[location.hash, place.value]' '#step-5-2,picture 9 of 10'
     is "document.querySelector('.totals').checkVisibility()" false
     tell /refresh '{}'
     press right
     shows_steps 5
-    is "[place.value, document.querySelector('.totals').checkVisibility()]" '9 of 9,true'
+    is "[place.value, document.querySelector('.totals').checkVisibility()]" 'picture 10 of 10,true'
 }
 
 test_no_line_parts_a_node_from_the_word_or_mark_beside_it() {
@@ -181,5 +175,44 @@ test_no_line_parts_a_node_from_the_word_or_mark_beside_it() {
     for width in 300 330 360 390; do
         resize "$width" 700 true
         is "[...document.querySelectorAll('.current li span')].every(span => span.offsetHeight < 30)" true
+    done
+}
+
+test_a_phone_shows_no_half_of_a_key_and_says_where_to_scroll() {
+    bptree -x 4 11..40 --last --format html >page.html
+    open_browser
+    resize 360 700 true
+    visit page.html
+    is "figure = document.querySelector('figure')" '[object HTMLElement]'
+    hint="getComputedStyle(figure, '::after').content.replace(/[^a-z ]/g, c => c > 'z' ? '*' : '')"
+    is "$hint" '* scroll to see more *'
+    # Steps of three pixels bring the frame's edges into several keys.
+    for left in 0 3 6 9 12 15 18 21 24 27; do
+        evaluate "figure.scrollLeft = $left" >/dev/null
+        await_frame
+        is "[...figure.querySelectorAll('text')].every(key => {
+            const box = key.getBoundingClientRect(), frame = figure.getBoundingClientRect();
+            return key.checkVisibility({visibilityProperty: true}) ===
+                (box.left >= frame.left && box.right <= frame.right) })" true
+        [ "$left" -gt 0 ] || is "$hint" ' scroll to see more *'
+    done
+    resize 1800 700
+    await_frame
+    is "[$hint, document.querySelectorAll('.cut').length]" ,0
+}
+
+test_a_korean_name_stays_on_one_line() {
+    echo '김철수 박민수 이영희 최지우 정다은 강하늘 윤서준 range 강하늘 최지우' |
+        bptree -x 4 - --format html >page.html
+    open_browser
+    visit page.html#step-8
+    for width in 280 300 320 340; do
+        resize "$width" 700 true
+        is "(words => [...words.data.matchAll(/[^ -~]{3}/g)].map(({index}) => {
+            const name = new Range();
+            name.setStart(words, index);
+            name.setEnd(words, index + 3);
+            return name.getClientRects().length
+        }).join(''))(document.querySelector('.current h2').firstChild)" 111111111
     done
 }

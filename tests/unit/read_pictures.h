@@ -624,7 +624,7 @@ static void read_tikz(char **rest, struct seen *seen)
     const char *fit = take_line(rest);
     const double scale = number_after(take_line_that_starts(rest, "  nodes="), "scale=");
     for (const char *line = take_line(rest); !starts(line, "\\end{tikz"); line = take_line(rest)) {
-        if (skips(&line, "\\draw[->]")) {
+        if (skips(&line, "\\draw[-stealth]")) {
             const char *end = strrchr(line, '(');
             struct seen_line arrow = {0};
             arrow.from_x = take_number(&line);

@@ -10,18 +10,19 @@
 #include "bptree/view/trace.h"
 
 /* Words that may name nodes. */
-struct passage {
+struct wording {
     struct buffer text;
     struct node_places places;
 };
 
 struct account {
     struct buffer title;   /* such as "insert 7" */
-    struct passage result; /* of a search, a range, a step that changes nothing, or one midway */
-    struct passage lines;  /* of the trace */
+    struct wording result; /* of a search, a range, a step that changes nothing, or one midway */
+    struct wording lines;  /* of the trace */
     struct trace trace;    /* has the tree, and adds to those lines */
     struct changes changes;
     struct diagram_options picture;
+    bool was_abridged; /* the picture before this step */
 };
 
 /* The account must not move until it is released. */

@@ -73,6 +73,9 @@ struct diagram {
     char caption[96]; /* the result of the search, or that the tree is empty; else "" */
 };
 
+/* Whether the picture leaves some nodes out, because the tree is large. */
+bool diagram_would_abridge(const struct tree *tree, struct diagram_options options);
+
 void diagram_make(struct diagram *diagram, const struct tree *tree, struct diagram_options options);
 void diagram_release(struct diagram *diagram);
 

@@ -54,6 +54,9 @@ void trace_descent(struct trace *trace, enum trace_action action, int64_t key, s
 /* Adds words such as "the leaf [2 3]". */
 void trace_name_node(const struct trace *trace, const struct node *node);
 
+/* Tells of the siblings next to a child of `parent`. */
+void trace_siblings(struct trace *trace, const struct node *parent, const struct node *child);
+
 /* Tells that a search reads this node. */
 void trace_read(struct trace *trace, const struct node *node);
 
