@@ -8,6 +8,7 @@
 #include "bptree/exercise/exercise.h"
 #include "bptree/quiz/marking.h"
 #include "bptree/quiz/quiz.h"
+#include "bptree/quiz/sheet.h"
 #include "bptree/view/explain.h"
 
 static bool mark(const struct exercise *exercise, struct answer answer, struct buffer *out,
@@ -32,6 +33,17 @@ static bool set_quiz(const struct request *request, struct buffer *words, struct
     return done;
 }
 
+static bool print_sheets(const struct request *request, struct show_options show,
+                         struct buffer *out, struct error *error)
+{
+    const struct sheet_options options = {.show = show};
+    struct quiz_set set;
+    const bool done = quiz_set_choose(&set, &request->shape, request->quiz_seed, 0, error) &&
+                      sheets_print(&set, &options, out, error);
+    quiz_set_release(&set);
+    return done;
+}
+
 /* The report on a wrong tree is a result too, so it is written though the run fails. */
 static bool work_into(struct output *output, const struct request *request, const char *words,
                       struct answer answer, struct error *error)
@@ -45,10 +57,11 @@ static bool work_into(struct output *output, const struct request *request, cons
         .show.with_trace = request->trace,
         .show.midway = request->midway,
         .show.last_only = request->last_only,
-        .show.as_question = request->sets_quiz && request->answer_file == NULL,
-        .show.seed = request->quiz_seed,
         .show.file = output->file,
     };
+    if (request->sets_quiz && answer.text == NULL)
+        return print_sheets(request, exercise.show, output->text, error) &&
+               output_finish(output, error);
     struct buffer faults = {0};
     const bool done = answer.text != NULL ? mark(&exercise, answer, output->text, &faults, error)
                                           : exercise_work(&exercise, output->text, &faults, error);

@@ -31,7 +31,7 @@ static bool try_steps(const struct exercise *exercise, const struct script *scri
         return true;
 
     if (format_is_lines(show->medium.format) && !show->last_only && sound.end > sound.first) {
-        if (!show_actions(exercise, sound, &script->keys, out, error))
+        if (!show_actions(&exercise->shape, show, sound, &script->keys, out, error))
             return false;
         buffer_add_text(out, "\n");
     }
@@ -74,14 +74,11 @@ void exercise_release(struct script *script)
 bool exercise_work(const struct exercise *exercise, struct buffer *out, struct buffer *faults,
                    struct error *error)
 {
-    if (exercise->show.as_question && exercise->show.medium.format == FORMAT_BRACKETS) {
-        buffer_format(out, "%s\n", exercise->words);
-        return true;
-    }
     struct script *script = exercise_prepare(exercise, out, faults, error);
     if (script == NULL)
         return false;
-    const bool done = show_actions(exercise, script_actions(script), &script->keys, out, error);
+    const bool done = show_actions(&exercise->shape, &exercise->show, script_actions(script),
+                                   &script->keys, out, error);
     exercise_release(script);
     return done;
 }

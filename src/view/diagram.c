@@ -292,6 +292,7 @@ void diagram_make(struct diagram *diagram, const struct tree *tree, struct diagr
     *diagram = (struct diagram){
         .most_keys = {tree->shape.degree - 1, shape_degree(&tree->shape, true) - 1},
         .abridged = diagram_would_abridge(tree, options),
+        .may_stack_leaves = options.may_stack_leaves,
         .links_leaves = tree->shape.rules.copies_up,
     };
     /* Even an empty diagram has an array, since C allows no arithmetic on a null pointer. */

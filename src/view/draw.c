@@ -42,7 +42,7 @@ void draw_tree(const struct tree *tree, struct diagram_options options, struct m
         return;
     }
     if (medium.format == FORMAT_TIKZ) {
-        struct latex latex = latex_begin(text, NULL, NULL, 0);
+        struct latex latex = latex_begin(text, NULL, 0);
         latex_add_picture(&latex, tree, options);
         latex_end(&latex);
         return;

@@ -19,7 +19,9 @@ enum {
     NOTE_BASELINE = 14,
     ROW_HEIGHT = 76,
     ABRIDGED_ROW_HEIGHT = 104,
-    ARROW_HEAD = 7
+    ARROW_HEAD = 7,
+    /* A browser shrinks a picture of this width to type of 8 points on A4 paper. */
+    WIDEST_FOR_PAPER = 900
 };
 
 /* In characters. */
@@ -28,11 +30,16 @@ enum {
     BOX_GAP = 3
 };
 
+static size_t cell_width(const struct cell *cell)
+{
+    return text_columns(cell_text(cell)) + CELL_PADDING;
+}
+
 static size_t cells_width(const struct diagram *diagram, const struct box *box, size_t count)
 {
     size_t width = 0;
     for (size_t i = 0; i < count; i++)
-        width += text_columns(cell_text(&box_cells(diagram, box)[i])) + CELL_PADDING;
+        width += cell_width(&box_cells(diagram, box)[i]);
     return width;
 }
 
@@ -46,8 +53,10 @@ static size_t top_of(const struct diagram *diagram, uint32_t depth)
     return MARGIN + (size_t)depth * (diagram->abridged ? ABRIDGED_ROW_HEIGHT : ROW_HEIGHT);
 }
 
-static size_t height_of(const struct box *box)
+static size_t height_of(const struct diagram *diagram, const struct box *box)
 {
+    if (box_is_stacked(diagram, box))
+        return box->cell_count * CELL_HEIGHT;
     return CELL_HEIGHT + (box->cell_count > 0 && box->note[0] != '\0' ? NOTE_HEIGHT : 0);
 }
 
@@ -107,35 +116,57 @@ static void add_rectangle(const struct box *box, size_t left, size_t right, size
 static void add_box(const struct diagram *diagram, const struct box *box, struct buffer *text)
 {
     const size_t top = top_of(diagram, box->depth);
+    const bool stacked = box_is_stacked(diagram, box);
     for (size_t i = 0; i < box->cell_count; i++) {
         const struct cell *cell = &box_cells(diagram, box)[i];
-        const size_t left = wall_of(diagram, box, i);
-        const size_t right = wall_of(diagram, box, i + 1);
-        add_rectangle(box, left, right, top, CELL_HEIGHT,
-                      cell->is_found ? FOUND_FILL : box_fill(box), text);
-        add_words((left + right) / 2, top + BASELINE, cell->is_key ? INK : FAINT_INK, FONT_SIZE,
+        const size_t left = wall_of(diagram, box, stacked ? 0 : i);
+        const size_t right = wall_of(diagram, box, stacked ? box->cell_count : i + 1);
+        const size_t y = stacked ? top + i * CELL_HEIGHT : top;
+        add_rectangle(box, left, right, y, CELL_HEIGHT, cell->is_found ? FOUND_FILL : box_fill(box),
+                      text);
+        add_words((left + right) / 2, y + BASELINE, cell->is_key ? INK : FAINT_INK, FONT_SIZE,
                   cell_text(cell), text);
     }
     if (box->note[0] == '\0')
         return;
     const size_t right = left_of(box) + box->width * CHARACTER;
     const size_t note_top = box->cell_count > 0 ? top + CELL_HEIGHT : top;
-    const size_t height = top + height_of(box) - note_top;
+    const size_t height = top + height_of(diagram, box) - note_top;
     add_rectangle(box, left_of(box), right, note_top, height, GAP_FILL, text);
     add_words((left_of(box) + right) / 2, note_top + NOTE_BASELINE + (height - NOTE_HEIGHT) / 2,
               FAINT_INK, NOTE_FONT_SIZE, box->note, text);
 }
 
-void draw_svg(struct diagram *diagram, struct buffer *text)
+static size_t width_of(const struct diagram *diagram, const struct box *box)
 {
-    struct box *end = diagram->boxes + diagram->box_count;
-    size_t bottom = 0;
-    for (struct box *box = diagram->boxes; box < end; box++) {
-        box->width = size_max(cells_width(diagram, box, box->cell_count), strlen(box->note));
-        bottom = size_max(bottom, top_of(diagram, box->depth) + height_of(box));
+    if (!box_is_stacked(diagram, box))
+        return size_max(cells_width(diagram, box, box->cell_count), strlen(box->note));
+    size_t width = 0;
+    for (size_t i = 0; i < box->cell_count; i++)
+        width = size_max(width, cell_width(&box_cells(diagram, box)[i]));
+    return width;
+}
+
+/* Returns the width of the whole, in characters. */
+static size_t arrange(struct diagram *diagram)
+{
+    for (struct box *box = diagram->boxes; box < diagram->boxes + diagram->box_count; box++)
+        box->width = width_of(diagram, box);
+    return size_max(diagram_arrange(diagram, BOX_GAP), strlen(diagram->caption));
+}
+
+struct svg_size draw_svg(struct diagram *diagram, struct buffer *text)
+{
+    const struct box *end = diagram->boxes + diagram->box_count;
+    size_t columns = arrange(diagram);
+    if (diagram->may_stack_leaves && columns * CHARACTER > WIDEST_FOR_PAPER) {
+        diagram->stacks_leaves = true;
+        columns = arrange(diagram);
     }
+    size_t bottom = 0;
+    for (const struct box *box = diagram->boxes; box < end; box++)
+        bottom = size_max(bottom, top_of(diagram, box->depth) + height_of(diagram, box));
     const bool has_caption = diagram->caption[0] != '\0';
-    const size_t columns = size_max(diagram_arrange(diagram, BOX_GAP), strlen(diagram->caption));
     const size_t width = columns * CHARACTER + MARGIN + MARGIN;
     const size_t height = bottom + (has_caption ? CELL_HEIGHT : 0) + MARGIN;
 
@@ -156,4 +187,5 @@ void draw_svg(struct diagram *diagram, struct buffer *text)
     if (has_caption)
         add_words(width / 2, bottom + CELL_HEIGHT, LINE_COLOUR, FONT_SIZE, diagram->caption, text);
     buffer_add_text(text, "</svg>\n");
+    return (struct svg_size){width, height};
 }

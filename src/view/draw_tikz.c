@@ -1,8 +1,9 @@
 /*
  * A diagram as a tikzpicture in the books' style: a node shows all its slots, used or not, with a
  * narrow cell for a pointer on both sides of each. A tree that is too wide for the document's line
- * is set tighter, then loses its empty slots, and only then is shrunk. The coordinates are for that
- * line, and TeX scales them to the one that the picture finds itself in.
+ * is set tighter, then loses its empty slots or has its leaves stacked, and only then is shrunk.
+ * The coordinates are for that line, and TeX scales them to the one that the picture finds itself
+ * in.
  */
 #include "bptree/view/draw_tikz.h"
 
@@ -48,7 +49,7 @@ static const struct spacing spacings[] = {
      .leaf_pointer = 0,
      .padding = 1,
      .least_slot = 4,
-     .gap = 3},
+     .gap = 4},
 };
 
 struct tikz {
@@ -102,7 +103,12 @@ static size_t pointer_offset(const struct tikz *tikz, const struct box *box, siz
 
 static size_t cells_width(const struct tikz *tikz, const struct box *box)
 {
-    return pointer_offset(tikz, box, slots_of(tikz, box)) + tikz->spacing->pointer;
+    if (!box_is_stacked(tikz->diagram, box))
+        return pointer_offset(tikz, box, slots_of(tikz, box)) + tikz->spacing->pointer;
+    size_t width = 0;
+    for (size_t slot = 0; slot < box->cell_count; slot++)
+        width = size_max(width, slot_width(tikz, cell_at(tikz->diagram, box, slot)));
+    return width;
 }
 
 static double points(const struct tikz *tikz, size_t units)
@@ -150,11 +156,11 @@ static void add_label(const struct tikz *tikz, const char *style, double x, doub
 }
 
 static void add_rectangle(const struct tikz *tikz, const struct box *box, const char *style,
-                          double left, size_t width)
+                          double left, size_t width, double share)
 {
     buffer_format(tikz->text, "\\draw[%s] (%.2f,%.2f) rectangle (%.2f,%.2f);\n", style, left,
-                  row_y(tikz, box->depth, 0), left + points(tikz, width),
-                  row_y(tikz, box->depth, 1));
+                  row_y(tikz, box->depth, share), left + points(tikz, width),
+                  row_y(tikz, box->depth, share + 1));
 }
 
 static const char *slot_style(const struct box *box, const struct cell *cell)
@@ -170,12 +176,12 @@ static void add_cells(const struct tikz *tikz, const struct box *box)
 {
     double x = wall_x(tikz, box, 0);
     add_rectangle(tikz, box, box->mark == BOX_TO_MEND ? "pointers, alarm" : "pointers", x,
-                  cells_width(tikz, box));
+                  cells_width(tikz, box), 0);
     for (size_t slot = 0; slot < slots_of(tikz, box); slot++) {
         const struct cell *cell = cell_at(tikz->diagram, box, slot);
         const size_t width = slot_width(tikz, cell);
         x += points(tikz, pointer_width(tikz, box));
-        add_rectangle(tikz, box, slot_style(box, cell), x, width);
+        add_rectangle(tikz, box, slot_style(box, cell), x, width, 0);
         if (cell != NULL)
             add_label(tikz, "", x + points(tikz, width) / 2, row_y(tikz, box->depth, 0.5),
                       cell_text(cell));
@@ -183,13 +189,26 @@ static void add_cells(const struct tikz *tikz, const struct box *box)
     }
 }
 
+static void add_stacked_cells(const struct tikz *tikz, const struct box *box)
+{
+    for (size_t slot = 0; slot < box->cell_count; slot++) {
+        const struct cell *cell = cell_at(tikz->diagram, box, slot);
+        const double share = (double)slot;
+        add_rectangle(tikz, box, slot_style(box, cell), wall_x(tikz, box, 0), box->width, share);
+        add_label(tikz, "", centre_x(tikz, box), row_y(tikz, box->depth, share + 0.5),
+                  cell_text(cell));
+    }
+}
+
 static void add_box(const struct tikz *tikz, const struct box *box)
 {
     const bool is_gap = box->cell_count == 0;
-    if (!box_is_stand_in(box)) {
+    if (box_is_stacked(tikz->diagram, box)) {
+        add_stacked_cells(tikz, box);
+    } else if (!box_is_stand_in(box)) {
         add_cells(tikz, box);
     } else if (!is_gap) {
-        add_rectangle(tikz, box, "densely dashed, gray", wall_x(tikz, box, 0), box->width);
+        add_rectangle(tikz, box, "densely dashed, gray", wall_x(tikz, box, 0), box->width, 0);
         add_label(tikz, "", centre_x(tikz, box), row_y(tikz, box->depth, 0.5),
                   cell_text(cell_at(tikz->diagram, box, 0)));
     }
@@ -201,9 +220,11 @@ static void add_box(const struct tikz *tikz, const struct box *box)
 static void add_arrow(const struct tikz *tikz, const struct box *from, size_t pointer, double x,
                       double y)
 {
+    const bool has_pointers = from->cell_count > 0 && !box_is_stacked(tikz->diagram, from);
     const double start =
-        from->cell_count > 0 ? pointer_x(tikz, from, pointer) : points(tikz, from->x + from->width);
-    buffer_format(tikz->text, "\\draw[-stealth] (%.2f,%.2f) -- ", start, row_y(tikz, from->depth, 0.5));
+        has_pointers ? pointer_x(tikz, from, pointer) : points(tikz, from->x + from->width);
+    buffer_format(tikz->text, "\\draw[-stealth] (%.2f,%.2f) -- ", start,
+                  row_y(tikz, from->depth, 0.5));
     /* A pointer to a child leaves its cell straight down, so that it crosses no key and no note. */
     if (!from->is_leaf)
         buffer_format(tikz->text, "(%.2f,%.2f) -- ", start,
@@ -240,11 +261,14 @@ static bool has_only_ascii(const struct diagram *diagram)
  */
 static void begin_picture(const struct tikz *tikz, size_t units)
 {
+    const struct diagram *diagram = tikz->diagram;
     const double regrowth = tikz->scale > 0.01 ? 1 / tikz->scale : 100;
-    buffer_format(tikz->text,
-                  "\\begin{tikzpicture}[/utils/exec={\\pgfmathsetmacro{\\fit}{min(%.3f,\n"
-                  "    (\\linewidth-\\parindent-3pt)/%.2f, 0.8*\\textheight/%.2f)}},\n",
-                  regrowth, points(tikz, units), row_y(tikz, tikz->diagram->rows, 1));
+    buffer_format(
+        tikz->text,
+        "\\begin{tikzpicture}[/utils/exec={\\pgfmathsetmacro{\\fit}{min(%.3f,\n"
+        "    (\\linewidth-\\parindent-3pt)/%.2f, 0.8*\\textheight/%.2f)}},\n",
+        regrowth, points(tikz, units),
+        row_y(tikz, diagram->rows, diagram->stacks_leaves ? diagram->most_keys[true] : 1));
     buffer_format(
         tikz->text,
         "  x=\\fit pt, y=-\\fit pt, line width=%.2f*\\fit pt,\n"
@@ -270,14 +294,26 @@ static size_t arrange(const struct tikz *tikz, struct diagram *diagram)
     return size_max(diagram_arrange(diagram, tikz->spacing->gap), text_width(diagram->caption));
 }
 
+/* Returns the same, for the spacing that is taken. */
+static size_t choose_spacing(struct tikz *tikz, struct diagram *diagram)
+{
+    tikz->spacing = spacings;
+    size_t units = arrange(tikz, diagram);
+    for (size_t i = 1; i < COUNT_OF(spacings) && points(tikz, units) > line_points; i++) {
+        tikz->spacing = &spacings[i];
+        units = arrange(tikz, diagram);
+    }
+    return units;
+}
+
 double draw_tikz(struct diagram *diagram, struct buffer *text)
 {
-    struct tikz tikz = {.diagram = diagram, .text = text, .spacing = spacings, .scale = 1};
+    struct tikz tikz = {.diagram = diagram, .text = text, .scale = 1};
     const struct box *end = diagram->boxes + diagram->box_count;
-    size_t units = arrange(&tikz, diagram);
-    for (size_t i = 1; i < COUNT_OF(spacings) && points(&tikz, units) > line_points; i++) {
-        tikz.spacing = &spacings[i];
-        units = arrange(&tikz, diagram);
+    size_t units = choose_spacing(&tikz, diagram);
+    if (diagram->may_stack_leaves && points(&tikz, units) > line_points) {
+        diagram->stacks_leaves = true;
+        units = choose_spacing(&tikz, diagram);
     }
     if (points(&tikz, units) > line_points)
         tikz.scale = line_points / points(&tikz, units);

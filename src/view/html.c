@@ -32,11 +32,11 @@ static void add_title(struct buffer *html, const char *tag, const struct heading
     buffer_format(html, "</%s>\n", tag);
 }
 
-void html_begin(struct buffer *html, const struct heading *heading)
+void html_begin(struct buffer *html, const struct heading *heading, const char *more_style)
 {
     buffer_add_text(html, head);
     add_title(html, "title", heading);
-    buffer_format(html, "<style>\n%s</style>\n</head>\n<body>\n", page_style);
+    buffer_format(html, "<style>\n%s%s</style>\n</head>\n<body>\n", page_style, more_style);
 }
 
 void html_add_header(struct buffer *html, const struct heading *heading)
@@ -146,7 +146,10 @@ void html_add_figure(struct buffer *html, const struct tree *tree, struct diagra
 
 void html_add_step(struct buffer *html, struct step_number number, const struct account *account)
 {
-    buffer_format(html, "<section id=\"step-%" PRIu32, number.step);
+    buffer_add_text(html, "<section id=\"");
+    if (number.sheet > 0)
+        buffer_format(html, "sheet-%zu-", number.sheet);
+    buffer_format(html, "step-%" PRIu32, number.step);
     if (number.midway > 0)
         buffer_format(html, "-%" PRIu32, number.midway);
     buffer_format(html, "\"%s>\n<div>\n", number.midway > 0 ? " class=\"midway\"" : "");
@@ -164,7 +167,28 @@ void html_add_totals(struct buffer *html, const struct buffer *words)
     buffer_add_text(html, "</p>\n");
 }
 
+void html_add_script(struct buffer *html, const char *script)
+{
+    buffer_format(html, "<script>\n'use strict';\n%s</script>\n", script);
+}
+
 void html_end(struct buffer *html)
 {
-    buffer_format(html, "<script>\n'use strict';\n%s%s</script>\n</body>\n</html>\n", figure_script, step_script);
+    buffer_add_text(html, "</body>\n</html>\n");
+}
+
+void html_begin_steps(struct buffer *html, const struct heading *heading)
+{
+    html_begin(html, heading, "");
+    html_add_header(html, heading);
+    html_add_step_controls(html);
+    buffer_add_text(html, "<main>\n");
+}
+
+void html_end_steps(struct buffer *html)
+{
+    buffer_add_text(html, "</main>\n");
+    html_add_script(html, figure_script);
+    html_add_script(html, step_script);
+    html_end(html);
 }

@@ -80,7 +80,7 @@ static enum alphabet alphabet_of_names(const struct key_name *names, size_t coun
     return needed;
 }
 
-static void add_heading(struct buffer *text, const struct heading *heading)
+void latex_add_heading(struct latex *latex, const struct heading *heading)
 {
     static const char *const fills[LEGEND_ENTRIES] = {
         [LEGEND_CHANGED] = TIKZ_CHANGED_FILL,
@@ -88,6 +88,7 @@ static void add_heading(struct buffer *text, const struct heading *heading)
         [LEGEND_PATH] = TIKZ_PATH_FILL,
         [LEGEND_TO_MEND] = TIKZ_MEND_FILL,
     };
+    struct buffer *text = latex->text;
     buffer_add_text(text, "\\section*{");
     heading_add_title(text, heading);
     buffer_format(text, "}\nRules: \\texttt{%s}\\par\\smallskip\n",
@@ -99,8 +100,7 @@ static void add_heading(struct buffer *text, const struct heading *heading)
     buffer_add_text(text, "\\par\\medskip\n");
 }
 
-struct latex latex_begin(struct buffer *text, const struct heading *heading,
-                         const struct key_name *names, size_t count)
+struct latex latex_begin(struct buffer *text, const struct key_name *names, size_t count)
 {
     buffer_add_text(text, "\\documentclass{article}\n"
                           "\\usepackage[a4paper,margin=2cm]{geometry}\n"
@@ -110,8 +110,6 @@ struct latex latex_begin(struct buffer *text, const struct heading *heading,
                           "\\raggedright\n"
                           "\\frenchspacing\n"
                           "\\begin{document}\n");
-    if (heading != NULL)
-        add_heading(text, heading);
     return (struct latex){.text = text, .smallest_type = least_readable_type};
 }
 

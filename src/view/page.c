@@ -13,10 +13,7 @@ void page_start(struct page *page, const struct tree *tree, enum trace_action ac
     };
     *page = (struct page){.action = action};
     account_start(&page->account, tree, NULL);
-    html_begin(&page->html, &heading);
-    html_add_header(&page->html, &heading);
-    html_add_step_controls(&page->html);
-    buffer_add_text(&page->html, "<main>\n");
+    html_begin_steps(&page->html, &heading);
     buffer_add_text(&page->account.title, "before the first row");
     page_after_row(page);
 }
@@ -56,8 +53,7 @@ void page_after_row(struct page *page)
 
 void page_add_foot(struct buffer *html)
 {
-    buffer_add_text(html, "</main>\n");
-    html_end(html);
+    html_end_steps(html);
 }
 
 void page_release(struct page *page)

@@ -51,10 +51,7 @@ const char page_style[] =
     "code { font: .9em Menlo, Consolas, 'DejaVu Sans Mono', monospace }\n"
 
     ".prose { max-width: 50rem; margin: .6em 0; color: inherit; font-size: inherit }\n"
-    ".prose + section { border: 0 }\n"
     ".item { margin: 0 0 0 2em }\n"
-    ".blank { width: min(20rem, 70%); height: 2em; margin-left: .5em; border-bottom: 1px solid "
-    "}\n"
 
     "@media screen {\n"
     "  nav:not([hidden]) { display: flex }\n"

@@ -20,9 +20,9 @@ struct style {
 static const struct style styles[] = {
     [FORMAT_TEXT] = {"\n", "", "   ", " ________________________________________", "\n"},
     [FORMAT_HTML] = {"<p class=\"prose\"><b>", "</b>", "<p class=\"prose item\">",
-                     "<span class=\"blank\"></span>", "</p>\n"},
+                     " <input class=\"name\" aria-label=\"Name\" autocomplete=\"name\">", "</p>\n"},
     [FORMAT_TIKZ] = {"\\par\\medskip\\textbf{", "}", "\\hangindent=2em\\hspace*{2em}\\ignorespaces",
-                     " \\rule{9cm}{0.4pt}\\bigskip", "\\par\n"},
+                     " \\rule{0pt}{6mm}\\rule{9cm}{0.4pt}\\bigskip", "\\par\n"},
 };
 
 /* Each word comes with the space before it. A further line is indented by two spaces. */

@@ -479,34 +479,6 @@ static void check_steps(struct model *model)
         check_counts(model);
 }
 
-static size_t count_parts(const char *text, const char *part)
-{
-    size_t count = 0;
-    for (; (text = strstr(text, part)) != NULL; text++)
-        count++;
-    return count;
-}
-
-static void check_question(struct model *model)
-{
-    const struct trial *trial = model->trial;
-    const char *words = model->rest;
-    assert_null(strstr(words, "leaf split"));
-    if (shows_steps(model)) {
-        assert_contains(words, rules_spell(&trial->exercise.shape.rules).text);
-        for (size_t i = 0; i < trial->task_count; i++) {
-            words = after(words, verb_names[trial->tasks[i].verb]);
-            assert_true(skips(&words, " ") && skips(&words, trial->names[trial->tasks[i].key]));
-        }
-        const char *rules = after(words, "Answer:");
-        assert_int_equal(count_parts(words, "insert") + count_parts(words, "delete"),
-                         count_parts(rules, "insert") + count_parts(rules, "delete"));
-    }
-    if (model->format == FORMAT_TEXT)
-        model->rest += after(model->rest, "_\n\n") - model->rest;
-    check_picture(model);
-}
-
 static void check_document(enum picture_format format, const char *text)
 {
     if (format == FORMAT_SVG)
@@ -546,21 +518,14 @@ static void check_format(struct trial *trial, enum picture_format format)
     struct buffer out = {0};
     struct buffer faults = {0};
     struct error error;
-    /* In brackets a question is only its words, with no picture. */
-    if (format == FORMAT_BRACKETS && trial->exercise.show.as_question)
-        return;
     struct model *model = start_model(trial);
     trial->exercise.show.medium.format = format;
     assert_succeeds(exercise_work(&trial->exercise, &out, &faults, &error), error);
     buffer_add(&out, "", 1);
-    assert_false(out.failed);
     check_document(format, out.bytes);
     model->format = format;
     model->rest = out.bytes;
-    if (trial->exercise.show.as_question)
-        check_question(model);
-    else
-        check_steps(model);
+    check_steps(model);
     assert_true(!strstr(model->rest, "<svg") && !strstr(model->rest, "\\begin{tikzpicture}"));
     assert_true(format != FORMAT_BRACKETS || *model->rest == '\0');
     end_model(model);
@@ -608,7 +573,7 @@ static void draw_tasks(struct trial *trial)
     for (; trial->task_count < MOST_STEPS; trial->task_count++) {
         const size_t dice = draw(trial, 12);
         enum verb verb = (dice < 10) == shrinks ? VERB_DELETE : VERB_INSERT;
-        if (dice == 0 && !trial->exercise.show.as_question)
+        if (dice == 0)
             verb = VERB_SEARCH;
         key = shrinks ? (key + 1) % trial->name_count : draw(trial, trial->name_count);
         trial->tasks[trial->task_count] = (struct task){verb, (int64_t)key};
@@ -705,8 +670,6 @@ static void draw_trial(struct trial *trial)
     show->with_trace = draw(trial, 3) > 0;
     show->midway = draw(trial, 2) == 0;
     show->last_only = draw(trial, 12) == 0;
-    show->as_question = !show->last_only && trial->given_count > 0 && draw(trial, 10) == 0;
-    trial->has_numbers |= show->as_question;
     draw_names(trial);
     draw_shape(trial);
     draw_tasks(trial);

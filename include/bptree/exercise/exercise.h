@@ -1,6 +1,6 @@
 /*
  * -x: works a textbook exercise in memory. The user's words are read into a list of actions
- * (script.h), and these are applied to a tree. Then the tree after each action is printed (show.c),
+ * (script.h), and these are applied to a tree. Then the tree after each action is printed (show.h),
  * unless a tree after "from" or "expect" is wrong (diagnosis.h).
  */
 #ifndef BPTREE_EXERCISE_EXERCISE_H
@@ -9,29 +9,7 @@
 #include <stdbool.h>
 
 #include "bptree/exercise/script.h"
-#include "bptree/view/draw.h"
-
-struct show_options {
-    struct medium medium;
-    bool with_trace;
-    bool last_only;
-    /* Also shows the tree within a step, each time that a node is about to be split or refilled. */
-    bool midway;
-    /*
-     * Sets the exercise and does not work it, so the three flags above count for nothing. The
-     * actions must be one "from", then inserts and deletes of integers. Not for brackets.
-     */
-    bool as_question;
-    uint64_t seed; /* of the question */
-    /* Takes text and brackets as they grow, if it is open. A document is held back until whole. */
-    struct file file;
-};
-
-/* Whether the format is plain lines, which other lines may follow. */
-static inline bool format_is_lines(enum picture_format format)
-{
-    return format == FORMAT_TEXT || format == FORMAT_BRACKETS;
-}
+#include "bptree/exercise/show.h"
 
 struct exercise {
     const char *words;
@@ -55,9 +33,5 @@ void exercise_release(struct script *script);
 /* Prepares the exercise, and adds its steps to `out`. */
 bool exercise_work(const struct exercise *exercise, struct buffer *out, struct buffer *faults,
                    struct error *error);
-
-/* Adds the steps and their trees. Every expectation among the actions must hold. */
-bool show_actions(const struct exercise *exercise, struct actions actions,
-                  const struct key_table *keys, struct buffer *out, struct error *error);
 
 #endif

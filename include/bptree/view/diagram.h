@@ -24,6 +24,8 @@ struct diagram_options {
     const struct changes *changes;
     /* Or NULL. An exercise's tree is not abridged sooner for being one of a series. */
     const struct key_name *names;
+    /* The tree has few nodes, but may be too wide for paper. See `stacks_leaves` below. */
+    bool may_stack_leaves;
 };
 
 struct cell {
@@ -70,6 +72,9 @@ struct diagram {
     uint32_t most_keys[2]; /* of a branch and of a leaf */
     bool abridged;
     bool links_leaves;
+    bool may_stack_leaves;
+    /* Set while arranging. The keys of each leaf stand one below the other, to save width. */
+    bool stacks_leaves;
     char caption[96]; /* the result of the search, or that the tree is empty; else "" */
 };
 
@@ -83,6 +88,11 @@ void diagram_release(struct diagram *diagram);
 static inline bool box_is_stand_in(const struct box *box)
 {
     return box->cell_count == 0 || box->left_out;
+}
+
+static inline bool box_is_stacked(const struct diagram *diagram, const struct box *box)
+{
+    return diagram->stacks_leaves && box->is_leaf;
 }
 
 static inline size_t box_centre(const struct box *box)

@@ -5,7 +5,13 @@
 #include "bptree/base/buffer.h"
 #include "bptree/view/diagram.h"
 
+/* In pixels. */
+struct svg_size {
+    size_t width;
+    size_t height;
+};
+
 /* Arranges the diagram, and adds one <svg> element. */
-void draw_svg(struct diagram *diagram, struct buffer *text);
+struct svg_size draw_svg(struct diagram *diagram, struct buffer *text);
 
 #endif

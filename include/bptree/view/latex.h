@@ -15,9 +15,10 @@ struct latex {
     double smallest_type;  /* of those, in points */
 };
 
-/* The preamble loads what the alphabet of these `count` names needs. `heading` may be NULL. */
-struct latex latex_begin(struct buffer *text, const struct heading *heading,
-                         const struct key_name *names, size_t count);
+/* The preamble loads what the alphabet of these `count` names needs. */
+struct latex latex_begin(struct buffer *text, const struct key_name *names, size_t count);
+
+void latex_add_heading(struct latex *latex, const struct heading *heading);
 
 /* Adds lines of text, which stay on one page with the picture that follows. */
 void latex_add_paragraph(struct latex *latex, const struct buffer *lines);

@@ -13,7 +13,7 @@
  *       an item of a list, which starts with two spaces
  *     Name:
  *
- * The last form is a topic alone. It gets a blank that a student can fill in by hand.
+ * The last form is a topic alone. It gets a blank for a student's name, by hand or in a page.
  */
 void prose_flush(struct buffer *prose, enum picture_format format, struct buffer *out);
 
