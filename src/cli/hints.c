@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "bptree/csv/opening.h"
+#include "bptree/csv/advice.h"
 #include "bptree/index/load.h"
 #include "bptree/repair/foreign.h"
 

@@ -4,7 +4,7 @@
 
 #include "bptree/base/decimal.h"
 #include "bptree/base/path.h"
-#include "bptree/csv/dialect.h"
+#include "bptree/csv/delimiter.h"
 #include "bptree/index/load.h"
 #include "bptree/os/os.h"
 #include "bptree/view/explain.h"
@@ -130,7 +130,7 @@ static bool read_columns(const struct command_line *line, enum row_kind kind,
 
 static bool read_delimiter(const char *text, char *delimiter, struct error *error)
 {
-    return text == NULL || dialect_parse_delimiter(text, delimiter) ||
+    return text == NULL || delimiter_parse(text, delimiter) ||
            USAGE_ERROR(error,
                        "--delimiter must be tab, space, or one character that is no part of a "
                        "number, a quote or a comment, not %s",
