@@ -206,7 +206,10 @@ void preorder_add_node(struct buffer *text, const struct node *node)
     char *end = buffer_reserve(text, ((size_t)count + 1) * BYTES_PER_PAIR);
     *end++ = node->is_leaf ? '1' : '0';
     *end++ = ' ';
-    end = decimal_print(end, count);
+    if (count < 10)
+        *end++ = (char)('0' + count);
+    else
+        end = decimal_print(end, count);
     *end++ = ' ';
     for (uint32_t slot = 0; slot < count; slot++) {
         const int64_t value = values[slot];

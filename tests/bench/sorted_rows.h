@@ -40,7 +40,8 @@ static inline uint64_t *row_at(struct rows rows, size_t row)
     return rows.numbers + row * rows.width;
 }
 
-/* Returns the end of the numbers. A delimiter or a line end follows each, and perhaps a blank line. */
+/* Returns the end of the numbers. A delimiter or a line end follows each, and perhaps a blank line.
+ */
 static inline uint64_t *read_file(const char *name, uint64_t *numbers)
 {
     static char room[DECIMAL_PADDING + DECIMAL_MAX_BYTES + READ_BYTES + DECIMAL_PADDING];
@@ -104,7 +105,8 @@ static inline void insertion_sort(struct rows rows)
     }
 }
 
-/* Copies the rows in the order of one digit of their keys, and notes where each digit's rows end. */
+/* Copies the rows in the order of one digit of their keys, and notes where each digit's rows end.
+ */
 static inline void radix_pass(struct rows rows, uint64_t *to, uint32_t shift,
                               size_t ends[RADIX + 1])
 {
@@ -119,8 +121,9 @@ static inline void radix_pass(struct rows rows, uint64_t *to, uint32_t shift,
 }
 
 /*
- * Sorts into `to`, and spoils `rows`. The keys differ only in their lowest `bits`. The highest digit
- * goes first, so that the later passes work in the cache, and long keys need no more than short ones.
+ * Sorts into `to`, and spoils `rows`. The keys differ only in their lowest `bits`. The highest
+ * digit goes first, so that the later passes work in the cache, and long keys need no more than
+ * short ones.
  */
 static inline void radix_sort(struct rows rows, uint64_t *to, uint32_t bits)
 {

@@ -138,12 +138,14 @@ static inline char *print_eight_digits(char *text, uint64_t number)
 __attribute__((always_inline)) static inline char *decimal_print(char *text, int64_t number)
 {
     uint64_t magnitude = (uint64_t)number;
-    if (__builtin_expect(number < 0, 0)) {
-        *text++ = '-';
-        magnitude = 0 - magnitude;
-    }
     if (magnitude < TEN_TO_THE_8)
         return print_leading_digits(text, digits_of(magnitude), 8);
+    if (number < 0) {
+        *text++ = '-';
+        magnitude = 0 - magnitude;
+        if (magnitude < TEN_TO_THE_8)
+            return print_leading_digits(text, digits_of(magnitude), 8);
+    }
 
     const uint64_t high = magnitude / TEN_TO_THE_8;
     if (high < 10000) {
