@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "bptree/base/assertions.h"
 #include "bptree/base/decimal.h"
 #include "bptree/base/memory.h"
 #include "bptree/base/report.h"
@@ -41,7 +42,10 @@ static bool window_holds_offset(const struct lines *lines)
     return lines->offset >= lines->window_offset && lines->offset < window_end(lines);
 }
 
-/* Keeps what the window has from `offset` on. A probe also gets the bytes just before it. */
+/*
+ * Keeps what the window has from `offset` on. After a jump, the window starts a little before
+ * `offset`, since a binary search may ask for those bytes next.
+ */
 static void move_window(struct lines *lines)
 {
     if (window_holds_offset(lines)) {
@@ -81,7 +85,7 @@ static bool refuse_long_line(struct lines *lines, struct error *error)
     return error_set(error, ERROR_DAMAGE, NOWHERE, "the line is far longer than any node's");
 }
 
-/* The last byte of the first line end, or NULL if none is sure to be whole. */
+/* The last byte of the first line end, or NULL. A CR that comes last may be half of a CRLF. */
 static const char *find_line_end(const struct lines *lines, const char *begin, size_t held)
 {
     if (!lines->index->returns_end_lines)
@@ -95,6 +99,7 @@ static const char *find_line_end(const struct lines *lines, const char *begin, s
 
 bool lines_next(struct lines *lines, struct line *line, struct error *error)
 {
+    debug_assert(lines_remain(lines) && "the caller checks for the end");
     line->offset = lines->offset;
     for (;;) {
         if (window_holds_offset(lines)) {

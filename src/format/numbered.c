@@ -26,7 +26,7 @@ static bool peek_is_leaf(struct node_reader *reader, bool *is_leaf, struct error
     int64_t parent = 0;
     int64_t self = 0;
     *is_leaf = true;
-    /* The next line may be the list of leaves, whose length goes with the nodes before it. */
+    /* The next line may be the list of leaves, so each node raises the limit on a line's length. */
     reader->lines.longest += BYTES_PER_LISTED_LEAF;
     if (!reader_next_line(reader, &line, error))
         return false;

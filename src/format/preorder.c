@@ -20,7 +20,10 @@ static bool parse_head(struct fields *fields, bool *is_leaf, uint64_t *count, st
     return true;
 }
 
-/* The slow look at a line that gave no node. Its pairs are believed over its count. */
+/*
+ * Finds out what is wrong with the pairs of a line. If the line's count differs from the pairs that
+ * it lists, the pairs decide how many children follow.
+ */
 static bool check_pairs(struct fields fields, uint64_t declared, struct parsed_node *parsed,
                         struct error *error)
 {
@@ -80,7 +83,7 @@ SCANNER_INLINE struct node *parse_as_saved(struct node_reader *reader, const cha
         return NULL;
     struct scanner scanner = scanner_at(line + 2);
     int64_t count = 0;
-    /* All else waits for the count, and a single digit is quicker to read by hand. */
+    /* The pairs cannot be read until the count is known, so a single digit takes a short cut. */
     if (line[3] == ' ' && is_digit(line[2])) {
         count = line[2] - '0';
         scanner_pass(&scanner, 2);
@@ -100,6 +103,7 @@ SCANNER_INLINE struct node *parse_as_saved(struct node_reader *reader, const cha
     return NULL;
 }
 
+/* For any other line. It may be damaged, or only written in another way, as with more spaces. */
 static bool parse_leniently(struct node_reader *reader, const struct place *place,
                             const struct line *line, struct parsed_node *parsed,
                             struct error *error)
@@ -124,7 +128,7 @@ static bool parse_leniently(struct node_reader *reader, const struct place *plac
            check_pairs(fields, count, parsed, error);
 }
 
-/* If the window is sure to hold a line as saved, parsing it finds its end at no cost. */
+/* Parses the next line without first searching for its end, if the longest would fit the window. */
 static inline struct node *parse_ahead(struct node_reader *reader)
 {
     const char *line = lines_ahead(&reader->lines, (size_t)reader->shape.degree * BYTES_PER_PAIR);
@@ -139,7 +143,8 @@ bool preorder_parse(struct node_reader *reader, const struct place *place, uint6
                     struct parsed_node *parsed, struct error *error)
 {
     (void)parent;
-    /* Where one line is spelled otherwise most are, and only its end would show it. */
+    /* If one line ends in CRLF, for example, most do. Then it saves time to look at the end first.
+     */
     parsed->node = reader->tally.respelled ? NULL : parse_ahead(reader);
     if (parsed->node == NULL) {
         struct line line;
@@ -194,7 +199,7 @@ bool preorder_peek(struct node_reader *reader, const struct place *place, struct
         return reader_fails(reader, error);
     if (starts_soundly(&reader->shape.rules, place, &line, start))
         return true;
-    /* Reading it all names the fault. */
+    /* Read the whole node, to get the message for its fault. */
     reader->lines.offset = line.offset;
     return preorder_read_node(reader, place, 0, &node, error);
 }

@@ -11,9 +11,11 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "bptree/base/assertions.h"
+
 enum {
     DECIMAL_MAX_DIGITS = 19, /* of a 64-bit number */
-    DECIMAL_MAX_BYTES = 20,  /* of a printed number; printing may touch this many whatever it is */
+    DECIMAL_MAX_BYTES = 20,  /* of a printed number; even a short one needs this much room */
     DECIMAL_PADDING = 64     /* readable bytes that scanning needs beside the text */
 };
 
@@ -61,14 +63,16 @@ static inline uint64_t digits_load(const char *text)
 /* How many digits the word starts with, 0 to 8. */
 static inline size_t digits_count(uint64_t word)
 {
+    /* The sum sets the top bit of each byte that is 10 or more. */
     const uint64_t others = ((word + EACH_BYTE(0x76)) | word) & EACH_BYTE(0x80);
-    /* A flag moves to bit 0 of its byte, and bit 63 stands in for a ninth byte. */
+    /* Each such bit moves to bit 0 of its byte. If there is none, bit 63 gives the result 8. */
     return ((size_t)__builtin_ctzll(others >> 7 | UINT64_C(1) << 63) + 1) / 8;
 }
 
-/* The number that the word's first `count` digits spell; `count` is 1 to 8. */
+/* The number that the word's first `count` digits spell. */
 static inline uint64_t digits_value(uint64_t word, size_t count)
 {
+    debug_assert(count >= 1 && count <= 8 && "a word holds up to eight digits");
     word <<= 64 - 8 * count;
     word = (word * (10 << 8 | 1)) >> 8 & UINT64_C(0x00FF00FF00FF00FF);
     word = (word * (100 << 16 | 1)) >> 16 & UINT64_C(0x0000FFFF0000FFFF);
@@ -83,6 +87,7 @@ extern const uint32_t four_digits[10000];
 /* The eight digits of a number below 10^8, likewise. */
 static inline uint64_t digits_of(uint64_t number)
 {
+    debug_assert(number < TEN_TO_THE_8 && "the table has four digits for each half");
     const uint32_t high = (uint32_t)number / 10000;
     return four_digits[high] | (uint64_t)four_digits[(uint32_t)number - high * 10000] << 32;
 }
@@ -120,7 +125,7 @@ static inline const char *decimal_scan(const char *text, int64_t *number)
     return decimal_apply_sign(magnitude, negative, number) ? text : NULL;
 }
 
-/* Prints the first `count` digits of the word, but for their leading zeros. */
+/* Prints the first `count` digits of the word without their leading zeros, but at least one. */
 static inline char *print_leading_digits(char *text, uint64_t word, size_t count)
 {
     const size_t zeros = (size_t)__builtin_ctzll(word | UINT64_C(1) << 8 * (count - 1)) / 8;

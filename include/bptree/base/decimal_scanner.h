@@ -12,6 +12,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "bptree/base/assertions.h"
 #include "bptree/base/decimal.h"
 
 /* A scanner is fast only while it stays in registers, so it must never be passed in a real call. */
@@ -28,9 +29,9 @@ SCANNER_INLINE struct scanner scanner_at(const char *text)
     return (struct scanner){.at = text};
 }
 
-/* Moves on by fewer than 64 bytes. */
 SCANNER_INLINE void scanner_pass(struct scanner *scanner, size_t bytes)
 {
+    debug_assert(bytes < 64 && "a longer shift is undefined");
     scanner->at += bytes;
     scanner->non_digits >>= bytes;
 }
@@ -44,6 +45,7 @@ SCANNER_INLINE bool scanner_take_mark(struct scanner *scanner, char mark)
     return true;
 }
 
+/* The same as scanner_take_number, on any processor. */
 SCANNER_INLINE bool scanner_take_plainly(struct scanner *scanner, int64_t *number)
 {
     const char *end = decimal_scan(scanner->at, number);
@@ -105,9 +107,9 @@ SCANNER_INLINE uint64_t value_before(const char *end, size_t count)
     return (halves & UINT32_MAX) * TEN_TO_THE_8 + (halves >> 32);
 }
 
-/* Passes 1 to DECIMAL_MAX_DIGITS digits, which cannot overflow. */
 SCANNER_INLINE uint64_t scanner_take_digits(struct scanner *scanner, size_t count)
 {
+    debug_assert(count <= DECIMAL_MAX_DIGITS && "more digits could overflow");
     const char *first = scanner->at;
     scanner_pass(scanner, count);
     if (count <= VECTOR_DIGITS)

@@ -13,7 +13,8 @@
 #include "bptree/base/pair.h"
 #include "bptree/format/lines.h"
 
-/* What is left of a line. `at` is at the start of a field, or at `end`. */
+/* What is left of a `struct line`, with its padding. `at` is at the start of a field, or at `end`.
+ */
 struct fields {
     const char *at;
     const char *end;
@@ -45,7 +46,7 @@ static inline bool fields_advance(struct fields *fields, const char *after)
     return true;
 }
 
-/* Each of these three takes the next field if it is of that kind, and otherwise stays put. */
+/* Each of these three takes the next field if it is of that kind. If not, `fields` is unchanged. */
 static inline bool fields_take_mark(struct fields *fields, char mark)
 {
     return *fields->at == mark && fields_advance(fields, fields->at + 1);

@@ -30,8 +30,9 @@ struct index_file {
 bool index_open(struct index_file *index, const char *name, struct error *error);
 
 /*
- * The same for a file that is already open. If only line 1 is at fault, both give ERROR_NOT_INDEX
- * or ERROR_NEWER_INDEX with all else filled in, and the degree 0 unless just the line end is wrong.
+ * The same for a file that is already open. If only line 1 is at fault, both fail with
+ * ERROR_NOT_INDEX or ERROR_NEWER_INDEX, but still fill in `index`, so that it can be salvaged. The
+ * degree is then 0, unless the fault is just the line's end.
  */
 bool index_examine(struct index_file *index, struct file file, struct error *error);
 
@@ -42,8 +43,8 @@ static inline bool index_first_line_is_bad(const struct error *error)
 }
 
 /*
- * The same file for reading past damage: any line end will do, no line is too long for the degree,
- * which may be wrong, and a line 1 that could not be read is part of the body.
+ * A copy for reading a damaged file. Any line end will do. The degree may be wrong, so it does not
+ * limit the length of a line. If line 1 could not be read, it counts as a line of the body.
  */
 struct index_file index_loosened(const struct index_file *index);
 

@@ -40,7 +40,7 @@ enum {
     LINES_STREAMING_STEP = 128 << 10
 };
 
-/* Starts at the top of the body, for streaming. */
+/* Starts at line 2, with steps that suit reading the whole file. */
 struct lines lines_of(const struct index_file *index);
 void lines_release(struct lines *lines);
 
@@ -49,7 +49,7 @@ static inline bool lines_remain(const struct lines *lines)
     return lines->offset < lines->stop;
 }
 
-/* The text from the next line on, if lines remain and the window holds so many bytes; or NULL. */
+/* Where the next line starts, if the window has at least `bytes` from there on. Otherwise NULL. */
 static inline const char *lines_ahead(const struct lines *lines, size_t bytes)
 {
     const uint64_t passed = lines->offset - lines->window_offset;
@@ -58,7 +58,7 @@ static inline const char *lines_ahead(const struct lines *lines, size_t bytes)
     return lines->window_length - passed >= bytes ? lines->window + passed : NULL;
 }
 
-/* Only while lines remain. After a line that is too long, `offset` is somewhere inside it. */
+/* After a line that is too long, `offset` is somewhere inside it. */
 bool lines_next(struct lines *lines, struct line *line, struct error *error);
 
 #endif

@@ -11,7 +11,7 @@
 
 node_parser preorder_parse;
 
-/* One node without its children, verified against its place. `height` is as for verify_node. */
+/* Reads one node without its children, and verifies it. `height` is as for verify_node. */
 bool preorder_read_node(struct node_reader *reader, const struct place *place, uint32_t height,
                         struct node **node, struct error *error);
 
@@ -20,7 +20,7 @@ struct node_start {
     int64_t key;
 };
 
-/* Passes a node, and verifies no more than its start: enough to steer a search for another line. */
+/* Passes a node, and reads only its first key. A binary search in the file needs no more. */
 bool preorder_peek(struct node_reader *reader, const struct place *place, struct node_start *start,
                    struct error *error);
 
