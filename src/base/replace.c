@@ -163,9 +163,25 @@ bool replace_commit(struct replacement *replacement, struct error *error)
            error_append(error, "; the change was made, but a power cut could still undo it");
 }
 
+/* A run that was killed may have left the file with both names. Windows would not remove one. */
+static bool is_linked_to_backup(const struct replacement *replacement)
+{
+    char target[OS_PATH_BYTES];
+    struct os_facts of_old;
+    struct os_facts of_backup;
+    if (os.follow(replacement->backup_path, target) != EINVAL)
+        return false; /* it is missing, or a symbolic link */
+    if (os.examine(replacement->old.handle, &of_old) != 0 ||
+        os.examine_path(replacement->backup_path, &of_backup) != 0)
+        return false;
+    return file_is_same(&of_old, &of_backup);
+}
+
 /* This is instant for a file of any size, and the file keeps its own name throughout. */
 static bool link_to_backup(const struct replacement *replacement)
 {
+    if (is_linked_to_backup(replacement))
+        return true;
     (void)os.remove(replacement->backup_path); /* if one stays, the link fails */
     return os.link(replacement->path, replacement->backup_path) == 0;
 }

@@ -68,7 +68,9 @@ static void note_classic_look(const struct change *change)
         report_note(doubt.where, "%s", doubt.text);
     else if (change->kind == CHANGE_DELETE && tally->orphans == 1 && tally_looks_classic(tally))
         report_note(IN_FILE(change->index->file.name),
-                    "dropped the stale separator %" PRId64 ", whose key was in no leaf",
+                    "dropped the stale separator %" PRId64
+                    ", whose key was in no leaf; if this was a classic B-tree with ' btree' lost "
+                    "from line 1, that was a pair",
                     tally->first_stale_key);
 }
 

@@ -20,16 +20,10 @@ static bool examine_target(const char *name, struct target *target, struct error
     return cause == ENOENT || call_succeeded(cause, name, "open", error);
 }
 
-static bool is_target(const struct os_facts *facts, const struct target *target)
-{
-    return facts->number != 0 && facts->number == target->facts.number &&
-           facts->volume == target->facts.volume;
-}
-
 static bool handle_is_target(os_handle handle, const struct target *target)
 {
     struct os_facts facts;
-    return os.examine(handle, &facts) == 0 && is_target(&facts, target);
+    return os.examine(handle, &facts) == 0 && file_is_same(&facts, &target->facts);
 }
 
 /* The names are compared too, because some systems have no numbers for their files. */
@@ -39,7 +33,7 @@ static bool name_is_target(const char *name, const struct target *target)
     if (strcmp(name, "-") == 0)
         return handle_is_target(OS_INPUT, target);
     return strcmp(name, target->name) == 0 ||
-           (os.examine_path(name, &facts) == 0 && is_target(&facts, target));
+           (os.examine_path(name, &facts) == 0 && file_is_same(&facts, &target->facts));
 }
 
 static bool is_an_input(const struct request *request, const struct target *target)

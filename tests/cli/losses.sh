@@ -58,6 +58,9 @@ test_create_keeps_the_file_that_a_link_leads_to() {
     holds folder/file 5
     holds folder/file.bptree-old notes
     holds other other
+    ln -sf other other.bptree-old
+    cleanly -c other 5 -q
+    holds other.bptree-old other
 }
 
 test_create_keeps_a_file_with_the_longest_name() {

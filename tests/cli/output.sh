@@ -187,6 +187,7 @@ test_devices_are_written_in_place() {
 test_the_ending_chooses_the_format() {
     use_sample
     for choice in html:html tex:tikz svg:svg dot:dot SVG:svg txt:text; do
+        rm -f file.*
         cleanly -x 3 1..5 -o "file.${choice%:*}"
         bptree -x 3 1..5 --format "${choice#*:}" | cmp - "file.${choice%:*}"
     done

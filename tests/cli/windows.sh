@@ -98,7 +98,7 @@ test_a_students_program_is_not_mistaken_for_the_copy_beside_ours() {
     in_cmd 'copy %SystemRoot%\system32\hostname.exe bptree.exe'
     # shellcheck disable=SC2086 # no word, or one
     exits 1 $LAUNCHER ../tools/bptree.exe --compare --cases 1 --no-shrink --require inserts bptree.exe
-    says wrong out
+    says 'WRONG: -c exits' out
 }
 
 test_a_hidden_index_stays_hidden() {

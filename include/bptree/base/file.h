@@ -50,6 +50,13 @@ void file_close(struct file *file);
 bool file_finish(struct file *file, struct error *error);
 
 bool file_examine(struct file file, struct os_facts *facts, struct error *error);
+
+/* False if the system has no numbers for its files. */
+static inline bool file_is_same(const struct os_facts *a, const struct os_facts *b)
+{
+    return a->number != 0 && a->number == b->number && a->volume == b->volume;
+}
+
 bool file_require_regular(const char *name, const struct os_facts *facts, struct error *error);
 
 /* Fills `bytes`; `*count` is less than `wanted` only at the end of the file. */
