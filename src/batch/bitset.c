@@ -25,8 +25,10 @@ size_t bitset_far_before(const struct bitset *set, size_t word)
 {
     uint32_t layer = 1;
     uint64_t bits = 0;
-    for (; (bits = set->layers[layer][word / WORD_BITS] & (bit_of(word) - 1)) == 0; layer++)
+    for (; (bits = set->layers[layer][word / WORD_BITS] & (bit_of(word) - 1)) == 0; layer++) {
+        debug_assert(layer + 1 < BITSET_LAYERS && "the set has a member on that side");
         word /= WORD_BITS;
+    }
     size_t number = word / WORD_BITS;
     for (;;) {
         number = number * WORD_BITS + WORD_BITS - 1 - (size_t)__builtin_clzll(bits);
@@ -40,8 +42,10 @@ size_t bitset_far_after(const struct bitset *set, size_t word)
 {
     uint32_t layer = 1;
     uint64_t bits = 0;
-    for (; (bits = set->layers[layer][word / WORD_BITS] & (0 - 2 * bit_of(word))) == 0; layer++)
+    for (; (bits = set->layers[layer][word / WORD_BITS] & (0 - 2 * bit_of(word))) == 0; layer++) {
+        debug_assert(layer + 1 < BITSET_LAYERS && "the set has a member on that side");
         word /= WORD_BITS;
+    }
     size_t number = word / WORD_BITS;
     for (;;) {
         number = number * WORD_BITS + (size_t)__builtin_ctzll(bits);

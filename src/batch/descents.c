@@ -1,5 +1,6 @@
-/* Several searches of a tree in memory, taken in step so that their cache misses overlap. */
-#include "bptree/batch/batch.h"
+#include "bptree/batch/descents.h"
+
+#include "bptree/batch/guide.h"
 
 enum {
     /* So few keys are compared faster than they are bisected. */
@@ -8,7 +9,7 @@ enum {
     FETCHED_BYTES = 9 * CACHE_LINE_BYTES
 };
 
-/* As node_rank. The slots past the count are the node's own, and are not counted. */
+/* As node_rank. It may read unused slots, which are still inside the node, and ignores them. */
 static inline uint32_t rank_in_small_node(const struct node *node, int64_t key)
 {
     uint32_t rank = 0;
@@ -48,6 +49,7 @@ void descend_together(const struct tree *tree, const struct pair *rows, size_t c
     const struct rules rules = tree->shape.rules; /* a copy, which stays in registers */
     struct node *nodes[DESCENTS_TOGETHER];
     uint32_t ranks[DESCENTS_TOGETHER];
+    debug_assert(count <= DESCENTS_TOGETHER && "the arrays hold no more");
     for (size_t i = 0; i < count; i++) {
         nodes[i] = tree->root;
         paths[i].length = 0;

@@ -6,16 +6,15 @@ struct open_node {
     uint32_t count;
 };
 
-bool outline_add(struct outline *outline, struct run pairs, const uint8_t *heights)
+void outline_add(struct outline *outline, struct run pairs, const uint8_t *heights)
 {
+    assert(outline->end == 0 && "a sealed outline has no heights");
     uint8_t *own = (void *)buffer_reserve(&outline->heights, pairs.count + 1 + sizeof(uint64_t));
-    if (own == NULL)
-        return false;
     own[0] = outline->heights.length > 0 ? own[0] | heights[0] : 0;
     memcpy(own + 1, heights + 1, pairs.count);
     memset(own + 1 + pairs.count, 0, sizeof(uint64_t));
     outline->heights.length += pairs.count;
-    return pair_list_add(&outline->pairs, pairs);
+    pair_list_add(&outline->pairs, pairs);
 }
 
 static size_t counts_bytes(const struct outline_level *level, size_t end)
@@ -23,8 +22,8 @@ static size_t counts_bytes(const struct outline_level *level, size_t end)
     return (node_number(level, end) / (level->is_narrow ? 8 : 4) + 1) * sizeof(uint64_t);
 }
 
-/* As many as a tree of so many pairs can have. All in one block, which can lie in huge pages. */
-static bool make_levels(struct outline *outline)
+/* Makes as many levels as such a tree can have, in one block so that it can lie in huge pages. */
+static void make_levels(struct outline *outline)
 {
     struct outline_level *past_top = outline->levels + bit_length(outline->end);
     size_t end = outline->end;
@@ -45,7 +44,6 @@ static bool make_levels(struct outline *outline)
         bitset_add(&level->starts, end);
         end = node_number(level, end);
     }
-    return true;
 }
 
 /* Records the last nodes of so many levels, and opens the next ones with the leaf at `start`. */
@@ -61,15 +59,14 @@ static inline void close_nodes(struct outline *outline, struct open_node *open, 
 }
 
 /* In a classic B-tree the last leaf has no separator, but gets a number for one like the others. */
-bool outline_seal(struct outline *outline)
+void outline_seal(struct outline *outline)
 {
     const struct rules *rules = &outline->shape.rules;
     const size_t count = outline->pairs.count;
     const size_t shift = !separators_lead(rules);
     struct open_node open[HEIGHT_MAX + 1] = {{0}};
     outline->end = count + !rules->copies_up;
-    if (!make_levels(outline))
-        return false;
+    make_levels(outline);
     const uint8_t *heights = outline_heights(outline);
     for (size_t start = 0, next = 0; start < count; start = next) {
         next = outline_next_start(outline, start + 1, 1);
@@ -83,7 +80,6 @@ bool outline_seal(struct outline *outline)
         outline->height = levels > outline->height ? levels : outline->height;
     }
     buffer_release(&outline->heights);
-    return true;
 }
 
 void outline_release(struct outline *outline)
@@ -91,8 +87,6 @@ void outline_release(struct outline *outline)
     arena_release(&outline->arena);
     buffer_release(&outline->heights);
     pair_list_release(&outline->pairs);
-    sweep_release(&outline->sweep);
-    memory_release(outline->guides);
     *outline = (struct outline){0};
 }
 
@@ -107,10 +101,10 @@ static inline size_t separator_at(const struct outline *outline, size_t start)
 }
 
 /* From the start of a node on that level to the start of its first leaf. */
-static inline size_t first_leaf(const struct outline *outline, uint32_t height, size_t start)
+static inline size_t first_leaf(const struct outline *outline, uint32_t level, size_t start)
 {
-    while (height-- > 0) {
-        const struct outline_level *below = &outline->levels[height];
+    while (level-- > 0) {
+        const struct outline_level *below = &outline->levels[level];
         start = bitset_at_or_after(&below->starts, start << below->spacing);
     }
     return start;
@@ -130,21 +124,21 @@ static inline void fill_leaf(const struct outline *outline, size_t start, struct
     }
 }
 
-void outline_fill_node(const struct outline *outline, uint32_t height, size_t start,
+void outline_fill_node(const struct outline *outline, uint32_t level, size_t start,
                        struct node *node)
 {
     size_t child = 0;
-    for (uint32_t below = 0; below < height; below++) {
+    for (uint32_t below = 0; below < level; below++) {
         child = start;
         start = node_number(&outline->levels[below], start);
     }
-    node->is_leaf = height == 0;
-    node->count = outline_count(&outline->levels[height], start);
+    node->is_leaf = level == 0;
+    node->count = outline_count(&outline->levels[level], start);
     if (node->is_leaf)
         fill_leaf(outline, start, node);
     for (uint32_t slot = 0; !node->is_leaf && slot < node->count; slot++) {
-        child = bitset_at_or_after(&outline->levels[height - 1].starts, child + 1);
-        const size_t leaf = first_leaf(outline, height - 1, child);
+        child = bitset_at_or_after(&outline->levels[level - 1].starts, child + 1);
+        const size_t leaf = first_leaf(outline, level - 1, child);
         node_set_pair(node, slot, pair_list_at(&outline->pairs, separator_at(outline, leaf)));
     }
 }

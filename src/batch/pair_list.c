@@ -1,43 +1,31 @@
 #include "bptree/batch/pair_list.h"
 
-/* Takes the chunk, or releases it if that fails. */
-static bool add_chunk(struct pair_list *list, struct pair_chunk *chunk)
+static void add_chunk(struct pair_list *list, struct pair_chunk *chunk)
 {
-    struct pair_chunk **chunks =
-        memory_grow(list->chunks, &list->chunk_capacity, list->chunk_count + 1, sizeof *chunks);
-    if (chunks == NULL) {
-        memory_release(chunk);
-        return false;
-    }
-    list->chunks = chunks;
-    chunks[list->chunk_count++] = chunk;
-    return chunk != NULL;
+    list->chunks = memory_grow(list->chunks, &list->chunk_capacity, list->chunk_count + 1,
+                               sizeof *list->chunks);
+    list->chunks[list->chunk_count++] = chunk;
 }
 
-bool pair_list_add(struct pair_list *list, struct run run)
+void pair_list_add(struct pair_list *list, struct run run)
 {
     for (size_t done = 0; done < run.count;) {
         const size_t used = list->count % CHUNK_PAIRS;
         const size_t count = size_min(run.count - done, CHUNK_PAIRS - used);
-        if (list->count == list->chunk_count * CHUNK_PAIRS &&
-            !add_chunk(list, memory_bulk(1, sizeof(struct pair_chunk))))
-            return false;
+        if (list->count == list->chunk_count * CHUNK_PAIRS)
+            add_chunk(list, memory_bulk(1, sizeof(struct pair_chunk)));
         struct pair_chunk *chunk = list->chunks[list->count / CHUNK_PAIRS];
         memcpy(chunk->keys + used, run.keys + done, count * sizeof *run.keys);
         memcpy(chunk->values + used, run.values + done, count * sizeof *run.values);
         list->count += count;
         done += count;
     }
-    return true;
 }
 
-bool pair_list_reuse(struct pair_list *list, struct pair_list *old, size_t needed)
+void pair_list_reuse(struct pair_list *list, struct pair_list *old, size_t needed)
 {
-    while (old->first_chunk < needed / CHUNK_PAIRS) {
-        if (!add_chunk(list, old->chunks[old->first_chunk++]))
-            return false;
-    }
-    return true;
+    while (old->first_chunk < needed / CHUNK_PAIRS)
+        add_chunk(list, old->chunks[old->first_chunk++]);
 }
 
 void pair_list_copy(const struct pair_list *list, size_t first, size_t count, int64_t *keys,

@@ -20,13 +20,13 @@ struct piece_rows {
 };
 
 struct merging {
-    const struct insertion *insertion;
+    const struct piece_task *task;
     struct piece *piece;
     struct piece_rows rows;
     uint8_t *separators; /* for each pair, the height of the start that it is the separator of */
 };
 
-/* With room for one item more. */
+/* The array has room for one item more than `count`. */
 static void *take_array(struct arena *room, size_t count, size_t item_bytes)
 {
     return arena_take(room, (count * item_bytes / sizeof(uint64_t) + 2) * sizeof(uint64_t));
@@ -50,14 +50,14 @@ static void gather_rows(const struct sweep *sweep, size_t piece, const struct pi
 
 static bool is_stale_separator(const struct merging *merging, size_t number)
 {
-    return merging->insertion->outline->shape.rules.copies_up &&
+    return merging->task->outline->shape.rules.copies_up &&
            (merging->separators[number] & SEPARATOR_APART) != 0;
 }
 
 /*
- * The row has been put at `number`, after an entry with the same key. That is the key's pair, or a
- * stale separator, or both are there. Returns whether the row is new after all. A new value goes to
- * the separator too, as in tree_replace_at.
+ * The row has been put at `number`, just after the same key. That key may be a pair, a stale
+ * separator, or one of each. The row is new only if it is no pair, and then this returns true. A
+ * value that is replaced goes to the separator too, as in tree_replace_at.
  */
 static bool meet_equal_key(const struct merging *merging, size_t row, size_t number)
 {
@@ -66,7 +66,7 @@ static bool meet_equal_key(const struct merging *merging, size_t row, size_t num
     const size_t first = number - 1 - (number > 1 && piece->keys[number - 2] == pair.key);
     const size_t old = is_stale_separator(merging, number - 1) ? first : number - 1;
     if (is_stale_separator(merging, old)) {
-        if (merging->insertion->outline->shape.rules.equal_goes_left) {
+        if (merging->task->outline->shape.rules.equal_goes_left) {
             /* The pair belongs on the left of the separator, so the two change places. */
             piece->values[number] = piece->values[old];
             piece->values[old] = pair.value;
@@ -77,7 +77,7 @@ static bool meet_equal_key(const struct merging *merging, size_t row, size_t num
         return true;
     }
     merging->rows.numbers[row].item = DUPLICATE;
-    if (!merging->insertion->replaces) {
+    if (!merging->task->replaces) {
         effect_add_miss(&piece->effect, merging->rows.numbers[row].tag, pair.key);
     } else if (piece->values[old] != pair.value) {
         piece->values[first] = piece->values[number - 1] = pair.value;
@@ -137,10 +137,11 @@ static void merge(const struct merging *merging, const struct tagged *order, int
     merging->piece->count = number + end - old;
 }
 
-/* Merges the rows with the old pairs from `first`, and lists the new ones as arrivals. */
-static void number_rows(struct merging *merging, size_t first, struct arena room)
+/* Merges the rows with the old pairs, and lists the new ones as arrivals. */
+static void number_rows(struct merging *merging, struct arena room)
 {
-    const struct outline *outline = merging->insertion->outline;
+    const size_t first = merging->task->first_pair;
+    const struct outline *outline = merging->task->outline;
     const struct piece_rows rows = merging->rows;
     struct piece *piece = merging->piece;
     struct level_entries *leaves = &piece->entries;
@@ -174,14 +175,13 @@ static void number_rows(struct merging *merging, size_t first, struct arena room
     piece->effect.changed |= count > 0;
 }
 
-bool piece_insert_rows(struct piece *piece, const struct insertion *insertion, size_t number)
+void piece_insert_rows(struct piece *piece, const struct piece_task *task)
 {
-    const struct shape *shape = &insertion->outline->shape;
-    const size_t first = insertion->pieces[number].first;
-    const size_t rows = insertion->pieces[number].rows;
-    const size_t count = insertion->pieces[number + 1].first - first + rows;
+    const struct shape *shape = &task->outline->shape;
+    const size_t rows = task->row_count;
+    const size_t count = task->pair_count + rows;
     const size_t leaves = count / shape_least(shape, true) + 1;
-    /* The rows and their sorting take the room that the splits have later. */
+    /* First the rows and their sorting use this room, and then the splits do. */
     const size_t shared =
         size_max((rows + 2) * 2 * sizeof(struct pair), splits_bytes(shape, count));
     const size_t bytes = (count + 4) * (sizeof(struct pair) + 1) + (leaves + 2) * sizeof(size_t) +
@@ -200,11 +200,10 @@ bool piece_insert_rows(struct piece *piece, const struct insertion *insertion, s
 
     struct arena rows_room = room;
     struct merging merging = {
-        insertion, piece, {.numbers = piece->entries.arrivals, .count = rows}, NULL};
+        task, piece, {.numbers = piece->entries.arrivals, .count = rows}, NULL};
     merging.rows.keys = take_array(&rows_room, rows, sizeof(int64_t));
     merging.rows.values = take_array(&rows_room, rows, sizeof(int64_t));
-    gather_rows(&insertion->rows, number, &merging.rows);
-    number_rows(&merging, first, rows_room);
-    splits_play(shape, &piece->entries, insertion->piece_levels, room.next);
-    return true;
+    gather_rows(task->sweep, task->number, &merging.rows);
+    number_rows(&merging, rows_room);
+    splits_play(shape, &piece->entries, task->levels, room.next);
 }

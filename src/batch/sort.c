@@ -1,11 +1,14 @@
-/* Radix sorts for the rows of a piece, and for the arrivals of all pieces. */
-#include "bptree/batch/piece.h"
+#include "bptree/batch/sort.h"
 
+#include <stdbool.h>
 #include <string.h>
+
+#include "bptree/batch/bitset.h"
 
 enum {
     MOST_DIGIT_BITS = 12,
-    MOST_TAG_BITS = 22, /* of a key; two passes sort them within the nearest cache */
+    /* A tag takes so many bits of its key. Two passes sort them within the nearest cache. */
+    MOST_TAG_BITS = 22,
     /* So few items are sorted faster by insertion. */
     FEW_ITEMS = 24,
     /* With 256 times as many tags as keys, few keys share a tag. */

@@ -1,13 +1,6 @@
-/*
- * Finds the splits that inserts cause, one level at a time, from counts alone.
- *
- * The entries of a level are numbered in key order, those that are still to come included. In the
- * leaves they are the pairs, and higher up they are the nodes of the level below. A node is a range
- * of numbers. The entries arrive in the order of the rows. When a node has too many, a new node
- * starts in its middle, and that one then arrives on the level above. No level depends on a higher
- * one, so each is played to its end before the next.
- */
-#include "bptree/batch/piece.h"
+#include "bptree/batch/splits.h"
+
+#include "bptree/batch/outline.h"
 
 /* Added to the owner of an entry that its node does not count, such as one that has not arrived. */
 #define ABSENT UINT32_C(0x80000000)
@@ -68,7 +61,7 @@ static uint32_t find_old_nodes(struct playing playing)
     uint32_t *owners = playing.owners;
     uint32_t last = 0;
     uint32_t present = 0;
-    /* A pair's own flags lie where it would be the separator. */
+    /* A pair's flags are kept with the height of the start whose separator it would be. */
     uint8_t *flags = entries->heights + playing.starts_after_middle;
     const uint8_t absent_flags = entries->level == 0 ? TO_ARRIVE | SEPARATOR_APART : TO_ARRIVE;
     for (uint32_t number = 0; number < entries->count; number++) {
@@ -151,8 +144,10 @@ static size_t play_downward(struct playing playing)
         uint32_t *owner = &playing.owners[item / 2];
         const bool is_full = playing.nodes[*owner & ~ABSENT].count == playing.most;
         arrivals[i].item = is_full ? 2 * split(&playing, *owner & ~ABSENT) : item | ONLY_PASSES;
-        if ((item & ONLY_PASSES) == 0)
-            playing.nodes[ *owner &= ~ABSENT].count++;
+        if ((item & ONLY_PASSES) == 0) {
+            *owner &= ~ABSENT;
+            playing.nodes[*owner].count++;
+        }
     }
     return playing.entries.arrival_count;
 }
@@ -180,7 +175,7 @@ static struct level_entries go_up(struct level_entries entries, uint32_t *owners
 void splits_play(const struct shape *shape, struct level_entries *entries, uint32_t end_level,
                  void *room)
 {
-    /* A branch with a single child is no node: the root is below it. */
+    /* A level above the leaves that has one entry is above the root, so the playing ends there. */
     while (entries->level < end_level && entries->arrival_count > 0 &&
            (entries->level == 0 || entries->count > 1)) {
         struct playing playing = start_level(shape, *entries, room);

@@ -12,70 +12,34 @@ struct sorting {
     struct guide guide; /* to the fences */
 };
 
-static inline size_t bucket_of(int64_t key, int64_t low, uint32_t shift)
-{
-    const uint64_t bucket = ((uint64_t)(key > low ? key : low) - (uint64_t)low) >> shift;
-    return (size_t)(bucket < GUIDE_BUCKETS ? bucket : GUIDE_BUCKETS - 1);
-}
-
-/* The keys at the two ends have no say in the buckets, since those are often far from the rest. */
-void guide_init(struct guide *guide, const int64_t *keys, size_t count)
-{
-    const int64_t low = keys[count > 1];
-    const uint64_t span = count > 2 ? (uint64_t)keys[count - 2] - (uint64_t)low : 0;
-    uint32_t shift = 0;
-    while (span >> shift >= GUIDE_BUCKETS)
-        shift++;
-    *guide = (struct guide){.keys = keys, .low = low, .shift = shift};
-
-    /* A bucket starts at the last key of those before it. */
-    uint32_t *starts = guide->starts;
-    size_t width = 1;
-    for (size_t i = 1; i < count; i++)
-        starts[bucket_of(keys[i], low, shift) + 1] = (uint32_t)i;
-    for (size_t bucket = 0, start = 0; bucket < GUIDE_BUCKETS; bucket++) {
-        const size_t next = size_max(starts[bucket + 1], start);
-        width = size_max(width, next - start + 1);
-        starts[bucket] = (uint32_t)start;
-        start = next;
-    }
-    for (size_t bucket = 0; bucket < GUIDE_BUCKETS; bucket++)
-        starts[bucket] = (uint32_t)size_min(starts[bucket], count - width);
-    guide->width = (uint32_t)width;
-}
-
-void guide_find(const struct guide *guide, const int64_t *keys, size_t count, const int64_t **at)
-{
-    for (size_t i = 0; i < count; i++) {
-        at[i] = guide->keys + guide->starts[bucket_of(keys[i], guide->low, guide->shift)];
-        memory_prefetch_line(at[i]);
-    }
-    for (size_t width = guide->width; width > 1; width -= width / 2) {
-#pragma GCC unroll 4
-        for (size_t i = 0; i < count; i++)
-            at[i] = bisect_step(at[i], width / 2, keys[i]);
-    }
-}
-
 static size_t blocks_of(size_t rows)
 {
     return (rows + SWEEP_BLOCK_ROWS - 1) / SWEEP_BLOCK_ROWS;
 }
 
-bool sweep_reset(struct sweep *sweep, size_t piece_count, size_t rows)
+static size_t block_bytes(const struct sweep *sweep, size_t piece_count)
 {
     const size_t words = piece_count / 2 + 1 + (sweep->carries_values ? SWEEP_BLOCK_ROWS : 0);
-    sweep->block_bytes = sizeof(struct sweep_block) + words * sizeof(int64_t);
-    const size_t bytes = piece_count * sizeof *sweep->fences + blocks_of(rows) * sweep->block_bytes;
+    return sizeof(struct sweep_block) + words * sizeof(int64_t);
+}
+
+size_t sweep_bytes(const struct sweep *sweep, size_t piece_count, size_t rows)
+{
+    return piece_count * sizeof *sweep->fences + blocks_of(rows) * block_bytes(sweep, piece_count);
+}
+
+void sweep_reset(struct sweep *sweep, size_t piece_count, size_t rows)
+{
+    const size_t bytes = sweep_bytes(sweep, piece_count, rows);
     if (bytes > sweep->room_bytes) {
         memory_release(sweep->fences);
         sweep->fences = memory_bulk(bytes, 1);
-        sweep->room_bytes = sweep->fences != NULL ? bytes : 0;
+        sweep->room_bytes = bytes;
     }
+    sweep->block_bytes = block_bytes(sweep, piece_count);
     sweep->piece_count = piece_count;
     sweep->block_count = 0;
     sweep->most_blocks = blocks_of(rows);
-    return sweep->fences != NULL;
 }
 
 void sweep_release(struct sweep *sweep)
@@ -150,8 +114,8 @@ void sweep_prefetch(const struct sweep *sweep, size_t number, size_t piece)
     }
 }
 
-void sweep_meet(const struct sweep *sweep, size_t piece, const struct guide *guide,
-                const int64_t *values, size_t first_number)
+void sweep_answer(const struct sweep *sweep, size_t piece, const struct guide *guide,
+                  const int64_t *values, size_t first_number)
 {
     for (size_t number = 0; number < sweep->block_count; number++) {
         struct sweep_block *block = sweep_block(sweep, number);

@@ -7,6 +7,7 @@
 #include "bptree/base/report.h"
 #include "bptree/cli/pair_printer.h"
 #include "bptree/cli/value_printer.h"
+#include "bptree/index/query_range.h"
 
 struct inquiry {
     struct query query;
@@ -23,7 +24,7 @@ static bool expect_batch(void *context, const struct row_batch *batch, struct er
 static bool search_rows(struct inquiry *inquiry, const struct pair *rows, size_t count,
                         struct error *error)
 {
-    if (inquiry->query.is_swept)
+    if (inquiry->query.method == QUERY_SWEPT)
         return value_printer_add(&inquiry->query, rows, count, error);
     return query_print_paths(&inquiry->query, rows, count, error);
 }
@@ -46,8 +47,6 @@ static bool search_operands(struct inquiry *inquiry, struct error *error)
 {
     const struct request *request = inquiry->request;
     struct pair *rows = memory_zeroed(request->key_count, sizeof *rows);
-    if (rows == NULL)
-        return error_no_memory(error);
     for (size_t i = 0; i < request->key_count; i++)
         (void)decimal_parse(request->keys[i], &rows[i].key);
     const bool done = query_expect(&inquiry->query, request->key_count, error) &&
@@ -61,8 +60,8 @@ static bool list_range(struct inquiry *inquiry, struct error *error)
 {
     const struct request *request = inquiry->request;
     struct pair_printer pairs = {.request = request, .out = inquiry->out, .error = error};
-    const bool by_threads =
-        !inquiry->query.is_loaded && request->limit == NO_LIMIT && !request->count_only;
+    const bool by_threads = inquiry->query.method == QUERY_IN_PLACE && request->limit == NO_LIMIT &&
+                            !request->count_only;
     bool printed_any = false;
     if (by_threads && !query_print_range(&inquiry->query, request->range, &printed_any, error))
         return false;
@@ -91,7 +90,7 @@ bool command_query(const struct request *request, struct buffer *out, struct err
         done = list_range(&inquiry, error);
     else if (done)
         done = (request->input.file_count > 0 ? search_file : search_operands)(&inquiry, error);
-    if (!done && error->kind == ERROR_DAMAGE && !inquiry.query.is_loaded && !inquiry.query.is_swept)
+    if (!done && error->kind == ERROR_DAMAGE && inquiry.query.method == QUERY_IN_PLACE)
         error_append(error, " (only part was read, so the cause may be on another line; "
                             "bptree --check INDEX reads all)");
     query_close(&inquiry.query);

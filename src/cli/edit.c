@@ -32,9 +32,9 @@ static bool allow_duplicates(const struct edit *edit, struct error *error)
                      change->effect.first_missed_key);
 }
 
-static bool preview_batch(void *context, const struct row_batch *batch, struct error *error)
+static void preview_batch(void *context, const struct row_batch *batch)
 {
-    return change_preview(((struct edit *)context)->change, batch, error);
+    change_preview(((struct edit *)context)->change, batch);
 }
 
 static bool expect_batch(void *context, const struct row_batch *batch, struct error *error)
@@ -62,14 +62,12 @@ static bool edit_in_batches(struct edit *edit, struct row_consumer consumer, str
     consumer.prepare = expect_batch;
     consumer.consume = apply_batch;
     consumer.least_rows = change->kind == CHANGE_DELETE ? rows_worth_a_sweep(change->index) : 0;
-    if (read_ahead(&edit->request->input, consumer, error))
-        return change_flush(change, error) && allow_duplicates(edit, error) &&
-               change_finish(change, edit->index, error);
-    /* A duplicate among the rows that are still held back came before this error. */
-    if (edit->request->on_duplicate == DUPLICATE_ERROR && error->kind != ERROR_MEMORY &&
-        change_flush(change, &(struct error){0}))
-        (void)allow_duplicates(edit, error);
-    return false;
+    const bool read = read_ahead(&edit->request->input, consumer, error);
+    if (!read && edit->request->on_duplicate != DUPLICATE_ERROR)
+        return false;
+    /* A duplicate among the rows that are held back came before a bad row, so its error wins. */
+    change_flush(change);
+    return allow_duplicates(edit, error) && read && change_finish(change, edit->index, error);
 }
 
 static bool trace_as_text(void *context, const struct row_batch *batch, struct error *error)

@@ -24,7 +24,7 @@ struct pipeline {
 };
 
 /* Allocating is left to the caller's thread, so that it cannot race the consumer for memory. */
-static bool make_room(struct pipeline *pipeline, struct error *error)
+static void make_room(struct pipeline *pipeline)
 {
     const size_t usual = os_memory_is_capped() ? CAPPED_ROWS : USUAL_ROWS;
     const size_t doubled = 2 * pipeline->batch_rows;
@@ -36,15 +36,17 @@ static bool make_room(struct pipeline *pipeline, struct error *error)
     const size_t capacity =
         pipeline->rows_read == 0 ? FIRST_ROWS : size_max(pipeline->batch_rows, usual);
     pipeline->rows_read += pipeline->batch_rows;
-    return row_batch_reset(&pipeline->next, capacity) || error_no_memory(error);
+    row_batch_reset(&pipeline->next, capacity);
 }
 
 static bool read_next(struct pipeline *pipeline, struct error *error)
 {
     const struct row_consumer *consumer = &pipeline->consumer;
-    return row_reader_fill(pipeline->reader, &pipeline->next, pipeline->batch_rows, error) &&
-           (consumer->preview == NULL ||
-            consumer->preview(consumer->context, &pipeline->next, error));
+    if (!row_reader_fill(pipeline->reader, &pipeline->next, pipeline->batch_rows, error))
+        return false;
+    if (consumer->preview != NULL)
+        consumer->preview(consumer->context, &pipeline->next);
+    return true;
 }
 
 static bool consume_or_read(struct job job)
@@ -59,16 +61,18 @@ static bool consume_or_read(struct job job)
 static bool read_file(struct row_reader *reader, struct row_consumer consumer, struct error *error)
 {
     struct pipeline pipeline = {.reader = reader, .consumer = consumer, .batch_rows = FIRST_ROWS};
-    bool done = make_room(&pipeline, error) && read_next(&pipeline, error);
+    make_room(&pipeline);
+    bool done = read_next(&pipeline, error);
     for (bool last = false; done && !last;) {
         const struct row_batch used = pipeline.current;
         pipeline.current = pipeline.next;
         pipeline.next = used;
         last = reader->finished;
-        report_stage(consumer.stage, reader->source.size);
-        report_progress(reader->source.bytes_read);
-        done = (last || make_room(&pipeline, error)) &&
-               (consumer.prepare == NULL ||
+        report_stage(consumer.stage, row_reader_size(reader));
+        report_progress(row_reader_bytes_read(reader));
+        if (!last)
+            make_room(&pipeline);
+        done = (consumer.prepare == NULL ||
                 consumer.prepare(consumer.context, &pipeline.current, error)) &&
                parallel_run(last ? 1 : 2, consume_or_read, &pipeline, error);
     }

@@ -14,8 +14,6 @@ static bool format_block(struct job job, struct buffer *text)
     const struct sweep_block *block = sweep_block(&query->sweep.keys, job.number);
     const bool prints_early = has_long_answers(query->style);
     struct sweep_block *by_row = memory_bulk(1, sizeof *by_row);
-    if (by_row == NULL)
-        return error_no_memory(job.error);
     for (size_t slot = 0; slot < block->count; slot++) {
         by_row->slots[block->row_of[slot]] = block->slots[slot];
         by_row->found[block->row_of[slot]] = block->found[slot];

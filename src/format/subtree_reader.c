@@ -1,4 +1,4 @@
-/* Reads whole subtrees, and verifies each node against the separators above it. */
+#include "bptree/format/subtree_reader.h"
 
 #include "bptree/format/preorder.h"
 
@@ -23,8 +23,8 @@ static bool read_subtree(struct node_reader *reader, node_parser *parse, const s
         tally_node(&reader->tally, &reader->shape.rules, place, parsed.node);
     else if (!reader_survives(reader, place, &parsed, error))
         return false;
-    if (sound && reader->flat != NULL)
-        flat_add(reader->flat, &reader->shape.rules, place, parsed.node);
+    if (sound && reader->pairs != NULL)
+        sorted_pairs_add(reader->pairs, &reader->shape.rules, place, parsed.node);
     if (sound && parsed.node->is_leaf)
         take_leaf(reader, place, parsed.node);
 

@@ -1,16 +1,18 @@
 #include "bptree/index/change.h"
 
+#include "bptree/batch/deletion.h"
 #include "bptree/index/load.h"
 #include "bptree/index/lost_rules.h"
+#include "bptree/index/outline_file.h"
+#include "bptree/index/reading_plan.h"
 #include "bptree/index/save.h"
+#include "bptree/index/save_partial.h"
 
 enum {
-    /*
-     * Up to 100 rows are applied without loading an index over 6 MiB, which keeps the promise on
-     * memory. On a whole tree, so few rows do not repay an outline.
-     */
+    /* So few rows are not worth an outline. The manual promises that they take little memory. */
     FEW_ROWS = 100,
-    SMALL_INDEXES = 6
+    /* That promise holds even for an outline, if the index is at most so many times a small one. */
+    OUTLINED_FOR_FEW_ROWS = 6
 };
 
 /* The held rows from number `row` on came from consecutive lines, starting at `where`. */
@@ -19,19 +21,18 @@ struct held_line {
     struct location where;
 };
 
-/* Reaching a row takes about as long as a search. */
+/* Opening a row's nodes takes about as long as a search in place. */
 static uint64_t rows_worth_reaching(const struct index_file *index, uint64_t small_bytes)
 {
     const uint64_t rows = index->size / in_place_search_cost(index);
-    return rows < FEW_ROWS && index->size / SMALL_INDEXES > small_bytes ? FEW_ROWS : rows;
+    return rows < FEW_ROWS && index->size / OUTLINED_FOR_FEW_ROWS > small_bytes ? FEW_ROWS : rows;
 }
 
-/* `tally` is of the whole file. */
-static bool keeps_all_pairs(const struct change *change, const struct tally *tally,
-                            struct error *error)
+/* Call this as soon as the tally is of the whole file. */
+static bool keeps_all_pairs(const struct change *change, struct error *error)
 {
     return change->kind != CHANGE_DELETE ||
-           require_rules(change->index, tally, NOTHING_DELETED, error);
+           require_rules(change->index, &change->tally, NOTHING_DELETED, error);
 }
 
 bool change_open(struct change *change, const struct index_file *index, enum change_kind kind,
@@ -46,14 +47,14 @@ bool change_open(struct change *change, const struct index_file *index, enum cha
         .outline.shape = index->shape,
         .outline.keeps_separators = kind != CHANGE_DELETE || index->shape.rules.keeps_separators,
         .insertion = {.outline = &change->outline, .replaces = kind == CHANGE_REPLACE},
+        .numbering.outline = &change->outline,
         .rows_left = is_large ? rows_worth_reaching(index, small_bytes) : FEW_ROWS,
     };
     if (is_large)
         return partial_open(&change->partial, index, LINES_UNNAMED, error) ||
                index_name_first_damage(index, error);
-    change->partial.reader = node_reader_of(index, NULL);
-    return index_load(index, &change->partial.tree, &change->partial.reader.tally, error) &&
-           keeps_all_pairs(change, &change->partial.reader.tally, error);
+    return index_load(index, &change->partial.tree, &change->tally, error) &&
+           keeps_all_pairs(change, error);
 }
 
 void change_close(struct change *change)
@@ -62,48 +63,70 @@ void change_close(struct change *change)
     outline_release(&change->outline);
     insertion_release(&change->insertion);
     buffer_release(&change->held_lines);
+    numbering_release(&change->numbering);
+    buffer_release(&change->numbers);
+    buffer_release(&change->previewed_numbers);
 }
 
 static bool turn_to_outline(struct change *change, struct error *error)
 {
     struct outline *outline = &change->outline;
-    const bool outlined = outline_load(outline, &change->partial, &change->tally, error);
+    bool loaded = true;
+    if (change->held_as == HELD_AS_WHOLE_TREE)
+        outline_add_tree(outline, &change->partial.tree);
+    else
+        loaded = outline_load(outline, &change->partial, &change->tally, error);
     change->held_as = HELD_AS_OUTLINE;
     partial_close(&change->partial);
-    if (!outlined)
+    if (!loaded)
         return index_name_first_damage(change->index, error);
-    if (!keeps_all_pairs(change, &change->tally, error))
-        return false;
-    return change->kind != CHANGE_DELETE || outline_seal(outline) || error_no_memory(error);
+    if (change->kind == CHANGE_DELETE)
+        outline_seal(outline);
+    return keeps_all_pairs(change, error);
 }
 
-bool change_preview(struct change *change, const struct row_batch *batch, struct error *error)
+void change_preview(struct change *change, const struct row_batch *batch)
 {
-    return change->held_as != HELD_AS_OUTLINE || change->kind != CHANGE_DELETE ||
-           outline_number_rows(&change->outline, batch->rows, batch->count, error);
+    if (change->held_as != HELD_AS_OUTLINE || change->kind != CHANGE_DELETE || batch->count == 0)
+        return;
+    void *numbers = buffer_reserve(&change->previewed_numbers, batch->count * sizeof(size_t));
+    numbering_find(&change->numbering, batch->rows, batch->count, numbers);
+}
+
+static bool needs_outline(const struct change *change, size_t rows)
+{
+    if (change->held_as == HELD_AS_OUTLINE)
+        return false;
+    /* An empty tree has no pairs to number, and deletes from it cost nothing. */
+    if (change->kind == CHANGE_DELETE && change->partial.tree.root == NULL)
+        return false;
+    return rows > change->rows_left;
 }
 
 bool change_expect(struct change *change, const struct row_batch *batch, struct error *error)
 {
-    if (change->held_as == HELD_AS_OUTLINE)
-        return true;
-    if (batch->count <= change->rows_left) {
-        change->rows_left -= batch->count;
-        return true;
+    if (needs_outline(change, batch->count)) {
+        if (!turn_to_outline(change, error))
+            return false;
+        change_preview(change, batch); /* there was no outline for its first preview */
     }
-    if (change->kind == CHANGE_DELETE && change->partial.tree.root == NULL)
-        return true;
-    /* This batch has had its preview before there was an outline. */
-    return turn_to_outline(change, error) && change_preview(change, batch, error);
+    if (batch->count <= change->rows_left)
+        change->rows_left -= batch->count;
+    const struct buffer used = change->numbers;
+    change->numbers = change->previewed_numbers;
+    change->previewed_numbers = used;
+    return true;
 }
 
 /* `where` is the line of the effect's first miss, if it has one. */
 static void take_effect(struct change *change, struct effect effect, struct location where)
 {
-    if (change->effect.misses == 0)
+    if (change->effect.misses == 0) {
         change->first_miss = where;
-    effect.first_missed_row = SIZE_MAX; /* so that an earlier miss stays the first */
-    effect_add(&change->effect, effect);
+        change->effect.first_missed_key = effect.first_missed_key;
+    }
+    change->effect.misses += effect.misses;
+    change->effect.changed |= effect.changed;
 }
 
 static struct location line_of_row(const struct row_batch *batch, size_t row)
@@ -117,6 +140,7 @@ bool change_apply_row(struct change *change, const struct row_batch *batch, size
     const bool deletes = change->kind == CHANGE_DELETE;
     const struct pair pair = batch->rows[row];
     struct tree *tree = &change->partial.tree;
+    assert(change->held_as != HELD_AS_OUTLINE && "an outline takes whole batches");
     if (change->held_as == HELD_AS_PARTIAL_TREE &&
         !partial_reach(&change->partial, pair.key, deletes, error))
         return index_name_first_damage(change->index, error);
@@ -156,49 +180,46 @@ static struct location line_of_held_row(const struct buffer *held_lines, size_t 
     return (struct location){line->where.file, line->where.line + row - line->row};
 }
 
-bool change_flush(struct change *change, struct error *error)
+void change_flush(struct change *change)
 {
     struct buffer *lines = &change->held_lines;
-    struct effect effect = {0};
-    if (lines->failed)
-        return error_no_memory(error);
     if (lines->length == 0)
-        return true;
-    if (!insertion_play(&change->insertion, &effect, error))
-        return false;
+        return;
+    const struct effect effect = insertion_play(&change->insertion);
     take_effect(change, effect, line_of_held_row(lines, effect.first_missed_row));
     lines->length = 0;
-    return true;
 }
 
-static bool hold_inserts(struct change *change, const struct row_batch *batch, struct error *error)
+static void hold_inserts(struct change *change, const struct row_batch *batch)
 {
     for (size_t done = 0; done < batch->count;) {
         hold_lines(change, batch, done);
-        const size_t held =
-            insertion_hold(&change->insertion, batch->rows + done, batch->count - done);
-        if (held == 0)
-            return error_no_memory(error);
-        if (change->insertion.is_full && !change_flush(change, error))
-            return false;
-        done += held;
+        done += insertion_hold(&change->insertion, batch->rows + done, batch->count - done);
+        if (change->insertion.is_full)
+            change_flush(change);
     }
-    return true;
+}
+
+static void delete_from_outline(struct change *change, const struct row_batch *batch)
+{
+    const size_t *numbers = (const void *)change->numbers.bytes;
+    const struct effect effect =
+        outline_delete_rows(&change->outline, batch->rows, numbers, batch->count);
+    take_effect(change, effect, line_of_row(batch, effect.first_missed_row));
 }
 
 bool change_apply(struct change *change, const struct row_batch *batch, struct error *error)
 {
-    struct effect effect = {0};
     if (change->held_as != HELD_AS_OUTLINE) {
         bool applied = true;
         for (size_t row = 0; applied && row < batch->count; row++)
             applied = change_apply_row(change, batch, row, error);
         return applied;
     }
-    if (change->kind != CHANGE_DELETE)
-        return hold_inserts(change, batch, error);
-    outline_delete_rows(&change->outline, batch->rows, batch->count, &effect);
-    take_effect(change, effect, line_of_row(batch, effect.first_missed_row));
+    if (change->kind == CHANGE_DELETE)
+        delete_from_outline(change, batch);
+    else
+        hold_inserts(change, batch);
     return true;
 }
 
@@ -206,28 +227,33 @@ static bool save_outline(struct change *change, struct replacement *replacement,
                          struct error *error)
 {
     insertion_release(&change->insertion);
-    if (change->kind != CHANGE_DELETE && !outline_seal(&change->outline))
-        return error_no_memory(error);
+    if (change->kind != CHANGE_DELETE)
+        outline_seal(&change->outline);
     return outline_save(&change->outline, replacement, error);
+}
+
+static bool finish_partial(struct change *change, struct replacement *replacement,
+                           struct error *error)
+{
+    struct partial_tree *partial = &change->partial;
+    if (!change->effect.changed)
+        return partial_skim(partial, PARTS_OF_ANY_SIZE, &change->tally, error) &&
+               keeps_all_pairs(change, error);
+    /* The first delete renews all stale separators. A partial tree has had to put that off. */
+    const struct rewrite_plan plan = {.renews = change->kind == CHANGE_DELETE,
+                                      .small_bytes = change->small_bytes};
+    return index_save_partial(partial, plan, replacement, &change->tally, error);
 }
 
 bool change_finish(struct change *change, struct replacement *replacement, struct error *error)
 {
-    struct partial_tree *partial = &change->partial;
-    const bool changed = change->effect.changed;
+    assert(change->held_lines.length == 0 && "rows that are held back would be lost");
+    if (change->held_as == HELD_AS_PARTIAL_TREE)
+        return finish_partial(change, replacement, error) ||
+               index_name_first_damage(change->index, error);
+    if (!change->effect.changed)
+        return true;
     if (change->held_as == HELD_AS_OUTLINE)
-        return !changed || save_outline(change, replacement, error);
-    if (change->held_as == HELD_AS_WHOLE_TREE) {
-        change->tally = partial->reader.tally;
-        return !changed || index_save(&partial->tree, replacement, error);
-    }
-    /* The first delete renews all stale separators. A partial tree has had to put that off. */
-    const struct rewrite_plan plan = {.renews = change->kind == CHANGE_DELETE,
-                                      .small_bytes = change->small_bytes};
-    const struct extent_work skimming = skimming_work(change->index, EXTENTS_OF_ANY_SIZE);
-    const bool finished =
-        changed ? index_save_partial(partial, plan, replacement, &change->tally, error)
-                : work_on_extents(partial, &skimming, &change->tally, error) &&
-                      keeps_all_pairs(change, &change->tally, error);
-    return finished || index_name_first_damage(change->index, error);
+        return save_outline(change, replacement, error);
+    return index_save(&change->partial.tree, replacement, error);
 }

@@ -2,8 +2,7 @@
 
 #include "bptree/format/preorder.h"
 
-/* A search makes dozens of small reads and passes dozens of whole lines, or a few very long ones.
- */
+/* A search makes dozens of small reads. It passes dozens of lines, or a few very long ones. */
 enum {
     SEARCH_BYTES = 384 << 10,
     SEARCH_BYTES_PER_KEY = 700,
@@ -96,6 +95,7 @@ bool extent_open(struct node_reader *reader, struct extent *extent, struct error
 {
     const struct place place = extent_place(extent, extent->first);
     struct node *node = NULL;
+    assert(extent->first == extent->last && "several subtrees have no one root to open");
     extent_seek(extent, reader);
     if (!preorder_read_node(reader, &place, reader->height, &node, error))
         return false;
@@ -152,10 +152,12 @@ bool in_place_open(struct node_reader *reader, const struct index_file *index,
                    enum line_naming naming, struct node_pool *pool, struct error *error)
 {
     struct path path;
+    assert(index->layout == LAYOUT_PREORDER && "only there is a subtree a run of lines");
+    assert(index->body_begin < index->body_end && "an empty index has no path to follow");
     *reader = node_reader_of(index, pool);
     reader->naming = naming;
     reader->lines.step = LINES_PROBING_STEP;
-    /* By a B+ tree's rules, so that not even a branch that holds the greatest key ends the path. */
+    /* A B+ tree's rules always lead to a leaf, even if a classic branch holds the greatest key. */
     if (!learn_height(reader, error) ||
         !in_place_descend(reader, INT64_MAX, &RULES_DEFAULT, &path, error))
         return false;

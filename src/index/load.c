@@ -1,8 +1,11 @@
 #include "bptree/index/load.h"
 
+#include "bptree/base/parallel.h"
 #include "bptree/base/report.h"
-#include "bptree/format/layouts.h"
+#include "bptree/format/command_log.h"
+#include "bptree/format/numbered.h"
 #include "bptree/format/preorder.h"
+#include "bptree/format/subtree_reader.h"
 #include "bptree/index/division.h"
 
 bool index_is_large(const struct index_file *index, uint64_t small_bytes)
@@ -76,32 +79,46 @@ bool index_name_first_damage(const struct index_file *index, struct error *error
     return false;
 }
 
-/* The leaves of one extent are linked already. */
-static bool link_extent(const struct extent_job *job)
+static bool load_part(const struct part_job *job)
 {
-    struct node **last_leaf = job->context;
-    if (*last_leaf != NULL)
-        leaf_set_next(*last_leaf, node_first_leaf(job->nodes[0]));
-    *last_leaf = node_last_leaf(job->nodes[extent_subtrees(&job->extent) - 1]);
-    leaf_set_next(*last_leaf, NULL);
-    return true;
+    return part_load(job->reader, job->part, job->error);
+}
+
+/* The leaves within one part are linked already. */
+static void link_parts(const struct division *division)
+{
+    struct node *last_leaf = NULL;
+    for (size_t i = 0; i < division->count; i++) {
+        const struct tree_part *part = &division->parts[i];
+        if (last_leaf != NULL)
+            leaf_set_next(last_leaf, node_first_leaf(part->nodes[0]));
+        last_leaf = node_last_leaf(part->nodes[extent_subtrees(&part->extent) - 1]);
+        leaf_set_next(last_leaf, NULL);
+    }
+}
+
+static bool load_stubs(struct partial_tree *partial, struct tally *tally, struct error *error)
+{
+    struct reading_plan plan = skimming_plan(partial_index(partial), PARTS_OF_ANY_SIZE);
+    struct division division;
+    plan.stage = "loading";
+    plan.most_workers = PARALLEL_MAX_WORKERS;
+    const bool loaded = division_open(&division, partial, plan, error) &&
+                        division_in_any_order(&division, load_part, NULL, error);
+    if (loaded)
+        link_parts(&division);
+    *tally = division_close(&division);
+    return loaded;
 }
 
 bool index_load(const struct index_file *index, struct tree *tree, struct tally *tally,
                 struct error *error)
 {
     struct partial_tree partial;
-    struct node *last_leaf = NULL;
     if (!index_is_large(index, INDEX_SMALL_BYTES))
         return read_in_order(index, false, tree, tally, error);
-    struct extent_work work = skimming_work(index, EXTENTS_OF_ANY_SIZE);
-    work.stage = "loading";
-    work.most_workers = 0;
-    work.context = &last_leaf;
-    work.take = extent_load;
-    work.finish = link_extent;
-    const bool loaded = partial_open(&partial, index, LINES_UNNAMED, error) &&
-                        work_on_extents(&partial, &work, tally, error);
+    const bool loaded =
+        partial_open(&partial, index, LINES_UNNAMED, error) && load_stubs(&partial, tally, error);
     *tree = (struct tree){0};
     if (loaded) {
         *tree = partial.tree;
@@ -112,15 +129,30 @@ bool index_load(const struct index_file *index, struct tree *tree, struct tally 
     return loaded || index_name_first_damage(index, error);
 }
 
+static bool skim_part(const struct part_job *job)
+{
+    return part_skim(job->reader, job->part, job->error);
+}
+
+bool partial_skim(struct partial_tree *partial, uint64_t part_bytes, struct tally *tally,
+                  struct error *error)
+{
+    const struct reading_plan plan = skimming_plan(partial_index(partial), part_bytes);
+    struct division division;
+    const bool sound = division_open(&division, partial, plan, error) &&
+                       division_in_any_order(&division, skim_part, NULL, error);
+    *tally = division_close(&division);
+    return sound;
+}
+
 bool index_survey(const struct index_file *index, enum line_naming naming, struct survey *survey,
                   struct error *error)
 {
     struct partial_tree partial;
     if (!index_is_large(index, INDEX_SMALL_BYTES))
         return survey_in_order(index, survey, error);
-    const struct extent_work skimming = skimming_work(index, EXTENTS_OF_ANY_SIZE);
     const bool sound = partial_open(&partial, index, LINES_UNNAMED, error) &&
-                       work_on_extents(&partial, &skimming, &survey->tally, error);
+                       partial_skim(&partial, PARTS_OF_ANY_SIZE, &survey->tally, error);
     survey->height = partial.tree.height;
     partial_close(&partial);
     return sound || (naming != LINES_UNNAMED && index_name_first_damage(index, error));

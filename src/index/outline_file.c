@@ -1,9 +1,9 @@
-/* From an index to its outline, and back. The file is skimmed, and never loaded. */
-#include "bptree/index/load.h"
+#include "bptree/index/outline_file.h"
 
 #include "bptree/base/parallel.h"
 #include "bptree/base/report.h"
 #include "bptree/format/preorder.h"
+#include "bptree/index/division.h"
 #include "bptree/index/save.h"
 
 enum {
@@ -15,32 +15,57 @@ struct saving {
     struct replacement *replacement;
 };
 
-/* A change leaves the separators beside a stub alone, so those of the file still hold. */
-static bool flatten_for_outline(const struct extent_job *job)
+static void move_to_outline(struct outline *outline, struct sorted_pairs *pairs)
 {
-    job->flat->outline = job->context;
-    job->flat->branches = job->branches;
-    return extent_flatten(job);
+    outline_add(outline, sorted_pairs_run(pairs), (const uint8_t *)pairs->heights.bytes);
+    sorted_pairs_clear(pairs);
 }
 
-static bool join_outline(const struct extent_job *job)
+static void add_subtree(struct outline *outline, struct sorted_pairs *pairs,
+                        const struct place *place, const struct node *node)
 {
-    const struct flat *flat = job->flat;
-    return outline_add(job->context, flat_pairs(flat), (const uint8_t *)flat->heights.bytes) ||
-           error_no_memory(job->error);
+    sorted_pairs_add(pairs, &outline->shape.rules, place, node);
+    if (node->is_leaf)
+        move_to_outline(outline, pairs);
+    for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++) {
+        const struct place below = place_of_child(place, node, slot);
+        add_subtree(outline, pairs, &below, node_child(node, slot));
+    }
+}
+
+void outline_add_tree(struct outline *outline, const struct tree *tree)
+{
+    struct sorted_pairs pairs = {.outline = outline};
+    if (tree->root != NULL)
+        add_subtree(outline, &pairs, &(struct place){0}, tree->root);
+    sorted_pairs_release(&pairs);
+}
+
+/* Rows that were applied to the tree have left the separators beside a stub as the file has them.
+ */
+static bool list_part(const struct part_job *job)
+{
+    job->reader->pairs.outline = job->context;
+    job->reader->pairs.branches = job->part->branches;
+    return part_list_pairs(job->reader, job->part, job->error);
+}
+
+static bool add_part(const struct part_job *job)
+{
+    move_to_outline(job->context, &job->reader->pairs);
+    return true;
 }
 
 bool outline_load(struct outline *outline, struct partial_tree *partial, struct tally *tally,
                   struct error *error)
 {
-    struct extent_work work = flattening_work(partial_index(partial));
-    work.stage = "loading";
-    /* In a whole tree each leaf is an extent, and those would be too many to list. */
-    work.pace = partial->stubs.newest != NULL ? FINISH_IN_TURN : TAKE_LAZILY;
-    work.context = outline;
-    work.take = flatten_for_outline;
-    work.finish = join_outline;
-    return work_on_extents(partial, &work, tally, error);
+    struct reading_plan plan = listing_plan(partial_index(partial));
+    struct division division;
+    plan.stage = "loading";
+    const bool loaded = division_open(&division, partial, plan, error) &&
+                        division_in_order(&division, list_part, add_part, outline, error);
+    *tally = division_close(&division);
+    return loaded;
 }
 
 /* In preorder, the branches that start with a leaf stand just before it, the highest first. */
@@ -50,9 +75,7 @@ static bool format_job(struct job job, struct buffer *text)
     const struct bitset *leaves = &outline->levels[0].starts;
     const size_t end = size_min((job.number + 1) * NUMBERS_PER_JOB, outline->end);
     struct node *node = memory_bulk(1, node_bytes(outline->shape.degree, true));
-    if (node == NULL)
-        return error_no_memory(job.error);
-    node->max_keys = (uint16_t)(outline->shape.degree - 1);
+    *node = (struct node){.max_keys = (uint16_t)(outline->shape.degree - 1)};
     for (size_t start = bitset_at_or_after(leaves, job.number * NUMBERS_PER_JOB); start < end;
          start = bitset_at_or_after(leaves, start + 1)) {
         for (uint32_t level = outline_nodes_starting(outline, start); level-- > 0;) {

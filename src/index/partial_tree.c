@@ -11,14 +11,19 @@ enum {
 struct family {
     struct node *branch; /* without children; NULL for the family of the root alone */
     struct place place;
+    const char *stubs; /* one for each child, in their order */
     /* Where each child's subtree starts, and then where the last one ends; 0 if not known yet. */
     uint64_t starts[];
 };
 
-/* What a stub has in the place of keys. In the place of a count it has its slot in the family. */
+/* What follows a stub's node, in the place of keys. */
 struct stub {
     struct family *family;
-    struct pair memo;
+    struct pair original;
+};
+
+enum {
+    STUB_BYTES = sizeof(struct node) + sizeof(struct stub)
 };
 
 /* A node, and the nearest ones on its level; those are NULL if they have not been opened. */
@@ -30,17 +35,25 @@ struct vicinity {
 
 static struct stub *stub_of(const struct node *node)
 {
+    debug_assert(node_is_stub(node) && "another node has its keys there");
     return (struct stub *)(void *)(node + 1);
 }
 
-struct pair *stub_memo(struct node *stub)
+/* Which child of its family's branch the stub is. */
+static uint32_t slot_in_family(const struct node *stub)
 {
-    return &stub_of(stub)->memo;
+    return (uint32_t)(((const char *)stub - stub_of(stub)->family->stubs) / STUB_BYTES);
+}
+
+struct pair *stub_original(struct node *stub)
+{
+    return &stub_of(stub)->original;
 }
 
 bool stubs_adjoin(const struct node *first, const struct node *second)
 {
-    return stub_of(first)->family == stub_of(second)->family && first->count + 1 == second->count;
+    return stub_of(first)->family == stub_of(second)->family &&
+           slot_in_family(first) + 1 == slot_in_family(second);
 }
 
 static struct node *copy_pairs(struct arena *arena, const struct node *branch)
@@ -56,17 +69,16 @@ static void add_family(struct arena *arena, const struct extent *extent, struct 
 {
     const uint32_t count = extent->last + 1;
     const size_t family_bytes = sizeof(struct family) + ((size_t)count + 1) * sizeof(uint64_t);
-    const size_t stub_bytes = sizeof(struct node) + sizeof(struct stub);
-    arena_reserve(arena, family_bytes + node_bytes(count, true) + count * stub_bytes);
-
+    char *stubs = arena_take(arena, (size_t)count * STUB_BYTES);
     struct family *family = memset(arena_take(arena, family_bytes), 0, family_bytes);
     family->branch = extent->parent != NULL ? copy_pairs(arena, extent->parent) : NULL;
     family->place = extent->place;
+    family->stubs = stubs;
     family->starts[0] = extent->begin;
     family->starts[count] = extent->end;
     for (uint32_t slot = 0; slot < count; slot++) {
-        children[slot] = arena_take(arena, stub_bytes);
-        *children[slot] = (struct node){.count = slot};
+        children[slot] = (void *)(stubs + (size_t)slot * STUB_BYTES);
+        *children[slot] = (struct node){.kind = NODE_STUB};
         *stub_of(children[slot]) = (struct stub){.family = family};
     }
 }
@@ -75,7 +87,7 @@ bool stubs_locate(struct partial_tree *partial, struct node *const *stubs, uint3
                   struct extent *extent, struct error *error)
 {
     struct family *family = stub_of(stubs[0])->family;
-    const uint32_t first = stubs[0]->count;
+    const uint32_t first = slot_in_family(stubs[0]);
     const uint32_t last = first + count - 1;
     *extent = (struct extent){
         .parent = family->branch, .place = family->place, .first = first, .last = last};
@@ -120,8 +132,8 @@ static bool open_child(struct partial_tree *partial, struct node *parent, uint32
 }
 
 /*
- * A node with no key to spare is about to look at its siblings. On the way down its parent is
- * refilled first, which can make a sibling of a cousin.
+ * Opens the siblings that a node with no key to spare will ask. Rules that work downward refill its
+ * parent first. That can turn a cousin into a sibling, so the nearest cousins are opened too.
  */
 static bool open_neighbours(struct partial_tree *partial, struct vicinity above, uint32_t slot,
                             struct vicinity *below, struct error *error)
@@ -171,8 +183,7 @@ bool partial_reach(struct partial_tree *partial, int64_t key, bool deletes, stru
     if (!stub_open(partial, &partial->tree.root, error) ||
         !open_path(partial, key, deletes, &in_branch, error))
         return false;
-    /* In a classic B-tree that was the way to the key's successor, and this is to its predecessor.
-     */
+    /* A classic B-tree may replace the key by its successor, just reached, or its predecessor. */
     if (deletes && in_branch && !partial->tree.shape.rules.copies_up)
         return open_path(partial, key - 1, deletes, &in_branch, error);
     return true;

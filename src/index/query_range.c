@@ -1,26 +1,32 @@
-/* Ranges. In place, each extent of the range is flattened and handed on in turn. */
-#include "bptree/index/query.h"
+#include "bptree/index/query_range.h"
+
+#include "bptree/base/report.h"
 
 enum {
-    /* An extent is this many times the memory of a node that is opened for it, up to a limit. */
-    EXTENT_BYTES_PER_OPEN_BYTE = 32,
-    MOST_EXTENT_BYTES = 1 << 20,
-    /* Each holds its extent several times over: as lines, as pairs and as text. */
+    /* A part is this many times the memory of a branch that is opened for it, up to a limit. */
+    PART_BYTES_PER_OPEN_BYTE = 32,
+    MOST_PART_BYTES = 1 << 20,
+    /* Each holds its part several times over: as lines, as pairs and as text. */
     MOST_WORKERS = 4
 };
 
-struct ranging {
+struct scanning {
+    struct part_reader reader;
     struct range range;
     struct pair_sink sink;
     bool sink_has_ended;
+};
+
+struct printing {
+    struct range range;
     const struct answer_style *style;
     bool printed_any;
 };
 
-/* Only at the two ends of the range does an extent have pairs outside it. */
-static struct run pairs_in_range(const struct flat *flat, struct range range)
+/* Only at the two ends of the range does a part have pairs outside it. */
+static struct run pairs_in_range(const struct sorted_pairs *pairs, struct range range)
 {
-    struct run run = flat_pairs(flat);
+    struct run run = sorted_pairs_run(pairs);
     while (run.count > 0 && run.keys[run.count - 1] > range.end)
         run.count--;
     while (run.count > 0 && run.keys[0] < range.start)
@@ -28,67 +34,76 @@ static struct run pairs_in_range(const struct flat *flat, struct range range)
     return run;
 }
 
-static bool work_on_range(struct query *query, struct ranging *ranging, struct extent_work work,
-                          struct error *error)
+static bool feed_sink(void *context, const struct tree_part *part, struct error *error)
 {
-    const size_t bytes = EXTENT_BYTES_PER_OPEN_BYTE * (size_t)open_node_bytes(query->index);
-    const struct extent_work skimming = skimming_work(query->index, EXTENTS_OF_ANY_SIZE);
-    struct tally unused;
-    work.stage = skimming.stage;
-    work.range = ranging->range;
-    const size_t most = work.pace == TAKE_LAZILY ? LEAST_EXTENT_BYTES : MOST_EXTENT_BYTES;
-    work.most_bytes = size_min(size_max(bytes, LEAST_EXTENT_BYTES), most);
-    work.most_workers = (uint32_t)size_min(skimming.most_workers, MOST_WORKERS);
-    work.context = ranging;
-    return work_on_extents(&query->partial, &work, &unused, error);
-}
-
-static bool feed_sink(const struct extent_job *job)
-{
-    struct ranging *ranging = job->context;
-    if (!extent_flatten(job))
+    struct scanning *scanning = context;
+    if (!part_list_pairs(&scanning->reader, part, error))
         return false;
-    const struct run run = pairs_in_range(job->flat, ranging->range);
-    ranging->sink_has_ended = run.count > 0 && !ranging->sink.take(ranging->sink.context, run);
-    return !ranging->sink_has_ended;
+    const struct run run = pairs_in_range(&scanning->reader.pairs, scanning->range);
+    scanning->sink_has_ended = run.count > 0 && !scanning->sink.take(scanning->sink.context, run);
+    return !scanning->sink_has_ended;
 }
 
 bool query_scan(struct query *query, struct range range, struct pair_sink sink, struct error *error)
 {
-    struct ranging ranging = {.range = range, .sink = sink};
-    if (query->is_loaded) {
+    if (query->method == QUERY_LOADED) {
         tree_scan(&query->partial.tree, range, sink);
         return true;
     }
-    const struct extent_work work = {.pace = TAKE_LAZILY, .take = feed_sink};
-    return work_on_range(query, &ranging, work, error) || ranging.sink_has_ended;
+    struct scanning scanning = {
+        .reader = part_reader_of(&query->partial, 0), .range = range, .sink = sink};
+    const struct part_walk walk = {
+        .partial = &query->partial,
+        .range = range,
+        .most_bytes = LEAST_PART_BYTES,
+        .forgets_parts = true,
+        .visit = feed_sink,
+        .context = &scanning,
+    };
+    report_stage("reading", 0);
+    const bool walked = walk_parts(&walk, error);
+    part_reader_release(&scanning.reader);
+    return walked || scanning.sink_has_ended;
 }
 
-static bool format_extent(const struct extent_job *job)
+static bool format_part(const struct part_job *job)
 {
-    const struct ranging *ranging = job->context;
-    if (!extent_flatten(job))
+    const struct printing *printing = job->context;
+    if (!part_list_pairs(job->reader, job->part, job->error))
         return false;
-    const struct run run = pairs_in_range(job->flat, ranging->range);
+    const struct run run = pairs_in_range(&job->reader->pairs, printing->range);
     if (run.count > 0)
-        answer_add_run(ranging->style, run, ranging->range.reverse, job->text);
+        answer_add_run(printing->style, run, printing->range.reverse, job->text);
     return true;
 }
 
-static bool print_extent(const struct extent_job *job)
+static bool print_part(const struct part_job *job)
 {
-    struct ranging *ranging = job->context;
-    ranging->printed_any |= job->text->length > 0;
+    struct printing *printing = job->context;
+    printing->printed_any |= job->text->length > 0;
     return buffer_flush(job->text, STANDARD_OUTPUT, job->error);
+}
+
+static struct reading_plan printing_plan(const struct index_file *index, struct range range)
+{
+    const size_t bytes = PART_BYTES_PER_OPEN_BYTE * (size_t)open_node_bytes(index);
+    struct reading_plan plan = skimming_plan(index, PARTS_OF_ANY_SIZE);
+    plan.range = range;
+    plan.most_bytes = size_min(size_max(bytes, LEAST_PART_BYTES), MOST_PART_BYTES);
+    plan.most_workers = (uint32_t)size_min(plan.most_workers, MOST_WORKERS);
+    return plan;
 }
 
 bool query_print_range(struct query *query, struct range range, bool *printed_any,
                        struct error *error)
 {
-    struct ranging ranging = {.range = range, .style = query->style};
-    const struct extent_work work = {
-        .pace = FINISH_IN_TURN, .take = format_extent, .finish = print_extent};
-    const bool printed = work_on_range(query, &ranging, work, error);
-    *printed_any = ranging.printed_any;
+    assert(query->method == QUERY_IN_PLACE && "a loaded tree has a part for every leaf");
+    struct printing printing = {.range = range, .style = query->style};
+    struct division division;
+    const bool printed =
+        division_open(&division, &query->partial, printing_plan(query->index, range), error) &&
+        division_in_order(&division, format_part, print_part, &printing, error);
+    division_close(&division);
+    *printed_any = printing.printed_any;
     return printed;
 }

@@ -20,7 +20,7 @@ bool save_begin(const struct shape *shape, struct replacement *replacement, stru
 
 bool save_if_full(struct replacement *replacement, struct buffer *text, struct error *error)
 {
-    if (text->length < SAVE_BLOCK_BYTES && !text->failed)
+    if (text->length < SAVE_BLOCK_BYTES)
         return true;
     return replace_write(replacement, text, error);
 }

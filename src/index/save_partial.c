@@ -1,16 +1,17 @@
-/*
- * Saves a partial tree in little memory, with the bytes that a whole one would give. Its extents
- * are copied if they can be. Otherwise every line is formatted again, and renewed if need be.
- */
-#include "bptree/index/save.h"
+#include "bptree/index/save_partial.h"
 
 #include <stdatomic.h>
 
+#include "bptree/base/parallel.h"
 #include "bptree/format/preorder.h"
+#include "bptree/format/subtree_reader.h"
+#include "bptree/index/division.h"
+#include "bptree/index/load.h"
 #include "bptree/index/lost_rules.h"
+#include "bptree/index/save.h"
 
 enum {
-    /* Each holds a small extent as nodes and as text, which may take eight times its bytes. */
+    /* Each holds a small part as nodes and as text, which may take eight times its bytes. */
     MOST_WORKERS = 3
 };
 
@@ -34,7 +35,7 @@ static void renew_beside(const struct rules *rules, struct node *branch, uint32_
 static struct pair renew_open_nodes(const struct rules *rules, struct node *node)
 {
     if (node_is_stub(node))
-        return *stub_memo(node);
+        return *stub_original(node);
     if (node->is_leaf)
         return leaf_original(rules, node);
     struct pair outermost = {0};
@@ -67,14 +68,14 @@ static bool renew_by_skimming(struct node_reader *reader, const struct place *pl
     return true;
 }
 
-/* The text of a large extent would take too much memory to wait, so it is made in its turn. */
-static bool is_large(const struct extent_job *job)
+/* The text of a large part would take too much memory to wait, so it is made in its turn. */
+static bool is_large(const struct part_job *job)
 {
     const struct rewriting *rewriting = job->context;
-    return job->extent.end - job->extent.begin > rewriting->plan.small_bytes;
+    return job->part->extent.end - job->part->extent.begin > rewriting->plan.small_bytes;
 }
 
-static bool make_way(const struct extent_job *job)
+static bool make_way(const struct part_job *job)
 {
     const struct rewriting *rewriting = job->context;
     return !is_large(job) || save_if_full(rewriting->replacement, job->text, job->error);
@@ -87,10 +88,10 @@ static void add_subtree(struct buffer *text, const struct node *node)
         add_subtree(text, node_child(node, slot));
 }
 
-static bool renew_by_loading(const struct extent_job *job, const struct place *place)
+static bool renew_by_loading(const struct part_job *job, const struct place *place)
 {
     const struct rewriting *rewriting = job->context;
-    struct node_reader *reader = job->reader;
+    struct node_reader *reader = &job->reader->nodes;
     const uint32_t level = reader->height - 1 - place->depth;
     struct node *root = NULL;
     reader->last_leaf = NULL;
@@ -103,10 +104,10 @@ static bool renew_by_loading(const struct extent_job *job, const struct place *p
 }
 
 /* The subtree has at most `bytes`. */
-static bool rewrite_subtree(const struct extent_job *job, const struct place *place, uint64_t bytes)
+static bool rewrite_subtree(const struct part_job *job, const struct place *place, uint64_t bytes)
 {
     const struct rewrite_plan plan = ((const struct rewriting *)job->context)->plan;
-    struct node_reader *reader = job->reader;
+    struct node_reader *reader = &job->reader->nodes;
     struct node *node = NULL;
     if (plan.renews && bytes <= plan.small_bytes)
         return renew_by_loading(job, place);
@@ -125,10 +126,10 @@ static bool rewrite_subtree(const struct extent_job *job, const struct place *pl
     return make_way(job);
 }
 
-static bool rewrite_extent(const struct extent_job *job)
+static bool rewrite_part(const struct part_job *job)
 {
-    const struct extent *extent = &job->extent;
-    extent_seek(extent, job->reader);
+    const struct extent *extent = &job->part->extent;
+    extent_seek(extent, &job->reader->nodes);
     for (uint32_t slot = extent->first; slot <= extent->last; slot++) {
         const struct place place = extent_place(extent, slot);
         if (!rewrite_subtree(job, &place, extent->end - extent->begin))
@@ -137,116 +138,139 @@ static bool rewrite_extent(const struct extent_job *job)
     return true;
 }
 
-/* Adds the lines of the open nodes that start with the extent. Its own lines come after them. */
-static void extent_add_open_nodes(const struct extent_job *job)
+/* Adds the lines of the open nodes that start with the part. Its unread lines come after them. */
+static void add_open_nodes(struct buffer *text, const struct tree_part *part)
 {
-    const struct node *branch = job->top;
-    for (uint32_t i = 0; i < job->branches; i++, branch = node_child(branch, 0))
-        preorder_add_node(job->text, branch);
-    if (job->is_open)
-        preorder_add_node(job->text, job->nodes[0]);
+    const struct node *branch = part->top;
+    for (uint32_t i = 0; i < part->branches; i++, branch = node_child(branch, 0))
+        preorder_add_node(text, branch);
+    if (part->is_open)
+        preorder_add_node(text, part->nodes[0]);
 }
 
-static bool format_extent(const struct extent_job *job)
+static bool format_part(const struct part_job *job)
 {
-    extent_add_open_nodes(job);
-    return job->is_open || is_large(job) || rewrite_extent(job);
+    add_open_nodes(job->text, job->part);
+    if (job->part->is_open || is_large(job))
+        return true;
+    return rewrite_part(job);
 }
 
-static bool write_extent(const struct extent_job *job)
+static bool write_part(const struct part_job *job)
 {
     const struct rewriting *rewriting = job->context;
-    return (!is_large(job) || rewrite_extent(job)) &&
-           replace_write(rewriting->replacement, job->text, job->error);
+    if (is_large(job) && !rewrite_part(job))
+        return false;
+    return replace_write(rewriting->replacement, job->text, job->error);
 }
 
 /*
- * Starts the file over, and writes every node anew. Open branches are written before the stubs that
- * they copy from, so those are skimmed first.
+ * Starts the file over, and formats every node. The stubs are skimmed first, because an open branch
+ * is written before the subtrees whose pairs its separators copy.
  */
 static bool partial_rewrite(struct partial_tree *partial, struct rewrite_plan plan,
                             struct replacement *replacement, struct tally *tally,
                             struct error *error)
 {
     struct tree *tree = &partial->tree;
-    struct rewriting rewriting = {.tree = tree, .replacement = replacement, .plan = plan};
-    struct extent_work work = skimming_work(partial_index(partial), plan.small_bytes);
-    struct tally unused;
-    if (!work_on_extents(partial, &work, tally, error))
+    if (!partial_skim(partial, plan.small_bytes, tally, error))
         return false;
     if (plan.renews && !require_rules(partial_index(partial), tally, NOTHING_DELETED, error))
         return false;
-    rewriting.plan.renews &= tally->stale_separators > 0;
-    if (rewriting.plan.renews && tree->root != NULL)
+    plan.renews &= tally->stale_separators > 0;
+    if (plan.renews && tree->root != NULL)
         renew_open_nodes(&tree->shape.rules, tree->root);
-    work.stage = "rewriting";
-    work.most_workers = (uint32_t)size_min(work.most_workers, MOST_WORKERS);
-    work.pace = FINISH_IN_TURN;
-    work.context = &rewriting;
-    work.take = format_extent;
-    work.finish = write_extent;
-    return save_begin(&tree->shape, replacement, error) &&
-           work_on_extents(partial, &work, &unused, error);
+    if (!save_begin(&tree->shape, replacement, error))
+        return false;
+
+    struct rewriting rewriting = {.tree = tree, .replacement = replacement, .plan = plan};
+    struct reading_plan reading = skimming_plan(partial_index(partial), plan.small_bytes);
+    struct division division;
+    reading.stage = "rewriting";
+    reading.most_workers = (uint32_t)size_min(reading.most_workers, MOST_WORKERS);
+    const bool written = division_open(&division, partial, reading, error) &&
+                         division_in_order(&division, format_part, write_part, &rewriting, error);
+    division_close(&division);
+    return written;
 }
 
 struct copying {
+    struct division division;
     struct replacement *replacement;
     bool renews;
-    atomic_bool in_vain; /* some line cannot be copied as it is */
+    atomic_bool is_given_up; /* some line cannot be copied as it is */
 };
 
-static void heed_tally(struct copying *copying, const struct tally *tally)
+static void give_up_if_needed(struct copying *copying, const struct tally *tally)
 {
     if (tally->respelled || (copying->renews && tally->stale_separators > 0))
-        atomic_store(&copying->in_vain, true);
+        atomic_store(&copying->is_given_up, true);
 }
 
-static bool skim_extent(const struct extent_job *job)
+static bool verify_part(const struct part_job *job)
 {
     struct copying *copying = job->context;
-    const bool sound = atomic_load(&copying->in_vain) || extent_skim(job);
-    heed_tally(copying, &job->reader->tally);
+    if (atomic_load(&copying->is_given_up))
+        return true;
+    const bool sound = part_skim(job->reader, job->part, job->error);
+    give_up_if_needed(copying, &job->reader->nodes.tally);
     return sound;
 }
 
-static bool copy_extent(const struct extent_job *job)
+static bool copy_part(const struct copying *copying, const struct tree_part *part,
+                      struct buffer *text, struct error *error)
 {
-    struct copying *copying = job->context;
-    struct buffer *text = job->text;
-    if (atomic_load(&copying->in_vain))
-        return true;
-    extent_add_open_nodes(job);
-    for (uint64_t offset = job->extent.begin; offset < job->extent.end;) {
-        const uint64_t left = job->extent.end - offset;
+    const struct file old = partial_index(copying->division.partial)->file;
+    add_open_nodes(text, part);
+    for (uint64_t offset = part->extent.begin; offset < part->extent.end;) {
+        const uint64_t left = part->extent.end - offset;
         const size_t count = left < SAVE_BLOCK_BYTES ? (size_t)left : SAVE_BLOCK_BYTES;
         char *block = buffer_reserve(text, count);
-        if (block == NULL)
-            return error_no_memory(job->error);
-        if (!file_read_at(job->reader->lines.index->file, offset, block, count, job->error))
+        if (!file_read_at(old, offset, block, count, error))
             return false;
         buffer_commit(text, block + count);
         offset += count;
-        if (!save_if_full(copying->replacement, text, job->error))
+        if (!save_if_full(copying->replacement, text, error))
             return false;
     }
-    return replace_write(copying->replacement, text, job->error);
+    return replace_write(copying->replacement, text, error);
+}
+
+static bool copy_parts(struct copying *copying, struct error *error)
+{
+    struct buffer text = {0};
+    bool copied = true;
+    for (size_t i = 0; copied && i < copying->division.count; i++) {
+        if (!atomic_load(&copying->is_given_up))
+            copied = copy_part(copying, &copying->division.parts[i], &text, error);
+    }
+    buffer_release(&text);
+    return copied;
+}
+
+static bool copy_or_verify(struct job job)
+{
+    struct copying *copying = job.context;
+    if (job.number == 0)
+        return copy_parts(copying, job.error);
+    return division_in_any_order(&copying->division, verify_part, copying, job.error);
 }
 
 bool index_save_partial(struct partial_tree *partial, struct rewrite_plan plan,
                         struct replacement *replacement, struct tally *tally, struct error *error)
 {
     struct copying copying = {.replacement = replacement, .renews = plan.renews};
-    struct extent_work work = skimming_work(partial_index(partial), EXTENTS_OF_ANY_SIZE);
-    heed_tally(&copying, &partial->reader.tally);
-    work.stage = "saving";
-    work.pace = FINISH_MEANWHILE;
-    work.context = &copying;
-    work.take = skim_extent;
-    work.finish = copy_extent;
-    if (!save_begin(&partial->tree.shape, replacement, error) ||
-        !work_on_extents(partial, &work, tally, error))
+    struct reading_plan reading = skimming_plan(partial_index(partial), PARTS_OF_ANY_SIZE);
+    reading.stage = "saving";
+    give_up_if_needed(&copying, &partial->reader.tally);
+    const bool copied = save_begin(&partial->tree.shape, replacement, error) &&
+                        division_open(&copying.division, partial, reading, error) &&
+                        parallel_run(2, copy_or_verify, &copying, error);
+    *tally = division_close(&copying.division);
+    if (!copied)
         return false;
-    if (atomic_load(&copying.in_vain) && !partial_rewrite(partial, plan, replacement, tally, error))
+    if (atomic_load(&copying.is_given_up) &&
+        !partial_rewrite(partial, plan, replacement, tally, error))
         return false;
     return replace_commit(replacement, error);
 }

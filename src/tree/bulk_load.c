@@ -1,7 +1,7 @@
 /* Bulk loading: builds a B+ tree from keys that are already sorted, leaf by leaf from the left. */
 #include "bptree/tree/tree.h"
 
-#include "bptree/tree/inner.h"
+#include "bptree/tree/split.h"
 
 /* The first leaf is the root. Each further one goes to the rightmost parent, as a split would. */
 static void append_leaf(struct tree *tree, struct node *next)
@@ -24,6 +24,8 @@ static void append_leaf(struct tree *tree, struct node *next)
 
 void tree_bulk_load(struct tree *tree, const int64_t *keys, size_t count, uint32_t per_leaf)
 {
+    assert(tree->root == NULL && "a bulk load starts from an empty tree");
+    assert(shape_allows_load(&tree->shape, per_leaf) && "or the leaves would break the rules");
     for (size_t next = 0; next < count;) {
         struct node *leaf = node_create(tree->pool, shape_degree(&tree->shape, true), true);
         while (leaf->count < per_leaf && next < count)

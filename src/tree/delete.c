@@ -1,4 +1,5 @@
 /* Deletion: take the pair out, then refill each node that falls short, from the leaf up. */
+#include "bptree/tree/downward.h"
 #include "bptree/tree/inner.h"
 #include "bptree/tree/refill.h"
 
@@ -122,7 +123,8 @@ void tree_renew_separators(struct tree *tree, struct node *node, uint32_t level)
 
 void tree_delete_at(struct tree *tree, struct path *path)
 {
-    /* The path to a key that is there still holds after this. */
+    debug_assert(path->found && "the path has to end at the pair");
+    /* Renewing moves no pair, so the path still holds afterwards. */
     if (tree->has_stale_separators) {
         tree_renew_separators(tree, tree->root, tree->height - 1);
         tree->has_stale_separators = false;

@@ -1,10 +1,8 @@
-/*
- * The classic B-tree of Cormen, Leiserson, Rivest and Stein, which never goes back up: a node is
- * split or refilled before it is entered, whether or not that turns out to be needed.
- */
-#include "bptree/tree/inner.h"
+#include "bptree/tree/downward.h"
 
+#include "bptree/tree/inner.h"
 #include "bptree/tree/refill.h"
+#include "bptree/tree/split.h"
 
 static bool is_full(const struct node *node)
 {

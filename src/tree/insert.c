@@ -1,5 +1,7 @@
 /* Insertion: put the pair in its leaf, then split each node that overflows, from the leaf up. */
+#include "bptree/tree/downward.h"
 #include "bptree/tree/inner.h"
+#include "bptree/tree/split.h"
 
 static void plant_root(struct tree *tree, struct pair pair)
 {
@@ -13,6 +15,7 @@ static void plant_root(struct tree *tree, struct pair pair)
 
 void tree_insert_at(struct tree *tree, struct path *path, struct pair pair)
 {
+    debug_assert(!path->found && "a key is in the tree only once");
     if (tree->root == NULL) {
         plant_root(tree, pair);
         return;

@@ -38,6 +38,7 @@ struct node *node_create(struct node_pool *pool, uint32_t degree, bool is_leaf)
     node->count = 0;
     node->max_keys = (uint16_t)(degree - 1);
     node->is_leaf = is_leaf;
+    node->kind = NODE_REAL;
     node_children(node)[0] = NULL;
     return node;
 }

@@ -101,7 +101,8 @@ uint32_t refill_child(struct tree *tree, struct node *parent, uint32_t slot, uin
     const struct node *child = node_child(parent, slot);
     const enum refill_step *step = child->is_leaf ? rules->leaf_refill : rules->branch_refill;
     TREE_STEP(tree, STEP_SHORT, level, .node = child, .parent = parent);
-    /* The loop ends: a sibling with no key to spare is small enough to merge with. */
+    /* A sibling with no key to spare is small enough to merge with, so some step is possible. */
+    debug_assert(parent->count > 0 && "an only child has no sibling to ask");
     while (!can_refill(&tree->shape, parent, slot, *step))
         step++;
     const enum side side = step_side(*step);

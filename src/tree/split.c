@@ -1,5 +1,4 @@
-/* Splitting: how a node with too many keys becomes two nodes. */
-#include "bptree/tree/inner.h"
+#include "bptree/tree/split.h"
 
 struct split split_node(struct tree *tree, struct node *node, uint32_t level)
 {

@@ -184,11 +184,11 @@ test_a_damaged_index_is_read_no_more_than_twice() {
 test_salvage_of_a_large_index_knows_where_it_is_broken() {
     make_index 5 100000 --rules btree
     sed '1s/ btree//; $d' index >damaged
-    exits 0 bptree --salvage damaged
+    exits 1 bptree --salvage damaged
     [ "$(wc -l <out)" -eq $((100000 - $(tail -n 1 index | cut -d' ' -f2))) ]
     make_index 5 100000
     head -n 30000 index >damaged
-    exits 0 bptree --salvage damaged
+    exits 1 bptree --salvage damaged
     says 'damaged:30000: '
 }
 

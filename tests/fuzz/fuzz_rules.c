@@ -5,9 +5,10 @@
 #include "input.h"
 
 #include "answers.h"
-#include "bptree/batch/batch.h"
+#include "bptree/batch/deletion.h"
+#include "bptree/batch/insertion.h"
 #include "bptree/format/preorder.h"
-#include "bptree/index/load.h"
+#include "bptree/index/outline_file.h"
 
 enum {
     HEAD_BYTES = 9,
@@ -51,19 +52,24 @@ static void add_outlined(struct buffer *text, const struct outline *outline, uin
         add_outlined(text, outline, level - 1, start, node);
 }
 
-static void play(struct outline *outline, struct pair *rows, size_t count, bool deletes)
+static void play_deletes(struct outline *outline, const struct pair *rows, size_t count)
+{
+    struct numbering numbering = {.outline = outline};
+    size_t numbers[MOST_ROWS];
+    outline_seal(outline);
+    numbering_find(&numbering, rows, count, numbers);
+    outline_delete_rows(outline, rows, numbers, count);
+    numbering_release(&numbering);
+}
+
+static void play_inserts(struct outline *outline, const struct pair *rows, size_t count)
 {
     struct insertion insertion = {.outline = outline};
-    struct effect effect = {0};
-    struct error error;
-    if (deletes) {
-        require(outline_seal(outline) && outline_number_rows(outline, rows, count, &error));
-        outline_delete_rows(outline, rows, count, &effect);
-        return;
+    if (count > 0) {
+        require(insertion_hold(&insertion, rows, count) == count);
+        insertion_play(&insertion);
     }
-    require(count == 0 || (insertion_hold(&insertion, rows, count) == count &&
-                           insertion_play(&insertion, &effect, &error)));
-    require(outline_seal(outline));
+    outline_seal(outline);
     insertion_release(&insertion);
 }
 
@@ -74,15 +80,12 @@ static struct buffer lines_by_outline(const struct tree *tree, struct pair *rows
     struct outline outline = {.shape = tree->shape,
                               .keeps_separators = !deletes || tree->shape.rules.keeps_separators};
     struct buffer text = {0};
-    struct error error;
     size_t start = 0;
     if (tree->root == NULL && deletes)
         return text;
     struct node *node = node_create(tree->pool, tree->shape.degree, true);
-    const struct index_file index = {.shape = tree->shape};
-    struct partial_tree whole = {.reader = node_reader_of(&index, NULL), .tree = *tree};
-    require(node != NULL && outline_load(&outline, &whole, &(struct tally){0}, &error));
-    play(&outline, rows, count, deletes);
+    outline_add_tree(&outline, tree);
+    (deletes ? play_deletes : play_inserts)(&outline, rows, count);
     if (outline.height > 0)
         add_outlined(&text, &outline, outline.height - 1, &start, node);
     outline_release(&outline);

@@ -30,13 +30,13 @@ bool ask_key(struct asker *asker, int64_t key)
     struct query *query = &asker->query;
     struct path path;
     asker->answer.length = 0;
-    if (query->is_loaded)
+    if (query->method == QUERY_LOADED)
         tree_descend(&query->partial.tree, key, &path);
     else if (!in_place_descend(&query->partial.reader, key, &asker->index.shape.rules, &path,
                                &asker->error))
         return false;
     answer_add_path(&style, &path, &asker->answer);
-    if (!query->is_loaded)
+    if (query->method != QUERY_LOADED)
         in_place_release_path(&query->partial.reader, &path);
     return true;
 }
@@ -52,7 +52,7 @@ bool ask_range(struct asker *asker, struct range range)
 {
     struct collector collector = {&asker->answer, range.reverse};
     asker->answer.length = 0;
-    if (!asker->query.is_loaded) {
+    if (asker->query.method != QUERY_LOADED) {
         query_close(&asker->query);
         if (!query_open(&asker->query, &asker->index, 0, &asker->error))
             return false;

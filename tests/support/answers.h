@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 #include "bptree/base/buffer.h"
-#include "bptree/index/query.h"
+#include "bptree/index/query_range.h"
 
 enum way {
     IN_PLACE,

@@ -5,7 +5,7 @@
 #include "spelled_index.h"
 
 #include "bptree/base/parallel.h"
-#include "bptree/batch/batch.h"
+#include "bptree/batch/descents.h"
 #include "bptree/index/change.h"
 
 enum {
@@ -62,17 +62,16 @@ static void apply_in_batches(struct change *change, const struct pair *rows, siz
     struct error error;
     for (size_t row = 0; row < count;) {
         const size_t end = size_min(row + most - (size_t)random_below(seed, most), count);
-        assert_true(row_batch_reset(&batch, most));
+        row_batch_reset(&batch, most);
         for (; row < end; row++) {
             batch.rows[batch.count] = rows[row];
-            assert_true(row_batch_commit(&batch, 1, line_of(row)));
+            row_batch_commit(&batch, 1, line_of(row));
         }
-        assert_succeeds(change_preview(change, &batch, &error) &&
-                            change_expect(change, &batch, &error) &&
-                            change_apply(change, &batch, &error),
-                        error);
+        change_preview(change, &batch);
+        assert_succeeds(
+            change_expect(change, &batch, &error) && change_apply(change, &batch, &error), error);
     }
-    assert_succeeds(change_flush(change, &error), error);
+    change_flush(change);
     row_batch_release(&batch);
 }
 
@@ -297,12 +296,10 @@ TEST(a_crowded_piece_ends_its_round_early)
     struct pair *rows = make_rows(count, ORDER_FALLING, 1);
     struct outline outline = {.shape = {64, RULES_DEFAULT}, .keeps_separators = true};
     struct insertion insertion = {.outline = &outline};
-    struct effect effect = {0};
-    struct error error;
     size_t held = 0;
     for (size_t done = 0; done < count / 3;) {
         done += insertion_hold(&insertion, rows + done, count / 3 - done);
-        assert_succeeds(insertion_play(&insertion, &effect, &error), error);
+        insertion_play(&insertion);
     }
     while (!insertion.is_full && held < count / 2)
         held += insertion_hold(&insertion, rows + count / 3 + held, SWEEP_BLOCK_ROWS);
@@ -328,8 +325,9 @@ TEST(a_duplicate_keeps_its_line_when_its_batch_is_divided)
     assert_succeeds(index_open(&index, "index", &error) &&
                         change_open(&change, &index, CHANGE_INSERT, 0, &error) &&
                         change_expect(&change, &batch, &error) &&
-                        change_apply(&change, &batch, &error) && change_flush(&change, &error),
+                        change_apply(&change, &batch, &error),
                     error);
+    change_flush(&change);
     assert_int_equal(change.effect.misses, 1);
     assert_int_equal(change.first_miss.line, 10 + count - 1);
     change_close(&change);

@@ -66,14 +66,15 @@ static bool apply_in_place(struct change *change, const struct edit *edit, struc
                                         .marks = &(struct line_mark){0, row + 1},
                                         .mark_count = 1};
         change->rows_left = row < edit->whole_from;
-        if (!change_preview(change, &batch, error) || !change_expect(change, &batch, error) ||
-            !change_apply(change, &batch, error))
+        change_preview(change, &batch);
+        if (!change_expect(change, &batch, error) || !change_apply(change, &batch, error))
             return false;
         const bool is_emptied = change->partial.tree.root == NULL && edit->deletes;
         if (change->held_as == HELD_AS_OUTLINE || !is_emptied)
             assert_int_equal(change->held_as == HELD_AS_PARTIAL_TREE, row < edit->whole_from);
     }
-    return change_flush(change, error);
+    change_flush(change);
+    return true;
 }
 
 static bool change_in_place(const char *name, const struct edit *edit, struct error *error)

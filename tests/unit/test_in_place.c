@@ -28,7 +28,7 @@ static void compare_ways(size_t count, int64_t key_step)
     uint64_t seed = count;
     assert_succeeds(asker_open(&ways[IN_PLACE], "index", IN_PLACE), ways[IN_PLACE].error);
     assert_succeeds(asker_open(&ways[IN_MEMORY], "index", IN_MEMORY), ways[IN_MEMORY].error);
-    assert_false(ways[IN_PLACE].query.is_loaded);
+    assert_int_equal(ways[IN_PLACE].query.method, QUERY_IN_PLACE);
     compare_key(ways, INT64_MIN);
     compare_key(ways, INT64_MAX);
     for (int64_t key = -reach; key <= reach; key += key_step)

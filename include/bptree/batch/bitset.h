@@ -20,10 +20,11 @@ struct bitset {
     uint64_t *layers[BITSET_LAYERS];
 };
 
-/* For numbers up to and including `last`. The set takes so many bytes, reserved in the arena. */
+/* For numbers up to and including `last`. The set takes so many bytes of the arena. */
 size_t bitset_bytes(size_t last);
 void bitset_init(struct bitset *set, struct arena *arena, size_t last, bool full);
 
+/* The nearest member on that side of a word of the first layer. The set has one there. */
 size_t bitset_far_before(const struct bitset *set, size_t word);
 size_t bitset_far_after(const struct bitset *set, size_t word);
 
@@ -69,7 +70,7 @@ static inline void bitset_remove(struct bitset *set, size_t number)
     }
 }
 
-/* The greatest member at or below `number`. There must be one. */
+/* The greatest member at or below `number`. */
 static inline size_t bitset_at_or_before(const struct bitset *set, size_t number)
 {
     const uint64_t lower = *bitset_word(set, number) << (WORD_BITS - 1 - number % WORD_BITS);
@@ -77,7 +78,7 @@ static inline size_t bitset_at_or_before(const struct bitset *set, size_t number
                       : bitset_far_before(set, number / WORD_BITS);
 }
 
-/* The least member at or above `number`. There must be one. */
+/* The least member at or above `number`. */
 static inline size_t bitset_at_or_after(const struct bitset *set, size_t number)
 {
     const uint64_t higher = *bitset_word(set, number) >> number % WORD_BITS;

@@ -27,7 +27,6 @@
 #include "bptree/base/decimal.h"
 #include "bptree/batch/bitset.h"
 #include "bptree/batch/pair_list.h"
-#include "bptree/batch/sweep.h"
 
 /*
  * At first an outline has only its pairs and their heights. A pair's height is how many nodes start
@@ -46,10 +45,10 @@ static inline bool separators_lead(const struct rules *rules)
 }
 
 /*
- * A leaf starts at a pair's number. No two starts are closer than 2 to the power `spacing`, so a
- * start without that many bits still tells the nodes apart: it is the node's own number. A branch
- * starts at the number of its first child. So each level is a fraction of the size of the one
- * below.
+ * A leaf starts at a pair's number, and a branch at the number of its first child. A node's own
+ * number is its start shifted right by `spacing`. That is unique, because a node has a least size.
+ * For example, leaves of four pairs or more may start at 0, 5 and 9, and get the numbers 0, 1
+ * and 2. So each level takes a fraction of the memory of the one below.
  */
 struct outline_level {
     struct bitset starts; /* of its nodes, and where one more would start */
@@ -66,23 +65,21 @@ struct outline {
     struct shape shape;
     bool keeps_separators;
     struct pair_list pairs;
-    struct buffer heights; /* a byte for each pair; past its length, the end's and eight zeros */
+    /* A byte for each pair. The end's height and eight zeros lie just past the length. */
+    struct buffer heights;
     uint32_t height;
     size_t end;         /* the number after the last leaf */
     struct bitset live; /* `end` is a member too */
     struct outline_level levels[HEIGHT_MAX];
     struct arena arena;
-    /* A sweep of the pairs, and a guide to each of its pieces, made for the first rows. */
-    struct sweep sweep;
-    struct guide *guides;
 };
 
 /*
- * Both are false if memory runs out. The pairs come in key order. They have one more height, for
- * the end, which is joined with the first height of the next pairs.
+ * Adds pairs after the last. `heights` has one for each pair and then one for the end, which is
+ * combined with the first height of the pairs that are added next.
  */
-bool outline_add(struct outline *outline, struct run pairs, const uint8_t *heights);
-bool outline_seal(struct outline *outline);
+void outline_add(struct outline *outline, struct run pairs, const uint8_t *heights);
+void outline_seal(struct outline *outline);
 void outline_release(struct outline *outline);
 
 static inline uint8_t *outline_heights(const struct outline *outline)
@@ -90,7 +87,7 @@ static inline uint8_t *outline_heights(const struct outline *outline)
     return (uint8_t *)outline->heights.bytes;
 }
 
-/* The first number from `first` on with at least that height, or the end. It tries eight at once.
+/* The first number from `first` on with at least that height, or the end. Eight are tried at once.
  */
 static inline size_t outline_next_start(const struct outline *outline, size_t first,
                                         uint32_t height)
@@ -140,7 +137,7 @@ static inline uint32_t outline_nodes_starting(const struct outline *outline, siz
 }
 
 /* Fills `node` with the pairs of the node on that level that starts with the leaf at `start`. */
-void outline_fill_node(const struct outline *outline, uint32_t height, size_t start,
+void outline_fill_node(const struct outline *outline, uint32_t level, size_t start,
                        struct node *node);
 
 #endif

@@ -30,12 +30,13 @@ struct pair_list {
     size_t count;
 };
 
+void pair_list_add(struct pair_list *list, struct run run);
+
 /*
- * Both are false if memory runs out. The second lets `list` grow into the chunks in which `old` has
- * only pairs before number `needed`, which saves memory and the clearing of fresh pages.
+ * Lets `list` grow into the chunks in which `old` has only pairs before number `needed`. That saves
+ * memory, and the time that the system takes to clear fresh pages.
  */
-bool pair_list_add(struct pair_list *list, struct run run);
-bool pair_list_reuse(struct pair_list *list, struct pair_list *old, size_t needed);
+void pair_list_reuse(struct pair_list *list, struct pair_list *old, size_t needed);
 
 void pair_list_copy(const struct pair_list *list, size_t first, size_t count, int64_t *keys,
                     int64_t *values);

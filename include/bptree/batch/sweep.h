@@ -10,42 +10,15 @@
 #include <stddef.h>
 
 #include "bptree/base/pair.h"
+#include "bptree/batch/guide.h"
 
 enum {
-    SWEEP_BLOCK_ROWS = UINT16_MAX + 1,
-    GUIDE_BUCKETS = 1 << 12,
-    /* So many keys are sought in step, so that one's load hides behind the others'. */
-    GUIDED_TOGETHER = 32
+    SWEEP_BLOCK_ROWS = UINT16_MAX + 1
 };
-
-/* A step of a bisection, without a branch: on by `half`, unless the key there is too great. */
-static inline const int64_t *bisect_step(const int64_t *at, size_t half, int64_t key)
-{
-    return at + (half & (0 - (size_t)(at[half] <= key)));
-}
-
-/*
- * A guide shortens the bisection of many sorted keys. It cuts their range into equal buckets, and
- * notes where each starts. Keys that are spread evenly then take a few steps each, and keys that
- * are not take no more than they would without it.
- */
-struct guide {
-    const int64_t *keys;
-    int64_t low;    /* where the first bucket starts */
-    uint32_t shift; /* a bucket spans 2 to this power */
-    uint32_t width; /* so many keys from a bucket's start include every answer for that bucket */
-    uint32_t starts[GUIDE_BUCKETS + 1];
-};
-
-/* For one key or more, which it borrows. The first counts as lower than any. */
-void guide_init(struct guide *guide, const int64_t *keys, size_t count);
-
-/* at[i] becomes the guide's last key that is not above keys[i], for up to GUIDED_TOGETHER. */
-void guide_find(const struct guide *guide, const int64_t *keys, size_t count, const int64_t **at);
 
 /* The slots are sorted by piece, and within a piece by row. */
 struct sweep_block {
-    int64_t slots[SWEEP_BLOCK_ROWS]; /* each has a key, and after the meeting its answer */
+    int64_t slots[SWEEP_BLOCK_ROWS]; /* each has a key, which sweep_answer turns into its answer */
     uint16_t row_of[SWEEP_BLOCK_ROWS];
     bool found[SWEEP_BLOCK_ROWS];
     int64_t *values; /* for each slot, if the sweep carries them; they lie after the starts */
@@ -64,8 +37,11 @@ struct sweep {
     size_t room_bytes; /* one allocation holds the fences and then the blocks */
 };
 
-/* Empties the sweep and makes room, if memory allows. The caller then sets the fences. */
-bool sweep_reset(struct sweep *sweep, size_t piece_count, size_t rows);
+/* The memory that sweep_reset takes. */
+size_t sweep_bytes(const struct sweep *sweep, size_t piece_count, size_t rows);
+
+/* Empties the sweep and makes room. The caller then sets the fences. */
+void sweep_reset(struct sweep *sweep, size_t piece_count, size_t rows);
 void sweep_release(struct sweep *sweep);
 
 static inline struct sweep_block *sweep_block(const struct sweep *sweep, size_t number)
@@ -84,7 +60,7 @@ void sweep_prefetch(const struct sweep *sweep, size_t number, size_t piece);
  * value at that position, or if there are no values, with the position plus `first_number`. Threads
  * may take different pieces at once.
  */
-void sweep_meet(const struct sweep *sweep, size_t piece, const struct guide *guide,
-                const int64_t *values, size_t first_number);
+void sweep_answer(const struct sweep *sweep, size_t piece, const struct guide *guide,
+                  const int64_t *values, size_t first_number);
 
 #endif

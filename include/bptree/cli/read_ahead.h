@@ -15,11 +15,8 @@ struct row_input {
 };
 
 struct row_consumer {
-    /*
-     * If set, runs as soon as a batch has been read, perhaps while the one before is consumed. It
-     * may change the rows' values.
-     */
-    bool (*preview)(void *context, const struct row_batch *batch, struct error *error);
+    /* If set, runs as soon as a batch has been read, perhaps while the one before is consumed. */
+    void (*preview)(void *context, const struct row_batch *batch);
     /* If set, runs before each batch is consumed, and while nothing is being read. */
     bool (*prepare)(void *context, const struct row_batch *batch, struct error *error);
     /* Runs on the caller's thread. The batch is not empty. */

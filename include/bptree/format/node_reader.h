@@ -10,8 +10,8 @@
 #include <stdint.h>
 
 #include "bptree/format/fields.h"
-#include "bptree/format/flat.h"
 #include "bptree/format/lines.h"
+#include "bptree/format/sorted_pairs.h"
 #include "bptree/format/tally.h"
 
 /* What a layout's parser made of the next line. After damage, as much is set as could be told. */
@@ -50,7 +50,7 @@ struct node_reader {
     uint64_t node_number; /* of the last node of a subtree, from 1 */
     struct node *last_leaf;
     struct tally tally;
-    struct flat *flat; /* gets each sound node of a subtree; or NULL */
+    struct sorted_pairs *pairs; /* gets each sound node of a subtree; or NULL */
     struct damage_handler handler;
     bool skims; /* subtrees are verified and tallied, but not kept */
     bool met_damage;

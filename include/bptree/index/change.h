@@ -11,7 +11,8 @@
 #include <stdint.h>
 
 #include "bptree/base/replace.h"
-#include "bptree/batch/batch.h"
+#include "bptree/batch/insertion.h"
+#include "bptree/batch/numbering.h"
 #include "bptree/csv/row_batch.h"
 #include "bptree/index/partial_tree.h"
 
@@ -33,14 +34,18 @@ struct change {
     struct outline outline;
     struct insertion insertion;
     struct buffer held_lines; /* where the rows that the insertion holds came from */
+    struct numbering numbering;
+    /* For deletes on the outline: a size_t for each row of a batch, the number of its pair. */
+    struct buffer numbers;
+    struct buffer previewed_numbers; /* those of the batch after that */
     const struct index_file *index;
     uint64_t small_bytes;
-    uint64_t rows_left; /* before the rows count as many */
+    uint64_t rows_left; /* that may still be applied one at a time */
     enum held_as held_as;
     enum change_kind kind;
 
     struct tally tally;         /* of the old file; set once all of it has been read */
-    struct effect effect;       /* of the rows so far, but for those that are held back */
+    struct effect effect;       /* of the rows so far, except those that are held back */
     struct location first_miss; /* set if there are misses */
 };
 
@@ -51,14 +56,14 @@ void change_close(struct change *change);
 
 /*
  * Each batch goes through these three, in order. The first may run while the batch before is being
- * applied, and may overwrite the values of deletes. The last may hold rows back.
+ * applied. The second runs alone, and may turn to an outline. The third may hold rows back.
  */
-bool change_preview(struct change *change, const struct row_batch *batch, struct error *error);
+void change_preview(struct change *change, const struct row_batch *batch);
 bool change_expect(struct change *change, const struct row_batch *batch, struct error *error);
 bool change_apply(struct change *change, const struct row_batch *batch, struct error *error);
 
 /* Applies the rows that are held back. Call it after the last batch. */
-bool change_flush(struct change *change, struct error *error);
+void change_flush(struct change *change);
 
 /* In place of the three above, for a caller who watches `partial.tree` take each row. */
 bool change_apply_row(struct change *change, const struct row_batch *batch, size_t row,

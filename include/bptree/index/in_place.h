@@ -15,7 +15,7 @@
 #include "bptree/format/node_reader.h"
 #include "bptree/tree/scan.h"
 
-/* A piece of the file: the lines of the subtrees `first` to `last` under `parent`. */
+/* A stretch of the file: the lines of the subtrees `first` to `last` under `parent`. */
 struct extent {
     struct node *parent; /* NULL if the extent is the root's subtree */
     struct place place;  /* of `parent` */
@@ -27,8 +27,8 @@ struct extent {
 
 /*
  * Takes the height from the leftmost path, then follows the rightmost to the end of the file,
- * which exposes a cut-off one. The index is not empty. Nodes come from `pool`. Release the reader's
- * `lines` whatever the result.
+ * which shows whether the file is cut off. Nodes come from `pool`. Release the reader's `lines`
+ * whatever the result.
  */
 bool in_place_open(struct node_reader *reader, const struct index_file *index,
                    enum line_naming naming, struct node_pool *pool, struct error *error);
@@ -55,8 +55,7 @@ struct place extent_place(const struct extent *extent, uint32_t slot);
 /* Points a reader at the extent's bytes. */
 void extent_seek(const struct extent *extent, struct node_reader *reader);
 
-/* Turns an extent of one subtree into the extent of all its children. Its root is left in `parent`.
- */
+/* Reads the root of an extent of one subtree. It becomes `parent`, with all of its children. */
 bool extent_open(struct node_reader *reader, struct extent *extent, struct error *error);
 
 /* Drops the children outside `first` to `last`. */

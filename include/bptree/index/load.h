@@ -1,4 +1,4 @@
-/* Reads and verifies a whole index: into a tree, into an outline, or only to count it. */
+/* Reads and verifies a whole index: into a tree, or only to count its nodes. */
 #ifndef BPTREE_INDEX_LOAD_H
 #define BPTREE_INDEX_LOAD_H
 
@@ -19,18 +19,18 @@ bool index_is_large(const struct index_file *index, uint64_t small_bytes);
 bool index_load(const struct index_file *index, struct tree *tree, struct tally *tally,
                 struct error *error);
 
-/* Adds all the pairs to an outline that has none yet. It reads and verifies every stub. */
-bool outline_load(struct outline *outline, struct partial_tree *partial, struct tally *tally,
-                  struct error *error);
-
 struct survey {
     struct tally tally;
     uint32_t height;
 };
 
+/* Skims every stub, in parts as skimming_plan makes them. `tally` is of the whole file. */
+bool partial_skim(struct partial_tree *partial, uint64_t part_bytes, struct tally *tally,
+                  struct error *error);
+
 /*
  * Verifies as index_load does. The preorder layout takes a few megabytes, whatever its size. With
- * LINES_UNNAMED the damage may be any and have no line, which saves reading the file again.
+ * LINES_UNNAMED the error has no line, and need not be the first damage. That saves a second read.
  */
 bool index_survey(const struct index_file *index, enum line_naming naming, struct survey *survey,
                   struct error *error);
@@ -39,7 +39,7 @@ bool index_survey(const struct index_file *index, enum line_naming naming, struc
 bool index_read_body(struct node_reader *reader, struct tree *tree, struct error *error);
 
 /*
- * Reading by extents meets damage in no fixed order, and names no line. If that is the error, this
+ * Reading by parts meets damage in no fixed order, and names no line. If that is the error, this
  * finds the first damage. Always false.
  */
 bool index_name_first_damage(const struct index_file *index, struct error *error);

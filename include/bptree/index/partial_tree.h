@@ -13,12 +13,11 @@
 
 struct partial_tree {
     struct node_reader reader; /* it tallies the nodes that have been opened */
-    struct tree tree; /* its pair count is only the change so far; its leaves have no links */
+    struct tree tree; /* while it has stubs, its pair count and its leaves' links mean nothing */
     struct arena stubs;
 };
 
-/* For an index in the preorder layout that is not empty. The root is a stub at first. Close the
- * tree whatever the result. */
+/* For an index that index_is_large accepts. The root is a stub. Close it whatever the result. */
 bool partial_open(struct partial_tree *partial, const struct index_file *index,
                   enum line_naming naming, struct error *error);
 void partial_close(struct partial_tree *partial);
@@ -36,11 +35,11 @@ bool partial_reach(struct partial_tree *partial, int64_t key, bool deletes, stru
 
 static inline bool node_is_stub(const struct node *node)
 {
-    return node->max_keys == 0;
+    return node->kind == NODE_STUB;
 }
 
-/* Room for one pair, for whoever reads the stub's subtree. */
-struct pair *stub_memo(struct node *stub);
+/* The pair of the stub's subtree that a separator would copy. It is set when that is skimmed. */
+struct pair *stub_original(struct node *stub);
 
 /* Whether the second stub's subtree comes right after the first one's, under the same parent. */
 bool stubs_adjoin(const struct node *first, const struct node *second);

@@ -16,13 +16,22 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "bptree/base/assertions.h"
 #include "bptree/base/memory.h"
 #include "bptree/base/pair.h"
+
+/* Two kinds of node only stand for a subtree, and have no keys. */
+enum __attribute__((packed)) node_kind {
+    NODE_REAL,
+    NODE_STUB,    /* the subtree has not been read from its file; see index/partial_tree.h */
+    NODE_LEFT_OUT /* an exercise writes the subtree as [...] */
+};
 
 struct node {
     uint32_t count;
     uint16_t max_keys; /* the degree less one, which just fits */
     bool is_leaf;
+    enum node_kind kind;
     int64_t keys[];
 };
 
@@ -48,12 +57,11 @@ static inline struct node *node_child(const struct node *branch, uint32_t slot)
     return node_children(branch)[slot];
 }
 
-/* `child` must be one of the branch's. */
 static inline uint32_t node_slot_of(const struct node *branch, const struct node *child)
 {
     uint32_t slot = 0;
-    while (node_child(branch, slot) != child)
-        slot++;
+    for (; node_child(branch, slot) != child; slot++)
+        assert(slot < branch->count && "the child is one of the branch's");
     return slot;
 }
 
@@ -68,12 +76,25 @@ static inline void leaf_set_next(struct node *leaf, struct node *next)
 }
 
 /*
- * In an exercise, a leaf with no room stands for a subtree that a figure leaves out. It may be at
- * any depth below the root, and has its place in the chain of leaves.
+ * Makes an empty leaf stand for the figure's [...] with that number. It may be at any depth below
+ * the root, and has its place in the chain of leaves.
  */
+static inline void node_leave_out(struct node *leaf, uint32_t number)
+{
+    assert(leaf->is_leaf && leaf->count == 0 && "the number lies in the room for pairs");
+    leaf->kind = NODE_LEFT_OUT;
+    leaf->keys[0] = number;
+}
+
 static inline bool node_is_left_out(const struct node *node)
 {
-    return node->max_keys == 0;
+    return node->kind == NODE_LEFT_OUT || (node->kind == NODE_REAL && node->max_keys == 0);
+}
+
+static inline uint32_t node_left_out_number(const struct node *node)
+{
+    assert(node_is_left_out(node) && "no other node has a number");
+    return (uint32_t)node->keys[0];
 }
 
 static inline bool node_overflows(const struct node *node)
@@ -109,6 +130,7 @@ static inline void node_move_children(struct node *to, uint32_t to_slot, const s
 
 static inline void node_insert_pair(struct node *node, uint32_t slot, struct pair pair)
 {
+    debug_assert(!node_overflows(node) && "there is room for only one key too many");
     node_move_pairs(node, slot + 1, node, slot, node->count - slot);
     node_set_pair(node, slot, pair);
     node->count++;
@@ -116,6 +138,7 @@ static inline void node_insert_pair(struct node *node, uint32_t slot, struct pai
 
 static inline struct pair node_remove_pair(struct node *node, uint32_t slot)
 {
+    debug_assert(slot < node->count && "there is no pair past the count");
     const struct pair pair = node_pair(node, slot);
     node->count--;
     node_move_pairs(node, slot, node, slot + 1, node->count - slot);

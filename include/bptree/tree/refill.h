@@ -7,7 +7,10 @@
 
 #include "bptree/tree/tree.h"
 
-/* A left-out subtree says yes to each question here, so the step goes on to need it, and stops. */
+/*
+ * The keys of a left-out subtree are not known. The three questions below answer "yes" for one. The
+ * delete then tries to use that subtree, and tree_knows stops it.
+ */
 
 static inline bool has_key_to_spare(const struct tree *tree, const struct node *node)
 {

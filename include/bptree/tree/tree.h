@@ -163,9 +163,9 @@ static inline struct pair separator_original(const struct rules *rules, const st
                                     : node_first_leaf(node_child(branch, slot + 1)));
 }
 
-/* The pair at the end of a path that found its key. */
 static inline struct pair path_pair(const struct path *path)
 {
+    debug_assert(path->found && "or the path ends at no pair");
     return node_pair(path->nodes[path->length - 1], path->ranks[path->length - 1] - 1);
 }
 

@@ -1,5 +1,4 @@
-/* The deletes of tree/delete.c, downward.c and refill.c, step for step, on an outline. */
-#include "bptree/batch/batch.h"
+#include "bptree/batch/deletion.h"
 
 enum {
     /* How many rows ahead, and for how many levels, a delete's words are fetched. */
@@ -232,20 +231,21 @@ static inline void prefetch_pair(const struct outline *outline, size_t number)
     }
 }
 
-void outline_delete_rows(struct outline *outline, const struct pair *rows, size_t count,
-                         struct effect *effect)
+struct effect outline_delete_rows(struct outline *outline, const struct pair *rows,
+                                  const size_t *numbers, size_t count)
 {
-    const uint64_t misses = effect->misses;
+    struct effect effect = {0};
     for (size_t row = 0; row < count; row++) {
-        const size_t pair = (size_t)rows[row].value;
-        if (row + LOOK_AHEAD < count && rows[row + LOOK_AHEAD].value != NO_PAIR)
-            prefetch_pair(outline, (size_t)rows[row + LOOK_AHEAD].value);
-        if (rows[row].value == NO_PAIR || !bitset_has(&outline->live, pair))
-            effect_add_miss(effect, row, rows[row].key);
+        const size_t pair = numbers[row];
+        if (row + LOOK_AHEAD < count && numbers[row + LOOK_AHEAD] != NO_PAIR)
+            prefetch_pair(outline, numbers[row + LOOK_AHEAD]);
+        if (pair == NO_PAIR || !bitset_has(&outline->live, pair))
+            effect_add_miss(&effect, row, rows[row].key);
         else if (outline->shape.rules.works_downward)
             delete_downward(outline, pair);
         else
             delete_upward(outline, pair);
     }
-    effect->changed |= effect->misses - misses < count;
+    effect.changed = effect.misses < count;
+    return effect;
 }

@@ -1,9 +1,4 @@
-/*
- * Inserts on an outline, in rounds. A round cuts the outline into pieces, and a sweep sorts the
- * rows by piece. Each piece takes its rows and plays its own levels; see piece.h. The pieces are
- * then joined again, and the few levels above them are played last, in the same way.
- */
-#include "bptree/batch/batch.h"
+#include "bptree/batch/insertion.h"
 
 #include "bptree/base/parallel.h"
 #include "bptree/batch/piece.h"
@@ -32,7 +27,7 @@ struct round {
     struct buffer root_starts; /* size_t: where the subtrees of `piece_levels` start */
     struct tagged *arrivals;   /* on the level above the pieces */
     size_t arrival_count;
-    struct effect *effect;
+    struct effect effect;
 };
 
 /* The most levels of which a usual subtree has no more pairs than this, but at least the leaves. */
@@ -54,7 +49,7 @@ static size_t rows_in_round(size_t pairs)
 }
 
 /* A piece starts where a subtree of `piece_levels` does, or a higher one. */
-static bool cut_into_pieces(struct insertion *insertion)
+static void cut_into_pieces(struct insertion *insertion)
 {
     const struct outline *outline = insertion->outline;
     const size_t pairs = outline->pairs.count;
@@ -62,8 +57,6 @@ static bool cut_into_pieces(struct insertion *insertion)
     memory_release(insertion->pieces);
     insertion->pieces = memory_zeroed(pairs / least + 2, sizeof *insertion->pieces);
     insertion->piece_levels = levels_within(&outline->shape, least);
-    if (insertion->pieces == NULL)
-        return false;
     size_t count = 0;
     size_t start = 0;
     do {
@@ -73,22 +66,21 @@ static bool cut_into_pieces(struct insertion *insertion)
     insertion->first_piece = count;
     insertion->pieces[count].first = pairs;
     insertion->rows.carries_values = true;
-    if (!sweep_reset(&insertion->rows, count, rows_in_round(pairs)))
-        return false;
+    sweep_reset(&insertion->rows, count, rows_in_round(pairs));
     insertion->rows.fences[0] = INT64_MIN;
     const size_t shift = !separators_lead(&outline->shape.rules);
     for (size_t piece = 1; piece < count; piece++)
         insertion->rows.fences[piece] =
             *pair_list_key(&outline->pairs, insertion->pieces[piece].first - shift) +
             (int64_t)shift;
-    return true;
 }
 
 size_t insertion_hold(struct insertion *insertion, const struct pair *rows, size_t count)
 {
     struct sweep *sweep = &insertion->rows;
-    if (sweep->block_count == 0 && !cut_into_pieces(insertion))
-        return 0;
+    assert(!insertion->is_full && "a full round is played before more rows come");
+    if (sweep->block_count == 0)
+        cut_into_pieces(insertion);
     const size_t first_block = sweep->block_count;
     const size_t held = sweep_add(sweep, rows, count);
     size_t most_rows = 0;
@@ -110,16 +102,15 @@ size_t insertion_hold(struct insertion *insertion, const struct pair *rows, size
 }
 
 /* Lists the subtrees of the pairs that have been joined, from number `first` on. */
-static bool list_roots(struct round *round, size_t first)
+static void list_roots(struct round *round, size_t first)
 {
     for (size_t start = first; start < round->joined.pairs.count;
          start = outline_next_start(&round->joined, start + 1, round->insertion->piece_levels))
         buffer_add(&round->root_starts, (const char *)&start, sizeof start);
-    return !round->root_starts.failed;
 }
 
 /* The pairs before the first row keep their numbers, so their chunks can stay as they are. */
-static bool keep_first_pairs(struct round *round)
+static void keep_first_pairs(struct round *round)
 {
     struct outline *old = round->insertion->outline;
     struct outline *joined = &round->joined;
@@ -129,23 +120,35 @@ static bool keep_first_pairs(struct round *round)
     joined->heights.capacity =
         old->pairs.count + insertion_next_row(round->insertion) + 1 + sizeof(uint64_t);
     joined->heights.bytes = memory_bulk(joined->heights.capacity, 1);
-    if (joined->heights.bytes == NULL || kept == 0)
-        return joined->heights.bytes != NULL;
+    if (kept == 0)
+        return;
     memcpy(joined->heights.bytes, old->heights.bytes, in_chunks + 1);
     joined->pairs.count = joined->heights.length = in_chunks;
     const struct pair_chunk *last = old->pairs.chunks[kept / CHUNK_PAIRS];
     const struct run rest = {last->keys, last->values, (uint32_t)(kept - in_chunks)};
-    return pair_list_reuse(&joined->pairs, &old->pairs, kept) &&
-           outline_add(joined, rest, outline_heights(old) + in_chunks) && list_roots(round, 0);
+    pair_list_reuse(&joined->pairs, &old->pairs, kept);
+    outline_add(joined, rest, outline_heights(old) + in_chunks);
+    list_roots(round, 0);
 }
 
 static bool work_on_piece(struct job job, struct buffer *unused)
 {
     const struct insertion *insertion = ((const struct round *)job.context)->insertion;
+    const size_t number = insertion->first_piece + job.number;
+    const struct piece_plan *plan = &insertion->pieces[number];
+    const struct piece_task task = {
+        .outline = insertion->outline,
+        .sweep = &insertion->rows,
+        .number = number,
+        .first_pair = plan->first,
+        .pair_count = plan[1].first - plan->first,
+        .row_count = plan->rows,
+        .levels = insertion->piece_levels,
+        .replaces = insertion->replaces,
+    };
     (void)unused;
-    return piece_insert_rows(&insertion->at_work[job.worker], insertion,
-                             insertion->first_piece + job.number) ||
-           error_no_memory(job.error);
+    piece_insert_rows(&insertion->at_work[job.worker], &task);
+    return true;
 }
 
 /* The arrivals get numbers that go on from those of the pieces before. */
@@ -158,21 +161,19 @@ static bool join_piece(struct job job, struct buffer *unused)
     const uint32_t earlier_roots = (uint32_t)(round->root_starts.length / sizeof(size_t));
     const size_t first = round->joined.pairs.count;
     (void)unused;
-    if (job.error->kind != ERROR_NONE)
-        return false;
     for (size_t i = 0; i < piece->entries.arrival_count; i++)
         round->arrivals[round->arrival_count++] =
             (struct tagged){arrivals[i].tag, arrivals[i].item + 2 * earlier_roots};
-    effect_add(round->effect, piece->effect);
+    effect_add(&round->effect, piece->effect);
     const struct run pairs = {piece->keys, piece->values, (uint32_t)piece->count};
     const size_t still_needed = insertion->pieces[insertion->first_piece + job.number + 1].first;
-    return (pair_list_reuse(&round->joined.pairs, &insertion->outline->pairs, still_needed) &&
-            outline_add(&round->joined, pairs, piece->entries.heights) &&
-            list_roots(round, first)) ||
-           error_no_memory(job.error);
+    pair_list_reuse(&round->joined.pairs, &insertion->outline->pairs, still_needed);
+    outline_add(&round->joined, pairs, piece->entries.heights);
+    list_roots(round, first);
+    return true;
 }
 
-static bool play_upper_levels(struct round *round)
+static void play_upper_levels(struct round *round)
 {
     const struct insertion *insertion = round->insertion;
     struct level_entries entries = {
@@ -184,26 +185,23 @@ static bool play_upper_levels(struct round *round)
         .arrival_count = round->arrival_count,
     };
     if (entries.arrival_count == 0)
-        return true;
+        return;
     void *room = memory_bulk(splits_bytes(&round->joined.shape, entries.count), 1);
-    if (room == NULL)
-        return false;
     /* The rows are no longer needed, so their room serves the sort. */
     sort_by_tag(entries.arrivals, (void *)insertion->rows.fences, entries.arrival_count,
                 (uint32_t)insertion_next_row(insertion) - 1);
     splits_play(&round->joined.shape, &entries, HEIGHT_MAX, room);
     memory_release(room);
-    return true;
 }
 
-bool insertion_play(struct insertion *insertion, struct effect *effect, struct error *error)
+struct effect insertion_play(struct insertion *insertion)
 {
+    assert(insertion_next_row(insertion) > 0 && "the pieces are cut when the first row comes");
     struct outline *outline = insertion->outline;
     struct round round = {
         .insertion = insertion,
         .joined = {.shape = outline->shape, .keeps_separators = true},
         .arrivals = memory_bulk(insertion_next_row(insertion), sizeof *round.arrivals),
-        .effect = effect,
     };
     const struct text_jobs jobs = {.count = insertion->rows.piece_count - insertion->first_piece,
                                    .context = &round,
@@ -211,17 +209,16 @@ bool insertion_play(struct insertion *insertion, struct effect *effect, struct e
                                    .deliver = join_piece};
     if (insertion->at_work == NULL)
         insertion->at_work = memory_zeroed(PARALLEL_MAX_WORKERS, sizeof *insertion->at_work);
-    const bool is_ready =
-        insertion->at_work != NULL && round.arrivals != NULL && keep_first_pairs(&round);
-    const bool played = (is_ready || error_no_memory(error)) && parallel_write(&jobs, error) &&
-                        (play_upper_levels(&round) || error_no_memory(error));
+    keep_first_pairs(&round);
+    (void)parallel_write(&jobs, &(struct error){0});
+    play_upper_levels(&round);
     buffer_release(&round.root_starts);
     memory_release(round.arrivals);
     outline_release(outline);
     *outline = round.joined;
     insertion->rows.block_count = 0;
     insertion->is_full = false;
-    return played;
+    return round.effect;
 }
 
 void insertion_release(struct insertion *insertion)
