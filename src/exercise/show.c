@@ -99,6 +99,13 @@ static void show_step(void *context)
         show->stopped = !buffer_flush_if_full(show->out, file, show->error);
 }
 
+/* Scripts read the plain lines of an exercise, so there the title of a given tree stays "from". */
+static bool keeps_verbs(const struct show *show)
+{
+    return show->document->is_quiz ? show->format == FORMAT_BRACKETS
+                                   : format_is_lines(show->format);
+}
+
 static void show_each_step(struct show *show, struct actions actions)
 {
     show->scene.show_midway = show->document->options->midway ? show_step : NULL;
@@ -112,8 +119,7 @@ static void show_each_step(struct show *show, struct actions actions)
     for (const struct action *action = actions.first; action < actions.end && !show->stopped;
          action++) {
         scene_play(&show->scene, action);
-        /* Scripts read plain lines, so there the title of a given tree stays its verb. */
-        if (action->verb == VERB_FROM && !format_is_lines(show->format))
+        if (action->verb == VERB_FROM && !keeps_verbs(show))
             retitle(show, "the starting tree");
         if (action->verb != VERB_EXPECT) {
             show_step(show);

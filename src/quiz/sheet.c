@@ -172,8 +172,11 @@ bool sheets_print(const struct quiz_set *set, const struct sheet_options *option
         .script = memory_zeroed(1, sizeof(struct script)),
     };
     bool done = true;
-    if (options->as_solution)
+    if (options->as_solution) {
         printer.heading = show_heading("The solution of a quiz on", &set->shape, &options->show);
+        /* No step of a quiz only reads. */
+        printer.heading.legend[LEGEND_PATH] = NULL;
+    }
     show_note_idle_midway(&options->show);
     if (format_is_picture(printer.format))
         print_pictures(&printer, out);

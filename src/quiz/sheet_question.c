@@ -19,15 +19,18 @@ static const char task[] =
     "Task: Start from the tree above, and do the steps in order, by the rules at the end. Each "
     "step works on the result of the step before it.\n";
 
-static const char how_to_write[] =
-    " Go level by level from the root, with the keys of each node in square brackets and a / "
-    "between levels. Always write the whole tree. For example, ";
+#define HOW_TO_WRITE                                                                               \
+    "Go level by level from the root, with the keys of each node in square brackets and a / "      \
+    "between levels. Always write the whole tree."
+
+static const char how_to_type[] =
+    "In a file: If you type your answer, start with one line for your name and one for the seed, "
+    "as at the top of this sheet. Then start each tree with the number of its step.\n";
 
 static const char marking[] =
-    "Marks: Each step is worth one point. You earn it with the right tree, or with the tree that "
-    "follows correctly from your own tree before it. So a small slip costs only one point. A tree "
-    "that only repeats the one before it earns nothing. Give one tree for each step, and put any "
-    "remark after it.\n";
+    "Marks: Give one tree for each step. It earns one point if it is right, or if it follows "
+    "correctly from your own tree before it. So a small slip costs only one point. A tree that "
+    "only repeats the one before it earns nothing.\n";
 
 static void flush(struct question *question)
 {
@@ -53,24 +56,19 @@ static void tell_how_to_answer(struct question *question)
 {
     struct buffer *prose = &question->prose;
     if (question->format == FORMAT_TEXT) {
-        buffer_format(
-            prose,
-            "Answer: Write your name and the seed, and then a line for each step, with its number "
-            "and the tree after it.%sif step 1 changed nothing, you would start with:\n"
-            "  Name: Kim Lee\n  Seed: %" PRIu64 "\n  1. ",
-            how_to_write, question->quiz->seed);
+        buffer_add_text(prose, "Answer: Write your name and the seed. Then write a line for each "
+                               "step, with its number and the tree after it. " HOW_TO_WRITE
+                               " For example, if step 1 changed nothing, you would start with:\n");
+        buffer_format(prose, "  Name: Kim Lee\n  Seed: %" PRIu64 "\n  1. ", question->quiz->seed);
     } else {
-        buffer_format(prose,
-                      "Answer: Under each step, write the tree after it.%sthe tree above is:\n  ",
-                      how_to_write);
+        buffer_add_text(prose, "Answer: Under each step, write the tree after it. " HOW_TO_WRITE
+                               " For example, the tree above is:\n  ");
     }
     draw_brackets(question->start, question->names, prose);
     buffer_add_text(prose, "\n");
-    /* A page writes the file itself. */
+    /* An HTML page writes the file itself. */
     if (question->format == FORMAT_TIKZ)
-        buffer_format(prose, "In a file: If you type your answer, start with one line for your "
-                             "name and one for the seed, as at the top of this sheet. Then start "
-                             "each tree with the number of its step.\n");
+        buffer_add_text(prose, how_to_type);
 }
 
 static void add_step_title(struct buffer *text, const struct quiz *quiz, size_t index)
@@ -89,7 +87,7 @@ static void add_steps_as_list(struct question *question)
     }
 }
 
-/* With the rules after them, a sheet of three to five steps fills both sides of one leaf of paper.
+/* With the rules after them, a sheet of three to five steps fills both sides of the paper.
  */
 static void add_steps_with_room(const struct question *question, struct buffer *latex)
 {

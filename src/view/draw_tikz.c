@@ -33,6 +33,7 @@ enum {
 /* In units. */
 struct spacing {
     bool empty_slots;
+    bool stacks_leaves;
     size_t pointer;
     size_t leaf_pointer; /* before each key of a leaf, where no arrow starts */
     size_t padding;      /* of a key in its slot */
@@ -49,7 +50,19 @@ static const struct spacing spacings[] = {
      .leaf_pointer = 0,
      .padding = 1,
      .least_slot = 4,
-     .gap = 4},
+     .gap = 3},
+};
+
+/* Where leaves may be stacked, no spacing is so tight that they run together. */
+static const struct spacing stacking_spacings[COUNT_OF(spacings)] = {
+    {.empty_slots = true, .pointer = 2, .leaf_pointer = 2, .padding = 2, .least_slot = 6, .gap = 6},
+    {.pointer = 2, .padding = 2, .least_slot = 6, .gap = 6},
+    {.empty_slots = true,
+     .stacks_leaves = true,
+     .pointer = 2,
+     .padding = 2,
+     .least_slot = 6,
+     .gap = 6},
 };
 
 struct tikz {
@@ -289,31 +302,21 @@ static void begin_picture(const struct tikz *tikz, size_t units)
 /* Returns the width of the whole, in units. */
 static size_t arrange(const struct tikz *tikz, struct diagram *diagram)
 {
+    diagram->stacks_leaves = tikz->spacing->stacks_leaves;
     for (struct box *box = diagram->boxes; box < diagram->boxes + diagram->box_count; box++)
         box->width = size_max(cells_width(tikz, box), text_width(box->note));
     return size_max(diagram_arrange(diagram, tikz->spacing->gap), text_width(diagram->caption));
 }
 
-/* Returns the same, for the spacing that is taken. */
-static size_t choose_spacing(struct tikz *tikz, struct diagram *diagram)
-{
-    tikz->spacing = spacings;
-    size_t units = arrange(tikz, diagram);
-    for (size_t i = 1; i < COUNT_OF(spacings) && points(tikz, units) > line_points; i++) {
-        tikz->spacing = &spacings[i];
-        units = arrange(tikz, diagram);
-    }
-    return units;
-}
-
 double draw_tikz(struct diagram *diagram, struct buffer *text)
 {
-    struct tikz tikz = {.diagram = diagram, .text = text, .scale = 1};
+    const struct spacing *choices = diagram->may_stack_leaves ? stacking_spacings : spacings;
+    struct tikz tikz = {.diagram = diagram, .text = text, .spacing = choices, .scale = 1};
     const struct box *end = diagram->boxes + diagram->box_count;
-    size_t units = choose_spacing(&tikz, diagram);
-    if (diagram->may_stack_leaves && points(&tikz, units) > line_points) {
-        diagram->stacks_leaves = true;
-        units = choose_spacing(&tikz, diagram);
+    size_t units = arrange(&tikz, diagram);
+    for (size_t i = 1; i < COUNT_OF(spacings) && points(&tikz, units) > line_points; i++) {
+        tikz.spacing = &choices[i];
+        units = arrange(&tikz, diagram);
     }
     if (points(&tikz, units) > line_points)
         tikz.scale = line_points / points(&tikz, units);

@@ -45,6 +45,7 @@ open_browser() {
     webdriver POST '' '{"capabilities": {"alwaysMatch": {
         "goog:loggingPrefs": {"browser": "ALL", "performance": "ALL"},
         "goog:chromeOptions": {"binary": "'"$(command -v "${CHROMIUM:-chromium}")"'",
+            "prefs": {"download.default_directory": "'"$PWD"'"},
             "args": ['"$flags"', "--user-data-dir='"$PWD"'/profile"]}}}}' >session.json
     session=$session/$(sed 's/.*"sessionId":"\([^"]*\)".*/\1/' session.json)
     resize 1100 600
@@ -88,9 +89,19 @@ await_frame() {
         '{"script": "requestAnimationFrame(() => requestAnimationFrame(arguments[0]))", "args": []}'
 }
 
-click() {
+# act_on SELECTOR ACTION JSON
+act_on() {
     element=$(webdriver POST /element "{\"using\": \"css selector\", \"value\": \"$1\"}")
-    tell "/element/$(echo "$element" | cut -d '"' -f 4)/click" '{}'
+    tell "/element/$(echo "$element" | cut -d '"' -f 4)/$2" "$3"
+}
+
+click() {
+    act_on "$1" click '{}'
+}
+
+# type_into SELECTOR TEXT: presses Ctrl-A and Backspace, and types the inside of a JSON string.
+type_into() {
+    act_on "$1" value "{\"text\": \"\\uE009a\\uE000\\uE003$2\"}"
 }
 
 # press KEY...: holds the keys down together.
@@ -99,6 +110,8 @@ press() {
     for key; do
         case $key in
         alt) code=E00A ;;
+        control) code=E009 ;;
+        v) code=0076 ;;
         end) code=E010 ;;
         home) code=E011 ;;
         left) code=E012 ;;
@@ -109,6 +122,11 @@ press() {
     done
     tell /actions \
         "{\"actions\": [{\"type\": \"key\", \"id\": \"keys\", \"actions\": [$downs$ups]}]}"
+}
+
+# print_page FILE: as a PDF on A4 paper.
+print_page() {
+    webdriver POST /print '{"page": {"width": 21, "height": 29.7}}' | tr -d '"' | base64 -d >"$1"
 }
 
 screenshot() {

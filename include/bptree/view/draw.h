@@ -8,7 +8,6 @@
 #include "bptree/base/terminal.h"
 #include "bptree/tree/rules.h"
 #include "bptree/view/diagram.h"
-#include "bptree/view/heading.h"
 
 enum picture_format {
     FORMAT_TEXT,
