@@ -113,7 +113,8 @@ test_an_abridged_page_names_the_siblings_before_a_refill() {
 test_stale_separators_do_not_hide_the_rows_own_change() {
     bptree -c kept 5 --rules left-first,separators=kept
     awk 'BEGIN { for (key = 1; key <= 6000; key++) print key "," key }' >rows
-    awk -F , '$1 % 4 == 1' rows >first
+    # Some separators stay in their leaves, or the file would look like a classic B-tree.
+    awk -F , '$1 % 4 == 1 && $1 > 100' rows >first
     awk -F , '$1 % 2 == 1' rows | bptree -i kept -
     awk -F , '$1 % 2 == 0' rows | bptree -i kept -
     bptree -q -d kept first

@@ -118,10 +118,10 @@ test_a_wide_tree_is_stacked_and_not_shrunk() {
         [ "$(grep -c 'scale=1.00000' out)" -eq "$(grep -c 'begin{tikzpicture}' out)" ]
     done
     bptree -x 9 --quiz 1 --format brackets | sed 's|.*/||; s/ insert.*//' | tr -d '[]' | xargs >leaves
-    bptree -x 9 --quiz 1 --format tikz | sed -n 's/^.node at (\(.*\),\(.*\)) {\(.*\)};/\1 \2 \3/p' >tikz
-    bptree -x 9 --quiz 1 --format html | sed -n 's/^<text x="\([0-9]*\)" y="\([0-9]*\)".*>\(.*\)<.*/\1 \2 \3/p' >html
+    bptree -x 9 --quiz 1 --format tikz | sed -n 's/^.node at (\(.*\),\(.*\)) {\(.*\)};/\1 \2 \3/p' >tikz.places
+    bptree -x 9 --quiz 1 --format html | sed -n 's/^<text x="\([0-9]*\)" y="\([0-9]*\)".*>\(.*\)<.*/\1 \2 \3/p' >html.places
     # Below the root there are eight columns. Read from the top, they give the keys in order.
-    for places in tikz html; do
+    for places in tikz.places html.places; do
         awk '$2 > 40' "$places" | LC_ALL=C sort -k 1,1n -k 2,2n >columns
         cut -d ' ' -f 3 columns | xargs | diff leaves -
         [ "$(cut -d ' ' -f 1 columns | sort -u | wc -l)" -eq 8 ]
