@@ -4,35 +4,19 @@
 
 #include "bptree/base/memory.h"
 #include "bptree/base/terminal.h"
+#include "bptree/base/text_file.h"
 #include "bptree/base/unicode.h"
-#include "bptree/csv/source.h"
 #include "bptree/exercise/script.h"
 #include "bptree/exercise/word_reader.h"
 
 bool gather_text(const char *name, size_t most_mib, struct buffer *text, struct error *error)
 {
-    struct source source;
-    struct span all = {NULL, NULL};
-    bool done = source_open(&source, name, error) &&
-                source_look_ahead(&source, most_mib << 20, &all, error);
-    const struct location where = IN_FILE(source.file.name);
-    /* The source's own advice is about rows. */
-    if (done ? span_has_byte(all, '\0') : error->kind == ERROR_INPUT)
-        done = error_set(error, ERROR_INPUT, where,
-                         "is binary data, UTF-32, or UTF-16 that lacks a byte-order mark or ends "
-                         "in the middle of a character; save it as plain text in UTF-8");
-    else if (done && span_length(all) > most_mib << 20)
-        done =
-            error_set(error, ERROR_INPUT, where, "is too long: at most %zu MiB is read", most_mib);
-    else if (done)
-        buffer_add(text, all.begin, span_length(all));
-    source_close(&source);
-    return done;
+    return text_file_read_all(name, most_mib, text, error);
 }
 
 static bool add_standard_input(struct buffer *words, struct error *error)
 {
-    if (gather_text("-", EXERCISE_MOST_BYTES >> 20, words, error))
+    if (text_file_read_all("-", EXERCISE_MOST_BYTES >> 20, words, error))
         return true;
     error->kind = error->kind == ERROR_INPUT ? ERROR_USAGE : error->kind;
     return false;
