@@ -94,7 +94,7 @@ lint: ## check the format, and run the compiler's warnings and the static analys
 	$(MAKE) BUILD=$(BUILD)/lint CFLAGS='-O2 -Werror' $(patsubst %.c,$(BUILD)/lint/%.o,$(ALL_C))
 	printf '%s\n' $(ALL_C) | xargs -P 2 -I {} clang-tidy --quiet {} -- $(LANGUAGE) -Itests/support
 	cppcheck --quiet --error-exitcode=1 --std=c11 --enable=warning,style,performance,portability \
-		--inline-suppr -Iinclude -D__x86_64__ -D__linux__ src
+		--inline-suppr -Iinclude -D__x86_64__ -D__linux__ -DDEBUG_ASSERTIONS src
 	shellcheck -x $(SCRIPTS) src/cli/completions/bptree.bash
 	sh tests/unchecked_lists.sh $(SCRIPTS)
 	mandoc -Tlint src/cli/bptree.1

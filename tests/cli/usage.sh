@@ -133,7 +133,7 @@ test_creating_over_something_else_gets_a_note() {
     for other in input.csv delete.csv; do
         cat "$DATA/sample/$other" >index
         exits 0 bptree -c index 5
-        holds err 'bptree: index: overwrote a file that was not an index'
+        holds err 'bptree: index: was not an index, so it is kept as index.bptree-old'
         holds index 5
     done
     use_sample
