@@ -18,9 +18,9 @@ struct wait {
 static bool start(struct replacement *replacement, const char *name, struct error *error)
 {
     const struct file closed = {OS_CLOSED, name};
-    const char *path = replacement->path;
     *replacement =
         (struct replacement){.old = closed, .side = closed, .folder = closed, .temporary = closed};
+    const char *path = replacement->path;
     os_cause cause = path_follow_links(replacement->path, name);
     if (cause == 0)
         cause = path_of_folder(replacement->folder_path, path);

@@ -2,8 +2,6 @@
 #include "bptree/os/native.h"
 
 #include <assert.h>
-#include <stdatomic.h>
-#include <stdlib.h>
 #include <string.h>
 
 static _Atomic(const char *) doomed_paths[2]; /* the temporary files of an index and of its trace */
@@ -47,17 +45,4 @@ void write_last_texts(void)
         if (text != NULL && *text != '\0')
             (void)native_write(stream, text, &(size_t){strlen(text)});
     }
-}
-
-void os_abandon(const char *message)
-{
-    static atomic_flag is_ending = ATOMIC_FLAG_INIT;
-    while (atomic_flag_test_and_set(&is_ending))
-        native_sleep_ms(1000);
-    remove_doomed_files();
-    native_end_program();
-    os_print_on_stop(NULL); /* results so far would look like those of a finished run */
-    write_last_texts();
-    (void)native_write(OS_ERRORS, message, &(size_t){strlen(message)});
-    native_exit(EXIT_FAILURE);
 }
