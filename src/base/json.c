@@ -24,7 +24,10 @@ void json_add_test(struct buffer *json, const struct graded_test *test)
 {
     buffer_add_text(json, "{\"name\": ");
     json_add_string(json, test->name);
-    buffer_format(json, ", \"score\": %d, \"max_score\": 1, \"output\": ", test->earns_point);
+    buffer_format(json, ", \"score\": %d, \"max_score\": 1", test->earns_point);
+    if (test->mark != NULL)
+        buffer_add_text(json, ", \"visibility\": \"after_published\"");
+    buffer_add_text(json, ", \"output\": ");
     json_add_string(json, test->output);
     if (test->mark != NULL)
         buffer_format(json, ", \"extra_data\": {\"mark\": \"%s\"}", test->mark);

@@ -5,12 +5,13 @@
 #include <string.h>
 
 #include "bptree/base/decimal.h"
+#include "bptree/cli/sizes_operand.h"
 #include "bptree/quiz/quiz.h"
 #include "bptree/tree/tree.h"
 
 static bool read_leaf_keys(const char *text, struct shape *shape, struct error *error)
 {
-    uint32_t keys = shape->degree - 1;
+    uint32_t keys = shape_degree(shape, true) - 1;
     const bool done =
         read_between(text, "--leaf-keys", DEGREE_MIN - 1, DEGREE_MAX - 1, &keys, error);
     shape->rules.extra_leaf_keys = (int32_t)keys + 1 - (int32_t)shape->degree;
@@ -41,53 +42,102 @@ static bool read_load(const char *text, struct request *request, struct error *e
     return true;
 }
 
-static bool check_mark(const struct command_line *line, const struct request *request,
-                       struct error *error)
+static size_t count_dashes(const char *const *operands, size_t count)
 {
-    static const enum option for_trees[] = {OPTION_FORMAT, OPTION_TRACE, OPTION_MIDWAY,
-                                            OPTION_LAST};
+    size_t dashes = 0;
+    for (size_t i = 0; i < count; i++)
+        dashes += strcmp(operands[i], "-") == 0;
+    return dashes;
+}
+
+/* With --sheets, the operands after DEGREE are further answers, as a shell leaves `--mark *.txt`.
+ */
+static void list_answers(const struct command_line *line, struct request *request)
+{
+    request->input.files = &line->values[OPTION_MARK];
+    request->input.file_count = 1;
+    if (line->values[OPTION_SHEETS] == NULL)
+        return;
+    /* The degree has been read, so the first file can take its place in the list. */
+    line->operands[0] = (char *)line->values[OPTION_MARK];
+    request->input.files = (const char *const *)line->operands;
+    request->input.file_count = line->operand_count;
+    request->word_count = 0;
+}
+
+static bool read_mark(const struct command_line *line, struct request *request, struct error *error)
+{
+    static const enum option for_trees[] = {OPTION_FORMAT, OPTION_TRACE, OPTION_MIDWAY, OPTION_LAST,
+                                            OPTION_SOLUTION};
     const char *misfit = first_given(line, for_trees, COUNT_OF(for_trees));
-    if (request->answer_file == NULL)
+    request->marks_answers = line->values[OPTION_MARK] != NULL;
+    if (!request->marks_answers)
         return line->command == OPTION_EXPLAIN || !request->json ||
                USAGE_ERROR(error, "with -x, --json needs --mark FILE");
     if (misfit != NULL)
         return USAGE_ERROR(error, "%s does not go with --mark, which prints marks and no trees",
                            misfit);
-    for (size_t i = 0; i < request->word_count; i++) {
-        if (strcmp(request->words[i], "-") == 0 && strcmp(request->answer_file, "-") == 0)
-            return USAGE_ERROR(error, "standard input can be read only once");
-    }
+    if (request->json && line->values[OPTION_SHEETS] != NULL)
+        return USAGE_ERROR(error, "--json is for one answer; with --sheets, --mark prints CSV");
+    list_answers(line, request);
+    const size_t answers = count_dashes(request->input.files, request->input.file_count);
+    const size_t words = count_dashes((const char *const *)request->words, request->word_count);
+    if (answers > 0 && answers + words > 1)
+        return USAGE_ERROR(error, "standard input can be read only once");
     return true;
+}
+
+static bool refuse_quiz_words(const struct request *request, struct error *error)
+{
+    USAGE_ERROR(error, "--quiz sets a question, and takes no words such as %s; ",
+                quote_text(request->words[0]).text);
+    if (request->marks_answers)
+        return error_append(error, "to mark several files, add --sheets N");
+    return error_append(error, "to mark an answer, add --mark FILE; to solve it, add --solution");
 }
 
 static bool read_quiz(const struct command_line *line, struct request *request, struct error *error)
 {
-    static const enum option for_answers[] = {OPTION_LOAD, OPTION_TRACE, OPTION_MIDWAY,
-                                              OPTION_LAST};
-    static const char how[] = "pipe its words to -x with the same rules: bptree -x 4 --quiz 1 "
-                              "--format brackets | bptree -x 4 -";
-    const char *misfit = first_given(line, for_answers, COUNT_OF(for_answers));
+    static const enum option for_quizzes[] = {OPTION_SHEETS, OPTION_SOLUTION};
+    static const enum option for_solutions[] = {OPTION_TRACE, OPTION_MIDWAY, OPTION_LAST};
+    const char *quiz_option = first_given(line, for_quizzes, COUNT_OF(for_quizzes));
+    const char *solution_option = first_given(line, for_solutions, COUNT_OF(for_solutions));
     const struct shape *shape = &request->shape;
     request->sets_quiz = line->values[OPTION_QUIZ] != NULL;
+    request->shows_solution = line->values[OPTION_SOLUTION] != NULL;
     if (!request->sets_quiz)
-        return true;
+        return quiz_option == NULL || USAGE_ERROR(error, "%s needs --quiz SEED", quiz_option);
     if (!read_option_count(line, OPTION_QUIZ, 0, &request->quiz_seed, error))
         return error_append(error, "; it is the seed, as in: bptree -x 4 --quiz 1");
     if (request->word_count > 0)
-        return USAGE_ERROR(error,
-                           "--quiz sets a question, and takes no words such as %s; to mark an "
-                           "answer, add --mark FILE; to solve it, %s",
-                           quote_text(request->words[0]).text, how);
-    if (misfit != NULL)
+        return refuse_quiz_words(request, error);
+    if (line->values[OPTION_LOAD] != NULL)
+        return USAGE_ERROR(error, "--load does not go with --quiz, which has its own tree");
+    if (solution_option != NULL && !request->shows_solution)
         return USAGE_ERROR(
-            error, "%s does not go with --quiz, which only sets a question; to solve it, %s",
-            misfit, how);
+            error,
+            "%s does not go with --quiz, which only sets a question, unless you add --solution",
+            solution_option);
     if (shape->degree > QUIZ_MOST_SIZE || shape_degree(shape, true) - 1 > QUIZ_MOST_SIZE)
         return USAGE_ERROR(
             error,
             "with --quiz, DEGREE and --leaf-keys are at most %d, as in: bptree -x 4 --quiz 1",
             QUIZ_MOST_SIZE);
-    return true;
+    return read_between(line->values[OPTION_SHEETS], "--sheets", 1, QUIZ_MOST_SHEETS,
+                        &request->sheet_count, error);
+}
+
+static bool read_degree(const struct command_line *line, struct request *request,
+                        struct error *error)
+{
+    const char *text = line->operands[0];
+    if (line->command == OPTION_EXPLAIN && strchr(text, '=') != NULL)
+        return sizes_operand_read(line, request, error);
+    if (read_between(text, "DEGREE", DEGREE_MIN, DEGREE_MAX, &request->shape.degree, error))
+        return true;
+    return error_append(
+        error, "; it comes before the keys, and is the most children of a node: "
+               "2t for a minimum degree t, 2d+1 for an order d that counts the least keys");
 }
 
 bool exercise_options_read(const struct command_line *line, struct request *request,
@@ -98,14 +148,10 @@ bool exercise_options_read(const struct command_line *line, struct request *requ
     request->has_leaf_keys = leaf_keys != NULL;
     request->words = line->operands + 1;
     request->word_count = line->operand_count - 1;
-    if (!read_between(line->operands[0], "DEGREE", DEGREE_MIN, DEGREE_MAX, &shape->degree, error))
-        return error_append(
-            error, "; it comes before the keys, and is the most children of a node: "
-                   "2t for a minimum degree t, 2d+1 for an order d that counts the least keys");
-    return read_leaf_keys(leaf_keys, shape, error) &&
+    return read_degree(line, request, error) && read_leaf_keys(leaf_keys, shape, error) &&
            read_rules(line->values[OPTION_RULES], shape, error) &&
            require_plus_tree(line, OPTION_LEAF_KEYS, &shape->rules, error) &&
            require_plus_tree(line, OPTION_LOAD, &shape->rules, error) &&
            read_load(line->values[OPTION_LOAD], request, error) &&
-           check_mark(line, request, error) && read_quiz(line, request, error);
+           read_mark(line, request, error) && read_quiz(line, request, error);
 }

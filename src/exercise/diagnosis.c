@@ -72,7 +72,7 @@ static void add_bad_starts(const struct script *script, const struct exercise *c
         buffer_add_text(text, "the ");
         add_which_tree(script, action, text);
         buffer_add_text(text, " has faults:\n");
-        faults_add(&action->figure, &chosen->shape, script->keys.names, text);
+        faults_add(&action->figure, &chosen->shape, script->keys.names, SIZE_MAX, text);
         suspect_bulk_load(action->figure, &chosen->shape, text);
         if (whole.count == 0)
             add_rules_that_accept(
@@ -132,7 +132,8 @@ static bool add_faults(const struct script *script, const struct action *action,
     buffer_add_text(text, "The ");
     add_which_tree(script, action, text);
     buffer_format(text, " %s\n", title);
-    const bool is_invalid = faults_add(&action->figure, &tree->shape, script->keys.names, text);
+    const bool is_invalid =
+        faults_add(&action->figure, &tree->shape, script->keys.names, SIZE_MAX, text);
     if (faults_add_of_keys(&action->figure, tree, &script->keys, false, text) || is_invalid)
         return true;
     text->length = start;

@@ -7,28 +7,32 @@
 struct check {
     const struct shape *shape;
     const struct key_name *names;
-    struct buffer *text; /* NULL to stop at the first fault, without a word */
+    struct buffer *text;
+    size_t lines_left;
+    bool is_lenient; /* it passes what figure_is_workable allows */
     const struct figure_node *node;
     bool found_any;
 };
 
-/* Starts a line about check->node. False if no lines are wanted, so the caller adds nothing. */
+/* Starts a line about check->node. False if no more are wanted, so the caller adds nothing. */
 static bool begin_fault(struct check *check)
 {
     check->found_any = true;
-    if (check->text == NULL)
+    if (check->lines_left == 0)
         return false;
+    check->lines_left--;
     buffer_add_text(check->text, "  ");
     figure_node_add(check->node, check->names, check->text);
     buffer_add_text(check->text, ": ");
     return true;
 }
 
-/* The last leaf of a bulk load needs just one key, as a root does. So it is checked as a root. */
-static uint32_t depth_to_count_at(const struct figure *figure, const struct figure_node *node)
+/* Such a node needs just one key, as a root does. So it is checked as a root. */
+static bool may_be_short(const struct check *check, const struct figure *figure)
 {
+    const struct figure_node *node = check->node;
     const bool is_last_leaf = figure_node_is_leaf(node) && node->bounds[SIDE_RIGHT] == NULL;
-    return figure->may_end_short && is_last_leaf && node->count > 0 ? 0 : node->depth;
+    return node->count > 0 && (check->is_lenient || (figure->may_end_short && is_last_leaf));
 }
 
 static void check_counts(struct check *check, const struct figure *figure)
@@ -37,9 +41,8 @@ static void check_counts(struct check *check, const struct figure *figure)
     const struct figure_node *node = check->node;
     const bool is_leaf = figure_node_is_leaf(node);
     struct error fault;
-    if (!verify_key_count(check->shape, &(struct place){.depth = depth_to_count_at(figure, node)},
-                          is_leaf, node->count, &fault) &&
-        begin_fault(check))
+    const struct place place = {.depth = may_be_short(check, figure) ? 0 : node->depth};
+    if (!verify_key_count(check->shape, &place, is_leaf, node->count, &fault) && begin_fault(check))
         buffer_format(check->text, "%s\n", fault.text);
     if (is_leaf && node->depth + 1 < height && begin_fault(check))
         buffer_format(check->text,
@@ -86,6 +89,8 @@ static void check_bound(struct check *check, enum side side_of_node, const int64
     for (uint32_t slot = 0; separator != NULL && slot < node->count; slot++) {
         if (rules_allow_key(rules, node->keys[slot], side_of_node, *separator))
             continue;
+        if (check->is_lenient && node->keys[slot] == *separator)
+            continue;
         if (strays == 0 && !begin_fault(check))
             return;
         buffer_format(check->text, "%s %s", strays++ == 0 ? "out of bounds:" : ",",
@@ -98,15 +103,14 @@ static void check_bound(struct check *check, enum side side_of_node, const int64
                       rules_allow_equal(rules, side_of_node) ? " or equal" : "");
 }
 
-bool faults_add(const struct figure *figure, const struct shape *shape,
-                const struct key_name *names, struct buffer *text)
+static bool check_nodes(const struct figure *figure, struct check check)
 {
-    struct check check = {.shape = shape, .names = names, .text = text};
-    for (uint32_t i = 0; i < figure->node_count && (text != NULL || !check.found_any); i++) {
+    for (uint32_t i = 0; i < figure->node_count && (check.lines_left > 0 || !check.found_any);
+         i++) {
         check.node = &figure->nodes[i];
         if (check.node->left_out > 0) {
             if (check.node->child_count > 0 && begin_fault(&check))
-                buffer_add_text(text,
+                buffer_add_text(check.text,
                                 "a subtree that is left out has no nodes on the levels below\n");
             continue;
         }
@@ -118,9 +122,21 @@ bool faults_add(const struct figure *figure, const struct shape *shape,
     return check.found_any;
 }
 
+bool faults_add(const struct figure *figure, const struct shape *shape,
+                const struct key_name *names, size_t most, struct buffer *text)
+{
+    return check_nodes(
+        figure, (struct check){.shape = shape, .names = names, .text = text, .lines_left = most});
+}
+
+bool figure_is_workable(const struct figure *figure, const struct shape *shape)
+{
+    return !check_nodes(figure, (struct check){.shape = shape, .is_lenient = true});
+}
+
 bool figure_is_valid(const struct figure *figure, const struct shape *shape)
 {
-    return !faults_add(figure, shape, NULL, NULL);
+    return !check_nodes(figure, (struct check){.shape = shape});
 }
 
 /* Counts how often each key is written in the leaves, and also in the branches if asked to. */
@@ -204,4 +220,22 @@ bool faults_add_of_keys(const struct figure *figure, const struct tree *tree,
         found_any |= count > 0;
     }
     return found_any;
+}
+
+bool figure_has_nearly_keys_of(const struct figure *figure, const struct tree *tree,
+                               const struct key_table *keys)
+{
+    uint16_t times[EXERCISE_MOST_KEYS] = {0};
+    size_t lost = 0;
+    size_t gained = 0;
+    count_keys(figure, !tree->shape.rules.copies_up, times);
+    for (int64_t key = 0; key < (int64_t)keys->name_count; key++) {
+        struct path path;
+        tree_descend(tree, key, &path);
+        if (times[key] > 0)
+            gained += (size_t)times[key] - path.found;
+        else
+            lost += path.found;
+    }
+    return lost <= 1 && gained <= 1;
 }

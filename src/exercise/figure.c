@@ -108,6 +108,61 @@ bool figure_link(struct figure *figure)
     return true;
 }
 
+/* Adds the nodes that lie `depth` levels below `node`. */
+static void add_level(struct figure *figure, size_t *capacity, const struct node *node,
+                      uint32_t depth)
+{
+    if (depth > 0) {
+        for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++)
+            add_level(figure, capacity, node_child(node, slot), depth - 1);
+        return;
+    }
+    figure->nodes =
+        memory_grow(figure->nodes, capacity, figure->node_count + 1, sizeof *figure->nodes);
+    figure->nodes[figure->node_count++] = (struct figure_node){
+        .keys = node->keys,
+        .count = node->count,
+        .left_out = node_is_left_out(node) ? (uint32_t)node->keys[0] : 0,
+    };
+}
+
+struct figure figure_of_tree(const struct tree *tree)
+{
+    struct figure figure = {0};
+    size_t capacity = 0;
+    if (tree->root == NULL)
+        return figure;
+    for (uint32_t depth = 0; depth < tree->height; depth++) {
+        const uint32_t first = figure.node_count;
+        add_level(&figure, &capacity, tree->root, depth);
+        if (first < figure.node_count)
+            figure.nodes[first].after_slash = true;
+    }
+    figure_link(&figure);
+    return figure;
+}
+
+static bool are_same(const struct figure_node *a, const struct figure_node *b)
+{
+    if (a->count != b->count || a->depth != b->depth || (a->left_out > 0) != (b->left_out > 0))
+        return false;
+    return a->count == 0 || memcmp(a->keys, b->keys, a->count * sizeof *a->keys) == 0;
+}
+
+uint32_t figures_count_same(const struct figure *a, const struct figure *b)
+{
+    uint32_t same = 0;
+    while (same < a->node_count && same < b->node_count &&
+           are_same(&a->nodes[same], &b->nodes[same]))
+        same++;
+    return same;
+}
+
+bool figures_equal(const struct figure *a, const struct figure *b)
+{
+    return a->node_count == b->node_count && figures_count_same(a, b) == a->node_count;
+}
+
 static bool have_same_keys(const struct figure_node *written, const struct node *node)
 {
     return written->count == node->count &&

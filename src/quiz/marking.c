@@ -1,293 +1,348 @@
-/*
- * --mark: a mark for each tree of a student's answer, and the score.
- *
- * Each tree is held against two others: the solution's, and what the step makes of the student's
- * own tree before it. A line may bring keys of its own, and so has ranks of its own. That is why
- * these trees are passed on and compared as text, in brackets.
- */
 #include "bptree/quiz/marking.h"
 
-#include "bptree/base/buffer.h"
-#include "bptree/base/json.h"
+#include <inttypes.h>
+
+#include "bptree/base/assertions.h"
 #include "bptree/exercise/faults.h"
-#include "bptree/view/draw.h"
 
-struct mark {
-    const char *name;
-    bool earns_point;
-    const char *meaning;
+enum {
+    MOST_FAULTS = 10,
+    /* No right tree has more nodes or more keys, though a B+ tree has copies of its keys. */
+    MOST_IN_TREE = 2 * EXERCISE_MOST_KEYS
 };
 
-static const struct mark right = {"right", true, ""};
-static const struct mark follows = {"follows", true, " from your own tree before it"};
-static const struct mark wrong = {"wrong", false, ""};
-static const struct mark missing = {"missing", false, ": the answer ends before this step"};
-
-struct marking {
-    const struct script *exercise;
-    struct answer answer; /* its text is used up line by line */
-    size_t trees_written, step_count;
-    size_t marked, right_count, score;
-    struct buffer report;
-    struct tree solution;
-    /* What the next step makes of the student's last tree. Empty if that cannot be followed. */
-    struct buffer sequel;
-    /* For one line: the script has its tree, the solution's and the next step. */
-    struct script script;
-    struct tree scratch;
+/* A tree that the step in hand may give. */
+struct due {
+    struct tree tree;
+    struct figure figure;
 };
 
-/* The first [ of the line, or NULL. A label such as `insert "a[1]":` may quote one before it. */
-static const char *start_of_tree(struct span line)
-{
-    bool quoted = false;
-    for (const char *at = line.begin; at < line.end; at++) {
-        quoted ^= *at == '"';
-        if (*at == '[' && !quoted)
-            return at;
-    }
-    return memchr(line.begin, '[', span_length(line));
-}
+/* What the student's last tree is. A step with no answer leaves this as it was. */
+enum course {
+    COURSE_SOLUTION,
+    COURSE_OWN, /* another tree, which can be followed */
+    COURSE_LOST /* one that cannot be followed */
+};
 
-/* A solution in brackets also has lines for these, which change no key. */
-static bool labels_no_step(struct span label)
-{
-    const bool is_lookup = span_starts_with(label, "search ") || span_starts_with(label, "range ");
-    return span_equals_in_any_case(label, span_of("from:")) || (is_lookup && label.end[-1] == ':');
-}
-
-/* Passes the next line of `text` that answers a step, and gives its tree. False if none is left. */
-static bool answer_take_tree(const char **text, struct span *tree)
-{
-    while (**text != '\0') {
-        struct span line = {*text, *text + strcspn(*text, "\r\n")};
-        *text = line.end + (*line.end != '\0');
-        span_take(&line, BYTE_ORDER_MARK);
-        *tree = (struct span){start_of_tree(line), line.end};
-        if (tree->begin != NULL &&
-            !labels_no_step(span_trim((struct span){line.begin, tree->begin})))
-            return true;
-    }
-    return false;
-}
+struct marker {
+    const struct key_table *keys;
+    bool has_load;
+    struct passage_reader reader;
+    struct due solution;
+    struct due own; /* for COURSE_OWN */
+    enum course course;
+};
 
 static bool is_marked(const struct action *action)
 {
     return action->verb == VERB_INSERT || action->verb == VERB_DELETE;
 }
 
-/* The insert or delete that goes on from the tree after `action`, or NULL. */
-static const struct action *step_after(const struct action *action, const struct action *end)
+size_t marks_count_steps(const struct script *script)
 {
-    while (++action < end && action->verb != VERB_FROM) {
-        if (is_marked(action))
-            return action;
-    }
-    return NULL;
+    size_t count = 0;
+    for (const struct action *action = script->actions; action < script_actions(script).end;
+         action++)
+        count += is_marked(action);
+    return count;
 }
 
-static bool read_line(struct marking *marking, const char *line, const char *more_words,
-                      struct buffer *reason)
+/* Every step is unread so far. */
+static struct marks start_marks(const struct script *script)
 {
-    struct error error;
-    if (script_read_answer(&marking->script, marking->exercise, line, more_words, &error))
-        return true;
-    reason->failed |= error.kind == ERROR_MEMORY;
-    buffer_format(reason, "  the line is not a tree: %s\n", error.text);
+    struct marks marks = {.steps = memory_zeroed(marks_count_steps(script), sizeof *marks.steps)};
+    for (const struct action *action = script->actions; action < script_actions(script).end;
+         action++) {
+        if (!is_marked(action))
+            continue;
+        struct marked_step *step = &marks.steps[marks.count++];
+        step->action = action;
+        step->mark = MARK_UNREAD;
+        if (action->load.per_leaf > 0)
+            buffer_add_text(&step->title, "load");
+        else
+            buffer_format(&step->title, "%s %s", verb_names[action->verb],
+                          script->keys.names[action->keys[0]].word);
+    }
+    assert(marks.count > 0 && "the caller refuses an exercise with nothing to mark");
+    return marks;
+}
+
+static void withhold(struct marks *marks, const char *reason)
+{
+    buffer_format(&marks->review, "the answer %s", reason);
+    for (size_t i = 0; i < marks->count; i++)
+        buffer_format(&marks->steps[i].reasons, "  the answer %s\n", reason);
+}
+
+struct marks marks_withhold(const struct script *script, const char *reason)
+{
+    struct marks marks = start_marks(script);
+    withhold(&marks, reason);
+    return marks;
+}
+
+void marks_release(struct marks *marks)
+{
+    for (size_t i = 0; i < marks->count; i++) {
+        buffer_release(&marks->steps[i].title);
+        buffer_release(&marks->steps[i].reasons);
+    }
+    memory_release(marks->steps);
+    buffer_release(&marks->review);
+}
+
+/* Says whether the step has added or removed a key. */
+static bool take_step(struct due *due, const struct action *action)
+{
+    const uint64_t before = due->tree.pair_count;
+    action_apply(action, &due->tree);
+    memory_release(due->figure.nodes);
+    due->figure = due->tree.needed == NULL ? figure_of_tree(&due->tree) : (struct figure){0};
+    return due->tree.pair_count != before;
+}
+
+/*
+ * Takes the action on both trees. If it changes only the solution's, the student has lost its key,
+ * or has it already. A mere copy of the tree before must not earn the point then.
+ */
+static bool advance(struct marker *marker, const struct action *action)
+{
+    const bool changes = take_step(&marker->solution, action);
+    if (action->verb == VERB_FROM)
+        marker->course = COURSE_SOLUTION;
+    if (marker->course == COURSE_OWN && is_marked(action)) {
+        const bool changes_own = take_step(&marker->own, action);
+        if (marker->own.tree.needed != NULL || (changes && !changes_own))
+            marker->course = COURSE_LOST;
+    }
+    return changes;
+}
+
+/* Makes a figure of the passage's first run of nodes. False if that cannot be a tree. */
+static bool read_figure(const struct passage *passage, struct figure *figure)
+{
+    size_t capacity = 0;
+    for (size_t i = 0; i < passage->node_count; i++) {
+        const struct written_node *node = &passage->nodes[i];
+        if (i > 0 && node->after_word)
+            break;
+        if (node->is_spoiled || i == MOST_IN_TREE || node->first_key + node->count > MOST_IN_TREE)
+            return false;
+        figure->nodes = memory_grow(figure->nodes, &capacity, i + 1, sizeof *figure->nodes);
+        figure->nodes[figure->node_count++] = (struct figure_node){
+            .keys = node->count > 0 ? &passage->ranks[node->first_key] : NULL,
+            .count = node->count,
+            .after_slash = node->after_slash,
+            .left_out = node->is_left_out ? 1 : 0,
+        };
+    }
+    return figure->node_count > 0 && figure_link(figure);
+}
+
+static bool has_several_trees(const struct passage *passage)
+{
+    for (size_t i = 1; i < passage->node_count; i++) {
+        if (passage->nodes[i].after_word)
+            return true;
+    }
     return false;
 }
 
-/* Both are valid and have the same keys, so neither ends before they differ. */
-static void add_first_difference(const struct script *script, struct buffer *reason)
+static void add_first_difference(const struct marker *marker, const struct figure *written,
+                                 const struct figure *due, struct buffer *reasons)
 {
-    const struct figure_node *own = script->actions[0].figure.nodes;
-    const struct figure_node *due = script->actions[1].figure.nodes;
-    while (own->count == due->count &&
-           memcmp(own->keys, due->keys, own->count * sizeof *own->keys) == 0) {
-        own++;
-        due++;
-    }
-    buffer_format(reason, "  the first node that differs is on level %d: it is ",
-                  (int)own->depth + 1);
-    figure_node_add(own, script->keys.names, reason);
-    buffer_add_text(reason, ", but the solution has ");
-    figure_node_add(due, script->keys.names, reason);
-    buffer_add_text(reason, "\n");
+    const uint32_t same = figures_count_same(written, due);
+    if (same == written->node_count || same == due->node_count)
+        return;
+    buffer_format(reasons, "  the first node that differs is on level %" PRIu32 ": it is ",
+                  written->nodes[same].depth + 1);
+    figure_node_add(&written->nodes[same], marker->keys->names, reasons);
+    buffer_add_text(reasons, marker->course == COURSE_OWN
+                                 ? ", but your own tree before it leads to "
+                                 : ", but the solution has ");
+    figure_node_add(&due->nodes[same], marker->keys->names, reasons);
+    buffer_add_text(reasons, "\n");
 }
 
-/* Says why the tree that was read is not valid or has other keys, if that is so. */
-static bool add_faults(struct marking *marking, struct buffer *reason)
+static size_t count_lines(const struct buffer *text)
 {
-    const struct key_table *keys = &marking->script.keys;
-    const struct figure *own = &marking->script.actions[0].figure;
-    const struct figure *due = &marking->script.actions[1].figure;
-    if (own->ends_in_ellipsis || figure_count_left_out(own) != figure_count_left_out(due)) {
-        buffer_add_text(reason,
+    size_t count = 0;
+    for (size_t i = 0; i < text->length; i++)
+        count += text->bytes[i] == '\n';
+    return count;
+}
+
+/* Says why the tree is wrong, and follows it from here on if that can be done. */
+static void examine(struct marker *marker, const struct figure *written, struct buffer *reasons)
+{
+    const struct due *due = marker->course == COURSE_OWN ? &marker->own : &marker->solution;
+    const struct shape *shape = &due->tree.shape;
+    if (figure_count_left_out(written) != figure_count_left_out(&due->figure)) {
+        buffer_add_text(reasons,
                         "  it must show all the nodes that the solution shows, and no more\n");
-        return true;
+        marker->course = COURSE_LOST;
+        return;
     }
-    const bool is_invalid = faults_add(own, &marking->scratch.shape, keys->names, reason);
-    figure_build(due, &marking->scratch);
-    return reason->failed || faults_add_of_keys(own, &marking->scratch, keys, true, reason) ||
-           is_invalid;
+    faults_add_of_keys(written, &due->tree, marker->keys, true, reasons);
+    faults_add(written, shape, marker->keys->names, MOST_FAULTS - count_lines(reasons), reasons);
+    if (reasons->length == 0)
+        add_first_difference(marker, written, &due->figure, reasons);
+
+    const bool is_near = figure_has_nearly_keys_of(written, &due->tree, marker->keys) ||
+                         figure_has_nearly_keys_of(written, &marker->solution.tree, marker->keys);
+    marker->course = is_near && figure_is_workable(written, shape) ? COURSE_OWN : COURSE_LOST;
+    if (marker->course == COURSE_OWN)
+        figure_build(written, &marker->own.tree);
 }
 
-/* Takes the next step on the student's tree. False if memory runs out. */
-static bool find_sequel(struct marking *marking)
+static enum mark judge_tree(struct marker *marker, const struct figure *written,
+                            const struct passage *passage, struct buffer *reasons)
 {
-    const struct script *script = &marking->script;
-    struct tree *own = &marking->scratch;
-    figure_build(&script->actions[0].figure, own);
-    if (!action_apply(&script->actions[2], own))
-        return false;
-    if (own->needed == NULL)
-        draw_brackets(own, script->keys.names, &marking->sequel);
-    return !marking->sequel.failed;
+    if (figures_equal(written, &marker->solution.figure)) {
+        marker->course = COURSE_SOLUTION;
+        return MARK_RIGHT;
+    }
+    if (marker->course == COURSE_OWN && figures_equal(written, &marker->own.figure))
+        return MARK_FOLLOWS;
+    if (has_several_trees(passage)) {
+        buffer_add_text(reasons, "  there are several trees, and the first is not the result\n");
+        return MARK_UNREAD;
+    }
+    examine(marker, written, reasons);
+    return MARK_WRONG;
 }
 
-/* For a tree other than the solution's. It is read again beside that, to share its ranks. */
-static void examine(struct marking *marking, const char *line, const struct action *next,
-                    struct buffer *reason)
+static enum mark judge_part(struct marker *marker, struct span part, struct buffer *reasons)
 {
-    const struct key_name *names = marking->exercise->keys.names;
-    struct buffer words = {0};
-    buffer_format(&words, "%s ", verb_names[VERB_FROM]);
-    draw_brackets(&marking->solution, names, &words);
-    if (next != NULL)
-        buffer_format(&words, " %s %s", verb_names[next->verb], names[next->keys[0]].word);
-    buffer_add(&words, "", 1);
-    reason->failed |= words.failed;
-    if (!words.failed && read_line(marking, line, words.bytes, reason) &&
-        !add_faults(marking, reason)) {
-        add_first_difference(&marking->script, reason);
-        reason->failed |= next != NULL && !find_sequel(marking);
-    }
-    buffer_release(&words);
-}
-
-/* If any memory runs out, `reason` has failed. */
-static const struct mark *judge(struct marking *marking, struct span written,
-                                const struct action *next, struct buffer *reason)
-{
-    const struct mark *mark = &wrong;
-    struct buffer line = {0};
-    struct buffer own = {0};
-    struct buffer due = {0};
-    buffer_format(&line, "%.*s", (int)span_length(written), written.begin);
-    const bool is_tree = !line.failed && read_line(marking, line.bytes, NULL, reason);
-    if (is_tree) {
-        figure_add_brackets(&marking->script.actions->figure, marking->script.keys.names, &own);
-        draw_brackets(&marking->solution, marking->exercise->keys.names, &due);
-        if (spans_equal(span_in(&own), span_in(&due)))
-            mark = &right;
-        else if (spans_equal(span_in(&own), span_in(&marking->sequel)))
-            mark = &follows;
-    }
-    marking->sequel.length = 0;
-    if (is_tree && mark != &right)
-        examine(marking, line.bytes, next, reason);
-    reason->failed |= line.failed || own.failed || due.failed;
-    buffer_release(&line);
-    buffer_release(&own);
-    buffer_release(&due);
+    struct passage passage = passage_read(&marker->reader, part);
+    struct figure written = {.may_end_short = marker->has_load};
+    enum mark mark = MARK_UNREAD;
+    if (passage.node_count == 0 && !passage.has_loose_key)
+        mark = MARK_MISSING;
+    else if (read_figure(&passage, &written))
+        mark = judge_tree(marker, &written, &passage, reasons);
+    else
+        buffer_add_text(reasons, "  there are keys, but no tree such as " TREE_EXAMPLE "\n");
+    memory_release(written.nodes);
+    passage_release(&passage);
     return mark;
 }
 
-static const struct mark *mark_step(struct marking *marking, const struct action *step,
-                                    struct buffer *reason)
+static bool is_written_at(const struct passage *whole, size_t first, const struct figure *figure)
 {
-    struct span tree;
-    if (marking->answer.is_unreadable)
-        buffer_format(reason, "  the answer %s\n", marking->answer.text);
-    else if (marking->trees_written > marking->step_count)
-        buffer_format(reason,
-                      "  the answer has %zu trees for %zu step%s, so they cannot be lined up\n",
-                      marking->trees_written, marking->step_count, plural(marking->step_count));
-    else if (answer_take_tree(&marking->answer.text, &tree))
-        return judge(marking, tree, step_after(step, script_actions(marking->exercise).end),
-                     reason);
-    else
-        return &missing;
-    return &wrong;
-}
-
-static void report_step(struct marking *marking, const struct action *step)
-{
-    struct buffer *report = &marking->report;
-    struct buffer reason = {0};
-    struct buffer name = {0};
-    struct buffer output = {0};
-    const struct mark *mark = mark_step(marking, step, &reason);
-    if (step->load.per_leaf > 0)
-        buffer_add_text(&name, "load");
-    else
-        buffer_format(&name, "%s %s", verb_names[step->verb],
-                      marking->exercise->keys.names[step->keys[0]].word);
-    buffer_format(&output, "%s%s\n", mark->name, mark->meaning);
-    buffer_add(&output, reason.bytes, mark->earns_point ? 0 : reason.length);
-    marking->marked++;
-    marking->right_count += mark == &right;
-    marking->score += mark->earns_point;
-    report->failed |= name.failed || output.failed || reason.failed;
-    if (!report->failed && marking->answer.as_json) {
-        buffer_add_text(report, marking->marked > 1 ? ",\n  " : "\n  ");
-        json_add_test(report, &(struct graded_test){span_in(&name), mark->earns_point,
-                                                    span_in(&output), mark->name});
-    } else if (!report->failed) {
-        buffer_format(report, "%zu. %.*s: %.*s", marking->marked, (int)name.length, name.bytes,
-                      (int)output.length, output.bytes);
+    for (uint32_t i = 0; i < figure->node_count; i++) {
+        const struct written_node *written = &whole->nodes[first + i];
+        const struct figure_node *node = &figure->nodes[i];
+        if (written->count != node->count)
+            return false;
+        if (node->count > 0 && memcmp(&whole->ranks[written->first_key], node->keys,
+                                      node->count * sizeof *node->keys) != 0)
+            return false;
     }
-    buffer_release(&reason);
-    buffer_release(&name);
-    buffer_release(&output);
+    return figure->node_count > 0 && !whole->nodes[first].after_slash;
 }
 
-static bool report_all(struct marking *marking, struct buffer *out, struct error *error)
+/*
+ * Whether the figure's nodes stand in a row anywhere in the answer. This one test catches most of
+ * what the grammar misses, such as a wrong step number, or working that runs into the result.
+ */
+static bool is_written(const struct passage *whole, const struct figure *figure)
 {
-    const struct actions all = script_actions(marking->exercise);
-    struct buffer *report = &marking->report;
-    struct span tree;
-    for (const char *rest = marking->answer.text; answer_take_tree(&rest, &tree);)
-        marking->trees_written++;
-    for (const struct action *action = all.first; action < all.end; action++)
-        marking->step_count += is_marked(action);
-    if (marking->step_count == 0)
-        return WRONG_WORDS(error, "--mark needs an exercise that inserts or deletes");
-    for (const struct action *action = all.first; !report->failed && action < all.end; action++) {
-        report->failed = !action_apply(action, &marking->solution);
-        if (!report->failed && is_marked(action))
-            report_step(marking, action);
+    for (size_t first = 0; first + figure->node_count <= whole->node_count; first++) {
+        if (is_written_at(whole, first, figure))
+            return true;
     }
-    if (report->failed)
-        return error_no_memory(error);
-    if (marking->answer.as_json)
-        buffer_format(out, "{\"score\": %zu, \"tests\": [%.*s]}\n", marking->score,
-                      (int)report->length, report->bytes);
-    else
-        buffer_format(out, "%.*sScore: %zu of %zu\n", (int)report->length, report->bytes,
-                      marking->score, marking->marked);
-    if (out->failed)
-        return error_no_memory(error);
-    return marking->right_count == marking->marked ||
-           error_set(error, ERROR_WRONG_ANSWER, NOWHERE, "not every tree is right");
+    return false;
 }
 
-bool marking_run(const struct script *script, const struct shape *shape, struct answer answer,
-                 struct buffer *out, struct error *error)
+/* Marks the step, and says whether a person should look at it. */
+static enum doubt mark_step(struct marker *marker, struct span part, struct marked_step *step)
 {
-    struct marking *marking = memory_zeroed(1, sizeof *marking);
-    if (marking == NULL)
-        return error_no_memory(error);
-    marking->exercise = script;
-    marking->answer = answer;
-    tree_init(&marking->solution, *shape);
-    tree_init(&marking->scratch, *shape);
-    const bool done = report_all(marking, out, error);
-    tree_release(&marking->solution);
-    tree_release(&marking->scratch);
-    key_table_release(&marking->script.keys);
-    buffer_release(&marking->sequel);
-    buffer_release(&marking->report);
-    memory_release(marking);
-    return done;
+    const bool changes = advance(marker, step->action);
+    const enum course before = marker->course;
+    const struct passage *whole = &marker->reader.whole;
+    /* A wrong tree takes the place of the student's own, so this must be asked first. */
+    const bool own_is_written = before == COURSE_OWN && is_written(whole, &marker->own.figure);
+    step->mark = judge_part(marker, part, &step->reasons);
+    if (mark_earns_point(step->mark))
+        return DOUBT_NONE;
+    if (step->mark == MARK_UNREAD)
+        return DOUBT_UNREAD;
+    if (changes && (own_is_written || is_written(whole, &marker->solution.figure)))
+        return DOUBT_MISPLACED;
+    if (step->mark == MARK_WRONG && before == COURSE_LOST)
+        return DOUBT_NOT_FOLLOWED;
+    return DOUBT_NONE;
+}
+
+/* Adds words such as "steps 2, 4 are unread" to the review, if any step has this doubt. */
+static void add_doubt(struct marks *marks, enum doubt doubt)
+{
+    static const char *const words[DOUBT_COUNT] = {
+        [DOUBT_UNREAD] = "unread",
+        [DOUBT_MISPLACED] = "perhaps answered in another place",
+        [DOUBT_NOT_FOLLOWED] = "wrong after a tree that cannot be followed",
+    };
+    struct buffer numbers = {0};
+    size_t count = 0;
+    for (size_t i = 0; i < marks->count; i++) {
+        if (marks->steps[i].doubt == doubt)
+            buffer_format(&numbers, "%s%zu", count++ > 0 ? ", " : "", i + 1);
+    }
+    if (count > 0)
+        buffer_format(&marks->review, "%sstep%s %s %s %s", marks->review.length > 0 ? "; " : "",
+                      plural(count), numbers.bytes, count > 1 ? "are" : "is", words[doubt]);
+    buffer_release(&numbers);
+}
+
+static void mark_steps(struct marker *marker, const struct script *script, const struct span *parts,
+                       struct marks *marks)
+{
+    const struct action *next = script->actions;
+    for (size_t i = 0; i < marks->count; i++, next++) {
+        for (; next < marks->steps[i].action; next++)
+            advance(marker, next);
+        marks->steps[i].doubt = mark_step(marker, parts[i], &marks->steps[i]);
+        marks->score += mark_earns_point(marks->steps[i].mark);
+    }
+    for (enum doubt doubt = DOUBT_UNREAD; doubt < DOUBT_COUNT; doubt++)
+        add_doubt(marks, doubt);
+}
+
+static void mark_answer(struct script *script, const struct shape *shape,
+                        const struct answer *answer, struct marks *marks)
+{
+    struct marker marker = {.keys = &script->keys, .has_load = script->load_per_leaf > 0};
+    const struct action *steps[EXERCISE_MOST_STEPS];
+    struct span parts[EXERCISE_MOST_STEPS];
+    for (size_t i = 0; i < marks->count; i++)
+        steps[i] = marks->steps[i].action;
+    tree_init(&marker.solution.tree, *shape);
+    tree_init(&marker.own.tree, *shape);
+    passage_reader_start(&marker.reader, &script->keys, span_in(&answer->text));
+    if (answer_divide(answer, &marker.reader, steps, marks->count, parts))
+        mark_steps(&marker, script, parts, marks);
+    else
+        withhold(marks, "has no step numbers, and more trees than there are steps");
+    passage_reader_release(&marker.reader);
+    memory_release(marker.solution.figure.nodes);
+    memory_release(marker.own.figure.nodes);
+    tree_release(&marker.solution.tree);
+    tree_release(&marker.own.tree);
+}
+
+struct marks marks_give(struct script *script, const struct shape *shape, const uint64_t *seed,
+                        const struct answer *answer)
+{
+    struct marks marks = start_marks(script);
+    uint64_t written = 0;
+    const bool names_seed = seed != NULL && span_length(answer->seed) > 0;
+    if (names_seed && (!answer_seed(answer, &written) || written != *seed))
+        withhold(&marks, "names the seed of another quiz");
+    else if (answer_has_other_rules(answer, shape))
+        withhold(&marks, "names the rules or the degree of another quiz");
+    else
+        mark_answer(script, shape, answer, &marks);
+    return marks;
 }

@@ -70,29 +70,21 @@ static void build_tree(const struct shape *shape, const struct quiz *quiz, size_
         tree_change(tree, (struct pair){.key = quiz->steps[i].key}, quiz->steps[i].deletes);
 }
 
-static bool are_alike(const struct node *a, const struct node *b)
-{
-    if (a->is_leaf != b->is_leaf || a->count != b->count ||
-        memcmp(a->keys, b->keys, a->count * sizeof *a->keys) != 0)
-        return false;
-    for (uint32_t slot = 0; !a->is_leaf && slot <= a->count; slot++) {
-        if (!are_alike(node_child(a, slot), node_child(b, slot)))
-            return false;
-    }
-    return true;
-}
-
 static bool comes_back(const struct shape *shape, const struct quiz *quiz)
 {
     struct tree trees[QUIZ_MOST_STEPS + 1];
+    struct figure figures[QUIZ_MOST_STEPS + 1];
     bool found = false;
     for (size_t later = 0; later <= quiz->step_count; later++) {
         build_tree(shape, quiz, later, &trees[later]);
+        figures[later] = figure_of_tree(&trees[later]);
         for (size_t earlier = 0; earlier < later; earlier++)
-            found |= are_alike(trees[earlier].root, trees[later].root);
+            found |= figures_equal(&figures[earlier], &figures[later]);
     }
-    for (size_t i = 0; i <= quiz->step_count; i++)
+    for (size_t i = 0; i <= quiz->step_count; i++) {
+        memory_release(figures[i].nodes);
         tree_release(&trees[i]);
+    }
     return found;
 }
 
@@ -140,22 +132,19 @@ static const int64_t *add_key(struct script *script, int64_t key)
     return rank;
 }
 
-/* The nodes are listed level by level, so each one's children join the end of the list. */
 static struct figure add_figure(struct script *script, const struct tree *tree)
 {
-    const struct node *nodes[2 * QUIZ_MOST_KEY] = {tree->root};
-    uint32_t count = 1;
-    for (uint32_t i = 0; i < count; i++) {
-        const struct node *node = nodes[i];
+    const struct figure figure = figure_of_tree(tree);
+    for (uint32_t i = 0; i < figure.node_count; i++) {
+        const struct figure_node *node = &figure.nodes[i];
         script->nodes[i] =
             (struct figure_node){.keys = key_table_next(&script->keys), .count = node->count};
         for (uint32_t slot = 0; slot < node->count; slot++)
             add_key(script, node->keys[slot]);
-        for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++)
-            nodes[count++] = node_child(node, slot);
     }
-    script->node_count = count;
-    return (struct figure){.nodes = script->nodes, .node_count = count};
+    script->node_count = figure.node_count;
+    memory_release(figure.nodes);
+    return (struct figure){.nodes = script->nodes, .node_count = figure.node_count};
 }
 
 void quiz_fill_script(const struct quiz_set *set, size_t index, struct script *script)

@@ -8,6 +8,75 @@
 #include "bptree/view/heading.h"
 #include "bptree/view/prose.h"
 
+/* The bytes of one key in a non-leaf node. In a classic B-tree its record pointer goes with it. */
+static uint64_t branch_entry_bytes(const struct block_sizes *sizes, bool copies_up)
+{
+    return (uint64_t)sizes->key + (copies_up ? 0 : sizes->record);
+}
+
+uint64_t sizes_most_children(const struct block_sizes *sizes, bool copies_up)
+{
+    const uint64_t entry = branch_entry_bytes(sizes, copies_up);
+    return (sizes->block + entry) / (sizes->pointer + entry);
+}
+
+uint64_t sizes_most_leaf_keys(const struct block_sizes *sizes)
+{
+    if (sizes->pointer > sizes->block)
+        return 0;
+    return (sizes->block - sizes->pointer) / ((uint64_t)sizes->key + sizes->record);
+}
+
+static void add_degree_sum(const struct block_sizes *sizes, const struct shape *shape,
+                           struct buffer *prose)
+{
+    const bool copies_up = shape->rules.copies_up;
+    const uint64_t most = sizes_most_children(sizes, copies_up);
+    buffer_format(prose, "Degree: A %s with p children has p pointers and p-1 keys%s, so\n",
+                  copies_up ? "non-leaf node" : "node",
+                  copies_up ? "" : ", each key with its record pointer");
+    buffer_format(prose, "  p*%" PRIu32 " + (p-1)*", sizes->pointer);
+    if (copies_up)
+        buffer_format(prose, "%" PRIu32, sizes->key);
+    else
+        buffer_format(prose, "(%" PRIu32 " + %" PRIu32 ")", sizes->key, sizes->record);
+    buffer_format(
+        prose, " <= %" PRIu32 "\n  The greatest p is %" PRIu64 ", which takes %" PRIu64 " bytes.\n",
+        sizes->block, most,
+        most * sizes->pointer + (most - 1) * branch_entry_bytes(sizes, copies_up));
+    if (most != shape->degree)
+        buffer_format(prose, "  These rules need an even degree, so it is %" PRIu32 ".\n",
+                      shape->degree);
+}
+
+static void add_leaf_sum(const struct block_sizes *sizes, const struct shape *shape,
+                         struct buffer *prose)
+{
+    const uint64_t most = sizes_most_leaf_keys(sizes);
+    buffer_format(
+        prose,
+        "Leaves: A leaf with n keys has a record pointer for each, and one pointer to the "
+        "next leaf, so\n  n*(%" PRIu32 " + %" PRIu32 ") + %" PRIu32 " <= %" PRIu32 "\n",
+        sizes->key, sizes->record, sizes->pointer, sizes->block);
+    buffer_format(prose, "  The greatest n is %" PRIu64 ", which takes %" PRIu64 " bytes.\n", most,
+                  most * ((uint64_t)sizes->key + sizes->record) + sizes->pointer);
+    if (most != shape_degree(shape, true) - 1)
+        buffer_format(prose, "  With --leaf-keys, a leaf holds %" PRIu32 " keys instead.\n",
+                      shape_degree(shape, true) - 1);
+}
+
+void explain_sizes(const struct block_sizes *sizes, const struct shape *shape, struct buffer *out)
+{
+    struct buffer prose = {0};
+    buffer_format(out, "One node is one block of %" PRIu32 " bytes.\n", sizes->block);
+    add_degree_sum(sizes, shape, &prose);
+    if (shape->rules.copies_up)
+        add_leaf_sum(sizes, shape, &prose);
+    prose_flush(&prose, FORMAT_TEXT, out);
+    buffer_add_text(out, "\n");
+    buffer_release(&prose);
+}
+
 /* What is counted of a tree. */
 enum measure {
     KEYS,

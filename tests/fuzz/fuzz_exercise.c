@@ -1,7 +1,6 @@
 /*
  * Any words, after two bytes that pick the shape and the format. Wrong usage must print nothing, no
- * output may hold a control character, and the last tree must read back as itself. As an answer
- * to be marked, the same bytes must always get a score.
+ * output may hold a control character, and the last tree must read back as itself.
  */
 #include "input.h"
 
@@ -62,16 +61,6 @@ static void require_reading_back(struct exercise exercise)
     buffer_release(&words);
 }
 
-static void require_score(struct exercise exercise, struct buffer *out)
-{
-    exercise.answer.text = exercise.words;
-    exercise.words = "from [3] / [1 2] [4 5] insert 6 7 delete 1 2";
-    exercise.shape = shape_to_try(DEGREE_MIN, RULES_LEFT_FIRST);
-    (void)work(&exercise, out);
-    buffer_add(out, "", 1);
-    require(strstr(out->bytes, "\nScore: ") != NULL);
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct buffer words = {0};
@@ -89,7 +78,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     };
     if (!may_be_slow(words.bytes) && work(&exercise, &out))
         require_reading_back(exercise);
-    require_score(exercise, &out);
     buffer_release(&words);
     buffer_release(&out);
     return 0;

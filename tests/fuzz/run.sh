@@ -14,6 +14,7 @@ fuzz() {
     dictionary=tests/fuzz/words.dict
     case $target in
     fuzz_rows) seeds=tests/data/saved ;;
+    fuzz_answer) dictionary=tests/fuzz/exercise.dict seeds=tests/data/answers ;;
     fuzz_compare) dictionary=tests/fuzz/compare.dict seeds='' ;;
     fuzz_exercise)
         dictionary=tests/fuzz/exercise.dict seeds=''

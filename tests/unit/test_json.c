@@ -19,13 +19,14 @@ TEST(any_bytes_give_a_valid_string)
     assert_holds(&json, "\"a\\\"\\\\\\n\\u0009\\u0000\\u001f \\ufffd\xEA\xB0\x80\"");
 }
 
-TEST(a_test_has_extra_data_only_with_a_mark)
+TEST(only_a_test_with_a_mark_is_hidden_and_has_extra_data)
 {
     struct buffer json = {0};
     json_add_test(&json, &(struct graded_test){span_of("a"), true, span_of(""), NULL});
     assert_holds(&json, "{\"name\": \"a\", \"score\": 1, \"max_score\": 1, \"output\": \"\"}");
     json_add_test(&json, &(struct graded_test){span_of("a"), false, span_of("b"), "wrong"});
-    assert_holds(&json, "{\"name\": \"a\", \"score\": 0, \"max_score\": 1, \"output\": \"b\", "
+    assert_holds(&json, "{\"name\": \"a\", \"score\": 0, \"max_score\": 1, "
+                        "\"visibility\": \"after_published\", \"output\": \"b\", "
                         "\"extra_data\": {\"mark\": \"wrong\"}}");
 }
 
@@ -33,7 +34,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_bytes_give_a_valid_string),
-        cmocka_unit_test(a_test_has_extra_data_only_with_a_mark),
+        cmocka_unit_test(only_a_test_with_a_mark_is_hidden_and_has_extra_data),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -14,7 +14,11 @@ struct graded_test {
     struct span name;
     bool earns_point;
     struct span output;
-    const char *mark; /* a word for `extra_data`, or NULL */
+    /*
+     * NULL, or the mark for a step of an exercise. The output then gives the solution away, so the
+     * test is hidden from students until the marks are published.
+     */
+    const char *mark;
 };
 
 void json_add_test(struct buffer *json, const struct graded_test *test);

@@ -11,6 +11,7 @@
 #include "bptree/compare/compare.h"
 #include "bptree/view/answer.h"
 #include "bptree/view/draw.h"
+#include "bptree/view/explain.h"
 
 enum on_duplicate {
     DUPLICATE_SKIP,
@@ -32,13 +33,17 @@ struct request {
     size_t word_count;
     const char *answer_file; /* of --mark, or NULL */
     uint64_t quiz_seed;
-    uint32_t load_per_leaf; /* or 0 */
+    uint32_t sheet_count;     /* of --sheets, or 0 */
+    struct block_sizes sizes; /* of --explain; all 0 if it was given a degree */
+    uint32_t load_per_leaf;   /* or 0 */
     bool has_leaf_keys;
     bool sets_quiz;
+    bool shows_solution;
+    bool marks_answers; /* which are the files of `input` */
     bool last_only;
     bool midway;
 
-    struct row_input input; /* each FILE, or that of --keys */
+    struct row_input input; /* each FILE, or those of --keys or --mark */
     enum on_duplicate on_duplicate;
     bool trace;
 

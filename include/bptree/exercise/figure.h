@@ -44,6 +44,13 @@ static inline bool figure_node_is_leaf(const struct figure_node *node)
  */
 bool figure_link(struct figure *figure);
 
+/* It points to the tree's keys, so it lasts until the tree changes. Release its `nodes`. */
+struct figure figure_of_tree(const struct tree *tree);
+
+/* How many nodes, from the first, are the same in both. Here [...] is the same only as [...]. */
+uint32_t figures_count_same(const struct figure *a, const struct figure *b);
+bool figures_equal(const struct figure *a, const struct figure *b);
+
 /* How many [...] it has. */
 uint32_t figure_count_left_out(const struct figure *figure);
 
