@@ -1,5 +1,4 @@
-/* Applies an exercise's actions to a tree. A search or a range counts the nodes that it reads. */
-#include "bptree/exercise/script.h"
+#include "bptree/exercise/action.h"
 
 #include "bptree/tree/tree.h"
 
@@ -66,7 +65,7 @@ void lookup_run(struct lookup *lookup)
         read_subtree(lookup, tree->root);
 }
 
-bool action_apply(const struct action *action, struct tree *tree)
+void action_apply(const struct action *action, struct tree *tree)
 {
     if (action->verb == VERB_FROM)
         figure_build(&action->figure, tree);
@@ -77,10 +76,9 @@ bool action_apply(const struct action *action, struct tree *tree)
     /* A look-up changes nothing, but may need what is left out. */
     else if (action->verb != VERB_EXPECT && tree->has_left_out)
         lookup_run(&(struct lookup){.tree = tree, .verb = action->verb, .keys = action->keys});
-    return true;
 }
 
-bool actions_apply(struct actions actions, struct tree *tree, const struct action **stop)
+const struct action *actions_apply(struct actions actions, struct tree *tree)
 {
     const struct action *action = actions.first;
     for (; action < actions.end; action++) {
@@ -90,6 +88,5 @@ bool actions_apply(struct actions actions, struct tree *tree, const struct actio
         if (tree->needed != NULL)
             break;
     }
-    *stop = action;
-    return true;
+    return action;
 }

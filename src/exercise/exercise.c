@@ -26,7 +26,7 @@ static bool try_steps(const struct exercise *exercise, const struct script *scri
     const struct actions all = script_actions(script);
     const struct show_options *show = &exercise->show;
     struct actions sound = all;
-    actions_apply(all, tree, &sound.end);
+    sound.end = actions_apply(all, tree);
     if (sound.end == all.end)
         return true;
 

@@ -138,7 +138,7 @@ static int compare_mentions(const void *one, const void *other)
     return key_names_compare(a->text, b->text);
 }
 
-bool key_table_finish(struct key_table *table, bool is_quiet, struct error *error)
+bool key_table_finish(struct key_table *table, struct error *error)
 {
     struct mention *mentions = table->mentions;
     for (size_t i = 0; i < table->count; i++)
@@ -146,8 +146,7 @@ bool key_table_finish(struct key_table *table, bool is_quiet, struct error *erro
     if (!require_no_file(table, error) || !require_one_sort(table, error) ||
         !require_no_stray_word(table, error))
         return false;
-    if (!is_quiet)
-        note_numerals(table);
+    note_numerals(table);
 
     qsort(mentions, table->count, sizeof *mentions, compare_mentions);
     for (size_t i = 0; i < table->count; i++) {

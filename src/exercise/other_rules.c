@@ -27,8 +27,7 @@ static bool admits_figures(const void *context, const struct shape *shape)
 static enum test_result run_actions(const void *context, struct tree *tree)
 {
     const struct actions *actions = &((const struct attempt *)context)->actions;
-    const struct action *stop = NULL;
-    actions_apply(*actions, tree, &stop);
+    const struct action *stop = actions_apply(*actions, tree);
     if (stop == actions->end)
         return TEST_PASSED;
     /* Settings move keys, but never add or drop one. */

@@ -5,8 +5,7 @@
 struct reader {
     struct script *script;
     struct word_reader words;
-    struct word word;                 /* the next one, which nothing has taken yet */
-    const struct key_table *answered; /* the keys of the exercise, if this is an answer; or NULL */
+    struct word word; /* the next one, which nothing has taken yet */
     struct error *error;
 };
 
@@ -43,20 +42,6 @@ static bool add_action(struct reader *reader, struct action action)
     return true;
 }
 
-/* An answer has the exercise's sort of keys. Among integers, _ is an empty slot. */
-static bool take_key_of_node(struct reader *reader, struct figure_node *node)
-{
-    const struct word *word = &reader->word;
-    const bool is_number = word->kind == WORD_NUMBER;
-    if (reader->answered == NULL || reader->answered->mentions->is_number == is_number) {
-        node->count++;
-        return take_key(reader);
-    }
-    if (!word->quoted && word->text[strspn(word->text, "_")] == '\0')
-        return advance(reader);
-    return refuse_word(reader, is_number ? "the keys are names" : "the keys are integers");
-}
-
 /* Reads what stands between the brackets. `*left_out` counts the tree's [...] so far. */
 static bool read_contents(struct reader *reader, struct figure_node *node, uint32_t *left_out)
 {
@@ -67,7 +52,8 @@ static bool read_contents(struct reader *reader, struct figure_node *node, uint3
                 refuse_word(reader, "[...] leaves out a whole subtree, and has no keys"));
     }
     while (word_is_key(&reader->word)) {
-        if (!take_key_of_node(reader, node))
+        node->count++;
+        if (!take_key(reader))
             return false;
     }
     return reader->word.kind == WORD_CLOSE ||
@@ -125,8 +111,6 @@ static bool read_tree(struct reader *reader, enum verb verb)
                            "root, as in '[5] / [...] [5 7]'");
     if (figure.ends_in_ellipsis && !read_last_level(reader, verb, after_slash))
         return false;
-    if (reader->answered != NULL && reader->word.kind != WORD_END)
-        return refuse_word(reader, "only a tree may follow the label, as in 1. " TREE_EXAMPLE);
     if (word_is_key(&reader->word))
         return refuse_word(
             reader,
@@ -214,9 +198,9 @@ static void sort_load(struct load *load, int64_t *keys)
     load->key_count = count;
 }
 
-static bool finish(struct script *script, bool is_quiet, struct error *error)
+static bool finish(struct script *script, struct error *error)
 {
-    if (!key_table_finish(&script->keys, is_quiet, error))
+    if (!key_table_finish(&script->keys, error))
         return false;
     if (script->actions->load.per_leaf > 0)
         sort_load(&script->actions->load, script->keys.ranks);
@@ -235,20 +219,5 @@ bool script_read(struct script *script, const char *text, uint32_t load_per_leaf
 {
     struct reader reader = {.script = script, .words.cursor.rest = text, .error = error};
     script->load_per_leaf = load_per_leaf;
-    return read_actions(&reader) && finish(script, false, error);
-}
-
-bool script_read_answer(struct script *script, const struct script *exercise, const char *tree,
-                        const char *more_words, struct error *error)
-{
-    struct reader reader = {.script = script, .answered = &exercise->keys, .error = error};
-    script->load_per_leaf = exercise->load_per_leaf;
-    script->step_count = script->tree_count = script->node_count = 0;
-    script->keys.count = script->keys.name_count = script->keys.spellings.length = 0;
-    reader.words = (struct word_reader){.cursor = {.rest = tree, .last_verb = VERB_EXPECT}};
-    if (!advance(&reader) || !read_tree(&reader, VERB_EXPECT))
-        return false;
-    reader.words = (struct word_reader){.cursor.rest = more_words};
-    reader.answered = NULL;
-    return (more_words == NULL || read_actions(&reader)) && finish(script, true, error);
+    return read_actions(&reader) && finish(script, error);
 }

@@ -164,7 +164,7 @@ void quiz_fill_script(const struct quiz_set *set, size_t index, struct script *s
     script->tree_count = 1;
     script->step_count = quiz->step_count;
     const bool is_sound =
-        key_table_finish(&script->keys, true, &error) && figure_link(&script->actions[0].figure);
+        key_table_finish(&script->keys, &error) && figure_link(&script->actions[0].figure);
     assert(is_sound && "the keys are integers, and the figure is that of a real tree");
 }
 

@@ -47,7 +47,7 @@ static inline const int64_t *key_table_next(const struct key_table *table)
 bool key_table_add(struct key_table *table, const struct word *key, struct error *error);
 
 /* Refuses a mixture of numbers and names, and a name that may be a verb or a file. */
-bool key_table_finish(struct key_table *table, bool is_quiet, struct error *error);
+bool key_table_finish(struct key_table *table, struct error *error);
 
 /* Sorts as a dictionary does, and answers as strcmp does. In a tie, Kim comes before kim. */
 int key_names_compare(const char *a, const char *b);
