@@ -7,7 +7,6 @@
 
 #include "bptree/base/buffer.h"
 #include "bptree/format/node_reader.h"
-#include "bptree/format/subtree_reader.h"
 
 node_parser preorder_parse;
 
