@@ -111,14 +111,13 @@ test_an_abridged_page_names_the_siblings_before_a_refill() {
 }
 
 test_stale_separators_do_not_hide_the_rows_own_change() {
-    bptree -c kept 5 --rules left-first,separators=kept
+    bptree -c kept 5 --rules right-first,separators=kept
     awk 'BEGIN { for (key = 1; key <= 6000; key++) print key "," key }' >rows
-    # Some separators stay in their leaves, or the file would look like a classic B-tree.
-    awk -F , '$1 % 4 == 1 && $1 > 100' rows >first
+    awk -F , '$1 % 4 == 1' rows >first
     awk -F , '$1 % 2 == 1' rows | bptree -i kept -
     awk -F , '$1 % 2 == 0' rows | bptree -i kept -
     bptree -q -d kept first
-    { echo 5; sed 1d kept; } >index
+    { echo 5 right-first; sed 1d kept; } >index
     echo 5999 | cleanly -q -d index - --trace --format html
     [ "$(grep -c '<li>stale separator' out)" -gt 1000 ]
     keys_with 'stroke="#a550e6"' 1 >marked

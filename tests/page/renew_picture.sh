@@ -15,7 +15,7 @@ trap 'rm -rf "$scratch"' EXIT
     cd "$scratch"
     write_sample_page
     open_browser
-    resize 1000 435
+    resize 1000 452
     visit page.html#step-13
     screenshot page.png
 )
