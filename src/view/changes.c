@@ -15,7 +15,7 @@ void node_set_add(struct node_set *set, const struct node *node)
         set->nodes[set->count++] = node;
 }
 
-/* But for the steps that only look, a node that a step names has changed by the end of the row. */
+/* Three kinds of step only look at a node. Every other kind changes the nodes that it names. */
 void changes_add_step(struct changes *changes, const struct step *step)
 {
     if (step->kind == STEP_ENTER || step->kind == STEP_KEEP || step->kind == STEP_SHORT)
@@ -28,7 +28,10 @@ void changes_add_step(struct changes *changes, const struct step *step)
     node_set_add(&changes->changed, step->parent);
 }
 
-/* A node is on the path of its own first key. One that was released stays readable in its pool. */
+/*
+ * A search for a node's first key passes through that node. A node that a merge has released can
+ * still be read in its pool, but the search does not meet it, so nothing is added for it.
+ */
 static void add_way_to(struct node_set *way, const struct tree *tree, const struct node *node)
 {
     struct path path;
@@ -39,7 +42,7 @@ static void add_way_to(struct node_set *way, const struct tree *tree, const stru
         node_set_add(way, path.nodes[depth]);
 }
 
-/* Last to first, since stale separators are renewed before the row's own steps. */
+/* The set may fill up. So start with the row's own steps, which come after any stale separators. */
 void changes_locate(struct changes *changes, const struct tree *tree)
 {
     changes->to_mend = NULL;

@@ -133,7 +133,7 @@ static bool are_leaves(const struct node *branch, struct window children)
     return true;
 }
 
-/* Says what the children are, which the box stands for or, if it has cells, hides below it. */
+/* Counts the children that are not drawn. The box is their parent, or a gap in their place. */
 static void write_note(const struct planner *planner, struct box *box, const struct node *branch,
                        struct window children)
 {
@@ -157,7 +157,10 @@ static void add_gap(struct planner *planner, struct box place, const struct node
     add_box(planner, place);
 }
 
-/* The focus and a child on each side, and one more where a gap would stand for just that one. */
+/*
+ * The children to show: the focus, and one more on each side. If that would hide just one child at
+ * an end, it is shown too, since a note would take as much room.
+ */
 static struct window window_around(const struct node *node, struct window focus)
 {
     const struct window near = {focus.first > 2 ? focus.first - 1 : 0,

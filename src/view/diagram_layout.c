@@ -34,7 +34,7 @@ static size_t arrange_as_tree(struct diagram *diagram, size_t gap)
     return boxes[0].span;
 }
 
-/* Centred rows keep a tall tree narrow, but a parent is over its children only by chance. */
+/* Centres each row. That keeps a tall tree narrow, but a parent may not be over its children. */
 static size_t arrange_in_rows(struct diagram *diagram, size_t gap)
 {
     size_t row_widths[HEIGHT_MAX] = {0};

@@ -24,8 +24,10 @@ void markup_add_xml(struct buffer *markup, const char *bytes, size_t count)
     }
 }
 
-/* The double quote is a command in some languages. A back quote or a repeated mark may join the one
- * before it. */
+/*
+ * Besides TeX's own special characters, the double quote is a command in some languages. And TeX
+ * joins some pairs into one sign, such as -- and !`, so the second of those is special too.
+ */
 static bool is_special(const char *bytes, size_t at)
 {
     const bool repeats = at > 0 && bytes[at] == bytes[at - 1];

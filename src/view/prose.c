@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "bptree/base/assertions.h"
 #include "bptree/base/span.h"
 
 enum {
@@ -48,6 +49,7 @@ static void add_paragraph(struct buffer *out, struct span line, const struct sty
         buffer_add(out, line.begin, span_length(line));
     } else {
         const char *colon = memchr(line.begin, ':', span_length(line));
+        assert(colon != NULL && "a paragraph starts with its topic");
         const int topic = (int)(colon + 1 - line.begin);
         buffer_format(out, "%s%.*s%s%s", style->before_topic, topic, line.begin, style->after_topic,
                       line.begin + topic == line.end ? style->line_to_write_on : "");
@@ -58,9 +60,12 @@ static void add_paragraph(struct buffer *out, struct span line, const struct sty
 
 void prose_flush(struct buffer *prose, enum picture_format format, struct buffer *out)
 {
+    assert((format == FORMAT_TEXT || format == FORMAT_HTML || format == FORMAT_TIKZ) &&
+           "only these formats have paragraphs");
     for (size_t done = 0; done < prose->length;) {
         const char *start = prose->bytes + done;
         const struct span line = {start, memchr(start, '\n', prose->length - done)};
+        assert(line.end != NULL && "each paragraph ends its line");
         add_paragraph(out, line, &styles[format]);
         done += span_length(line) + 1;
     }

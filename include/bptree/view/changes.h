@@ -27,7 +27,7 @@ struct changes {
     struct node_set way;     /* the changed nodes in the tree, and all above them */
     /* Or NULL. If set, the nodes did not change, but were read to find the keys of this range. */
     const struct range *sought;
-    /* Or NULL. Midway through a row, the node that is about to be split or refilled. */
+    /* Or NULL. Midway through a row, the node that is about to be mended: split or refilled. */
     const struct node *to_mend;
 };
 

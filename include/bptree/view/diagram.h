@@ -24,7 +24,7 @@ struct diagram_options {
     const struct changes *changes;
     /* Or NULL. An exercise's tree is not abridged sooner for being one of a series. */
     const struct key_name *names;
-    /* The tree has few nodes, but may be too wide for paper. See `stacks_leaves` below. */
+    /* For a quiz's tree, whose leaves are few and short. See `stacks_leaves` below. */
     bool may_stack_leaves;
 };
 
@@ -73,7 +73,8 @@ struct diagram {
     bool abridged;
     bool links_leaves;
     bool may_stack_leaves;
-    /* Set while arranging. The keys of each leaf stand one below the other, to save width. */
+    /* The keys of each leaf stand one below the other. SVG and TikZ set this if that is allowed,
+     * and the tree is too wide for paper. */
     bool stacks_leaves;
     char caption[96]; /* the result of the search, or that the tree is empty; else "" */
 };
