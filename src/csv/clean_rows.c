@@ -1,5 +1,7 @@
 #include "bptree/csv/clean_rows.h"
 
+#include <string.h>
+
 #include "bptree/base/decimal_scanner.h"
 
 /* Each kind of line gets a loop of its own, in which the compiler has settled these choices. */
@@ -15,12 +17,12 @@ enum line_kind {
 SCANNER_INLINE bool take_line_end(struct scanner *scanner, const char *end)
 {
     const char *at = scanner->at;
-    if (at[0] != '\n') {
-        if (at[0] == '\r' && at[1] == '\n') {
+    if (*at != '\n') {
+        if (__builtin_expect(memcmp(at, "\r\n", 2) == 0, 1)) {
             scanner_pass(scanner, 2);
             return true;
         }
-        if (at[0] != '\r' || at + 1 == end)
+        if (*at != '\r' || at + 1 == end)
             return false;
     }
     scanner_pass(scanner, 1);
