@@ -38,7 +38,7 @@ static bool name_is_target(const char *name, const struct target *target)
 
 static bool is_an_input(const struct request *request, const struct target *target)
 {
-    bool found = request->answer_file != NULL && name_is_target(request->answer_file, target);
+    bool found = false;
     for (size_t i = 0; i < request->input.file_count; i++)
         found |= name_is_target(request->input.files[i], target);
     for (size_t i = 0; i < request->word_count; i++)

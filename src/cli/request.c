@@ -235,7 +235,6 @@ bool request_make(const struct command_line *line, struct request *request, stru
         .command = line->command,
         .is_about_compare = values[OPTION_COMPARE] != NULL,
         .shape.rules = RULES_DEFAULT,
-        .answer_file = values[OPTION_MARK],
         .last_only = values[OPTION_LAST] != NULL,
         .midway = values[OPTION_MIDWAY] != NULL,
         .threads = os_processor_count(),

@@ -28,7 +28,7 @@ test_the_file_gets_what_would_be_printed() {
     same_in_file 0 -i index rows --trace
     same_in_file 0 -d index "$DATA/sample/delete.csv" --trace --format html
     same_in_file 1 -x 3 1 2 expect '[1]'
-    says 'the verdict is in written'
+    says 'the report is in written'
     cleanly -x 3 1 2 --last --output=-
     holds out '[1 2]'
 }
@@ -210,6 +210,7 @@ test_the_output_is_never_the_index_or_an_input() {
     ln rows linked
     refuses 2 'is the index' --draw index -o folder/../index
     refuses 2 'is the index' -i index rows --trace -o ./index
+    refuses 2 'is an input' -x 3 1 --mark rows -o linked
     refuses 2 'is an input' -i index "$DATA/sample/input.csv" rows --trace -o linked
     cmp index "$DATA/sample/left-first-5.deleted"
     holds rows 7,70
