@@ -91,6 +91,17 @@ test_a_mask_still_limits_the_list_after_a_change_of_hands() {
     for line in '1000:2000 rw' '1002:2002 r' '1003:2000 r'; do grep -qx "$line" after; done
 }
 
+test_a_change_of_hands_widens_the_mask_as_needed() {
+    need_lists
+    use_sample
+    give index 700 u:1001:rw
+    echo 1,1 | exits 0 as 1001:2001 bptree -i index -
+    getfacl -n index | grep -qx 'user:1000:rwx'
+    give index 606 u:1002:r,m::-
+    echo 2,2 | exits 0 as 1000:2005 bptree -i index -
+    access_to index | grep -qx '1003:2000 '
+}
+
 test_extended_attributes_are_kept() {
     skip_on_windows "Windows has none"
     need setfattr

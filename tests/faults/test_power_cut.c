@@ -95,6 +95,17 @@ TEST(a_cut_at_any_point_leaves_the_old_index_or_the_new)
     }
 }
 
+TEST(the_backup_is_on_the_disk_before_the_index_is_replaced)
+{
+    write_text("index", "3\n1 1 1,10 \n");
+    const struct outcome *run = run_rigged("-c index 3", NO_FAULT);
+    size_t folder_syncs = 0;
+    for (size_t i = 0; i < run->record_count && run->records[i].call != CALL_RENAME; i++)
+        folder_syncs += run->records[i].call == CALL_SYNC && role_of_handle(run, i) == ROLE_FOLDER;
+    assert_int_equal(run->status, EXIT_DONE);
+    assert_int_equal(folder_syncs, 1);
+}
+
 TEST(the_model_holds_with_many_handles_inherited)
 {
     struct file held[100];
@@ -112,6 +123,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_cut_at_any_point_leaves_the_old_index_or_the_new),
+        cmocka_unit_test(the_backup_is_on_the_disk_before_the_index_is_replaced),
         cmocka_unit_test(the_model_holds_with_many_handles_inherited),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
