@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "bptree/base/json.h"
+#include "bptree/quiz/pass.h"
 
 #define FORMULA_STARTS "=+-@"
 

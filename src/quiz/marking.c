@@ -4,6 +4,7 @@
 
 #include "bptree/base/assertions.h"
 #include "bptree/exercise/faults.h"
+#include "bptree/quiz/parts.h"
 
 enum {
     MOST_FAULTS = 10,
@@ -321,7 +322,7 @@ static void mark_answer(struct script *script, const struct shape *shape,
     tree_init(&marker.solution.tree, *shape);
     tree_init(&marker.own.tree, *shape);
     passage_reader_start(&marker.reader, &script->keys, span_in(&answer->text));
-    if (answer_divide(answer, &marker.reader, steps, marks->count, parts))
+    if (parts_find(span_in(&answer->text), &marker.reader, steps, marks->count, parts))
         mark_steps(&marker, script, parts, marks);
     else
         withhold(marks, "has no step numbers, and more trees than there are steps");

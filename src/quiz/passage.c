@@ -3,30 +3,9 @@
 #include "bptree/base/decimal.h"
 #include "bptree/base/memory.h"
 #include "bptree/base/unicode.h"
+#include "bptree/quiz/pass.h"
 
 #define GAPS " \t,;|"
-#define LINE_ENDS "\r\n"
-
-void pass_bytes(struct span *text, const char *bytes)
-{
-    while (text->begin < text->end && is_one_of(*text->begin, bytes))
-        text->begin++;
-}
-
-struct span pass_until(struct span *text, const char *bytes)
-{
-    const char *start = text->begin;
-    while (text->begin < text->end && !is_one_of(*text->begin, bytes))
-        text->begin++;
-    return (struct span){start, text->begin};
-}
-
-struct span pass_line(struct span *text)
-{
-    const struct span line = pass_until(text, LINE_ENDS);
-    text->begin += text->begin < text->end;
-    return line;
-}
 
 static bool take_byte(struct span *text, char byte)
 {

@@ -142,7 +142,7 @@ test_trees_as_students_write_them() {
 
 test_every_form_of_a_label() {
     for label in 2. '2)' '(2)' 2: 'Step 2' 'STEP 2 -' 2 '**2.**' '2. insert 5:' '2 insert 5' \
-        'Insert 5' 'insert(5)' 'After inserting 5:' '２．' '- 2.'; do
+        'Insert 5' 'insert(5)' 'After inserting 5:' '２．' '- 2.' Q2; do
         answer "$label $TWO"
         marks "$WORDS" 'missing right missing'
         answer "$label" "$TWO"
@@ -151,6 +151,10 @@ test_every_form_of_a_label() {
     done
     answer "3. $THREE" '2. [9]' "2. $TWO" '1. insert 4' '2. insert 5' 'Name: [7]'
     marks "$WORDS" 'missing right right'
+    answer '#1' "$ONE" "# 2. $TWO" '## Step 3' "$THREE"
+    marks "$WORDS" 'right missing right'
+    answer "Name: Kim 1. $ONE 2. [9] 3. $THREE sorry"
+    marks "$WORDS" 'right wrong right'
     answer '(1) (3) / (1 2) (3 4)' '(3) (3) / (2) (3 4 5)'
     marks "$WORDS" 'right missing right'
     answer 1. '(3)' '(1 2) (3 4)' 3. '(3)' '(2) (3 4 5)'
@@ -195,7 +199,7 @@ test_what_cannot_be_read_is_left_to_a_person() {
 }
 
 test_a_right_tree_in_the_wrong_place_needs_review() {
-    for text in "1. $ONE 2. $TWO" "1. $TWO" "2. [1 2 3 4 5] -> $TWO" "#2 $TWO" "$TWO"; do
+    for text in "1. $ONE 2) $TWO" "1. $TWO" "2. [1 2 3 4 5] -> $TWO" "#2 $TWO" "$TWO"; do
         answer "$text"
         exits 1 bptree -x 4 "$WORDS" --mark answer
         says 'step 2 is perhaps answered in another place' out
@@ -212,7 +216,7 @@ test_an_answer_to_another_quiz_is_unread() {
         answer "$line" "$tree"
         marks --quiz=1 'right missing missing missing missing'
     done
-    for line in 'Seed: 11' 'Name: Kim, seed 2' 'Seed: 2, seed: 1' 'Rules: clrs' \
+    for line in 'Seed: 11' 'Name: Kim, seed 2' '(seed #2)' 'my seed is 2' 'Rules: clrs' \
         'Rules: left-first (degree 5)' 'Rules: left-first (degree 4, leaf keys 4)'; do
         answer "$line" "$tree"
         marks --quiz=1 'unread unread unread unread unread'
@@ -242,6 +246,9 @@ test_the_table_of_a_class() {
     printf 'Name: Wu\nSeed: 3\n' >c.txt
     bptree -x 4 --quiz 3 --format brackets | bptree -x 4 - --format brackets >>c.txt
     printf 'Name: Ito\nSeed: 4\n' >d.txt
+    printf 'Seed: 1\nSeed: 2\n' >two.txt
+    table two.txt
+    says 'two.txt,,,,5,names two seeds' out
     printf 'Name: Roy\n1. [1]\n' >e.txt
     table a.txt b.txt c.txt d.txt e.txt absent
     sed '$s/open:.*/open/' out >rows

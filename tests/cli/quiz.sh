@@ -11,6 +11,24 @@ test_a_seed_stands_for_its_words() {
     says 'only the tree'
 }
 
+trees_of() {
+    bptree -x 3 --rules btree --quiz "$1" --solution --format brackets | grep -o '\[.*'
+}
+
+# The quiz of seed 2 comes back to an earlier tree, so it only says how long the others are.
+test_a_class_gets_quizzes_of_equal_length_that_never_come_back() {
+    length=$(trees_of 2 | wc -l)
+    for seed in $(seq 2 14); do
+        trees_of "$seed" >trees
+        if [ "$(wc -l <trees)" -eq "$length" ] && [ -z "$(sort trees | uniq -d)" ]; then
+            echo "# Seed: $seed"
+        fi
+    done >expected
+    cleanly -x 3 --rules btree --quiz 2 --sheets "$(grep -c . expected)" --format brackets
+    grep Seed out | diff expected -
+    if grep -qx '# Seed: 2' out; then fail 'that quiz comes back'; fi
+}
+
 test_wrong_uses_of_quiz() {
     refuses 2 'as in: bptree -x 4 --quiz 1' -x 4 --quiz -1
     refuses 2 'as in: bptree -x 4 --quiz 1' -x 4 --quiz --last

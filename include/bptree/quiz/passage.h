@@ -67,13 +67,4 @@ void passage_release(struct passage *passage);
 /* Passes the word at the start of `text`, if it is one of the keys, and gives its rank. */
 bool passage_take_key(struct passage_reader *reader, struct span *text, int64_t *rank);
 
-/* Passes any of these bytes at the start of `text`. */
-void pass_bytes(struct span *text, const char *bytes);
-
-/* Passes all before the first of these bytes, and returns it. */
-struct span pass_until(struct span *text, const char *bytes);
-
-/* Passes the first line of `text` with its end, and returns it without. */
-struct span pass_line(struct span *text);
-
 #endif

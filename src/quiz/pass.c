@@ -1,0 +1,63 @@
+#include "bptree/quiz/pass.h"
+
+#include "bptree/base/decimal.h"
+#include "bptree/base/memory.h"
+
+void pass_bytes(struct span *text, const char *bytes)
+{
+    while (text->begin < text->end && is_one_of(*text->begin, bytes))
+        text->begin++;
+}
+
+struct span pass_until(struct span *text, const char *bytes)
+{
+    const char *start = text->begin;
+    while (text->begin < text->end && !is_one_of(*text->begin, bytes))
+        text->begin++;
+    return (struct span){start, text->begin};
+}
+
+struct span pass_line(struct span *text)
+{
+    const struct span line = pass_until(text, LINE_ENDS);
+    text->begin += text->begin < text->end;
+    return line;
+}
+
+bool pass_word(struct span *text, const char *word)
+{
+    const size_t length = strlen(word);
+    if (span_length(*text) < length ||
+        !span_equals_in_any_case((struct span){text->begin, text->begin + length}, span_of(word)))
+        return false;
+    text->begin += length;
+    pass_bytes(text, " ");
+    return true;
+}
+
+bool pass_number(struct span *text, uint64_t *number)
+{
+    char digits[DECIMAL_MAX_BYTES + 1] = "";
+    const char *start = text->begin;
+    int64_t value = 0;
+    pass_bytes(text, DIGITS);
+    memcpy(digits, start, size_min((size_t)(text->begin - start), DECIMAL_MAX_BYTES));
+    if (!decimal_parse(digits, &value))
+        return false;
+    *number = (uint64_t)value;
+    return true;
+}
+
+bool pass_topic(struct span *line, const char *topic)
+{
+    struct span rest = *line;
+    pass_bytes(&rest, ORNAMENTS);
+    if (!pass_word(&rest, topic))
+        return false;
+    pass_bytes(&rest, "*");
+    if (!span_take(&rest, ":"))
+        return false;
+    pass_bytes(&rest, " *_");
+    *line = rest;
+    return true;
+}
