@@ -4,9 +4,9 @@
 #include "bptree/base/memory.h"
 #include "bptree/base/unicode.h"
 
-/* The no-break space comes in UTF-8 and in the Western code pages. */
+/* The no-break, narrow no-break, thin and full-width spaces. */
 static const char *const wide_blanks[] = {"\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x89",
-                                          FULL_WIDTH_SPACE, "\xA0"};
+                                          FULL_WIDTH_SPACE};
 
 size_t span_take_digits(struct span *span)
 {
@@ -14,19 +14,6 @@ size_t span_take_digits(struct span *span)
     while (span->begin < span->end && is_digit(*span->begin))
         span->begin++;
     return (size_t)(span->begin - first);
-}
-
-bool span_take_word(struct span *span, const char *word)
-{
-    while (span->begin < span->end) {
-        struct span letters = {span->begin, span->begin};
-        while (letters.end < span->end && is_ascii_letter(*letters.end))
-            letters.end++;
-        span->begin += size_max(span_length(letters), 1);
-        if (span_equals_in_any_case(letters, span_of(word)))
-            return true;
-    }
-    return false;
 }
 
 struct span span_strip(struct span span, const char *bytes)
@@ -52,11 +39,11 @@ uint32_t span_take_plain(struct span *span)
     return span->begin < span->end ? character_as_ascii(utf8_take(&span->begin, span->end)) : 0;
 }
 
-bool span_has_any_of(struct span span, const char *bytes)
+bool span_is_ascii(struct span span)
 {
-    while (*bytes != '\0' && !span_has_byte(span, *bytes))
-        bytes++;
-    return *bytes != '\0';
+    while (span.begin < span.end && (unsigned char)*span.begin < 0x80)
+        span.begin++;
+    return span.begin == span.end;
 }
 
 size_t span_count_byte(struct span span, char byte)
@@ -73,13 +60,6 @@ size_t span_characters(struct span span)
     for (; span.begin < span.end; span.begin++)
         count += ((unsigned char)*span.begin & 0xC0) != 0x80;
     return count;
-}
-
-bool span_has_digit(struct span span)
-{
-    while (span.begin < span.end && !is_digit(*span.begin) && *span.begin != '\xEF')
-        span.begin++;
-    return span.begin < span.end;
 }
 
 bool span_contains(struct span span, const char *part)

@@ -24,12 +24,6 @@ enum {
 /* The least code point that needs so many bytes of UTF-8. */
 static const uint32_t least_of_length[] = {0, 0, 0x80, 0x800, FIRST_PAIRED};
 
-/* The zeros of ASCII, Arabic, Persian, N'Ko, the scripts of South and South-East Asia, and full
- * width. */
-static const uint16_t zero_digits[] = {
-    '0',    0x0660, 0x06F0, 0x07C0, 0x0966, 0x09E6, 0x0A66, 0x0AE6, 0x0B66, 0x0BE6, 0x0C66,
-    0x0CE6, 0x0D66, 0x0DE6, 0x0E50, 0x0ED0, 0x0F20, 0x1040, 0x1090, 0x17E0, 0x1810, 0xFF10};
-
 /* The characters in common use that do not take one column. */
 static const struct {
     uint32_t first;
@@ -147,15 +141,6 @@ uint32_t character_as_ascii(uint32_t code)
 bool character_is_dash(uint32_t code)
 {
     return code >= HYPHEN && code <= EN_DASH;
-}
-
-bool character_is_digit(uint32_t code)
-{
-    for (size_t i = 0; i < COUNT_OF(zero_digits) && zero_digits[i] <= code; i++) {
-        if (code - zero_digits[i] <= 9)
-            return true;
-    }
-    return false;
 }
 
 size_t character_columns(uint32_t code)

@@ -1,138 +1,210 @@
-/*
- * Suggests options for a file whose first row is bad. A user who follows the advice gets the right
- * rows or another message, and loses no line that may be data.
- */
-#include "bptree/csv/opening.h"
+#include "bptree/csv/advice.h"
 
 #include <inttypes.h>
 
 #include "bptree/csv/cells.h"
-
-enum {
-    DATE_PARTS = 3
-};
+#include "bptree/csv/delimiter.h"
+#include "bptree/csv/number.h"
+#include "bptree/csv/wording.h"
 
 /* Marks that may part two numbers. Those that group digits, as in 1'000 and 1_000, do not. */
 static const char rare_delimiters[] = ":=/~^@&";
+
+bool advise_columns(const struct table *table, const size_t *positions, struct error *error)
+{
+    error_append(error, " --columns %zu", positions[ROLE_KEY] + 1);
+    if (table->wanted.kind == ROW_PAIR)
+        error_append(error, ",%zu", positions[ROLE_VALUE] + 1);
+    return false;
+}
+
+/* For a line that is written otherwise than the rows. */
+static void suggest_rewriting(const struct table *table, struct span line, struct error *error)
+{
+    const char own = cells_own_delimiter(line);
+    const struct cell_counts counts = cells_count(line, own);
+    const struct cell_counts as_table = cells_count(line, table->delimiter);
+    if (span_starts_with(span_trim(line), "#"))
+        error_append(error, ", or if this is a comment, put a space after the #");
+    if (table->delimiter == ';' && own == ',' && as_table.size.width < as_table.size.fields)
+        error_append(error, ", or if the comma separates the columns, remove each semicolon");
+    if (own == table->delimiter || counts.numbers < 2 || !cells_are_numbers(counts))
+        return;
+    if (as_table.size.width > 1 || table->first_row.width == 1)
+        return;
+    error_set(error, ERROR_INPUT, error->where,
+              "%s is split at a %s, but the file at each %s; use one delimiter in all rows",
+              quote_span(line).text, delimiter_name(own), delimiter_name(table->delimiter));
+    if (own == DELIMITER_BLANKS && table->delimiter == '\t' && table->first_row.fields == 2)
+        error_append(error, ", or give --delimiter space");
+}
 
 static bool suggest_delimiter(struct span line, struct error *error)
 {
     for (const char *tried = rare_delimiters; *tried != '\0'; tried++) {
         const struct cell_counts counts = cells_count(line, *tried);
-        if (counts.numeric > 1 && counts.numeric == counts.filled) {
-            error_append(error, "; if the columns are parted by %c, give --delimiter \"%c\"",
-                         *tried, *tried);
+        if (counts.numbers > 1 && cells_are_numbers(counts)) {
+            error_append(error, ", or if %c separates the columns, give --delimiter \"%c\"", *tried,
+                         *tried);
             return true;
         }
     }
     return false;
 }
 
-static bool has_one_width(struct dialect dialect)
+/* With --columns id,2023, the number is a position even if the header has such a name. */
+static bool suggest_quoted_name(const struct table *table, struct span header, struct error *error)
 {
-    return (dialect.row_widths & (dialect.row_widths - 1)) == 0;
-}
-
-/* Numbers on one line, or on ragged ones, are a list, and to take one column would lose some. */
-static bool is_table(const struct row_shape *shape, struct cell_counts counts)
-{
-    const size_t names = shape->header.size.width;
-    if (counts.numeric < counts.width || names >= counts.width)
-        return true;
-    return has_one_width(shape->dialect) && (shape->dialect.row_count > 1 || names > 1);
-}
-
-static bool has_keys_alone(const struct row_shape *shape, struct span line)
-{
-    if (!row_shape_is_default(shape) || shape->header.size.width > 1)
-        return false;
-    return line_count_bare_numbers(line) == 1 && !dialect_reaches_width(shape->dialect, ROLE_COUNT);
+    const struct column_choice *choice = &table->wanted.choice;
+    for (size_t role = 0; role < choice->count; role++) {
+        const size_t position = choice->positions[role];
+        if (position > table->first_row.fields &&
+            span_contains_in_any_case(header, choice->names[role])) {
+            error_append(error,
+                         ", or if %zu is a column's name, put it in double quotes in --columns, as "
+                         "'\"%zu\"' does in a shell",
+                         position, position);
+            return true;
+        }
+    }
+    return false;
 }
 
 /* pandas and R number the rows in a first column, to which the header gives no name of its own. */
-static bool has_row_labels(const struct row_shape *shape, struct span line, size_t width)
+static bool has_row_labels(const struct header *above, struct span line, size_t width)
 {
-    const struct header *header = &shape->header;
-    if (header->size.width == width)
-        return header->suggests_labels;
-    line = span_trim(line);
-    /* Between commas, an unquoted 1,290,832 could be one number. */
     static const char *const first_labels[] = {"0 ", "1 ", "0\t", "1\t", NULL};
+    if (above->size.width == width)
+        return above->suggests_labels && width == ROLE_COUNT + 1;
+    /* Between commas, an unquoted 1,290,832 could be one number. */
+    line = span_trim(line);
     const bool has_one_quoted = span_starts_with(line, "\"") && span_count_byte(line, '"') == 2;
-    return header->size.width + 1 == width &&
+    const bool has_columns = header_names_columns(above) || width == ROLE_COUNT + 1;
+    return above->size.width + 1 == width && has_columns &&
            (span_match(line, first_labels) > 0 || has_one_quoted);
 }
 
-static void suggest_passing_labels(const struct row_shape *shape, struct error *error)
+/* The size of the line below the row. */
+static struct line_size size_below(const struct table *table, struct top_row row)
 {
-    error_append(error,
-                 "; if the first column holds row labels, as pandas and R write them, "
-                 "give --columns %zu",
-                 shape->positions[ROLE_KEY] + 2);
-    if (shape->wanted.kind == ROW_PAIR)
-        error_append(error, ",%zu", shape->positions[ROLE_VALUE] + 2);
+    struct record next;
+    record_find(row.below, true, DELIMITER_NONE, &next);
+    return cells_count(next.text, table->delimiter).size;
 }
 
-static void suggest_columns(const struct row_shape *shape, struct span line, struct error *error)
+/* Offers the first columns that hold numbers. */
+static void suggest_number_columns(const struct table *table, struct span line, struct error *error)
 {
-    const struct cell_counts counts = cells_count(line, shape->dialect.delimiter);
-    const bool is_pair = shape->wanted.kind == ROW_PAIR;
-    const bool is_too_wide = counts.width > row_shape_most_columns(shape);
-    if (is_too_wide && counts.width - 1 == row_shape_most_columns(shape) &&
-        has_row_labels(shape, line, counts.width))
-        suggest_passing_labels(shape, error);
-    else if (is_too_wide && is_table(shape, counts))
-        error_append(
-            error, ", or if the other columns are not wanted, choose by position with --columns %s",
-            is_pair ? "K,V" : "K");
-    else if (is_too_wide && is_pair && shape->dialect.row_count == 1)
+    size_t positions[ROLE_COUNT] = {0};
+    size_t found = 0;
+    struct splitter splitter = splitter_of(line, table->delimiter);
+    struct field field;
+    for (size_t position = 0; found < ROLE_COUNT && cells_next(&splitter, &field); position++) {
+        if (number_is_numeric(field))
+            positions[found++] = position;
+    }
+    if (found < wanted_count(&table->wanted))
+        return;
+    error_append(error, ", or if some columns are not wanted, choose by position, as with");
+    advise_columns(table, positions, error);
+}
+
+/* For a row with more columns than are wanted. `above` is the line of text above it. */
+static void suggest_columns(const struct table *table, const struct header *above,
+                            struct top_row row, struct error *error)
+{
+    const struct cell_counts counts = cells_count(row.line, table->delimiter);
+    const size_t width = counts.size.width;
+    if (has_row_labels(above, row.line, width)) {
+        const size_t *named = header_names_columns(above) ? above->positions : table->positions;
+        error_append(error, ", or if the first column holds row labels, as pandas and R write "
+                            "them, give");
+        advise_columns(table, (size_t[]){named[ROLE_KEY] + 1, named[ROLE_VALUE] + 1}, error);
+        return;
+    }
+    /* Numbers on one line, or on ragged ones, are a list, and to take one column would lose some.
+     */
+    const size_t width_below = size_below(table, row).width;
+    const bool is_table =
+        counts.numbers < width || above->size.width >= width || width_below == width;
+    if (is_table && table_is_default(table) && !counts.has_spaced_thousands)
+        suggest_number_columns(table, row.line, error);
+    else if (width_below == 0 && table_is_default(table) && table->wanted.kind == ROW_PAIR)
         error_append(error, "; " KEYS_ALONE_ADVICE);
-    else if (is_pair && has_keys_alone(shape, line))
-        error_append(
-            error, "; to store each key as its own value, give --columns 1,1; " KEYS_ALONE_ADVICE);
 }
 
-static bool starts_like_date(struct span line)
+/* A number at the start, even a mistyped or missing one, shows a row. So do digits and marks. */
+static bool may_be_title(const struct table *table, struct span line)
 {
-    if (line_count_bare_numbers(line) < DATE_PARTS)
-        return false;
-    span_take_digits(&line);
-    return line.begin < line.end && is_one_of(*line.begin, "-/");
-}
-
-/* A number at the start, even a spoiled or missing one, shows a row. So do digits and marks. */
-static bool may_be_title(const struct row_shape *shape, struct span line)
-{
-    const struct cell_counts counts = cells_count(line, shape->dialect.delimiter);
-    if (!line_has_letter(line))
-        return counts.numeric == 0 && starts_like_date(line);
-    if (shape->dialect.delimiter == DELIMITER_BLANKS && counts.numeric == 1 &&
-        counts.filled > ROLE_COUNT)
-        return true;
-    struct splitter splitter = splitter_of(line, shape->dialect.delimiter);
+    if (!text_has_letter(line))
+        return text_is_date(line);
+    struct splitter splitter = splitter_of(line, table->delimiter);
     struct field first;
-    return cells_next(&splitter, &first) && span_length(first.text) > 0 &&
-           !span_starts_with(first.text, "#") && !cell_stands_for_number(first);
+    if (!cells_next(&splitter, &first) || span_starts_with(first.text, "#"))
+        return false;
+    const struct cell_counts words = cells_count(line, DELIMITER_BLANKS);
+    if (cells_own_delimiter(line) == DELIMITER_BLANKS && words.numbers == 1 && words.filled > 2)
+        return true;
+    return span_length(first.text) > 0 && !text_stands_for_number(first.text);
 }
 
-void advise_on_first_row(const struct row_shape *shape, struct span line, struct error *error)
+void advise_on_row(const struct table *table, struct span line, struct error *error)
 {
-    const char delimiter = shape->dialect.delimiter;
-    /* Spaces are chosen for want of anything better, as for `1: 10`. */
-    const bool is_guess = shape->dialect.row_count == 0 || delimiter == DELIMITER_BLANKS;
-    if (is_guess && suggest_delimiter(line, error))
-        return;
-    suggest_columns(shape, line, error);
-    if (header_selects(&shape->header))
-        return;
+    suggest_rewriting(table, line, error);
+    if (table->positions[ROLE_KEY] == 0 && may_be_title(table, line))
+        error_append(error, ", or if this line is no row, put # before it");
+}
+
+static void suggest_skipping(const struct table *table, struct top_row row, struct error *error)
+{
     /* pandas numbers the columns that have no name, from 0. */
-    if (span_starts_with(line, (const char[]){delimiter, '0', '\0'}) &&
-        delimiter != DELIMITER_BLANKS)
+    if (span_starts_with(row.line, (const char[]){table->delimiter, '0', '\0'}) &&
+        table->delimiter != DELIMITER_BLANKS) {
         error_append(error,
-                     " (if this is a header over row labels, as pandas writes, give both "
-                     "--skip-lines %" PRIu64 " and --columns %s)",
-                     error->where.line, shape->wanted.kind == ROW_PAIR ? "2,3" : "2");
-    else if (may_be_title(shape, line))
-        error_append(error, " (if this line is a title, --skip-lines %" PRIu64 " skips it)",
+                     ", or if this is a header over row labels, as pandas writes, give "
+                     "--skip-lines %" PRIu64,
                      error->where.line);
+        advise_columns(table, (size_t[]){1, 2}, error);
+    } else if (row.file_has_row && may_be_title(table, row.line)) {
+        error_append(error, ", or if this line is a title, give --skip-lines %" PRIu64,
+                     error->where.line);
+    }
+}
+
+/* The last line of text above the line with this number. It is empty if there is none. */
+static struct span text_above(const struct top_lines *top_lines, uint64_t line)
+{
+    const struct top_line *text = top_line_numbered(top_lines, top_lines->last_text);
+    while (text != NULL && text->line >= line)
+        text = top_line_numbered(top_lines, text->text_above);
+    return text != NULL ? top_line_text(top_lines, text) : span_of("");
+}
+
+void advise_on_top_row(const struct top_lines *top_lines, const struct table *table,
+                       struct top_row row, struct error *error)
+{
+    const struct span text = text_above(top_lines, error->where.line);
+    const struct header above = header_read(text, table->delimiter, &table->wanted);
+    const struct cell_counts counts = cells_count(row.line, table->delimiter);
+    const enum fit fit = table_fit(table, counts.size);
+    const bool is_unchosen = table->wanted.choice.count == 0;
+    if (!row.file_has_row && suggest_delimiter(row.line, error))
+        return;
+    if (suggest_quoted_name(table, text, error))
+        return;
+    if (header_names_columns(&table->header)) {
+        advise_on_row(table, row.line, error);
+    } else {
+        suggest_rewriting(table, row.line, error);
+        suggest_skipping(table, row, error);
+    }
+    if (counts.size.width != table->first_row.width || span_starts_with(row.line, ",0"))
+        return;
+    if (fit == FIT_UNCHOSEN || fit == FIT_TOO_LONG)
+        suggest_columns(table, &above, row, error);
+    else if (is_unchosen && !row.file_has_row && counts.numbers == 1 && counts.size.fields == 1 &&
+             above.size.width <= 1 && table->wanted.kind == ROW_PAIR)
+        error_append(
+            error,
+            ", or to store each key as its own value, give --columns 1,1; " KEYS_ALONE_ADVICE);
 }

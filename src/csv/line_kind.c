@@ -1,58 +1,49 @@
-/* Recognises the lines of a file that are not rows, such as `# note`, `----` and `(3 rows)`. */
-#include "bptree/csv/cells.h"
+#include "bptree/csv/line_kind.h"
 
 #include "bptree/base/decimal.h"
+#include "bptree/csv/record.h"
 
 enum {
     BOX_CHARACTER_BYTES = 3
 };
 
-/* What a spreadsheet shows in place of a number. Such a line is a bad row, not a comment. */
-static const char *const cell_errors[] = {"#N/A",  "#REF!",  "#VALUE!", "#DIV/0!", "#NAME?",
-                                          "#NUM!", "#NULL!", "#SPILL!", NULL};
-
-/* What follows a # and the capitals and marks that errors are made of in any language. */
-static struct span after_error_word(struct span line)
+/* Takes what spreadsheets make their errors of in any language: capitals and a few marks. */
+static struct span take_error_word(struct span *text)
 {
-    for (line.begin++; line.begin < line.end; line.begin++) {
-        const char byte = *line.begin;
+    const char *begin = text->begin;
+    for (; text->begin < text->end; text->begin++) {
+        const char byte = *text->begin;
         const bool is_capital = lower_case(byte) != byte || (unsigned char)byte >= 0x80;
-        if (!is_capital && !is_one_of(byte, "#/!?._") && !(byte == '0' && line.begin[-1] == '/'))
+        if (!is_capital && !is_one_of(byte, "#/!?._") && !span_starts_with(*text, "0!"))
             break;
     }
-    return line;
+    return (struct span){begin, text->begin};
 }
 
-static bool starts_like_number(struct span text)
+/* Such as #REF!, #NAME?, #N/A and #NV. With a number in the next cell, #### and any word count. */
+static bool is_cell_error(struct span line)
 {
-    if (!span_take(&text, "-"))
-        span_take(&text, "+");
-    return span_take_digits(&text) > 0;
-}
-
-static bool is_sure_cell_error(struct span line)
-{
-    if (span_starts_with(line, "# "))
+    span_take(&line, "#");
+    const struct span word = take_error_word(&line);
+    const size_t characters = span_characters(word);
+    if (characters < 2)
         return false;
-    if (span_match(line, cell_errors) > 0)
-        return true;
-    /* Other languages have other words, but with a number in the next cell the pattern is plain. */
-    struct span rest = after_error_word(line);
-    if (rest.begin == line.begin + 1 || rest.begin == rest.end || !is_one_of(*rest.begin++, ",;\t"))
-        return false;
-    return starts_like_number(rest);
+    const bool is_sure = is_one_of(word.end[-1], "!?") ||
+                         (characters == 3 && span_count_byte(word, '/') == 1) ||
+                         (characters == 2 && *word.begin == 'N');
+    if (is_sure || line.begin == line.end || !is_one_of(*line.begin, ",;\t"))
+        return is_sure;
+    line.begin++;
+    span_take(&line, "-");
+    return span_take_digits(&line) > 0;
 }
 
-bool line_starts_like_cell(struct span line)
+struct span comment_text(struct span comment)
 {
-    line = span_trim(line);
-    const struct span rest = after_error_word(line);
-    if (rest.begin == line.begin + 1)
-        return starts_like_number(rest);
-    if (rest.begin == rest.end || is_one_of(*rest.begin, ",;\t|"))
-        return true;
-    const struct span next = span_trim(rest);
-    return starts_like_number(next) || span_starts_with(next, "#") || bar_length(next) > 0;
+    comment = span_trim(comment);
+    while (span_starts_with(comment, "#"))
+        comment.begin++;
+    return span_trim(comment);
 }
 
 /* A digit may be part of a language's name, but any other could be a row's. */
@@ -67,11 +58,13 @@ static bool is_fence(struct span line)
     return true;
 }
 
-static bool is_bare_separators(struct span line, char delimiter)
+static bool is_bare_delimiters(struct span line, char delimiter)
 {
+    static const char *const delimiters[] = {",", ";", "\"", "，", "、", "；", NULL};
     for (; line.begin < line.end; line = span_trim(line)) {
-        const bool separates = is_one_of(*line.begin, ",;\"") || *line.begin == delimiter;
-        const size_t length = separates ? 1 : bar_length(line) + span_match(line, wide_commas);
+        size_t length = bar_length(line) + span_match(line, delimiters);
+        if (delimiter != DELIMITER_UNKNOWN && *line.begin == delimiter)
+            length = 1;
         if (length == 0)
             return false;
         line.begin += length;
@@ -88,34 +81,29 @@ static bool starts_with_box_character(struct span text)
 
 static enum line_kind kind_of_rule(struct span line)
 {
-    bool has_stroke = false;
-    bool has_corner = false;
+    enum line_kind kind = LINE_FIELDS;
+    static const char *const sure_strokes[] = {"--", "==", "+-", "+=", ":-", "-:", NULL};
     while (line.begin < line.end) {
         const bool is_drawn = starts_with_box_character(line);
-        if (!is_drawn && !is_one_of(*line.begin, "-=+|: "))
+        if (!is_drawn && !is_one_of(*line.begin, "-=+|: \t"))
             return LINE_FIELDS;
-        const bool is_drawn_stroke = is_drawn && bar_length(line) == 0;
-        has_stroke |= is_drawn_stroke || is_one_of(*line.begin, "-=");
-        has_corner |= is_drawn_stroke || span_starts_with(line, "+-") ||
-                      span_starts_with(line, "+=") || span_starts_with(line, "+:");
+        if (span_match(line, sure_strokes) > 0 || (is_drawn && bar_length(line) == 0))
+            kind = LINE_FILLER;
+        else if (*line.begin == '-' && kind == LINE_FIELDS)
+            kind = LINE_DASHES;
         line.begin += is_drawn ? BOX_CHARACTER_BYTES : 1;
     }
-    if (!has_stroke)
-        return LINE_FIELDS;
-    return has_corner ? LINE_RULE : LINE_DASHES;
-}
-
-bool line_has_long_stroke(struct span line)
-{
-    return span_contains(line, "---") || span_contains(line, "===") || span_contains(line, ":-") ||
-           span_contains(line, "-:") || span_contains(line, "|--");
+    return kind;
 }
 
 /* psql translates the word, so any will do. */
 static bool ends_bracketed_footer(struct span rest)
 {
-    return span_length(rest) >= strlen(" x)") && rest.end[-1] == ')' &&
-           !span_has_any_of(rest, "0123456789");
+    for (const char *at = rest.begin; at < rest.end; at++) {
+        if (is_digit(*at))
+            return false;
+    }
+    return span_length(rest) >= strlen(" x)") && rest.end[-1] == ')';
 }
 
 /* As in "(0.00 sec)". */
@@ -156,30 +144,39 @@ char line_declared_delimiter(struct span line)
     return *line.begin;
 }
 
-bool line_starts_json(struct span line)
-{
-    line = span_trim(line);
-    if (!span_take(&line, "[") && !span_take(&line, "{"))
-        return false;
-    line = span_trim(line);
-    if (line.begin == line.end || is_one_of(*line.begin, "[{\""))
-        return true;
-    return is_one_of(*line.begin, "]}-0123456789") && is_one_of(line.end[-1], "]},");
-}
-
 enum line_kind line_kind_of(struct span line, char delimiter)
 {
     const struct span trimmed = span_trim(line);
     uint64_t row_count = 0;
+    if (span_starts_with(trimmed, "#"))
+        return is_cell_error(trimmed) ? LINE_FIELDS : LINE_COMMENT;
     if (line_read_footer(trimmed, &row_count))
         return LINE_FOOTER;
     if (trimmed.begin < trimmed.end && is_digit(*trimmed.begin))
         return LINE_FIELDS;
-    if (span_starts_with(trimmed, "#"))
-        return is_sure_cell_error(trimmed) ? LINE_FIELDS : LINE_COMMENT;
-    if (is_bare_separators(trimmed, delimiter) || is_fence(trimmed))
-        return LINE_EMPTY;
+    if (is_bare_delimiters(trimmed, delimiter) || is_fence(trimmed))
+        return LINE_FILLER;
     if (line_declared_delimiter(line) != 0)
         return LINE_DECLARATION;
-    return kind_of_rule(trimmed);
+    /* A spreadsheet pads every line to the width of its sheet. */
+    return kind_of_rule(span_strip(trimmed, ",;"));
+}
+
+bool line_is_binary(struct span line, char delimiter)
+{
+    for (const char *at = line.begin; at < line.end; at++) {
+        const bool is_delimiter = delimiter != DELIMITER_UNKNOWN && *at == delimiter;
+        if ((unsigned char)*at < ' ' && !is_delimiter && !is_one_of(*at, "\t\n\v\f\r\x1A\x1B"))
+            return true;
+    }
+    return false;
+}
+
+bool line_is_markup(struct span line)
+{
+    static const char *const starts[] = {"{", "[[", "[{", "[\"", "<!", "<?", "%PDF", NULL};
+    static const char *const whole_lines[] = {"[", "<html>", "<table>", NULL};
+    line = span_trim(line);
+    return span_match(line, starts) > 0 || span_is_among(line, whole_lines) ||
+           span_contains(line, "</");
 }

@@ -1,5 +1,4 @@
-/* Reads integers such as 007, 12.0 and "1,290". One with two meanings, as 1.000 has, is refused. */
-#include "bptree/csv/cells.h"
+#include "bptree/csv/number.h"
 
 #include "bptree/base/decimal.h"
 
@@ -15,7 +14,7 @@ enum {
 /* From here on, a double does not hold every integer. */
 #define FIRST_INEXACT (UINT64_C(1) << 53)
 
-/* sign, whole [mark fraction [mark ...]] [e exponent], where a mark is a point or a comma. */
+/* The parts of a written number, such as -1,290.50e+3. A mark is a point or a comma. */
 struct spelling {
     bool negative;
     struct span digits; /* with their marks */
@@ -71,7 +70,7 @@ static bool spell(struct span text, char plain[LONGEST_WIDE_NUMBER], struct spel
 {
     if (spell_plain(text, spelling))
         return true;
-    if (!span_has_byte(text, '\xE2') && !span_has_wide_character(text))
+    if (span_is_ascii(text))
         return false;
     char *end = plain;
     while (text.begin < text.end) {
@@ -131,7 +130,7 @@ static enum number_status evaluate(const struct spelling *spelling, int64_t *num
         return NUMBER_ROUNDED;
     if (magnitude >= FIRST_INEXACT && (spelling->marks > 0 || spelling->exponent_letter != 0))
         return NUMBER_PAST_FLOAT;
-    return supplies_digits ? NUMBER_SHORT_EXPONENT : NUMBER_OK;
+    return NUMBER_OK;
 }
 
 /* The number of digits after the last blank, if blanks alone keep `text` from being a number. */
@@ -179,22 +178,11 @@ enum number_status number_read(struct field field, char delimiter, int64_t *numb
     return evaluate(&spelling, number);
 }
 
-size_t number_count_groups(struct field field, char delimiter)
+bool number_is_numeric(struct field field)
 {
     char plain[LONGEST_WIDE_NUMBER];
     struct spelling spelling;
-    if (!spell(field.text, plain, &spelling))
-        return 0;
-    const size_t marks = spelling.marks;
-    if (must_be_grouped(&spelling, delimiter) && starts_grouped(&spelling) &&
-        absorb_groups(&spelling))
-        return 1 + marks - spelling.marks;
-    return 1;
-}
-
-bool number_is_numeric(struct field field)
-{
-    return number_count_groups(field, DELIMITER_NONE) > 0;
+    return spell(field.text, plain, &spelling);
 }
 
 bool number_has_spaced_thousands(struct field field)
@@ -206,18 +194,18 @@ const char *number_complaint(enum number_status status)
 {
     static const char *const complaints[] = {
         [NUMBER_OK] = "is an integer",
-        [NUMBER_SHORT_EXPONENT] = "is an integer",
-        [NUMBER_EMPTY] = "is empty",
-        [NUMBER_TEXT] = "is not a number",
+        [NUMBER_EMPTY] = "is empty; write an integer there",
+        [NUMBER_TEXT] = "is not a number; write an integer there",
         [NUMBER_SPACED] = "has a space inside the number; write its digits without separators",
-        [NUMBER_FRACTION] = "is a fraction, and only integers can be stored",
+        [NUMBER_FRACTION] =
+            "is a fraction, and only integers can be stored; round it, or use a smaller unit",
         [NUMBER_AMBIGUOUS] = "is ambiguous: its mark could be a decimal point or a thousands "
                              "separator; write plain digits",
         [NUMBER_ROUNDED] = "may have been rounded by a spreadsheet; export the column as a number "
                            "with all its digits",
         [NUMBER_PAST_FLOAT] = "went through a float, which loses digits from 2^53 on; export the "
                               "column as integers",
-        [NUMBER_TOO_LARGE] = "does not fit in a signed 64-bit integer",
+        [NUMBER_TOO_LARGE] = "does not fit in a signed 64-bit integer; use smaller numbers",
     };
     return complaints[status];
 }

@@ -2,282 +2,302 @@
 
 #include <inttypes.h>
 
-#include "bptree/csv/cells.h"
+#include "bptree/csv/advice.h"
+#include "bptree/csv/column_order.h"
+#include "bptree/csv/first_row.h"
+#include "bptree/csv/line_kind.h"
+#include "bptree/csv/wording.h"
 
+/* These end an endless stream of text. */
 enum {
-    /* How far below a line that looks like a bad row a header can show it to be a title. */
-    LINES_TO_HEADER = 10
+    MOST_TOP_LINES = 10000,
+    MOST_TOP_LINE_BYTES = 64 << 20
 };
 
-struct opening {
+struct reading {
+    struct opening *opening;
     struct source *source;
     const struct row_options *options;
     struct remarks *remarks;
-    struct row_shape *shape; /* as far as it is known */
-
-    struct header_search search;
-    struct line_tally headings;
-    size_t last_heading_length;
-    bool is_under_rule;
-    struct line_tally unread_data; /* lines that make a file with no row suspect */
-    bool met_bad_row;
+    struct wanted_columns wanted;
+    char delimiter; /* from --delimiter or `sep=`, or DELIMITER_UNKNOWN */
 };
 
-/* For the line at hand, which is passed though it may hold a row. */
-static void doubt(struct opening *opening, enum remark remark, struct span line)
+static struct location at_line(const struct reading *reading, uint64_t line)
 {
-    const struct location here = source_here(opening->source);
-    line_tally_add(&opening->remarks->tallies[remark], here, line);
-    line_tally_add(&opening->unread_data, here, line);
+    return (struct location){source_here(reading->source).file, line};
 }
 
-static void take_comment(struct opening *opening, struct span line)
+static bool has_too_many(const struct top_lines *top_lines)
 {
-    if (row_shape_doubts_comment(opening->shape, line))
-        doubt(opening, REMARK_DOUBTFUL_COMMENT, line);
-    /* Until some line has needed the delimiter, none names a column. */
-    if (opening->shape->dialect.delimiter != DELIMITER_NONE)
-        header_search_add_comment(&opening->search, line, source_here(opening->source),
-                                  opening->shape);
-}
-
-static bool refuse_text_alone(const struct opening *opening, struct error *error)
-{
-    return error_set(error, ERROR_INPUT, opening->headings.first,
-                     "there is no row of integers in %" PRIu64 " lines of text that start with %s",
-                     opening->headings.count, opening->headings.first_text.text);
-}
-
-static bool take_heading(struct opening *opening, struct span line, struct header header,
-                         struct error *error)
-{
-    struct row_shape *shape = opening->shape;
-    const struct location here = source_here(opening->source);
-    if (!source_require_text(opening->source, shape->dialect.delimiter, line, error))
-        return false;
-    header_search_add_heading(&opening->search, line,
-                              (struct header_line){.header = header, .place = here}, shape);
-    shape->header_reads_as_row |= header_selects(&header) && row_shape_finds_numbers(shape, line);
-    opening->last_heading_length = span_length(span_trim(line));
-    line_tally_add(&opening->headings, here, line);
-    if (!row_shape_has_heading(shape, line))
-        shape->headings[shape->heading_count++ % HEADINGS_REMEMBERED] = line_fingerprint(line);
-    struct error note;
-    error_set(&note, ERROR_NONE, here, "skipped the title or header %s", quote_span(line).text);
-    skipped_lines_add(&opening->remarks->headings, &note);
-    if (opening->headings.count <= MOST_HEADINGS)
-        return true;
-    refuse_text_alone(opening, error);
-    return error_append(error, "; to pass more than %d titles, use --skip-lines", MOST_HEADINGS);
-}
-
-/* Whether a line that selects no columns is a row, good or bad, and not a heading. */
-static bool is_row(const struct row_shape *shape, struct span line)
-{
-    const struct cell_counts counts = cells_count(line, shape->dialect.delimiter);
-    if (counts.numeric > 0 || dialect_finds_only_numbers(line, 1) ||
-        span_starts_with(span_trim(line), "#"))
-        return true;
-    /* While the header is still to come, such a line is a date or a time. */
-    const bool awaits_header = shape->dialect.has_header && !header_selects(&shape->header);
-    if (!awaits_header && row_shape_finds_bare_numbers(shape, line))
-        return true;
-    if (!dialect_fits_width(shape->dialect, counts.width))
-        return false;
-    if (header_selects(&shape->header) && row_shape_finds_numbers(shape, line))
-        return true;
-    return counts.standing_for_numbers == counts.filled;
-}
-
-/* Finds a header that names `key` and `value` in the lines that follow, and above any numbers. */
-static bool find_header_below(const struct opening *opening, struct record *below)
-{
-    const struct dialect dialect = opening->shape->dialect;
-    struct span rest = {opening->source->at, opening->source->end};
-    for (size_t i = 0; i <= LINES_TO_HEADER && rest.begin < rest.end; i++) {
-        if (!record_find(rest, opening->source->exhausted, dialect.delimiter, below))
-            return false;
-        rest.begin = below->next;
-        if (i == 0 || line_kind_of(below->text, dialect.delimiter) != LINE_FIELDS)
-            continue;
-        const struct header header =
-            header_read(below->text, dialect, &(struct wanted_columns){.kind = ROW_PAIR});
-        if (header.naming == NAMES_SURELY && !header.has_one_name_of_two)
-            return true;
-        if (dialect_finds_only_numbers(below->text, 1))
-            return false;
-    }
-    return false;
-}
-
-/* As `Report of March 14, 2026` is above `key,value`. It is no good row with or without that. */
-static bool is_title_above_header(const struct opening *opening, struct span line)
-{
-    struct row_shape shape = *opening->shape;
-    struct row_reading reading;
-    struct error unread;
-    struct record below;
-    if (header_selects(&shape.header) || row_shape_read(&shape, line, &reading, &unread) ||
-        !find_header_below(opening, &below))
-        return false;
-    const struct header header = header_read(below.text, shape.dialect, &shape.wanted);
-    row_shape_set_header(&shape, &header);
-    return !row_shape_read(&shape, line, &reading, &unread);
-}
-
-static bool take_first_row(struct opening *opening, struct span line, struct error *error)
-{
-    struct row_shape *shape = opening->shape;
-    const struct column_choice *choice = &shape->wanted.choice;
-    if (!header_selects(&shape->header) && column_choice_has_name(choice))
-        return error_set(
-            error, ERROR_INPUT, source_here(opening->source),
-            "no header above this row names the columns %s; give their positions instead",
-            quote_span((struct span){choice->names[0].begin, choice->names[choice->count - 1].end})
-                .text);
-
-    struct row_reading reading;
-    const bool is_good = row_shape_read(shape, line, &reading, error);
-    if (!header_search_check(&opening->search, shape, reading.size, is_good, error))
-        return false;
-    if (is_good) {
-        shape->first = reading.size;
-        shape->first_looks_grouped = reading.looks_grouped;
-        header_search_remark(&opening->search, shape, line, opening->remarks);
-        return true;
-    }
-    if (!source_require_text(opening->source, shape->dialect.delimiter, line, error))
-        return false;
-    error->where = source_here(opening->source);
-    if (!opening->options->skip_bad_rows) {
-        advise_on_first_row(shape, line, error);
-        return false;
-    }
-    skipped_lines_add(&opening->remarks->bad_rows, error);
-    opening->met_bad_row = true;
-    return true;
-}
-
-static bool take_fields(struct opening *opening, struct span line, struct error *error)
-{
-    const struct row_shape *shape = opening->shape;
-    const struct location here = source_here(opening->source);
-    const struct header header = header_read(line, shape->dialect, &shape->wanted);
-
-    if (line_starts_json(line))
-        return error_set(error, ERROR_INPUT, here,
-                         "%s is JSON, not CSV text that bptree can read; export its rows as CSV",
-                         quote_span(line).text);
-    if (header.number_as_name > 0 && !dialect_finds_only_numbers(line, 1))
-        return error_set(error, ERROR_INPUT, here,
-                         "--columns takes %zu for a position, but here it is a column's name; put "
-                         "it in double quotes, as '\"%zu\"' does in a shell",
-                         header.number_as_name, header.number_as_name);
-    /* Under the header, `key` may be the text of some other column. */
-    const bool is_under_header = header_selects(&shape->header) && !shape->header_reads_as_row &&
-                                 row_shape_finds_numbers(shape, line);
-    if ((is_under_header || !header_selects(&header)) && is_row(shape, line) &&
-        !is_title_above_header(opening, line))
-        return take_first_row(opening, line, error);
-    /* Such as `key = 10`, in a listing that gives each field a line, or a whole page of HTML. */
-    const bool has_number = cells_count(line, shape->dialect.delimiter).numeric > 0;
-    if ((has_number && shape->wanted.kind == ROW_KEY) || span_contains(line, "</"))
-        line_tally_add(&opening->unread_data, here, line);
-    return take_heading(opening, line, header, error);
-}
-
-/* Short strokes may be missing numbers, unless they underline the whole of a heading. */
-static bool is_rule(const struct opening *opening, struct span dashes)
-{
-    if (opening->is_under_rule)
-        return false;
-    if (line_has_long_stroke(dashes))
-        return true;
-    return opening->headings.count > 0 &&
-           span_length(span_trim(dashes)) >= opening->last_heading_length &&
-           !span_contains(dashes, "|");
+    return top_lines->count > MOST_TOP_LINES || top_lines->text.length > MOST_TOP_LINE_BYTES;
 }
 
 /* What the line is in its place, above the rows. */
-static enum line_kind kind_in_opening(const struct opening *opening, struct span line)
+static enum line_kind kind_above_rows(const struct reading *reading, struct span line)
 {
-    const enum line_kind kind = line_kind_of(line, opening->shape->dialect.delimiter);
+    const struct top_lines *top_lines = &reading->opening->top_lines;
+    const struct top_line *last = top_line_numbered(top_lines, top_lines->count);
+    const enum line_kind kind = line_kind_of(line, reading->delimiter);
     uint64_t row_count = 0;
-    if (kind == LINE_DASHES && !is_rule(opening, line))
+    if (kind == LINE_DASHES && (last == NULL || last->line + 1 != reading->source->line))
         return LINE_FIELDS;
     if (kind == LINE_FOOTER && line_read_footer(line, &row_count) && row_count > 0)
         return LINE_FIELDS;
     return kind;
 }
 
-/* Other lines can be passed before the rows are looked for, so they are never held. */
-static bool needs_delimiter(const struct row_shape *shape, enum line_kind kind, struct span line)
+static bool take_line(struct reading *reading, struct span line, struct error *error)
 {
+    struct opening *opening = reading->opening;
+    const struct location here = source_here(reading->source);
+    const enum line_kind kind = kind_above_rows(reading, line);
+    if (kind == LINE_DECLARATION && reading->delimiter == DELIMITER_UNKNOWN)
+        reading->delimiter = line_declared_delimiter(line);
     if (kind == LINE_COMMENT)
-        return mentions_any_wanted(line, &shape->wanted);
-    return kind == LINE_FIELDS || kind == LINE_DECLARATION;
-}
-
-/* Passes the record, unless it is the first good row or has to be split anew. */
-static bool take_record(struct opening *opening, const struct record *record, struct error *error)
-{
-    struct row_shape *shape = opening->shape;
-    const bool is_skipped = opening->source->line <= opening->options->skip_lines;
-    const enum line_kind kind = is_skipped ? LINE_EMPTY : kind_in_opening(opening, record->text);
-    if (shape->dialect.delimiter == DELIMITER_NONE && needs_delimiter(shape, kind, record->text))
-        return dialect_read(opening->source, opening->options->delimiter, &shape->dialect, error);
-    if (kind != LINE_EMPTY)
-        opening->is_under_rule = kind == LINE_RULE || kind == LINE_DASHES;
-    if (kind == LINE_DASHES && opening->headings.count == 0)
-        shape->may_end_in_dashes = true;
-    if (kind == LINE_DASHES && opening->headings.count > 0)
-        shape->has_dashes_under_heading = true;
-    if (kind == LINE_COMMENT)
-        take_comment(opening, record->text);
-    if (kind == LINE_FIELDS && !take_fields(opening, record->text, error))
-        return false;
-    if (shape->first.width > 0)
+        top_lines_add_comment(&opening->top_lines, line, here.line, &reading->wanted);
+    if (kind != LINE_FIELDS)
         return true;
-    if (row_shape_finds_quoted_rows(shape, record))
-        doubt(opening, REMARK_QUOTED_ROWS, record->text);
-    source_pass(opening->source, record);
+    if (first_row_try(&opening->top_lines, line, reading->delimiter, &reading->wanted,
+                      &opening->table)) {
+        opening->first_row_line = here.line;
+        return true;
+    }
+    if (line_is_binary(line, reading->delimiter))
+        return refuse_other_format(here, line, error);
+    top_lines_add(&opening->top_lines, line, here.line, reading->delimiter, &reading->wanted);
     return true;
 }
 
-/* A file may have no row if it holds no more than a header. */
-static bool check_rowless(const struct opening *opening, struct error *error)
+/* Stops at the first row, at the end of the file, or when there are too many top lines. */
+static bool find_first_row(struct reading *reading, struct error *error)
 {
-    if (opening->met_bad_row)
-        return true;
-    if (opening->shape->heading_count > 1)
-        return refuse_text_alone(opening, error);
-    if (opening->unread_data.count > 0)
-        return error_set(error, ERROR_INPUT, opening->unread_data.first,
-                         "there is no row of integers, though %s looks like data; a row holds "
-                         "bare numbers, and # starts a comment",
-                         opening->unread_data.first_text.text);
-    return true;
-}
-
-bool opening_read(struct source *source, enum row_kind kind, const struct row_options *options,
-                  struct remarks *remarks, struct row_shape *shape, struct error *error)
-{
-    struct opening opening = {
-        .source = source, .options = options, .remarks = remarks, .shape = shape};
-    *shape = (struct row_shape){
-        .wanted = {kind, options->columns},
-        .dialect = {.delimiter = DELIMITER_NONE},
-    };
-    row_shape_set_header(shape, &(struct header){0});
-    while (shape->first.width == 0) {
+    while (!has_too_many(&reading->opening->top_lines)) {
         struct record record;
         bool found = false;
-        if (!source_peek(source, shape->dialect.delimiter, &record, &found, error))
+        const bool is_skipped = reading->source->line <= reading->options->skip_lines;
+        const char delimiter = (char)(is_skipped ? DELIMITER_NONE : reading->delimiter);
+        if (!source_peek(reading->source, delimiter, &record, &found, error))
             return false;
-        if (!found)
-            return check_rowless(&opening, error);
-        if (!take_record(&opening, &record, error))
+        if (found && !is_skipped && !take_line(reading, record.text, error))
+            return false;
+        if (!found || reading->opening->first_row_line > 0)
+            break;
+        source_pass(reading->source, &record);
+    }
+    return true;
+}
+
+/* Under a header with names, the other columns may be text: `ann,n/a,` under `name,key,value`. */
+static bool lacks_only_numbers(const struct table *table, struct span line)
+{
+    const struct row_cells cells = table_split(table, line);
+    for (size_t role = 0; role < wanted_count(&table->wanted); role++) {
+        const struct span text = cells.taken[role].text;
+        if (span_length(text) > 0 && !text_stands_for_number(text))
+            return false;
+    }
+    return cells.size.fields == table->header.size.fields &&
+           !header_is_units(line, table->delimiter) && cells.size.width > 0;
+}
+
+/* As `1 10 nuts` is above rows with commas, or `5 kg` above a list of keys. */
+static bool is_row_with_other_delimiter(const struct table *table, const struct top_line *top_line,
+                                        struct span line)
+{
+    struct table other = *table;
+    other.delimiter = top_line->own_delimiter;
+    return table_finds_numbers(&other, line);
+}
+
+static bool is_bad_row(const struct opening *opening, const struct top_line *top_line)
+{
+    const struct table *table = &opening->table;
+    const struct span line = top_line_text(&opening->top_lines, top_line);
+    const bool has_names = header_names_columns(&table->header);
+    if (has_names && top_line->line < table->header_line) {
+        struct pair row;
+        struct error unread;
+        const struct row_cells cells = table_split(table, line);
+        return table_read_row(table, &cells, &row, &unread);
+    }
+    if (has_names && lacks_only_numbers(table, line))
+        return true;
+    if (opening->first_row_line > 0 && table->first_row.width > 1 && text_is_date(line))
+        return false;
+    return line_is_spoiled_row(line, table->delimiter) ||
+           is_row_with_other_delimiter(table, top_line, line);
+}
+
+/* For a line that was not taken for the first row, though the table can read it. */
+static bool refuse_unplaced_row(const struct reading *reading, const struct top_line *top_line,
+                                struct error *error)
+{
+    const struct table *table = &reading->opening->table;
+    const struct quote text = quote_span(top_line_text(&reading->opening->top_lines, top_line));
+    const struct location where = at_line(reading, top_line->line);
+    if (top_line->line < table->header_line)
+        return error_set(error, ERROR_INPUT, where,
+                         "the row %s stands above the header; put the header first", text.text);
+    error_set(error, ERROR_INPUT, where,
+              "%s could be a row or a title; if it is a title, put # before it, and else give",
+              text.text);
+    return advise_columns(table, table->positions, error);
+}
+
+static bool take_bad_row(struct reading *reading, struct top_line *top_line, struct error *error)
+{
+    struct opening *opening = reading->opening;
+    const struct span line = top_line_text(&opening->top_lines, top_line);
+    const struct row_cells cells = table_split(&opening->table, line);
+    struct pair row;
+    if (table_read_row(&opening->table, &cells, &row, error))
+        return refuse_unplaced_row(reading, top_line, error);
+    error->where = at_line(reading, top_line->line);
+    if (!reading->options->skip_bad_rows) {
+        const struct top_line *next = top_line + 1;
+        const bool is_last = next == opening->top_lines.all + opening->top_lines.count;
+        const struct span below =
+            is_last ? reading->source->unread : top_line_text(&opening->top_lines, next);
+        advise_on_top_row(&opening->top_lines, &opening->table,
+                          (struct top_row){line, below, opening->first_row_line > 0}, error);
+        return false;
+    }
+    top_line->is_bad_row = true;
+    opening->bad_rows++;
+    skipped_lines_add(&reading->remarks->bad_rows, error);
+    return true;
+}
+
+static bool judge_top_line(struct reading *reading, struct top_line *top_line, struct error *error)
+{
+    const struct opening *opening = reading->opening;
+    const struct table *table = &opening->table;
+    const struct span line = top_line_text(&opening->top_lines, top_line);
+    const struct location where = at_line(reading, top_line->line);
+    if (!table_check_quotes(table, line, where, error))
+        return false;
+    const bool is_header = top_line->line == table->header_line || top_line->is_repeat;
+    if (is_header && header_names_columns(&table->header))
+        return true;
+    if (is_bad_row(opening, top_line))
+        return take_bad_row(reading, top_line, error);
+    struct error note;
+    error_set(&note, ERROR_NONE, where, "skipped the title or header %s", quote_span(line).text);
+    skipped_lines_add(&reading->remarks->titles, &note);
+    return true;
+}
+
+static bool judge_top_lines(struct reading *reading, struct error *error)
+{
+    struct top_lines *top_lines = &reading->opening->top_lines;
+    for (size_t i = 0; i < top_lines->count; i++) {
+        if (!judge_top_line(reading, &top_lines->all[i], error))
             return false;
     }
     return true;
+}
+
+/* The first spoiled row under the last line of text, or else the first of all. NULL if none is. */
+static const struct top_line *likeliest_row(const struct top_lines *top_lines)
+{
+    for (size_t i = 0; i < top_lines->count; i++) {
+        const struct top_line *line =
+            &top_lines->all[(top_lines->last_text + i) % top_lines->count];
+        if (!line->is_text)
+            return line;
+    }
+    return NULL;
+}
+
+/* With no row to settle the table, the line that comes nearest to one does. */
+static bool settle_without_row(struct reading *reading, struct error *error)
+{
+    struct opening *opening = reading->opening;
+    const struct top_lines *top_lines = &opening->top_lines;
+    const struct column_choice *choice = &reading->wanted.choice;
+    const struct top_line *row = likeliest_row(top_lines);
+    const struct top_line *model = row != NULL ? row : &top_lines->all[top_lines->count - 1];
+    opening->table = first_row_nearest(top_lines, model, reading->delimiter, &reading->wanted);
+    if (row == NULL || !column_choice_has_name(choice) ||
+        header_names_columns(&opening->table.header))
+        return true;
+    const struct span names = {choice->names[0].begin, choice->names[choice->count - 1].end};
+    return error_set(error, ERROR_INPUT, at_line(reading, row->line),
+                     "no header above this row names the columns %s; give their positions instead",
+                     quote_span(names).text);
+}
+
+static bool is_header_alone(const struct opening *opening)
+{
+    const struct top_lines *top_lines = &opening->top_lines;
+    const struct span first = top_line_text(top_lines, &top_lines->all[0]);
+    for (size_t i = 1; i < top_lines->count; i++) {
+        if (!lines_match(first, top_line_text(top_lines, &top_lines->all[i])))
+            return false;
+    }
+    /* `key = 1` has a name, but is data. */
+    const bool has_number = line_is_spoiled_row(first, top_lines->all[0].own_delimiter);
+    return !line_is_markup(first) && (!has_number || opening->table.header.naming == NAMES_ALL);
+}
+
+static bool check_text_without_row(struct reading *reading, struct error *error)
+{
+    const struct top_lines *top_lines = &reading->opening->top_lines;
+    if (!settle_without_row(reading, error) || !judge_top_lines(reading, error))
+        return false;
+    if (!has_too_many(top_lines) &&
+        (reading->opening->bad_rows > 0 || is_header_alone(reading->opening)))
+        return true;
+    error_set(error, ERROR_INPUT, at_line(reading, top_lines->all[0].line),
+              "there is no row of integers in %zu line%s of text, from %s on", top_lines->count,
+              plural(top_lines->count), quote_span(top_line_text(top_lines, top_lines->all)).text);
+    if (has_too_many(top_lines))
+        return error_append(error, "; to pass 64 MiB or more than %d titles, use --skip-lines",
+                            MOST_TOP_LINES);
+    return error_append(error, "; write one %s a line",
+                        reading->wanted.kind == ROW_PAIR ? "key,value row" : "key");
+}
+
+static bool check_without_row(struct reading *reading, struct error *error)
+{
+    const struct top_lines *top_lines = &reading->opening->top_lines;
+    const struct kept_comment *comment = &top_lines->first_row_comment;
+    if (top_lines->count > 0 && !check_text_without_row(reading, error))
+        return false;
+    if (comment->line == 0 || reading->opening->bad_rows > 0)
+        return true;
+    return error_set(error, ERROR_INPUT, at_line(reading, comment->line),
+                     "there is no row of integers, since # makes %s a comment; if it is a row, "
+                     "remove the #",
+                     quote_span(span_in(&comment->text)).text);
+}
+
+static bool judge_opening(struct reading *reading, struct error *error)
+{
+    const struct opening *opening = reading->opening;
+    if (opening->first_row_line == 0)
+        return check_without_row(reading, error);
+    return judge_top_lines(reading, error) &&
+           column_order_check(&opening->top_lines, &opening->table, at_line(reading, 0).file,
+                              error);
+}
+
+bool opening_read(struct opening *opening, struct source *source, enum row_kind kind,
+                  const struct row_options *options, struct remarks *remarks, struct error *error)
+{
+    struct reading reading = {
+        .opening = opening,
+        .source = source,
+        .options = options,
+        .remarks = remarks,
+        .wanted = {kind, options->columns},
+        .delimiter = options->delimiter,
+    };
+    if (!find_first_row(&reading, error))
+        return false;
+    if (judge_opening(&reading, error))
+        return true;
+    top_lines_check_format(&opening->top_lines, source_here(source).file, error);
+    return false;
 }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "bptree/base/decimal.h"
 #include "bptree/base/file.h"
 
 enum {
@@ -11,7 +12,7 @@ enum {
 static const char *const bars[] = {"|", "\xE2\x94\x82", "\xE2\x94\x83", "\xE2\x95\x91", NULL};
 
 /* What Chinese, Japanese and Korean keyboards type for a comma, a semicolon and a space. */
-const char *const wide_commas[] = {"\xEF\xBC\x8C", "\xE3\x80\x81", NULL};
+static const char *const wide_commas[] = {"\xEF\xBC\x8C", "\xE3\x80\x81", NULL};
 static const char *const wide_semicolons[] = {"\xEF\xBC\x9B", NULL};
 static const char *const wide_spaces[] = {FULL_WIDTH_SPACE, NULL};
 
@@ -19,6 +20,9 @@ size_t bar_length(struct span text)
 {
     return span_match(text, bars);
 }
+
+/* What may part the fields of a line above the rows, where the delimiter is not known yet. */
+static const char *const any_delimiters[] = {",", ";", "|", "\t", " ", NULL};
 
 static bool is_line_end(char byte)
 {
@@ -58,10 +62,9 @@ static inline bool ends_field(const struct splitter *splitter, const char *at)
 static const char *find_field_end(const struct splitter *splitter, const char *at)
 {
     const char *end = splitter->rest.end;
-    const char delimiter = splitter->delimiter;
-    /* Only these bytes can end it: the delimiter's own, a blank, a line end, or one past ASCII. */
+    /* No delimiter starts with a digit, and digits are most of a row. */
     for (; at < end; at++) {
-        if ((*at == delimiter || (signed char)*at <= ' ') && ends_field(splitter, at))
+        if (!is_digit(*at) && ends_field(splitter, at))
             break;
     }
     return at;
@@ -89,7 +92,7 @@ static const char *const *spellings_in(struct span record, char delimiter)
 {
     if (delimiter == DELIMITER_BAR)
         return bars;
-    if (span_has_byte(record, delimiter) || !span_has_wide_character(record))
+    if (span_has_byte(record, delimiter) || span_is_ascii(record))
         return NULL;
     if (delimiter == DELIMITER_BLANKS && !span_has_byte(record, '\t'))
         return wide_spaces;
@@ -107,6 +110,13 @@ static struct span without_borders(struct span record)
             return (struct span){record.begin, record.end - length};
     }
     return record;
+}
+
+bool line_has_borders(struct span line)
+{
+    line = span_trim(line);
+    const struct span inside = without_borders(line);
+    return inside.begin > line.begin && inside.end < line.end;
 }
 
 struct splitter splitter_of(struct span record, char delimiter)
@@ -146,6 +156,9 @@ static const char *find_quoted_end(struct span text, bool is_all, char delimiter
     struct splitter splitter = {.rest = text, .delimiter = delimiter};
     if (delimiter == DELIMITER_BORDERED || delimiter == DELIMITER_BAR)
         splitter = (struct splitter){.rest = text, .delimiter = DELIMITER_BAR, .spellings = bars};
+    if (delimiter == DELIMITER_UNKNOWN)
+        splitter = (struct splitter){
+            .rest = text, .delimiter = DELIMITER_BLANKS, .spellings = any_delimiters};
     for (struct field field; splitter_next(&splitter, &field);) {
         if (splitter.met_open_quote && !is_all)
             return NULL;

@@ -2,55 +2,59 @@
 
 #include <inttypes.h>
 
+#include "bptree/base/assertions.h"
+#include "bptree/csv/advice.h"
 #include "bptree/csv/cells.h"
+#include "bptree/csv/clean_rows.h"
+#include "bptree/csv/line_kind.h"
+#include "bptree/csv/wording.h"
+
+/* The header's line. It is empty if there is none, or if the header is a comment. */
+static struct span header_text(const struct opening *opening)
+{
+    const struct top_lines *top_lines = &opening->top_lines;
+    const struct top_line *text = top_line_numbered(top_lines, top_lines->last_text);
+    if (text != NULL && text->line != opening->table.header_line)
+        text = top_line_numbered(top_lines, text->text_above);
+    if (text == NULL || text->line != opening->table.header_line)
+        return span_of("");
+    return top_line_text(top_lines, text);
+}
 
 bool row_reader_open(struct row_reader *reader, const char *name, enum row_kind kind,
                      const struct row_options *options, struct remarks *remarks,
                      struct error *error)
 {
-    const uint64_t earlier_bad_rows = remarks->bad_rows.count;
-    *reader = (struct row_reader){
-        .remarks = remarks,
-        .skip_bad_rows = options->skip_bad_rows,
-    };
+    struct opening *opening = &reader->opening;
+    *reader = (struct row_reader){.remarks = remarks, .skip_bad_rows = options->skip_bad_rows};
     if (!source_open(&reader->source, name, error) ||
-        !opening_read(&reader->source, kind, options, remarks, &reader->shape, error))
+        !opening_read(opening, &reader->source, kind, options, remarks, error))
         return false;
-    reader->takes_short_path = !reader->shape.header_reads_as_row;
-    reader->table_rows = remarks->bad_rows.count - earlier_bad_rows;
+    reader->header_reads_as_row =
+        opening->first_row_line > 0 && table_finds_numbers(&opening->table, header_text(opening));
+    reader->takes_short_path =
+        !reader->header_reads_as_row && opening->table.delimiter != DELIMITER_BORDERED;
+    reader->table_rows = opening->bad_rows;
     return true;
 }
 
 void row_reader_close(struct row_reader *reader)
 {
+    top_lines_release(&reader->opening.top_lines);
     source_close(&reader->source);
 }
 
 uint64_t row_reader_size(const struct row_reader *reader)
 {
-    return reader->source.size;
+    return reader->source.input.size;
 }
 
 uint64_t row_reader_bytes_read(const struct row_reader *reader)
 {
-    return reader->source.bytes_read;
+    return reader->source.input.bytes_read;
 }
 
-static void remark(const struct row_reader *reader, enum remark remark, struct span line)
-{
-    line_tally_add(&reader->remarks->tallies[remark], source_here(&reader->source), line);
-}
-
-/* `error` says what is wrong with the line at hand. */
-static bool refuse_or_skip(const struct row_reader *reader, struct error *error)
-{
-    error->where = source_here(&reader->source);
-    if (reader->skip_bad_rows)
-        skipped_lines_add(&reader->remarks->bad_rows, error);
-    return reader->skip_bad_rows;
-}
-
-/* To skip it could take the rows below in reverse. */
+/* To skip it, even as a bad row, could take the rows below in reverse. */
 static bool refuse_other_header(const struct row_reader *reader, struct span line,
                                 struct error *error)
 {
@@ -60,67 +64,119 @@ static bool refuse_other_header(const struct row_reader *reader, struct span lin
                      quote_span(line).text);
 }
 
-static bool names_columns(const struct row_shape *shape, struct span line,
-                          const struct wanted_columns *wanted)
+/* Whether names would take other columns than the file's header, or else than the rows so far. */
+static bool changes_columns(const struct table *table, const struct header *header)
 {
-    struct header header = header_read(line, shape->dialect, wanted);
-    if (!header_selects(&header))
-        header = header_read_list(line, shape->dialect, wanted);
-    return header_selects(&header) &&
-           (!header.has_one_name_of_two || row_shape_differs_from(shape, &header));
+    const bool has_names = header_names_columns(&table->header);
+    return table_disagrees(table, has_names ? table->header.positions : table->positions, header);
 }
 
-static bool is_header(const struct row_shape *shape, struct span line)
+static bool header_has_cell(const struct opening *opening, struct span text)
 {
-    return names_columns(shape, line, &(struct wanted_columns){.kind = shape->wanted.kind}) ||
-           (shape->wanted.choice.count > 0 && names_columns(shape, line, &shape->wanted));
+    struct splitter splitter = splitter_of(header_text(opening), opening->table.delimiter);
+    for (struct field cell; splitter_next(&splitter, &cell);) {
+        if (text_has_letter(text) && span_equals_in_any_case(cell.text, text))
+            return true;
+    }
+    return false;
 }
 
-static bool take_fields(struct row_reader *reader, struct span line, struct row_batch *batch,
-                        struct error *error)
+/* For a bad row. It is a header if it has `key` and `value`, or the first header's names. */
+static bool is_other_header(const struct opening *opening, const struct row_cells *cells)
 {
-    const struct row_shape *shape = &reader->shape;
-    struct row_reading reading;
-    const bool is_good = row_shape_read(shape, line, &reading, error);
-    if ((!is_good || shape->header_reads_as_row) && row_shape_has_heading(shape, line)) {
-        remark(reader, REMARK_REPEATED_HEADING, line);
-        reader->line_under_heading = reader->source.line + 1;
+    const struct table *table = &opening->table;
+    if (!text_has_letter(cells->line))
+        return false;
+    const struct header as_rows = header_read(cells->line, table->delimiter, &table->wanted);
+    const struct header own =
+        header_read(cells->line, cells_own_delimiter(cells->line), &table->wanted);
+    if (as_rows.naming == NAMES_ALL || own.naming == NAMES_ALL)
+        return true;
+    return changes_columns(table, &as_rows) ||
+           header_has_cell(opening, cells->taken[ROLE_KEY].text);
+}
+
+/* `error` says what is wrong with the record. */
+static bool take_bad_row(const struct row_reader *reader, const struct record *record,
+                         const struct row_cells *cells, struct error *error)
+{
+    const struct opening *opening = &reader->opening;
+    error->where = source_here(&reader->source);
+    if (line_is_binary(record->text, opening->table.delimiter))
+        return refuse_other_format(error->where, record->text, error);
+    if (!top_lines_check_format(&opening->top_lines, error->where.file, error))
+        return false;
+    if (is_other_header(opening, cells))
+        return refuse_other_header(reader, record->text, error);
+    if (reader->skip_bad_rows) {
+        skipped_lines_add(&reader->remarks->bad_rows, error);
         return true;
     }
-    reader->table_rows++;
-    if (!is_good && is_header(shape, line))
-        return refuse_other_header(reader, line, error);
-    if (!is_good)
-        return source_require_one_encoding(&reader->source, line, error) &&
-               refuse_or_skip(reader, error);
-    for (unsigned bits = reading.remark_bits; bits != 0; bits &= bits - 1)
-        remark(reader, (enum remark)__builtin_ctz(bits), line);
-    batch->rows[batch->count] = reading.row;
-    return row_batch_commit(batch, 1, reader->source.line) || error_no_memory(error);
+    const struct top_row top = {record->text, {record->next, reader->source.unread.end}, true};
+    if (reader->source.line == opening->first_row_line)
+        advise_on_top_row(&opening->top_lines, &opening->table, top, error);
+    else
+        advise_on_row(&opening->table, record->text, error);
+    return false;
 }
 
-/* For a comment that names other columns. If it could be prose, it gets only a note. */
-static bool is_new_header(const struct row_shape *shape, const struct header *comment)
+static bool check_key_list(struct row_reader *reader, const struct row_cells *cells,
+                           struct error *error)
 {
-    /* Files that were joined spell their headers alike. */
-    if (shape->wanted.kind == ROW_PAIR && !comment->has_one_name_of_two)
-        return comment->naming == NAMES_SURELY || comment->naming == shape->header.naming;
-    return comment->naming == NAMES_SURELY && header_selects(&shape->header) &&
-           shape->dialect.delimiter != DELIMITER_BLANKS;
+    const struct opening *opening = &reader->opening;
+    bool is_clear = true;
+    if (reader->clean_width == 0)
+        is_clear = key_list_check_first(&opening->top_lines, &opening->table, cells,
+                                        &reader->key_doubt, error);
+    else if (reader->key_doubt != KEYS_CERTAIN)
+        is_clear = key_list_check_next(cells, &reader->key_doubt, error);
+    if (!is_clear)
+        error->where = source_here(&reader->source);
+    return is_clear;
 }
 
+static bool take_fields(struct row_reader *reader, const struct record *record,
+                        struct row_batch *batch, struct error *error)
+{
+    const struct table *table = &reader->opening.table;
+    const struct row_cells cells = table_split(table, record->text);
+    const bool is_good = table_read_row(table, &cells, &batch->rows[batch->count], error);
+    if ((!is_good || reader->header_reads_as_row) &&
+        top_lines_include(&reader->opening.top_lines, record->text)) {
+        reader->line_under_header = reader->source.line + 1;
+        return true;
+    }
+    if (record->line_count > 1 &&
+        !table_check_quotes(table, record->text, source_here(&reader->source), error))
+        return false;
+    reader->table_rows++;
+    if (!is_good)
+        return take_bad_row(reader, record, &cells, error);
+    if (!check_key_list(reader, &cells, error))
+        return false;
+    /* A line of as many integers as this row has fields would be good too, if it fits. */
+    const size_t fields = cells.size.fields;
+    const bool fits = fields == cells.size.width ||
+                      table_fit(table, (struct line_size){fields, fields}) == FIT_RIGHT;
+    reader->clean_width = fits ? fields : cells.size.width;
+    row_batch_commit(batch, 1, reader->source.line);
+    return true;
+}
+
+/* `# new key` and `# value per key` are prose, unless the file's own header is such a comment. */
 static bool take_comment(const struct row_reader *reader, struct span line, struct error *error)
 {
-    const struct row_shape *shape = &reader->shape;
-    if (row_shape_doubts_comment(shape, line))
-        remark(reader, REMARK_DOUBTFUL_COMMENT, line);
-    const struct header header = header_read_list(line, shape->dialect, &shape->wanted);
-    if (!row_shape_differs_from(shape, &header))
+    const struct table *table = &reader->opening.table;
+    const struct header header =
+        header_read_comment(line, table->delimiter, table->first_row, &table->wanted);
+    if (!changes_columns(table, &header))
         return true;
-    if (is_new_header(shape, &header))
-        return refuse_other_header(reader, line, error);
-    remark(reader, REMARK_UNUSED_NAMES, line);
-    return true;
+    const bool has_spaces = table->delimiter == DELIMITER_BLANKS;
+    const uint64_t comment_line = reader->opening.top_lines.last_comment.line;
+    bool is_header = header.naming == NAMES_ALL && (!has_spaces || header.size.width == 2);
+    if (comment_line > 0 && table->header_line == comment_line)
+        is_header = header.naming == NAMES_ALL || !has_spaces;
+    return !is_header || refuse_other_header(reader, line, error);
 }
 
 static bool take_footer(struct row_reader *reader, struct span line, struct error *error)
@@ -130,32 +186,24 @@ static bool take_footer(struct row_reader *reader, struct span line, struct erro
     reader->table_rows = 0;
     if (line_read_footer(line, &stated) && stated == rows)
         return true;
-    error_set(error, ERROR_INPUT, NOWHERE,
+    error_set(error, ERROR_INPUT, source_here(&reader->source),
               "the footer says %s, but the table above it has %" PRIu64
-              " row%s; it may be cut short, "
-              "or have rows that are empty",
+              " row%s; save the whole table again, with no empty row",
               quote_span(span_trim(line)).text, rows, plural(rows));
-    return refuse_or_skip(reader, error);
-}
-
-/* Among the rows, dashes stand for missing numbers. */
-static bool is_rule(const struct row_reader *reader, struct span dashes)
-{
-    if (reader->source.line == reader->line_under_heading)
-        return reader->shape.has_dashes_under_heading;
-    return reader->shape.may_end_in_dashes && !span_contains(dashes, "|") &&
-           line_has_long_stroke(dashes);
+    if (reader->skip_bad_rows)
+        skipped_lines_add(&reader->remarks->bad_rows, error);
+    return reader->skip_bad_rows;
 }
 
 static bool take_record(struct row_reader *reader, const struct record *record,
                         struct row_batch *batch, struct error *error)
 {
     const struct span line = record->text;
-    const char delimiter = reader->shape.dialect.delimiter;
+    const char delimiter = reader->opening.table.delimiter;
     const enum line_kind kind = line_kind_of(line, delimiter);
-    if (row_shape_finds_quoted_rows(&reader->shape, record))
-        remark(reader, REMARK_QUOTED_ROWS, line);
-    if (kind == LINE_EMPTY || kind == LINE_RULE || (kind == LINE_DASHES && is_rule(reader, line)))
+    if (kind == LINE_FILLER)
+        return true;
+    if (kind == LINE_DASHES && reader->source.line == reader->line_under_header)
         return true;
     if (kind == LINE_DECLARATION && line_declared_delimiter(line) == delimiter)
         return true;
@@ -163,40 +211,46 @@ static bool take_record(struct row_reader *reader, const struct record *record,
         return take_comment(reader, line, error);
     if (kind == LINE_FOOTER)
         return take_footer(reader, line, error);
-    return take_fields(reader, line, batch, error);
+    return take_fields(reader, record, batch, error);
 }
 
-/* The first row goes the long way, which makes the remarks that hold for all rows like it. */
-static bool take_clean_rows(struct row_reader *reader, struct row_batch *batch, size_t most)
+/* Takes lines of plain integers, and the empty lines between them. */
+static void take_clean_rows(struct row_reader *reader, struct row_batch *batch, size_t most)
 {
-    if (!reader->takes_short_path || !reader->is_past_first_row)
-        return true;
-    /* They may all be odd beside the header. The long way names the first such row. */
-    const size_t width = reader->shape.first.width;
-    const bool are_odd = row_shape_finds_odd(&reader->shape, (struct line_size){width, width});
-    struct line_tally *odd_rows = &reader->remarks->tallies[REMARK_ODD_WIDTH];
-    if (are_odd && odd_rows->count == 0)
-        return true;
-    const uint64_t first_line = reader->source.line;
-    const size_t count = clean_rows_take(&reader->source, &reader->shape,
-                                         batch->rows + batch->count, most - batch->count);
-    reader->table_rows += count;
-    odd_rows->count += are_odd ? count : 0;
-    return count == 0 || row_batch_commit(batch, count, first_line);
+    struct source *source = &reader->source;
+    const struct table *table = &reader->opening.table;
+    if (!reader->takes_short_path || reader->clean_width == 0 || reader->key_doubt != KEYS_CERTAIN)
+        return;
+    const struct clean_form form = {
+        .width = reader->clean_width,
+        .key_position = table->positions[ROLE_KEY],
+        .value_position = table->positions[ROLE_VALUE],
+        .delimiter = table->delimiter,
+    };
+    for (uint64_t line = 0; line != source->line && batch->count < most;) {
+        const size_t count =
+            clean_rows_read(&source->unread, form, batch->rows + batch->count, most - batch->count);
+        if (count > 0)
+            row_batch_commit(batch, count, source->line);
+        reader->table_rows += count;
+        source->line += count;
+        line = source->line;
+        source_pass_empty_lines(source);
+    }
 }
 
 bool row_reader_fill(struct row_reader *reader, struct row_batch *batch, size_t most,
                      struct error *error)
 {
-    batch->file = reader->source.file.name;
+    assert(batch->count <= most && most <= batch->capacity && "the rows are written in place");
+    batch->file = source_here(&reader->source).file;
     for (;;) {
         struct record record;
         bool found = false;
-        if (!take_clean_rows(reader, batch, most))
-            return error_no_memory(error);
+        take_clean_rows(reader, batch, most);
         if (batch->count == most)
             return true;
-        if (!source_peek(&reader->source, reader->shape.dialect.delimiter, &record, &found, error))
+        if (!source_peek(&reader->source, reader->opening.table.delimiter, &record, &found, error))
             return false;
         reader->finished = !found;
         if (reader->finished)
@@ -204,6 +258,5 @@ bool row_reader_fill(struct row_reader *reader, struct row_batch *batch, size_t 
         if (!take_record(reader, &record, batch, error))
             return false;
         source_pass(&reader->source, &record);
-        reader->is_past_first_row = true;
     }
 }

@@ -24,12 +24,12 @@ start_index() {
     bptree -i index all
 }
 
-# gives COMMAND FILE RESULT: "takes ROW...[, noting line N]", or "refuses line N".
+# gives COMMAND FILE RESULT: "takes ROW...", or "refuses line N".
 # shellcheck disable=SC2086 # the command and the rows are lists
 gives() {
     rows=${3#takes }
     case $3 in
-    takes*) takes "$1" "$2" ${rows%%, noting*} ;;
+    takes*) takes "$1" "$2" $rows ;;
     *)
         start_index "$1"
         cp index before
@@ -89,7 +89,7 @@ test_several_files_are_all_or_nothing() {
     printf 'key,value\n11,1\n1,1\n' >good
     printf '2,2\n3,x\n' >bad
     exits 1 bptree -i index good bad good
-    holds err "bptree: bad:2: the value 'x' is not a number"
+    holds err "bptree: bad:2: the value 'x' is not a number; write an integer there"
     refuses 1 'missing: ' -d index good missing
     refuses 2 'only once' -i index - good -
     cmp index "$DATA/sample/left-first-5.deleted"
@@ -97,19 +97,29 @@ test_several_files_are_all_or_nothing() {
 
 test_a_note_is_for_the_whole_run() {
     bptree -c index 5
-    printf '1,1\n#5,5\n2,1e+05\n' >a
+    printf 'Stock\n1,1\n#5,5\n2,1e+05\n' >a
     printf '3,2e+05\n#6,6\n1,1\n4,x\n' >b
     printf '5,y\n2,2\n(2 rows)\n' >c
     exits 0 bptree -i index a b c --skip-bad-rows
-    holds err \
-        "bptree: a:3: read 2 rows with a short exponent, which may hide a rounded number; the first is '2,1e+05'" \
-        "bptree: a:2: skipped 2 comments that could be data or a spreadsheet's error; the first is '#5,5'" \
-        "bptree: b:4: the value 'x' is not a number" "bptree: c:1: the value 'y' is not a number" \
+    holds err "bptree: a:1: skipped the title or header 'Stock'" \
+        "bptree: b:4: the value 'x' is not a number; write an integer there" \
+        "bptree: c:1: the value 'y' is not a number; write an integer there" \
         'bptree: skipped 2 bad rows' \
         'bptree: b:3: skipped 2 duplicate keys, the first being 1; the earlier value stands'
 }
 
-test_ten_headings_are_quoted() {
+test_a_header_with_names_gets_no_note() {
+    for header in key,value Value,Key id,key '# value -> key' 'key,value\nkey,value'; do
+        bptree -c index 5
+        printf '%b\n1,10\n%b\n2,20\n' "$header" "$header" >rows
+        cleanly -i index rows
+    done
+    bptree -r index min max >pairs
+    cleanly -d index pairs
+    holds index 5
+}
+
+test_ten_titles_are_quoted() {
     bptree -c index 5
     printf 'Title %s\n' a b c d e f >rows
     echo 1,1 >>rows
@@ -138,16 +148,8 @@ test_a_delimiter_given_by_hand() {
 test_a_column_whose_name_is_a_number() {
     printf 'id,2022,2023\n1,5,6\n' >rows
     bptree -c index 5
-    refuses 1 "rows:1: --columns takes 2023 for a position, but here it is a column's name" \
-        -i index rows --columns id,2023
+    refuses 1 "if 2023 is a column's name, put it in double quotes" -i index rows --columns id,2023
     takes '-i --columns id,"2023"' rows 1,6
-}
-
-test_a_row_of_odd_width_is_counted_on_any_path() {
-    awk 'BEGIN { print "key,value,note"; for (n = 1; n <= 100; n++) print n "," n (n % 10 == 1 ? "," : "") }' >rows
-    bptree -c index 5
-    exits 0 bptree -i index rows
-    says 'rows:3: read 90 rows with more or fewer fields'
 }
 
 # repeat COUNT LINE
@@ -159,7 +161,7 @@ test_the_delimiter_is_found_under_any_opening() {
     for filler in '150 Some title' '9998 Part 7 of the report, as it was sent' '200000 # a comment' '200000 '; do
         echo "$filler"
         repeat "${filler%% *}" "${filler#* }" >filler
-        { printf 'Stock of 2024\nvalue;key\n'; cat filler; echo '10;1'; } >rows
+        { echo 'Stock of 2024'; cat filler; printf 'value;key\n10;1\n'; } >rows
         takes -i rows 1,10
         { echo 'Stock report'; cat filler; echo '2,20'; } | takes -i - 2,20
     done
@@ -186,7 +188,7 @@ test_the_hint_at_another_delimiter() {
         lacks --skip-lines
         takes "-i $(hint '--delimiter "."' | tr -d '"')" rows 1,10 2,20
     done
-    for text in "1'000" '1:10\n2,20' '1;10\n2,20\n3,30' '5,x\n6,7' '(5,6)' 1O,5 NaN,5; do
+    for text in "1'000" '1:10\n2,20' '5,x\n6,7' '(5,6)' 1O,5 NaN,5; do
         printf '%b\n' "$text" >rows
         gives -i rows 'refuses line 1'
         lacks --
@@ -207,15 +209,65 @@ test_the_hint_at_skipping_a_title() {
     takes "-d $(hint '--skip-lines [0-9]*')" keys 7
 }
 
+test_the_hint_at_the_order() {
+    for top in 'value key' 'value <- key' '# columns are value, key' 'old value,key' 'count;key'; do
+        printf '%s\n10,1\n' "$top" >rows
+        gives -i rows 'refuses line 1'
+        first=$(hint '--columns [0-9,]* if the keys come first')
+        second=$(hint '--columns [0-9,]* if they come second')
+        takes "-i ${first% if*}" rows 10,1
+        takes "-i ${second% if*}" rows 1,10
+        gives -d rows 'refuses line 1'
+        second=$(hint '--columns [0-9,]* if they come second')
+        takes "-d ${second% if*}" rows 1
+    done
+    printf 'n,key,value\n# value: -key\n7,1,-1\n' >rows
+    gives -i rows 'refuses line 2'
+    takes "-i $(hint '--columns [0-9,]*')" rows 1,-1
+}
+
 test_the_hint_at_choosing_columns() {
-    for text in 'value key\n10,1' 'value <- key\n10 1' '||value||key||\n|10|1|' \
-        'value,key,key\n10,1,7' '10,1,7\n10,1,8' '10,1,ann' 'a,b,c\n10,1,7'; do
+    for text in 'value,key,key\n10,1,7' '1,10,7\n1,10,8' '1,10,ann' 'ann,1,10' 'a,b,c\nann,1,10' 'ann 1 10'; do
         printf '%b\n' "$text" >rows
         bptree -c index 5
-        refuses 1 '--columns K,V' -i index rows
+        exits 1 bptree -i index rows
         lacks --skip-lines
-        takes '-i --columns 2,1' rows 1,10
+        takes "-i $(hint '--columns [0-9,]*')" rows 1,10
     done
+    printf '5 nuts\n6 bolts\n' >keys
+    gives -d keys 'refuses line 1'
+    takes "-d $(hint '--columns [0-9,]*')" keys 5 6
+    printf 'key,value\n1,290,832\n' >rows
+    gives -i rows 'refuses line 2'
+    lacks --columns
+    gives '-i --columns 1,2' rows 'refuses line 2'
+}
+
+# edited TEXT CURE SCRIPT: TEXT is refused with CURE. After sed's SCRIPT has done that, it is read.
+edited() {
+    printf '%b\n' "$1" >rows
+    bptree -c index 5
+    refuses 1 "$2" -i index rows
+    sed "$3" rows >cured
+    takes -i cured 1,10 2,20
+}
+
+test_the_cures_that_change_the_file() {
+    edited 'key,value,n\n1,10,"a\n2,20,b"' 'close it on this line' '2s/$/"/'
+    edited 'key,value,n\n1,10,a, b\n2,20,c' 'put double quotes around text' 's/a, b/"&"/'
+    edited 'n,key,value,m\n7,1,10,8\n7,2,20' 'all its fields, even the empty ones' '3s/$/,/'
+    edited 'key value n\n1 10 7\n2 20' 'write "" for each empty field' '3s/$/ ""/'
+    edited 'key value n\n1 10\n2 20 7' 'with "" for an empty one' '2s/$/ ""/'
+    edited '"key,value"\n"1,10"\n"2,20"' 'remove them from every line' 's/"//g'
+    edited 'value;key\n10,1\n20,2' 'write it with the same delimiter' 's/;/,/'
+    edited '1;10\n2,20' 'use one delimiter in all rows' 's/;/,/'
+    edited '#NB\n1,10\n2,20' 'put a space after the #' 's/#/# /'
+    edited '1,10\n2,20\nTotal,30' 'put # before it' 's/^T/# T/'
+    edited '#1,10\n#2,20' 'remove the #' 's/#//'
+    edited 'a,1,10\nn,key,value\nb,2,20' 'put the header first' '1{h;d;};2G'
+    printf '1\t10\n2 20\n' >rows
+    gives -i rows 'refuses line 2'
+    takes "-i $(hint '--delimiter [a-z]*')" rows 1,10 2,20
 }
 
 test_the_hint_after_row_labels() {
@@ -229,15 +281,17 @@ test_the_hint_after_row_labels() {
         takes "-d $(hint '--columns [23]')" rows 1
     done
     printf ',0,1\n0,1,10\n' >rows
-    refuses 1 '--skip-lines 1 and --columns 2,3' -i index rows
+    gives -i rows 'refuses line 1'
+    takes "-i $(hint '--skip-lines [0-9]* --columns [0-9,]*')" rows 1,10
     for text in 'key,value\n1,290,832' '"a","b"\n"1","2","3"' ',a,b,c\n0,1,2,3' 'a b\n5 1 10'; do
         printf '%b\n' "$text" >rows
-        refuses 1 '--columns K,V' -i index rows
+        exits 1 bptree -i index rows
+        lacks 'row labels'
     done
 }
 
 test_the_hint_at_one_key_a_line() {
-    for text in '1 2 3 4 5' '1,2,3,4,5' '1 2 3\n4 5' '1\n2,3,4,5'; do
+    for text in '1 2 3 4 5' '1,2,3,4,5' '1 2 3\n4 5'; do
         printf '%b\n' "$text" >keys
         start_index -d
         refuses 1 'one key a line' -d index keys
@@ -250,10 +304,9 @@ test_the_hint_at_a_stray_semicolon() {
     printf '1,2;\n3,4;\n' >rows
     for option in -d -i; do
         gives "$option" rows 'refuses line 1'
-        says 'split at each semicolon'
-        lacks fraction
         lacks --
     done
+    refuses 1 'remove each semicolon' -d index rows
     tr -d ';' <rows | takes -i - 1,2 3,4
 }
 

@@ -1,44 +1,17 @@
 /*
  * The row reader. The first byte picks the options. Batches of any size must give the same rows,
- * and so must the long path alone, with the same remarks.
+ * and so must the long path alone, with the same bad rows.
  */
 #include "input.h"
 
 #include <string.h>
 
 #include "bptree/csv/row_reader.h"
-#include "bptree/os/os.h"
 
 struct digest {
     bool read;
     uint64_t hash;
 };
-
-/* Mapping the reader's large block anew for each input would take nearly all of the time. */
-static struct system_calls real;
-static void *large_block;
-
-static void *allocate_reusing(size_t bytes)
-{
-    if (bytes < SOURCE_LONGEST_LINE)
-        return real.allocate_bulk(bytes);
-    if (large_block == NULL)
-        large_block = real.allocate_bulk(bytes);
-    return large_block;
-}
-
-static void release_reusing(void *block)
-{
-    if (block != large_block)
-        real.release(block);
-}
-
-__attribute__((constructor)) static void reuse_large_block(void)
-{
-    real = os;
-    os.allocate_bulk = allocate_reusing;
-    os.release = release_reusing;
-}
 
 static struct row_options options_of(uint8_t choice, enum row_kind kind)
 {
@@ -73,13 +46,14 @@ static struct digest read_all(const char *name, uint8_t choice, bool long_path)
     struct digest digest = {row_reader_open(&reader, name, kind, &options, &remarks, &error), 0};
     reader.takes_short_path &= !long_path;
     while (digest.read && !reader.finished) {
-        require(row_batch_reset(&batch, most));
+        row_batch_reset(&batch, most);
         digest.read = row_reader_fill(&reader, &batch, most, &error);
         digest.hash = hash_batch(digest.hash, &batch, kind);
     }
-    for (size_t remark = 0; remark < REMARK_COUNT; remark++)
-        digest.hash = digest.hash * 31 + remarks.tallies[remark].first.line;
+    digest.hash = digest.hash * 31 + remarks.bad_rows.count;
     require(digest.read || (error.kind == ERROR_INPUT && strpbrk(error.text, "\n\r\033") == NULL));
+    /* Only broken UTF-16 has no line to name. */
+    require(digest.read || error.where.line > 0 || strstr(error.text, "UTF-16") != NULL);
     row_batch_release(&batch);
     row_reader_close(&reader);
     return digest;

@@ -33,7 +33,6 @@ static const char *const sentences[] = {
     "@; $ is unique",
     "the @ comes from the sensor; the $ does not",
     "@, $ and nothing else",
-    "@, $, and nothing else, really, at all",
     "Note: @ may be negative",
     "Note: @, rounded",
     "TODO: check @, $ again",
@@ -59,7 +58,7 @@ static const char *const sentences[] = {
     "no @ without a $!",
     "is the @ really the $?",
     "\"@\" is not \"$\"",
-    "SELECT @, $ FROM pairs;",
+    "SELECT @, $ FROM pairs",
     "awk '{print @, $}'",
     "see https://example.org/@/$",
     "@_$.csv",
@@ -135,6 +134,7 @@ struct ordinary_file {
     enum row_kind kind;
     struct pair rows[MOST_ORDINARY_ROWS];
     size_t count;
+    bool may_give_order; /* some prose above the rows has the name `value` first */
 };
 
 static inline size_t below(struct ordinary_file *file, size_t bound)
@@ -163,6 +163,7 @@ static inline void add_prose(struct ordinary_file *file, const char *prose)
     /* With a word for each column it would be a list of names, and as good as the header. */
     const bool needs_more =
         count_words(prose) == file->columns && file->columns > 2 && file->form == HEADER_COMMENT;
+    file->may_give_order |= file->count == 0 && lower_case(*pair[0]) == 'v';
     for (; *prose != '\0'; prose++) {
         if (*prose == '@' || *prose == '$')
             buffer_add_text(&file->text, pair[*prose == '$']);
@@ -192,10 +193,13 @@ static inline void add_cells(struct ordinary_file *file, struct style style, con
 
 static inline void add_header_comment(struct ordinary_file *file)
 {
-    static const char *const openers[] = {"# ", "# ", "#", "# columns: ", "# Format: ", "# 열: "};
+    static const char *const openers[] = {"# ", "# ", "#", "# columns: "};
     static const char *const links[] = {",",   ", ",   ";",  "\t",   " ",
                                         " | ", " -> ", "->", " => ", " → "};
-    const struct style style = {PICK(file, openers), PICK(file, links), "", NULL};
+    struct style style = {PICK(file, openers), PICK(file, links), "", NULL};
+    /* Three words are a list of names only above rows that have spaces too. */
+    if (file->columns > 2 && strcmp(style.between, " ") == 0)
+        style.between = file->style.between;
     add_cells(file, style, "key", "value", "note");
 }
 

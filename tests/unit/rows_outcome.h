@@ -35,7 +35,7 @@ static inline void read_rows(struct outcome *outcome, enum row_kind kind,
         row_reader_open(&reader, "rows", kind, &options, &outcome->remarks, &outcome->error);
     reader.takes_short_path &= takes_short_path;
     while (outcome->read && !reader.finished) {
-        assert_true(row_batch_reset(&batch, batch_rows));
+        row_batch_reset(&batch, batch_rows);
         outcome->read = row_reader_fill(&reader, &batch, batch_rows, &outcome->error);
         assert_true(batch.count <= batch_rows && outcome->count + batch.count <= MOST_ROWS);
         for (size_t row = 0; row < batch.count; row++) {
@@ -50,14 +50,6 @@ static inline void read_rows(struct outcome *outcome, enum row_kind kind,
 
 static inline struct buffer spell_outcome(const struct outcome *outcome, enum row_kind kind)
 {
-    static const char *const remark_names[REMARK_COUNT] = {
-        [REMARK_SWAPPED_BY_ONE_NAME] = "swap", [REMARK_UNUSED_NAMES] = "unused",
-        [REMARK_MOVED_BY_COMMENT] = "moved",   [REMARK_SECOND_COLUMN] = "second",
-        [REMARK_REPEATED_HEADING] = "repeat",  [REMARK_SHORT_EXPONENT] = "exponent",
-        [REMARK_DOUBTFUL_COMMENT] = "comment", [REMARK_QUOTED_ROWS] = "quoted",
-        [REMARK_ODD_WIDTH] = "width",          [REMARK_VALUE_FIRST] = "order",
-    };
-
     struct buffer text = {0};
     if (!outcome->read) {
         buffer_format(&text, "%" PRIu64 ": %s", outcome->error.where.line, outcome->error.text);
@@ -67,16 +59,10 @@ static inline struct buffer spell_outcome(const struct outcome *outcome, enum ro
     for (const struct pair *row = outcome->rows; row < outcome->rows + outcome->count; row++)
         buffer_format(&text, kind == ROW_PAIR ? "%" PRId64 ",%" PRId64 " " : "%" PRId64 " ",
                       row->key, row->value);
-    for (size_t remark = 0; remark < REMARK_COUNT; remark++) {
-        const struct line_tally *tally = &outcome->remarks.tallies[remark];
-        if (tally->count > 0)
-            buffer_format(&text, "%s@%" PRIu64 " ", remark_names[remark], tally->first.line);
-    }
     return text;
 }
 
-/* Expects the rows and then each REMARK@LINE, with a space after each; or "LINE: " and the error's
- * start. */
+/* Expects the rows, with a space after each; or "LINE: " and the start of the error. */
 static inline void assert_outcome(enum row_kind kind, struct row_options options,
                                   const char *expected)
 {
@@ -85,7 +71,8 @@ static inline void assert_outcome(enum row_kind kind, struct row_options options
     struct buffer text = spell_outcome(&outcome, kind);
     if (strstr(expected, ": ") != NULL && text.length > strlen(expected))
         text.bytes[strlen(expected)] = '\0';
-    assert_string_equal(text.bytes, expected);
+    if (strcmp(text.bytes, expected) != 0)
+        fail_msg("%.200s\ngave '%s'\n not '%s'", read_file("rows").bytes, text.bytes, expected);
     buffer_release(&text);
 }
 

@@ -21,24 +21,28 @@ TEST(chosen_columns)
     write_text("rows", "# a,b\nb,a\n1,2\n");
     assert_outcome(ROW_PAIR, choosing("a,b"), "2,1 ");
     write_text("rows", "7,8\n1,2\n7,8\n3,4\n5,6\n7,8\n");
-    assert_outcome(ROW_PAIR, choosing("\"8\",\"7\""), "2,1 4,3 6,5 repeat@3 ");
+    assert_outcome(ROW_PAIR, choosing("\"8\",\"7\""), "2,1 4,3 6,5 ");
 }
 
 TEST(widths_under_chosen_positions)
 {
-    write_text("rows", "1,2,a\n3,4,\n5,6,b,,\n7,8\n");
-    assert_outcome(ROW_PAIR, choosing("1,2"), "1,2 3,4 5,6 7,8 width@3 ");
-    write_text("rows", "1,2,\n3,4\n");
-    assert_outcome(ROW_PAIR, choosing("1,2"), "1,2 3,4 width@2 ");
+    write_text("rows", "1,2,a\n3,4,\n7,8\n");
+    assert_outcome(ROW_PAIR, choosing("1,2"), "1,2 3,4 7,8 ");
+    write_text("rows", "1,2,5\n2,1,000,5\n");
+    assert_outcome(ROW_PAIR, choosing("1,2"), "2: '2,1,000,5' has 4 fields, more than the 3");
+    write_text("rows", "1,2,\n3,4,a\n");
+    assert_outcome(ROW_PAIR, choosing("1,2"), "1,2 3,4 ");
     write_text("rows", "1\n3,4\n");
-    assert_outcome(ROW_PAIR, choosing("1,1"), "1,1 3,3 width@2 ");
-    write_text("rows", "id,n,\n1,290,832\n");
-    assert_outcome(ROW_PAIR, choosing("1,2"), "1,290 width@2 ");
+    assert_outcome(ROW_PAIR, choosing("1,1"), "2: '3,4' has 2 fields");
     write_text("rows", "id,n\n1,290,832\n");
-    assert_outcome(ROW_PAIR, choosing("1,2"), "1,290 width@2 ");
-    write_text("rows", "a b c d\n1 3 4\n5 6 7 8\n");
-    assert_outcome(ROW_PAIR, choosing("1,3"), "2: '1 3 4' has 3 of the header's 4 columns");
-    assert_outcome(ROW_PAIR, choosing("2,1"), "3,1 6,5 width@2 ");
+    assert_outcome(ROW_PAIR, choosing("1,2"), "2: '1,290,832' has 3 fields");
+    write_text("rows", "1,2,3\n5,6\n");
+    assert_outcome(ROW_KEY, choosing("1"), "1 5 ");
+    assert_outcome(ROW_KEY, choosing("2"), "2: '5,6' has 2 fields, fewer than the 3");
+    assert_outcome(ROW_PAIR, choosing("2,1"), "2,1 6,5 ");
+    write_text("rows", "2024 stock report\n1\n");
+    assert_outcome(ROW_KEY, choosing("1"),
+                   "2: '1' is a single key, so the first row may be a title");
 }
 
 TEST(what_skipping_bad_rows_does_not_pass)
@@ -51,7 +55,7 @@ TEST(what_skipping_bad_rows_does_not_pass)
     assert_outcome(ROW_PAIR, skipping, "4: 'n key' is a header");
     write_file("rows", BYTES("1,2\n3\0,\0"
                              "4\0\n\0"));
-    assert_outcome(ROW_PAIR, skipping, "2: '3\\x00,\\x004\\x00' looks like UTF-16");
+    assert_outcome(ROW_PAIR, skipping, "2: '3\\x00,\\x004\\x00' is not CSV text");
 }
 
 TEST(skipped_lines_and_rows)
@@ -80,7 +84,7 @@ TEST(no_row_or_line_is_lost_between_blocks)
     }
 }
 
-TEST(the_delimiter_is_judged_past_the_end_of_a_block)
+TEST(a_header_outlasts_the_end_of_a_block)
 {
     struct buffer text = {0};
     buffer_format(&text, "#%*s\nStock, all\nid;n\n1;5\n", (128 << 10) - 16, "");
@@ -109,7 +113,7 @@ int main(void)
         cmocka_unit_test(what_skipping_bad_rows_does_not_pass),
         cmocka_unit_test(skipped_lines_and_rows),
         cmocka_unit_test(no_row_or_line_is_lost_between_blocks),
-        cmocka_unit_test(the_delimiter_is_judged_past_the_end_of_a_block),
+        cmocka_unit_test(a_header_outlasts_the_end_of_a_block),
         cmocka_unit_test(a_line_may_have_one_mebibyte),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

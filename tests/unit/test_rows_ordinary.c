@@ -1,6 +1,7 @@
 /*
- * Seeded files whose titles and comments speak of keys and values. Prose must move no column and
- * get no file refused. TEST_TRIALS sets how many hundreds of files there are.
+ * Seeded files whose titles and comments speak of keys and values. Prose must move no column, and
+ * gets a file refused only if it has `value` before `key`. TEST_TRIALS sets how many hundreds of
+ * files there are.
  */
 #include "ordinary_files.h"
 
@@ -19,11 +20,11 @@ static void check_file(uint64_t seed)
     read_rows(&outcome, file.kind, (struct row_options){0}, true, MOST_ORDINARY_ROWS);
     const bool is_right = outcome.read && outcome.count == file.count &&
                           memcmp(outcome.rows, file.rows, file.count * sizeof *file.rows) == 0;
-    const bool is_moved = file.key_column != 0 || (file.kind == ROW_PAIR && file.value_column != 1);
-    const bool is_noted = outcome.remarks.tallies[REMARK_MOVED_BY_COMMENT].count > 0;
-    if (!is_right || is_noted != (is_moved && file.form == HEADER_COMMENT)) {
+    const bool asks_order =
+        !outcome.read && strstr(outcome.error.text, "may give the order") != NULL;
+    if (!is_right && !(asks_order && file.may_give_order)) {
         print_error("seed %" PRIu64 ":\n%s\n", seed, file.text.bytes);
-        fail_test(__FILE__, __LINE__, outcome.read ? "wrong rows or note" : outcome.error.text);
+        fail_test(__FILE__, __LINE__, outcome.read ? "wrong rows" : outcome.error.text);
     }
     buffer_release(&file.text);
 }

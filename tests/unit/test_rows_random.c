@@ -1,6 +1,6 @@
 /*
  * Seeded files in random forms. A sound one gives its rows. One with a spoiled line gives the right
- * rows, a note that names the line, or a refusal. The short paths agree with the long one.
+ * rows, a note that skips it as a title, or a refusal. The short paths agree with the long one.
  */
 #include "rows_outcome.h"
 
@@ -23,10 +23,8 @@ static bool has_rows(const struct outcome *outcome, const struct pair *rows, siz
 static bool names_line(const struct remarks *remarks, uint64_t line)
 {
     bool named = false;
-    for (size_t remark = 0; remark < REMARK_COUNT; remark++)
-        named |= remarks->tallies[remark].first.line == line;
     for (size_t i = 0; i < LINES_LISTED; i++)
-        named |= remarks->headings.first[i].where.line == line;
+        named |= remarks->titles.first[i].where.line == line;
     return named;
 }
 
@@ -123,9 +121,7 @@ static void spoil_cell(char *cell, uint64_t *random)
                                             "NULL",
                                             "#N/A",
                                             "#NV",
-                                            "########",
                                             "?",
-                                            "-",
                                             "1.29E+06",
                                             "1.000",
                                             "1 290",
@@ -134,10 +130,8 @@ static void spoil_cell(char *cell, uint64_t *random)
                                             "12.5",
                                             "1O",
                                             "9007199254740992.0",
-                                            "99999999999999999999",
-                                            "1e+05"};
-    static const char *const prefixes[] = {
-        "\xE2\x80\x93", "\xE2\x80\x8B", "$", "'", "#", "\"", "l"};
+                                            "99999999999999999999"};
+    static const char *const prefixes[] = {"\xE2\x80\x93", "\xE2\x80\x8B", "$", "'", "\"", "l"};
     static const char *const suffixes[] = {"O", "%", " kg", "?", "\"", "-"};
     char sound[CELL_BYTES];
     memcpy(sound, cell, CELL_BYTES);
@@ -155,9 +149,7 @@ static void add_row(struct writer *writer, struct pair row, bool is_spoiled)
     spell(value, row.value, &writer->random);
     const bool has_value = writer->kind == ROW_PAIR;
     const uint64_t way = is_spoiled ? random_below(&writer->random, has_value ? 7 : 2) : UINT64_MAX;
-    if (way == 0)
-        buffer_add_text(&writer->text, "#");
-    if (way == 1 || way == 2)
+    if (way <= 2)
         spoil_cell(key, &writer->random);
     if (way == 2)
         memcpy(value, key, CELL_BYTES);

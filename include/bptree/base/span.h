@@ -54,12 +54,6 @@ static inline bool span_has_byte(struct span span, char byte)
     return memchr(span.begin, (unsigned char)byte, span_length(span)) != NULL;
 }
 
-/* Whether it may hold a full-width form or East Asian punctuation, going by their first bytes. */
-static inline bool span_has_wide_character(struct span span)
-{
-    return span_has_byte(span, '\xEF') || span_has_byte(span, '\xE3');
-}
-
 static inline bool is_one_of(char byte, const char *set)
 {
     return byte != '\0' && strchr(set, byte) != NULL;
@@ -77,18 +71,11 @@ static inline bool is_ascii_letter(char byte)
 }
 
 /* FNV-1a. The names of some temporary files depend on it, so it must stay as it is. */
-#define HASH_OF_NOTHING UINT64_C(0xCBF29CE484222325)
-
-static inline uint64_t hash_add(uint64_t hash, char byte)
-{
-    return (hash ^ (unsigned char)byte) * UINT64_C(0x100000001B3);
-}
-
 static inline uint64_t span_hash(struct span span)
 {
-    uint64_t hash = HASH_OF_NOTHING;
+    uint64_t hash = UINT64_C(0xCBF29CE484222325);
     for (; span.begin < span.end; span.begin++)
-        hash = hash_add(hash, *span.begin);
+        hash = (hash ^ (unsigned char)*span.begin) * UINT64_C(0x100000001B3);
     return hash;
 }
 
@@ -98,23 +85,17 @@ struct span span_strip(struct span span, const char *bytes);
 /* Passes the digits at the start, and counts them. */
 size_t span_take_digits(struct span *span);
 
-/* Passes all up to the end of `word`, in any case, where no ASCII letter touches it. */
-bool span_take_word(struct span *span, const char *word);
-
 /* The length of the first of `choices` that the span starts with, or 0. NULL ends the list. */
 size_t span_match(struct span span, const char *const *choices);
 
 /* Passes one character, and gives the ASCII that it stands for, or else its code point. */
 uint32_t span_take_plain(struct span *span);
 
-bool span_has_any_of(struct span span, const char *bytes);
+bool span_is_ascii(struct span span);
 size_t span_count_byte(struct span span, char byte);
 
 /* In UTF-8. */
 size_t span_characters(struct span span);
-
-/* A full-width one too. It may be wrong about other characters from that range. */
-bool span_has_digit(struct span span);
 
 bool span_contains(struct span span, const char *part);
 bool span_contains_in_any_case(struct span span, struct span part);
@@ -124,7 +105,7 @@ bool span_equals_in_any_case(struct span a, struct span b);
 /* Whether it equals one of `choices`, in any case. NULL ends the list. */
 bool span_is_among(struct span span, const char *const *choices);
 
-/* The long way of span_trim. */
+/* What span_trim calls when an end of the span is a tab, or is not ASCII. */
 struct span span_trim_blanks(struct span span);
 
 /* Without the spaces, tabs, and no-break, thin or full-width spaces around it. */

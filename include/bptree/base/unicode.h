@@ -1,4 +1,4 @@
-/* Decodes UTF-8 and UTF-16, and says if a character is a digit or a dash, and how wide it is. */
+/* Decodes UTF-8 and UTF-16, and says if a character is a dash, and how wide it is. */
 #ifndef BPTREE_BASE_UNICODE_H
 #define BPTREE_BASE_UNICODE_H
 
@@ -37,9 +37,6 @@ uint32_t character_as_ascii(uint32_t code);
 
 /* A hyphen or dash of print, which may be a minus sign or may mark a span or a list's item. */
 bool character_is_dash(uint32_t code);
-
-/* In any script. */
-bool character_is_digit(uint32_t code);
 
 /* Widths in monospaced type, where Hangul and Chinese characters count twice and accents not. */
 size_t character_columns(uint32_t code);

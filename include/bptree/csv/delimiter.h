@@ -4,6 +4,9 @@
 
 #include <stdbool.h>
 
+/* For messages, such as "comma". */
+const char *delimiter_name(char delimiter);
+
 /* Reads what --delimiter is given: one character, `tab` or `space`. */
 bool delimiter_parse(const char *text, char *delimiter);
 

@@ -10,6 +10,8 @@
 
 /* Delimiters that stand for more than their character. */
 enum {
+    /* Not known yet. A quote may then open a field after any of the usual delimiters. */
+    DELIMITER_UNKNOWN = 0,
     /* Any run of spaces and tabs. */
     DELIMITER_BLANKS = ' ',
     /* A bar, typed or drawn. */
@@ -20,11 +22,11 @@ enum {
     DELIMITER_NONE = '\n'
 };
 
-/* For span_match. */
-extern const char *const wide_commas[];
-
 /* The length of the bar that `text` starts with, or 0. */
 size_t bar_length(struct span text);
+
+/* Whether the line starts and ends with a bar. */
+bool line_has_borders(struct span line);
 
 struct record {
     struct span text; /* without a byte-order mark, a final Ctrl-Z or the line end */
@@ -40,7 +42,7 @@ struct field {
     bool quoted;
 };
 
-/* How far a line reaches. */
+/* `1,10,,` has four fields, and its width is two. */
 struct line_size {
     size_t fields;
     size_t width; /* up to the last field that is not empty */

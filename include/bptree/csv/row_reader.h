@@ -1,6 +1,24 @@
 /*
- * Reads rows from a file or pipe, in batches. The first lines decide the delimiter and the columns
- * (opening.h), and every later line must match them. The manual lists the forms that are read.
+ * Reads rows from a file or pipe, in batches.
+ *
+ * A file gives the rows that its writer meant, or an error with the line, the cause and the cure.
+ * The reader knows six rules. A form outside them needs a good message, and not a seventh rule.
+ *
+ * 1. Text (source.h). It is UTF-8, or UTF-16 with a byte-order mark. LF, CRLF and CR end a line,
+ *    and a last Ctrl-Z is dropped. Any other kind of file is refused.
+ * 2. Lines without data (line_kind.h) may stand anywhere: blank ones, bare delimiters, comments,
+ *    rules, code fences, `sep=;` and a repeated header. `#N/A` is a bad row, not a comment. A
+ *    footer such as `(3 rows)` must have the right count.
+ * 3. The first row (first_row.h) is the first line whose wanted columns hold integers. Its
+ *    delimiter is the file's. Quotes are those of RFC 4180.
+ * 4. The header (top_lines.h, header.h) is the last line of text above that row, not counting
+ * units. If it names no column, the last comment is tried. A name is a whole cell, `key` or
+ * `value`.
+ * 5. Titles (opening.h) are the other lines above the rows, and are skipped with a note. Two kinds
+ *    are refused, unless a header with names comes later: a spoiled row such as `5,x`, and a line
+ *    that may give the order of the columns (column_order.h).
+ * 6. Each row fits (table.h). It is no longer than the header, or without one than the first row.
+ *    It may be shorter only if the columns that are taken come first. No quote hides a row.
  */
 #ifndef BPTREE_CSV_ROW_READER_H
 #define BPTREE_CSV_ROW_READER_H
@@ -9,23 +27,23 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "bptree/base/pair.h"
-#include "bptree/base/span.h"
+#include "bptree/csv/key_list.h"
 #include "bptree/csv/opening.h"
 #include "bptree/csv/row_batch.h"
-#include "bptree/csv/row_shape.h"
-#include "bptree/csv/source.h"
 
 struct row_reader {
     struct source source;
-    struct row_shape shape;
+    struct opening opening;
     struct remarks *remarks;
     bool skip_bad_rows;
-    bool takes_short_path; /* the rows are the same without it */
-    bool is_past_first_row;
     bool finished;
-    uint64_t table_rows;         /* good and bad, since the last footer */
-    uint64_t line_under_heading; /* where the rule of a repeated header would be */
+
+    bool takes_short_path;    /* clean_rows.h; the rows are the same without it */
+    size_t clean_width;       /* of the lines that the short path may take, or 0 for none yet */
+    bool header_reads_as_row; /* the names that were chosen are numbers */
+    enum key_doubt key_doubt;
+    uint64_t table_rows;        /* good and bad, since the last footer */
+    uint64_t line_under_header; /* where the rule of a repeated header would be */
 };
 
 /* `name` is "-" for standard input. Close the reader whatever the result. */
@@ -41,21 +59,5 @@ uint64_t row_reader_bytes_read(const struct row_reader *reader);
 /* Fills a batch, which has the room, up to `most` rows; fewer only if `finished` gets set. */
 bool row_reader_fill(struct row_reader *reader, struct row_batch *batch, size_t most,
                      struct error *error);
-
-/*
- * The fast path. It gives the same rows as the full code in row_shape_read.
- * Takes up to `most` lines of `shape->first.width` plain integers, and stops before any other line.
- * They may be in quotes, a space may follow the delimiter, and any line end will do.
- */
-size_t clean_rows_take(struct source *source, const struct row_shape *shape, struct pair *rows,
-                       size_t most);
-
-/*
- * The fastest path, for lines that differ from the line above only in their digits.
- * `model` is a clean line of one or two integers with its line end, and `*text` starts after it.
- * Takes up to `most` lines like it, with numbers of up to eight digits and no sign. It may stop
- * before any line, and takes none on a processor without SSE2.
- */
-size_t uniform_rows_take(struct span *text, struct span model, struct pair *rows, size_t most);
 
 #endif

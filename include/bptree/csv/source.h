@@ -1,4 +1,4 @@
-/* Reads a file or pipe record by record. UTF-16 becomes UTF-8, and binary files are refused. */
+/* Reads the text of a file or pipe record by record, and counts its lines. */
 #ifndef BPTREE_CSV_SOURCE_H
 #define BPTREE_CSV_SOURCE_H
 
@@ -6,9 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "bptree/base/error.h"
-#include "bptree/base/file.h"
-#include "bptree/base/unicode.h"
+#include "bptree/base/text_file.h"
 #include "bptree/csv/record.h"
 
 enum {
@@ -16,16 +14,10 @@ enum {
 };
 
 struct source {
-    struct file file;
-    enum encoding encoding;
+    struct text_file input;
     char *storage;
-    size_t room;     /* for text. One raw block of UTF-16 fits after it. */
-    const char *at;  /* the text that has not been used yet */
-    const char *end; /* zero bytes follow, enough for decimal_scan */
-    bool exhausted;  /* nothing comes after `end` */
-    uint64_t line;   /* the number of the one that starts at `at` */
-    uint64_t size;   /* of the file, or 0 for a pipe */
-    uint64_t bytes_read;
+    struct span unread; /* DECIMAL_PADDING bytes may be read before it, and as many zeros follow */
+    uint64_t line;      /* the number of the first unread line */
 };
 
 /* `name` is "-" for standard input. Close the source whatever the result. */
@@ -33,28 +25,31 @@ bool source_open(struct source *source, const char *name, struct error *error);
 void source_close(struct source *source);
 
 /*
- * Both show unused text and leave it unused. Either may move it, which ends the life of earlier
- * spans. The first shows more than `bytes`, or all. `*found` is false at the end of the input.
+ * Shows the next record, and leaves it unread. `*found` is false at the end of the input. The text
+ * may move, which ends the life of all earlier spans.
  */
-bool source_look_ahead(struct source *source, size_t bytes, struct span *text, struct error *error);
 bool source_peek(struct source *source, char delimiter, struct record *record, bool *found,
                  struct error *error);
 
 static inline void source_pass(struct source *source, const struct record *record)
 {
-    source->at = record->next;
+    source->unread.begin = record->next;
     source->line += record->line_count;
+}
+
+/* Passes the empty lines that come next, as far as they are in memory. */
+static inline void source_pass_empty_lines(struct source *source)
+{
+    while (span_take(&source->unread, "\n") || span_take(&source->unread, "\r\n"))
+        source->line++;
 }
 
 static inline struct location source_here(const struct source *source)
 {
-    return (struct location){source->file.name, source->line};
+    return (struct location){source->input.file.name, source->line};
 }
 
-/* For the line at hand, when it is no row: each fails if the cause lies in its bytes. */
-bool source_require_text(const struct source *source, char delimiter, struct span line,
-                         struct error *error);
-bool source_require_one_encoding(const struct source *source, struct span line,
-                                 struct error *error);
+/* The one error for workbooks, JSON and all other files that are not CSV. Always false. */
+bool refuse_other_format(struct location where, struct span line, struct error *error);
 
 #endif

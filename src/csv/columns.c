@@ -1,7 +1,6 @@
-/* The columns that a command needs, and those that the user chooses with --columns. */
-#include "bptree/csv/header.h"
+#include "bptree/csv/columns.h"
 
-#include "bptree/csv/cells.h"
+#include "bptree/csv/number.h"
 
 enum {
     FURTHEST_POSITION = 1 << 20
@@ -35,17 +34,4 @@ bool column_choice_has_name(const struct column_choice *choice)
             return true;
     }
     return false;
-}
-
-struct span wanted_name(const struct wanted_columns *wanted, size_t role)
-{
-    return role < wanted->choice.count ? wanted->choice.names[role] : span_of(role_names[role]);
-}
-
-bool mentions_wanted(struct span text, const struct wanted_columns *wanted, size_t role)
-{
-    const struct column_choice *choice = &wanted->choice;
-    const bool is_sought =
-        choice->count == 0 || (role < choice->count && choice->positions[role] == 0);
-    return is_sought && span_contains_in_any_case(text, wanted_name(wanted, role));
 }

@@ -1,0 +1,227 @@
+#include "bptree/csv/table.h"
+
+#include <inttypes.h>
+
+#include "bptree/base/memory.h"
+#include "bptree/csv/cells.h"
+#include "bptree/csv/number.h"
+#include "bptree/csv/wording.h"
+
+#define BAD_ROW(error, ...) error_set((error), ERROR_INPUT, NOWHERE, __VA_ARGS__)
+
+/* From 0. In a list of keys, it is the key's. */
+static size_t value_position(const struct table *table)
+{
+    return table->positions[wanted_count(&table->wanted) - 1];
+}
+
+/* How many columns a row needs to hold those that are taken. */
+static size_t reach(const struct table *table)
+{
+    return 1 + size_max(table->positions[ROLE_KEY], value_position(table));
+}
+
+struct table table_of(const struct wanted_columns *wanted, char delimiter,
+                      const struct header *header, struct span first_row)
+{
+    struct table table = {.wanted = *wanted, .delimiter = delimiter, .header = *header};
+    for (size_t role = 0; role < ROLE_COUNT; role++) {
+        const size_t chosen = wanted->choice.positions[role];
+        table.positions[role] = header_names_columns(header) ? header->positions[role] : role;
+        if (chosen > 0)
+            table.positions[role] = chosen - 1;
+    }
+    struct splitter splitter = splitter_of(first_row, delimiter);
+    for (struct field field; cells_next(&splitter, &field);) {
+        if (table.first_row.fields == reach(&table))
+            table.has_number_after_taken = number_is_numeric(field);
+        line_size_add(&table.first_row, field);
+    }
+    return table;
+}
+
+bool table_disagrees(const struct table *table, const size_t *positions,
+                     const struct header *header)
+{
+    const size_t bytes = wanted_count(&table->wanted) * sizeof *positions;
+    return header->naming != NAMES_NONE && memcmp(header->positions, positions, bytes) != 0;
+}
+
+struct row_cells table_split(const struct table *table, struct span line)
+{
+    const struct field missing = {.text = {line.end, line.end}};
+    struct row_cells cells = {.line = line, .taken = {missing, missing}};
+    struct splitter splitter = splitter_of(line, table->delimiter);
+    for (struct field field; cells_next(&splitter, &field); line_size_add(&cells.size, field)) {
+        for (size_t role = 0; role < ROLE_COUNT; role++) {
+            if (table->positions[role] == cells.size.fields)
+                cells.taken[role] = field;
+        }
+    }
+    return cells;
+}
+
+bool table_finds_numbers(const struct table *table, struct span line)
+{
+    const struct row_cells cells = table_split(table, line);
+    for (size_t role = 0; role < wanted_count(&table->wanted); role++) {
+        const struct field field = cells.taken[role];
+        if (!number_is_numeric(field) && !number_has_spaced_thousands(field))
+            return false;
+    }
+    return true;
+}
+
+/* Whether the header says how wide the rows are. If it does not, the first row does. */
+static bool header_gives_size(const struct table *table)
+{
+    const size_t width = table->header.size.width;
+    const struct column_choice *choice = &table->wanted.choice;
+    const bool has_positions = choice->count > 0 && !column_choice_has_name(choice);
+    /* R gives its row labels no name, and --columns 2,3 passes them. */
+    const bool passes_labels = has_positions && table->first_row.width == width + 1 &&
+                               size_min(table->positions[ROLE_KEY], value_position(table)) > 0;
+    if (passes_labels)
+        return false;
+    /* One word could as well be a title. */
+    return width > 1 || (header_names_columns(&table->header) && !has_positions);
+}
+
+static struct line_size usual_size(const struct table *table)
+{
+    return header_gives_size(table) ? table->header.size : table->first_row;
+}
+
+static bool is_too_long(const struct table *table, struct line_size row)
+{
+    const struct line_size usual = usual_size(table);
+    /* With no other column, a surplus field cannot have moved one that is taken. */
+    const bool takes_all = usual.width <= ROLE_COUNT && reach(table) <= ROLE_COUNT;
+    if (takes_all && row.width <= usual.width)
+        return false;
+    /* Whoever gives --columns knows of more columns, even if the first row leaves them empty. */
+    if (takes_all && table->wanted.choice.count == 0)
+        return true;
+    return row.fields > usual.fields;
+}
+
+static bool is_too_short(const struct table *table, struct line_size row)
+{
+    const struct line_size usual = usual_size(table);
+    if (row.fields >= usual.width)
+        return false;
+    if (reach(table) > ROLE_COUNT || (reach(table) == 2 && usual.width > 2 &&
+                                      table->positions[ROLE_KEY] == value_position(table)))
+        return true;
+    /* Between spaces an empty cell leaves no trace, and the next number would take its place. */
+    return table->delimiter == DELIMITER_BLANKS && table->has_number_after_taken &&
+           !table_is_default(table);
+}
+
+enum fit table_fit(const struct table *table, struct line_size row)
+{
+    const bool is_first_size = row.width == table->first_row.width;
+    if (table_is_default(table) && row.width > ROLE_COUNT && is_first_size)
+        return FIT_UNCHOSEN;
+    if (is_too_long(table, row))
+        return FIT_TOO_LONG;
+    if (table_is_default(table) && row.width > ROLE_COUNT)
+        return FIT_UNCHOSEN;
+    return row.fields >= reach(table) && is_too_short(table, row) ? FIT_TOO_SHORT : FIT_RIGHT;
+}
+
+static const char *cure_for_long_row(const struct table *table, struct span line)
+{
+    if (table->delimiter == DELIMITER_BLANKS && !header_gives_size(table))
+        return "give all rows the same number of fields, with \"\" for an empty one, and double "
+               "quotes around text that has spaces";
+    if (text_has_letter(line))
+        return "write one row a line, and put double quotes around text that holds the delimiter";
+    return "write one row a line, with no separator inside a number";
+}
+
+static bool refuse_size(const struct table *table, const struct row_cells *cells, enum fit fit,
+                        struct error *error)
+{
+    const struct line_size usual = usual_size(table);
+    const size_t expected = cells->size.fields > usual.fields ? usual.fields : usual.width;
+    const char *model = header_gives_size(table) ? "header" : "first row";
+    const struct quote line = quote_span(cells->line);
+    if (fit == FIT_UNCHOSEN)
+        return BAD_ROW(error,
+                       "%s has %zu columns, more than the %zu expected; write one %s a line, with "
+                       "no separator inside a number",
+                       line.text, cells->size.width, wanted_count(&table->wanted),
+                       table->wanted.kind == ROW_PAIR ? "row" : "key");
+    if (fit == FIT_TOO_LONG)
+        return BAD_ROW(error, "%s has %zu fields, more than the %zu of the %s; %s", line.text,
+                       cells->size.fields, expected, model, cure_for_long_row(table, cells->line));
+    return BAD_ROW(error,
+                   "%s has %zu fields, fewer than the %zu of the %s, so some may have moved; %s",
+                   line.text, cells->size.fields, usual.width, model,
+                   table->delimiter == DELIMITER_BLANKS
+                       ? "write \"\" for each empty field, or save the rows with commas"
+                       : "give every row all its fields, even the empty ones");
+}
+
+/* Where several columns are usual, "1,100" is a whole row in quotes, and no number. */
+static bool is_quoted_row(const struct table *table, const struct row_cells *cells)
+{
+    const struct field first =
+        cells->taken[table->positions[ROLE_KEY] == 0 ? ROLE_KEY : ROLE_VALUE];
+    const bool is_alone = cells->size.fields == 1 || table->header.is_one_cell;
+    const bool needs_more = reach(table) > 1 || usual_size(table).width > 1;
+    return is_alone && needs_more && first.quoted && span_has_byte(first.text, table->delimiter);
+}
+
+static bool read_cell(const struct table *table, const struct row_cells *cells, size_t role,
+                      int64_t *number, struct error *error)
+{
+    const struct field field = cells->taken[role];
+    const enum number_status status = number_read(field, table->delimiter, number);
+    if (status == NUMBER_OK)
+        return true;
+    if (table->positions[role] >= cells->size.fields)
+        return BAD_ROW(error, "the %s is missing: %s has no column %zu; write an integer there",
+                       role_names[role], quote_span(cells->line).text, table->positions[role] + 1);
+    if (status == NUMBER_EMPTY)
+        return BAD_ROW(error, "the %s in %s %s", role_names[role], quote_span(cells->line).text,
+                       number_complaint(status));
+    return BAD_ROW(error, "the %s %s %s", role_names[role], quote_span(field.text).text,
+                   number_complaint(status));
+}
+
+bool table_read_row(const struct table *table, const struct row_cells *cells, struct pair *row,
+                    struct error *error)
+{
+    if (cells->size.width == 1 && is_quoted_row(table, cells))
+        return BAD_ROW(
+            error, "%s is one cell, since the quotes enclose it all; remove them from every line",
+            quote_span(cells->line).text);
+    const enum fit fit = table_fit(table, cells->size);
+    if (fit != FIT_RIGHT)
+        return refuse_size(table, cells, fit, error);
+    *row = (struct pair){0, 0};
+    if (!read_cell(table, cells, ROLE_KEY, &row->key, error))
+        return false;
+    return table->wanted.kind == ROW_KEY || read_cell(table, cells, ROLE_VALUE, &row->value, error);
+}
+
+bool table_check_quotes(const struct table *table, struct span record, struct location where,
+                        struct error *error)
+{
+    uint64_t number = where.line;
+    for (struct record line; record.begin < record.end; record.begin = line.next, number++) {
+        record_find(record, true, DELIMITER_NONE, &line);
+        if (number == where.line)
+            continue;
+        /* The closing quote may touch the row's last number. */
+        if (table_finds_numbers(table, line.text) ||
+            table_finds_numbers(table, span_strip(line.text, "\"")))
+            return error_set(error, ERROR_INPUT, where,
+                             "a quote that opens here runs over the row %s on line %" PRIu64
+                             "; close it on this line, or remove it",
+                             quote_span(line.text).text, number);
+    }
+    return true;
+}
