@@ -31,7 +31,6 @@ struct request {
     struct shape shape;
     char *const *words; /* of an exercise */
     size_t word_count;
-    const char *answer_file; /* of --mark, or NULL */
     uint64_t quiz_seed;
     uint32_t sheet_count;     /* of --sheets, or 0 */
     struct block_sizes sizes; /* of --explain; all 0 if it was given a degree */
