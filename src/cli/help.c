@@ -1,12 +1,12 @@
 /* The commands --help and --version. */
 #include "bptree/cli/cli.h"
 
-static const char version[] = "bptree 1.4.0\n";
+static const char version[] = "bptree 2.0.0\n";
 
 /* No line has more than 79 columns, so none wraps on a terminal. */
 static const char help[] =
     "Usage: bptree COMMAND [OPTION...]   (DEGREE: max. children per node, 3-65536)\n"
-    "  -c, --create INDEX DEGREE    create an empty index, or overwrite a file\n"
+    "  -c, --create INDEX DEGREE    create an empty index; an old one is renamed\n"
     "  -i, --insert INDEX FILE...   insert key,value rows (\"-\" reads standard input)\n"
     "  -d, --delete INDEX FILE...   delete the keys listed in each FILE\n"
     "  -s, --search INDEX KEY...    print the search path, and value or NOT FOUND\n"
@@ -20,11 +20,12 @@ static const char help[] =
     "  --stats INDEX [--json]       print the tree's size and height\n"
     "  --draw INDEX                 draw the tree; you can add --key K and --depth N\n"
     "Main options, after the commands that take them (man bptree explains them all):\n"
-    "  -c -x --explain:  --rules NAME[,SETTING=VALUE...], such as silberschatz, clrs\n"
+    "  -c -x --explain:  --rules NAME[,SETTING=VALUE...]. The default is a B+ tree,\n"
+    "      as are silberschatz, ramakrishnan, elmasri. Classic B-trees: btree, clrs\n"
     "  -x --draw --trace: -o,--output FILE --format text|brackets|tikz|svg|dot|html\n"
-    "  -x:    --quiz SEED --mark FILE --load N --leaf-keys N --trace --midway --last\n"
+    "  -x:    --quiz SEED --sheets N --solution --mark FILE --load N --leaf-keys N\n"
+    "         --trace --midway --last        -i: --on-duplicate skip|replace|error\n"
     "  -i -d: --trace  --columns K,V  --delimiter C  --skip-lines N  --skip-bad-rows\n"
-    "  -i:    --on-duplicate skip|replace|error\n"
     "  -s:    --keys FILE  --path lines|inline|found|none  --not-found TEXT\n"
     "  -r:    --reverse  --limit N  --count  --empty TEXT  -s -r: --separator TEXT\n"
     "  every command:  -q, --quiet  --threads N  -h, --help  --version\n"

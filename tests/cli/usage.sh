@@ -141,7 +141,7 @@ test_creating_over_something_else_gets_a_note() {
     cleanly -c index 4
     : >index
     cleanly -c index 4
-    bptree --help | grep -q -- '-c.*overwrite'
+    bptree --help | grep -q -- '-c.*renamed'
 }
 
 test_options_of_a_change_that_do_not_fit() {
