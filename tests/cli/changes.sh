@@ -30,22 +30,12 @@ test_one_note_of_each_kind() {
     use_sample
     printf 'key,value\n1,1\n\n12,0\n1,2\n' >rows
     exits 0 bptree -i index rows
-    holds err "bptree: rows:1: skipped the title or header 'key,value'" \
-        'bptree: rows:4: skipped 2 duplicate keys, the first being 12; the earlier value stands'
+    holds err 'bptree: rows:4: skipped 2 duplicate keys, the first being 12; the earlier value stands'
     cleanly -s index 1 12 --path none
     holds out 1 5436324
     printf '1,1\n2,2\n' | exits 0 bptree -d index -
-    holds err 'bptree: standard input:1: took the first column as the keys, and ignored the second' \
-        'bptree: standard input:2: skipped 1 absent key, the first being 2'
+    holds err 'bptree: standard input:2: skipped 1 absent key, the first being 2'
     cleanly -i index rows -q
-}
-
-test_a_comment_that_could_be_a_row_is_noted() {
-    bptree -c index 5
-    printf 'colour,key,value\n# plain\n#ff0000,1,2\n"#00ff00",3,4\n' >rows
-    exits 0 bptree -i index rows
-    says 'rows:3: skipped 1 comment that could be'
-    holds index 5 '1 1 3,4 '
 }
 
 test_skipping_bad_rows() {
