@@ -7,22 +7,26 @@ enum {
     /* A piece with its rows should fit the cache. A sweep slows down with more pieces than this. */
     PIECE_PAIRS = 1 << 12,
     MOST_PIECES = 1 << 10,
-    /* With more rows in a round the pairs are copied less often, but more memory is needed. */
-    ROWS_PER_PAIR = 3,
+    /*
+     * With more rows in a round the pairs are copied less often. But a row takes as much memory as
+     * a pair, even if it turns out to be a duplicate.
+     */
+    ROWS_PER_PAIR = 2,
     CAPPED_PAIRS_PER_ROW = 4,
     MOST_HELD_ROWS = 1 << 29,
     /*
      * Sorted rows all go to one piece, whose work would take much memory. So a round ends early
-     * once a piece is crowded. That takes a least number of rows, and enough of them to repay the
-     * round: one for every few pairs that have to move, and for every few dozen that stay.
+     * once a piece has this many rows, if the round is then worth its cost. That takes a row for
+     * every 4 pairs that have to be copied, and one for every 32 that stay where they are.
      */
     CROWDED_ROWS = 1 << 18,
-    MOVED_PAIRS_PER_ROW = 4,
+    COPIED_PAIRS_PER_ROW = 4,
     KEPT_PAIRS_PER_ROW = 32
 };
 
 struct round {
     struct insertion *insertion;
+    size_t most_rows; /* that its blocks can hold */
     struct outline joined;
     struct buffer root_starts; /* size_t: where the subtrees of `piece_levels` start */
     struct tagged *arrivals;   /* on the level above the pieces */
@@ -44,8 +48,8 @@ static size_t rows_in_round(size_t pairs)
 {
     const size_t rows =
         os_memory_is_capped() ? pairs / CAPPED_PAIRS_PER_ROW : pairs * ROWS_PER_PAIR;
-    return size_min(rows + 1,
-                    size_min(MOST_HELD_ROWS, SIZE_MAX / 64)); /* in bytes it must fit too */
+    const size_t addressable = SIZE_MAX / 64; /* a row takes fewer than 64 bytes */
+    return size_min(rows + 1, size_min(MOST_HELD_ROWS, addressable));
 }
 
 /* A piece starts where a subtree of `piece_levels` does, or a higher one. */
@@ -64,6 +68,7 @@ static void cut_into_pieces(struct insertion *insertion)
         start = outline_next_start(outline, start + least, insertion->piece_levels);
     } while (start < pairs);
     insertion->first_piece = count;
+    insertion->end_piece = 0;
     insertion->pieces[count].first = pairs;
     insertion->rows.carries_values = true;
     sweep_reset(&insertion->rows, count, rows_in_round(pairs));
@@ -75,29 +80,69 @@ static void cut_into_pieces(struct insertion *insertion)
             (int64_t)shift;
 }
 
-size_t insertion_hold(struct insertion *insertion, const struct pair *rows, size_t count)
+/* Adds the sweep's blocks from `first_block` on to the plans. Returns the most rows of a piece. */
+static size_t count_rows(struct insertion *insertion, size_t first_block)
+{
+    const struct sweep *sweep = &insertion->rows;
+    size_t most_rows = 0;
+    for (size_t piece = 0; piece < sweep->piece_count; piece++) {
+        struct piece_plan *plan = &insertion->pieces[piece];
+        for (size_t number = first_block; number < sweep->block_count; number++) {
+            const uint32_t *starts = sweep_block(sweep, number)->starts;
+            plan->rows += starts[piece + 1] - starts[piece];
+        }
+        if (plan->rows > 0) {
+            insertion->first_piece = size_min(insertion->first_piece, piece);
+            insertion->end_piece = piece + 1;
+        }
+        most_rows = size_max(most_rows, plan->rows);
+    }
+    return most_rows;
+}
+
+/* The pairs before the first row stay where they are, or else those after the last row do. */
+static size_t rows_worth_a_round(const struct insertion *insertion)
+{
+    const size_t pairs = insertion->outline->pairs.count;
+    const size_t kept = size_max(insertion->pieces[insertion->first_piece].first,
+                                 pairs - insertion->pieces[insertion->end_piece].first);
+    return (pairs - kept) / COPIED_PAIRS_PER_ROW + kept / KEPT_PAIRS_PER_ROW;
+}
+
+static size_t add_to_sweep(struct insertion *insertion, const struct pair *rows, size_t count)
 {
     struct sweep *sweep = &insertion->rows;
-    assert(!insertion->is_full && "a full round is played before more rows come");
     if (sweep->block_count == 0)
         cut_into_pieces(insertion);
     const size_t first_block = sweep->block_count;
-    const size_t held = sweep_add(sweep, rows, count);
-    size_t most_rows = 0;
-    for (size_t piece = sweep->piece_count; piece-- > 0;) {
-        struct piece_plan *plan = &insertion->pieces[piece];
-        for (size_t number = first_block; number < sweep->block_count; number++)
-            plan->rows += sweep_block(sweep, number)->starts[piece + 1] -
-                          sweep_block(sweep, number)->starts[piece];
-        if (plan->rows > 0)
-            insertion->first_piece = piece;
-        most_rows = size_max(most_rows, plan->rows);
-    }
-    const size_t kept = insertion->pieces[insertion->first_piece].first;
-    const size_t moved = insertion->outline->pairs.count - kept;
-    const size_t repaying = moved / MOVED_PAIRS_PER_ROW + kept / KEPT_PAIRS_PER_ROW;
-    insertion->is_full =
-        sweep->block_count == sweep->most_blocks || most_rows >= size_max(CROWDED_ROWS, repaying);
+    const size_t added = sweep_add(sweep, rows, count);
+    const size_t most_rows = count_rows(insertion, first_block);
+    const bool is_crowded = most_rows >= size_max(CROWDED_ROWS, rows_worth_a_round(insertion));
+    insertion->is_full = is_crowded || sweep->block_count == sweep->most_blocks;
+    return added;
+}
+
+static size_t waiting_rows(const struct insertion *insertion)
+{
+    return insertion->waiting.length / sizeof(struct pair);
+}
+
+static void add_waiting_to_sweep(struct insertion *insertion)
+{
+    add_to_sweep(insertion, (const void *)insertion->waiting.bytes, waiting_rows(insertion));
+    insertion->waiting.length = 0;
+}
+
+/* Every block but a round's last is full, so the memory does not depend on how the rows come. */
+size_t insertion_hold(struct insertion *insertion, const struct pair *rows, size_t count)
+{
+    assert(!insertion->is_full && "a full round is played before more rows come");
+    if (waiting_rows(insertion) == 0 && count >= SWEEP_BLOCK_ROWS)
+        return add_to_sweep(insertion, rows, count - count % SWEEP_BLOCK_ROWS);
+    const size_t held = size_min(count, SWEEP_BLOCK_ROWS - waiting_rows(insertion));
+    buffer_add(&insertion->waiting, (const char *)rows, held * sizeof *rows);
+    if (waiting_rows(insertion) == SWEEP_BLOCK_ROWS)
+        add_waiting_to_sweep(insertion);
     return held;
 }
 
@@ -107,28 +152,6 @@ static void list_roots(struct round *round, size_t first)
     for (size_t start = first; start < round->joined.pairs.count;
          start = outline_next_start(&round->joined, start + 1, round->insertion->piece_levels))
         buffer_add(&round->root_starts, (const char *)&start, sizeof start);
-}
-
-/* The pairs before the first row keep their numbers, so their chunks can stay as they are. */
-static void keep_first_pairs(struct round *round)
-{
-    struct outline *old = round->insertion->outline;
-    struct outline *joined = &round->joined;
-    const size_t kept = round->insertion->pieces[round->insertion->first_piece].first;
-    const size_t in_chunks = kept - kept % CHUNK_PAIRS;
-    /* All the room for the heights is taken at once, since it may then lie in huge pages. */
-    joined->heights.capacity =
-        old->pairs.count + insertion_next_row(round->insertion) + 1 + sizeof(uint64_t);
-    joined->heights.bytes = memory_bulk(joined->heights.capacity, 1);
-    if (kept == 0)
-        return;
-    memcpy(joined->heights.bytes, old->heights.bytes, in_chunks + 1);
-    joined->pairs.count = joined->heights.length = in_chunks;
-    const struct pair_chunk *last = old->pairs.chunks[kept / CHUNK_PAIRS];
-    const struct run rest = {last->keys, last->values, (uint32_t)(kept - in_chunks)};
-    pair_list_reuse(&joined->pairs, &old->pairs, kept);
-    outline_add(joined, rest, outline_heights(old) + in_chunks);
-    list_roots(round, 0);
 }
 
 static bool work_on_piece(struct job job, struct buffer *unused)
@@ -186,36 +209,48 @@ static void play_upper_levels(struct round *round)
     };
     if (entries.arrival_count == 0)
         return;
-    void *room = memory_bulk(splits_bytes(&round->joined.shape, entries.count), 1);
-    /* The rows are no longer needed, so their room serves the sort. */
-    sort_by_tag(entries.arrivals, (void *)insertion->rows.fences, entries.arrival_count,
-                (uint32_t)insertion_next_row(insertion) - 1);
+    /* First the sort uses this room, and then the splits do. */
+    const size_t sort_bytes = entries.arrival_count * sizeof *entries.arrivals;
+    const size_t bytes = size_max(sort_bytes, splits_bytes(&round->joined.shape, entries.count));
+    void *room = memory_bulk(bytes, 1);
+    sort_by_tag(entries.arrivals, room, entries.arrival_count, (uint32_t)round->most_rows - 1);
     splits_play(&round->joined.shape, &entries, HEIGHT_MAX, room);
     memory_release(room);
 }
 
-struct effect insertion_play(struct insertion *insertion)
+/* Only the pieces from the first row to the last are worked on. */
+static void play_pieces(struct round *round)
 {
-    assert(insertion_next_row(insertion) > 0 && "the pieces are cut when the first row comes");
-    struct outline *outline = insertion->outline;
-    struct round round = {
-        .insertion = insertion,
-        .joined = {.shape = outline->shape, .keeps_separators = true},
-        .arrivals = memory_bulk(insertion_next_row(insertion), sizeof *round.arrivals),
-    };
-    const struct text_jobs jobs = {.count = insertion->rows.piece_count - insertion->first_piece,
-                                   .context = &round,
+    struct insertion *insertion = round->insertion;
+    struct outline *old = insertion->outline;
+    const struct text_jobs jobs = {.count = insertion->end_piece - insertion->first_piece,
+                                   .context = round,
                                    .make = work_on_piece,
                                    .deliver = join_piece};
     if (insertion->at_work == NULL)
         insertion->at_work = memory_zeroed(PARALLEL_MAX_WORKERS, sizeof *insertion->at_work);
-    keep_first_pairs(&round);
+    round->joined = outline_take_front(old, insertion->pieces[insertion->first_piece].first,
+                                       old->pairs.count + round->most_rows);
+    list_roots(round, 0);
     (void)parallel_write(&jobs, &(struct error){0});
+    const size_t joined_pairs = round->joined.pairs.count;
+    outline_take_rest(&round->joined, old, insertion->pieces[insertion->end_piece].first);
+    list_roots(round, joined_pairs);
+}
+
+struct effect insertion_play(struct insertion *insertion)
+{
+    if (waiting_rows(insertion) > 0)
+        add_waiting_to_sweep(insertion);
+    assert(insertion->rows.block_count > 0 && "the pieces are cut when the first rows come");
+    struct round round = {.insertion = insertion,
+                          .most_rows = insertion->rows.block_count * SWEEP_BLOCK_ROWS};
+    round.arrivals = memory_bulk(round.most_rows, sizeof *round.arrivals);
+    play_pieces(&round);
     play_upper_levels(&round);
     buffer_release(&round.root_starts);
     memory_release(round.arrivals);
-    outline_release(outline);
-    *outline = round.joined;
+    *insertion->outline = round.joined;
     insertion->rows.block_count = 0;
     insertion->is_full = false;
     return round.effect;
@@ -224,6 +259,7 @@ struct effect insertion_play(struct insertion *insertion)
 void insertion_release(struct insertion *insertion)
 {
     sweep_release(&insertion->rows);
+    buffer_release(&insertion->waiting);
     for (size_t i = 0; insertion->at_work != NULL && i < PARALLEL_MAX_WORKERS; i++)
         arena_release(&insertion->at_work[i].room);
     memory_release(insertion->at_work);

@@ -4,7 +4,8 @@
 
 enum {
     /* The keys of such a piece fit the cache. It lies within one chunk of the pair list. */
-    PIECE_PAIRS = CHUNK_PAIRS / 4
+    PIECE_PAIRS = CHUNK_PAIRS / 4,
+    ROWS_WORTH_THREADS = 1 << 10
 };
 
 struct finding {
@@ -67,13 +68,15 @@ void numbering_find(struct numbering *numbering, const struct pair *rows, size_t
     struct finding finding = {.numbering = numbering, .rows = rows};
     finding.numbers = numbers;
     assert(pairs->count > 0 && "a sweep needs a piece");
+    assert(pairs->skipped == 0 && "or a piece could lie in two chunks");
     if (numbering->guides == NULL)
         numbering->guides = memory_zeroed(piece_count, sizeof *numbering->guides);
     sweep_reset(sweep, piece_count, count);
     for (size_t piece = 0; piece < piece_count; piece++)
         sweep->fences[piece] = *pair_list_key(pairs, piece * PIECE_PAIRS);
     sweep_add(sweep, rows, count);
-    (void)parallel_run(piece_count, answer_piece, &finding, &(struct error){0});
+    const uint32_t most_workers = count < ROWS_WORTH_THREADS ? 1 : PARALLEL_MAX_WORKERS;
+    (void)parallel_run_on(most_workers, piece_count, answer_piece, &finding, &(struct error){0});
     (void)parallel_run(sweep->block_count, number_block, &finding, &(struct error){0});
 }
 

@@ -6,15 +6,48 @@ struct open_node {
     uint32_t count;
 };
 
-void outline_add(struct outline *outline, struct run pairs, const uint8_t *heights)
+enum {
+    BYTES_PAST_HEIGHTS = 1 + sizeof(uint64_t)
+};
+
+static void add_heights(struct outline *outline, const uint8_t *heights, size_t count)
 {
     assert(outline->end == 0 && "a sealed outline has no heights");
-    uint8_t *own = (void *)buffer_reserve(&outline->heights, pairs.count + 1 + sizeof(uint64_t));
+    uint8_t *own = (void *)buffer_reserve(&outline->heights, count + BYTES_PAST_HEIGHTS);
     own[0] = outline->heights.length > 0 ? own[0] | heights[0] : 0;
-    memcpy(own + 1, heights + 1, pairs.count);
-    memset(own + 1 + pairs.count, 0, sizeof(uint64_t));
-    outline->heights.length += pairs.count;
+    memcpy(own + 1, heights + 1, count);
+    memset(own + 1 + count, 0, sizeof(uint64_t));
+    outline->heights.length += count;
+}
+
+void outline_add(struct outline *outline, struct run pairs, const uint8_t *heights)
+{
+    add_heights(outline, heights, pairs.count);
     pair_list_add(&outline->pairs, pairs);
+}
+
+struct outline outline_take_front(struct outline *old, size_t count, size_t most_pairs)
+{
+    /* All the room for the heights is taken at once, since it may then lie in huge pages. */
+    const size_t bytes = most_pairs + BYTES_PAST_HEIGHTS;
+    struct outline outline = {
+        .shape = old->shape,
+        .keeps_separators = old->keeps_separators,
+        .pairs = pair_list_take_front(&old->pairs, count),
+        .heights = {.bytes = memory_bulk(bytes, 1), .capacity = bytes},
+    };
+    if (count > 0)
+        add_heights(&outline, outline_heights(old), count);
+    return outline;
+}
+
+void outline_take_rest(struct outline *outline, struct outline *old, size_t first)
+{
+    if (first < old->pairs.count) {
+        add_heights(outline, outline_heights(old) + first, old->pairs.count - first);
+        pair_list_take_rest(&outline->pairs, &old->pairs, first);
+    }
+    outline_release(old);
 }
 
 static size_t counts_bytes(const struct outline_level *level, size_t end)

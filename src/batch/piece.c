@@ -175,6 +175,15 @@ static void number_rows(struct merging *merging, struct arena room)
     piece->effect.changed |= count > 0;
 }
 
+/* Takes a quarter more, so that a slightly larger piece does not need fresh pages again. */
+static void make_room(struct arena *room, size_t bytes)
+{
+    if (room->room >= bytes)
+        return;
+    arena_release(room);
+    arena_reserve(room, bytes + bytes / 4);
+}
+
 void piece_insert_rows(struct piece *piece, const struct piece_task *task)
 {
     const struct shape *shape = &task->outline->shape;
@@ -186,9 +195,7 @@ void piece_insert_rows(struct piece *piece, const struct piece_task *task)
         size_max((rows + 2) * 2 * sizeof(struct pair), splits_bytes(shape, count));
     const size_t bytes = (count + 4) * (sizeof(struct pair) + 1) + (leaves + 2) * sizeof(size_t) +
                          (rows + 2) * sizeof(struct tagged) + shared;
-    if (piece->room.room < bytes)
-        arena_release(&piece->room);
-    arena_reserve(&piece->room, bytes);
+    make_room(&piece->room, bytes);
 
     struct arena room = piece->room;
     *piece = (struct piece){.room = room, .count = count};

@@ -53,6 +53,15 @@ static void sort_by_insertion(struct tagged *list, size_t count, const int64_t *
     }
 }
 
+static void reverse(struct tagged *list, size_t count)
+{
+    for (size_t low = 0, high = count - 1; low < high; low++, high--) {
+        const struct tagged item = list[low];
+        list[low] = list[high];
+        list[high] = item;
+    }
+}
+
 static void sort_equal_tags(struct tagged *list, struct tagged *spare, size_t count,
                             const int64_t *keys)
 {
@@ -74,14 +83,20 @@ void sort_by_key(struct tagged *list, struct tagged *spare, size_t count, const 
     int64_t least = INT64_MAX;
     int64_t greatest = INT64_MIN;
     bool is_sorted = true;
+    bool falls = true;
     for (size_t i = 0; i < count; i++) {
         const int64_t key = keys[list[i].item];
         is_sorted &= key >= greatest;
+        falls &= key < least;
         least = key < least ? key : least;
         greatest = key > greatest ? key : greatest;
     }
     if (is_sorted)
         return;
+    if (falls) {
+        reverse(list, count);
+        return;
+    }
     const uint64_t span = (uint64_t)greatest - (uint64_t)least;
     const size_t tag_bits = size_min(bit_length(count) + SPARE_TAG_BITS, MOST_TAG_BITS);
     const size_t shift = size_max(bit_length(span), tag_bits) - tag_bits;

@@ -2,8 +2,12 @@
 
 #include <string.h>
 
-#include "bptree/base/memory.h"
 #include "bptree/base/parallel.h"
+
+enum {
+    /* The end of an arena may have room for so many blocks that are never made. */
+    UNUSED_BLOCKS = 8
+};
 
 struct sorting {
     const struct sweep *sweep;
@@ -17,26 +21,20 @@ static size_t blocks_of(size_t rows)
     return (rows + SWEEP_BLOCK_ROWS - 1) / SWEEP_BLOCK_ROWS;
 }
 
-static size_t block_bytes(const struct sweep *sweep, size_t piece_count)
+static size_t piece_room_bytes(size_t piece_count, size_t rows)
 {
-    const size_t words = piece_count / 2 + 1 + (sweep->carries_values ? SWEEP_BLOCK_ROWS : 0);
-    return sizeof(struct sweep_block) + words * sizeof(int64_t);
+    return piece_count * sizeof(int64_t) + blocks_of(rows) * (piece_count + 1) * sizeof(uint32_t);
 }
 
-size_t sweep_bytes(const struct sweep *sweep, size_t piece_count, size_t rows)
+size_t sweep_bytes(size_t piece_count, size_t rows)
 {
-    return piece_count * sizeof *sweep->fences + blocks_of(rows) * block_bytes(sweep, piece_count);
+    const size_t blocks = blocks_of(rows) + size_min(blocks_of(rows) - 1, UNUSED_BLOCKS);
+    return piece_room_bytes(piece_count, rows) + blocks * sizeof(struct sweep_block);
 }
 
 void sweep_reset(struct sweep *sweep, size_t piece_count, size_t rows)
 {
-    const size_t bytes = sweep_bytes(sweep, piece_count, rows);
-    if (bytes > sweep->room_bytes) {
-        memory_release(sweep->fences);
-        sweep->fences = memory_bulk(bytes, 1);
-        sweep->room_bytes = bytes;
-    }
-    sweep->block_bytes = block_bytes(sweep, piece_count);
+    sweep->fences = (void *)buffer_reserve(&sweep->piece_room, piece_room_bytes(piece_count, rows));
     sweep->piece_count = piece_count;
     sweep->block_count = 0;
     sweep->most_blocks = blocks_of(rows);
@@ -44,8 +42,20 @@ void sweep_reset(struct sweep *sweep, size_t piece_count, size_t rows)
 
 void sweep_release(struct sweep *sweep)
 {
-    memory_release(sweep->fences);
+    memory_release(sweep->blocks);
+    arena_release(&sweep->block_room);
+    buffer_release(&sweep->piece_room);
     *sweep = (struct sweep){0};
+}
+
+static void make_blocks(struct sweep *sweep, size_t count)
+{
+    const size_t values = sweep->carries_values ? SWEEP_BLOCK_ROWS : 0;
+    const size_t bytes = sizeof(struct sweep_block) + values * sizeof(int64_t);
+    while (sweep->blocks_made < count) {
+        sweep->blocks = memory_grow(sweep->blocks, &sweep->block_capacity, count, sizeof(void *));
+        sweep->blocks[sweep->blocks_made++] = arena_take(&sweep->block_room, bytes);
+    }
 }
 
 static void find_pieces(const struct guide *fences, const struct pair *rows, size_t count,
@@ -68,7 +78,10 @@ static bool sort_block(struct job job)
     const struct sweep *sweep = sorting->sweep;
     const struct pair *rows = sorting->rows + job.number * SWEEP_BLOCK_ROWS;
     const size_t count = size_min(sorting->count - job.number * SWEEP_BLOCK_ROWS, SWEEP_BLOCK_ROWS);
-    struct sweep_block *block = sweep_block(sweep, sweep->block_count + job.number);
+    const size_t number = sweep->block_count + job.number;
+    struct sweep_block *block = sweep_block(sweep, number);
+    uint32_t *all_starts = (void *)(sweep->fences + sweep->piece_count);
+    block->starts = all_starts + number * (sweep->piece_count + 1);
     block->count = (uint32_t)count;
     memset(block->starts, 0, (sweep->piece_count + 1) * sizeof *block->starts);
     for (size_t row = 0; row < count; row += GUIDED_TOGETHER)
@@ -78,15 +91,13 @@ static bool sort_block(struct job job)
         block->starts[piece + 1] += block->starts[piece];
     for (size_t row = count; row-- > 0;)
         block->row_of[--block->starts[block->slots[row]]] = (uint16_t)row;
-    int64_t *values = (int64_t *)(void *)(block + 1) + sweep->piece_count / 2 + 1;
     const bool carries_values = sweep->carries_values;
     for (size_t slot = 0; slot < count; slot++) {
         const struct pair row = rows[block->row_of[slot]];
         block->slots[slot] = row.key;
         if (carries_values)
-            values[slot] = row.value;
+            block->values[slot] = row.value;
     }
-    block->values = values;
     return true;
 }
 
@@ -94,6 +105,7 @@ size_t sweep_add(struct sweep *sweep, const struct pair *rows, size_t count)
 {
     const size_t room = (sweep->most_blocks - sweep->block_count) * SWEEP_BLOCK_ROWS;
     struct sorting sorting = {.sweep = sweep, .rows = rows, .count = size_min(count, room)};
+    make_blocks(sweep, sweep->block_count + blocks_of(sorting.count));
     guide_init(&sorting.guide, sweep->fences, sweep->piece_count);
     (void)parallel_run(blocks_of(sorting.count), sort_block, &sorting, &(struct error){0});
     sweep->block_count += blocks_of(sorting.count);

@@ -15,12 +15,6 @@ enum {
     OUTLINED_FOR_FEW_ROWS = 6
 };
 
-/* The held rows from number `row` on came from consecutive lines, starting at `where`. */
-struct held_line {
-    size_t row;
-    struct location where;
-};
-
 /* Opening a row's nodes takes about as long as a search in place. */
 static uint64_t rows_worth_reaching(const struct index_file *index, uint64_t small_bytes)
 {
@@ -62,7 +56,7 @@ void change_close(struct change *change)
     partial_close(&change->partial);
     outline_release(&change->outline);
     insertion_release(&change->insertion);
-    buffer_release(&change->held_lines);
+    held_lines_release(&change->held_lines);
     numbering_release(&change->numbering);
     buffer_release(&change->numbers);
     buffer_release(&change->previewed_numbers);
@@ -118,15 +112,15 @@ bool change_expect(struct change *change, const struct row_batch *batch, struct 
     return true;
 }
 
-/* `where` is the line of the effect's first miss, if it has one. */
-static void take_effect(struct change *change, struct effect effect, struct location where)
+/* True if the effect has the change's first miss. The caller then sets that miss's line. */
+static bool take_effect(struct change *change, struct effect effect)
 {
-    if (change->effect.misses == 0) {
-        change->first_miss = where;
+    const bool has_first_miss = change->effect.misses == 0 && effect.misses > 0;
+    if (has_first_miss)
         change->effect.first_missed_key = effect.first_missed_key;
-    }
     change->effect.misses += effect.misses;
     change->effect.changed |= effect.changed;
+    return has_first_miss;
 }
 
 static struct location line_of_row(const struct row_batch *batch, size_t row)
@@ -153,50 +147,31 @@ bool change_apply_row(struct change *change, const struct row_batch *batch, size
     } else if (!changed) {
         effect_add_miss(&effect, row, pair.key);
     }
-    take_effect(change, effect, effect.misses > 0 ? line_of_row(batch, row) : NOWHERE);
+    if (take_effect(change, effect))
+        change->first_miss = line_of_row(batch, row);
     return true;
-}
-
-/* Notes the lines of the batch's rows from `first` on, which are about to be held. */
-static void hold_lines(struct change *change, const struct row_batch *batch, size_t first)
-{
-    const size_t next_row = insertion_next_row(&change->insertion);
-    for (size_t i = 0; i < batch->mark_count; i++) {
-        const struct line_mark mark = batch->marks[i];
-        const size_t row = size_max(mark.row, first);
-        const struct held_line line = {next_row + row - first,
-                                       {batch->file, mark.line + row - mark.row}};
-        buffer_add(&change->held_lines, (const char *)&line, sizeof line);
-    }
-}
-
-static struct location line_of_held_row(const struct buffer *held_lines, size_t row)
-{
-    const struct held_line *line = (const void *)held_lines->bytes;
-    size_t count = held_lines->length / sizeof *line;
-    while (line[count - 1].row > row)
-        count--;
-    line += count - 1;
-    return (struct location){line->where.file, line->where.line + row - line->row};
 }
 
 void change_flush(struct change *change)
 {
-    struct buffer *lines = &change->held_lines;
-    if (lines->length == 0)
+    struct held_lines *lines = &change->held_lines;
+    if (held_lines_are_empty(lines))
         return;
     const struct effect effect = insertion_play(&change->insertion);
-    take_effect(change, effect, line_of_held_row(lines, effect.first_missed_row));
-    lines->length = 0;
+    if (take_effect(change, effect))
+        change->first_miss = line_of_held_row(lines, effect.first_missed_row);
+    held_lines_clear(lines);
 }
 
 static void hold_inserts(struct change *change, const struct row_batch *batch)
 {
     for (size_t done = 0; done < batch->count;) {
-        hold_lines(change, batch, done);
-        done += insertion_hold(&change->insertion, batch->rows + done, batch->count - done);
+        const size_t held =
+            insertion_hold(&change->insertion, batch->rows + done, batch->count - done);
+        held_lines_add(&change->held_lines, batch, done, held);
         if (change->insertion.is_full)
             change_flush(change);
+        done += held;
     }
 }
 
@@ -205,7 +180,8 @@ static void delete_from_outline(struct change *change, const struct row_batch *b
     const size_t *numbers = (const void *)change->numbers.bytes;
     const struct effect effect =
         outline_delete_rows(&change->outline, batch->rows, numbers, batch->count);
-    take_effect(change, effect, line_of_row(batch, effect.first_missed_row));
+    if (take_effect(change, effect))
+        change->first_miss = line_of_row(batch, effect.first_missed_row);
 }
 
 bool change_apply(struct change *change, const struct row_batch *batch, struct error *error)
@@ -247,7 +223,7 @@ static bool finish_partial(struct change *change, struct replacement *replacemen
 
 bool change_finish(struct change *change, struct replacement *replacement, struct error *error)
 {
-    assert(change->held_lines.length == 0 && "rows that are held back would be lost");
+    assert(held_lines_are_empty(&change->held_lines) && "rows that are held back would be lost");
     if (change->held_as == HELD_AS_PARTIAL_TREE)
         return finish_partial(change, replacement, error) ||
                index_name_first_damage(change->index, error);

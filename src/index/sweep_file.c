@@ -21,7 +21,7 @@ static size_t keys_to_hold(const struct file_sweep *sweep, const struct index_fi
     const uint64_t useful = index->size / INDEX_BYTES_PER_HELD_KEY + 1;
     size_t keys = useful < MOST_HELD_KEYS ? (size_t)useful : MOST_HELD_KEYS;
     while (keys > SWEEP_BLOCK_ROWS &&
-           !memory_has_room(besides + sweep_bytes(&sweep->keys, sweep->division.count, keys)))
+           !memory_has_room(besides + sweep_bytes(sweep->division.count, keys)))
         keys /= 2;
     return keys;
 }

@@ -289,6 +289,40 @@ TEST(the_pairs_before_the_first_row_stay)
     free(rows);
 }
 
+/* Likewise for the pairs after rows that go before the first pair, and then near it. */
+TEST(the_pairs_after_the_last_row_stay)
+{
+    static const enum rules_id names[] = {RULES_LEFT_FIRST, RULES_ELMASRI, RULES_CLRS};
+    const size_t old = CHUNK_PAIRS + 9000;
+    struct pair *rows = make_rows(old + 3000, ORDER_FALLING, 1);
+    for (uint64_t trial = 0; trial < COUNT_OF(names); trial++) {
+        uint64_t seed = trial;
+        struct tree plain = start_index(shape_to_try(6, names[trial]), rows, old);
+        check_change(&plain, CHANGE_INSERT, rows + old - 1000, 4000, &seed);
+        for (size_t row = old - 20000; row < old - 19000; row++)
+            rows[row].key++;
+        check_change(&plain, CHANGE_INSERT, rows + old - 20000, 1000, &seed);
+        tree_release(&plain);
+    }
+    free(rows);
+}
+
+/* Rows that come one by one, as from many small files, share the blocks of the sweep. */
+TEST(single_rows_do_not_end_a_round_early)
+{
+    struct outline outline = {.shape = {64, RULES_DEFAULT}, .keeps_separators = true};
+    struct insertion insertion = {.outline = &outline};
+    int64_t held = 0;
+    for (; !insertion.is_full; held++)
+        assert_int_equal(insertion_hold(&insertion, &(struct pair){held / 2, held}, 1), 1);
+    assert_int_equal(held, SWEEP_BLOCK_ROWS);
+    const struct effect effect = insertion_play(&insertion);
+    assert_int_equal(effect.misses, SWEEP_BLOCK_ROWS / 2);
+    assert_int_equal(effect.first_missed_row, 1);
+    insertion_release(&insertion);
+    outline_release(&outline);
+}
+
 /* All of these rows go to the first piece, which ends a round long before the sweep is full. */
 TEST(a_crowded_piece_ends_its_round_early)
 {
@@ -380,6 +414,8 @@ int main(void)
         cmocka_unit_test(full_nodes_keep_their_counts_on_both_sides_of_a_byte),
         cmocka_unit_test(stale_separators_stay_in_an_insert_and_go_in_a_delete),
         cmocka_unit_test(the_pairs_before_the_first_row_stay),
+        cmocka_unit_test(the_pairs_after_the_last_row_stay),
+        cmocka_unit_test(single_rows_do_not_end_a_round_early),
         cmocka_unit_test(a_crowded_piece_ends_its_round_early),
         cmocka_unit_test(a_duplicate_keeps_its_line_when_its_batch_is_divided),
         cmocka_unit_test(rows_that_are_all_there_change_nothing),

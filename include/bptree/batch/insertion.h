@@ -28,22 +28,18 @@ struct insertion {
     bool replaces; /* a duplicate gives its key a new value, and is no miss */
     bool is_full;  /* the rows that are held have to be played before more are taken */
     struct sweep rows;
+    struct buffer waiting;     /* the last rows, until they fill a block of the sweep */
     struct piece_plan *pieces; /* one more follows the last, with the end of the pairs */
-    size_t first_piece;        /* that has rows */
+    size_t first_piece;        /* the pieces before this one have no rows, */
+    size_t end_piece;          /* and nor have those from this one on */
     struct piece *at_work;     /* one for each worker */
     uint32_t piece_levels;     /* so many of the lowest levels have no node in two pieces */
 };
 
-/* The number that the next row to be held will have in an effect. */
-static inline size_t insertion_next_row(const struct insertion *insertion)
-{
-    return insertion->rows.block_count * SWEEP_BLOCK_ROWS;
-}
-
-/* Holds as many of the rows as there is room for, and says how many. */
+/* Holds one or more of the first rows, and says how many. */
 size_t insertion_hold(struct insertion *insertion, const struct pair *rows, size_t count);
 
-/* Inserts the rows that are held. */
+/* Inserts the rows that are held. The effect numbers them from 0, in the order that they came. */
 struct effect insertion_play(struct insertion *insertion);
 void insertion_release(struct insertion *insertion);
 

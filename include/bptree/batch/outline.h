@@ -79,6 +79,15 @@ struct outline {
  * combined with the first height of the pairs that are added next.
  */
 void outline_add(struct outline *outline, struct run pairs, const uint8_t *heights);
+
+/*
+ * These two make a new outline from an old one, of which only a stretch changes. The first takes
+ * the `count` pairs before that stretch, and makes room for `most_pairs` in all. The second takes
+ * those from number `first` on, and releases the old outline.
+ */
+struct outline outline_take_front(struct outline *old, size_t count, size_t most_pairs);
+void outline_take_rest(struct outline *outline, struct outline *old, size_t first);
+
 void outline_seal(struct outline *outline);
 void outline_release(struct outline *outline);
 

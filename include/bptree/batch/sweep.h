@@ -9,6 +9,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "bptree/base/buffer.h"
+#include "bptree/base/memory.h"
 #include "bptree/base/pair.h"
 #include "bptree/batch/guide.h"
 
@@ -21,32 +23,35 @@ struct sweep_block {
     int64_t slots[SWEEP_BLOCK_ROWS]; /* each has a key, which sweep_answer turns into its answer */
     uint16_t row_of[SWEEP_BLOCK_ROWS];
     bool found[SWEEP_BLOCK_ROWS];
-    int64_t *values; /* for each slot, if the sweep carries them; they lie after the starts */
     uint32_t count;
-    uint32_t starts[]; /* each piece's first slot, and then `count` */
+    uint32_t *starts; /* each piece's first slot, and then `count` */
+    int64_t values[]; /* for each slot, if the sweep carries them */
 };
 
-/* A zeroed one has no room yet. */
+/* A zeroed one has no room yet. A block is made when it is first needed, and then used again. */
 struct sweep {
     int64_t *fences; /* keys from fences[i] on belong to piece i, and all lower ones to piece 0 */
     size_t piece_count;
-    bool carries_values; /* set it before making room */
+    bool carries_values; /* set it before the first reset */
     size_t block_count;  /* set it to 0 to start again with the same fences */
     size_t most_blocks;
-    size_t block_bytes;
-    size_t room_bytes; /* one allocation holds the fences and then the blocks */
+    struct sweep_block **blocks;
+    size_t blocks_made;
+    size_t block_capacity;
+    struct arena block_room;
+    struct buffer piece_room; /* holds the fences, and then the starts of each block */
 };
 
-/* The memory that sweep_reset takes. */
-size_t sweep_bytes(const struct sweep *sweep, size_t piece_count, size_t rows);
+/* The most memory that a sweep takes for so many rows, if it carries no values. */
+size_t sweep_bytes(size_t piece_count, size_t rows);
 
-/* Empties the sweep and makes room. The caller then sets the fences. */
+/* Empties the sweep, which will then take so many rows. The caller sets the fences next. */
 void sweep_reset(struct sweep *sweep, size_t piece_count, size_t rows);
 void sweep_release(struct sweep *sweep);
 
 static inline struct sweep_block *sweep_block(const struct sweep *sweep, size_t number)
 {
-    return (void *)((char *)(sweep->fences + sweep->piece_count) + number * sweep->block_bytes);
+    return sweep->blocks[number];
 }
 
 /* Sorts the first rows into new blocks, and returns how many there was room for. */

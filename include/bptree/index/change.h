@@ -14,6 +14,7 @@
 #include "bptree/batch/insertion.h"
 #include "bptree/batch/numbering.h"
 #include "bptree/csv/row_batch.h"
+#include "bptree/index/held_lines.h"
 #include "bptree/index/partial_tree.h"
 
 enum change_kind {
@@ -33,7 +34,7 @@ struct change {
     struct partial_tree partial;
     struct outline outline;
     struct insertion insertion;
-    struct buffer held_lines; /* where the rows that the insertion holds came from */
+    struct held_lines held_lines; /* where the rows that the insertion holds came from */
     struct numbering numbering;
     /* For deletes on the outline: a size_t for each row of a batch, the number of its pair. */
     struct buffer numbers;
