@@ -2,7 +2,6 @@
 #ifndef BPTREE_CSV_ROW_BATCH_H
 #define BPTREE_CSV_ROW_BATCH_H
 
-#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -25,11 +24,12 @@ struct row_batch {
     size_t mark_capacity;
 };
 
-/* Both are false if memory runs out. The first empties the batch, and makes room for `capacity`. */
-bool row_batch_reset(struct row_batch *batch, size_t capacity);
+/* Empties the batch, and makes room for `capacity`. */
+void row_batch_reset(struct row_batch *batch, size_t capacity);
 
-/* Counts in `count` rows that were written after the last, from consecutive lines. */
-bool row_batch_commit(struct row_batch *batch, size_t count, uint64_t first_line);
+/* Takes in `count` more rows, which the caller has written after the last. Their lines follow on.
+ */
+void row_batch_commit(struct row_batch *batch, size_t count, uint64_t first_line);
 
 uint64_t row_batch_line(const struct row_batch *batch, size_t row);
 void row_batch_release(struct row_batch *batch);
