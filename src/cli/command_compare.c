@@ -9,6 +9,9 @@
 
 enum {
     USUAL_TIMEOUT_SECONDS = 10,
+    USUAL_ROWS = 6000, /* at degree 100, a branch splits only after 5,050 */
+    LEAST_ROWS = 100,
+    MOST_ROWS = 10000000,
     DRAWN_SEEDS = 100000, /* short enough to type again */
     GREATEST_NUMBER = 999999999
 };
@@ -66,6 +69,7 @@ bool compare_options_read(const struct command_line *line, struct request *reque
         .folder = values[OPTION_FOLDER],
         .seed = random_below(&random, DRAWN_SEEDS),
         .case_count = USUAL_CASES,
+        .large_rows = USUAL_ROWS,
         .timeout_seconds = USUAL_TIMEOUT_SECONDS,
         .no_deletes = values[OPTION_NO_DELETES] != NULL,
         .no_shrink = values[OPTION_NO_SHRINK] != NULL,
@@ -74,9 +78,12 @@ bool compare_options_read(const struct command_line *line, struct request *reque
     if (!read_number(line, OPTION_SEED, 0, &options->seed, error) ||
         !read_number(line, OPTION_CASES, 1, &options->case_count, error) ||
         !read_number(line, OPTION_TIMEOUT, 1, &options->timeout_seconds, error) ||
+        !read_option_count(line, OPTION_ROWS, LEAST_ROWS, &options->large_rows, error) ||
         !read_required_rules(values[OPTION_RULES], &request->shape, error) ||
         !read_required_stages(values[OPTION_REQUIRE], &options->required, error))
         return false;
+    if (options->large_rows > MOST_ROWS)
+        return USAGE_ERROR(error, "--rows must be at most %d", MOST_ROWS);
     if (options->no_deletes && (options->required & DELETING_STAGES) != 0)
         return USAGE_ERROR(error, "--require names a stage that --no-deletes leaves out");
     if (options->folder != NULL && options->folder[0] == '\0')
@@ -89,9 +96,9 @@ bool compare_options_read(const struct command_line *line, struct request *reque
 bool command_compare(const struct request *request, struct buffer *out, struct error *error)
 {
     bool passes = false;
-    if (!compare(&request->compare, out, &passes, error))
-        return false;
+    const bool has_run = compare(&request->compare, out, &passes, error);
+    struct error lesser; /* the check's own error says more than a failure to print */
     messages_finish();
     /* A program that differs leaves no error, since the report has said it all. */
-    return buffer_flush(out, STANDARD_OUTPUT, error) && passes;
+    return buffer_flush(out, STANDARD_OUTPUT, has_run ? error : &lesser) && has_run && passes;
 }

@@ -1,6 +1,5 @@
 #include "bptree/compare/appearance.h"
 
-#include "bptree/compare/blame.h"
 #include "bptree/compare/isolate.h"
 #include "bptree/compare/map.h"
 #include "bptree/compare/shrink.h"
@@ -18,10 +17,10 @@ static bool learn_style(struct comparison *comparison)
     return comparison->style.has_seen_branches && comparison->style.path != PATH_NONE;
 }
 
-/* Once no rules have fitted all paths, further cases cannot bring any that do. */
+/* Once no rules have fitted the inserts, further cases cannot bring any that do. */
 bool guess_rules(struct comparison *comparison)
 {
-    if (comparison->match.fit != FITS_ALL || !learn_style(comparison))
+    if (comparison->match.fit == FITS_NOTHING || !learn_style(comparison))
         return false;
     const struct evidence evidence = evidence_of(comparison);
     if (paths_still_match(&evidence, &comparison->match))
@@ -30,19 +29,29 @@ bool guess_rules(struct comparison *comparison)
     return comparison->match.fit == FITS_ALL;
 }
 
-static struct example first_difference(const struct comparison *comparison, enum symptom symptom,
-                                       enum run_command command)
+/* Returns the case that has it, or NULL. */
+static const struct test_case *first_difference(const struct comparison *comparison,
+                                                struct failure *failure)
 {
-    const struct failure like = {symptom, .command = command};
+    const struct failure like = *failure;
     for (size_t i = 0; i < comparison->case_count; i++) {
-        const struct failure failure = find_difference(comparison, &comparison->cases[i], &like);
-        if (is_found(&failure))
-            return example_of(&comparison->cases[i], &failure);
+        *failure = find_difference(comparison, &comparison->cases[i], &like);
+        if (is_found(failure))
+            return &comparison->cases[i];
     }
-    return (struct example){0};
+    return NULL;
 }
 
-/* Where deletes are known to be wrong, it is no further fault that their paths fit no rules. */
+/* A known mistake, or rules that are required, make any other path wrong. Else it must be valid. */
+static struct example wrong_path(struct comparison *comparison)
+{
+    const bool must_match =
+        comparison->options->rules != NULL || habits_count(comparison->match.habits) > 0;
+    struct failure failure = {.symptom = must_match ? SYMPTOM_PATH : SYMPTOM_INVALID_PATH};
+    const struct test_case *test = first_difference(comparison, &failure);
+    return test != NULL ? repeat_failure(comparison, test, &failure) : (struct example){0};
+}
+
 static struct paths_findings match_paths(struct comparison *comparison)
 {
     struct paths_findings found = {.are_printed = learn_style(comparison)};
@@ -50,33 +59,15 @@ static struct paths_findings match_paths(struct comparison *comparison)
     found.has_seen_branches = comparison->style.has_seen_branches;
     if (!found.are_printed)
         return found;
-    found.match = paths_match(&evidence, false);
-    const bool is_excused = found.match.fit == FITS_INSERTS &&
-                            has_stage(blamed_stages(&comparison->findings.contents), STAGE_DELETES);
-    if (is_excused)
-        found.match = paths_match(&evidence, true);
-    found.has_rules = found.match.fit == FITS_ALL || is_excused;
+    found.match = paths_match(&evidence, comparison->doubts_deletes);
+    found.has_rules = found.match.fit == (comparison->doubts_deletes ? FITS_INSERTS : FITS_ALL);
     if (found.match.habits.printing == HABIT_PRINTS_ROOT_ONLY &&
         comparison->style.path == PATH_INLINE)
         comparison->style.path = PATH_LINES;
     comparison->match = found.match;
+    if (!paths_match_rules(&found))
+        found.example = wrong_path(comparison);
     return found;
-}
-
-/* A path that differs only once is a fault of that search, and says nothing about the tree. */
-static bool have_searches_failed(struct comparison *comparison)
-{
-    struct contents_findings *contents = &comparison->findings.contents;
-    if (has_stage(blamed_stages(contents), STAGE_SEARCHES))
-        return true;
-    struct example example = first_difference(comparison, SYMPTOM_PATH, RUN_SEARCH);
-    if (!is_found(&example.failure) || query_fails_again(comparison, &example)) {
-        case_release(&example.test);
-        return false;
-    }
-    example.shrinking = CAME_ONCE;
-    contents->faults[contents->fault_count++] = example;
-    return true;
 }
 
 static void skip_searches_for_absent_keys(const struct test_case *test)
@@ -89,21 +80,29 @@ static void skip_searches_for_absent_keys(const struct test_case *test)
     walk_end(&walk);
 }
 
-/* A faulty search may take a wrong path, and still be right that a key is absent. */
 struct paths_findings check_paths(struct comparison *comparison)
 {
+    struct contents_findings *contents = &comparison->findings.contents;
+    comparison->doubts_deletes = has_stage(blame_stages(contents).wrong, STAGE_DELETES);
     struct paths_findings found = match_paths(comparison);
-    if (found.are_printed && !found.has_rules && have_searches_failed(comparison)) {
+    /* A path that is wrong only once is a fault of that search, and says nothing about the tree. */
+    if (found.example.recurrence == CAME_ONCE) {
+        contents_add_fault(contents,
+                           fault_of(&found.example.failure, (struct witnesses){0}, CAME_ONCE),
+                           found.example);
+        found.example = (struct example){0};
+    }
+    /* A faulty search may take a wrong path, and still be right that a key is absent. */
+    if (!found.has_rules && has_stage(blame_stages(contents).wrong, STAGE_SEARCHES)) {
         for (size_t i = 0; i < comparison->case_count; i++)
             skip_searches_for_absent_keys(&comparison->cases[i]);
+        case_release(&found.example.test);
         found = match_paths(comparison);
     }
-    if (found.are_printed && !paths_are_right(&found))
-        found.example = first_difference(comparison, SYMPTOM_PATH, RUN_SEARCH);
     if (is_found(&found.example.failure))
         shrink(comparison, &found.example);
     comparison->style.ignores_paths = comparison->style.path != PATH_NONE &&
-                                      (!paths_are_right(&found) || found.match.fit != FITS_ALL);
+                                      (!paths_match_rules(&found) || found.match.fit != FITS_ALL);
     return found;
 }
 
@@ -111,12 +110,12 @@ struct text_findings check_text(struct comparison *comparison)
 {
     struct text_findings found = {.style = &comparison->style};
     for (enum run_command command = RUN_CREATE; command < RUN_COMMANDS; command++) {
-        struct example example = first_difference(comparison, SYMPTOM_TEXT, command);
-        found.differences[command] = example.failure;
-        if (is_found(&found.example.failure))
-            case_release(&example.test);
-        else
-            found.example = example;
+        struct failure failure = {SYMPTOM_TEXT, .command = command};
+        const struct test_case *test = first_difference(comparison, &failure);
+        if (test != NULL)
+            found.differences[command] = failure;
+        if (test != NULL && !is_found(&found.example.failure))
+            found.example = example_of(test, &failure);
     }
     if (is_found(&found.example.failure))
         shrink(comparison, &found.example);

@@ -68,15 +68,28 @@ struct test_case case_copy(const struct test_case *test, size_t run_count)
     return copy;
 }
 
-kind_set case_play(const struct test_case *test, size_t row_count, struct tree *tree)
+void case_play(const struct test_case *test, size_t row_count, struct tree *tree)
 {
-    kind_set kinds = 0;
     for (const struct case_run *run = test->runs; run < test->runs + test->run_count; run++) {
         for (size_t i = run->first_row; i < size_min(run->first_row + run->row_count, row_count);
              i++)
-            kinds = move_play(tree, test->rows[i], run->command == RUN_DELETE);
+            (void)tree_change(tree, test->rows[i], run->command == RUN_DELETE);
     }
-    return kinds;
+}
+
+kind_set case_last_steps(const struct test_case *test, size_t first, struct shape shape)
+{
+    kind_set all = 0;
+    struct tree tree;
+    tree_init(&tree, shape);
+    for (const struct case_run *run = test->runs; run < test->runs + test->run_count; run++) {
+        kind_set kinds = 0;
+        for (size_t i = run->first_row; i < run->first_row + run->row_count; i++)
+            kinds = move_play(&tree, test->rows[i], run->command == RUN_DELETE);
+        all |= run >= test->runs + first ? kinds : 0;
+    }
+    tree_release(&tree);
+    return all;
 }
 
 bool rules_take_degree(const struct rules *rules, uint32_t degree)

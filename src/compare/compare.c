@@ -11,7 +11,7 @@ static void run_stages(struct comparison *comparison)
     struct findings *findings = &comparison->findings;
     report_update(comparison, false);
     findings->start = check_start(comparison);
-    if (findings->start.has_index)
+    if (findings->start.degrees != 0)
         check_contents(comparison, &findings->contents);
     if (has_stage(findings->contents.seen, STAGE_INSERTS)) {
         findings->paths = check_paths(comparison);
@@ -19,8 +19,7 @@ static void run_stages(struct comparison *comparison)
         report_update(comparison, true);
         findings->large = check_large(comparison);
     }
-    findings->is_complete = true;
-    report_update(comparison, true);
+    findings->is_complete = !has_error(comparison->error);
 }
 
 /* The folder stays only if it has something to tell. */
@@ -40,7 +39,8 @@ static void release(struct comparison *comparison)
     for (size_t i = 0; i < COUNT_OF(findings->start.refusals); i++)
         case_release(&findings->start.refusals[i].test);
     for (size_t i = 0; i < findings->contents.fault_count; i++)
-        case_release(&findings->contents.faults[i].test);
+        case_release(&findings->contents.faults[i].example.test);
+    memory_release(findings->contents.faults);
     case_release(&findings->paths.example.test);
     case_release(&findings->text.example.test);
     case_release(&findings->large.example.test);
@@ -61,20 +61,24 @@ bool compare(const struct compare_options *options, struct buffer *out, bool *pa
         .options = options,
         .error = error,
         .program = {options->command, options->word_count,
-                    .timeout_ms = options->timeout_seconds * 1000},
+                    .timeout_ms = options->timeout_seconds * 1000,
+                    .most_output = USUAL_OUTPUT_LIMIT},
         .began_ms = os.clock_ms(),
         .match = {FITS_ALL, {options->rules != NULL ? *options->rules : RULES_DEFAULT}, .count = 1},
     };
     bool is_new = false;
     error->kind = ERROR_NONE;
-    if (!folder_open(options->folder, options->seed, &comparison.folder, &is_new, error))
-        return false;
+    const bool has_folder =
+        folder_open(options->folder, options->seed, &comparison.folder, &is_new, error);
     comparison.program.work = path_in(comparison.folder.text, "work");
-    run_stages(&comparison);
+    if (has_folder)
+        run_stages(&comparison);
+    report_update(&comparison, true);
     os_print_on_stop(NULL);
-    if (!has_error(error))
+    if (options->json || !has_error(error))
         buffer_add_text(out, comparison.output.bytes);
-    tidy_folder(&comparison, is_new);
+    if (has_folder)
+        tidy_folder(&comparison, is_new);
     *passes = comparison.passes;
     release(&comparison);
     return !has_error(error);

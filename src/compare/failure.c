@@ -4,17 +4,10 @@
 #include <stdio.h>
 #include <string.h>
 
-bool needs_no_more_than(const struct failure *failure, const struct failure *other)
-{
-    if (failure->stage == STAGE_EMPTIED)
-        return other->stage == STAGE_EMPTIED;
-    return failure->stage != STAGE_DELETES || has_stage(DELETING_STAGES, other->stage);
-}
-
 bool is_same_failure(const struct failure *a, const struct failure *b)
 {
     return a->symptom == b->symptom && a->command == b->command && a->detail == b->detail &&
-           strcmp(a->exception, b->exception) == 0;
+           a->stage == b->stage && strcmp(a->exception, b->exception) == 0;
 }
 
 void failure_append(struct failure *failure, const char *format, ...)
@@ -33,6 +26,8 @@ struct failure failure_at(const struct walk *walk, enum symptom symptom, int64_t
         .command = walk->run->command,
         .stage = walk_stage(walk),
         .is_index_empty = walk->tree.pair_count == 0,
+        .has_split = walk->has_split,
+        .last_change = walk->last_change,
         .run = walk->number,
         .key = key,
     };

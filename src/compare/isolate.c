@@ -1,114 +1,142 @@
 #include "bptree/compare/isolate.h"
 
-#include "bptree/compare/blame.h"
 #include "bptree/compare/judge.h"
-#include "bptree/compare/shrink.h"
+#include "bptree/compare/map.h"
+#include "bptree/compare/text.h"
+#include "bptree/compare/validity.h"
 
-/* The example with another query in the place of its last run. The index is used again. */
-static struct example ask(struct comparison *comparison, struct example *example,
-                          struct case_run query)
+enum {
+    CONTROL_QUERIES = 24
+};
+
+struct failure find_difference(const struct comparison *comparison, const struct test_case *test,
+                               const struct failure *like)
 {
-    struct example asked = {.test = case_copy(&example->test, example->failure.run)};
+    const struct print_style *style = &comparison->style;
+    const struct rules *rules = &comparison->match.rules[0];
+    if (like->symptom == SYMPTOM_PATH)
+        return paths_find_difference(test, style->path == PATH_FOUND, rules);
+    if (like->symptom == SYMPTOM_INVALID_PATH)
+        return find_invalid_path(test, style->path == PATH_FOUND, comparison->doubts_deletes);
+    return text_find_difference(style, rules, test, like->command);
+}
+
+/* A difference counts only in a case whose answers are right. */
+struct failure run_and_find(struct comparison *comparison, struct test_case *test,
+                            const struct failure *like, enum patience patience)
+{
+    const struct failure failure = program_try(&comparison->program, test, patience);
+    if (is_found(&failure) || !is_about_form(like))
+        return failure;
+    style_read_paths(&comparison->style, test);
+    return find_difference(comparison, test, like);
+}
+
+/* The case with another query in the place of the run that failed. The index is used again. */
+static struct example ask(struct program *program, const struct test_case *test,
+                          const struct failure *failure, struct case_run query)
+{
+    struct example asked = {.test = case_copy(test, failure->run)};
     case_add_run(&asked.test, query.command, query.key, query.end);
-    asked.failure =
-        run_and_find(comparison, &asked.test, &example->failure, WAIT_SHORTLY_AFTER_A_HANG);
-    example->test.index_number = asked.test.index_number;
+    asked.failure = program_try(program, &asked.test, WAIT_SHORTLY_AFTER_A_HANG);
     return asked;
 }
 
-bool query_fails_again(struct comparison *comparison, struct example *example)
+static bool is_about_pairs(const struct failure *failure)
 {
-    struct example again = ask(comparison, example, example->test.runs[example->failure.run]);
-    case_release(&again.test);
-    return is_found(&again.failure);
+    return is_wrong_answer(failure) && failure->symptom != SYMPTOM_SILENCE;
 }
 
-/*
- * A delete may fail only because its key was lost, and an insert may go wrong only because a delete
- * has left its key there. Returns such a change, or else 0.
- */
-static size_t find_innocent_change(const struct example *example)
-{
-    bool has_deleted = false;
-    if (example->failure.command == RUN_DELETE)
-        return example->failure.run;
-    for (size_t i = 0; i < example->test.run_count; i++) {
-        if (has_deleted && example->test.runs[i].command == RUN_INSERT)
-            return i;
-        has_deleted |= example->test.runs[i].command == RUN_DELETE;
-    }
-    return 0;
-}
-
-/* Puts a range over all keys in the place of that change. If it is wrong, that is the example. */
-static void look_for_earlier_fault(struct program *program, struct example *example)
-{
-    for (size_t change; (change = find_innocent_change(example)) > 0;) {
-        struct example earlier = {.test = case_copy(&example->test, change)};
-        case_add_run(&earlier.test, RUN_RANGE, WHOLE_RANGE);
-        earlier.failure = program_try(program, &earlier.test, WAIT_SHORTLY);
-        case_release(is_wrong_answer(&earlier.failure) ? &example->test : &earlier.test);
-        if (!is_wrong_answer(&earlier.failure))
-            return;
-        *example = earlier;
-    }
-}
-
-struct example isolate_failure(struct comparison *comparison, const struct test_case *test,
+struct witnesses ask_witnesses(struct program *program, const struct test_case *test,
                                const struct failure *failure)
 {
-    struct example example = example_of(test, failure);
-    if (is_query(failure->command) && !is_endless(failure) &&
-        !query_fails_again(comparison, &example)) {
-        example.shrinking = CAME_ONCE;
-        return example;
+    if (!is_about_pairs(failure) || failure->last_change == RUN_CREATE)
+        return (struct witnesses){0};
+    const bool searches = failure->command == RUN_SEARCH;
+    struct example range =
+        ask(program, test, failure, (struct case_run){RUN_RANGE, .key = 1, .end = INT32_MAX});
+    struct witnesses witnesses = {.is_range_wrong = is_about_pairs(&range.failure)};
+    struct suspects suspects = {0};
+    struct walk walk;
+    if (walk_to(&walk, &range.test, &RULES_DEFAULT, failure->run) && witnesses.is_range_wrong)
+        suspects = range_suspects(&walk, searches ? failure->key : 1);
+    walk_end(&walk);
+    case_release(&range.test);
+    witnesses.is_out_of_order = suspects.is_out_of_order;
+    witnesses.agree = searches && suspects.is_out_of_order;
+    for (size_t i = 0; i < suspects.count && !witnesses.agree; i++) {
+        struct example search =
+            ask(program, test, failure, (struct case_run){RUN_SEARCH, .key = suspects.keys[i]});
+        witnesses.agree = is_about_pairs(&search.failure);
+        case_release(&search.test);
     }
-    if (!has_stage(blamed_stages(&comparison->findings.contents), STAGE_RANGES))
-        look_for_earlier_fault(&comparison->program, &example);
-    shrink(comparison, &example);
+    return witnesses;
+}
+
+/* Runs the case on a new index, with only those earlier queries that the recurrence names. */
+static bool comes_again(struct comparison *comparison, const struct test_case *test,
+                        struct example *example)
+{
+    struct example again = example_of(test, &example->failure);
+    const enum run_command kept =
+        example->recurrence == RECURS_AFTER_RANGES ? RUN_RANGE : RUN_SEARCH;
+    bool is_worth_a_try = example->recurrence == RECURS;
+    again.test.index_number = 0;
+    for (size_t i = 0; i < again.test.run_count; i++) {
+        struct case_run *run = &again.test.runs[i];
+        run->is_right = false;
+        if (run->is_skipped && run->command == kept && example->recurrence != RECURS) {
+            run->is_skipped = !test->runs[i].is_right;
+            is_worth_a_try = true;
+        }
+    }
+    again.failure = is_worth_a_try
+                        ? run_and_find(comparison, &again.test, &example->failure, WAIT_FULLY)
+                        : (struct failure){0};
+    again.recurrence = example->recurrence;
+    const bool has_come = is_found(&again.failure) && again.failure.run == example->failure.run;
+    case_release(has_come ? &example->test : &again.test);
+    if (has_come)
+        *example = again;
+    return has_come;
+}
+
+/* A hang has been repeated before it counts, and another wait would tell nothing more. */
+struct example repeat_failure(struct comparison *comparison, const struct test_case *test,
+                              const struct failure *failure)
+{
+    struct example example = example_of(test, failure);
+    if (failure->symptom == SYMPTOM_HANG)
+        return example;
+    while (example.recurrence != CAME_ONCE && !comes_again(comparison, test, &example))
+        example.recurrence++;
     return example;
 }
 
-/* What the query that was `asked` says about the key of a failure. */
-static enum witness witness_of(const struct example *asked, const struct failure *failure)
+struct test_case control_case(const struct test_case *test, const struct failure *failure)
 {
-    const bool is_about_one_pair = failure->symptom == SYMPTOM_LOST ||
-                                   failure->symptom == SYMPTOM_WRONG_VALUE ||
-                                   failure->symptom == SYMPTOM_NOT_THERE;
-    if (!is_wrong_answer(&asked->failure))
-        return is_found(&asked->failure) ? WITNESS_ABSENT : WITNESS_RIGHT;
-    if (asked->failure.command == RUN_SEARCH || !is_about_one_pair)
-        return WITNESS_WRONG;
+    const struct case_run *query = &test->runs[failure->run];
+    struct test_case control = case_start(test->degree, test->error);
+    struct pair near = {query->key, 0};
     struct walk walk;
-    const bool is_right = walk_to(&walk, &asked->test, &RULES_DEFAULT, asked->failure.run) &&
-                          range_is_right_about(&walk, failure->key);
-    walk_end(&walk);
-    return is_right ? WITNESS_RIGHT : WITNESS_WRONG;
-}
-
-/* The other kind of query is tried at the key, and then just below it. */
-struct example ask_witnesses(struct comparison *comparison, struct example *example)
-{
-    const struct failure *failure = &example->failure;
-    const enum run_command command = failure->command == RUN_SEARCH ? RUN_RANGE : RUN_SEARCH;
-    const int64_t key = failure->key;
-    if (!is_query(failure->command) || failure->is_index_empty || example->shrinking == CAME_ONCE)
-        return (struct example){0};
-    struct example other =
-        ask(comparison, example, (struct case_run){RUN_RANGE, 1, .end = INT32_MAX});
-    example->whole_range = witness_of(&other, failure);
-    case_release(&other.test);
-    if (failure->symptom == SYMPTOM_STRANGER) /* its key may be any number */
-        return (struct example){0};
-    other = ask(comparison, example, (struct case_run){command, key, .end = key});
-    example->search = witness_of(command == RUN_SEARCH ? &other : example, failure);
-    if (!is_found(&other.failure) && key > 1) {
-        case_release(&other.test);
-        other = ask(comparison, example, (struct case_run){command, key - 1, .end = key});
+    (void)walk_to(&walk, test, &RULES_DEFAULT, failure->run);
+    (void)map_ceiling(&walk.tree, query->key, &near);
+    case_add_run(&control, RUN_INSERT, 0, 0);
+    for (const struct case_run *run = test->runs; run < query; run++) {
+        for (size_t i = 0; run->command == RUN_INSERT && i < run->row_count; i++) {
+            const struct pair row = test->rows[run->first_row + i];
+            int64_t value = 0;
+            if (map_get(&walk.tree, row.key, &value) && value == row.value)
+                case_add_row(&control, row);
+        }
     }
-    other.whole_range = example->whole_range;
-    other.search = example->search;
-    if (is_found(&other.failure) && !query_fails_again(comparison, &other))
-        other.failure.symptom = SYMPTOM_NONE;
-    return other;
+    walk_end(&walk);
+    case_add_run(&control, query->command, query->key, query->end);
+    /* The others lie as near to some key as that one lies to its next key. */
+    for (size_t i = 0; i < size_min(control.row_count, CONTROL_QUERIES); i++) {
+        const int64_t shift = control.rows[i].key - near.key;
+        if (query->key + shift > 0)
+            case_add_run(&control, query->command, query->key + shift, query->end + shift);
+    }
+    return control;
 }

@@ -46,6 +46,8 @@ static void add_tests(const struct comparison *comparison, const struct verdicts
                       struct buffer *json)
 {
     const struct compare_options *options = comparison->options;
+    const bool has_no_index =
+        comparison->findings.is_complete && comparison->findings.start.degrees == 0;
     const stage_set left_out = options->no_deletes ? DELETING_STAGES : 0;
     for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
         const struct stage_verdict *verdict = &verdicts->of[stage];
@@ -54,6 +56,11 @@ static void add_tests(const struct comparison *comparison, const struct verdicts
             continue;
         buffer_add_buffer(&output, &verdict->lines);
         buffer_add_buffer(&output, &comparison->fault_reports[stage]);
+        if (stage != STAGE_START && has_no_index) {
+            buffer_add_text(&output, "start: ");
+            buffer_add_buffer(&output, &verdicts->of[STAGE_START].lines);
+            buffer_add_buffer(&output, &comparison->fault_reports[STAGE_START]);
+        }
         start_item(json);
         json_add_test(json, &(struct graded_test){span_of(stage_names[stage]),
                                                   verdict->result == RESULT_RIGHT, span_in(&output),
@@ -81,7 +88,8 @@ void json_report_add(const struct comparison *comparison, const struct verdicts 
     add_stages(verdicts, true, json);
     buffer_format(json, "}, \"finished\": %s, \"folder\": ",
                   comparison->findings.is_complete ? "true" : "false");
-    add_text_or_null(json, !verdicts->agrees, escape_name(comparison->folder.text).text);
+    add_text_or_null(json, !verdicts->agrees && !has_error(comparison->error),
+                     escape_name(comparison->folder.text).text);
     buffer_add_text(json, ", \"partial\": [");
     for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++)
         add_name_if(verdicts->of[stage].is_partial, stage_names[stage], json);

@@ -18,7 +18,13 @@ static struct failure judge_ending(const struct walk *walk)
     const struct case_run *run = walk->run;
     const int64_t key =
         run->row_count > 0 ? walk->test->rows[run->first_row + run->row_count - 1].key : run->key;
-    struct failure failure = failure_at(walk, symptoms[run->ending.how], key);
+    const bool claims_success = run->ending.how == OS_EXITED && run->ending.code == 0;
+    const struct span errors =
+        span_in(shows_exception(span_in(&run->output)) ? &run->output : &run->errors);
+    if (claims_success && !shows_exception(errors))
+        return (struct failure){0};
+    struct failure failure =
+        failure_at(walk, claims_success ? SYMPTOM_EXCEPTION : symptoms[run->ending.how], key);
     failure.detail = run->ending.code;
     if (is_query(run->command) && failure.is_index_empty)
         failure_append(&failure, "on an empty index ");
@@ -32,15 +38,30 @@ static struct failure judge_ending(const struct walk *walk)
         char crash[64];
         os_describe_crash(run->ending.code, crash, sizeof crash);
         failure_append(&failure, "crashes, with %s", crash);
+    } else if (claims_success) {
+        failure_append(&failure, "prints an exception");
     } else {
         failure_append(&failure, "exits with status %" PRId32, (int32_t)run->ending.code);
     }
-    const struct span name = stack_trace_in(span_in(&run->errors)).exception;
+    const struct span name = stack_trace_in(errors).exception;
     memcpy(failure.exception, name.begin,
            size_min(span_length(name), sizeof failure.exception - 1));
     if (span_length(name) > 0)
         failure_append(&failure, " (%s)", failure.exception);
     return failure;
+}
+
+/* Whether there is more than keys, which a path has, and the signs between them. */
+static bool says_more_than_path(const struct walk *walk)
+{
+    struct span rest = span_in(&walk->run->output);
+    for (struct span line; span_take_line(&rest, &line);) {
+        const struct line_census census = line_census(walk, line);
+        if (census.words > 0 || census.numbers > census.keys ||
+            (census.keys == 0 && span_length(span_trim(line)) > 0))
+            return true;
+    }
+    return false;
 }
 
 /* The answer is the last value, since a path may show values too, beside their keys. */
@@ -62,11 +83,14 @@ static struct failure judge_search(const struct walk *walk)
             answer_line = number;
         }
     }
-    if (answer == right)
+    if (answer == right && (is_held || says_more_than_path(walk)))
         return (struct failure){0};
-    struct failure failure = failure_at(walk, is_held ? SYMPTOM_LOST : SYMPTOM_NOT_THERE, key);
+    const enum symptom if_absent = answer == 0 ? SYMPTOM_SILENCE : SYMPTOM_NOT_THERE;
+    struct failure failure = failure_at(walk, is_held ? SYMPTOM_LOST : if_absent, key);
     failure.your_line = answer_line;
-    if (is_held)
+    if (failure.symptom == SYMPTOM_SILENCE)
+        failure_append(&failure, "does not say that %" PRId64 " is absent", key);
+    else if (is_held)
         failure_append(&failure, "does not print the value of %" PRId64, key);
     else
         failure_append(&failure, "prints a value for %" PRId64 ", which is not in the index", key);
@@ -189,17 +213,45 @@ static struct failure judge_range(const struct walk *walk)
 
 struct failure judge_run(const struct walk *walk)
 {
-    if (walk->run->ending.how != OS_EXITED || walk->run->ending.code != 0)
-        return judge_ending(walk);
-    if (!is_query(walk->run->command))
-        return (struct failure){0};
+    const struct failure failure = judge_ending(walk);
+    if (is_found(&failure) || !is_query(walk->run->command))
+        return failure;
     return walk->run->command == RUN_SEARCH ? judge_search(walk) : judge_range(walk);
 }
 
-bool range_is_right_about(const struct walk *walk, int64_t key)
+static void add_suspect(struct suspects *suspects, const struct walk *walk, int64_t key)
 {
-    struct pair printed;
-    int64_t right = 0;
-    const bool is_held = map_get(&walk->tree, key, &right);
-    return range_prints(walk, key, &printed) ? is_held && printed.value == right : !is_held;
+    if (suspects->count < COUNT_OF(suspects->keys) && walk_knows_key(walk, key))
+        suspects->keys[suspects->count++] = key;
+}
+
+struct suspects range_suspects(const struct walk *walk, int64_t from)
+{
+    struct suspects suspects = {0};
+    struct pair pair;
+    int64_t previous = 0;
+    int64_t value = 0;
+    struct tree printed;
+    tree_init(&printed, MAP_SHAPE);
+    for (struct pair_reader reader = read_pairs(walk); take_pair_of(&reader, &pair);) {
+        if (!map_get(&walk->tree, pair.key, &value)) {
+            add_suspect(&suspects, walk, pair.key);
+            continue;
+        }
+        if (pair.key < previous) {
+            suspects.is_out_of_order = true;
+            add_suspect(&suspects, walk, previous);
+            add_suspect(&suspects, walk, pair.key);
+        }
+        map_put(&printed, pair.key, pair.value);
+        previous = pair.key;
+    }
+    for (pair.key = from - 1; map_ceiling(&walk->tree, pair.key + 1, &pair);) {
+        if (!map_get(&printed, pair.key, &value) || value != pair.value) {
+            add_suspect(&suspects, walk, pair.key);
+            break;
+        }
+    }
+    tree_release(&printed);
+    return suspects;
 }

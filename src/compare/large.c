@@ -1,27 +1,25 @@
 #include "bptree/compare/large.h"
 
 #include "bptree/base/report.h"
-#include "bptree/compare/blame.h"
 #include "bptree/compare/isolate.h"
 #include "bptree/compare/printed.h"
-#include "bptree/compare/start.h"
+#include "bptree/compare/shrink.h"
 
 enum {
-    WIDE_DEGREE = 100,
-    EVEN_DEGREE = 6 /* stands for all even ones */
+    WIDEST_DEGREE = 100,
+    ROWS_PER_TIMEOUT = 20000, /* so a million rows get 50 times as long */
+    OUTPUT_PER_ROW = 160
 };
 
 /* A program may take only odd or only even degrees. What is not known to work is left out. */
 static struct test_case large_case(const struct comparison *comparison, uint64_t number,
                                    stage_set working)
 {
-    const struct start_findings *start = &comparison->findings.start;
-    const struct compare_options *options = comparison->options;
-    uint32_t degree =
-        number == 0 ? DEGREE_MIN : WIDE_DEGREE + !start_allows(start, options, EVEN_DEGREE);
-    while (number == 0 && !start_allows(start, options, degree))
+    const uint32_t degrees = comparison->findings.start.degrees;
+    uint32_t degree = number == 0 ? DEGREE_MIN : WIDEST_DEGREE + !has_degree(degrees, WIDE_DEGREE);
+    while (number == 0 && !has_degree(degrees, degree))
         degree++;
-    struct test_case test = plan_large_case(options->seed, number, degree,
+    struct test_case test = plan_large_case(comparison->options, number, degree,
                                             has_stage(working, STAGE_DELETES), comparison->error);
     for (size_t i = 0; i < test.run_count; i++) {
         struct case_run *run = &test.runs[i];
@@ -44,25 +42,43 @@ static void find_changed_files(const struct buffer *before, struct buffer *names
     buffer_release(&now);
 }
 
+static void note_times(const struct test_case *test, struct large_findings *found)
+{
+    for (const struct case_run *run = test->runs; run < test->runs + test->run_count; run++) {
+        found->has_timed[run->command] |= run->is_right;
+        if (run->is_right && run->took_ms > found->slowest_ms[run->command])
+            found->slowest_ms[run->command] = run->took_ms;
+    }
+}
+
 /* If a file in the current folder has changed, it may be spoiled, so a failure is not shrunk. */
 struct large_findings check_large(struct comparison *comparison)
 {
     const struct contents_findings *contents = &comparison->findings.contents;
-    const stage_set working = contents->seen & ~blamed_stages(contents);
+    const stage_set working = contents->seen & ~blame_stages(contents).wrong;
     struct large_findings found = {.has_run = has_stage(working, STAGE_INSERTS)};
     if (!found.has_run)
         return found;
+    struct program *program = &comparison->program;
+    const size_t rows = (size_t)comparison->options->large_rows;
+    program->timeout_ms *= (rows + ROWS_PER_TIMEOUT - 1) / ROWS_PER_TIMEOUT;
+    found.most_output = program->most_output =
+        size_max(program->most_output, rows * OUTPUT_PER_ROW);
     struct buffer files = list_current_folder();
     report_stage("running large cases", LARGE_CASES);
     for (uint64_t number = 0; number < LARGE_CASES && !is_found(&found.example.failure); number++) {
         struct test_case test = large_case(comparison, number, working);
-        const struct failure failure = program_try(&comparison->program, &test, WAIT_FULLY);
+        const struct failure failure = program_try(program, &test, WAIT_FULLY);
         report_progress(1);
+        note_times(&test, &found);
         find_changed_files(&files, &found.changed_files);
-        if (is_found(&failure) && !is_excused_by_size(&failure) && found.changed_files.length == 0)
-            found.example = isolate_failure(comparison, &test, &failure);
-        else if (is_found(&failure))
+        if (is_found(&failure) && !is_excused_by_size(&failure) &&
+            found.changed_files.length == 0) {
+            found.example = repeat_failure(comparison, &test, &failure);
+            shrink(comparison, &found.example);
+        } else if (is_found(&failure)) {
             found.example = example_of(&test, &failure);
+        }
         case_release(&test);
     }
     buffer_release(&files);

@@ -20,7 +20,7 @@ static void add_trace(const struct test_case *test, struct tree *tree, struct bu
     struct trace trace = {.tree = tree, .text = &words};
     const struct observer observer = trace_observer(&trace);
     int64_t value = 0;
-    (void)case_play(test, test->row_count - 1, tree);
+    case_play(test, test->row_count - 1, tree);
     const bool deletes = map_get(tree, row.key, &value);
     tree->observer = &observer;
     trace_row(&trace, deletes ? TRACE_DELETE : TRACE_INSERT, row);

@@ -204,7 +204,8 @@ struct match paths_match(const struct evidence *evidence, bool inserts_only)
 
 bool paths_still_match(const struct evidence *evidence, const struct match *match)
 {
-    const struct path_test replay = {evidence, .habits = match->habits};
+    const struct path_test replay = {evidence, match->habits,
+                                     .inserts_only = match->fit != FITS_ALL};
     return passes(&replay, score_of(&replay, &match->rules[0]));
 }
 

@@ -10,7 +10,8 @@
 enum {
     SHORT_WAIT_FACTOR = 3,
     SHORT_WAIT_EXTRA_MS = 500,
-    KEPT_BYTES = 128 << 10 /* of each stream, once it is judged; more than any right answer */
+    KEPT_SHARE =
+        8 /* once a stream is judged, an eighth of the limit is kept; a right answer fits */
 };
 
 void run_words_make(struct run_words *words, const struct test_case *test, size_t run,
@@ -29,28 +30,35 @@ void run_words_make(struct run_words *words, const struct test_case *test, size_
         words->first = rows_path(folder, run);
 }
 
+struct listener {
+    struct case_run *run;
+    size_t most_output;
+};
+
 static bool take_output(void *context, os_handle stream, const char *bytes, size_t count)
 {
-    struct case_run *run = context;
-    struct buffer *text = stream == OS_OUTPUT ? &run->output : &run->errors;
-    buffer_add(text, bytes, count);
-    return run->output.length + run->errors.length <= MOST_OUTPUT_BYTES;
+    const struct listener *listener = context;
+    struct case_run *run = listener->run;
+    buffer_add(stream == OS_OUTPUT ? &run->output : &run->errors, bytes, count);
+    return run->output.length + run->errors.length <= listener->most_output;
 }
 
-static void keep_start(struct buffer *text)
+static void keep_start(struct buffer *text, size_t most)
 {
     struct buffer start = {0};
-    if (text->length <= KEPT_BYTES)
+    if (text->length <= most)
         return;
-    buffer_add(&start, text->bytes, KEPT_BYTES);
+    buffer_add(&start, text->bytes, most);
     buffer_release(text);
     *text = start;
 }
 
-static void refuse_command(const struct program *program, os_cause cause, struct error *error)
+static void refuse_command(struct program *program, os_cause cause, struct error *error)
 {
+    program->cannot_start =
+        cause != EAGAIN && cause != ENOMEM && cause != EMFILE && cause != ECHILD;
     call_succeeded(cause, program->command[0], "run it", error);
-    if (cause != EAGAIN && cause != ENOMEM && cause != EMFILE && cause != ECHILD)
+    if (program->cannot_start)
         error->kind = ERROR_USAGE;
     error_append(error, "%s", advice_if_not_started(program, cause));
 }
@@ -62,14 +70,15 @@ static void start_and_wait(struct program *program, const struct run_words *adde
     const char **words = memory_zeroed(count + COUNT_OF(added->list), sizeof *words);
     memcpy(words, program->command, count * sizeof *words);
     memcpy(words + count, added->list, sizeof added->list);
-    const struct os_program request = {words, limit_ms, take_output, run};
+    struct listener listener = {run, program->most_output};
+    const struct os_program request = {words, limit_ms, take_output, &listener};
     const uint64_t began_ms = os.clock_ms();
     const os_cause cause = os.run_program(&request, &run->ending);
-    const uint64_t took_ms = os.clock_ms() - began_ms;
+    run->took_ms = os.clock_ms() - began_ms;
     if (cause != 0)
         refuse_command(program, cause, error);
-    if (run->ending.how != OS_TIMED_OUT && took_ms > program->slowest_ms)
-        program->slowest_ms = took_ms;
+    if (run->ending.how != OS_TIMED_OUT && run->took_ms > program->slowest_ms)
+        program->slowest_ms = run->took_ms;
     program->has_left_children |= run->ending.left_children;
     memory_release(words);
 }
@@ -115,8 +124,8 @@ struct failure program_try(struct program *program, struct test_case *test, enum
         make_run(program, test, walk.number, patience);
         failure = judge_run(&walk);
         run->is_right = !is_found(&failure);
-        keep_start(&run->output);
-        keep_start(&run->errors);
+        keep_start(&run->output, program->most_output / KEPT_SHARE);
+        keep_start(&run->errors, program->most_output / KEPT_SHARE);
     }
     if (is_endless(&failure) || (is_found(&failure) && !is_query(walk.run->command)))
         test->index_number = 0; /* it may be half saved */

@@ -65,8 +65,7 @@ static void add_commands(const struct report *report)
     struct buffer *text = report->text;
     for (size_t i = 0; i < test->run_count; i++) {
         struct run_words words;
-        if (is_query(test->runs[i].command) && i + 1 < test->run_count &&
-            report->example->shrinking != NEEDS_ALL_RUNS)
+        if (test->runs[i].is_skipped)
             continue;
         run_words_make(&words, test, i, report->folder.text);
         buffer_add_text(text, " ");
@@ -133,8 +132,7 @@ static void add_fault(const struct report *report)
 {
     static const char *const remarks[] = {
         [NOT_SHRUNK] = "",
-        [CAME_ONCE] = " (only once)",
-        [NEEDS_ALL_RUNS] = "",
+
         [SHRUNK] = " (shrunk)",
         [OUT_OF_TIME] = " (shrunk until the time ran out)",
     };
@@ -143,7 +141,8 @@ static void add_fault(const struct report *report)
     const size_t rows = example->test.row_count;
     struct walk walk;
     buffer_format(report->text, "\nWith %zu row%s%s, %s:\n", rows, plural(rows),
-                  remarks[example->shrinking], example->failure.text);
+                  example->recurrence == CAME_ONCE ? " (only once)" : remarks[example->shrinking],
+                  example->failure.text);
     add_moves(report);
     add_commands(report);
     if (walk_to(&walk, &example->test, &match->rules[0], example->failure.run)) {
@@ -225,7 +224,10 @@ static void add_report(const struct comparison *comparison, const struct verdict
 
 void report_update(struct comparison *comparison, bool has_new_fault)
 {
-    struct verdicts verdicts = verdicts_from(&comparison->findings, comparison->options);
+    struct verdicts verdicts =
+        has_error(comparison->error)
+            ? verdicts_of_error(comparison->error, comparison->program.cannot_start)
+            : verdicts_from(&comparison->findings, comparison->options);
     struct buffer text = {0};
     if (has_new_fault)
         write_faults(comparison, &verdicts);

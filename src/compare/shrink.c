@@ -7,33 +7,12 @@
 #include "bptree/compare/shrink.h"
 
 #include "bptree/base/report.h"
+#include "bptree/compare/isolate.h"
 #include "bptree/compare/map.h"
-#include "bptree/compare/text.h"
 
 enum {
     LEAST_SHRINKING_MS = 60000
 };
-
-struct failure find_difference(const struct comparison *comparison, const struct test_case *test,
-                               const struct failure *like)
-{
-    const struct print_style *style = &comparison->style;
-    const struct rules *rules = &comparison->match.rules[0];
-    if (like->symptom == SYMPTOM_PATH)
-        return paths_find_difference(test, style->path == PATH_FOUND, rules);
-    return text_find_difference(style, rules, test, like->command);
-}
-
-/* A difference counts only in a case whose answers are right. */
-struct failure run_and_find(struct comparison *comparison, struct test_case *test,
-                            const struct failure *like, enum patience patience)
-{
-    const struct failure failure = program_try(&comparison->program, test, patience);
-    if (is_found(&failure) || !is_about_form(like))
-        return failure;
-    style_read_paths(&comparison->style, test);
-    return find_difference(comparison, test, like);
-}
 
 /*
  * A case without the rows from `first` to before `end`, without rows that then have no effect, and
@@ -84,15 +63,14 @@ static bool try_case(struct shrinker *shrinker, struct test_case test, enum pati
     const uint64_t began_ms = os.clock_ms();
     const struct failure failure =
         run_and_find(shrinker->comparison, &test, &best->failure, patience);
-    const bool is_kept =
-        is_same_failure(&failure, &best->failure) && needs_no_more_than(&failure, &best->failure);
+    const bool is_kept = is_same_failure(&failure, &best->failure);
     shrinker->attempt_ms = os.clock_ms() - began_ms;
     report_progress(shrinker->attempt_ms);
-    case_release(is_kept ? &best->test : &test);
     if (is_kept) {
-        case_truncate(&test, failure.run + 1);
-        *best = (struct example){test, .failure = failure};
+        case_release(&best->test);
+        *best = example_of(&test, &failure);
     }
+    case_release(&test);
     return is_kept;
 }
 
@@ -137,10 +115,10 @@ static void try_small_cases(struct shrinker *shrinker)
 {
     const struct test_case *best = &shrinker->best.test;
     const struct shape shape = match_shape(&shrinker->comparison->match, best->degree);
-    struct tree tree;
-    tree_init(&tree, shape);
-    const kind_set kinds = case_play(best, best->row_count, &tree);
-    tree_release(&tree);
+    size_t last_change = best->run_count - 1;
+    while (is_query(best->runs[last_change].command))
+        last_change--;
+    const kind_set kinds = case_last_steps(best, last_change, shape);
     for (int kind = KIND_LEAF_REFILL; kind < KIND_COUNT; kind++) {
         if ((kinds & KIND(kind)) != 0)
             (void)try_if_smaller(shrinker,
@@ -162,21 +140,6 @@ static void drop_chunks(struct shrinker *shrinker)
 }
 
 /*
- * For when the smallest case does not fail again. Near its limit a fault may come and go, as a
- * stack overflow does, and then twice the rows make it sure. Else it may need all of the example.
- */
-static void settle_for_less(struct shrinker *shrinker, const struct example *example, size_t rows)
-{
-    shrinker->best = *example;
-    if (try_case(shrinker, cut_case(&example->test, 2 * rows, SIZE_MAX, false), WAIT_FULLY))
-        return;
-    struct test_case whole = case_copy(&example->test, example->test.run_count);
-    for (size_t i = 0; i < whole.run_count; i++)
-        whole.runs[i].is_right = false;
-    shrinker->best.shrinking = try_case(shrinker, whole, WAIT_FULLY) ? NEEDS_ALL_RUNS : CAME_ONCE;
-}
-
-/*
  * All faults together get as long as the cases have taken, or a minute. Each may use three quarters
  * of what is left, so the last ones get some too.
  */
@@ -185,7 +148,8 @@ void shrink(struct comparison *comparison, struct example *example)
     const uint64_t began_ms = os.clock_ms();
     const uint64_t cases_ms = began_ms - comparison->began_ms - comparison->shrinking_ms;
     const uint64_t all_ms = cases_ms > LEAST_SHRINKING_MS ? cases_ms : LEAST_SHRINKING_MS;
-    if (comparison->options->no_shrink || comparison->shrinking_ms >= all_ms)
+    if (example->recurrence != RECURS || comparison->options->no_shrink ||
+        comparison->shrinking_ms >= all_ms)
         return;
     const uint64_t allowed_ms = (all_ms - comparison->shrinking_ms) * 3 / 4;
     struct shrinker shrinker = {comparison, example_of(&example->test, &example->failure),
@@ -200,10 +164,14 @@ void shrink(struct comparison *comparison, struct example *example)
     const bool is_sure =
         try_case(&shrinker, cut_case(&shrinker.best.test, 0, 0, false), WAIT_FULLY);
     case_release(is_sure ? &example->test : &shrinker.best.test);
-    if (is_sure)
+    if (is_sure) {
         shrinker.best.shrinking = shrinker.is_out_of_time ? OUT_OF_TIME : SHRUNK;
-    else
-        settle_for_less(&shrinker, example, rows);
+    } else {
+        /* Near its limit a fault may come and go, as a stack overflow does. So allow twice the
+         * rows. */
+        shrinker.best = *example;
+        (void)try_case(&shrinker, cut_case(&example->test, 2 * rows, SIZE_MAX, false), WAIT_FULLY);
+    }
     *example = shrinker.best;
     comparison->shrinking_ms += os.clock_ms() - began_ms;
 }

@@ -59,3 +59,17 @@ struct stack_trace stack_trace_in(struct span errors)
     }
     return trace;
 }
+
+/* A line that only starts with a name counts too, unless it may mean that a key is absent. */
+bool shows_exception(struct span text)
+{
+    const struct stack_trace trace = stack_trace_in(text);
+    if (span_has_any(text, "Traceback (most recent|Exception in thread|' panicked at |[running]:"))
+        return true;
+    if (span_length(trace.exception) == 0)
+        return false;
+    const struct span before = {trace.headline.begin, trace.exception.begin};
+    return span_length(trace.frame) > 0 ||
+           (!span_has_byte(before, ' ') &&
+            !span_has_any(trace.exception, "key|found|nosuch|value|lookup"));
+}

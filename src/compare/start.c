@@ -2,11 +2,9 @@
 
 #include "bptree/compare/start_advice.h"
 
-bool start_allows(const struct start_findings *start, const struct compare_options *options,
-                  uint32_t degree)
+static bool is_wanted(const struct compare_options *options, uint32_t degree)
 {
-    return (options->rules == NULL || rules_take_degree(options->rules, degree)) &&
-           !is_found(&start->refusals[degree].failure);
+    return options->rules == NULL || rules_take_degree(options->rules, degree);
 }
 
 /* An index need not be a file where it was asked for, so long as a search finds a pair. */
@@ -44,16 +42,16 @@ struct start_findings check_start(struct comparison *comparison)
     struct start_findings found = {0};
     bool has_case = false;
     for (uint64_t number = 0; number < USUAL_CASES && number < options->case_count; number++)
-        has_case |= start_allows(&found, options, plan_degree(number));
+        has_case |= is_wanted(options, degree_of_case(number));
     if (!has_case)
         error_set(comparison->error, ERROR_USAGE, NOWHERE,
                   "those rules take none of the degrees; give more --cases");
     for (uint32_t degree = DEGREE_MIN; degree <= GREATEST_PLANNED_DEGREE; degree++) {
-        if (!start_allows(&found, options, degree))
+        if (!is_wanted(options, degree))
             continue;
-        struct example example = try_create(comparison, degree, !found.has_index);
+        struct example example = try_create(comparison, degree, found.degrees == 0);
         if (!is_found(&example.failure)) {
-            found.has_index = true;
+            found.degrees |= UINT32_C(1) << degree;
             case_release(&example.test);
             continue;
         }

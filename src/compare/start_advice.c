@@ -62,12 +62,17 @@ static const char *advice_if_not_found(const struct program *program)
         return "; it is not on the PATH. MSYS2 hides the PATH of Windows, unless it is started "
                "with MSYS2_PATH_TYPE=inherit";
     return is_file(name) ? "; for a program in this folder, put ./ before its name"
-                         : "; it is not on the PATH";
+                         : "; it is not on the PATH as a program";
 }
 
 const char *advice_if_not_started(const struct program *program, os_cause cause)
 {
-    if (cause == ENOENT)
+    const char *name = program->command[0];
+    struct os_facts facts;
+    if (os.examine_path(name, &facts) == 0 && facts.kind == OS_FOLDER)
+        return "; that is a folder. Give the command that starts the program, such as ./run";
+    /* The system also says "denied" if it may not look into one of the PATH's folders. */
+    if (cause == ENOENT || (cause == EACCES && (os_folder_length(name) == 0 || !is_file(name))))
         return advice_if_not_found(program);
     if (cause == EACCES)
         return "; allow it to run with chmod +x, or put its interpreter before it, such as python3";

@@ -182,8 +182,9 @@ void style_release(struct print_style *style)
     *style = (struct print_style){0};
 }
 
-static void read_path(const struct print_style *style, const struct walk *walk, struct buffer *path)
+static void read_path(const struct print_style *style, const struct walk *walk)
 {
+    struct buffer *path = &walk->run->path;
     struct span rest = span_in(&walk->run->output);
     for (struct span line; span_take_line(&rest, &line);) {
         if (!style_is_path_line(style, walk, line, rest))
@@ -192,6 +193,8 @@ static void read_path(const struct print_style *style, const struct walk *walk, 
             if (token.is_number && walk_knows_key(walk, token.number))
                 buffer_add(path, (const char *)&token.number, sizeof token.number);
         }
+        const size_t keys = path->length / sizeof(int64_t);
+        walk->run->path_line_ends |= keys >= 1 && keys <= 64 ? UINT64_C(1) << (keys - 1) : 0;
     }
 }
 
@@ -200,8 +203,9 @@ void style_read_paths(const struct print_style *style, struct test_case *test)
     struct walk walk;
     for (walk_start(&walk, test, &RULES_DEFAULT); walk_next(&walk);) {
         walk.run->path.length = 0;
+        walk.run->path_line_ends = 0;
         if (walk.run->command == RUN_SEARCH)
-            read_path(style, &walk, &walk.run->path);
+            read_path(style, &walk);
     }
     walk_end(&walk);
 }

@@ -27,6 +27,9 @@ bool walk_next(struct walk *walk)
             map_put(&walk->numbers, row.value, row.key);
         }
     }
+    walk->has_split |= walk->tree.height > 1;
+    if (!is_query(walk->run->command))
+        walk->last_change = walk->run->command;
     if (walk->run->command == RUN_INSERT && walk->phase == STAGE_START)
         walk->phase = STAGE_INSERTS;
     if (walk->run->command == RUN_DELETE && walk->phase != STAGE_EMPTIED)

@@ -10,9 +10,9 @@ wrap() {
 
 # compare STATUS ARGUMENT...
 compare() {
-    verdict=$1
+    wanted=$1
     shift
-    exits "$verdict" bptree --compare --seed 1 --cases 1 "$@"
+    exits "$wanted" bptree --compare --seed 1 --cases 1 "$@"
 }
 
 # is_gone PROCESS
@@ -43,15 +43,31 @@ test_a_report_can_be_repeated_and_its_folder_is_never_overwritten() {
 }
 
 test_wrong_usage() {
-    for words in '' ./absent '--seed x mine' '--seed 1000000000 mine' '--cases 0 mine' --timeout \
-        '--fast mine' '--json=yes mine' '--folder= mine' '--folder no/such mine' \
-        '--rules clrs --cases 2 mine' '--require insert mine' '--require start, mine' \
-        '--require deletes --no-deletes mine' '--trace mine' '--stats mine' \
-        '--rules left-first,colour=red mine'; do
+    while IFS='|' read -r words message; do
         # shellcheck disable=SC2086 # a list
-        refuses 2 --help --compare $words
-    done
-    says colour
+        refuses 2 "$message" --compare $words </dev/null
+        says --help
+    done <<'END'
+|give the command that starts your program
+./absent|./absent: cannot run it
+--seed x mine|--seed must be a whole number from 0 up, not 'x'
+--seed 1000000000 mine|--seed must be at most 999999999
+--cases 0 mine|--cases must be a whole number from 1 up, not '0'
+--rows 99 mine|--rows must be a whole number from 100 up, not '99'
+--rows 10000001 mine|--rows must be at most 10000000
+--timeout|--timeout is missing its value: N
+--fast mine|unknown option '--fast'; did you mean --last?
+--json=yes mine|--json takes no value
+--folder= mine|--folder needs the name of a folder
+--folder no/such mine|cannot make a folder to work in
+--rules clrs --cases 2 mine|those rules take none of the degrees
+--require insert mine|--require: 'insert' is none of the stages: start inserts searches rang
+--require start, mine|--require: '' is none of the stages: start inserts searches ranges del
+--require deletes --no-deletes mine|--require names a stage that --no-deletes leaves out
+--trace mine|--trace does not go with --compare, only with -i -d -x
+--stats mine|--stats and --compare are both commands; give one at a time
+--rules left-first,colour=red mine|--rules: 'colour' is not a setting; they are leaf-split, branch-split,
+END
     refuses 2 'not on the PATH' --compare no-such-java
     if on_windows; then says MSYS2_PATH_TYPE=inherit; else lacks MSYS2; fi
     refuses 2 'as separate words' --compare 'java -cp build/classes Main'
@@ -63,6 +79,34 @@ test_wrong_usage() {
     cleanly --compare --seed 1 --help
     says 'Usage: bptree --compare' out
     [ -z "$(awk 'length > 79' out)" ]
+}
+
+test_a_program_that_cannot_start_still_gives_json() {
+    need jq
+    for command in ./absent no-such-java '--folder no/such mine'; do
+        # shellcheck disable=SC2086 # a list
+        exits 2 bptree --compare --json --require inserts,ranges $command
+        reason=$(sed -n '1s/^bptree: //p' err)
+        jq -r '.agrees, .folder, .stages.inserts, (.tests[] | .score, .output)' out >fields
+        holds fields false null unseen 0 "not judged: $reason" 0 "not judged: $reason"
+    done
+    exits 2 bptree --compare --json ./absent
+    [ "$(jq -r .stages.start out)" = wrong ]
+    [ "$(echo compare-*)" = 'compare-*' ]
+}
+
+test_a_folder_or_a_mistyped_command_needs_no_chmod() {
+    mkdir build closed
+    for command in ./build build; do
+        refuses 2 'that is a folder' --compare "$command"
+        lacks chmod
+    done
+    skip_on_windows 'it has no modes'
+    # The system denies this name as it does any name, once a folder on the PATH is closed.
+    mkdir closed/pyton3
+    exits 2 env PATH="$PWD/closed:$PATH" bptree --compare pyton3 tree.py
+    says 'not on the PATH'
+    lacks chmod
 }
 
 test_the_command_is_run_as_it_was_given() {

@@ -3,23 +3,26 @@
 
 #include "bptree/compare/verdict.h"
 
-/* A wrong answer of a query, with what its two witnesses said. */
-static struct example lost_pair(enum run_command command, enum stage stage,
-                                enum witness whole_range, enum witness search)
+#define ALONE ((struct witnesses){0})
+#define AGREED ((struct witnesses){.is_range_wrong = true, .agree = true})
+
+/* A wrong answer in a tree of several leaves. */
+static struct case_fault lost_pair(enum run_command command, enum stage stage,
+                                   struct witnesses witnesses)
 {
-    return (struct example){.failure = {SYMPTOM_LOST, command, .stage = stage, .text = "lost"},
-                            .whole_range = whole_range,
-                            .search = search};
+    const struct failure failure = {SYMPTOM_LOST, command, .stage = stage, .has_split = true,
+                                    .last_change = has_stage(DELETING_STAGES, stage) ? RUN_DELETE
+                                                                                     : RUN_INSERT};
+    return fault_of(&failure, witnesses, RECURS);
 }
 
 /* Gives a letter for each stage: right, partial, Wrong or unseen. */
-static const char *judged(const struct example *faults, size_t count, stage_set required)
+static const char *judged(struct case_fault *faults, size_t count, stage_set required)
 {
     static char letters[STAGE_COUNT + sizeof " passes"];
     static struct findings findings;
-    findings = (struct findings){true, .start.has_index = true, .large.has_run = true};
-    findings.contents = (struct contents_findings){.fault_count = count, .seen = UINT32_MAX};
-    memcpy(findings.contents.faults, faults, count * sizeof *faults);
+    findings = (struct findings){true, .start.degrees = UINT32_MAX, .large.has_run = true};
+    findings.contents = (struct contents_findings){faults, count, .seen = UINT32_MAX};
     struct verdicts verdicts =
         verdicts_from(&findings, &(struct compare_options){.required = required});
     for (enum stage stage = STAGE_START; stage < STAGE_COUNT; stage++) {
@@ -31,61 +34,55 @@ static const char *judged(const struct example *faults, size_t count, stage_set 
     return letters;
 }
 
-static const char *judged_alone(struct example fault)
+static void assert_alone(struct case_fault fault, const char *letters)
 {
-    return judged(&fault, 1, 0);
+    assert_string_equal(judged(&fault, 1, 0), letters);
 }
 
-TEST(a_change_is_blamed_only_if_a_range_over_all_keys_is_wrong_too)
+static void assert_in_either_order(struct case_fault one, struct case_fault other,
+                                   const char *letters)
 {
-    assert_string_equal(
-        judged_alone(lost_pair(RUN_SEARCH, STAGE_SEARCHES, WITNESS_WRONG, WITNESS_WRONG)),
+    assert_string_equal(judged((struct case_fault[]){one, other}, 2, 0), letters);
+    assert_string_equal(judged((struct case_fault[]){other, one}, 2, 0), letters);
+}
+
+TEST(inserts_are_blamed_only_if_two_witnesses_agree)
+{
+    assert_alone(lost_pair(RUN_SEARCH, STAGE_SEARCHES, AGREED), "rWrrrruup");
+    assert_alone(lost_pair(RUN_SEARCH, STAGE_SEARCHES, ALONE), "rrWrrruup");
+    assert_alone(lost_pair(RUN_RANGE, STAGE_RANGES, (struct witnesses){.is_range_wrong = true}),
+                 "rrrWrruup");
+}
+
+TEST(a_fault_counts_unless_an_earlier_stage_explains_it)
+{
+    const struct case_fault late_range = lost_pair(RUN_RANGE, STAGE_DELETES, ALONE);
+    const struct case_fault search = lost_pair(RUN_SEARCH, STAGE_SEARCHES, ALONE);
+    const struct case_fault range = lost_pair(RUN_RANGE, STAGE_RANGES, ALONE);
+    const struct case_fault inserts = lost_pair(RUN_RANGE, STAGE_RANGES, AGREED);
+    assert_in_either_order(late_range, range, "rrrWrruup");
+    assert_in_either_order(late_range, search, "rrWrWruup");
+    assert_in_either_order(lost_pair(RUN_RANGE, STAGE_DELETES, AGREED), range, "rrrWWruup");
+    assert_in_either_order(lost_pair(RUN_SEARCH, STAGE_EMPTIED, ALONE), late_range, "rrrrWruup");
+    assert_in_either_order(inserts, search, "rWWrrruup");
+    assert_in_either_order(
+        inserts, lost_pair(RUN_RANGE, STAGE_RANGES, (struct witnesses){.is_range_wrong = true}),
         "rWrrrruup");
-    assert_string_equal(
-        judged_alone(lost_pair(RUN_SEARCH, STAGE_DELETES, WITNESS_WRONG, WITNESS_WRONG)),
-        "rrrrWruup");
-    assert_string_equal(
-        judged_alone(lost_pair(RUN_RANGE, STAGE_EMPTIED, WITNESS_WRONG, WITNESS_WRONG)),
-        "rrrrrWuur");
-    assert_string_equal(
-        judged_alone(lost_pair(RUN_SEARCH, STAGE_DELETES, WITNESS_RIGHT, WITNESS_WRONG)),
-        "rrWrrruup");
-    assert_string_equal(
-        judged_alone(lost_pair(RUN_RANGE, STAGE_EMPTIED, WITNESS_RIGHT, WITNESS_RIGHT)),
-        "rrrWrruup");
-    assert_string_equal(
-        judged_alone(lost_pair(RUN_RANGE, STAGE_RANGES, WITNESS_WRONG, WITNESS_RIGHT)),
-        "rrrWrruup");
-    assert_string_equal(
-        judged_alone(lost_pair(RUN_SEARCH, STAGE_SEARCHES, WITNESS_ABSENT, WITNESS_WRONG)),
-        "rrWrrruup");
-}
-
-TEST(ranges_that_fail_by_themselves_are_no_witness_against_deletes)
-{
-    struct example faults[] = {lost_pair(RUN_RANGE, STAGE_DELETES, WITNESS_WRONG, WITNESS_RIGHT),
-                               lost_pair(RUN_RANGE, STAGE_RANGES, WITNESS_RIGHT, WITNESS_RIGHT)};
-    assert_string_equal(judged(faults, 1, 0), "rrrrWruup");
-    assert_string_equal(judged(faults, 2, 0), "rrrWrruup");
-    /* Wrong bounds do not excuse deletes after which both kinds of query crash. */
-    faults[0] = lost_pair(RUN_SEARCH, STAGE_DELETES, WITNESS_ABSENT, WITNESS_ABSENT);
-    assert_string_equal(judged(faults, 2, 0), "rrrWWruup");
-    faults[1].whole_range = WITNESS_ABSENT;
-    assert_string_equal(judged(faults, 2, 0), "rpWWppuup");
+    assert_in_either_order(lost_pair(RUN_RANGE, STAGE_RANGES, (struct witnesses){true, true, true}),
+                           search, "rWrrrruup");
 }
 
 TEST(what_came_once_is_charged_to_its_own_command)
 {
-    struct example fault = lost_pair(RUN_SEARCH, STAGE_DELETES, WITNESS_WRONG, WITNESS_WRONG);
-    fault.shrinking = CAME_ONCE;
-    assert_string_equal(judged_alone(fault), "rrWrrruup");
-    fault.failure.command = RUN_INSERT;
-    assert_string_equal(judged_alone(fault), "rWrrrruup");
+    struct failure failure = {SYMPTOM_LOST, RUN_SEARCH, .stage = STAGE_DELETES};
+    assert_alone(fault_of(&failure, AGREED, CAME_ONCE), "rrWrrruup");
+    failure.command = RUN_INSERT;
+    assert_alone(fault_of(&failure, ALONE, CAME_ONCE), "rWrrrruup");
 }
 
 TEST(only_the_required_stages_decide_and_they_must_be_seen)
 {
-    const struct example fault = lost_pair(RUN_RANGE, STAGE_RANGES, WITNESS_RIGHT, WITNESS_RIGHT);
+    struct case_fault fault = lost_pair(RUN_RANGE, STAGE_RANGES, ALONE);
     assert_string_equal(judged(&fault, 0, 0), "rrrrrruur passes");
     assert_string_equal(judged(&fault, 0, ONLY(STAGE_PATHS)), "rrrrrruur");
     assert_string_equal(judged(&fault, 1, ONLY(STAGE_INSERTS) | ONLY(STAGE_LARGE)),
@@ -93,113 +90,27 @@ TEST(only_the_required_stages_decide_and_they_must_be_seen)
     assert_string_equal(judged(&fault, 1, ONLY(STAGE_INSERTS) | ONLY(STAGE_RANGES)), "rrrWrruup");
 }
 
-static behaviour *faulty;
-
-/* The large cases would take most of the time, and have no say in the blame. */
-static void is_too_slow_for_large_cases(struct turn *turn)
-{
-    if (turn->row_count > 1000)
-        turn->takes_ms = UINT64_MAX;
-    else
-        faulty(turn);
-}
-
-/* With TEST_TRIALS it runs all the usual cases. */
-static void assert_blame_under_twenty_seeds(behaviour *behave, const char *stages)
-{
-    for (uint64_t seed = 0; seed < trials_or(20); seed += sweep_step()) {
-        char options[64];
-        snprintf(options, sizeof options, "--json --seed %" PRIu64 " --cases %d", seed,
-                 trials_or(0) > 0 ? USUAL_CASES : 7);
-        faulty = behave;
-        compare_exits(1, is_too_slow_for_large_cases, options);
-        says(stages);
-    }
-}
-
-/* For one key in five, the descent goes on to the next leaf. A range from before all keys is safe.
- */
-static void descends_too_far(struct turn *turn)
-{
-    struct path path;
-    tree_descend(&student.tree, turn->number, &path);
-    const struct node *next = path.length > 1 ? leaf_next(path.nodes[path.length - 1]) : NULL;
-    if ((turn->option == 's' || turn->option == 'r') && next != NULL && turn->number % 5 == 0)
-        turn->number = next->keys[0] + (turn->option == 's');
-    act(turn);
-}
-
-TEST(a_descent_that_both_queries_share_is_charged_to_both)
-{
-    assert_blame_under_twenty_seeds(
-        descends_too_far, "\"inserts\": \"right\", \"searches\": \"wrong\", \"ranges\": \"wrong\", "
-                          "\"deletes\": \"right\", \"emptied\": \"right\", \"paths\": \"right\", "
-                          "\"text\": \"right\", ");
-}
-
-/* No case has such a range of its own. */
-static void misses_a_key_from_just_below(struct turn *turn)
-{
-    const bool misses = turn->option == 's' || (turn->option == 'r' && !holds_key(turn->number) &&
-                                                turn->end == turn->number + 1);
-    if (!misses || student.tree.pair_count < 7)
-        act(turn);
-}
-
-TEST(the_other_query_is_also_tried_just_below_the_key)
-{
-    compare_exits(1, misses_a_key_from_just_below, "--cases 1");
-    says("searches: WRONG");
-    says("ranges:   WRONG: -r leaves out");
-}
-
-static void crashes_on_one_leaf(struct turn *turn)
-{
-    if (turn->option != 'c' && student.tree.root != NULL && student.tree.root->is_leaf)
-        turn->ending = (struct os_ending){OS_CRASHED, 11, false};
-    else
-        act(turn);
-}
-
-TEST(a_crash_of_every_command_on_one_leaf_is_charged_to_each)
-{
-    assert_blame_under_twenty_seeds(
-        crashes_on_one_leaf,
-        "\"inserts\": \"wrong\", \"searches\": \"wrong\", \"ranges\": \"wrong\", "
-        "\"deletes\": \"wrong\", \"emptied\": \"right\", \"paths\": \"right\", ");
-}
-
 static uint32_t searches;
-
-static void misses_one_search_in_thirty(struct turn *turn)
-{
-    if (turn->option == 's' && holds_key(turn->number) && ++searches % 30 == 0)
-        buffer_add_text(&turn->out, "NOT FOUND\n");
-    else
-        act(turn);
-}
 
 static void misses_one_path(struct turn *turn)
 {
-    searches = turn->option == 's' && !holds_key(turn->number) ? searches + 1 : searches;
-    if (turn->option == 's' && !holds_key(turn->number) && searches == 2)
+    if (turn->option == 's' && !holds_key(turn->number) && student.tree.height > 2 &&
+        ++searches == 2)
         buffer_add_text(&turn->out, "NOT FOUND\n");
     else
         act(turn);
 }
 
-TEST(a_search_that_fails_now_and_then_is_charged_to_searches)
+TEST(a_path_that_is_wrong_once_is_charged_to_searches)
 {
     static const char stages[] =
         "\"inserts\": \"right\", \"searches\": \"wrong\", \"ranges\": \"right\", "
         "\"deletes\": \"right\", \"emptied\": \"right\", \"paths\": \"right\", \"text\": "
         "\"right\", ";
-    assert_blame_under_twenty_seeds(misses_one_search_in_thirty, stages);
-    says("It came once");
-    searches = 0;
+
     compare_exits(1, misses_one_path, "--json --cases 7");
     says(stages);
-    says("differs\\nIt came once");
+    says("too many keys\\nIt came once");
 }
 
 static void cannot_delete_from_many(struct turn *turn)
@@ -235,25 +146,9 @@ TEST(json_tells_what_was_partly_unseen_and_scores_each_stage)
     lacks("\"name\": \"deletes\"");
 }
 
-TEST(with_no_path_no_tree_was_seen)
-{
-    student.style.path = PATH_NONE;
-    compare_exits(0, act, "--cases 1");
-    assert_string_equal(strstr(report(), "No answer"),
-                        "No answer was wrong, but no path was printed, so no tree was seen.\n");
-    lacks("agrees");
-    compare_exits(1, act, "--cases 1 --require paths");
-}
-
-/* The fault first shows in the case with falling deletes, which inserts again before it looks. */
 static void leaves_a_pair_and_refuses_duplicates(struct turn *turn)
 {
-    static bool has_begun;
-    bool falls = turn->option == 'd' && turn->row_count > 20;
-    for (size_t i = 1; i < turn->row_count; i++)
-        falls &= turn->rows[i].key < turn->rows[i - 1].key;
-    has_begun |= falls;
-    turn->row_count -= has_begun && turn->option == 'd';
+    turn->row_count -= turn->option == 'd';
     for (size_t i = 0; turn->option == 'i' && i < turn->row_count; i++)
         exit_if(holds_key(turn->rows[i].key), turn, 1);
     act(turn);
@@ -280,7 +175,7 @@ TEST(a_file_that_a_large_run_has_spoiled_is_named_and_does_not_mislead)
     write_text("older", "");
     compare_exits(1, keeps_a_fixed_file, "--cases 1");
     assert_int_equal(os.remove("fixed file"), 0);
-    says("With 3000 rows, -i exits with status 1:\n");
+    says("With 6000 rows, -i exits with status 1:\n");
     says(os.shell_expands_wildcards ? "  mv -- 'fixed file' kept/large\n  mine -c"
                                     : "  move \"fixed file\" kept/large\n  mine -c");
     says("outside INDEX");
@@ -315,16 +210,12 @@ TEST(the_picture_has_nodes_of_the_programs_size)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_change_is_blamed_only_if_a_range_over_all_keys_is_wrong_too),
-        cmocka_unit_test(ranges_that_fail_by_themselves_are_no_witness_against_deletes),
+        cmocka_unit_test(inserts_are_blamed_only_if_two_witnesses_agree),
+        cmocka_unit_test(a_fault_counts_unless_an_earlier_stage_explains_it),
         cmocka_unit_test(what_came_once_is_charged_to_its_own_command),
         cmocka_unit_test(only_the_required_stages_decide_and_they_must_be_seen),
-        STUDENT_TEST(a_descent_that_both_queries_share_is_charged_to_both),
-        STUDENT_TEST(the_other_query_is_also_tried_just_below_the_key),
-        STUDENT_TEST(a_crash_of_every_command_on_one_leaf_is_charged_to_each),
-        STUDENT_TEST(a_search_that_fails_now_and_then_is_charged_to_searches),
+        STUDENT_TEST(a_path_that_is_wrong_once_is_charged_to_searches),
         STUDENT_TEST(json_tells_what_was_partly_unseen_and_scores_each_stage),
-        STUDENT_TEST(with_no_path_no_tree_was_seen),
         STUDENT_TEST(a_pair_that_a_delete_has_left_is_traced_there_and_not_at_the_next_insert),
         STUDENT_TEST(a_file_that_a_large_run_has_spoiled_is_named_and_does_not_mislead),
         STUDENT_TEST(the_picture_has_nodes_of_the_programs_size),

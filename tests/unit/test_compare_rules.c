@@ -1,6 +1,9 @@
 /* --compare: the steps that its cases hold, and the rules, habits and options that it names. */
 #include "student.h"
 
+#include "bptree/compare/style.h"
+#include "bptree/compare/validity.h"
+
 static kind_set looked_at[10]; /* by degree: the last steps of changes that a search followed */
 static kind_set taken;
 
@@ -10,8 +13,7 @@ static void notes_its_steps(struct turn *turn)
     act(turn);
     if (turn->option == 's' && student.tree.shape.degree < COUNT_OF(looked_at))
         looked_at[student.tree.shape.degree] |= latest;
-    if (student.tree.shape.degree < COUNT_OF(looked_at) && turn->row_count < 1000)
-        taken |= turn->kinds;
+    taken |= turn->kinds;
     latest = turn->last_kinds;
 }
 
@@ -22,7 +24,7 @@ static void assert_recognised(const char *rules, uint64_t seed)
     student.rules = rules;
     memset(looked_at, 0, sizeof looked_at);
     taken = 0;
-    snprintf(words, sizeof words, "--seed %" PRIu64, seed);
+    snprintf(words, sizeof words, "--rows 100 --seed %" PRIu64, seed);
     compare_exits(0, notes_its_steps, words);
     snprintf(words, sizeof words, "\npaths:    match --rules %s\n", rules);
     says(words);
@@ -32,7 +34,7 @@ static void assert_recognised(const char *rules, uint64_t seed)
     assert_int_equal(looked_at[6] & refills, refills);
     if (strncmp(rules, "clrs", 4) != 0)
         assert_int_equal(looked_at[3] & refills, refills);
-    assert_between(student.now_ms, 1, 57000);
+    assert_between(student.turns, 200, 349);
 }
 
 TEST(rules_are_named_and_every_step_is_seen_whatever_the_seed)
@@ -49,41 +51,6 @@ TEST(rules_are_named_and_every_step_is_seen_whatever_the_seed)
         const size_t i = (size_t)(seed % count);
         assert_recognised(i < RULES_COUNT ? rules_table[i].name : settings[i - RULES_COUNT], seed);
     }
-    /* Under this seed, only the case that is to take every step shows the setting. */
-    assert_recognised("clrs,replace=successor", 39);
-}
-
-static char places[256];
-static int64_t first_keys[3];
-
-static void note_place(int64_t key, const char *after)
-{
-    int place = 0;
-    for (size_t i = 0; i < COUNT_OF(first_keys); i++)
-        place += (key > first_keys[i]) + (key >= first_keys[i]);
-    snprintf(places + strlen(places), 16, "%d%s", place, after);
-}
-
-/* A key or bound is on the 1st, 2nd or 3rd of three keys as 1, 3 or 5, or in a gap around them. */
-static void notes_its_queries(struct turn *turn)
-{
-    act(turn);
-    for (size_t i = 0; turn->row_count == 3 && i < 3; i++)
-        first_keys[i] = turn->rows[i].key;
-    if (student.tree.pair_count == 3 && turn->option == 'r')
-        note_place(turn->number, "-");
-    if (student.tree.pair_count == 3 && turn->row_count == 0)
-        note_place(turn->option == 'r' ? turn->end : turn->number, " ");
-}
-
-TEST(every_kind_of_bound_and_absent_key_occurs)
-{
-    static const char *const seeds[] = {"--cases 1 --seed 0", "--cases=1 --seed=999999999"};
-    for (size_t i = 0; i < COUNT_OF(seeds); i++) {
-        places[0] = '\0';
-        compare_exits(0, notes_its_queries, seeds[i]);
-        assert_string_equal(places, "1 3 5 0 2 4 6 1-5 2-5 4-6 0-2 3-4 0-1 5-5 2-2 4-4 0-0 6-6 ");
-    }
 }
 
 static uint64_t fingerprint;
@@ -99,7 +66,7 @@ static void sums_its_rows(struct turn *turn)
 TEST(a_seed_gives_the_same_cases_on_every_system)
 {
     compare_exits(0, sums_its_rows, "--seed 999999999 --cases 17");
-    assert_int_equal(fingerprint, UINT64_C(0xA784E72F6717C296));
+    assert_int_equal(fingerprint, UINT64_C(0xAAE7B9836595996E));
 }
 
 TEST(a_grader_can_require_rules)
@@ -114,7 +81,7 @@ TEST(a_grader_can_require_rules)
     says("No answer was wrong and no pair was lost");
     student.style.path = PATH_NONE;
     compare_exits(1, act, "--cases 1 --rules left-first");
-    says("cannot be compared");
+    says("paths:    WRONG: -s prints no path");
 }
 
 static void prints_the_key_as_a_path(struct turn *turn)
@@ -124,31 +91,71 @@ static void prints_the_key_as_a_path(struct turn *turn)
     act(turn);
 }
 
-static void strays_in_the_last_search(struct turn *turn)
-{
-    if (student.tree.pair_count == 14)
-        prints_the_key_as_a_path(turn);
-    else
-        act(turn);
-}
-
 static void changes_its_mind_by_degree(struct turn *turn)
 {
     student.rules = turn->number == 6 ? "left-first" : "right-first";
     act(turn);
 }
 
-TEST(paths_that_no_rules_give)
+TEST(paths_that_no_rules_give_need_only_be_valid)
 {
     compare_exits(1, prints_the_key_as_a_path, "--cases 1");
-    says("DIFFER from all rules and settings");
-    says("With 1 row (shrunk), the path to");
-    student.rules = "btree";
-    compare_exits(1, strays_in_the_last_search, "--cases 1");
-    says("paths:    DIFFER");
-    lacks("rules btree");
-    compare_exits(1, changes_its_mind_by_degree, "--no-shrink");
-    says("the closest is --rules right-first\n          No convention gives the paths after d");
+    says("has a node of a wrong size, or a key that is out of place\n");
+    says("With 3 rows (shrunk), the path to");
+    compare_exits(0, changes_its_mind_by_degree, "--rows 100");
+    says("paths:    valid, by a convention that no rules give\n");
+    compare_exits(1, changes_its_mind_by_degree, "--rows 100 --no-shrink --rules right-first");
+    says("paths:    DIFFER from --rules right-first\n");
+}
+
+/* In an index of degree 5 with the keys 10, 20 and so on up to 220. */
+static const char *flaw_of_paths(int64_t key, const char *first, const char *second)
+{
+    static struct failure failure;
+    struct error error = {0};
+    struct print_style style = {0};
+    struct test_case test = case_start(5, &error);
+    case_add_run(&test, RUN_INSERT, 0, 0);
+    for (int64_t held = 10; held <= 220; held += 10)
+        case_add_row(&test, (struct pair){held, 1000000 + held});
+    for (size_t i = 0; i < (second != NULL ? 2U : 1U); i++) {
+        case_add_run(&test, RUN_SEARCH, key, 0);
+        buffer_format(&test.runs[2 + i].output, "%s\nanswer\n", i == 0 ? first : second);
+    }
+    style_learn(&style, &test, 1);
+    failure = find_invalid_path(&test, false, false);
+    style_release(&style);
+    case_release(&test);
+    return is_found(&failure) ? strchr(failure.text + strlen("the path to "), ' ') + 1 : "";
+}
+
+TEST(each_way_in_which_a_path_can_be_invalid)
+{
+    static const char misfit[] = "has a node of a wrong size, or a key that is out of place";
+    static const struct {
+        int64_t key;
+        const char *first;
+        const char *second;
+        const char *flaw;
+    } paths[] = {
+        {55, "100\n40,70", NULL, ""},
+        {135, "100,130,160", "100\n130,160", ""},
+        {100, "100", "100\n40,70", ""},
+        {100, "100\n130,160", NULL, ""},
+        {55, "100\n70,40", NULL, misfit},
+        {55, "100\n130,160", NULL, misfit},
+        {55, "100\n70", NULL, misfit},
+        {55, "200\n40,70,100,130,160", NULL, misfit},
+        {55, "100\n30,80", NULL, ""},
+        {55, "100\n20,80", NULL, "ends at a leaf with too many keys"},
+        {55, "100\n50,60", NULL, "ends at a leaf with too few keys"},
+        {55, "100\n40,70", "110\n40,70",
+         "starts at another root than an earlier path in the same tree"},
+        {15, "50\n20,40", "50", "has another length than an earlier path in the same tree"},
+    };
+    for (size_t i = 0; i < COUNT_OF(paths); i++)
+        assert_string_equal(flaw_of_paths(paths[i].key, paths[i].first, paths[i].second),
+                            paths[i].flaw);
 }
 
 static int32_t extra_degree;
@@ -284,10 +291,10 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         STUDENT_TEST(rules_are_named_and_every_step_is_seen_whatever_the_seed),
-        STUDENT_TEST(every_kind_of_bound_and_absent_key_occurs),
         STUDENT_TEST(a_seed_gives_the_same_cases_on_every_system),
         STUDENT_TEST(a_grader_can_require_rules),
-        STUDENT_TEST(paths_that_no_rules_give),
+        STUDENT_TEST(paths_that_no_rules_give_need_only_be_valid),
+        cmocka_unit_test(each_way_in_which_a_path_can_be_invalid),
         STUDENT_TEST(habits_are_named_with_the_rules_behind_them),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

@@ -22,7 +22,13 @@ TEST(a_program_that_does_not_start)
     says("inserts:  not judged");
     says("  Error: Could not find main class\n");
     lacks("standard input is empty");
+    says("WRONG: -c exits with status 1\n            Error: Could not find main class\ninserts:");
     assert_int_equal(student.turns, 7);
+
+    compare_exits(1, cannot_start, "--json --require ranges");
+    says("{\"name\": \"ranges\", \"score\": 0, \"max_score\": 1, \"output\": \"not judged: no case "
+         "came that far\\nstart: WRONG: -c exits with status 1\\n  Error: Could not find main "
+         "class");
 
     compare_exits(1, waits_for_commands, "");
     says("-c makes no index file\n          Each command is given as arguments");
@@ -144,12 +150,12 @@ static void drops_the_second_row(struct turn *turn)
 
 TEST(a_second_query_tells_a_wrong_change_from_a_wrong_query)
 {
-    compare_exits(1, fails_every_range, "--cases 2");
+    compare_exits(1, fails_every_range, "--cases 3");
     says("ranges:   WRONG");
     says("deletes:  right, but only partly tested, because of other faults\nemptied:  right, but "
          "only");
     compare_exits(1, drops_the_second_row, "--cases 1");
-    says("inserts:  WRONG: -s does not print the value of");
+    says("inserts:  WRONG: -r leaves out");
     says("Both -s and a range over all keys show this");
     says("searches: not judged");
 }
@@ -195,14 +201,13 @@ static void crashes_on_a_kept_separator(struct turn *turn)
         exit_if(node_holds(path.nodes[depth], path.ranks[depth], turn->number), turn, 1);
 }
 
-TEST(a_search_that_crashes_on_a_kept_separator_is_no_fault_of_deletes)
+TEST(a_search_that_crashes_on_a_kept_separator_shows_only_after_deletes)
 {
     student.rules = "ramakrishnan";
     compare_exits(1, crashes_on_a_kept_separator, "");
-    says("searches: WRONG: -s exits with status 1\n");
-    says("This took deletes, so check the separators");
-    says("deletes:  right");
-    says("match --rules ramakrishnan");
+    says("searches: right");
+    says("deletes:  WRONG: -s exits with status 1\n          That command fails only after "
+         "deletes.\n");
 }
 
 static kind_set harmful_kind;
@@ -226,7 +231,7 @@ TEST(pairs_that_one_kind_of_merge_loses_show_under_every_seed)
         snprintf(options, sizeof options, "--seed %" PRIu64 " --cases 2 --no-shrink", seed);
         compare_exits(1, loses_pairs_after_a_step, options);
         says("deletes:  WRONG: -r leaves out");
-        says("-s is right about that key");
+
         lacks("(shrunk");
     }
 }
@@ -250,8 +255,7 @@ static void misses_the_borrowed_key(struct turn *turn)
 TEST(the_key_that_a_borrow_has_moved_is_sought)
 {
     compare_exits(1, misses_the_borrowed_key, "--cases 2 --no-shrink");
-    says("searches: WRONG: -s does not print the value of");
-    says("so check the separators that they leave");
+    says("deletes:  WRONG: -s does not print the value of");
 }
 
 static void fails_at_a_step(struct turn *turn)
@@ -274,14 +278,15 @@ TEST(a_fault_in_one_kind_of_step_is_shrunk_to_a_small_tree)
 static void spoils_the_index_in_a_search(struct turn *turn)
 {
     act(turn);
-    if (turn->option == 's' && student.tree.pair_count == 7)
-        (void)delete_one(&student.tree, turn->number);
+    if (turn->option == 's' && student.tree.height == 1)
+        (void)tree_change(&student.tree, node_pair(student.tree.root, 0), true);
 }
 
 TEST(a_fault_that_needs_an_earlier_query_is_shown_with_it)
 {
     compare_exits(1, spoils_the_index_in_a_search, "--cases 1");
-    lacks("once");
+    says("searches: WRONG");
+    says("It takes an earlier -s");
     assert_contains(strstr(report(), "mine -s "), "mine -i ");
 }
 
@@ -362,7 +367,24 @@ TEST(to_be_slow_or_talkative_with_large_trees_is_no_fault)
     compare_exits(0, tells_of_every_row, "--cases 1");
     says("large:    not judged: -i writes over 1000000 bytes to standard error\n");
     compare_exits(1, loops_in_a_large_range, "--cases 1 --no-shrink");
-    says("large:    WRONG: at degree 3, with 3000 rows, -r prints without end\n");
+    says("large:    WRONG: at degree 3, with 6000 rows, -r prints without end\n");
+}
+
+static void takes_longer_with_more_rows(struct turn *turn)
+{
+    act(turn);
+    turn->takes_ms = 50 + turn->row_count * (turn->option == 'i' ? 1 : 2) / 4;
+}
+
+/* The usual limits are 10 s and 1 MB, and a range over these keys prints 1.5 MB. */
+TEST(the_limits_grow_with_the_rows)
+{
+    compare_exits(0, takes_longer_with_more_rows, "--cases 2 --rows 81000");
+    says("large:    right\n          81000 rows, -i 20.30 s, -d 27.05 s, -s 0.05 s, -r 0.05 s\n");
+    compare_exits(0, is_slow, "--cases 1 --rows 20001 --timeout 100");
+    says("too slow to judge");
+    compare_exits(0, is_slow, "--cases 1 --rows 20001 --timeout 201");
+    says("large:    right");
 }
 
 static char endless_option;
@@ -401,7 +423,7 @@ TEST(a_hang_or_a_flood_costs_bounded_time_and_room)
     compare_exits(1, floods, "--cases 2");
     says("ranges:   WRONG: -r prints without end");
     struct buffer kept = read_file("kept/ranges/yours.txt");
-    assert_int_equal(kept.length, 128 << 10);
+    assert_int_equal(kept.length, 125000);
     buffer_release(&kept);
     compare_exits(1, floods_its_errors, "--cases 1 --no-shrink");
     says("inserts:  WRONG: -i writes to standard error without end\n");
@@ -425,7 +447,7 @@ static void stalls_once(struct turn *turn)
 
 static void forgets_one_range(struct turn *turn)
 {
-    if (!only_once(turn->option == 'r'))
+    if (!only_once(turn->option == 'r' && student.tree.root != NULL))
         act(turn);
 }
 
@@ -501,10 +523,10 @@ TEST(json_tells_the_stages_apart)
                      report());
     says("\"finished\": true, \"folder\": \"kept\", ");
     file_says("kept/report.txt", "deletes:  WRONG");
-    student.style = (struct answer_style){",", "\"no\\ne\"", PATH_NONE};
+    student.style = (struct answer_style){",", "\"no\\ne\"", PATH_FOUND};
     compare_exits(0, act, "--json --cases 1");
-    says("\"agrees\": true, \"rules\": null");
-    says("\"the same as bptree's\\nwith -s --path none --not-found ");
+    says("\"agrees\": true");
+    says("\"the same as bptree's\\nwith -s --path found --not-found ");
     says("\\\"no\\\\ne\\");
     assert_false(file_exists("kept"));
 }
@@ -540,14 +562,15 @@ int main(void)
         STUDENT_TEST(every_stage_keeps_its_fault),
         STUDENT_TEST(a_second_query_tells_a_wrong_change_from_a_wrong_query),
         STUDENT_TEST(one_fault_is_not_charged_to_two_stages),
-        STUDENT_TEST(a_crash_in_a_large_tree_is_shown_before_a_difference_in_text),
-        STUDENT_TEST(a_search_that_crashes_on_a_kept_separator_is_no_fault_of_deletes),
+        STUDENT_TEST(a_search_that_crashes_on_a_kept_separator_shows_only_after_deletes),
         STUDENT_TEST(pairs_that_one_kind_of_merge_loses_show_under_every_seed),
         STUDENT_TEST(the_key_that_a_borrow_has_moved_is_sought),
         STUDENT_TEST(a_fault_in_one_kind_of_step_is_shrunk_to_a_small_tree),
         STUDENT_TEST(a_fault_that_needs_an_earlier_query_is_shown_with_it),
         STUDENT_TEST(large_trees_are_tried_and_shrinking_has_a_limit),
+        STUDENT_TEST(a_crash_in_a_large_tree_is_shown_before_a_difference_in_text),
         STUDENT_TEST(to_be_slow_or_talkative_with_large_trees_is_no_fault),
+        STUDENT_TEST(the_limits_grow_with_the_rows),
         STUDENT_TEST(a_hang_or_a_flood_costs_bounded_time_and_room),
         STUDENT_TEST(what_happens_once_is_told_from_a_fault),
         STUDENT_TEST(no_line_is_taken_back_by_a_later_case),

@@ -51,6 +51,26 @@ TEST(each_kind_of_wrong_contents)
                         "-s prints a value for 100, which is not in the index");
 }
 
+TEST(silence_is_no_answer_and_an_exception_is_a_crash)
+{
+    static const char *const answers[][2] = {
+        {"", "-s does not say that 250 is absent"},
+        {"300\n200,400\n \n", "-s does not say that 250 is absent"},
+        {"300\n-1\n", ""},
+        {"300\n-\n", ""},
+        {"300,none\n", ""},
+        {"Error: no such key\n", ""},
+        {"KeyError: 250\n", ""},
+        {"caught a SearchError\n", ""},
+        {"java.lang.NullPointerException\n", "-s prints an exception (NullPointerException)"},
+        {"IndexError: list index out of range\n", "-s prints an exception (IndexError)"},
+        {"Traceback (most recent call last):\nKeyError: 2\n", "-s prints an exception (KeyError)"},
+        {"NoSuchKeyException\n\tat A.b(A.java:1)\n", "-s prints an exception (NoSuchKeyException)"},
+    };
+    for (size_t i = 0; i < COUNT_OF(answers); i++)
+        assert_string_equal(judged(RUN_SEARCH, 250, answers[i][0]), answers[i][1]);
+}
+
 static void has_other_words(struct turn *turn)
 {
     student.style.separator = turn->option == 's' ? ", " : " ";
@@ -119,8 +139,9 @@ static void compare_chatter(const char *first, const char *each, const char *las
 
 TEST(extra_text_hides_neither_contents_nor_paths)
 {
-    compare_chatter("", "Node: ", "Found % in 12 ms\n");
+    compare_chatter("", "Node: ", "");
     marks("Node: ", "");
+    compare_chatter("", "Node: ", "Found % in 12 ms\n");
     compare_chatter("", "\nvisited ", "");
     compare_chatter("reading kept-%/work/index.dat\n", " key ", "% ms\n");
     compare_chatter("", "", "0.% 1.25\n%.1e-05\n0,0031\n%:00:00.003100\n");
@@ -175,13 +196,6 @@ static void ends_with_a_space(struct turn *turn)
     buffer_add_text(&turn->out, turn->option == 'r' && turn->out.length > 0 ? " \n" : "");
 }
 
-static void says_nothing_when_absent(struct turn *turn)
-{
-    act(turn);
-    if (turn->option == 's' && !holds_key(turn->number))
-        turn->out.length -= strlen("NOT FOUND\n");
-}
-
 TEST(a_difference_that_would_not_show_is_spelt_out)
 {
     compare_chatter("", "", "\n");
@@ -193,8 +207,6 @@ TEST(a_difference_that_would_not_show_is_spelt_out)
     lacks("<missing>");
     compare_exits(1, ends_with_a_space, "--cases 1");
     says("-r prints a space at the start or the end of a line");
-    compare_exits(1, says_nothing_when_absent, "--cases 1");
-    marks("<missing>", "NOT FOUND\n");
 }
 
 static void says_the_tree_is_empty(struct turn *turn)
@@ -262,7 +274,7 @@ TEST(the_wrong_line_is_marked_and_not_a_banner)
     assert_ptr_equal(strstr(strstr(report(), "\n> "), ",5555555\n"),
                      strchr(strstr(report(), "\n> "), ','));
     student.style.not_found = "nothing";
-    compare_exits(1, misses_the_least_key, "--cases 1");
+    compare_exits(1, misses_the_least_key, "--rows 100");
     says("searches: WRONG");
     says("yours.txt:\n  B+ tree\n  nothing\n  Done\n");
     student.rules = "elmasri";
@@ -360,6 +372,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_kind_of_wrong_contents),
+        cmocka_unit_test(silence_is_no_answer_and_an_exception_is_a_crash),
         STUDENT_TEST(output_options_are_named),
         STUDENT_TEST(extra_text_hides_neither_contents_nor_paths),
         STUDENT_TEST(a_path_is_read_beside_values_and_a_bare_time_is_none_of_it),

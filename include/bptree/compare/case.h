@@ -33,22 +33,21 @@ static inline bool is_query(enum run_command command)
 extern const char *const run_options[RUN_COMMANDS]; /* "-c" and so on */
 extern const enum stage stage_of_command[RUN_COMMANDS];
 
-/* Keys are positive, and fit the 32 bits that many programs give them. */
-#define WHOLE_RANGE 1, INT32_MAX
-
 struct case_run {
     enum run_command command;
-    int64_t key; /* that is sought, or the start of a range */
+    int64_t key; /* that is sought, or the start of a range; positive, and within 32 bits */
     int64_t end;
     size_t first_row;
     size_t row_count;
-    bool is_skipped; /* it is a query that a known fault would make fail */
+    bool is_skipped; /* it is a query that has failed, or is not needed */
 
     bool is_right; /* it has been made, has ended well, and has printed the right pairs */
     struct os_ending ending;
+    uint64_t took_ms;
     struct buffer output;
     struct buffer errors;
-    struct buffer path; /* the keys on the path that a search printed, each an int64_t */
+    struct buffer path;      /* the keys on the path that a search printed, each an int64_t */
+    uint64_t path_line_ends; /* a bit for each of the first 64 of those keys that ends a line */
 };
 
 struct test_case {
@@ -73,8 +72,11 @@ void case_release(struct test_case *test);
 /* The first runs of a case, as they were made. It shares the index, if that has not moved on. */
 struct test_case case_copy(const struct test_case *test, size_t run_count);
 
-/* Applies the first rows to an empty tree, and returns the kinds of step that the last showed. */
-kind_set case_play(const struct test_case *test, size_t row_count, struct tree *tree);
+/* Applies the first rows to an empty tree. */
+void case_play(const struct test_case *test, size_t row_count, struct tree *tree);
+
+/* The kinds of step that the last rows of the changes take, from the run `first` on. */
+kind_set case_last_steps(const struct test_case *test, size_t first, struct shape shape);
 
 /* The rules at that degree, or the default ones if these do not take it. */
 struct shape shape_or_default(const struct rules *rules, uint32_t degree);

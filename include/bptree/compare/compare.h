@@ -13,7 +13,7 @@
 #include "bptree/tree/rules.h"
 
 enum {
-    USUAL_CASES = 15 /* one for each plan in plans.c; further cases use the plans again */
+    USUAL_CASES = 13 /* further cases repeat the plans of these, with other keys */
 };
 
 struct compare_options {
@@ -24,13 +24,14 @@ struct compare_options {
     stage_set required;        /* those that must be right; with none, no stage may be wrong */
     uint64_t seed;
     uint64_t case_count;
+    uint64_t large_rows;
     uint64_t timeout_seconds;
     bool no_deletes;
     bool no_shrink;
     bool json;
 };
 
-/* Adds the report to `out`. False if the check itself has failed. */
+/* Adds the report to `out`. False if the check itself has failed; there is JSON even then. */
 bool compare(const struct compare_options *options, struct buffer *out, bool *passes,
              struct error *error);
 

@@ -23,6 +23,7 @@ struct comparison {
     /* The best guesses so far. */
     struct print_style style;
     struct match match;
+    bool doubts_deletes; /* they are wrong, so the paths after them have no say */
 
     /* As of the latest report_update. */
     struct buffer fault_reports[STAGE_COUNT];

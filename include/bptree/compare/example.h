@@ -6,31 +6,27 @@
 
 enum shrinking {
     NOT_SHRUNK,
-    CAME_ONCE,      /* the failure did not come again */
-    NEEDS_ALL_RUNS, /* even the queries before it */
     OUT_OF_TIME,
     SHRUNK
 };
 
-/* What another query on the same tree says about the key of a failure. */
-enum witness {
-    WITNESS_ABSENT, /* it was not asked, or it did not end well */
-    WITNESS_RIGHT,
-    WITNESS_WRONG
+/* What it took to make a failure come again, on a new index. */
+enum recurrence {
+    RECURS, /* just the changes before it; or this was not tried */
+    RECURS_AFTER_SEARCHES,
+    RECURS_AFTER_RANGES,
+    CAME_ONCE
 };
 
-/* A case up to the run that fails. A zeroed one is none. */
+/* A zeroed one is none. */
 struct example {
     struct test_case test;
     struct failure failure;
+    enum recurrence recurrence;
     enum shrinking shrinking;
-    enum witness whole_range; /* a range over all keys */
-    enum witness search;
 };
 
-static inline struct example example_of(const struct test_case *test, const struct failure *failure)
-{
-    return (struct example){case_copy(test, failure->run + 1), *failure, .shrinking = NOT_SHRUNK};
-}
+/* The queries before the failure are skipped. */
+struct example example_of(const struct test_case *test, const struct failure *failure);
 
 #endif

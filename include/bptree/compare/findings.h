@@ -2,28 +2,16 @@
 #ifndef BPTREE_COMPARE_FINDINGS_H
 #define BPTREE_COMPARE_FINDINGS_H
 
-#include "bptree/compare/example.h"
+#include "bptree/compare/blame.h"
 #include "bptree/compare/paths.h"
 #include "bptree/compare/plans.h"
 #include "bptree/compare/style.h"
 
 /* Zeroed findings are those of a stage that has not run. */
 struct start_findings {
-    bool has_index;                                       /* of at least one degree */
+    uint32_t degrees; /* a bit for each at which an index was made */
     struct example refusals[GREATEST_PLANNED_DEGREE + 1]; /* for each degree at which -c failed */
     const char *advice;                                   /* if it has no index */
-};
-
-enum {
-    MOST_FAULTS = 16
-};
-
-/* Of the stages from the inserts to the emptied index, which share their cases. */
-struct contents_findings {
-    struct example faults[MOST_FAULTS];
-    size_t fault_count;
-    stage_set seen;      /* a right answer has shown their work */
-    stage_set cut_short; /* some of their runs had to be left out */
 };
 
 struct paths_findings {
@@ -31,10 +19,11 @@ struct paths_findings {
     bool are_printed;
     bool has_rules; /* those of the match give all paths, except after deletes that are wrong */
     struct match match;
-    struct example example;
+    struct example
+        example; /* of a path that is invalid, or shows a habit, or breaks required rules */
 };
 
-static inline bool paths_are_right(const struct paths_findings *paths)
+static inline bool paths_match_rules(const struct paths_findings *paths)
 {
     return paths->has_rules && habits_count(paths->match.habits) == 0;
 }
@@ -47,6 +36,9 @@ struct text_findings {
 
 struct large_findings {
     bool has_run;
+    uint64_t slowest_ms[RUN_COMMANDS];
+    bool has_timed[RUN_COMMANDS];
+    size_t most_output;
     struct buffer changed_files; /* outside the folder that it was given; a line for each */
     struct example example;
 };

@@ -1,17 +1,29 @@
-/* What is done with a new failure: it is repeated and shrunk, and other queries are asked. */
+/* Runs the program again, to find out what a failure depends on. */
 #ifndef BPTREE_COMPARE_ISOLATE_H
 #define BPTREE_COMPARE_ISOLATE_H
 
 #include "bptree/compare/comparison.h"
 
-/* Whether the last run of an example, which is a query, fails again on the same tree. */
-bool query_fails_again(struct comparison *comparison, struct example *example);
+/* The first difference in a case of the same sort as `like`: in the paths, or in some text. */
+struct failure find_difference(const struct comparison *comparison, const struct test_case *test,
+                               const struct failure *like);
 
-/* A small example of the first wrong step that leads to a wrong pair or a bad ending. */
-struct example isolate_failure(struct comparison *comparison, const struct test_case *test,
+/* Runs a case, and finds its first failure of the same sort: such a difference, or any other. */
+struct failure run_and_find(struct comparison *comparison, struct test_case *test,
+                            const struct failure *like, enum patience patience);
+
+/* Asks other queries on the same index, if the failure is a wrong answer about its pairs. */
+struct witnesses ask_witnesses(struct program *program, const struct test_case *test,
                                const struct failure *failure);
 
-/* Sets the witnesses of a failed query. Returns the other kind of query, if that fails too. */
-struct example ask_witnesses(struct comparison *comparison, struct example *example);
+/* The example of a failure, with its recurrence and the queries that it needs. */
+struct example repeat_failure(struct comparison *comparison, const struct test_case *test,
+                              const struct failure *failure);
+
+/*
+ * For a query that failed after deletes: a case that reaches the same pairs by inserts alone, and
+ * asks that query and others like it. If those fail too, the deletes are not to blame.
+ */
+struct test_case control_case(const struct test_case *test, const struct failure *failure);
 
 #endif

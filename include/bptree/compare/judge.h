@@ -4,8 +4,18 @@
 
 #include "bptree/compare/failure.h"
 
-/* These two judge the walk's present run, which has been made. */
+/* Judges the walk's present run, which has been made. */
 struct failure judge_run(const struct walk *walk);
-bool range_is_right_about(const struct walk *walk, int64_t key);
+
+/* Keys that a range over all keys is wrong about. A search for them tells whether the index is. */
+struct suspects {
+    int64_t keys[4];
+    size_t count;
+    bool is_out_of_order;
+};
+
+/* For the walk's present run. Of the pairs that it lacks, only the first from `from` on is named.
+ */
+struct suspects range_suspects(const struct walk *walk, int64_t from);
 
 #endif

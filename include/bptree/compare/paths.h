@@ -5,7 +5,7 @@
 #include "bptree/compare/failure.h"
 #include "bptree/compare/habits.h"
 
-/* Cases with only right runs, whose paths have been read. Those that only insert come first. */
+/* Cases with only right runs, whose paths have been read. */
 struct evidence {
     const struct test_case *cases;
     size_t count;
@@ -33,7 +33,7 @@ struct shape match_shape(const struct match *match, uint32_t degree);
 /* With `inserts_only`, the paths after deletes have no say. */
 struct match paths_match(const struct evidence *evidence, bool inserts_only);
 
-/* Whether the first rules of a match, with its habits, give all the paths. */
+/* Whether the first rules of a match, with its habits, still give the paths that they fitted. */
 bool paths_still_match(const struct evidence *evidence, const struct match *match);
 
 /* The first path in a case that the rules do not give, with no habits. */

@@ -6,7 +6,7 @@
 #include "bptree/compare/folder.h"
 
 enum {
-    MOST_OUTPUT_BYTES = 1000000 /* of one run, on both streams; more is taken to have no end */
+    USUAL_OUTPUT_LIMIT = 1000000
 };
 
 struct program {
@@ -14,11 +14,13 @@ struct program {
     size_t word_count;
     struct file_path work; /* the folder of its index, which is emptied for each new one */
     uint64_t timeout_ms;
+    size_t most_output; /* bytes of one run, on both streams; more is taken to have no end */
 
     uint64_t index_count;
     uint64_t slowest_ms; /* of the runs that did not hang */
     bool has_hung[RUN_COMMANDS];
     bool has_left_children;
+    bool cannot_start;
 };
 
 /* The words that a run adds to the command, with its files in `folder`. */

@@ -13,4 +13,7 @@ struct stack_trace {
 
 struct stack_trace stack_trace_in(struct span errors);
 
+/* Whether the text shows an exception, and not just a message with such a word in it. */
+bool shows_exception(struct span text);
+
 #endif

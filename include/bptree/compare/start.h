@@ -6,8 +6,4 @@
 
 struct start_findings check_start(struct comparison *comparison);
 
-/* Whether a case of this degree can be run. */
-bool start_allows(const struct start_findings *start, const struct compare_options *options,
-                  uint32_t degree);
-
 #endif

@@ -28,4 +28,7 @@ struct verdicts {
 struct verdicts verdicts_from(const struct findings *findings,
                               const struct compare_options *options);
 
+/* For a check that could not go on. Each line gives the reason. */
+struct verdicts verdicts_of_error(const struct error *error, bool cannot_start);
+
 #endif

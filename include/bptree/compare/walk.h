@@ -11,6 +11,8 @@ struct walk {
     struct tree tree;    /* as it is after `run` */
     struct tree numbers; /* maps each key so far to itself, and each value to its key */
     enum stage phase;    /* how far the changes have come: start, inserts, deletes or emptied */
+    bool has_split;      /* the tree has, or once had, more than one leaf */
+    enum run_command last_change;
 };
 
 void walk_start(struct walk *walk, const struct test_case *test, const struct rules *rules);

@@ -1,0 +1,50 @@
+/*
+ * Adds changes and queries to a case. It keeps the tree that the program is likely to have, so that
+ * it can choose keys which cause a certain step, or which have a certain place.
+ */
+#ifndef BPTREE_COMPARE_BUILDER_H
+#define BPTREE_COMPARE_BUILDER_H
+
+#include "bptree/compare/case.h"
+#include "bptree/compare/choices.h"
+
+enum key_order {
+    RANDOM,
+    RISING,
+    FALLING
+};
+
+struct builder {
+    struct test_case test;
+    struct tree tree;
+    uint64_t random;
+    int64_t *keys; /* all that the case may insert, ascending */
+    size_t key_count;
+    bool has_missed; /* the tree had no number for some question */
+};
+
+/* Set `test` and `random` first. The keys lie above `floor`. */
+void builder_start(struct builder *builder, struct shape shape, size_t key_count, int64_t floor);
+
+/* Releases all but the case. */
+void builder_end(struct builder *builder);
+
+/* One run, which inserts or deletes until the tree has so many pairs. */
+void change_to_count(struct builder *builder, size_t count, enum key_order order);
+
+/* One run, which inserts until the next key would make the tree taller than that. */
+void grow_to_height(struct builder *builder, uint32_t height);
+
+/* One run, which deletes until the tree has just dropped to that height. */
+void shrink_to_height(struct builder *builder, uint32_t height, enum key_order order);
+
+/*
+ * Takes the moves, whose keys count from 1. A row that shows a new kind of step ends its run and is
+ * checked at once, before a later row can hide what it did.
+ */
+void take_moves(struct builder *builder, const struct moves *moves);
+
+void ask_question(struct builder *builder, enum run_command command, struct question question);
+void ask_all_keys(struct builder *builder);
+
+#endif

@@ -1,0 +1,250 @@
+/* --compare: faulty programs, and the stages that are wrong for each, whatever the seed. */
+#include "student.h"
+
+#include "bptree/compare/choices.h"
+#include "bptree/compare/map.h"
+#include "bptree/compare/stage.h"
+
+static behaviour *faulty;
+static bool has_deleted;
+
+static void notes_deletes(struct turn *turn)
+{
+    has_deleted = turn->option == 'd' || (has_deleted && turn->option != 'c');
+
+    faulty(turn);
+}
+
+/* Every other stage before `large` must be right, unless it is among the `unseen`. */
+static void assert_blame(behaviour *behave, const char *wrong, const char *unseen)
+{
+    for (uint64_t seed = 0; seed < trials_or(20); seed += sweep_step()) {
+        char words[64];
+        snprintf(words, sizeof words, "--json --rows 100 --seed %" PRIu64 "%s", seed,
+                 seed == 0 ? "" : " --no-shrink");
+        faulty = behave;
+        compare_exits(*wrong != '\0', notes_deletes, words);
+        for (enum stage stage = STAGE_START; stage < STAGE_LARGE; stage++) {
+            const char *name = stage_names[stage];
+            const char *unless_wrong = strstr(unseen, name) != NULL ? "unseen" : "right";
+            snprintf(words, sizeof words, "\"%s\": \"%s\"", name,
+                     strstr(wrong, name) != NULL ? "wrong" : unless_wrong);
+            const char *found = strstr(report(), words);
+            if (found == NULL || found > strstr(report(), "\"habits\""))
+                fail_msg("no %s in %.700s", words, report());
+        }
+    }
+}
+
+/* Defines the behaviour `name`, and a test of its blame. */
+#define FAULT(name, wrong, unseen)                                                                 \
+    static void name##_program(struct turn *turn);                                                 \
+    TEST(name)                                                                                     \
+    {                                                                                              \
+        assert_blame(name##_program, wrong, unseen);                                               \
+    }                                                                                              \
+    static void name##_program(struct turn *turn)
+
+static bool asks(const struct turn *turn)
+{
+    return turn->option == 's' || turn->option == 'r';
+}
+
+static bool lies_at(int64_t number, enum key_place place)
+{
+    return student.tree.root != NULL && place_of(&student.tree, number) == place;
+}
+
+static bool is_partial_range(const struct turn *turn)
+{
+    return turn->option == 'r' && student.tree.root != NULL &&
+           !(lies_at(turn->number, PLACE_BELOW) && lies_at(turn->end, PLACE_ABOVE));
+}
+
+static void drop_last_line(struct turn *turn)
+{
+    turn->out.length -= turn->out.length > 0;
+    while (turn->out.length > 0 && turn->out.bytes[turn->out.length - 1] != '\n')
+        turn->out.length--;
+}
+
+static void act_or_miss(struct turn *turn, bool misses)
+{
+    act(turn);
+    if (misses)
+        drop_last_line(turn);
+    buffer_add_text(&turn->out, misses && turn->option == 's' ? "NOT FOUND\n" : "");
+}
+
+static void act_or_crash(struct turn *turn, bool crashes)
+{
+    if (crashes)
+        turn->ending = (struct os_ending){OS_CRASHED, 11, false};
+    else
+        act(turn);
+}
+
+FAULT(leaves_out_an_end_that_is_a_separator, "ranges", "")
+{
+    act_or_miss(turn, turn->option == 'r' && lies_at(turn->end, PLACE_SEPARATOR));
+}
+
+FAULT(has_wrong_partial_ranges_at_degrees_5_to_9, "ranges", "")
+{
+    act_or_miss(turn, is_partial_range(turn) && student.tree.shape.degree >= 5);
+}
+
+FAULT(has_wrong_partial_ranges_after_any_delete, "deletes", "")
+{
+    act_or_miss(turn, is_partial_range(turn) && has_deleted);
+}
+
+FAULT(crashes_in_a_range_on_one_leaf_and_cannot_delete, "ranges deletes", "emptied")
+{
+    turn->row_count *= turn->option != 'd';
+    act_or_crash(turn, turn->option == 'r' && student.tree.height == 1);
+}
+
+/* The first pair of the key's leaf and the last of the leaf before change places, or change back.
+ */
+static void misplace(int64_t key)
+{
+    struct path path;
+    tree_descend(&student.tree, key, &path);
+    if (path.length < 2 || path.ranks[path.length - 2] == 0)
+        return;
+    struct node *leaf = path.nodes[path.length - 1];
+    struct node *left = node_child(path.nodes[path.length - 2], path.ranks[path.length - 2] - 1);
+    const struct pair moved = node_pair(leaf, 0);
+    node_set_pair(leaf, 0, node_pair(left, left->count - 1));
+    node_set_pair(left, left->count - 1, moved);
+}
+
+static void print_leaves(struct turn *turn)
+{
+    for (const struct node *leaf = node_first_leaf(student.tree.root); leaf != NULL;
+         leaf = leaf_next(leaf)) {
+        for (uint32_t i = 0; i < leaf->count; i++) {
+            if (leaf->keys[i] >= turn->number && leaf->keys[i] <= turn->end)
+                print_pairs(turn, (struct run){&leaf->keys[i], &node_values(leaf)[i], 1});
+        }
+    }
+}
+
+/* For one last row in two, as the queries see the tree. */
+FAULT(puts_keys_in_the_wrong_leaf, "inserts", "")
+{
+    static int64_t key;
+    if (!asks(turn))
+        key =
+            turn->option == 'i' ? turn->rows[turn->row_count - 1].key : key * (turn->option == 'd');
+    const bool is_wrong = asks(turn) && key % 2 == 1 && student.tree.root != NULL;
+    if (is_wrong)
+        misplace(key);
+    (is_wrong && turn->option == 'r' ? print_leaves : act)(turn);
+    if (is_wrong)
+        misplace(key);
+}
+
+FAULT(fails_searches_only_after_deletes, "deletes", "")
+{
+    act_or_miss(turn, turn->option == 's' && has_deleted);
+}
+
+FAULT(prints_nothing_for_an_absent_key, "searches", "")
+{
+    act(turn);
+    if (turn->option == 's' && !holds_key(turn->number))
+        drop_last_line(turn);
+}
+
+FAULT(prints_an_exception_on_an_empty_index_and_exits_with_0, "emptied", "")
+{
+    if (asks(turn) && student.tree.root == NULL)
+        buffer_add_text(turn->option == 's' ? &turn->out : &turn->err,
+                        "java.lang.NullPointerException\n\tat Tree.find(Tree.java:7)\n");
+    else
+        act(turn);
+}
+
+FAULT(prints_no_path, "paths", "")
+{
+    student.style.path = PATH_NONE;
+    act(turn);
+}
+
+FAULT(has_valid_trees_that_no_rules_give, "", "")
+{
+    static const char *const rules[] = {"left-first", "elmasri", "silberschatz", "usfca-btree"};
+    student.rules = rules[turn->number % 4];
+    act(turn);
+}
+
+/* In a tree of three levels or more, the root is left out. */
+FAULT(prints_a_wrong_path, "paths", "")
+{
+    act(turn);
+    if (turn->option == 's' && student.tree.height > 2) {
+        const size_t root = strcspn(turn->out.bytes, "\n") + 1;
+        turn->out.length -= root;
+        memmove(turn->out.bytes, turn->out.bytes + root, turn->out.length);
+    }
+}
+
+TEST(a_wrong_path_names_no_command)
+{
+    compare_exits(1, prints_a_wrong_path_program, "--cases 8");
+    says("paths:    WRONG: the path to ");
+    says("No valid tree has such a path.\n");
+    lacks("in -d");
+    lacks("mine -d");
+    compare_exits(0, has_valid_trees_that_no_rules_give_program, "--json");
+    says("\"agrees\": true, \"rules\": null");
+    says("valid, by a convention that no rules give");
+}
+
+/* For one key in five, the descent goes on to the next leaf. A range over all keys is safe. */
+FAULT(descends_too_far_in_both_queries, "searches ranges", "")
+{
+    struct path path;
+    tree_descend(&student.tree, turn->number, &path);
+    const struct node *next = path.length > 1 ? leaf_next(path.nodes[path.length - 1]) : NULL;
+    if (asks(turn) && next != NULL && turn->number % 5 == 0)
+        turn->number = next->keys[0] + (turn->option == 's');
+    act(turn);
+}
+
+FAULT(misses_one_search_in_thirty, "searches", "")
+{
+    static uint32_t searches;
+    act_or_miss(turn, turn->option == 's' && holds_key(turn->number) && ++searches % 30 == 0);
+}
+
+FAULT(loses_the_key_that_it_has_found, "searches", "")
+{
+    act(turn);
+    if (turn->option == 's' && student.tree.height == 2)
+        (void)tree_change(&student.tree, (struct pair){turn->number, 0}, true);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        STUDENT_TEST(leaves_out_an_end_that_is_a_separator),
+        STUDENT_TEST(has_wrong_partial_ranges_at_degrees_5_to_9),
+        STUDENT_TEST(has_wrong_partial_ranges_after_any_delete),
+        STUDENT_TEST(crashes_in_a_range_on_one_leaf_and_cannot_delete),
+        STUDENT_TEST(puts_keys_in_the_wrong_leaf),
+        STUDENT_TEST(fails_searches_only_after_deletes),
+        STUDENT_TEST(prints_nothing_for_an_absent_key),
+        STUDENT_TEST(prints_an_exception_on_an_empty_index_and_exits_with_0),
+        STUDENT_TEST(prints_no_path),
+        STUDENT_TEST(has_valid_trees_that_no_rules_give),
+        STUDENT_TEST(prints_a_wrong_path),
+        STUDENT_TEST(a_wrong_path_names_no_command),
+        STUDENT_TEST(descends_too_far_in_both_queries),
+        STUDENT_TEST(misses_one_search_in_thirty),
+        STUDENT_TEST(loses_the_key_that_it_has_found),
+    };
+    return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
+}
