@@ -225,7 +225,7 @@ static void take_best(const struct fit *all, size_t count, const char *preferred
     }
 }
 
-bool rules_search(const struct rules_test *test, const struct shape *sizes, size_t size_count,
+void rules_search(const struct rules_test *test, const struct shape *sizes, size_t size_count,
                   struct fits *fits)
 {
     assert(size_count >= 1 && size_count <= MOST_SIZES && "`best` has room for no more");
@@ -240,5 +240,4 @@ bool rules_search(const struct rules_test *test, const struct shape *sizes, size
     tree_release(&finder.tree);
     fits->count = 0;
     take_best(best, size_count * RULES_COUNT, sizes[0].rules.name, fits);
-    return true;
 }

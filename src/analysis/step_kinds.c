@@ -174,7 +174,7 @@ static void try_start(struct chooser *chooser, uint32_t start_count)
         moves->count--;
 }
 
-bool moves_choose(const struct move_wishes *wishes, uint64_t *random, struct moves *moves)
+void moves_choose(const struct move_wishes *wishes, uint64_t *random, struct moves *moves)
 {
     assert(wishes->key_limit <= MOST_MOVES && wishes->most_start <= wishes->key_limit &&
            wishes->most_start + wishes->most_moves <= MOST_MOVES && "the lists have a fixed size");
@@ -190,5 +190,4 @@ bool moves_choose(const struct move_wishes *wishes, uint64_t *random, struct mov
             *moves = chooser.moves;
     }
     tree_release(&chooser.tree);
-    return true;
 }

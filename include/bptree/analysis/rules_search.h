@@ -16,8 +16,7 @@
 enum test_result {
     TEST_PASSED,
     TEST_FAILED,
-    TEST_HOPELESS, /* it would fail under every setting of this name */
-    TEST_OUT_OF_MEMORY
+    TEST_HOPELESS /* it would fail under every setting of this name */
 };
 
 struct rules_test {
@@ -46,7 +45,7 @@ struct fits {
  * Tries all rules at the size of each of up to MOST_SIZES shapes, and prefers the name of the
  * first. A classic B-tree takes only the degree. No two fits have the same name and size.
  */
-bool rules_search(const struct rules_test *test, const struct shape *sizes, size_t size_count,
+void rules_search(const struct rules_test *test, const struct shape *sizes, size_t size_count,
                   struct fits *fits);
 
 #endif

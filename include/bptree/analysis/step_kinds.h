@@ -90,6 +90,6 @@ struct moves {
  * the one that misses the fewest. The last move after the start has news; there are inserts only
  * while a kind of insert is missing, and likewise deletes.
  */
-bool moves_choose(const struct move_wishes *wishes, uint64_t *random, struct moves *moves);
+void moves_choose(const struct move_wishes *wishes, uint64_t *random, struct moves *moves);
 
 #endif
