@@ -4,7 +4,7 @@
 #include "bptree/tree/refill.h"
 
 enum {
-    /* The keys that are tried for one move. Each costs a replay of all moves so far. */
+    /* The keys that are tried for one move. */
     CANDIDATES = 12
 };
 
@@ -89,7 +89,8 @@ kind_set move_play(struct tree *tree, struct pair pair, bool deletes)
 struct chooser {
     const struct move_wishes *wishes;
     uint64_t *random;
-    struct tree tree;
+    struct tree tree;  /* after the moves so far */
+    struct tree trial; /* a copy, on which a candidate is tried */
     struct moves moves;
     int64_t keys[MOST_MOVES]; /* first those that the tree holds, then the others */
     uint32_t held;
@@ -118,19 +119,50 @@ static void add_move(struct chooser *chooser, uint32_t place, kind_set news)
     chooser->keys[border] = key;
     chooser->moves.list[chooser->moves.count++] = (struct move){key, deletes, news};
     chooser->moves.missing &= ~news;
+    (void)tree_change(&chooser->tree, (struct pair){key, 0}, deletes);
+}
+
+/* A leaf of the copy still links to the original's next leaf. No move follows those links. */
+static struct node *copy_subtree(const struct node *node, struct tree *to)
+{
+    const uint32_t degree = shape_degree(&to->shape, node->is_leaf);
+    struct node *copy = node_create(to->pool, degree, node->is_leaf);
+    memcpy(copy, node, node_bytes(degree, node->is_leaf));
+    for (uint32_t slot = 0; !node->is_leaf && slot <= node->count; slot++)
+        node_children(copy)[slot] = copy_subtree(node_child(node, slot), to);
+    return copy;
+}
+
+/* Most candidates change one leaf alone, and so need not be tried. */
+static bool may_show_news(const struct chooser *chooser, int64_t key, bool deletes)
+{
+    const kind_set of_separators = KINDS(KIND_LOW_SEPARATOR, KIND_ROOT_DROP - KIND_LOW_SEPARATOR);
+    const struct tree *tree = &chooser->tree;
+    struct path path;
+    if (tree->root == NULL)
+        return false;
+    if (tree->shape.rules.works_downward || (chooser->moves.missing & of_separators) != 0)
+        return true;
+    tree_descend(tree, key, &path);
+    const struct node *node = path.nodes[path.length - 1];
+    if (deletes)
+        return !node->is_leaf || !has_key_to_spare(tree, node);
+    return node->count == node->max_keys;
 }
 
 /* The missing kinds that the key at `place` would show as the next move. */
 static kind_set try_move(struct chooser *chooser, uint32_t place)
 {
-    struct tree *tree = &chooser->tree;
-    tree_clear(tree, tree->shape);
-    for (size_t i = 0; i < chooser->moves.count; i++) {
-        const struct move *move = &chooser->moves.list[i];
-        (void)tree_change(tree, (struct pair){move->key, 0}, move->deletes);
-    }
     const struct pair pair = {chooser->keys[place], 0};
-    return move_play(tree, pair, place < chooser->held) & chooser->moves.missing;
+    const bool deletes = place < chooser->held;
+    struct tree *trial = &chooser->trial;
+    if (!may_show_news(chooser, pair.key, deletes))
+        return 0;
+    tree_clear(trial, trial->shape);
+    trial->root = copy_subtree(chooser->tree.root, trial);
+    trial->height = chooser->tree.height;
+    trial->pair_count = chooser->tree.pair_count;
+    return move_play(trial, pair, deletes) & chooser->moves.missing;
 }
 
 static bool may_move(const struct chooser *chooser, bool deletes)
@@ -162,6 +194,7 @@ static void choose_move(struct chooser *chooser)
 static void try_start(struct chooser *chooser, uint32_t start_count)
 {
     struct moves *moves = &chooser->moves;
+    tree_clear(&chooser->tree, chooser->tree.shape);
     moves->start_count = start_count;
     moves->count = chooser->held = 0;
     moves->missing = chooser->wishes->wanted;
@@ -184,10 +217,12 @@ void moves_choose(const struct move_wishes *wishes, uint64_t *random, struct mov
     for (uint32_t i = 0; i < wishes->key_limit; i++)
         chooser.keys[i] = i + 1;
     tree_init(&chooser.tree, wishes->shape);
+    tree_init(&chooser.trial, wishes->shape);
     for (uint32_t i = 0; i < wishes->tries && (i == 0 || moves->missing != 0); i++) {
         try_start(&chooser, wishes->least_start + i * sizes / wishes->tries);
         if (i == 0 || count_kinds(chooser.moves.missing) < count_kinds(moves->missing))
             *moves = chooser.moves;
     }
     tree_release(&chooser.tree);
+    tree_release(&chooser.trial);
 }
