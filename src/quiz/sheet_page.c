@@ -22,7 +22,7 @@ static const char style[] =
     "@media screen {\n"
     "  .scripted article:not(.chosen) { display: none }\n"
     "  .scripted :is(.chooser, .step button, .hand-in) { display: block }\n"
-    "  body:not(:has(.chosen)) nav { display: none }\n"
+    "  .no-sheet nav { display: none }\n"
     "}\n"
     "@media print {\n"
     "  .prose { line-height: 1.25 }\n"
@@ -46,6 +46,7 @@ static const char chooser_script[] =
     "  const chosen = sheets[chooser ? asked - 1 : 0];\n"
     "  sheets.forEach(sheet => sheet.classList.toggle('chosen', sheet === chosen));\n"
     "  if (!chooser) return;\n"
+    "  document.body.classList.toggle('no-sheet', !chosen);\n"
     "  if (chooser.value !== asked) chooser.value = asked;\n"
     "  document.getElementById('no-sheet').textContent = chosen ? '' : 'There is no such sheet.';\n"
     "}\n"
@@ -54,13 +55,14 @@ static const char chooser_script[] =
     "  dispatchEvent(new Event('hashchange'));\n"
     "});\n"
     "addEventListener('hashchange', showSheet);\n"
-    "document.body.classList.add('scripted');\n"
     "showSheet();\n";
 
 void sheet_page_begin(struct buffer *html, const struct heading *heading, size_t count,
                       bool as_solution)
 {
     html_begin(html, heading, style);
+    /* This hides the sheets while the page loads. Laying out all of them would take seconds. */
+    html_add_script(html, "document.body.classList.add('scripted');\n");
     if (count > 1)
         buffer_format(
             html,

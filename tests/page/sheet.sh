@@ -52,7 +52,7 @@ has_no_complaints() {
 test_from_typing_to_a_full_score() {
     open_browser
     resize 360 700 true
-    for degree in 3 9; do
+    for degree in 3 6; do
         set -- "$degree" --rules silberschatz --quiz 1000 --sheets 30
         bptree -x "$@" --format html >"$degree.html"
         visit "$degree.html"
