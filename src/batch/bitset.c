@@ -4,7 +4,7 @@
 
 size_t bitset_bytes(size_t last)
 {
-    size_t words = 0;
+    size_t words = 1;
     for (uint32_t layers = BITSET_LAYERS; layers > 0; layers--, last /= WORD_BITS)
         words += last / WORD_BITS + 1;
     return words * sizeof(uint64_t);
@@ -12,10 +12,13 @@ size_t bitset_bytes(size_t last)
 
 void bitset_init(struct bitset *set, struct arena *arena, size_t last, bool full)
 {
+    uint64_t *words = arena_take(arena, bitset_bytes(last));
+    *words++ = 0;
     for (uint32_t layer = 0; layer < BITSET_LAYERS; layer++, last /= WORD_BITS) {
-        const size_t bytes = (last / WORD_BITS + 1) * sizeof(uint64_t);
-        set->layers[layer] = memset(arena_take(arena, bytes), full ? 0xFF : 0, bytes);
-        set->layers[layer][last / WORD_BITS] &= 2 * bit_of(last) - 1;
+        const size_t count = last / WORD_BITS + 1;
+        set->layers[layer] = memset(words, full ? 0xFF : 0, count * sizeof *words);
+        words[count - 1] &= 2 * bit_of(last) - 1;
+        words += count;
     }
 }
 

@@ -55,6 +55,15 @@ static size_t counts_bytes(const struct outline_level *level, size_t end)
     return (node_number(level, end) / (level->is_narrow ? 8 : 4) + 1) * sizeof(uint64_t);
 }
 
+/*
+ * The fewest numbers that a node spans. A branch has one child more than keys. A classic leaf also
+ * spans its separator, but an upward delete may leave it a key short for a moment.
+ */
+static uint32_t least_span(const struct shape *shape, bool is_leaf)
+{
+    return shape_least(shape, is_leaf) + (!is_leaf || shape->rules.works_downward);
+}
+
 /* Makes as many levels as such a tree can have, in one block so that it can lie in huge pages. */
 static void make_levels(struct outline *outline)
 {
@@ -63,7 +72,7 @@ static void make_levels(struct outline *outline)
     size_t bytes = bitset_bytes(end);
     for (struct outline_level *level = outline->levels; level < past_top; level++) {
         const bool is_leaf = level == outline->levels;
-        level->spacing = bit_length(shape_least(&outline->shape, is_leaf) + !is_leaf) - 1;
+        level->spacing = bit_length(least_span(&outline->shape, is_leaf)) - 1;
         level->is_narrow = shape_degree(&outline->shape, is_leaf) <= UINT8_MAX;
         bytes += bitset_bytes(end) + counts_bytes(level, end);
         end = node_number(level, end);

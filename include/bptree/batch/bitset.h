@@ -17,7 +17,7 @@ enum {
 };
 
 struct bitset {
-    uint64_t *layers[BITSET_LAYERS];
+    uint64_t *layers[BITSET_LAYERS]; /* a word of zeros lies before the first layer */
 };
 
 /* For numbers up to and including `last`. The set takes so many bytes of the arena. */
@@ -68,6 +68,13 @@ static inline void bitset_remove(struct bitset *set, size_t number)
         if (*word != 0)
             return;
     }
+}
+
+/* The 64 numbers that end with `number`, which is the highest bit. */
+static inline uint64_t bitset_up_to(const struct bitset *set, size_t number)
+{
+    const uint64_t *word = bitset_word(set, number);
+    return word[0] << (WORD_BITS - 1 - number % WORD_BITS) | word[-1] >> 1 >> number % WORD_BITS;
 }
 
 /* The greatest member at or below `number`. */
