@@ -32,13 +32,13 @@ test_a_sheet_holds_only_the_tree_to_start_from() {
         cleanly -x 4 --rules silberschatz --quiz 1 --format "$format"
         says '[45 60 79] / [15 20 21] [45 59] [60 61 76] [79 87]' out
         # Step 1 inserts 64, so every later tree has it.
-        sed '/<script>/,$d' out | grep -E '(^|[ [{>])64($|[] }<])' >lines
+        sed '/<script>/,/<.script>/d' out | grep -E '(^|[ [{>])64($|[] }<])' >lines
         [ "$(grep -c . lines)" -eq 1 ]
         says '1. insert 64' lines
     done
     # The scripts are the same for every quiz, so they know nothing of this one.
-    sed -n '/<script>/,$p' out >scripts
-    bptree -x 5 --rules btree --quiz 2 --format html | sed -n '/<script>/,$p' | cmp scripts -
+    sed -n '/<script>/,/<.script>/p' out >scripts
+    bptree -x 5 --rules btree --quiz 2 --format html | sed -n '/<script>/,/<.script>/p' | cmp scripts -
 }
 
 test_every_format_has_the_same_seeds() {
@@ -47,7 +47,7 @@ test_every_format_has_the_same_seeds() {
     for format in text brackets html tikz svg dot; do
         for solution in '' --solution; do
             exits 0 bptree -x 4 --quiz 1000 --sheets 30 ${solution:+"$solution"} --format "$format"
-            sed '/<script>/,$d' out | seeds_in >shown
+            sed '/<script>/,/<.script>/d' out | seeds_in >shown
             holds shown "$seeds"
             cp out "all.$format"
             case $format in
