@@ -8,9 +8,9 @@ static bool refuse_left_out(const struct script *script, const struct action *ac
                             const struct tree *tree, struct error *error)
 {
     error_set(error, ERROR_INPUT, NOWHERE,
-              "subtree [...] number %" PRId64 " is left out of the tree after 'from'; write its "
+              "subtree [...] number %" PRIu32 " is left out of the tree after 'from'; write its "
               "nodes in its place, as they are needed for: %s",
-              tree->needed->keys[0], verb_names[action->verb]);
+              node_left_out_number(tree->needed), verb_names[action->verb]);
     for (size_t i = 0; i < verb_key_count(action->verb); i++)
         error_append(error, " %s", script->keys.names[action->keys[i]].word);
     return false;

@@ -122,7 +122,7 @@ static void add_level(struct figure *figure, size_t *capacity, const struct node
     figure->nodes[figure->node_count++] = (struct figure_node){
         .keys = node->keys,
         .count = node->count,
-        .left_out = node_is_left_out(node) ? (uint32_t)node->keys[0] : 0,
+        .left_out = node_is_left_out(node) ? node_left_out_number(node) : 0,
     };
 }
 
@@ -226,22 +226,15 @@ bool figure_may_have_keys_of(const struct figure *figure, const struct tree *tre
     return !figure_shows_all(figure) || count == tree->pair_count;
 }
 
-/* It keeps its number in place of a key, for a message that names it. */
-static void leave_out(struct node *leaf, uint32_t number, struct tree *tree)
-{
-    leaf->max_keys = 0;
-    leaf->keys[0] = number;
-    leaf_set_next(leaf, NULL);
-    tree->has_left_out = true;
-}
-
 static struct node *build_node(const struct figure_node *written, struct tree *tree,
                                struct node **last_leaf)
 {
     const bool is_leaf = written->child_count == 0;
     struct node *node = node_create(tree->pool, shape_degree(&tree->shape, is_leaf), is_leaf);
-    if (written->left_out > 0)
-        leave_out(node, written->left_out, tree);
+    if (written->left_out > 0) {
+        node_leave_out(node, written->left_out);
+        tree->has_left_out = true;
+    }
     for (; node->count < written->count; node->count++)
         node_set_pair(node, node->count, (struct pair){.key = written->keys[node->count]});
     for (uint32_t slot = 0; slot < written->child_count; slot++)
