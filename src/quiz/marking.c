@@ -219,7 +219,7 @@ static enum mark judge_part(struct marker *marker, struct span part, struct buff
     struct passage passage = passage_read(&marker->reader, part);
     struct figure written = {.may_end_short = marker->has_load};
     enum mark mark = MARK_UNREAD;
-    if (passage.node_count == 0 && !passage.has_loose_key)
+    if (passage.node_count == 0 && span_length(passage.loose_key) == 0)
         mark = MARK_MISSING;
     else if (read_figure(&passage, &written))
         mark = judge_tree(marker, &written, &passage, reasons);

@@ -33,13 +33,11 @@ struct division {
     bool has_bare_numbers; /* some label has a number that is not in round brackets */
 };
 
-static enum content content_of(struct passage_reader *reader, struct span part)
+static enum content content_of(const struct passage *passage)
 {
-    struct passage passage = passage_read(reader, part);
-    const enum content without_tree = passage.has_loose_key ? CONTENT_KEYS : CONTENT_WORDS;
-    const enum content content = passage.node_count > 0 ? CONTENT_TREE : without_tree;
-    passage_release(&passage);
-    return content;
+    if (passage->node_count > 0)
+        return CONTENT_TREE;
+    return span_length(passage->loose_key) > 0 ? CONTENT_KEYS : CONTENT_WORDS;
 }
 
 static void end_part(struct division *division, const char *end)
@@ -47,7 +45,9 @@ static void end_part(struct division *division, const char *end)
     if (division->start == NULL)
         return;
     const struct span part = {division->start, end};
-    const enum content content = content_of(division->reader, part);
+    struct passage passage = passage_read(division->reader, part);
+    const enum content content = content_of(&passage);
+    passage_release(&passage);
     if (content >= division->contents[division->step]) {
         division->contents[division->step] = content;
         division->parts[division->step] = part;
@@ -189,14 +189,15 @@ static bool divide_by_lines(const struct division *division, struct span rest)
     size_t trees = 0;
     while (rest.begin < rest.end) {
         const struct span line = pass_line(&rest);
-        const enum content content =
-            is_aside(line) ? CONTENT_WORDS : content_of(division->reader, line);
+        struct passage passage = passage_read(division->reader, line);
+        const enum content content = is_aside(line) ? CONTENT_WORDS : content_of(&passage);
+        if (content == CONTENT_KEYS)
+            doubtful = passage.loose_key;
+        passage_release(&passage);
         if (content == CONTENT_TREE && trees == division->count)
             return false;
         if (content == CONTENT_TREE)
             division->parts[trees++] = line;
-        else if (content == CONTENT_KEYS)
-            doubtful = line;
     }
     while (trees < division->count)
         division->parts[trees++] = doubtful;

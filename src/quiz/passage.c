@@ -44,7 +44,7 @@ static bool take_spelling(const struct passage_reader *reader, struct span *text
                           char key[NAME_MOST_BYTES + 1])
 {
     if (has_names(reader) && take_quoted(text, key))
-        return true;
+        return key[0] != '\0';
     struct span word = pass_until(text, GAPS LINE_ENDS "[]()");
     /* Some books write 5* for the entry of a leaf, and a colon ends the words of a step. */
     while (word.end > word.begin && is_one_of(word.end[-1], "*:."))
@@ -216,14 +216,15 @@ static struct passage read_passage(struct passage_reader *reader, struct span te
                                    bool has_comments)
 {
     struct written_node next = {0};
-    struct passage passage = {0};
+    struct passage passage = {.loose_key = span_of("")};
     while (text.begin < text.end) {
         const char *start = text.begin;
         struct written_node node = next;
         if (has_comments && *start == '#') {
             pass_line(&text);
         } else if (!take_byte(&text, reader->open)) {
-            passage.has_loose_key |= read_between(reader, &text, &next);
+            if (read_between(reader, &text, &next))
+                passage.loose_key = (struct span){start, text.begin};
         } else if (read_node(reader, &text, &passage, &node)) {
             passage.nodes = memory_grow(passage.nodes, &passage.node_capacity,
                                         passage.node_count + 1, sizeof *passage.nodes);

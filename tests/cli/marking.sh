@@ -181,6 +181,8 @@ test_what_cannot_be_read_is_left_to_a_person() {
         marks "$WORDS" 'unread missing right'
         says 'This answer needs review: step 1 is unread' out
     done
+    answer '[Kim ""]'
+    marks Kim unread
     answer '3 / 1 2 | 3 4'
     marks "$WORDS" 'unread unread unread'
     says 'steps 1, 2, 3 are unread' out

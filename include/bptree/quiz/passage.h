@@ -33,7 +33,7 @@ struct passage {
     size_t node_count, node_capacity;
     int64_t *ranks;
     size_t rank_count, rank_capacity;
-    bool has_loose_key; /* which stands outside any node */
+    struct span loose_key; /* one that stands outside any node; empty if none does */
 };
 
 enum {
