@@ -115,6 +115,18 @@ struct header header_read(struct span line, char delimiter, const struct wanted_
     return inner.naming == NAMES_ALL || !span_has_byte(cell.text, ' ') ? inner : header;
 }
 
+size_t header_count_mentions(struct span text, const struct wanted_columns *wanted)
+{
+    const bool has_names = column_choice_has_name(&wanted->choice);
+    size_t count = 0;
+    for (size_t role = 0; role < ROLE_COUNT; role++) {
+        const bool needs_none =
+            has_names && (role >= wanted->choice.count || wanted->choice.positions[role] > 0);
+        count += needs_none || span_contains_in_any_case(text, sought_name(wanted, role));
+    }
+    return count;
+}
+
 static bool names_row(const struct header *header, struct line_size row)
 {
     return header_names_columns(header) &&
@@ -125,8 +137,7 @@ struct header header_read_comment(struct span comment, char delimiter, struct li
                                   const struct wanted_columns *wanted)
 {
     const struct span label = span_of("columns:");
-    if (!span_contains_in_any_case(comment, sought_name(wanted, ROLE_KEY)) &&
-        !span_contains_in_any_case(comment, sought_name(wanted, ROLE_VALUE)))
+    if (header_count_mentions(comment, wanted) == 0)
         return (struct header){0};
     /* `value = key` is a formula, though spaces would split it into three names. */
     if (span_contains(comment, " = ") || span_contains(comment, " == "))

@@ -4,6 +4,7 @@
 
 enum {
     GROUP_DIGITS = 3,
+    DIGITS_ALWAYS_EXACT = 15, /* even in a double */
     /* R and printf's %g write a round number such as 1e+05 this short, and with a small e. */
     SHORT_MANTISSA_DIGITS = 3,
     FAR_EXPONENT = 1 << 24,
@@ -158,12 +159,27 @@ static bool must_be_grouped(const struct spelling *spelling, char delimiter)
     return delimiter == ';' && spelling->marks > 1;
 }
 
+/* The usual field: a few digits, perhaps with the .0 that pandas adds. */
+static bool read_short(struct span text, int64_t *number)
+{
+    int64_t sum = 0;
+    if (span_length(text) > DIGITS_ALWAYS_EXACT || !is_digit(*text.begin))
+        return false;
+    for (; text.begin < text.end && is_digit(*text.begin); text.begin++)
+        sum = sum * 10 + (*text.begin - '0');
+    *number = sum;
+    span_take(&text, ".0");
+    return text.begin == text.end;
+}
+
 enum number_status number_read(struct field field, char delimiter, int64_t *number)
 {
     char plain[LONGEST_WIDE_NUMBER];
     struct spelling spelling;
     if (span_length(field.text) == 0)
         return NUMBER_EMPTY;
+    if (read_short(field.text, number))
+        return NUMBER_OK;
     if (!spell(field.text, plain, &spelling))
         return digits_after_space(field.text) > 0 ? NUMBER_SPACED : NUMBER_TEXT;
     /* A full-width comma that no quotes protect may have been meant as the delimiter. */

@@ -47,6 +47,21 @@ static enum line_kind kind_above_rows(const struct reading *reading, struct span
     return kind;
 }
 
+static bool take_comment(struct reading *reading, struct span line, struct error *error)
+{
+    struct top_lines *top_lines = &reading->opening->top_lines;
+    const struct location here = source_here(reading->source);
+    struct span text = span_trim(line);
+    struct table table;
+    span_take(&text, "#");
+    if (!span_starts_with(text, " ") &&
+        first_row_try(top_lines, text, reading->delimiter, &reading->wanted, &table) &&
+        !table_check_comment(&table, line, here, error))
+        return false;
+    top_lines_add_comment(top_lines, line, here.line, &reading->wanted);
+    return true;
+}
+
 static bool take_line(struct reading *reading, struct span line, struct error *error)
 {
     struct opening *opening = reading->opening;
@@ -55,7 +70,7 @@ static bool take_line(struct reading *reading, struct span line, struct error *e
     if (kind == LINE_DECLARATION && reading->delimiter == DELIMITER_UNKNOWN)
         reading->delimiter = line_declared_delimiter(line);
     if (kind == LINE_COMMENT)
-        top_lines_add_comment(&opening->top_lines, line, here.line, &reading->wanted);
+        return take_comment(reading, line, error);
     if (kind != LINE_FIELDS)
         return true;
     if (first_row_try(&opening->top_lines, line, reading->delimiter, &reading->wanted,

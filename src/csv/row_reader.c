@@ -167,16 +167,21 @@ static bool take_fields(struct row_reader *reader, const struct record *record,
 static bool take_comment(const struct row_reader *reader, struct span line, struct error *error)
 {
     const struct table *table = &reader->opening.table;
+    if (!table_check_comment(table, line, source_here(&reader->source), error))
+        return false;
+    const uint64_t comment_line = reader->opening.top_lines.last_comment.line;
+    const bool has_comment_header = comment_line > 0 && table->header_line == comment_line;
+    const bool has_spaces = table->delimiter == DELIMITER_BLANKS;
+    const bool needs_all_names = !has_comment_header || has_spaces;
+    if (needs_all_names && header_count_mentions(line, &table->wanted) < ROLE_COUNT)
+        return true;
+    if (has_spaces && !has_comment_header && table->first_row.width > ROLE_COUNT)
+        return true;
     const struct header header =
         header_read_comment(line, table->delimiter, table->first_row, &table->wanted);
-    if (!changes_columns(table, &header))
+    if (!changes_columns(table, &header) || (needs_all_names && header.naming != NAMES_ALL))
         return true;
-    const bool has_spaces = table->delimiter == DELIMITER_BLANKS;
-    const uint64_t comment_line = reader->opening.top_lines.last_comment.line;
-    bool is_header = header.naming == NAMES_ALL && (!has_spaces || header.size.width == 2);
-    if (comment_line > 0 && table->header_line == comment_line)
-        is_header = header.naming == NAMES_ALL || !has_spaces;
-    return !is_header || refuse_other_header(reader, line, error);
+    return refuse_other_header(reader, line, error);
 }
 
 static bool take_footer(struct row_reader *reader, struct span line, struct error *error)

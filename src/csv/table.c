@@ -225,3 +225,20 @@ bool table_check_quotes(const struct table *table, struct span record, struct lo
     }
     return true;
 }
+
+bool table_check_comment(const struct table *table, struct span comment, struct location where,
+                         struct error *error)
+{
+    if (table->positions[ROLE_KEY] == 0 || value_position(table) == 0)
+        return true;
+    struct span text = span_trim(comment);
+    span_take(&text, "#");
+    if (span_starts_with(text, " ") || !table_finds_numbers(table, text))
+        return true;
+    if (table_split(table, text).size.fields != usual_size(table).fields)
+        return true;
+    return error_set(error, ERROR_INPUT, where,
+                     "%s could be a row or a comment; for a row, put its first field in double "
+                     "quotes, and for a comment, put a space after the #",
+                     quote_span(comment).text);
+}

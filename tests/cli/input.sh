@@ -263,6 +263,7 @@ test_the_cures_that_change_the_file() {
     edited '1;10\n2,20' 'use one delimiter in all rows' 's/;/,/'
     edited '#NB\n1,10\n2,20' 'put a space after the #' 's/#/# /'
     edited '1,10\n2,20\nTotal,30' 'put # before it' 's/^T/# T/'
+    edited 'n,key,value\na,1,10\n#b,2,20' 'its first field in double quotes' 's/#b/"&"/'
     edited '#1,10\n#2,20' 'remove the #' 's/#//'
     edited 'a,1,10\nn,key,value\nb,2,20' 'put the header first' '1{h;d;};2G'
     printf '1\t10\n2 20\n' >rows

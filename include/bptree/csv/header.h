@@ -35,6 +35,9 @@ static inline bool header_names_columns(const struct header *header)
 
 struct header header_read(struct span line, char delimiter, const struct wanted_columns *wanted);
 
+/* A quick test for comments: of the two roles, how many need no name or have theirs in the text. */
+size_t header_count_mentions(struct span text, const struct wanted_columns *wanted);
+
 /*
  * Gives a zeroed header unless the comment names the columns, and has one cell for each field of
  * `row`. With both names, it may use another delimiter than the rows.

@@ -64,4 +64,8 @@ bool table_read_row(const struct table *table, const struct row_cells *cells, st
 bool table_check_quotes(const struct table *table, struct span record, struct location where,
                         struct error *error);
 
+/* Fails for `#ff0000,1,2` under `colour,key,value`, where the # may be part of an unused cell. */
+bool table_check_comment(const struct table *table, struct span comment, struct location where,
+                         struct error *error);
+
 #endif
