@@ -233,7 +233,8 @@ bool table_check_comment(const struct table *table, struct span comment, struct 
         return true;
     struct span text = span_trim(comment);
     span_take(&text, "#");
-    if (span_starts_with(text, " ") || !table_finds_numbers(table, text))
+    if (span_starts_with(text, " ") || span_contains(text, " = ") ||
+        !table_finds_numbers(table, text))
         return true;
     if (table_split(table, text).size.fields != usual_size(table).fields)
         return true;
