@@ -60,8 +60,10 @@ static bool has_place(struct question question, enum key_place place)
     return question.start == place || question.end == place;
 }
 
-static bool is_possible(struct question question, bool after_deletes)
+static bool is_possible(struct question question, bool searches, bool after_deletes)
 {
+ if (searches && question.end != PLACE_OF_START)
+ return false;
     /* At degrees 3 and 4, deletes may leave only one key in each leaf. */
     const bool needs_fuller_leaf =
         has_place(question, PLACE_IN_LEAF) || question.end == PLACE_PRESENT;
@@ -76,45 +78,75 @@ static bool is_possible(struct question question, bool after_deletes)
            (question.start != PLACE_ABOVE && question.end != PLACE_BELOW);
 }
 
-/* `wanted` has for each choice the set of those that it has yet to meet. */
-static int count_new_pairs(const uint64_t *wanted, uint64_t set)
+/*
+ * The trees of one and of two levels have a full root. A search within a node goes wrong most often
+ * at the ends of a long one. That takes four choices at once, so pairs alone would not get there.
+ */
+static bool is_at_end_of_full_node(struct question question)
+{
+    const bool is_in_root = question.height == 1 ? question.start == PLACE_PRESENT : question.height == 2 && question.start == PLACE_SEPARATOR;
+    return is_in_root && question.degree == WIDE_DEGREE && question.end == PLACE_OF_START && !question.is_wide &&
+           (question.spot == SPOT_FIRST || question.spot == SPOT_LAST);
+}
+
+struct cover {
+    struct questions questions;
+    uint64_t wanted[8 * COLUMNS]; /* for each choice, the set of those that it has yet to meet */
+};
+
+static int count_new_pairs(const struct cover *cover, uint64_t set)
 {
     int count = 0;
     for (uint64_t rest = set; rest != 0; rest &= rest - 1)
-        count += __builtin_popcountll(wanted[__builtin_ctzll(rest)] & set);
+        count += __builtin_popcountll(cover->wanted[__builtin_ctzll(rest)] & set);
     return count;
 }
 
-/* Greedy: it always takes the combination that brings the most new pairs together. */
+static void take(struct cover *cover, struct question question, uint64_t set)
+{
+    assert(cover->questions.count < MOST_QUESTIONS && "the table needs fewer");
+    cover->questions.list[cover->questions.count++] = question;
+    for (uint64_t rest = set; rest != 0; rest &= rest - 1)
+        cover->wanted[__builtin_ctzll(rest)] &= ~set;
+}
+
+/* Greedy: takes the combination that brings the most new pairs together. False if none does. */
+static bool take_best(struct cover *cover, bool searches, bool after_deletes, uint32_t degrees)
+{
+    struct question question;
+    struct question best = {0};
+    uint64_t set = 0;
+    uint64_t best_set = 0;
+    int most = 0;
+    for (uint32_t number = 0; combine(number, &question, &set); number++) {
+        if (!has_degree(degrees, question.degree) || !is_possible(question, searches, after_deletes))
+            continue;
+        const int count = count_new_pairs(cover, set);
+        if (count > most) {
+            best = question;
+            best_set = set;
+            most = count;
+        }
+    }
+    if (most > 0)
+        take(cover, best, best_set);
+    return most > 0;
+}
+
 struct questions choices_cover(bool searches, bool after_deletes, uint32_t degrees)
 {
-    struct questions questions = {0};
-    uint64_t wanted[8 * COLUMNS];
-    for (uint32_t choice = 0; choice < COUNT_OF(wanted); choice++) {
+    struct cover cover = {0};
+    struct question question;
+    uint64_t set = 0;
+    for (uint32_t choice = 0; choice < COUNT_OF(cover.wanted); choice++) {
         const uint64_t partners = choice / 8 == HEIGHT ? CHOICES_OF(DEGREE) : UINT64_C(1) << choice;
-        wanted[choice] = after_deletes ? partners : UINT64_MAX;
+        cover.wanted[choice] = after_deletes ? partners : UINT64_MAX;
     }
-    for (;; questions.count++) {
-        assert(questions.count < MOST_QUESTIONS && "the table needs fewer");
-        struct question question;
-        uint64_t best = 0;
-        int most = 0;
-        uint64_t set = 0;
-        for (uint32_t number = 0; combine(number, &question, &set); number++) {
-            const bool is_allowed = has_degree(degrees, question.degree) &&
-                                    (!searches || question.end == PLACE_OF_START);
-            const int count = is_allowed && is_possible(question, after_deletes)
-                                  ? count_new_pairs(wanted, set)
-                                  : 0;
-            if (count > most) {
-                questions.list[questions.count] = question;
-                best = set;
-                most = count;
-            }
-        }
-        if (most == 0)
-            return questions;
-        for (uint64_t rest = best; rest != 0; rest &= rest - 1)
-            wanted[__builtin_ctzll(rest)] &= ~best;
+    for (uint32_t number = 0; searches && !after_deletes && combine(number, &question, &set); number++) {
+        if (is_at_end_of_full_node(question))
+            take(&cover, question, set);
     }
+    while (take_best(&cover, searches, after_deletes, degrees))
+        continue;
+    return cover.questions;
 }

@@ -116,7 +116,9 @@ static void build_sample(struct builder *builder)
 static void build_growth(struct builder *builder, const struct planner *planner)
 {
     ask_empty_tree(builder);
-    for (uint32_t height = 1; height <= 3; height++) {
+ if (builder->test.degree == WIDE_DEGREE)
+ change_and_look(builder, 1, RANDOM); /* the other trees of one leaf are full */
+ for (uint32_t height = 1; height <= 3; height++) {
         grow_to_height(builder, height);
         ask_table(builder, planner, false, height);
     }
@@ -163,7 +165,6 @@ static void build_decline(struct builder *builder, const struct planner *planner
 /* The greatest key goes, then the least ones, and only then the last one. */
 static void build_one_leaf(struct builder *builder)
 {
-    change_and_look(builder, 1, RANDOM);
     change_to_count(builder, 4, RANDOM);
     ask_all_keys(builder);
     change_to_count(builder, 3, FALLING);

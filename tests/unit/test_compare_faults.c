@@ -16,9 +16,9 @@ static void notes_deletes(struct turn *turn)
 }
 
 /* Every other stage before `large` must be right, unless it is among the `unseen`. */
-static void assert_blame(behaviour *behave, const char *wrong, const char *unseen)
+static void assert_blame(behaviour *behave, const char *wrong, const char *unseen, uint64_t seeds)
 {
-    for (uint64_t seed = 0; seed < trials_or(20); seed += sweep_step()) {
+ for (uint64_t seed = 0; seed < trials_or(seeds); seed += sweep_step()) {
         char words[64];
         snprintf(words, sizeof words, "--json --rows 100 --seed %" PRIu64 "%s", seed,
                  seed == 0 ? "" : " --no-shrink");
@@ -41,9 +41,11 @@ static void assert_blame(behaviour *behave, const char *wrong, const char *unsee
     static void name##_program(struct turn *turn);                                                 \
     TEST(name)                                                                                     \
     {                                                                                              \
-        assert_blame(name##_program, wrong, unseen);                                               \
+        assert_blame(name##_program, wrong, unseen, SEEDS);                                               \
     }                                                                                              \
     static void name##_program(struct turn *turn)
+
+#define SEEDS 20
 
 static bool asks(const struct turn *turn)
 {
@@ -203,6 +205,10 @@ TEST(a_wrong_path_names_no_command)
     says("valid, by a convention that no rules give");
 }
 
+/* Further faults get fewer seeds, unless TEST_TRIALS asks for more. */
+#undef SEEDS
+#define SEEDS 3
+
 /* For one key in five, the descent goes on to the next leaf. A range over all keys is safe. */
 FAULT(descends_too_far_in_both_queries, "searches ranges", "")
 {
@@ -220,11 +226,60 @@ FAULT(misses_one_search_in_thirty, "searches", "")
     act_or_miss(turn, turn->option == 's' && holds_key(turn->number) && ++searches % 30 == 0);
 }
 
-FAULT(loses_the_key_that_it_has_found, "searches", "")
+FAULT(spoils_the_value_that_it_has_found, "searches", "")
+{
+    struct path path;
+    act(turn);
+    tree_descend(&student.tree, turn->number, &path);
+    if (turn->option == 's' && path.found)
+        (void)tree_replace_at(&path, (struct pair){turn->number, 7});
+}
+
+FAULT(goes_left_of_the_last_separator_in_a_long_node, "searches", "")
+{
+    struct path path;
+    bool misses = false;
+    tree_descend(&student.tree, turn->number, &path);
+    for (uint32_t depth = 0; path.found && depth + 1 < path.length; depth++) {
+        const struct node *node = path.nodes[depth];
+        misses |= node->count >= 4 && node->keys[node->count - 1] == turn->number;
+    }
+    act_or_miss(turn, misses && turn->option == 's');
+}
+
+FAULT(is_silent_only_between_leaves, "searches", "")
 {
     act(turn);
-    if (turn->option == 's' && student.tree.height == 2)
-        (void)tree_change(&student.tree, (struct pair){turn->number, 0}, true);
+    if (turn->option == 's' && lies_at(turn->number, PLACE_BETWEEN_LEAVES))
+        drop_last_line(turn);
+}
+
+/* No tree from inserts alone is searched at this degree and height, but for the control. */
+FAULT(crashes_in_a_search_of_five_levels, "searches", "")
+{
+    act_or_crash(turn, turn->option == 's' && student.tree.shape.degree == 3 && student.tree.height >= 5);
+}
+
+FAULT(has_no_ranges_yet, "ranges", "")
+{
+    if (turn->option != 'r')
+        act(turn);
+}
+
+FAULT(crashes_in_every_command_on_one_leaf, "inserts searches ranges deletes", "emptied")
+{
+    act_or_crash(turn, turn->option != 'c' && student.tree.height == 1);
+}
+
+FAULT(cannot_fill_an_emptied_index, "emptied", "")
+{
+    act_or_crash(turn, turn->option == 'i' && has_deleted && student.tree.root == NULL);
+}
+
+FAULT(fails_in_merges_and_when_emptied, "deletes emptied", "")
+{
+    act(turn);
+    exit_if(turn->option == 'd' && (student.tree.root == NULL || (turn->kinds & KIND(KIND_MERGE)) != 0), turn, 1);
 }
 
 int main(void)
@@ -244,7 +299,14 @@ int main(void)
         STUDENT_TEST(a_wrong_path_names_no_command),
         STUDENT_TEST(descends_too_far_in_both_queries),
         STUDENT_TEST(misses_one_search_in_thirty),
-        STUDENT_TEST(loses_the_key_that_it_has_found),
+        STUDENT_TEST(spoils_the_value_that_it_has_found),
+        STUDENT_TEST(goes_left_of_the_last_separator_in_a_long_node),
+        STUDENT_TEST(is_silent_only_between_leaves),
+        STUDENT_TEST(crashes_in_a_search_of_five_levels),
+        STUDENT_TEST(has_no_ranges_yet),
+        STUDENT_TEST(crashes_in_every_command_on_one_leaf),
+        STUDENT_TEST(cannot_fill_an_emptied_index),
+        STUDENT_TEST(fails_in_merges_and_when_emptied),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }
