@@ -52,10 +52,10 @@ static bool would_grow(const struct tree *tree, int64_t key)
     return true;
 }
 
-/* Changes the tree until it has `goal` pairs, but stops at `height`. */
-static void add_change(struct builder *builder, size_t goal, uint32_t height, enum key_order order)
+void add_change(struct builder *builder, size_t goal, uint32_t height, enum key_order order)
 {
     const struct tree *tree = &builder->tree;
+    assert(goal != tree->pair_count && "a run has at least one row");
     const bool deletes = tree->pair_count > goal;
     int64_t *keys = memory_bulk(builder->key_count, sizeof *keys);
     size_t count = 0;
@@ -69,28 +69,12 @@ static void add_change(struct builder *builder, size_t goal, uint32_t height, en
         const size_t taken =
             order == RANDOM ? (size_t)random_below(&builder->random, count) : count - 1;
         const int64_t key = keys[taken];
-        if (!deletes && tree->height == height && would_grow(tree, key))
+        if (!deletes && height > 0 && tree->height == height && would_grow(tree, key))
             break;
         keys[taken] = keys[--count];
         add_row(builder, key, deletes);
     } while (tree->pair_count != goal && !(deletes && tree->height <= height));
     memory_release(keys);
-}
-
-void change_to_count(struct builder *builder, size_t count, enum key_order order)
-{
-    assert(count != builder->tree.pair_count && "a run has at least one row");
-    add_change(builder, count, count < builder->tree.pair_count ? 0 : HEIGHT_MAX, order);
-}
-
-void grow_to_height(struct builder *builder, uint32_t height)
-{
-    add_change(builder, builder->key_count, height, RANDOM);
-}
-
-void shrink_to_height(struct builder *builder, uint32_t height, enum key_order order)
-{
-    add_change(builder, 0, height, order);
 }
 
 /* What a row has done to the other keys. */

@@ -62,8 +62,8 @@ static bool has_place(struct question question, enum key_place place)
 
 static bool is_possible(struct question question, bool searches, bool after_deletes)
 {
- if (searches && question.end != PLACE_OF_START)
- return false;
+    if (searches && question.end != PLACE_OF_START)
+        return false;
     /* At degrees 3 and 4, deletes may leave only one key in each leaf. */
     const bool needs_fuller_leaf =
         has_place(question, PLACE_IN_LEAF) || question.end == PLACE_PRESENT;
@@ -84,9 +84,11 @@ static bool is_possible(struct question question, bool searches, bool after_dele
  */
 static bool is_at_end_of_full_node(struct question question)
 {
-    const bool is_in_root = question.height == 1 ? question.start == PLACE_PRESENT : question.height == 2 && question.start == PLACE_SEPARATOR;
-    return is_in_root && question.degree == WIDE_DEGREE && question.end == PLACE_OF_START && !question.is_wide &&
-           (question.spot == SPOT_FIRST || question.spot == SPOT_LAST);
+    const bool is_in_root = question.height == 1
+                                ? question.start == PLACE_PRESENT
+                                : question.height == 2 && question.start == PLACE_SEPARATOR;
+    return is_in_root && question.degree == WIDE_DEGREE && question.end == PLACE_OF_START &&
+           !question.is_wide && (question.spot == SPOT_FIRST || question.spot == SPOT_LAST);
 }
 
 struct cover {
@@ -119,7 +121,8 @@ static bool take_best(struct cover *cover, bool searches, bool after_deletes, ui
     uint64_t best_set = 0;
     int most = 0;
     for (uint32_t number = 0; combine(number, &question, &set); number++) {
-        if (!has_degree(degrees, question.degree) || !is_possible(question, searches, after_deletes))
+        if (!has_degree(degrees, question.degree) ||
+            !is_possible(question, searches, after_deletes))
             continue;
         const int count = count_new_pairs(cover, set);
         if (count > most) {
@@ -142,7 +145,8 @@ struct questions choices_cover(bool searches, bool after_deletes, uint32_t degre
         const uint64_t partners = choice / 8 == HEIGHT ? CHOICES_OF(DEGREE) : UINT64_C(1) << choice;
         cover.wanted[choice] = after_deletes ? partners : UINT64_MAX;
     }
-    for (uint32_t number = 0; searches && !after_deletes && combine(number, &question, &set); number++) {
+    for (uint32_t number = 0; searches && !after_deletes && combine(number, &question, &set);
+         number++) {
         if (is_at_end_of_full_node(question))
             take(&cover, question, set);
     }

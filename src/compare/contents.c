@@ -140,9 +140,9 @@ static void run_case(struct examiner *examiner, uint64_t number, kind_set done)
     examiner->found->seen |= stages_seen_in(test);
     report_update(comparison, false);
     const enum plan plan = plan_of_case(number);
- const bool has_other_rules = number < USUAL_CASES && plan <= PLAN_REFILLS && guess_rules(comparison);
- if (has_other_rules && plan == PLAN_REFILLS && test->run_count == run_count &&
-        done == 0)
+    const bool has_other_rules =
+        number < USUAL_CASES && plan <= PLAN_REFILLS && guess_rules(comparison);
+    if (has_other_rules && plan == PLAN_REFILLS && test->run_count == run_count && done == 0)
         run_case(examiner, number,
                  case_last_steps(test, 0, match_shape(&comparison->match, degree)));
 }

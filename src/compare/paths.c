@@ -15,7 +15,6 @@ struct path_test {
     const struct evidence *evidence;
     struct habits habits;
     bool inserts_only;
-    bool goes_on; /* past a path that differs */
 };
 
 struct score {
@@ -23,15 +22,10 @@ struct score {
     const struct case_run *stray; /* the first search that differs, or a -c that the rules refuse */
 };
 
-static bool is_over(const struct path_test *replay, const struct score *score)
-{
-    return score->stray != NULL && !replay->goes_on;
-}
-
 static void replay_case(const struct path_test *replay, const struct test_case *test,
                         struct tree *tree, struct score *score)
 {
-    for (size_t i = 1; i < test->run_count && !is_over(replay, score); i++) {
+    for (size_t i = 1; i < test->run_count && score->stray == NULL; i++) {
         const struct case_run *run = &test->runs[i];
         struct path path;
         if (run->command == RUN_DELETE && replay->inserts_only)
@@ -45,7 +39,7 @@ static void replay_case(const struct path_test *replay, const struct test_case *
             continue;
         if (habits_give_path(replay->habits, &path, run))
             score->agreed++;
-        else if (score->stray == NULL)
+        else
             score->stray = run;
     }
 }
@@ -54,7 +48,7 @@ static void replay_case(const struct path_test *replay, const struct test_case *
 static struct score replay_on(const struct path_test *replay, struct rules rules, struct tree *tree)
 {
     struct score score = {0};
-    for (size_t i = 0; i < replay->evidence->count && !is_over(replay, &score); i++) {
+    for (size_t i = 0; i < replay->evidence->count && score.stray == NULL; i++) {
         const struct test_case *test = &replay->evidence->cases[i];
         const struct shape shape = habits_shape(replay->habits, &rules, test->degree);
         const bool is_sound = rules_take_degree(&shape.rules, shape.degree) &&
@@ -62,7 +56,7 @@ static struct score replay_on(const struct path_test *replay, struct rules rules
         if (is_sound) {
             tree_clear(tree, shape);
             replay_case(replay, test, tree, &score);
-        } else if (shape.degree >= DEGREE_MIN && score.stray == NULL) {
+        } else if (shape.degree >= DEGREE_MIN) {
             score.stray = test->runs;
         }
     }
@@ -151,43 +145,19 @@ static void match_inserts_with(const struct evidence *evidence, int habit_count,
     }
 }
 
-static bool match_deletes(const struct evidence *evidence, struct match *match)
+static void match_deletes(const struct evidence *evidence, struct match *match)
 {
     struct path_test replay = {evidence, .habits = match->habits};
     if (find_rules(&replay, match) || match->habits.upkeep != NO_HABIT)
-        return match->fit == FITS_ALL;
+        return;
     replay.habits.upkeep = HABIT_REBUILDS_TO_DELETE;
     if (find_rules(&replay, match))
-        return true;
+        return;
     replay.habits.upkeep = HABIT_NEVER_REFILLS;
     if (!find_rules(&replay, match))
-        return false;
+        return;
     /* It keeps its separators, as rules may. So its example must show a refill that it lacks. */
     match->rules[0].keeps_separators |= evidence->required == NULL && match->rules[0].copies_up;
-    match->count = 1;
-    return true;
-}
-
-/*
- * Of the rules that fit the inserts, or if none do of the names, takes those that give most paths.
- * A classic B-tree is never the closest by chance: it must fit the inserts.
- */
-static void choose_closest(const struct evidence *evidence, struct match *match)
-{
-    const struct path_test replay = {evidence, .habits = match->habits, .goes_on = true};
-    size_t count = match->count;
-    const struct rules *rivals =
-        match->fit == FITS_NOTHING ? named_rules(evidence, &count) : match->rules;
-    struct rules closest = rivals[0];
-    size_t most = 0;
-    for (size_t i = 0; i < count; i++) {
-        const size_t agreed = score_of(&replay, &rivals[i]).agreed;
-        if (agreed > most && (rivals[i].copies_up || match->fit == FITS_INSERTS)) {
-            closest = rivals[i];
-            most = agreed;
-        }
-    }
-    match->rules[0] = closest;
     match->count = 1;
 }
 
@@ -197,8 +167,8 @@ struct match paths_match(const struct evidence *evidence, bool inserts_only)
     struct match match = {FITS_NOTHING, {*named_rules(evidence, &count)}, .count = 1};
     for (int habit_count = 0; habit_count <= 3 && match.fit == FITS_NOTHING; habit_count++)
         match_inserts_with(evidence, habit_count, &match);
-    if (match.fit == FITS_NOTHING || (!inserts_only && !match_deletes(evidence, &match)))
-        choose_closest(evidence, &match);
+    if (match.fit != FITS_NOTHING && !inserts_only)
+        match_deletes(evidence, &match);
     return match;
 }
 

@@ -88,7 +88,7 @@ static void change_and_look(struct builder *builder, size_t count, enum key_orde
 {
     struct test_case *test = &builder->test;
     const bool deletes = count < builder->tree.pair_count;
-    change_to_count(builder, count, order);
+    add_change(builder, count, 0, order);
     ask_all_keys(builder);
     if (deletes)
         case_add_run(test, RUN_SEARCH, test->rows[test->row_count - 1].key, 0);
@@ -109,17 +109,17 @@ static void build_sample(struct builder *builder)
     change_and_look(builder, builder->key_count, (enum key_order)(degree % 3));
     ask_some_range(builder);
     change_and_look(builder, builder->key_count / 4, (enum key_order)((degree + 1) % 3));
-    change_to_count(builder, builder->key_count / 2, RANDOM);
+    add_change(builder, builder->key_count / 2, 0, RANDOM);
     ask_all_keys(builder);
 }
 
 static void build_growth(struct builder *builder, const struct planner *planner)
 {
     ask_empty_tree(builder);
- if (builder->test.degree == WIDE_DEGREE)
- change_and_look(builder, 1, RANDOM); /* the other trees of one leaf are full */
- for (uint32_t height = 1; height <= 3; height++) {
-        grow_to_height(builder, height);
+    if (builder->test.degree == WIDE_DEGREE)
+        change_and_look(builder, 1, RANDOM); /* the other trees of one leaf are full */
+    for (uint32_t height = 1; height <= 3; height++) {
+        add_change(builder, builder->key_count, height, RANDOM);
         ask_table(builder, planner, false, height);
     }
 }
@@ -150,26 +150,26 @@ static void build_refills(struct builder *builder, kind_set done)
 static void build_decline(struct builder *builder, const struct planner *planner)
 {
     const enum key_order order = (enum key_order)((builder->test.degree + 1) % 3);
-    change_to_count(builder, builder->key_count, RANDOM);
+    add_change(builder, builder->key_count, 0, RANDOM);
     ask_all_keys(builder);
     for (uint32_t height = 3; height >= 1; height--) {
-        shrink_to_height(builder, height, height == 3 ? order : RANDOM);
+        add_change(builder, 0, height, height == 3 ? order : RANDOM);
         ask_table(builder, planner, true, height);
     }
-    change_to_count(builder, 0, RANDOM);
+    add_change(builder, 0, 0, RANDOM);
     ask_empty_tree(builder);
-    change_to_count(builder, builder->key_count / 4, order);
+    add_change(builder, builder->key_count / 4, 0, order);
     ask_all_keys(builder);
 }
 
 /* The greatest key goes, then the least ones, and only then the last one. */
 static void build_one_leaf(struct builder *builder)
 {
-    change_to_count(builder, 4, RANDOM);
+    add_change(builder, 4, 0, RANDOM);
     ask_all_keys(builder);
-    change_to_count(builder, 3, FALLING);
+    add_change(builder, 3, 0, FALLING);
     change_and_look(builder, 1, RISING);
-    change_to_count(builder, 0, RANDOM);
+    add_change(builder, 0, 0, RANDOM);
     ask_empty_tree(builder);
     change_and_look(builder, 4, RANDOM);
 }

@@ -49,13 +49,13 @@ static void judge_and_show(struct test_case *test, struct print_style *style, st
     for (walk_start(&walk, test, &RULES_DEFAULT); walk_next(&walk);) {
         style->ignores_paths = walk.number % 2 == 0;
         show(test, style, judge_run(&walk), shown);
- (void)range_suspects(&walk, 1);
+        (void)range_suspects(&walk, 1);
         show(test, style, text_find_difference(style, &RULES_DEFAULT, test, walk.run->command),
              shown);
     }
     walk_end(&walk);
     show(test, style, paths_find_difference(test, false, &RULES_DEFAULT), shown);
- show(test, style, find_invalid_path(test, false, false), shown);
+    show(test, style, find_invalid_path(test, false, false), shown);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

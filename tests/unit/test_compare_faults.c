@@ -18,7 +18,7 @@ static void notes_deletes(struct turn *turn)
 /* Every other stage before `large` must be right, unless it is among the `unseen`. */
 static void assert_blame(behaviour *behave, const char *wrong, const char *unseen, uint64_t seeds)
 {
- for (uint64_t seed = 0; seed < trials_or(seeds); seed += sweep_step()) {
+    for (uint64_t seed = 0; seed < trials_or(seeds); seed += sweep_step()) {
         char words[64];
         snprintf(words, sizeof words, "--json --rows 100 --seed %" PRIu64 "%s", seed,
                  seed == 0 ? "" : " --no-shrink");
@@ -41,7 +41,7 @@ static void assert_blame(behaviour *behave, const char *wrong, const char *unsee
     static void name##_program(struct turn *turn);                                                 \
     TEST(name)                                                                                     \
     {                                                                                              \
-        assert_blame(name##_program, wrong, unseen, SEEDS);                                               \
+        assert_blame(name##_program, wrong, unseen, SEEDS);                                        \
     }                                                                                              \
     static void name##_program(struct turn *turn)
 
@@ -220,6 +220,14 @@ FAULT(descends_too_far_in_both_queries, "searches ranges", "")
     act(turn);
 }
 
+FAULT(prints_valid_paths_of_other_rules_on_one_line, "", "")
+{
+    static const char *const rules[] = {"clrs", "btree", "merge-split", "ramakrishnan"};
+    student.rules = rules[turn->number % 4];
+    student.style.path = PATH_INLINE;
+    act(turn);
+}
+
 FAULT(misses_one_search_in_thirty, "searches", "")
 {
     static uint32_t searches;
@@ -257,7 +265,8 @@ FAULT(is_silent_only_between_leaves, "searches", "")
 /* No tree from inserts alone is searched at this degree and height, but for the control. */
 FAULT(crashes_in_a_search_of_five_levels, "searches", "")
 {
-    act_or_crash(turn, turn->option == 's' && student.tree.shape.degree == 3 && student.tree.height >= 5);
+    act_or_crash(turn,
+                 turn->option == 's' && student.tree.shape.degree == 3 && student.tree.height >= 5);
 }
 
 FAULT(has_no_ranges_yet, "ranges", "")
@@ -279,7 +288,9 @@ FAULT(cannot_fill_an_emptied_index, "emptied", "")
 FAULT(fails_in_merges_and_when_emptied, "deletes emptied", "")
 {
     act(turn);
-    exit_if(turn->option == 'd' && (student.tree.root == NULL || (turn->kinds & KIND(KIND_MERGE)) != 0), turn, 1);
+    exit_if(turn->option == 'd' &&
+                (student.tree.root == NULL || (turn->kinds & KIND(KIND_MERGE)) != 0),
+            turn, 1);
 }
 
 int main(void)
@@ -298,6 +309,7 @@ int main(void)
         STUDENT_TEST(prints_a_wrong_path),
         STUDENT_TEST(a_wrong_path_names_no_command),
         STUDENT_TEST(descends_too_far_in_both_queries),
+        STUDENT_TEST(prints_valid_paths_of_other_rules_on_one_line),
         STUDENT_TEST(misses_one_search_in_thirty),
         STUDENT_TEST(spoils_the_value_that_it_has_found),
         STUDENT_TEST(goes_left_of_the_last_separator_in_a_long_node),

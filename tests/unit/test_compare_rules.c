@@ -66,7 +66,7 @@ static void sums_its_rows(struct turn *turn)
 TEST(a_seed_gives_the_same_cases_on_every_system)
 {
     compare_exits(0, sums_its_rows, "--seed 999999999 --cases 17");
-    assert_int_equal(fingerprint, UINT64_C(0xAAE7B9836595996E));
+    assert_int_equal(fingerprint, UINT64_C(0x354BFFF7A337B02F));
 }
 
 TEST(a_grader_can_require_rules)
@@ -100,8 +100,7 @@ static void changes_its_mind_by_degree(struct turn *turn)
 TEST(paths_that_no_rules_give_need_only_be_valid)
 {
     compare_exits(1, prints_the_key_as_a_path, "--cases 1");
-    says("has a node of a wrong size, or a key that is out of place\n");
-    says("With 3 rows (shrunk), the path to");
+    says("starts at another root than an earlier path in the same tree\n");
     compare_exits(0, changes_its_mind_by_degree, "--rows 100");
     says("paths:    valid, by a convention that no rules give\n");
     compare_exits(1, changes_its_mind_by_degree, "--rows 100 --no-shrink --rules right-first");

@@ -29,14 +29,12 @@ void builder_start(struct builder *builder, struct shape shape, size_t key_count
 /* Releases all but the case. */
 void builder_end(struct builder *builder);
 
-/* One run, which inserts or deletes until the tree has so many pairs. */
-void change_to_count(struct builder *builder, size_t count, enum key_order order);
-
-/* One run, which inserts until the next key would make the tree taller than that. */
-void grow_to_height(struct builder *builder, uint32_t height);
-
-/* One run, which deletes until the tree has just dropped to that height. */
-void shrink_to_height(struct builder *builder, uint32_t height, enum key_order order);
+/*
+ * One run, which inserts or deletes until the tree has `goal` pairs. A `height` other than 0 ends
+ * it sooner: just before the tree would grow taller than that, or just after it has dropped to
+ * that.
+ */
+void add_change(struct builder *builder, size_t goal, uint32_t height, enum key_order order);
 
 /*
  * Takes the moves, whose keys count from 1. A row that shows a new kind of step ends its run and is

@@ -19,7 +19,7 @@ enum extent_of_fit {
     FITS_ALL
 };
 
-/* Unless they fit all paths, the rules are the closest ones. */
+/* If none fit, the rules are the required ones, or else the default. */
 struct match {
     enum extent_of_fit fit;
     struct rules rules[RULES_COUNT]; /* several names may fit alike */
