@@ -14,18 +14,16 @@ static void check_each_allocation(const char *command)
     struct buffer page = {0};
     const struct outcome *outcome = run_on_small_index(command, 0);
     const uint64_t allocations = calls_to_fail(outcome, CALL_ALLOCATE);
-    size_t silent_failures = 0;
     assert_int_equal(outcome->status, EXIT_DONE);
     buffer_add(&page, outcome->out.bytes, outcome->out.length);
 
     for (uint32_t nth = 1; nth <= allocations; nth++) {
         outcome = run_on_small_index(command, nth);
-        if (outcome->status == EXIT_FAILED && outcome->out.length == 0)
-            silent_failures++;
-        else
+        assert_int_equal(outcome->status, EXIT_FAILED);
+        /* The page is printed before the save, which allocates too. */
+        if (outcome->out.length > 0)
             assert_true(same_bytes(&outcome->out, &page));
     }
-    assert_int_equal(silent_failures, allocations);
     buffer_release(&page);
 }
 
