@@ -88,7 +88,7 @@ static inline void node_leave_out(struct node *leaf, uint32_t number)
 
 static inline bool node_is_left_out(const struct node *node)
 {
-    return node->kind == NODE_LEFT_OUT || (node->kind == NODE_REAL && node->max_keys == 0);
+    return node->kind == NODE_LEFT_OUT;
 }
 
 static inline uint32_t node_left_out_number(const struct node *node)
