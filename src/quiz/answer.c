@@ -36,9 +36,7 @@ static void read_heading(struct answer *answer, struct span line)
     if (pass_topic(&line, "rules")) {
         answer->rules = line;
     } else if (span_length(answer->name) == 0 && pass_topic(&line, "name")) {
-        while (line.end > line.begin && is_one_of(line.end[-1], " ,;(_"))
-            line.end--;
-        answer->name = line;
+        answer->name = span_strip(line, " ,;(_");
     }
 }
 

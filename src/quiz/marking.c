@@ -166,14 +166,6 @@ static void add_first_difference(const struct marker *marker, const struct figur
     buffer_add_text(reasons, "\n");
 }
 
-static size_t count_lines(const struct buffer *text)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < text->length; i++)
-        count += text->bytes[i] == '\n';
-    return count;
-}
-
 /* Says why the tree is wrong, and follows it from here on if that can be done. */
 static void examine(struct marker *marker, const struct figure *written, struct buffer *reasons)
 {
@@ -186,7 +178,8 @@ static void examine(struct marker *marker, const struct figure *written, struct 
         return;
     }
     faults_add_of_keys(written, &due->tree, marker->keys, true, reasons);
-    faults_add(written, shape, marker->keys->names, MOST_FAULTS - count_lines(reasons), reasons);
+    faults_add(written, shape, marker->keys->names,
+               MOST_FAULTS - span_count_byte(span_in(reasons), '\n'), reasons);
     if (reasons->length == 0)
         add_first_difference(marker, written, &due->figure, reasons);
 

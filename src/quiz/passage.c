@@ -167,6 +167,10 @@ static bool read_node(struct passage_reader *reader, struct span *text, struct p
                       struct written_node *node)
 {
     const char *close = NULL;
+    const bool starts_with_word = text->begin < text->end && is_ascii_letter(*text->begin);
+    /* Such as (borrowed 16 from the left). */
+    if (reader->open == '(' && starts_with_word && !has_names(reader))
+        return false;
     node->first_key = (uint32_t)passage->rank_count;
     read_keys(reader, text, passage, node);
     if (text->begin < text->end && is_one_of(*text->begin, LINE_ENDS))

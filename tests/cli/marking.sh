@@ -166,7 +166,7 @@ test_every_form_of_a_label() {
 test_every_form_of_a_tree() {
     for tree in '\[3\] / \[1 2\] \[3 4\]' '［３］／［１　２］【3、4】' '[3] → [1 2] ─ [3 4' \
         '<b>[3]</b><br>[1&nbsp;2] &#91;3 4&#x5D;' "[3] / [1 2] [3 $(printf '0\342\200\2134')]" \
-        '[[3], [[1, 2], [3, 4]]]' "$ONE because [1 2 3 4] is full" "[see below] $ONE" \
+        '(3) / (1 2) (3 4) (copy 3 up)' '[[3], [[1, 2], [3, 4]]]' "$ONE because [1 2 3 4] is full" "[see below] $ONE" \
         "$(printf '[3] # [9]\n[1\n2] [3 4]')" "if a<b $ONE -> done"; do
         answer "1. $tree"
         marks "$WORDS" 'right missing missing'
