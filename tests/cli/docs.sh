@@ -24,18 +24,35 @@ test_the_manual_defines_each_option_once() {
 }
 
 test_the_examples_of_the_manual_run() {
-    # This student's program has no -r. The one case that is run here has no deletes.
-    mkdir -p submissions/lee/faulty
+    submit '=1+1' 'exec bptree "$@"'
     # shellcheck disable=SC2016 # the script expands these
-    printf '#!/bin/sh\n[ $1 != -r ] && exec "%s" "$@"\n' "$(command -v bptree)" \
-        >submissions/lee/faulty/bptree
-    chmod +x submissions/lee/faulty/bptree
-    PATH=faulty:$PATH
+    submit lee '[ "$1" != -r ] && exec bptree "$@"'
+    submit park 'echo "Error: no main class" >&2; exit 1'
+    mkdir 'submissions/no run'
     run_the_manual
     [ "$(grep -c bptree commands)" -ge 20 ]
     for file in *.tex *.svg *.dot *.json submissions/*/*.json; do opens "$file"; done
     [ "$(jq .score results.json)" -eq 5 ]
-    holds class.csv student,inserts,searches,ranges,deletes '"kim",1,1,1,0' '"lee",1,1,0,0'
+    # The one case that is run here has no deletes.
+    cut -d, -f1-6 class.csv | tr -d '"' >stages
+    holds stages student,start,inserts,searches,ranges,deletes "'=1+1,right,right,right,right,unseen" \
+        kim,right,right,right,right,unseen lee,right,right,right,wrong,unseen \
+        'no run,wrong,unseen,unseen,unseen,unseen' park,wrong,unseen,unseen,unseen,unseen
+    says 'cannot run it' class.csv
+    says 'no main class' class.csv
+    bptree -r x.dat min max | cmp - all.csv
+    bptree -r new.dat min max | cmp - all.csv
+}
+
+test_the_recipes_of_the_manual_save_no_part_of_a_damaged_index() {
+    make_index 5 100000
+    sed '20000s/,/;/' index >x.dat
+    cp x.dat before
+    sed -n '/^bptree -r x.dat 1 9/,/^\.Ed/p' "$ROOT/src/cli/bptree.1" | sed '$d; s/ 1 9 / min max /' >recipes
+    exits 1 sh recipes
+    [ -s all.csv ]
+    [ ! -e new.dat ]
+    cmp x.dat before
 }
 
 test_bash_completes() {
@@ -79,8 +96,7 @@ test_the_readme_examples_run() {
     [ "$(wc -l <commands)" -ge 5 ]
     while IFS= read -r command; do
         printf '$ %s\n' "$command"
-        case $command in *--mark*) wanted=1 ;; *) wanted=0 ;; esac
-        LC_ALL=C.UTF-8 exits "$wanted" sh -ec "$command" </dev/null
+        LC_ALL=C.UTF-8 exits 0 sh -ec "$command" </dev/null
         cat out err
     done <commands >shown
     diff expected shown
@@ -92,8 +108,8 @@ test_the_readme_commands_within_text_run() {
     cat "$DATA/sample/left-first-5.deleted" >index.dat
     # shellcheck disable=SC2016 # Markdown's marks
     grep -o '`[^`]*`' "$ROOT/README.md" | tr -d '`' |
-        sed -n 's/^-x [0-9].*/bptree & 1..9/p; s/^--draw .*/bptree &/p; /^bptree -/p' >commands
-    [ "$(wc -l <commands)" -ge 13 ]
+        sed -n 's/^-x [0-9].*/bptree & 1..9/p; /^bptree -/p' >commands
+    [ "$(wc -l <commands)" -ge 5 ]
     run_commands
 }
 

@@ -12,11 +12,17 @@ run_commands() {
     PATH=$PWD/bin:$PATH exits 0 sh -e script
 }
 
+# submit STUDENT LINE: a program for the grading script.
+submit() {
+    mkdir -p "submissions/$1"
+    printf '%s\n' '#!/bin/sh' "$2" >"submissions/$1/run"
+}
+
 # Runs every line of every literal block, which it leaves in the file commands.
 run_the_manual() {
     sed -n '/^\.Bd -literal/,/^\.Ed/p' "$ROOT/src/cli/bptree.1" | sed '/^\./d; s/\\e$/\\/' >commands
     cat "$DATA/sample/left-first-5.deleted" >x.dat
-    cat "$DATA/sample/answer.txt" >answer.txt
-    mkdir -p submissions/kim
+    cat "$DATA/sample/answers/kim.txt" >answer.txt
+    submit kim 'exec bptree "$@"'
     run_commands
 }
