@@ -66,6 +66,7 @@ void add_change(struct builder *builder, size_t goal, uint32_t height, enum key_
     }
     case_add_run(&builder->test, deletes ? RUN_DELETE : RUN_INSERT, 0, 0);
     do {
+        assert(count > 0 && "the goal is within the keys of the case");
         const size_t taken =
             order == RANDOM ? (size_t)random_below(&builder->random, count) : count - 1;
         const int64_t key = keys[taken];

@@ -150,7 +150,7 @@ struct questions choices_cover(bool searches, bool after_deletes, uint32_t degre
         if (is_at_end_of_full_node(question))
             take(&cover, question, set);
     }
-    while (take_best(&cover, searches, after_deletes, degrees))
-        continue;
+    for (bool has_taken = true; has_taken;)
+        has_taken = take_best(&cover, searches, after_deletes, degrees);
     return cover.questions;
 }
