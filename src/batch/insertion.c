@@ -21,7 +21,13 @@ enum {
      */
     CROWDED_ROWS = 1 << 18,
     COPIED_PAIRS_PER_ROW = 4,
-    KEPT_PAIRS_PER_ROW = 32
+    KEPT_PAIRS_PER_ROW = 32,
+    /*
+     * Several pieces may be crowded. All threads together then take a million rows at once,
+     * or a row for every 4 pairs if that is more.
+     */
+    ROWS_AT_WORK = 1 << 20,
+    PAIRS_PER_ROW_AT_WORK = 4
 };
 
 struct round {
@@ -69,6 +75,7 @@ static void cut_into_pieces(struct insertion *insertion)
     } while (start < pairs);
     insertion->first_piece = count;
     insertion->end_piece = 0;
+    insertion->most_piece_rows = 0;
     insertion->pieces[count].first = pairs;
     insertion->rows.carries_values = true;
     sweep_reset(&insertion->rows, count, rows_in_round(pairs));
@@ -80,11 +87,10 @@ static void cut_into_pieces(struct insertion *insertion)
             (int64_t)shift;
 }
 
-/* Adds the sweep's blocks from `first_block` on to the plans. Returns the most rows of a piece. */
-static size_t count_rows(struct insertion *insertion, size_t first_block)
+/* Adds the sweep's blocks from `first_block` on to the plans. */
+static void count_rows(struct insertion *insertion, size_t first_block)
 {
     const struct sweep *sweep = &insertion->rows;
-    size_t most_rows = 0;
     for (size_t piece = 0; piece < sweep->piece_count; piece++) {
         struct piece_plan *plan = &insertion->pieces[piece];
         for (size_t number = first_block; number < sweep->block_count; number++) {
@@ -95,9 +101,8 @@ static size_t count_rows(struct insertion *insertion, size_t first_block)
             insertion->first_piece = size_min(insertion->first_piece, piece);
             insertion->end_piece = piece + 1;
         }
-        most_rows = size_max(most_rows, plan->rows);
+        insertion->most_piece_rows = size_max(insertion->most_piece_rows, plan->rows);
     }
-    return most_rows;
 }
 
 /* The pairs before the first row stay where they are, or else those after the last row do. */
@@ -116,8 +121,9 @@ static size_t add_to_sweep(struct insertion *insertion, const struct pair *rows,
         cut_into_pieces(insertion);
     const size_t first_block = sweep->block_count;
     const size_t added = sweep_add(sweep, rows, count);
-    const size_t most_rows = count_rows(insertion, first_block);
-    const bool is_crowded = most_rows >= size_max(CROWDED_ROWS, rows_worth_a_round(insertion));
+    count_rows(insertion, first_block);
+    const bool is_crowded =
+        insertion->most_piece_rows >= size_max(CROWDED_ROWS, rows_worth_a_round(insertion));
     insertion->is_full = is_crowded || sweep->block_count == sweep->most_blocks;
     return added;
 }
@@ -218,6 +224,13 @@ static void play_upper_levels(struct round *round)
     memory_release(room);
 }
 
+static uint32_t affordable_workers(const struct insertion *insertion)
+{
+    const size_t rows =
+        size_max(ROWS_AT_WORK, insertion->outline->pairs.count / PAIRS_PER_ROW_AT_WORK);
+    return (uint32_t)size_min(size_max(rows / insertion->most_piece_rows, 1), PARALLEL_MAX_WORKERS);
+}
+
 /* Only the pieces from the first row to the last are worked on. */
 static void play_pieces(struct round *round)
 {
@@ -226,7 +239,8 @@ static void play_pieces(struct round *round)
     const struct text_jobs jobs = {.count = insertion->end_piece - insertion->first_piece,
                                    .context = round,
                                    .make = work_on_piece,
-                                   .deliver = join_piece};
+                                   .deliver = join_piece,
+                                   .most_workers = affordable_workers(insertion)};
     if (insertion->at_work == NULL)
         insertion->at_work = memory_zeroed(PARALLEL_MAX_WORKERS, sizeof *insertion->at_work);
     round->joined = outline_take_front(old, insertion->pieces[insertion->first_piece].first,

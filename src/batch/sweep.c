@@ -2,12 +2,8 @@
 
 #include <string.h>
 
+#include "bptree/base/memory.h"
 #include "bptree/base/parallel.h"
-
-enum {
-    /* The end of an arena may have room for so many blocks that are never made. */
-    UNUSED_BLOCKS = 8
-};
 
 struct sorting {
     const struct sweep *sweep;
@@ -28,8 +24,7 @@ static size_t piece_room_bytes(size_t piece_count, size_t rows)
 
 size_t sweep_bytes(size_t piece_count, size_t rows)
 {
-    const size_t blocks = blocks_of(rows) + size_min(blocks_of(rows) - 1, UNUSED_BLOCKS);
-    return piece_room_bytes(piece_count, rows) + blocks * sizeof(struct sweep_block);
+    return piece_room_bytes(piece_count, rows) + blocks_of(rows) * sizeof(struct sweep_block);
 }
 
 void sweep_reset(struct sweep *sweep, size_t piece_count, size_t rows)
@@ -42,20 +37,26 @@ void sweep_reset(struct sweep *sweep, size_t piece_count, size_t rows)
 
 void sweep_release(struct sweep *sweep)
 {
+    void *const *allocations = (const void *)sweep->allocations.bytes;
+    for (size_t i = 0; i < sweep->allocations.length / sizeof *allocations; i++)
+        memory_release(allocations[i]);
+    buffer_release(&sweep->allocations);
     memory_release(sweep->blocks);
-    arena_release(&sweep->block_room);
     buffer_release(&sweep->piece_room);
     *sweep = (struct sweep){0};
 }
 
-static void make_blocks(struct sweep *sweep, size_t count)
+/* Makes all that are missing at once, so that they can lie in huge pages. */
+static void make_blocks(struct sweep *sweep)
 {
     const size_t values = sweep->carries_values ? SWEEP_BLOCK_ROWS : 0;
     const size_t bytes = sizeof(struct sweep_block) + values * sizeof(int64_t);
-    while (sweep->blocks_made < count) {
-        sweep->blocks = memory_grow(sweep->blocks, &sweep->block_capacity, count, sizeof(void *));
-        sweep->blocks[sweep->blocks_made++] = arena_take(&sweep->block_room, bytes);
-    }
+    char *room = memory_bulk(sweep->most_blocks - sweep->blocks_made, bytes);
+    buffer_add(&sweep->allocations, (const char *)&room, sizeof room);
+    sweep->blocks = memory_grow(sweep->blocks, &sweep->block_capacity, sweep->most_blocks,
+                                sizeof *sweep->blocks);
+    for (; sweep->blocks_made < sweep->most_blocks; room += bytes)
+        sweep->blocks[sweep->blocks_made++] = (void *)room;
 }
 
 static void find_pieces(const struct guide *fences, const struct pair *rows, size_t count,
@@ -105,7 +106,8 @@ size_t sweep_add(struct sweep *sweep, const struct pair *rows, size_t count)
 {
     const size_t room = (sweep->most_blocks - sweep->block_count) * SWEEP_BLOCK_ROWS;
     struct sorting sorting = {.sweep = sweep, .rows = rows, .count = size_min(count, room)};
-    make_blocks(sweep, sweep->block_count + blocks_of(sorting.count));
+    if (sweep->block_count + blocks_of(sorting.count) > sweep->blocks_made)
+        make_blocks(sweep);
     guide_init(&sorting.guide, sweep->fences, sweep->piece_count);
     (void)parallel_run(blocks_of(sorting.count), sort_block, &sorting, &(struct error){0});
     sweep->block_count += blocks_of(sorting.count);

@@ -32,6 +32,7 @@ struct insertion {
     struct piece_plan *pieces; /* one more follows the last, with the end of the pairs */
     size_t first_piece;        /* the pieces before this one have no rows, */
     size_t end_piece;          /* and nor have those from this one on */
+    size_t most_piece_rows;    /* that one piece has */
     struct piece *at_work;     /* one for each worker */
     uint32_t piece_levels;     /* so many of the lowest levels have no node in two pieces */
 };

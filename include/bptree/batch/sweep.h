@@ -10,7 +10,6 @@
 #include <stddef.h>
 
 #include "bptree/base/buffer.h"
-#include "bptree/base/memory.h"
 #include "bptree/base/pair.h"
 #include "bptree/batch/guide.h"
 
@@ -28,7 +27,8 @@ struct sweep_block {
     int64_t values[]; /* for each slot, if the sweep carries them */
 };
 
-/* A zeroed one has no room yet. A block is made when it is first needed, and then used again. */
+/* A zeroed one has no room yet. Its blocks are used again after a reset, which saves fresh pages.
+ */
 struct sweep {
     int64_t *fences; /* keys from fences[i] on belong to piece i, and all lower ones to piece 0 */
     size_t piece_count;
@@ -38,11 +38,11 @@ struct sweep {
     struct sweep_block **blocks;
     size_t blocks_made;
     size_t block_capacity;
-    struct arena block_room;
-    struct buffer piece_room; /* holds the fences, and then the starts of each block */
+    struct buffer allocations; /* a pointer to each; the blocks lie in them */
+    struct buffer piece_room;  /* holds the fences, and then the starts of each block */
 };
 
-/* The most memory that a sweep takes for so many rows, if it carries no values. */
+/* The memory that a sweep takes for so many rows, if it carries no values. */
 size_t sweep_bytes(size_t piece_count, size_t rows);
 
 /* Empties the sweep, which will then take so many rows. The caller sets the fences next. */
