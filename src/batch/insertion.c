@@ -40,7 +40,7 @@ struct round {
     struct effect effect;
 };
 
-/* The most levels of which a usual subtree has no more pairs than this, but at least the leaves. */
+/* How many levels a usual subtree of up to so many pairs has. Its nodes are three quarters full. */
 static uint32_t levels_within(const struct shape *shape, size_t pairs)
 {
     const uint64_t usual_children = (3 * shape->degree + 3) / 4;
@@ -56,6 +56,14 @@ static size_t rows_in_round(size_t pairs)
         os_memory_is_capped() ? pairs / CAPPED_PAIRS_PER_ROW : pairs * ROWS_PER_PAIR;
     const size_t addressable = SIZE_MAX / 64; /* a row takes fewer than 64 bytes */
     return size_min(rows + 1, size_min(MOST_HELD_ROWS, addressable));
+}
+
+/* The least key that belongs to the piece that starts with that pair. */
+static int64_t fence_at(const struct outline *outline, size_t first)
+{
+    if (separators_lead(&outline->shape.rules))
+        return *pair_list_key(&outline->pairs, first);
+    return *pair_list_key(&outline->pairs, first - 1) + 1;
 }
 
 /* A piece starts where a subtree of `piece_levels` does, or a higher one. */
@@ -80,11 +88,8 @@ static void cut_into_pieces(struct insertion *insertion)
     insertion->rows.carries_values = true;
     sweep_reset(&insertion->rows, count, rows_in_round(pairs));
     insertion->rows.fences[0] = INT64_MIN;
-    const size_t shift = !separators_lead(&outline->shape.rules);
     for (size_t piece = 1; piece < count; piece++)
-        insertion->rows.fences[piece] =
-            *pair_list_key(&outline->pairs, insertion->pieces[piece].first - shift) +
-            (int64_t)shift;
+        insertion->rows.fences[piece] = fence_at(outline, insertion->pieces[piece].first);
 }
 
 /* Adds the sweep's blocks from `first_block` on to the plans. */
@@ -226,6 +231,7 @@ static void play_upper_levels(struct round *round)
 
 static uint32_t affordable_workers(const struct insertion *insertion)
 {
+    assert(insertion->most_piece_rows > 0 && "a round has rows");
     const size_t rows =
         size_max(ROWS_AT_WORK, insertion->outline->pairs.count / PAIRS_PER_ROW_AT_WORK);
     return (uint32_t)size_min(size_max(rows / insertion->most_piece_rows, 1), PARALLEL_MAX_WORKERS);

@@ -58,8 +58,7 @@ bool command_create(const struct request *request, struct buffer *out, struct er
     return done;
 }
 
-/* A delete that could lose two pairs or more was refused. One separator is as likely to be stale.
- */
+/* A delete that could lose two pairs was refused. One separator is as likely to be stale. */
 static void note_classic_look(const struct change *change)
 {
     const struct tally *tally = &change->tally;

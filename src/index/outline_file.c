@@ -41,8 +41,7 @@ void outline_add_tree(struct outline *outline, const struct tree *tree)
     sorted_pairs_release(&pairs);
 }
 
-/* Rows that were applied to the tree have left the separators beside a stub as the file has them.
- */
+/* The tree may have been changed, but never the separators beside a stub. */
 static bool list_part(const struct part_job *job)
 {
     job->reader->pairs.outline = job->context;

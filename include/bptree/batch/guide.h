@@ -15,8 +15,7 @@ enum {
     GUIDED_TOGETHER = 32
 };
 
-/* One step of a binary search, without a branch: moves on by `half` if that key is not too great.
- */
+/* A step of a binary search with no branch: moves on by `half`, unless that key is too great. */
 static inline const int64_t *bisect_step(const int64_t *at, size_t half, int64_t key)
 {
     return at + (half & (0 - (size_t)(at[half] <= key)));

@@ -1,5 +1,4 @@
-/* Finds the numbers that a sealed outline has for the keys of many rows, by a sweep over its pairs.
- */
+/* Finds the numbers that many keys have in a sealed outline, by a sweep over its pairs. */
 #ifndef BPTREE_BATCH_NUMBERING_H
 #define BPTREE_BATCH_NUMBERING_H
 

@@ -96,8 +96,7 @@ static inline uint8_t *outline_heights(const struct outline *outline)
     return (uint8_t *)outline->heights.bytes;
 }
 
-/* The first number from `first` on with at least that height, or the end. Eight are tried at once.
- */
+/* The first number from `first` on with at least that height, or the end. Tries eight at once. */
 static inline size_t outline_next_start(const struct outline *outline, size_t first,
                                         uint32_t height)
 {

@@ -27,8 +27,7 @@ struct sweep_block {
     int64_t values[]; /* for each slot, if the sweep carries them */
 };
 
-/* A zeroed one has no room yet. Its blocks are used again after a reset, which saves fresh pages.
- */
+/* A zeroed one has no room yet. Its blocks are used again after a reset. */
 struct sweep {
     int64_t *fences; /* keys from fences[i] on belong to piece i, and all lower ones to piece 0 */
     size_t piece_count;

@@ -27,8 +27,7 @@ struct row_batch {
 /* Empties the batch, and makes room for `capacity`. */
 void row_batch_reset(struct row_batch *batch, size_t capacity);
 
-/* Takes in `count` more rows, which the caller has written after the last. Their lines follow on.
- */
+/* Takes in `count` more rows from consecutive lines. The caller has written them already. */
 void row_batch_commit(struct row_batch *batch, size_t count, uint64_t first_line);
 
 uint64_t row_batch_line(const struct row_batch *batch, size_t row);

@@ -27,8 +27,7 @@ struct held_lines {
 void held_lines_add(struct held_lines *lines, const struct row_batch *batch, size_t first,
                     size_t count);
 
-/* Rows are numbered from 0, in the order that they were added. This reads all runs up to the row.
- */
+/* Rows are numbered from 0, as they were added. This reads all runs up to the row. */
 struct location line_of_held_row(const struct held_lines *lines, size_t row);
 
 static inline bool held_lines_are_empty(const struct held_lines *lines)

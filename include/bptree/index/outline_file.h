@@ -8,8 +8,7 @@
 #include "bptree/batch/outline.h"
 #include "bptree/index/partial_tree.h"
 
-/* Both add all the pairs to an outline that has none yet. The second reads and verifies the stubs.
- */
+/* Both add all the pairs to an empty outline. The second reads and verifies the stubs. */
 void outline_add_tree(struct outline *outline, const struct tree *tree);
 bool outline_load(struct outline *outline, struct partial_tree *partial, struct tally *tally,
                   struct error *error);

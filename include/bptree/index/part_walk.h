@@ -15,8 +15,7 @@ struct tree_part {
     struct extent extent; /* an open leaf has only a place, and no bytes */
     struct node **nodes;  /* the stubs, or the leaf, among their parent's children */
     bool is_open;
-    /* The open branches whose lines come just before the part: `top`, its first child, and so on.
-     */
+    /* The open branches just before the part in the file: `top`, its first child, and so on. */
     const struct node *top;
     uint32_t branches;
 };
