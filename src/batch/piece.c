@@ -172,6 +172,7 @@ static void number_rows(struct merging *merging, struct arena room)
     }
     leaves->arrival_count = count;
     leaves->count = piece->count;
+    piece->effect.new_pairs = count;
     piece->effect.changed |= count > 0;
 }
 

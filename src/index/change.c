@@ -22,11 +22,20 @@ static uint64_t rows_worth_reaching(const struct index_file *index, uint64_t sma
     return rows < FEW_ROWS && index->size / OUTLINED_FOR_FEW_ROWS > small_bytes ? FEW_ROWS : rows;
 }
 
-/* Call this as soon as the tally is of the whole file. */
+/*
+ * Guards a classic B-tree that has lost its rules; see lost_rules.h. A delete would drop pairs at
+ * once. Inserts could hide the signs, and then a later delete would. Needs the whole file's tally.
+ */
 static bool keeps_all_pairs(const struct change *change, struct error *error)
 {
-    return change->kind != CHANGE_DELETE ||
-           require_rules(change->index, &change->tally, NOTHING_DELETED, error);
+    const struct index_file *index = change->index;
+    const struct tally *tally = &change->tally;
+    if (change->kind == CHANGE_DELETE)
+        return require_rules(index, tally, "nothing was deleted, as that could lose pairs", error);
+    if (!change->effect.changed || rules_stay_lost(index, tally, change->effect.new_pairs))
+        return true;
+    return require_rules(index, tally,
+                         "nothing was inserted, as a later delete could then lose pairs", error);
 }
 
 bool change_open(struct change *change, const struct index_file *index, enum change_kind kind,
@@ -118,6 +127,7 @@ static bool take_effect(struct change *change, struct effect effect)
     const bool has_first_miss = change->effect.misses == 0 && effect.misses > 0;
     if (has_first_miss)
         change->effect.first_missed_key = effect.first_missed_key;
+    change->effect.new_pairs += effect.new_pairs;
     change->effect.misses += effect.misses;
     change->effect.changed |= effect.changed;
     return has_first_miss;
@@ -139,7 +149,7 @@ bool change_apply_row(struct change *change, const struct row_batch *batch, size
         !partial_reach(&change->partial, pair.key, deletes, error))
         return index_name_first_damage(change->index, error);
     const bool changed = tree_change(tree, pair, deletes);
-    struct effect effect = {.changed = changed};
+    struct effect effect = {.changed = changed, .new_pairs = changed && !deletes};
     if (!changed && change->kind == CHANGE_REPLACE) {
         struct path path;
         tree_descend(tree, pair.key, &path);
@@ -218,7 +228,8 @@ static bool finish_partial(struct change *change, struct replacement *replacemen
     /* The first delete renews all stale separators. A partial tree has had to put that off. */
     const struct rewrite_plan plan = {.renews = change->kind == CHANGE_DELETE,
                                       .small_bytes = change->small_bytes};
-    return index_save_partial(partial, plan, replacement, &change->tally, error);
+    return index_write_partial(partial, plan, replacement, &change->tally, error) &&
+           keeps_all_pairs(change, error) && replace_commit(replacement, error);
 }
 
 bool change_finish(struct change *change, struct replacement *replacement, struct error *error)
@@ -229,6 +240,8 @@ bool change_finish(struct change *change, struct replacement *replacement, struc
                index_name_first_damage(change->index, error);
     if (!change->effect.changed)
         return true;
+    if (!keeps_all_pairs(change, error))
+        return false;
     if (change->held_as == HELD_AS_OUTLINE)
         return save_outline(change, replacement, error);
     return index_save(&change->partial.tree, replacement, error);

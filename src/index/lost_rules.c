@@ -13,6 +13,18 @@ bool rules_seem_lost(const struct index_file *index, const struct tally *tally)
            rules_equal(&index->shape.rules, unnamed);
 }
 
+bool rules_stay_lost(const struct index_file *index, const struct tally *tally, uint64_t new_pairs)
+{
+    /* A save writes the preorder layout, whose line 1 names any rules but the default. */
+    struct index_file saved = *index;
+    saved.layout = LAYOUT_PREORDER;
+    /* At worst, each new pair splits a leaf, and has the key of a separator that was in no leaf. */
+    struct tally worst = *tally;
+    worst.census.leaves += new_pairs;
+    worst.orphans = tally->orphans > new_pairs ? tally->orphans - new_pairs : 0;
+    return rules_seem_lost(&saved, &worst);
+}
+
 bool require_rules(const struct index_file *index, const struct tally *tally, const char *outcome,
                    struct error *error)
 {

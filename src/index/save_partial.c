@@ -7,7 +7,6 @@
 #include "bptree/format/subtree_reader.h"
 #include "bptree/index/division.h"
 #include "bptree/index/load.h"
-#include "bptree/index/lost_rules.h"
 #include "bptree/index/save.h"
 
 enum {
@@ -175,8 +174,6 @@ static bool partial_rewrite(struct partial_tree *partial, struct rewrite_plan pl
     struct tree *tree = &partial->tree;
     if (!partial_skim(partial, plan.small_bytes, tally, error))
         return false;
-    if (plan.renews && !require_rules(partial_index(partial), tally, NOTHING_DELETED, error))
-        return false;
     plan.renews &= tally->stale_separators > 0;
     if (plan.renews && tree->root != NULL)
         renew_open_nodes(&tree->shape.rules, tree->root);
@@ -256,8 +253,8 @@ static bool copy_or_verify(struct job job)
     return division_in_any_order(&copying->division, verify_part, copying, job.error);
 }
 
-bool index_save_partial(struct partial_tree *partial, struct rewrite_plan plan,
-                        struct replacement *replacement, struct tally *tally, struct error *error)
+bool index_write_partial(struct partial_tree *partial, struct rewrite_plan plan,
+                         struct replacement *replacement, struct tally *tally, struct error *error)
 {
     struct copying copying = {.replacement = replacement, .renews = plan.renews};
     struct reading_plan reading = skimming_plan(partial_index(partial), PARTS_OF_ANY_SIZE);
@@ -267,10 +264,7 @@ bool index_save_partial(struct partial_tree *partial, struct rewrite_plan plan,
                         division_open(&copying.division, partial, reading, error) &&
                         parallel_run(2, copy_or_verify, &copying, error);
     *tally = division_close(&copying.division);
-    if (!copied)
-        return false;
-    if (atomic_load(&copying.is_given_up) &&
-        !partial_rewrite(partial, plan, replacement, tally, error))
-        return false;
-    return replace_commit(replacement, error);
+    if (!copied || !atomic_load(&copying.is_given_up))
+        return copied;
+    return partial_rewrite(partial, plan, replacement, tally, error);
 }

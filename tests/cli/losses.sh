@@ -143,6 +143,52 @@ test_an_insert_and_a_salvage_tell_of_lost_rules() {
     says 'a delete would be refused'
 }
 
+refuses_to_insert() {
+    exits 1 bptree -i index "$@"
+    says 'index:1: nothing was inserted'
+    says "make line 1 '5 btree'"
+    cmp index before
+    no_temporary_file
+}
+
+# After enough new leaves, the file would no longer look like a classic B-tree.
+test_an_insert_that_could_hide_lost_rules_is_refused() {
+    lose_the_rules
+    awk 'BEGIN { for (key = 1; key <= 5000; key++) print -key ",0" }' >new
+    for BPTREE_IN_PLACE_ABOVE in 0 1000000; do
+        export BPTREE_IN_PLACE_ABOVE
+        refuses_to_insert new
+        refuses_to_insert new --on-duplicate replace
+    done
+    refuses_to_insert new --trace -o trace
+    [ ! -e trace ]
+    bptree -r index min max | exits 0 bptree -i index -
+}
+
+# Four separators and five leaves still look classic as three and six, but not as two and seven.
+test_the_most_pairs_that_lost_rules_can_take() {
+    printf '%s\n' 5 '0 4 10,0 20,0 30,0 40,0 ' '1 2 1,0 2,0 ' '1 2 11,0 12,0 ' '1 2 21,0 22,0 ' \
+        '1 2 31,0 32,0 ' '1 2 41,0 42,0 ' >before
+    for BPTREE_IN_PLACE_ABOVE in 0 1000000; do
+        export BPTREE_IN_PLACE_ABOVE
+        cp before index
+        printf '3,0\n4,0\n' | refuses_to_insert -
+        printf '3,0\n3,0\n' | exits 0 bptree -i index -
+        says 'a delete would be refused'
+    done
+}
+
+# A save would name that layout's rules on line 1, and so hide that they were lost.
+test_any_insert_is_refused_if_numbered_nodes_look_classic() {
+    # shellcheck disable=SC2016 # the layout's own dollar signs
+    printf '%s\n' 5 '$ 0 1 / 10 0 / 20 0 / 30 0 / 40 0 / ' '$ 1 2 / 1 0 / 2 0 / ' \
+        '$ 1 3 / 11 0 / 12 0 / ' '$ 1 4 / 21 0 / 22 0 / ' '$ 1 5 / 31 0 / 32 0 / ' \
+        '$ 1 6 / 41 0 / 42 0 / ' '@ 2 3 4 5 6' | tee before >index
+    echo 3,0 | refuses_to_insert -
+    echo 2,0 | exits 0 bptree -i index -
+    cmp index before
+}
+
 test_a_salvage_fails_wherever_the_file_is_cut() {
     make_index 5 3000
     cleanly --salvage index

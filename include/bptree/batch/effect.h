@@ -8,6 +8,7 @@
 
 struct effect {
     bool changed;
+    uint64_t new_pairs;
     uint64_t misses;
     size_t first_missed_row; /* this and the next are 0 if there are no misses */
     int64_t first_missed_key;
@@ -20,13 +21,15 @@ static inline void effect_add(struct effect *effect, struct effect more)
         effect->first_missed_row = more.first_missed_row;
         effect->first_missed_key = more.first_missed_key;
     }
+    effect->new_pairs += more.new_pairs;
     effect->misses += more.misses;
     effect->changed |= more.changed;
 }
 
 static inline void effect_add_miss(struct effect *effect, size_t row, int64_t key)
 {
-    effect_add(effect, (struct effect){false, 1, row, key});
+    effect_add(effect,
+               (struct effect){.misses = 1, .first_missed_row = row, .first_missed_key = key});
 }
 
 #endif

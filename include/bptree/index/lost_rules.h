@@ -11,14 +11,14 @@
 #include "bptree/format/index_file.h"
 #include "bptree/format/tally.h"
 
-/* Whether this may be such a file, with two or more pairs at stake. `tally` is of the whole file.
- */
+/* Whether this may be such a file, with two or more pairs at stake. `tally` is of all of it. */
 bool rules_seem_lost(const struct index_file *index, const struct tally *tally);
 
 /* Fails if they do, after the words `outcome`. The message gives line 1 for each reading. */
 bool require_rules(const struct index_file *index, const struct tally *tally, const char *outcome,
                    struct error *error);
 
-#define NOTHING_DELETED "nothing was deleted, as that could lose pairs"
+/* Whether they would surely still seem lost if the file were saved with so many more pairs. */
+bool rules_stay_lost(const struct index_file *index, const struct tally *tally, uint64_t new_pairs);
 
 #endif

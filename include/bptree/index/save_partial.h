@@ -19,8 +19,8 @@ struct rewrite_plan {
     uint64_t small_bytes; /* a larger part streams through one thread, and is never held whole */
 };
 
-/* `tally` is of the old file. */
-bool index_save_partial(struct partial_tree *partial, struct rewrite_plan plan,
-                        struct replacement *replacement, struct tally *tally, struct error *error);
+/* `tally` is of the old file. The caller can look at it, and then commit the replacement. */
+bool index_write_partial(struct partial_tree *partial, struct rewrite_plan plan,
+                         struct replacement *replacement, struct tally *tally, struct error *error);
 
 #endif
