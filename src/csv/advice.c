@@ -52,24 +52,6 @@ static bool suggest_delimiter(struct span line, struct error *error)
     return false;
 }
 
-/* With --columns id,2023, the number is a position even if the header has such a name. */
-static bool suggest_quoted_name(const struct table *table, struct span header, struct error *error)
-{
-    const struct column_choice *choice = &table->wanted.choice;
-    for (size_t role = 0; role < choice->count; role++) {
-        const size_t position = choice->positions[role];
-        if (position > table->first_row.fields &&
-            span_contains_in_any_case(header, choice->names[role])) {
-            error_append(error,
-                         ", or if %zu is a column's name, put it in double quotes in --columns, as "
-                         "'\"%zu\"' does in a shell",
-                         position, position);
-            return true;
-        }
-    }
-    return false;
-}
-
 /* pandas and R number the rows in a first column, to which the header gives no name of its own. */
 static bool has_row_labels(const struct header *above, struct span line, size_t width)
 {
@@ -109,10 +91,10 @@ static void suggest_number_columns(const struct table *table, struct span line, 
     advise_columns(table, positions, error);
 }
 
-/* For a row with more columns than are wanted. `above` is the line of text above it. */
-static void suggest_columns(const struct table *table, const struct header *above,
-                            struct top_row row, struct error *error)
+/* For a row with more columns than are wanted. */
+static void suggest_columns(const struct table *table, struct top_row row, struct error *error)
 {
+    const struct header *above = &table->above;
     const struct cell_counts counts = cells_count(row.line, table->delimiter);
     const size_t width = counts.size.width;
     if (has_row_labels(above, row.line, width)) {
@@ -171,26 +153,12 @@ static void suggest_skipping(const struct table *table, struct top_row row, stru
     }
 }
 
-/* The last line of text above the line with this number. It is empty if there is none. */
-static struct span text_above(const struct top_lines *top_lines, uint64_t line)
+void advise_on_top_row(const struct table *table, struct top_row row, struct error *error)
 {
-    const struct top_line *text = top_line_numbered(top_lines, top_lines->last_text);
-    while (text != NULL && text->line >= line)
-        text = top_line_numbered(top_lines, text->text_above);
-    return text != NULL ? top_line_text(top_lines, text) : span_of("");
-}
-
-void advise_on_top_row(const struct top_lines *top_lines, const struct table *table,
-                       struct top_row row, struct error *error)
-{
-    const struct span text = text_above(top_lines, error->where.line);
-    const struct header above = header_read(text, table->delimiter, &table->wanted);
     const struct cell_counts counts = cells_count(row.line, table->delimiter);
     const enum fit fit = table_fit(table, counts.size);
     const bool is_unchosen = table->wanted.choice.count == 0;
     if (!row.file_has_row && suggest_delimiter(row.line, error))
-        return;
-    if (suggest_quoted_name(table, text, error))
         return;
     if (header_names_columns(&table->header)) {
         advise_on_row(table, row.line, error);
@@ -201,9 +169,9 @@ void advise_on_top_row(const struct top_lines *top_lines, const struct table *ta
     if (counts.size.width != table->first_row.width || span_starts_with(row.line, ",0"))
         return;
     if (fit == FIT_UNCHOSEN || fit == FIT_TOO_LONG)
-        suggest_columns(table, &above, row, error);
+        suggest_columns(table, row, error);
     else if (is_unchosen && !row.file_has_row && counts.numbers == 1 && counts.size.fields == 1 &&
-             above.size.width <= 1 && table->wanted.kind == ROW_PAIR)
+             table->above.size.width <= 1 && table->wanted.kind == ROW_PAIR)
         error_append(
             error,
             ", or to store each key as its own value, give --columns 1,1; " KEYS_ALONE_ADVICE);

@@ -6,16 +6,28 @@
 #include "bptree/csv/line_kind.h"
 #include "bptree/csv/wording.h"
 
-static bool offer_both_orders(const struct table *table, struct error *error)
+/* Under `key;value` the line `1,5` could be a fraction, and under `"id,n"` so could `"1,100"`. */
+static bool check_alignment(const struct table *table, const struct top_line *line,
+                            struct error *error)
 {
-    const bool is_pair = table->wanted.kind == ROW_PAIR;
-    return error_append(error,
-                        "; give --columns %s if the keys come first, or --columns %s if they come "
-                        "second",
-                        is_pair ? "1,2" : "1", is_pair ? "2,1" : "2");
+    const struct span names = span_strip(line->text, "\",;");
+    const char delimiter = cells_own_delimiter(names);
+    const struct header header = header_read(names, delimiter, &table->wanted);
+    const bool is_one_cell = span_starts_with(line->text, "\"") && !span_has_byte(names, '"');
+    if (header.size.width < 2 || header.has_phrase || delimiter == DELIMITER_BLANKS)
+        return true;
+    if (is_one_cell && (header.naming == NAMES_ALL || !span_has_byte(names, ' ')))
+        return error_set(error, ERROR_INPUT, line->where, "%s " ONE_CELL_COMPLAINT,
+                         quote_span(line->text).text);
+    if (header.naming != NAMES_ALL || table->wanted.choice.count > 0)
+        return true;
+    return error_set(error, ERROR_INPUT, line->where,
+                     "the header %s does not line up with the rows, which are split at each %s; "
+                     "write it with the same delimiter",
+                     quote_span(line->text).text, delimiter_name(table->delimiter));
 }
 
-/* As `count;key` does above rows with commas, or `value (EUR),key` above any. */
+/* As `count;key` does above rows with commas, or `old value,key` above any. */
 static bool lists_other_order(const struct table *table, struct span text)
 {
     const char delimiter = cells_own_delimiter(text);
@@ -23,71 +35,39 @@ static bool lists_other_order(const struct table *table, struct span text)
     if (header.naming == NAMES_UNCLEAR && header_names_columns(&table->header))
         return false;
     return delimiter != DELIMITER_BLANKS && header.size.width == table->first_row.width &&
-           table_disagrees(table, table->positions, &header) && !text_is_formula_or_sorting(text);
+           table_disagrees(table, table->positions, &header);
 }
 
-/* For a title or comment that stands at `where`. */
-static bool check_line(const struct table *table, struct span line, struct location where,
-                       struct error *error)
+static bool may_give_other_order(const struct top_lines *lines, const struct table *table,
+                                 const struct top_line *line)
+{
+    const bool takes_key_first = table->positions[ROLE_KEY] < table->positions[ROLE_VALUE];
+    if (text_is_formula_or_sorting(line->text))
+        return false;
+    if (takes_key_first && text_has_value_before_key(line->text) && !text_has_digit(line->text))
+        return true;
+    return (line->kind != TOP_COMMENT || line == lines->last_comment) &&
+           lists_other_order(table, comment_text(line->text));
+}
+
+bool column_order_check(const struct top_lines *lines, const struct table *table,
+                        const struct top_line *line, struct error *error)
 {
     const bool has_names = header_names_columns(&table->header);
-    if (where.line == 0 || (has_names && where.line <= table->header_line))
-        return true;
-    const bool takes_value_first = table->positions[ROLE_VALUE] < table->positions[ROLE_KEY];
-    const bool contradicts = line_may_give_order(line) && !takes_value_first;
-    if (!contradicts && !lists_other_order(table, comment_text(line)))
-        return true;
-    error_set(error, ERROR_INPUT, where,
-              "%s may give the order of the columns, but it is not a header that names them",
-              quote_span(line).text);
-    if (!has_names || table->first_row.width == ROLE_COUNT)
-        return offer_both_orders(table, error);
-    error_append(error, "; to follow the header, give");
-    return advise_columns(table, table->positions, error);
-}
-
-/* Under `key;value`, the line `1,5` could be a fraction with no value. */
-static bool check_delimiter(const struct top_lines *top_lines, const struct table *table,
-                            const char *file, struct error *error)
-{
-    const struct top_line *last = top_line_numbered(top_lines, top_lines->last_text);
-    if (last == NULL || header_names_columns(&table->header))
-        return true;
-    const struct span text = span_strip(top_line_text(top_lines, last), "\"");
-    const char delimiter = cells_own_delimiter(text);
-    const struct header header = header_read(text, delimiter, &table->wanted);
-    if (header.naming != NAMES_ALL || header.has_phrase || delimiter == DELIMITER_BLANKS)
-        return true;
-    return error_set(error, ERROR_INPUT, (struct location){file, last->line},
-                     "the header %s does not line up with the rows, which are split at each %s; "
-                     "write it with the same delimiter",
-                     quote_span(top_line_text(top_lines, last)).text,
-                     delimiter_name(table->delimiter));
-}
-
-bool column_order_check(const struct top_lines *top_lines, const struct table *table,
-                        const char *file, struct error *error)
-{
-    const struct header *header = &table->header;
-    if (header_names_columns(header) && header->has_name_twice) {
-        error_set(error, ERROR_INPUT, (struct location){file, table->header_line},
-                  "this header has a name twice; choose by position, as with");
-        return advise_columns(table, table->positions, error);
-    }
-    if (table->wanted.choice.count > 0)
-        return true;
-    if (!check_delimiter(top_lines, table, file, error))
+    if (!has_names && line == lines->last_text && !check_alignment(table, line, error))
         return false;
-    if (table->first_row.width == 1)
+    if (table->wanted.choice.count > 0 || table->first_row.width == 1 ||
+        !may_give_other_order(lines, table, line))
         return true;
-    for (size_t i = 0; i < top_lines->count; i++) {
-        const struct top_line *top_line = &top_lines->all[i];
-        const struct location where = {file, top_line->line};
-        if (!check_line(table, top_line_text(top_lines, top_line), where, error))
-            return false;
+    error_set(error, ERROR_INPUT, line->where,
+              "%s may give the order of the columns, but it is not a header that names them; give",
+              quote_span(line->text).text);
+    if (has_names && table->first_row.width > ROLE_COUNT) {
+        advise_columns(table, table->positions, error);
+        return error_append(error, " to follow the header");
     }
-    const struct kept_comment *order = &top_lines->last_order_comment;
-    const struct kept_comment *last = &top_lines->last_comment;
-    return check_line(table, span_in(&order->text), (struct location){file, order->line}, error) &&
-           check_line(table, span_in(&last->text), (struct location){file, last->line}, error);
+    advise_columns(table, (size_t[]){0, 1}, error);
+    error_append(error, " if the keys come first, or");
+    advise_columns(table, (size_t[]){1, 0}, error);
+    return error_append(error, " if they come second");
 }

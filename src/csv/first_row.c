@@ -28,7 +28,7 @@ static struct table table_at(const struct trial *trial, char delimiter)
 {
     if (delimiter == DELIMITER_BAR)
         delimiter = kind_of_bars(trial);
-    return top_lines_table(trial->above, trial->last_text, trial->line, delimiter, trial->wanted);
+    return table_of(trial->above, trial->last_text, trial->line, delimiter, trial->wanted);
 }
 
 /* In `1<tab><tab>10` under a header with as many tabs, spaces would hide the empty cell. */
@@ -36,7 +36,7 @@ static bool has_header_with_its_tabs(const struct trial *trial)
 {
     if (trial->last_text == NULL || trial->last_text->own_delimiter != '\t')
         return false;
-    const struct span header = top_line_text(trial->above, trial->last_text);
+    const struct span header = trial->last_text->text;
     return span_count_byte(header, '\t') == span_count_byte(trial->line, '\t');
 }
 
@@ -48,12 +48,7 @@ static bool may_split(const struct trial *trial, char delimiter)
     if (delimiter == DELIMITER_BLANKS && has_header_with_its_tabs(trial))
         return false;
     const struct cell_counts counts = cells_count(trial->line, delimiter);
-    if (is_one_of(delimiter, "\t ") ? counts.size.width > 1 : counts.size.fields > 1)
-        return true;
-    if (trial->last_text == NULL || trial->last_text->own_delimiter != delimiter)
-        return false;
-    /* A lone key under `key;note` takes the header's delimiter. */
-    return delimiter != DELIMITER_BLANKS && cells_count(trial->line, ',').size.fields == 1;
+    return is_one_of(delimiter, "\t ") ? counts.size.width > 1 : counts.size.fields > 1;
 }
 
 /* As `1,234,567 26` is. In `1 001,0` it is the space that stands inside a number. */
@@ -68,7 +63,7 @@ static bool has_spaces_between_numbers(const struct trial *trial)
 static bool may_be_sentence(const struct table *table, struct span line)
 {
     return table->delimiter == DELIMITER_BLANKS && table_is_default(table) &&
-           table->header_line == 0 && !cells_are_numbers(cells_count(line, DELIMITER_BLANKS));
+           table->header_line == NULL && !cells_are_numbers(cells_count(line, DELIMITER_BLANKS));
 }
 
 /* Between spaces, one name is too little: `Primary key` may be a title above rows with tabs. */
@@ -122,7 +117,7 @@ static bool has_integers(const struct table *table, struct span line)
 bool first_row_try(const struct top_lines *above, struct span line, char delimiter,
                    const struct wanted_columns *wanted, struct table *table)
 {
-    const struct trial trial = {above, top_line_numbered(above, above->last_text), line, wanted};
+    const struct trial trial = {above, above->last_text, line, wanted};
     struct table found;
     if (!text_has_digit(line))
         return false;
@@ -141,9 +136,8 @@ bool first_row_try(const struct top_lines *above, struct span line, char delimit
 struct table first_row_nearest(const struct top_lines *above, const struct top_line *line,
                                char delimiter, const struct wanted_columns *wanted)
 {
-    const struct top_line *last_text =
-        line->is_text ? line : top_line_numbered(above, line->text_above);
-    const struct trial trial = {above, last_text, top_line_text(above, line), wanted};
+    const struct top_line *last_text = line->kind == TOP_TEXT ? line : line->text_above;
+    const struct trial trial = {above, last_text, line->text, wanted};
     struct table table;
     if (delimiter != DELIMITER_UNKNOWN)
         return table_at(&trial, delimiter);

@@ -104,15 +104,7 @@ static struct header read_cells(struct splitter splitter, const struct wanted_co
 
 struct header header_read(struct span line, char delimiter, const struct wanted_columns *wanted)
 {
-    struct splitter splitter = splitter_of(line, delimiter);
-    const struct header header = read_cells(splitter, wanted);
-    struct field cell;
-    if (header.size.width != 1 || !splitter_next(&splitter, &cell) || !cell.quoted)
-        return header;
-    /* A spreadsheet that took each line for one cell saves it in quotes. */
-    struct header inner = read_cells(splitter_of(cell.text, delimiter), wanted);
-    inner.is_one_cell = inner.size.width > 1;
-    return inner.naming == NAMES_ALL || !span_has_byte(cell.text, ' ') ? inner : header;
+    return read_cells(splitter_of(line, delimiter), wanted);
 }
 
 size_t header_count_mentions(struct span text, const struct wanted_columns *wanted)
@@ -137,8 +129,6 @@ struct header header_read_comment(struct span comment, char delimiter, struct li
                                   const struct wanted_columns *wanted)
 {
     const struct span label = span_of("columns:");
-    if (header_count_mentions(comment, wanted) == 0)
-        return (struct header){0};
     /* `value = key` is a formula, though spaces would split it into three names. */
     if (span_contains(comment, " = ") || span_contains(comment, " == "))
         return (struct header){0};

@@ -6,20 +6,9 @@
 #include "bptree/csv/advice.h"
 #include "bptree/csv/cells.h"
 #include "bptree/csv/clean_rows.h"
+#include "bptree/csv/key_list.h"
 #include "bptree/csv/line_kind.h"
 #include "bptree/csv/wording.h"
-
-/* The header's line. It is empty if there is none, or if the header is a comment. */
-static struct span header_text(const struct opening *opening)
-{
-    const struct top_lines *top_lines = &opening->top_lines;
-    const struct top_line *text = top_line_numbered(top_lines, top_lines->last_text);
-    if (text != NULL && text->line != opening->table.header_line)
-        text = top_line_numbered(top_lines, text->text_above);
-    if (text == NULL || text->line != opening->table.header_line)
-        return span_of("");
-    return top_line_text(top_lines, text);
-}
 
 bool row_reader_open(struct row_reader *reader, const char *name, enum row_kind kind,
                      const struct row_options *options, struct remarks *remarks,
@@ -30,8 +19,9 @@ bool row_reader_open(struct row_reader *reader, const char *name, enum row_kind 
     if (!source_open(&reader->source, name, error) ||
         !opening_read(opening, &reader->source, kind, options, remarks, error))
         return false;
+    const struct top_line *header = opening->table.header_line;
     reader->header_reads_as_row =
-        opening->first_row_line > 0 && table_finds_numbers(&opening->table, header_text(opening));
+        header != NULL && table_finds_numbers(&opening->table, header->text);
     reader->takes_short_path =
         !reader->header_reads_as_row && opening->table.delimiter != DELIMITER_BORDERED;
     reader->table_rows = opening->bad_rows;
@@ -40,7 +30,7 @@ bool row_reader_open(struct row_reader *reader, const char *name, enum row_kind 
 
 void row_reader_close(struct row_reader *reader)
 {
-    top_lines_release(&reader->opening.top_lines);
+    arena_release(&reader->opening.top_lines.arena);
     source_close(&reader->source);
 }
 
@@ -71,29 +61,22 @@ static bool changes_columns(const struct table *table, const struct header *head
     return table_disagrees(table, has_names ? table->header.positions : table->positions, header);
 }
 
-static bool header_has_cell(const struct opening *opening, struct span text)
+/* For a bad row. It is a header if it has `key` and `value`, or the first header's names. */
+static bool is_other_header(const struct table *table, const struct row_cells *cells)
 {
-    struct splitter splitter = splitter_of(header_text(opening), opening->table.delimiter);
-    for (struct field cell; splitter_next(&splitter, &cell);) {
-        if (text_has_letter(text) && span_equals_in_any_case(cell.text, text))
+    const struct header own =
+        header_read(cells->line, cells_own_delimiter(cells->line), &table->wanted);
+    if (own.naming == NAMES_ALL ||
+        (own.size.width == table->first_row.width && changes_columns(table, &own)))
+        return true;
+    if (table->header_line == NULL || !text_has_letter(cells->taken[ROLE_KEY].text))
+        return false;
+    struct splitter splitter = splitter_of(table->header_line->text, table->delimiter);
+    for (struct field name; splitter_next(&splitter, &name);) {
+        if (span_equals_in_any_case(name.text, cells->taken[ROLE_KEY].text))
             return true;
     }
     return false;
-}
-
-/* For a bad row. It is a header if it has `key` and `value`, or the first header's names. */
-static bool is_other_header(const struct opening *opening, const struct row_cells *cells)
-{
-    const struct table *table = &opening->table;
-    if (!text_has_letter(cells->line))
-        return false;
-    const struct header as_rows = header_read(cells->line, table->delimiter, &table->wanted);
-    const struct header own =
-        header_read(cells->line, cells_own_delimiter(cells->line), &table->wanted);
-    if (as_rows.naming == NAMES_ALL || own.naming == NAMES_ALL)
-        return true;
-    return changes_columns(table, &as_rows) ||
-           header_has_cell(opening, cells->taken[ROLE_KEY].text);
 }
 
 /* `error` says what is wrong with the record. */
@@ -104,9 +87,7 @@ static bool take_bad_row(const struct row_reader *reader, const struct record *r
     error->where = source_here(&reader->source);
     if (line_is_binary(record->text, opening->table.delimiter))
         return refuse_other_format(error->where, record->text, error);
-    if (!top_lines_check_format(&opening->top_lines, error->where.file, error))
-        return false;
-    if (is_other_header(opening, cells))
+    if (is_other_header(&opening->table, cells))
         return refuse_other_header(reader, record->text, error);
     if (reader->skip_bad_rows) {
         skipped_lines_add(&reader->remarks->bad_rows, error);
@@ -114,25 +95,11 @@ static bool take_bad_row(const struct row_reader *reader, const struct record *r
     }
     const struct top_row top = {record->text, {record->next, reader->source.unread.end}, true};
     if (reader->source.line == opening->first_row_line)
-        advise_on_top_row(&opening->top_lines, &opening->table, top, error);
+        advise_on_top_row(&opening->table, top, error);
     else
         advise_on_row(&opening->table, record->text, error);
+    top_lines_blame_format(&opening->top_lines, error);
     return false;
-}
-
-static bool check_key_list(struct row_reader *reader, const struct row_cells *cells,
-                           struct error *error)
-{
-    const struct opening *opening = &reader->opening;
-    bool is_clear = true;
-    if (reader->clean_width == 0)
-        is_clear = key_list_check_first(&opening->top_lines, &opening->table, cells,
-                                        &reader->key_doubt, error);
-    else if (reader->key_doubt != KEYS_CERTAIN)
-        is_clear = key_list_check_next(cells, &reader->key_doubt, error);
-    if (!is_clear)
-        error->where = source_here(&reader->source);
-    return is_clear;
 }
 
 static bool take_fields(struct row_reader *reader, const struct record *record,
@@ -152,8 +119,11 @@ static bool take_fields(struct row_reader *reader, const struct record *record,
     reader->table_rows++;
     if (!is_good)
         return take_bad_row(reader, record, &cells, error);
-    if (!check_key_list(reader, &cells, error))
+    if ((reader->clean_width == 0 || reader->has_key_doubt) &&
+        !key_list_check(table, &cells, &reader->has_key_doubt, error)) {
+        error->where = source_here(&reader->source);
         return false;
+    }
     /* A line of as many integers as this row has fields would be good too, if it fits. */
     const size_t fields = cells.size.fields;
     const bool fits = fields == cells.size.width ||
@@ -169,11 +139,11 @@ static bool take_comment(const struct row_reader *reader, struct span line, stru
     const struct table *table = &reader->opening.table;
     if (!table_check_comment(table, line, source_here(&reader->source), error))
         return false;
-    const uint64_t comment_line = reader->opening.top_lines.last_comment.line;
-    const bool has_comment_header = comment_line > 0 && table->header_line == comment_line;
+    const bool has_comment_header =
+        table->header_line != NULL && table->header_line->kind == TOP_COMMENT;
     const bool has_spaces = table->delimiter == DELIMITER_BLANKS;
     const bool needs_all_names = !has_comment_header || has_spaces;
-    if (needs_all_names && header_count_mentions(line, &table->wanted) < ROLE_COUNT)
+    if (header_count_mentions(line, &table->wanted) < (needs_all_names ? ROLE_COUNT : 1))
         return true;
     if (has_spaces && !has_comment_header && table->first_row.width > ROLE_COUNT)
         return true;
@@ -224,7 +194,7 @@ static void take_clean_rows(struct row_reader *reader, struct row_batch *batch, 
 {
     struct source *source = &reader->source;
     const struct table *table = &reader->opening.table;
-    if (!reader->takes_short_path || reader->clean_width == 0 || reader->key_doubt != KEYS_CERTAIN)
+    if (!reader->takes_short_path || reader->clean_width == 0 || reader->has_key_doubt)
         return;
     const struct clean_form form = {
         .width = reader->clean_width,

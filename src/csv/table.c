@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "bptree/base/memory.h"
 #include "bptree/csv/cells.h"
 #include "bptree/csv/number.h"
 #include "bptree/csv/wording.h"
@@ -21,21 +20,66 @@ static size_t reach(const struct table *table)
     return 1 + size_max(table->positions[ROLE_KEY], value_position(table));
 }
 
-struct table table_of(const struct wanted_columns *wanted, char delimiter,
-                      const struct header *header, struct span first_row)
+/* Units stand in brackets, or name nothing under a line that has both names. */
+static bool is_units(const struct table *table, const struct top_line *line)
 {
-    struct table table = {.wanted = *wanted, .delimiter = delimiter, .header = *header};
-    for (size_t role = 0; role < ROLE_COUNT; role++) {
-        const size_t chosen = wanted->choice.positions[role];
-        table.positions[role] = header_names_columns(header) ? header->positions[role] : role;
-        if (chosen > 0)
-            table.positions[role] = chosen - 1;
+    if (line->text_above == NULL || header_names_columns(&table->above))
+        return false;
+    const struct header upper =
+        header_read(line->text_above->text, table->delimiter, &table->wanted);
+    if (upper.size.fields != table->above.size.fields)
+        return false;
+    return (upper.naming == NAMES_ALL && !upper.has_phrase) ||
+           header_is_units(line->text, table->delimiter);
+}
+
+/* A sentence has spaces and commas too, so it may look like a header that is of another width. */
+static bool is_title(const struct table *table, const struct header *header)
+{
+    if (table->delimiter == DELIMITER_BLANKS)
+        return header->size.fields != table->first_row.fields;
+    const bool is_reversed = header->positions[ROLE_KEY] == 1 && header->positions[ROLE_VALUE] == 0;
+    return is_reversed && header->has_phrase && header->size.width > table->first_row.fields;
+}
+
+static void find_header(struct table *table, const struct top_line *text,
+                        const struct top_line *comment)
+{
+    if (text != NULL) {
+        table->above = header_read(text->text, table->delimiter, &table->wanted);
+        if (is_units(table, text))
+            text = text->text_above;
+        const struct header header = header_read(text->text, table->delimiter, &table->wanted);
+        if (!is_title(table, &header)) {
+            table->header = header;
+            table->header_line = text;
+        }
     }
-    struct splitter splitter = splitter_of(first_row, delimiter);
-    for (struct field field; cells_next(&splitter, &field);) {
-        if (table.first_row.fields == reach(&table))
-            table.has_number_after_taken = number_is_numeric(field);
-        line_size_add(&table.first_row, field);
+    if (header_names_columns(&table->header) || comment == NULL)
+        return;
+    const struct header header =
+        header_read_comment(comment->text, table->delimiter, table->first_row, &table->wanted);
+    if (header_names_columns(&header)) {
+        table->header = header;
+        table->header_line = comment;
+    }
+}
+
+struct table table_of(const struct top_lines *lines, const struct top_line *last_text,
+                      struct span first_row, char delimiter, const struct wanted_columns *wanted)
+{
+    const struct cell_counts counts = cells_count(first_row, delimiter);
+    struct table table = {.wanted = *wanted,
+                          .delimiter = delimiter,
+                          .positions = {0, 1},
+                          .first_row = counts.size,
+                          .first_row_numbers = counts.numbers};
+    find_header(&table, last_text, lines->last_comment);
+    for (size_t role = 0; role < ROLE_COUNT; role++) {
+        if (wanted->choice.positions[role] > 0)
+            table.positions[role] = wanted->choice.positions[role] - 1;
+        else if (header_names_columns(&table.header))
+            table.positions[role] = table.header.positions[role];
     }
     return table;
 }
@@ -113,9 +157,13 @@ static bool is_too_short(const struct table *table, struct line_size row)
     if (reach(table) > ROLE_COUNT || (reach(table) == 2 && usual.width > 2 &&
                                       table->positions[ROLE_KEY] == value_position(table)))
         return true;
+    if (table->delimiter != DELIMITER_BLANKS || table_is_default(table))
+        return false;
+    /* A lone key under `2024 stock report` shows that to be a title. */
+    if (row.fields == 1 && table->header_line == NULL)
+        return true;
     /* Between spaces an empty cell leaves no trace, and the next number would take its place. */
-    return table->delimiter == DELIMITER_BLANKS && table->has_number_after_taken &&
-           !table_is_default(table);
+    return table->first_row_numbers > reach(table);
 }
 
 enum fit table_fit(const struct table *table, struct line_size row)
@@ -157,10 +205,10 @@ static bool refuse_size(const struct table *table, const struct row_cells *cells
         return BAD_ROW(error, "%s has %zu fields, more than the %zu of the %s; %s", line.text,
                        cells->size.fields, expected, model, cure_for_long_row(table, cells->line));
     return BAD_ROW(error,
-                   "%s has %zu fields, fewer than the %zu of the %s, so some may have moved; %s",
-                   line.text, cells->size.fields, usual.width, model,
+                   "%s has %zu field%s, fewer than the %zu of the %s, so some may have moved; %s",
+                   line.text, cells->size.fields, plural(cells->size.fields), usual.width, model,
                    table->delimiter == DELIMITER_BLANKS
-                       ? "write \"\" for each empty field, or save the rows with commas"
+                       ? "write \"\" for each empty field, and # before a title"
                        : "give every row all its fields, even the empty ones");
 }
 
@@ -169,9 +217,8 @@ static bool is_quoted_row(const struct table *table, const struct row_cells *cel
 {
     const struct field first =
         cells->taken[table->positions[ROLE_KEY] == 0 ? ROLE_KEY : ROLE_VALUE];
-    const bool is_alone = cells->size.fields == 1 || table->header.is_one_cell;
     const bool needs_more = reach(table) > 1 || usual_size(table).width > 1;
-    return is_alone && needs_more && first.quoted && span_has_byte(first.text, table->delimiter);
+    return needs_more && first.quoted && span_has_byte(first.text, table->delimiter);
 }
 
 static bool read_cell(const struct table *table, const struct row_cells *cells, size_t role,
@@ -182,8 +229,12 @@ static bool read_cell(const struct table *table, const struct row_cells *cells, 
     if (status == NUMBER_OK)
         return true;
     if (table->positions[role] >= cells->size.fields)
-        return BAD_ROW(error, "the %s is missing: %s has no column %zu; write an integer there",
-                       role_names[role], quote_span(cells->line).text, table->positions[role] + 1);
+        return BAD_ROW(
+            error, "the %s is missing: %s has no column %zu; %s", role_names[role],
+            quote_span(cells->line).text, table->positions[role] + 1,
+            table->wanted.choice.positions[role] > table->first_row.fields
+                ? "check --columns, in which a name that is a number needs quotes, as in '\"2023\"'"
+                : "write an integer there");
     if (status == NUMBER_EMPTY)
         return BAD_ROW(error, "the %s in %s %s", role_names[role], quote_span(cells->line).text,
                        number_complaint(status));
@@ -194,10 +245,8 @@ static bool read_cell(const struct table *table, const struct row_cells *cells, 
 bool table_read_row(const struct table *table, const struct row_cells *cells, struct pair *row,
                     struct error *error)
 {
-    if (cells->size.width == 1 && is_quoted_row(table, cells))
-        return BAD_ROW(
-            error, "%s is one cell, since the quotes enclose it all; remove them from every line",
-            quote_span(cells->line).text);
+    if (cells->size.fields == 1 && is_quoted_row(table, cells))
+        return BAD_ROW(error, "%s " ONE_CELL_COMPLAINT, quote_span(cells->line).text);
     const enum fit fit = table_fit(table, cells->size);
     if (fit != FIT_RIGHT)
         return refuse_size(table, cells, fit, error);

@@ -22,40 +22,13 @@ static bool is_letter_code(uint32_t code)
     return true;
 }
 
-/* Passes the next run of letters, digits and underscores, and returns it. It is empty at the end.
- */
-static struct span take_word(struct span *text)
-{
-    struct span word = {text->begin, text->begin};
-    while (text->begin < text->end) {
-        const uint32_t code = span_take_plain(text);
-        if (is_letter_code(code) || is_digit_code(code) || code == '_')
-            word.end = text->begin;
-        else if (span_length(word) > 0)
-            break;
-        else
-            word = (struct span){text->begin, text->begin};
-    }
-    text->begin = word.end;
-    return word;
-}
-
-/* Passes all up to the end of the word. */
-static bool find_word(struct span *text, const char *word)
-{
-    while (text->begin < text->end) {
-        if (span_equals_in_any_case(take_word(text), span_of(word)))
-            return true;
-    }
-    return false;
-}
-
 static bool is_in_name(char byte)
 {
     return is_ascii_letter(byte) || is_digit(byte) || byte == '_';
 }
 
-bool text_has_word(struct span text, const char *word)
+/* Where the word first stands in the text, or NULL. */
+static const char *find_word(struct span text, const char *word)
 {
     const size_t length = strlen(word);
     for (const char *at = text.begin; (size_t)(text.end - at) >= length; at++) {
@@ -63,20 +36,28 @@ bool text_has_word(struct span text, const char *word)
         const bool ends = at + length == text.end || !is_in_name(at[length]);
         if (starts && ends &&
             span_equals_in_any_case((struct span){at, at + length}, span_of(word)))
-            return true;
+            return at;
     }
-    return false;
+    return NULL;
+}
+
+bool text_has_word(struct span text, const char *word)
+{
+    return find_word(text, word) != NULL;
 }
 
 bool text_has_value_before_key(struct span text)
 {
-    if (!span_contains_in_any_case(text, span_of("value")))
-        return false;
-    while (find_word(&text, "value")) {
-        struct span rest = span_trim(text);
-        if (span_starts_with(rest, "(") && span_has_byte(rest, ')'))
-            text.begin = rest.begin = memchr(rest.begin, ')', span_length(rest));
-        if (span_equals_in_any_case(take_word(&rest), span_of("key")))
+    for (const char *value; (value = find_word(text, "value")) != NULL;) {
+        text = span_trim((struct span){value + strlen("value"), text.end});
+        if (span_starts_with(text, "(") && span_has_byte(text, ')'))
+            text.begin = memchr(text.begin, ')', span_length(text));
+        for (struct span rest = text;
+             rest.begin < rest.end && !is_letter_code(span_take_plain(&rest));)
+            text = rest;
+        const struct span next = {text.begin,
+                                  text.begin + size_min(span_length(text), sizeof "key")};
+        if (find_word(next, "key") == text.begin)
             return true;
     }
     return false;

@@ -148,7 +148,7 @@ test_a_delimiter_given_by_hand() {
 test_a_column_whose_name_is_a_number() {
     printf 'id,2022,2023\n1,5,6\n' >rows
     bptree -c index 5
-    refuses 1 "if 2023 is a column's name, put it in double quotes" -i index rows --columns id,2023
+    refuses 1 "a name that is a number needs quotes" -i index rows --columns id,2023
     takes '-i --columns id,"2023"' rows 1,6
 }
 

@@ -41,8 +41,7 @@ TEST(widths_under_chosen_positions)
     assert_outcome(ROW_KEY, choosing("2"), "2: '5,6' has 2 fields, fewer than the 3");
     assert_outcome(ROW_PAIR, choosing("2,1"), "2,1 6,5 ");
     write_text("rows", "2024 stock report\n1\n");
-    assert_outcome(ROW_KEY, choosing("1"),
-                   "2: '1' is a single key, so the first row may be a title");
+    assert_outcome(ROW_KEY, choosing("1"), "2: '1' has 1 field");
 }
 
 TEST(what_skipping_bad_rows_does_not_pass)

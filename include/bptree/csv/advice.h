@@ -8,7 +8,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "bptree/csv/top_lines.h"
+#include "bptree/csv/table.h"
 
 #define KEYS_ALONE_ADVICE "for a tree of keys alone, try bptree -x DEGREE KEY..."
 
@@ -20,8 +20,7 @@ struct top_row {
 };
 
 /* Both need an error that has its location. */
-void advise_on_top_row(const struct top_lines *top_lines, const struct table *table,
-                       struct top_row row, struct error *error);
+void advise_on_top_row(const struct table *table, struct top_row row, struct error *error);
 void advise_on_row(const struct table *table, struct span line, struct error *error);
 
 /* Adds ` --columns K,V`, or ` --columns K`, for these positions from 0. Always false. */

@@ -4,9 +4,10 @@
 
 #include <stdbool.h>
 
-#include "bptree/csv/top_lines.h"
+#include "bptree/csv/table.h"
 
-bool column_order_check(const struct top_lines *top_lines, const struct table *table,
-                        const char *file, struct error *error);
+/* For one of the lines, unless it is a header with names or stands above one. */
+bool column_order_check(const struct top_lines *lines, const struct table *table,
+                        const struct top_line *line, struct error *error);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "bptree/csv/top_lines.h"
+#include "bptree/csv/table.h"
 
 /* `delimiter` is the file's, or DELIMITER_UNKNOWN. `table` is set only if the line is a row. */
 bool first_row_try(const struct top_lines *above, struct span line, char delimiter,

@@ -24,7 +24,6 @@ struct header {
     size_t positions[ROLE_COUNT]; /* from 0; where the names put the roles */
     bool has_name_twice;
     bool has_phrase;      /* a cell has a space */
-    bool is_one_cell;     /* quotes enclose all of its names */
     bool suggests_labels; /* a first column of two would not be the keys */
 };
 

@@ -7,7 +7,7 @@
 
 #include "bptree/csv/remarks.h"
 #include "bptree/csv/source.h"
-#include "bptree/csv/top_lines.h"
+#include "bptree/csv/table.h"
 
 struct row_options {
     char delimiter; /* DELIMITER_UNKNOWN to take it from the file */
@@ -25,7 +25,7 @@ struct opening {
 
 /*
  * Leaves the source at the first row, or at its end if the file rightly has none. `opening` starts
- * zeroed. Release its top lines whatever the result.
+ * zeroed. Release the arena of its top lines whatever the result.
  */
 bool opening_read(struct opening *opening, struct source *source, enum row_kind kind,
                   const struct row_options *options, struct remarks *remarks, struct error *error);

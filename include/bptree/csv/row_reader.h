@@ -11,7 +11,7 @@
  *    footer such as `(3 rows)` must have the right count.
  * 3. The first row (first_row.h) is the first line whose wanted columns hold integers. Its
  *    delimiter is the file's. Quotes are those of RFC 4180.
- * 4. The header (top_lines.h, header.h) is the last line of text above that row, not counting
+ * 4. The header (table.h, header.h) is the last line of text above that row, not counting
  * units. If it names no column, the last comment is tried. A name is a whole cell, `key` or
  * `value`.
  * 5. Titles (opening.h) are the other lines above the rows, and are skipped with a note. Two kinds
@@ -27,7 +27,6 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "bptree/csv/key_list.h"
 #include "bptree/csv/opening.h"
 #include "bptree/csv/row_batch.h"
 
@@ -38,10 +37,10 @@ struct row_reader {
     bool skip_bad_rows;
     bool finished;
 
-    bool takes_short_path;    /* clean_rows.h; the rows are the same without it */
-    size_t clean_width;       /* of the lines that the short path may take, or 0 for none yet */
-    bool header_reads_as_row; /* the names that were chosen are numbers */
-    enum key_doubt key_doubt;
+    bool takes_short_path;      /* clean_rows.h; the rows are the same without it */
+    size_t clean_width;         /* of the lines that the short path may take, or 0 for none yet */
+    bool header_reads_as_row;   /* the names that were chosen are numbers */
+    bool has_key_doubt;         /* key_list.h */
     uint64_t table_rows;        /* good and bad, since the last footer */
     uint64_t line_under_header; /* where the rule of a repeated header would be */
 };

@@ -9,6 +9,10 @@
 #include "bptree/base/error.h"
 #include "bptree/base/pair.h"
 #include "bptree/csv/header.h"
+#include "bptree/csv/top_lines.h"
+
+#define ONE_CELL_COMPLAINT                                                                         \
+    "is one cell, since the quotes enclose it all; remove them from every line"
 
 struct table {
     struct wanted_columns wanted;
@@ -16,14 +20,15 @@ struct table {
     size_t positions[ROLE_COUNT]; /* from 0 */
 
     struct header header;
-    uint64_t header_line; /* 0 if there is no header */
+    const struct top_line *header_line; /* NULL if there is no header */
+    struct header above; /* the last line of text, even if it is too narrow to be the header */
     struct line_size first_row;
-    bool has_number_after_taken; /* in the first row */
+    size_t first_row_numbers;
 };
 
-/* Makes the table that has this header and this first row. The header may be zeroed. */
-struct table table_of(const struct wanted_columns *wanted, char delimiter,
-                      const struct header *header, struct span first_row);
+/* Finds the header for this first row (rule 4). `last_text` is the last line of text above it. */
+struct table table_of(const struct top_lines *lines, const struct top_line *last_text,
+                      struct span first_row, char delimiter, const struct wanted_columns *wanted);
 
 /* Whether neither the header's names nor --columns chose the columns. */
 static inline bool table_is_default(const struct table *table)
