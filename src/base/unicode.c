@@ -58,9 +58,12 @@ static bool is_among(uint32_t code, uint32_t surrogates)
     return code >> SURROGATE_BITS == surrogates >> SURROGATE_BITS;
 }
 
-/* For a code point past ASCII. */
-static char *put_utf8(char *text, uint32_t code)
+char *utf8_put(char *text, uint32_t code)
 {
+    if (code < 0x80) {
+        *text = (char)code;
+        return text + 1;
+    }
     const size_t length =
         2 + (size_t)(code >= least_of_length[3]) + (size_t)(code >= least_of_length[4]);
     for (size_t i = length - 1; i > 0; i--, code >>= 6)
@@ -95,7 +98,7 @@ size_t utf16_to_utf8(enum encoding encoding, const char *bytes, size_t count, ch
             code = FIRST_PAIRED + ((code - HIGH_SURROGATES) << SURROGATE_BITS) +
                    (unit_at(encoding, bytes + at) - LOW_SURROGATES);
         }
-        end = put_utf8(end, code);
+        end = utf8_put(end, code);
     }
     return (size_t)(end - text);
 }

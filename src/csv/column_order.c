@@ -38,12 +38,26 @@ static bool lists_other_order(const struct table *table, struct span text)
            table_disagrees(table, table->positions, &header);
 }
 
+/* One name is too little against an earlier list, as in `# key -> id` and `# value -> amount`. */
+static bool contradicts_one_name(const struct table *table, const struct top_line *line)
+{
+    const struct header header =
+        line->kind == TOP_COMMENT
+            ? header_read_comment(line->text, table->delimiter, table->first_row, &table->wanted)
+            : header_read(line->text, table->delimiter, &table->wanted);
+    return table->header.naming == NAMES_ONE && header_names_columns(&header) &&
+           header.size.width == table->header.size.width &&
+           table_disagrees(table, table->positions, &header);
+}
+
 static bool may_give_other_order(const struct top_lines *lines, const struct table *table,
                                  const struct top_line *line)
 {
     const bool takes_key_first = table->positions[ROLE_KEY] < table->positions[ROLE_VALUE];
     if (text_is_formula_or_sorting(line->text))
         return false;
+    if (header_names_columns(&table->header) && line->where.line < table->header_line->where.line)
+        return contradicts_one_name(table, line);
     if (takes_key_first && text_has_value_before_key(line->text) && !text_has_digit(line->text))
         return true;
     return (line->kind != TOP_COMMENT || line == lines->last_comment) &&

@@ -180,9 +180,9 @@ static bool judge_top_line(struct reading *reading, struct top_line *line, struc
             return false;
     } else if (line->kind != TOP_COMMENT && is_bad_row(opening, line)) {
         return take_bad_row(reading, line, error);
-    } else if (!column_order_check(&opening->top_lines, table, line, error)) {
-        return false;
     }
+    if (!column_order_check(&opening->top_lines, table, line, error))
+        return false;
     if (line->kind != TOP_COMMENT) {
         struct error note;
         error_set(&note, ERROR_NONE, line->where, "skipped the title or header %s",
@@ -227,7 +227,7 @@ static bool is_lone_header(const struct opening *opening, const struct top_line 
 static bool check_without_row(const struct reading *reading, struct error *error)
 {
     const struct top_lines *lines = &reading->opening->top_lines;
-    if (has_too_many(lines))
+    if (lines->first != NULL && has_too_many(lines))
         return error_set(error, ERROR_INPUT, lines->first->where,
                          "no row of integers follows in time; to pass 64 MiB or more than %d "
                          "titles, use --skip-lines",

@@ -60,7 +60,8 @@ void top_lines_add(struct top_lines *lines, struct span text, struct location wh
     keep(lines, text, where, is_text ? TOP_TEXT : TOP_SPOILED)->own_delimiter = delimiter;
     lines->count++;
     /* A repeat of the header must not make titles of the bad rows before it. */
-    const bool is_repeat = header_names_columns(&header) && lines->last_text != NULL && lines_match(lines->last_text->text, text);
+    const bool is_repeat = header_names_columns(&header) && lines->last_text != NULL &&
+                           lines_match(lines->last_text->text, text);
     if (is_text && !is_repeat)
         lines->last_text = lines->last;
 }

@@ -333,6 +333,8 @@ static const struct form title_forms[] = {
     {BYTES("字段：value，key\n5\t1\n"), ORDER(1, "字段：value，key")},
     {BYTES("value, key, and so on\n1,5\n"), ORDER(1, "value, key, and so on")},
     {BYTES("count,key\npcs,id\n5,1\n"), ORDER(1, "count,key")},
+    {BYTES("# key -> id\n# value -> amount\n1,5\n"), ORDER(1, "# key -> id")},
+    {BYTES("key value\nPrimary key\n1 5\n"), ORDER(1, "key value")},
     {BYTES("# id, key\n5\t1\n"), ORDER(1, "# id, key")},
     {BYTES("# columns are value, key\nvalue,key\n5,1\n"), "1,5 "},
     {BYTES("# value = -key\n1,10\n"), "1,10 "},

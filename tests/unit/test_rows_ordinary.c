@@ -1,7 +1,7 @@
 /*
  * Seeded files whose titles and comments speak of keys and values. Prose must move no column, and
- * gets a file refused only if it has `value` before `key`. TEST_TRIALS sets how many hundreds of
- * files there are.
+ * gets a file refused only if it has `value` before `key`, or if the header has just one name.
+ * TEST_TRIALS sets how many hundreds of files there are.
  */
 #include "ordinary_files.h"
 
@@ -22,7 +22,7 @@ static void check_file(uint64_t seed)
                           memcmp(outcome.rows, file.rows, file.count * sizeof *file.rows) == 0;
     const bool asks_order =
         !outcome.read && strstr(outcome.error.text, "may give the order") != NULL;
-    if (!is_right && !(asks_order && file.may_give_order)) {
+    if (!is_right && !(asks_order && (file.may_give_order || file.form == HEADER_ONE_NAME))) {
         print_error("seed %" PRIu64 ":\n%s\n", seed, file.text.bytes);
         fail_test(__FILE__, __LINE__, outcome.read ? "wrong rows" : outcome.error.text);
     }

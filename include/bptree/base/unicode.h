@@ -30,6 +30,9 @@ size_t utf16_to_utf8(enum encoding encoding, const char *bytes, size_t count, ch
 /* Passes the character at `*at`, which is before `end`. For NOT_UTF8 it passes one byte. */
 uint32_t utf8_take(const char **at, const char *end);
 
+/* Writes a code point as one to four bytes, and returns their end. */
+char *utf8_put(char *text, uint32_t code);
+
 bool utf8_is_valid(const char *bytes, size_t count);
 
 /* The ASCII that a full-width form or a minus sign stands for. Any other comes back as it is. */

@@ -6,7 +6,7 @@
 
 #include "bptree/csv/table.h"
 
-/* For one of the lines, unless it is a header with names or stands above one. */
+/* For one of the lines, other than a header with names. */
 bool column_order_check(const struct top_lines *lines, const struct table *table,
                         const struct top_line *line, struct error *error);
 
