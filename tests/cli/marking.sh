@@ -73,6 +73,9 @@ test_a_tree_with_one_slip_is_followed() {
     marks "$WORDS" 'wrong wrong follows'
     says '  lost: 5' out
     lacks 'lost: 4 5' out
+    # This student has mended the first slip, so the second is held against the solution.
+    answer '[3] / [1 2] [3 9]' '[3] / [1 2] [3 4 6]' '[3] / [2] [3 4 6]'
+    marks "$WORDS" 'wrong wrong follows'
     answer '[3] / [1 2 3] [4]' '[3] / [1 2 3] [4 5]' '[3] / [2 3] [4 5]'
     marks "$WORDS" 'wrong follows follows'
     answer '1. [3] / [1 2] [3 9]' '3. [3] / [2] [3 5 9]'
@@ -201,7 +204,8 @@ test_what_cannot_be_read_is_left_to_a_person() {
 }
 
 test_a_right_tree_in_the_wrong_place_needs_review() {
-    for text in "1. $ONE 2) $TWO" "1. $TWO" "2. [1 2 3 4 5] -> $TWO" "#2 $TWO" "$TWO"; do
+    for text in "1. $ONE 2) $TWO" "1. $TWO" "2. [1 2 3 4 5] -> $TWO" "#2 $TWO" "$TWO" \
+        '2. [3] / [1 2] / [3 4 5]'; do
         answer "$text"
         exits 1 bptree -x 4 "$WORDS" --mark answer
         says 'step 2 is perhaps answered in another place' out

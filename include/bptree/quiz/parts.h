@@ -7,9 +7,10 @@
  *     words  = those of a step, such as "insert 34"
  *     aside  = "Name:" | "Seed:" | "Rules:" | "from:" | "search 5:" | "range 1 9:"
  *
- * A part runs from its label to the next label or aside. If a step has two, the last counts, unless
- * it says less: words alone never replace a tree. In an answer with no label, each line with a tree
- * is the next step's part. passage.h reads what stands in a part.
+ * A part runs from its label to the next label or aside. The next step's "2." before a tree is a
+ * label within a line too. If a step has two parts, the last counts, unless it says less: words
+ * alone never replace a tree. In an answer with no label, each line with a tree is the next step's
+ * part. passage.h reads what stands in a part.
  */
 #ifndef BPTREE_QUIZ_PARTS_H
 #define BPTREE_QUIZ_PARTS_H
