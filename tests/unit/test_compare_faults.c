@@ -18,7 +18,9 @@ static void notes_deletes(struct turn *turn)
 /* Every other stage before `large` must be right, unless it is among the `unseen`. */
 static void assert_blame(behaviour *behave, const char *wrong, const char *unseen, uint64_t seeds)
 {
-    for (uint64_t seed = 0; seed < trials_or(seeds); seed += sweep_step()) {
+    /* The sanitizers are slow, and learn nothing from more seeds. */
+    const uint64_t trials = trials_or(os_setting("INSTRUMENTED") != NULL ? 2 : seeds);
+    for (uint64_t seed = 0; seed < trials; seed += sweep_step()) {
         char words[64];
         snprintf(words, sizeof words, "--json --rows 100 --seed %" PRIu64 "%s", seed,
                  seed == 0 ? "" : " --no-shrink");
