@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "bptree/base/decimal.h"
-#include "bptree/base/memory.h"
 #include "bptree/base/unicode.h"
 
 /* The characters from `first` to `last` are read as `plain`. */
@@ -21,17 +20,6 @@ static const struct substitute {
     {0xFE00, 0xFE0F, ""},   {0xFEFF, 0xFEFF, ""},
 };
 
-static void add_utf8(uint32_t code, struct buffer *plain)
-{
-    static const uint8_t first_bits[] = {0x00, 0xC0, 0xE0, 0xF0};
-    const size_t more = (size_t)(code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    char bytes[COUNT_OF(first_bits)];
-    for (size_t i = more; i > 0; i--, code >>= 6)
-        bytes[i] = (char)(0x80 | (code & 0x3F));
-    bytes[0] = (char)(first_bits[more] | code);
-    buffer_add(plain, bytes, more + 1);
-}
-
 static void add_character(uint32_t code, struct buffer *plain)
 {
     for (size_t i = 0; i < COUNT_OF(substitutes) && substitutes[i].first <= code; i++) {
@@ -41,7 +29,8 @@ static void add_character(uint32_t code, struct buffer *plain)
         }
     }
     const bool is_full_width = code >= 0xFF01 && code <= 0xFF5E;
-    add_utf8(is_full_width ? code - 0xFF01 + '!' : code, plain);
+    const uint32_t usual = is_full_width ? code - 0xFF01 + '!' : code;
+    buffer_commit(plain, utf8_put(buffer_reserve(plain, sizeof usual), usual));
 }
 
 static struct span take_name(struct span *text)
