@@ -62,7 +62,7 @@ test_replacing_many_values() {
 # So many rows are held back before they are inserted, and their lines with them.
 test_a_duplicate_after_a_blank_line_is_named_in_its_own_file() {
     make_rows shuffled 500 >first
-    { printf '1,1\n2,2\n\n' && head -n 2 first; } >second
+    { printf '1,1\n2,2\n\n'; head -n 2 first; } >second
     bptree -c index 5
     exits 0 bptree -i index first second
     says 'second:4: skipped 2 duplicate keys'
