@@ -146,7 +146,7 @@ test_an_insert_and_a_salvage_tell_of_lost_rules() {
 refuses_to_insert() {
     exits 1 bptree -i index "$@"
     says 'index:1: nothing was inserted'
-    says "make line 1 '5 btree'"
+    says "make line 1 '$(head -n 1 before) btree'"
     cmp index before
     no_temporary_file
 }
@@ -165,10 +165,10 @@ test_an_insert_that_could_hide_lost_rules_is_refused() {
     bptree -r index min max | exits 0 bptree -i index -
 }
 
-# Four separators and five leaves still look classic as three and six, but not as two and seven.
+# Five separators and six leaves still look classic as four and seven, but not as three and eight.
 test_the_most_pairs_that_lost_rules_can_take() {
-    printf '%s\n' 5 '0 4 10,0 20,0 30,0 40,0 ' '1 2 1,0 2,0 ' '1 2 11,0 12,0 ' '1 2 21,0 22,0 ' \
-        '1 2 31,0 32,0 ' '1 2 41,0 42,0 ' >before
+    printf '%s\n' 6 '0 5 10,0 20,0 30,0 40,0 50,0 ' '1 2 1,0 2,0 ' '1 2 11,0 12,0 ' \
+        '1 2 21,0 22,0 ' '1 2 31,0 32,0 ' '1 2 41,0 42,0 ' '1 2 51,0 52,0 ' >before
     for BPTREE_IN_PLACE_ABOVE in 0 1000000; do
         export BPTREE_IN_PLACE_ABOVE
         cp before index
