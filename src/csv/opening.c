@@ -229,7 +229,7 @@ static bool check_without_row(const struct reading *reading, struct error *error
     const struct top_lines *lines = &reading->opening->top_lines;
     if (lines->first != NULL && has_too_many(lines))
         return error_set(error, ERROR_INPUT, lines->first->where,
-                         "no row of integers follows in time; to pass 64 MiB or more than %d "
+                         "too much text comes before any row; to pass 64 MiB or more than %d "
                          "titles, use --skip-lines",
                          MOST_TOP_LINES);
     if (reading->opening->bad_rows > 0)
