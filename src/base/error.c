@@ -35,8 +35,3 @@ bool call_succeeded(os_cause cause, const char *file, const char *action, struct
     return error_set(error, cause == EPIPE ? ERROR_CLOSED_PIPE : ERROR_SYSTEM, IN_FILE(file),
                      "cannot %s: %s", action, words);
 }
-
-bool error_no_memory(struct error *error)
-{
-    return error_set(error, ERROR_MEMORY, NOWHERE, "out of memory");
-}

@@ -2,17 +2,11 @@
 
 #include <string.h>
 
-#include "bptree/base/memory.h"
 #include "bptree/base/terminal.h"
 #include "bptree/base/text_file.h"
 #include "bptree/base/unicode.h"
 #include "bptree/exercise/script.h"
 #include "bptree/exercise/word_reader.h"
-
-bool gather_text(const char *name, size_t most_mib, struct buffer *text, struct error *error)
-{
-    return text_file_read_all(name, most_mib, text, error);
-}
 
 static bool add_standard_input(struct buffer *words, struct error *error)
 {

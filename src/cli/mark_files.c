@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "bptree/cli/gather_words.h"
+#include "bptree/base/text_file.h"
 #include "bptree/exercise/exercise.h"
 #include "bptree/quiz/mark_report.h"
 
@@ -16,7 +16,7 @@ static bool read_file(const char *file, const struct key_table *keys, struct ans
                       struct error *error)
 {
     struct buffer text = {0};
-    const bool done = gather_text(file, MOST_ANSWER_MIB, &text, error);
+    const bool done = text_file_read_all(file, MOST_ANSWER_MIB, &text, error);
     answer_read(answer, done ? span_in(&text) : span_of(""), keys);
     buffer_release(&text);
     return done;

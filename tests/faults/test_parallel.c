@@ -57,7 +57,7 @@ TEST(the_lowest_failed_job_gives_the_error_whichever_fails_first)
 static bool fail_at_third(struct job job)
 {
     ++*(size_t *)job.context;
-    return job.number != 2 || error_no_memory(job.error);
+    return job.number != 2 || DAMAGE(job.error, "this job fails");
 }
 
 TEST(no_job_starts_after_a_failure)
@@ -73,7 +73,7 @@ static bool make_letter(struct job job, struct buffer *text)
 {
     buffer_format(text, "%c", (int)('a' + job.number));
     os.sleep_ms(job.number % 2 == 0 ? 3 : 0);
-    return (job.worker < 2 && job.number != 20) || error_no_memory(job.error);
+    return (job.worker < 2 && job.number != 20) || DAMAGE(job.error, "this job fails");
 }
 
 static bool collect(struct job job, struct buffer *text)

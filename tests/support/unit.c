@@ -108,7 +108,6 @@ struct buffer read_file(const char *name)
         buffer_add(&contents, block, count);
     fclose(file);
     buffer_format(&contents, "%s", "");
-    assert_false(contents.failed);
     return contents;
 }
 

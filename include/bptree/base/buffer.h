@@ -14,7 +14,6 @@ struct buffer {
     char *bytes;
     size_t length;
     size_t capacity;
-    bool failed;
 };
 
 char *buffer_grow(struct buffer *buffer, size_t count);

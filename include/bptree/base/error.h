@@ -21,8 +21,7 @@
 enum error_kind {
     ERROR_NONE,
     ERROR_SYSTEM,
-    ERROR_MISSING, /* no such file */
-    ERROR_MEMORY,
+    ERROR_MISSING,     /* no such file */
     ERROR_CLOSED_PIPE, /* whoever read the output has stopped */
     ERROR_NOT_INDEX,
     ERROR_NEWER_INDEX, /* line 1 has rules that this release does not know */
@@ -62,7 +61,6 @@ PRINTF_LIKE(2) bool error_append(struct error *error, const char *format, ...);
 
 /* True if `cause` is 0. Otherwise the error is "cannot ACTION: " and the cause in words. */
 bool call_succeeded(os_cause cause, const char *file, const char *action, struct error *error);
-bool error_no_memory(struct error *error);
 
 /* Outside text, fit for a message: in quotes, cut short, and with nothing a terminal obeys. */
 struct quote {

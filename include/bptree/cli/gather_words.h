@@ -10,7 +10,4 @@
 /* Joins the operands of -x into one string. Each is a line, so a comment in one ends with it. */
 bool gather_words(char *const *operands, size_t count, struct buffer *words, struct error *error);
 
-/* Adds a whole file, or standard input for "-". One that is no text or too long is ERROR_INPUT. */
-bool gather_text(const char *name, size_t most_mib, struct buffer *text, struct error *error);
-
 #endif
