@@ -48,7 +48,7 @@ test_endless_input_is_refused_at_once() {
     need_limit -d 32768
     bptree -c index 5
     exits 1 capped -i index /dev/zero --skip-bad-rows
-    says 'is binary data'
+    says 'is not CSV text'
     yes 1 | tr -d '\n' | exits 1 capped -i index -
     says 'longer than 1 MiB'
     yes | exits 1 capped -d index -
