@@ -9,9 +9,11 @@ enum {
     MOST_PIECES = 1 << 10,
     /*
      * With more rows in a round the pairs are copied less often. But a row takes as much memory as
-     * a pair, even if it turns out to be a duplicate.
+     * a pair, even if it turns out to be a duplicate. So only a small round takes the third row.
      */
     ROWS_PER_PAIR = 2,
+    SMALL_ROUND_ROWS_PER_PAIR = 3,
+    SMALL_ROUND_ROWS = 1 << 22,
     CAPPED_PAIRS_PER_ROW = 4,
     MOST_HELD_ROWS = 1 << 29,
     /*
@@ -52,8 +54,9 @@ static uint32_t levels_within(const struct shape *shape, size_t pairs)
 
 static size_t rows_in_round(size_t pairs)
 {
-    const size_t rows =
-        os_memory_is_capped() ? pairs / CAPPED_PAIRS_PER_ROW : pairs * ROWS_PER_PAIR;
+    const size_t while_small = size_min(pairs * SMALL_ROUND_ROWS_PER_PAIR, SMALL_ROUND_ROWS);
+    const size_t usual = size_max(pairs * ROWS_PER_PAIR, while_small);
+    const size_t rows = os_memory_is_capped() ? pairs / CAPPED_PAIRS_PER_ROW : usual;
     const size_t addressable = SIZE_MAX / 64; /* a row takes fewer than 64 bytes */
     return size_min(rows + 1, size_min(MOST_HELD_ROWS, addressable));
 }
