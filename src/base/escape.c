@@ -1,10 +1,10 @@
-/* Makes outside text safe to show: what a terminal would obey or hide is written as \xNN. */
-#include "bptree/base/error.h"
+#include "bptree/base/escape.h"
 
 #include <stdio.h>
 #include <string.h>
 
 #include "bptree/base/unicode.h"
+#include "bptree/os/os.h"
 
 static const struct {
     uint32_t first;

@@ -4,8 +4,9 @@
 #include <string.h>
 
 #include "bptree/base/random.h"
+#include "bptree/cli/command_line.h"
 #include "bptree/cli/messages.h"
-#include "bptree/cli/options.h"
+#include "bptree/cli/option_values.h"
 
 enum {
     USUAL_TIMEOUT_SECONDS = 10,

@@ -1,5 +1,4 @@
-/* Splits the words of a command line into a command, options and operands. */
-#include "bptree/cli/options.h"
+#include "bptree/cli/command_line.h"
 
 #include <string.h>
 #include <strings.h>

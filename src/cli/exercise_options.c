@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "bptree/base/decimal.h"
+#include "bptree/cli/option_values.h"
 #include "bptree/cli/sizes_operand.h"
 #include "bptree/quiz/quiz.h"
 #include "bptree/tree/tree.h"

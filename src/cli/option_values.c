@@ -1,5 +1,4 @@
-/* Turns the text of operands and options into values, for all commands. */
-#include "bptree/cli/options.h"
+#include "bptree/cli/option_values.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -4,6 +4,7 @@
 
 #include "bptree/base/decimal.h"
 #include "bptree/base/path.h"
+#include "bptree/cli/option_values.h"
 #include "bptree/csv/delimiter.h"
 #include "bptree/index/load.h"
 #include "bptree/os/os.h"

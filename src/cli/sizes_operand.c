@@ -1,5 +1,6 @@
 #include "bptree/cli/sizes_operand.h"
 
+#include "bptree/cli/option_values.h"
 #include "bptree/tree/rules_text.h"
 
 #define SIZES_EXAMPLE "block=512,key=9,pointer=6,record=7"

@@ -9,6 +9,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "bptree/base/escape.h"
 #include "bptree/os/os.h"
 
 /* To gcc, plain "printf" means the platform's oldest dialect. */
@@ -40,9 +41,7 @@ struct location {
 #define IN_FILE(name) ((struct location){(name), 0})
 
 enum {
-    ERROR_TEXT_BYTES = 512,
-    QUOTE_SHOWN_BYTES = 40,
-    ESCAPED_BYTES = 6 << 10
+    ERROR_TEXT_BYTES = 512
 };
 
 struct error {
@@ -61,21 +60,6 @@ PRINTF_LIKE(2) bool error_append(struct error *error, const char *format, ...);
 
 /* True if `cause` is 0. Otherwise the error is "cannot ACTION: " and the cause in words. */
 bool call_succeeded(os_cause cause, const char *file, const char *action, struct error *error);
-
-/* Outside text, fit for a message: in quotes, cut short, and with nothing a terminal obeys. */
-struct quote {
-    char text[4 * QUOTE_SHOWN_BYTES + 16];
-};
-
-struct quote quote_bytes(const char *bytes, size_t count);
-struct quote quote_text(const char *text);
-
-/* The same for a file's name, which gets no quotes and is cut only if no path is that long. */
-struct escaped {
-    char text[ESCAPED_BYTES];
-};
-
-struct escaped escape_name(const char *name);
 
 /* The ending that makes an English noun agree with `count`. */
 static inline const char *plural(uint64_t count)

@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "bptree/cli/options.h"
+#include "bptree/cli/command_line.h"
 #include "bptree/cli/read_ahead.h"
 #include "bptree/compare/compare.h"
 #include "bptree/view/answer.h"
