@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #include "bptree/exercise/exercise.h"
+#include "bptree/exercise/other_rules.h"
 #include "bptree/tree/rules_text.h"
 #include "rigged.h"
 #include "trial_words.h"
@@ -111,7 +112,7 @@ TEST(the_rules_of_any_answer_are_found)
             .shape = {.degree = trial.shape.degree, .rules = RULES_DEFAULT}};
         struct error error;
         assert_succeeds(script_read(script, words.bytes, 0, &error), error);
-        const struct fits fits = other_rules_find(script_actions(script), &chosen, &words);
+        const struct fits fits = other_rules_find(script_actions(script), &chosen);
         assert_true(fits.count > 0);
         assert_true(count_settings(&fits.shapes[0].rules) <= count_settings(&trial.shape.rules));
         for (const struct shape *fit = fits.shapes; fit < fits.shapes + fits.count; fit++) {
