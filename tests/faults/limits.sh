@@ -52,7 +52,7 @@ test_endless_input_is_refused_at_once() {
     yes 1 | tr -d '\n' | exits 1 capped -i index -
     says 'longer than 1 MiB'
     yes | exits 1 capped -d index -
-    says 'no row of integers'
+    says 'too much text comes before any row'
 }
 
 test_queries_need_little_memory() {
