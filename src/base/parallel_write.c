@@ -1,5 +1,4 @@
-/* Jobs that make text side by side, and hand it over in their order. */
-#include "bptree/base/parallel.h"
+#include "bptree/base/parallel_write.h"
 
 #include "bptree/os/os.h"
 

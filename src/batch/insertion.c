@@ -1,6 +1,7 @@
 #include "bptree/batch/insertion.h"
 
 #include "bptree/base/parallel.h"
+#include "bptree/base/parallel_write.h"
 #include "bptree/batch/piece.h"
 
 enum {

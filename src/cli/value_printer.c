@@ -1,6 +1,7 @@
 #include "bptree/cli/value_printer.h"
 
 #include "bptree/base/parallel.h"
+#include "bptree/base/parallel_write.h"
 
 /* A block of such answers would take too much memory, so one thread prints them as they come. */
 static bool has_long_answers(const struct answer_style *style)

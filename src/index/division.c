@@ -1,6 +1,7 @@
 #include "bptree/index/division.h"
 
 #include "bptree/base/parallel.h"
+#include "bptree/base/parallel_write.h"
 #include "bptree/base/report.h"
 
 struct work {

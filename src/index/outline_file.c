@@ -1,6 +1,7 @@
 #include "bptree/index/outline_file.h"
 
 #include "bptree/base/parallel.h"
+#include "bptree/base/parallel_write.h"
 #include "bptree/base/report.h"
 #include "bptree/format/preorder.h"
 #include "bptree/index/division.h"

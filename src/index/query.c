@@ -1,6 +1,7 @@
 #include "bptree/index/query.h"
 
 #include "bptree/base/parallel.h"
+#include "bptree/base/parallel_write.h"
 #include "bptree/batch/descents.h"
 #include "bptree/index/load.h"
 

@@ -4,6 +4,7 @@
 #include <stdatomic.h>
 
 #include "bptree/base/parallel.h"
+#include "bptree/base/parallel_write.h"
 
 struct race {
     size_t first_to_fail;
