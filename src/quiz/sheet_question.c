@@ -15,9 +15,10 @@ struct question {
     struct buffer prose; /* paragraphs that are not in the document yet */
 };
 
-static const char task[] =
-    "Task: Start from the tree above, and do the steps in order, by the rules at the end. Each "
-    "step works on the result of the step before it.\n";
+/* It counts the steps, since on paper the last box may be on the next page. */
+#define TASK                                                                                       \
+    "Task: Start from the tree above, and do the %zu steps in order, by the rules at the end. "    \
+    "Each step works on the result of the step before it.\n"
 
 #define HOW_TO_WRITE                                                                               \
     "Go level by level from the root, with the keys of each node in square brackets and a / "      \
@@ -140,7 +141,7 @@ void sheet_add_question(struct document *document, const struct quiz *quiz,
     buffer_add_text(&question.prose, "Name:\n");
     flush(&question);
     add_tree(&question);
-    buffer_add_text(&question.prose, task);
+    buffer_format(&question.prose, TASK, question.quiz->step_count);
     if (question.format == FORMAT_TEXT)
         add_steps_as_list(&question);
     tell_how_to_answer(&question);
