@@ -49,9 +49,8 @@ test_names_sort_as_in_a_dictionary() {
 
 test_a_name_that_may_be_a_verb_or_a_file_needs_quotes() {
     for word in delte remove Remove 삭제 keys.txt gone.CSV; do
-        refuses 2 "'$word' could be a" -x 4 insert Kim Wu "$word" Kim
-        cleanly -x 4 insert "\"$word\"" --last --format brackets
-        holds out "[\"$word\"]"
+        echo "insert Kim Wu $word Kim" | refuses 2 "'$word' could be a" -x 4 -
+        gives "[\"$word\"]" "insert '$word'"
         gives "[\"$word\"]" "from $(cat out)"
     done
     refuses 2 'to read a file, write: bptree -x DEGREE - < FILE' -x 4 keys.txt
