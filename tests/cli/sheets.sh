@@ -19,7 +19,7 @@ pages_with() {
 
 test_the_sheet_has_the_question_and_the_rules_of_explain() {
     cleanly -x 4 --rules silberschatz --quiz 1
-    for part in 'Seed: 1' 'Name: ___' '2. delete 45' 'Marks: ' 'do the 5 steps' \
+    for part in 'Seed: 1' 'Name: ___' '2. delete 45' 'Marks: ' 'do the 3 steps' \
         '1. [45 60 79] / [15 20 21] [45 59] [60 61 76] [79 87]'; do says "$part" out; done
     awk 'length > 79 { exit 1 }' out
     sed -n '/^Nodes:/,$p' out >rules
