@@ -5,8 +5,6 @@
 #include "bptree/base/json.h"
 #include "bptree/quiz/pass.h"
 
-#define FORMULA_STARTS "=+-@"
-
 enum {
     /* A student decides how long a node or a name is, so a long line loses its middle. */
     KEPT_END_BYTES = 200
@@ -85,7 +83,15 @@ void mark_report_add_json(const struct marks *marks, struct buffer *out)
     buffer_release(&output);
 }
 
-/* An apostrophe goes before text that starts with one of `not_first`, and keeps it text. */
+/* A spreadsheet may drop spaces and quotes, and may take a full-width sign for the plain one. */
+static bool starts_formula(struct span text)
+{
+    pass_bytes(&text, " \"");
+    const uint32_t first = span_take_plain(&text);
+    return first < 0x80 && is_one_of((char)first, "=+-@");
+}
+
+/* An apostrophe keeps it text if it would be a formula, or starts with one of `not_first`. */
 static void add_cell(struct span text, const char *not_first, struct buffer *out)
 {
     struct buffer copy = {0};
@@ -94,13 +100,15 @@ static void add_cell(struct span text, const char *not_first, struct buffer *out
     const struct escaped cell = escape_name(copy.bytes);
     buffer_release(&copy);
     const char *quote = strpbrk(cell.text, ",;\"") != NULL ? "\"" : "";
-    buffer_format(out, "%s%s", quote, is_one_of(cell.text[0], not_first) ? "'" : "");
+    const bool is_guarded =
+        starts_formula(span_of(cell.text)) || is_one_of(cell.text[0], not_first);
+    buffer_format(out, "%s%s", quote, is_guarded ? "'" : "");
     for (const char *at = cell.text; *at != '\0'; at++) {
         buffer_add(out, at, 1);
         if (*at == '"')
             buffer_add_text(out, "\"");
         /* Where a comma is the decimal mark, a spreadsheet starts a cell after each semicolon. */
-        if (*at == ';' && is_one_of(at[1], FORMULA_STARTS))
+        if (*at == ';' && starts_formula(span_of(at + 1)))
             buffer_add_text(out, "'");
     }
     buffer_add_text(out, quote);
@@ -109,10 +117,10 @@ static void add_cell(struct span text, const char *not_first, struct buffer *out
 void mark_report_add_row(const struct class_row *row, struct buffer *out)
 {
     uint64_t seed = 0;
-    add_cell(span_of(row->file), FORMULA_STARTS " ", out);
+    add_cell(span_of(row->file), " ", out);
     buffer_add_text(out, ",");
     /* A student's number, such as 007, would lose its zeros. */
-    add_cell(row->answer->name, FORMULA_STARTS " .($0123456789", out);
+    add_cell(row->answer->name, " .($" DIGITS, out);
     buffer_add_text(out, ",");
     if (answer_seed(row->answer, &seed))
         buffer_format(out, "%" PRIu64, seed);
