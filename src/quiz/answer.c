@@ -15,8 +15,7 @@ static bool find_seed(struct span line, const char **start, struct span *digits)
             pass_word(&rest, "no.");
         pass_bytes(&rest, ORNAMENTS ":=#");
         digits->begin = rest.begin;
-        pass_bytes(&rest, DIGITS);
-        digits->end = rest.begin;
+        digits->end = digits->begin + span_take_digits(&rest);
         if (span_length(*digits) > 0)
             return true;
     }

@@ -9,7 +9,9 @@
 enum {
     MOST_FAULTS = 10,
     /* No right tree has more nodes or more keys, though a B+ tree has copies of its keys. */
-    MOST_IN_TREE = 2 * EXERCISE_MOST_KEYS
+    MOST_IN_TREE = 2 * EXERCISE_MOST_KEYS,
+    /* Each step that fails is sought in the whole answer. This bounds the time of all together. */
+    MOST_SEARCHED_NODES = 50 * 1000 * 1000
 };
 
 /* A tree that the step in hand may give. */
@@ -32,6 +34,7 @@ struct marker {
     struct due solution;
     struct due own; /* for COURSE_OWN */
     enum course course;
+    uint64_t searched_nodes;
 };
 
 static bool is_marked(const struct action *action)
@@ -141,15 +144,6 @@ static bool read_figure(const struct passage *passage, struct figure *figure)
     return figure->node_count > 0 && figure_link(figure);
 }
 
-static bool has_several_trees(const struct passage *passage)
-{
-    for (size_t i = 1; i < passage->node_count; i++) {
-        if (passage->nodes[i].after_word)
-            return true;
-    }
-    return false;
-}
-
 static void add_first_difference(const struct marker *marker, const struct figure *written,
                                  const struct figure *due, struct buffer *reasons)
 {
@@ -199,7 +193,7 @@ static enum mark judge_tree(struct marker *marker, const struct figure *written,
     }
     if (marker->course == COURSE_OWN && figures_equal(written, &marker->own.figure))
         return MARK_FOLLOWS;
-    if (has_several_trees(passage)) {
+    if (written->node_count < passage->node_count) {
         buffer_add_text(reasons, "  there are several trees, and the first is not the result\n");
         return MARK_UNREAD;
     }
@@ -207,19 +201,18 @@ static enum mark judge_tree(struct marker *marker, const struct figure *written,
     return MARK_WRONG;
 }
 
-static enum mark judge_part(struct marker *marker, struct span part, struct buffer *reasons)
+static enum mark judge_part(struct marker *marker, const struct passage *part,
+                            struct buffer *reasons)
 {
-    struct passage passage = passage_read(&marker->reader, part);
     struct figure written = {.may_end_short = marker->has_load};
     enum mark mark = MARK_UNREAD;
-    if (passage.node_count == 0 && span_length(passage.loose_key) == 0)
+    if (part->node_count == 0 && !part->has_loose_key)
         mark = MARK_MISSING;
-    else if (read_figure(&passage, &written))
-        mark = judge_tree(marker, &written, &passage, reasons);
+    else if (read_figure(part, &written))
+        mark = judge_tree(marker, &written, part, reasons);
     else
         buffer_add_text(reasons, "  there are keys, but no tree such as " TREE_EXAMPLE "\n");
     memory_release(written.nodes);
-    passage_release(&passage);
     return mark;
 }
 
@@ -240,9 +233,14 @@ static bool is_written_at(const struct passage *whole, size_t first, const struc
 /*
  * Whether the figure's nodes stand in a row anywhere in the answer. This one test catches most of
  * what the grammar misses, such as a wrong step number, or working that runs into the result.
+ * If the answer is too long to search any more, they may, so that a person is asked to look.
  */
-static bool is_written(const struct passage *whole, const struct figure *figure)
+static bool may_be_written(struct marker *marker, const struct figure *figure)
 {
+    const struct passage *whole = &marker->reader.whole;
+    marker->searched_nodes += whole->node_count;
+    if (marker->searched_nodes > MOST_SEARCHED_NODES)
+        return true;
     for (size_t first = 0; first + figure->node_count <= whole->node_count; first++) {
         if (is_written_at(whole, first, figure))
             return true;
@@ -251,19 +249,19 @@ static bool is_written(const struct passage *whole, const struct figure *figure)
 }
 
 /* Marks the step, and says whether a person should look at it. */
-static enum doubt mark_step(struct marker *marker, struct span part, struct marked_step *step)
+static enum doubt mark_step(struct marker *marker, const struct passage *part,
+                            struct marked_step *step)
 {
     const bool changes = advance(marker, step->action);
     const enum course before = marker->course;
-    const struct passage *whole = &marker->reader.whole;
     /* A wrong tree takes the place of the student's own, so this must be asked first. */
-    const bool own_is_written = before == COURSE_OWN && is_written(whole, &marker->own.figure);
+    const bool own_is_written = before == COURSE_OWN && may_be_written(marker, &marker->own.figure);
     step->mark = judge_part(marker, part, &step->reasons);
     if (mark_earns_point(step->mark))
         return DOUBT_NONE;
     if (step->mark == MARK_UNREAD)
         return DOUBT_UNREAD;
-    if (changes && (own_is_written || is_written(whole, &marker->solution.figure)))
+    if (changes && (own_is_written || may_be_written(marker, &marker->solution.figure)))
         return DOUBT_MISPLACED;
     if (step->mark == MARK_WRONG && before == COURSE_LOST)
         return DOUBT_NOT_FOLLOWED;
@@ -290,14 +288,14 @@ static void add_doubt(struct marks *marks, enum doubt doubt)
     buffer_release(&numbers);
 }
 
-static void mark_steps(struct marker *marker, const struct script *script, const struct span *parts,
-                       struct marks *marks)
+static void mark_steps(struct marker *marker, const struct script *script,
+                       const struct passage *parts, struct marks *marks)
 {
     const struct action *next = script->actions;
     for (size_t i = 0; i < marks->count; i++, next++) {
         for (; next < marks->steps[i].action; next++)
             advance(marker, next);
-        marks->steps[i].doubt = mark_step(marker, parts[i], &marks->steps[i]);
+        marks->steps[i].doubt = mark_step(marker, &parts[i], &marks->steps[i]);
         marks->score += mark_earns_point(marks->steps[i].mark);
     }
     for (enum doubt doubt = DOUBT_UNREAD; doubt < DOUBT_COUNT; doubt++)
@@ -309,7 +307,7 @@ static void mark_answer(struct script *script, const struct shape *shape,
 {
     struct marker marker = {.keys = &script->keys, .has_load = script->load_per_leaf > 0};
     const struct action *steps[EXERCISE_MOST_STEPS];
-    struct span parts[EXERCISE_MOST_STEPS];
+    struct passage *parts = memory_zeroed(marks->count, sizeof *parts);
     for (size_t i = 0; i < marks->count; i++)
         steps[i] = marks->steps[i].action;
     tree_init(&marker.solution.tree, *shape);
@@ -319,6 +317,9 @@ static void mark_answer(struct script *script, const struct shape *shape,
         mark_steps(&marker, script, parts, marks);
     else
         withhold(marks, "has no step numbers, and more trees than there are steps");
+    for (size_t i = 0; i < marks->count; i++)
+        passage_release(&parts[i]);
+    memory_release(parts);
     passage_reader_release(&marker.reader);
     memory_release(marker.solution.figure.nodes);
     memory_release(marker.own.figure.nodes);

@@ -15,44 +15,48 @@ static bool is_aside(struct span line)
     return is_lookup && span_has_byte(line, ':');
 }
 
-/* How much a part says. */
-enum content {
-    CONTENT_WORDS,
-    CONTENT_KEYS,
-    CONTENT_TREE
-};
-
 struct division {
     struct passage_reader *reader;
     const struct action *const *steps;
     size_t count;
-    struct span *parts;
-    enum content contents[EXERCISE_MOST_STEPS];
+    struct passage *parts;
     size_t step;           /* that of the last label, or NO_STEP */
     const char *start;     /* of its part, or NULL once that has ended */
     bool has_bare_numbers; /* some label has a number that is not in round brackets */
 };
 
-static enum content content_of(const struct passage *passage)
+static size_t next_step(const struct division *division)
 {
-    if (passage->node_count > 0)
-        return CONTENT_TREE;
-    return span_length(passage->loose_key) > 0 ? CONTENT_KEYS : CONTENT_WORDS;
+    return division->step == NO_STEP ? 0 : division->step + 1;
+}
+
+/* A tree says more than loose keys do, and those say more than words. */
+static bool says_less(const struct passage *a, const struct passage *b)
+{
+    return a->node_count == 0 && (b->node_count > 0 || !a->has_loose_key);
 }
 
 static void end_part(struct division *division, const char *end)
 {
     if (division->start == NULL)
         return;
-    const struct span part = {division->start, end};
-    struct passage passage = passage_read(division->reader, part);
-    const enum content content = content_of(&passage);
-    passage_release(&passage);
-    if (content >= division->contents[division->step]) {
-        division->contents[division->step] = content;
-        division->parts[division->step] = part;
+    struct passage *earlier = &division->parts[division->step];
+    struct passage part = passage_read(division->reader, (struct span){division->start, end});
+    if (says_less(&part, earlier)) {
+        passage_release(&part);
+    } else {
+        passage_release(earlier);
+        *earlier = part;
     }
     division->start = NULL;
+}
+
+/* Passes any digits, and gives the step that has this number. */
+static size_t take_digits(const struct division *division, struct span *text)
+{
+    uint64_t number = 0;
+    const bool is_step = pass_number(text, &number) && number >= 1 && number <= division->count;
+    return is_step ? (size_t)number - 1 : NO_STEP;
 }
 
 /* Passes words such as "insert 34" or "Deleting 6", and gives the first such step from `first`. */
@@ -84,16 +88,15 @@ static size_t take_words(const struct division *division, struct span *text, siz
 static bool is_round_node(const struct division *division, struct span rest)
 {
     pass_bytes(&rest, " ");
-    if (division->reader->open != '(')
+    if (*division->reader->open != '(')
         return false;
-    return division->has_bare_numbers || rest.begin == rest.end ||
-           is_one_of(*rest.begin, "/" LINE_ENDS);
+    return division->has_bare_numbers || rest.begin == rest.end || is_next(rest, "/" LINE_ENDS);
 }
 
 static bool is_before_step(const struct division *division, struct span rest)
 {
     pass_bytes(&rest, ORNAMENTS "=" LINE_ENDS);
-    return (rest.begin < rest.end && *rest.begin == division->reader->open) ||
+    return span_starts_with(rest, division->reader->open) ||
            take_words(division, &rest, 0) != NO_STEP;
 }
 
@@ -101,22 +104,20 @@ static bool is_before_step(const struct division *division, struct span rest)
 static size_t take_step_number(struct division *division, struct span *text)
 {
     struct span rest = *text;
-    uint64_t number = 0;
     const bool has_word = pass_word(&rest, "step") || pass_word(&rest, "q");
     const bool is_opened = span_take(&rest, "(");
-    if (!pass_number(&rest, &number) || number < 1 || number > division->count)
+    const size_t step = take_digits(division, &rest);
+    if (step == NO_STEP)
         return NO_STEP;
     if (is_opened) {
         if (!span_take(&rest, ")") || is_round_node(division, rest))
             return NO_STEP;
-    } else if (rest.begin < rest.end && is_one_of(*rest.begin, ".):")) {
-        rest.begin++;
-    } else if (!has_word && !is_before_step(division, rest)) {
+    } else if (!pass_one_of(&rest, ".):") && !has_word && !is_before_step(division, rest)) {
         return NO_STEP;
     }
     division->has_bare_numbers |= !is_opened;
     *text = rest;
-    return (size_t)number - 1;
+    return step;
 }
 
 /* `text` runs from the start of a line to the end of the answer. */
@@ -130,21 +131,19 @@ static size_t take_label(struct division *division, struct span *text)
         take_words(division, text, numbered);
         return numbered;
     }
-    return take_words(division, text, division->step == NO_STEP ? 0 : division->step + 1);
+    return take_words(division, text, next_step(division));
 }
 
 /* A # starts a comment, but a line of nothing else than "#2" or "## Step 2" is a heading. */
 static size_t take_heading(const struct division *division, struct span line)
 {
-    uint64_t number = 0;
     if (!span_take(&line, "#"))
         return NO_STEP;
     pass_bytes(&line, "# ");
     pass_word(&line, "step");
-    if (!pass_number(&line, &number) || number < 1 || number > division->count)
-        return NO_STEP;
+    const size_t step = take_digits(division, &line);
     pass_bytes(&line, " .:)");
-    return line.begin == line.end ? (size_t)number - 1 : NO_STEP;
+    return line.begin == line.end ? step : NO_STEP;
 }
 
 static void start_part(struct division *division, size_t step, struct span label)
@@ -160,10 +159,9 @@ static void divide_within_line(struct division *division, struct span text)
     struct span line = pass_until(&text, "#");
     for (pass_until(&line, DIGITS); line.begin < line.end; pass_until(&line, DIGITS)) {
         const char *start = line.begin;
-        const size_t next = division->step == NO_STEP ? 0 : division->step + 1;
-        uint64_t number = 0;
-        if (pass_number(&line, &number) && number == next + 1 && next < division->count &&
-            span_take(&line, ".") && is_before_step(division, line))
+        const size_t next = next_step(division);
+        if (take_digits(division, &line) == next && span_take(&line, ".") &&
+            is_before_step(division, line))
             start_part(division, next, (struct span){start, line.begin});
     }
 }
@@ -185,33 +183,33 @@ static void divide_at_line(struct division *division, struct span line, const ch
 /* A line with keys but no tree may be the answer to any step that is left over. */
 static bool divide_by_lines(const struct division *division, struct span rest)
 {
-    struct span doubtful = span_of("");
+    bool has_loose_key = false;
     size_t trees = 0;
     while (rest.begin < rest.end) {
         const struct span line = pass_line(&rest);
-        struct passage passage = passage_read(division->reader, line);
-        const enum content content = is_aside(line) ? CONTENT_WORDS : content_of(&passage);
-        if (content == CONTENT_KEYS)
-            doubtful = passage.loose_key;
-        passage_release(&passage);
-        if (content == CONTENT_TREE && trees == division->count)
+        if (is_aside(line))
+            continue;
+        struct passage part = passage_read(division->reader, line);
+        if (part.node_count > 0 && trees < division->count) {
+            division->parts[trees++] = part;
+            continue;
+        }
+        passage_release(&part);
+        if (part.node_count > 0)
             return false;
-        if (content == CONTENT_TREE)
-            division->parts[trees++] = line;
+        has_loose_key |= part.has_loose_key;
     }
     while (trees < division->count)
-        division->parts[trees++] = doubtful;
+        division->parts[trees++].has_loose_key = has_loose_key;
     return true;
 }
 
 bool parts_find(struct span text, struct passage_reader *reader, const struct action *const *steps,
-                size_t count, struct span *parts)
+                size_t count, struct passage *parts)
 {
     struct division division = {
         .reader = reader, .steps = steps, .count = count, .parts = parts, .step = NO_STEP};
     struct span rest = text;
-    for (size_t i = 0; i < count; i++)
-        parts[i] = span_of("");
     while (rest.begin < rest.end)
         divide_at_line(&division, pass_line(&rest), text.end);
     end_part(&division, rest.end);

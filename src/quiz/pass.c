@@ -1,11 +1,17 @@
 #include "bptree/quiz/pass.h"
 
 #include "bptree/base/decimal.h"
-#include "bptree/base/memory.h"
+
+bool pass_one_of(struct span *text, const char *bytes)
+{
+    const bool found = is_next(*text, bytes);
+    text->begin += found;
+    return found;
+}
 
 void pass_bytes(struct span *text, const char *bytes)
 {
-    while (text->begin < text->end && is_one_of(*text->begin, bytes))
+    while (is_next(*text, bytes))
         text->begin++;
 }
 
@@ -37,15 +43,10 @@ bool pass_word(struct span *text, const char *word)
 
 bool pass_number(struct span *text, uint64_t *number)
 {
-    char digits[DECIMAL_MAX_BYTES + 1] = "";
-    const char *start = text->begin;
-    int64_t value = 0;
-    pass_bytes(text, DIGITS);
-    memcpy(digits, start, size_min((size_t)(text->begin - start), DECIMAL_MAX_BYTES));
-    if (!decimal_parse(digits, &value))
-        return false;
-    *number = (uint64_t)value;
-    return true;
+    bool fits = is_next(*text, DIGITS);
+    for (*number = 0; is_next(*text, DIGITS); text->begin++)
+        fits = fits && decimal_push_digit(number, *text->begin);
+    return fits;
 }
 
 bool pass_topic(struct span *line, const char *topic)

@@ -7,13 +7,6 @@
 
 #define GAPS " \t,;|"
 
-static bool take_byte(struct span *text, char byte)
-{
-    const bool is_next = text->begin < text->end && *text->begin == byte;
-    text->begin += is_next;
-    return is_next;
-}
-
 static bool has_names(const struct passage_reader *reader)
 {
     return !reader->keys->mentions->is_number;
@@ -23,14 +16,14 @@ static bool has_names(const struct passage_reader *reader)
 static bool take_quoted(struct span *text, char key[NAME_MOST_BYTES + 1])
 {
     struct span rest = *text;
-    if (!span_take(&rest, "\"") && !span_take(&rest, "'"))
+    if (!pass_one_of(&rest, "\"'"))
         return false;
-    const char quote = *text->begin;
+    const char quote[] = {*text->begin, '\0'};
     for (size_t length = 0; length <= NAME_MOST_BYTES; length++) {
         if (rest.begin == rest.end || is_one_of(*rest.begin, LINE_ENDS))
             break;
         key[length] = *rest.begin++;
-        if (key[length] == quote && !take_byte(&rest, quote)) {
+        if (key[length] == *quote && !span_take(&rest, quote)) {
             key[length] = '\0';
             *text = rest;
             return true;
@@ -138,7 +131,7 @@ static void read_keys(struct passage_reader *reader, struct span *text, struct p
     for (pass_bytes(text, gaps); text->begin < text->end; pass_bytes(text, gaps)) {
         const char *start = text->begin;
         int64_t rank = 0;
-        if (*start == reader->open || *start == reader->close || is_one_of(*start, "#" LINE_ENDS))
+        if (*start == *reader->open || *start == *reader->close || is_one_of(*start, "#" LINE_ENDS))
             return;
         if (span_take(text, "...")) {
             node->is_left_out = true;
@@ -155,35 +148,32 @@ static void read_keys(struct passage_reader *reader, struct span *text, struct p
     }
 }
 
-/* A long line may have been wrapped in the middle of a node. Says where that closes, or NULL. */
-static const char *find_later_close(const struct passage_reader *reader, struct span text)
+/* A long line may have been wrapped in the middle of a node, which then closes further on. */
+static bool closes_later(const struct passage_reader *reader, struct span text)
 {
-    pass_until(&text, (const char[]){reader->open, reader->close, '#', '\0'});
-    return span_starts_with(text, (const char[]){reader->close, '\0'}) ? text.begin : NULL;
+    pass_until(&text, (const char[]){*reader->open, *reader->close, '#', '\0'});
+    return span_starts_with(text, reader->close);
 }
 
 /* `text` starts after the opening bracket. False if what follows is no node. */
 static bool read_node(struct passage_reader *reader, struct span *text, struct passage *passage,
                       struct written_node *node)
 {
-    const char *close = NULL;
     const bool starts_with_word = text->begin < text->end && is_ascii_letter(*text->begin);
     /* Such as (borrowed 16 from the left). */
-    if (reader->open == '(' && starts_with_word && !has_names(reader))
+    if (*reader->open == '(' && starts_with_word && !has_names(reader))
         return false;
     node->first_key = (uint32_t)passage->rank_count;
     read_keys(reader, text, passage, node);
-    if (text->begin < text->end && is_one_of(*text->begin, LINE_ENDS))
-        close = find_later_close(reader, *text);
-    while (close != NULL && text->begin < close && is_one_of(*text->begin, LINE_ENDS)) {
-        text->begin++;
-        read_keys(reader, text, passage, node);
+    if (is_next(*text, LINE_ENDS) && closes_later(reader, *text)) {
+        while (pass_one_of(text, LINE_ENDS))
+            read_keys(reader, text, passage, node);
     }
-    const bool is_closed = take_byte(text, reader->close);
+    const bool is_closed = span_take(text, reader->close);
     if (node->count == 0)
-        return is_closed && !node->is_spoiled;
+        return node->is_spoiled ? has_names(reader) : is_closed;
     node->is_spoiled |= node->is_left_out;
-    node->is_spoiled |= !is_closed && text->begin < text->end && *text->begin == reader->open;
+    node->is_spoiled |= !is_closed && span_starts_with(*text, reader->open);
     return true;
 }
 
@@ -193,12 +183,6 @@ static bool is_punctuation(uint32_t code)
     if (code < 0x80)
         return !is_ascii_letter((char)code) && !is_digit((char)code);
     return code < 0xC0 || (code >= 0x2000 && code < 0x2C00) || (code >= 0x3000 && code < 0x3040);
-}
-
-static bool has_digit(struct span text)
-{
-    pass_until(&text, "0123456789");
-    return text.begin < text.end;
 }
 
 /* Passes a word or a mark outside the nodes, and tells `next` of it. True for a loose key. */
@@ -213,22 +197,24 @@ static bool read_between(struct passage_reader *reader, struct span *text,
     next->after_word = true;
     pass_until(text, GAPS LINE_ENDS "[]()#");
     struct span word = {start, text->begin};
-    return has_names(reader) ? passage_take_key(reader, &word, &rank) : has_digit(word);
+    if (has_names(reader))
+        return passage_take_key(reader, &word, &rank);
+    pass_until(&word, DIGITS);
+    return word.begin < word.end;
 }
 
 static struct passage read_passage(struct passage_reader *reader, struct span text,
                                    bool has_comments)
 {
     struct written_node next = {0};
-    struct passage passage = {.loose_key = span_of("")};
+    struct passage passage = {0};
     while (text.begin < text.end) {
         const char *start = text.begin;
         struct written_node node = next;
         if (has_comments && *start == '#') {
             pass_line(&text);
-        } else if (!take_byte(&text, reader->open)) {
-            if (read_between(reader, &text, &next))
-                passage.loose_key = (struct span){start, text.begin};
+        } else if (!span_take(&text, reader->open)) {
+            passage.has_loose_key |= read_between(reader, &text, &next);
         } else if (read_node(reader, &text, &passage, &node)) {
             passage.nodes = memory_grow(passage.nodes, &passage.node_capacity,
                                         passage.node_count + 1, sizeof *passage.nodes);
@@ -260,11 +246,11 @@ static void read_whole(struct passage_reader *reader, struct span whole)
 
 void passage_reader_start(struct passage_reader *reader, struct key_table *keys, struct span whole)
 {
-    *reader = (struct passage_reader){.keys = keys, .open = '[', .close = ']', .admits_keys = true};
+    *reader = (struct passage_reader){.keys = keys, .open = "[", .close = "]", .admits_keys = true};
     read_whole(reader, whole);
     if (reader->whole.node_count == 0) {
-        reader->open = '(';
-        reader->close = ')';
+        reader->open = "(";
+        reader->close = ")";
         read_whole(reader, whole);
     }
     reader->admits_keys = false;

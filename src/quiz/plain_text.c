@@ -4,6 +4,7 @@
 
 #include "bptree/base/decimal.h"
 #include "bptree/base/unicode.h"
+#include "bptree/quiz/pass.h"
 
 /* The characters from `first` to `last` are read as `plain`. */
 static const struct substitute {
@@ -28,6 +29,7 @@ static void add_character(uint32_t code, struct buffer *plain)
             return;
         }
     }
+    /* character_as_ascii would also make a hyphen of the long vowel in a Japanese name. */
     const bool is_full_width = code >= 0xFF01 && code <= 0xFF5E;
     const uint32_t usual = is_full_width ? code - 0xFF01 + '!' : code;
     buffer_commit(plain, utf8_put(buffer_reserve(plain, sizeof usual), usual));
@@ -50,8 +52,7 @@ static bool take_tag(struct span *text, struct buffer *plain)
     if (!span_take(&rest, "</") && !span_take(&rest, "<"))
         return false;
     const struct span name = take_name(&rest);
-    while (rest.begin < rest.end && !is_one_of(*rest.begin, "<>[\r\n"))
-        rest.begin++;
+    pass_until(&rest, "<>[" LINE_ENDS);
     if (span_length(name) == 0 || is_digit(*name.begin) || !span_take(&rest, ">"))
         return false;
     if (span_equals_in_any_case(name, span_of("td")))
@@ -95,9 +96,8 @@ static bool take_entity(struct span *text, struct buffer *plain)
 static bool take_backslashes_before_bracket(struct span *text, struct buffer *plain)
 {
     const char *start = text->begin;
-    while (text->begin < text->end && *text->begin == '\\')
-        text->begin++;
-    if (text->begin == text->end || !is_one_of(*text->begin, "[]()"))
+    pass_bytes(text, "\\");
+    if (!is_next(*text, "[]()"))
         buffer_add(plain, start, (size_t)(text->begin - start));
     return text->begin > start;
 }

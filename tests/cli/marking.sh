@@ -186,6 +186,8 @@ test_what_cannot_be_read_is_left_to_a_person() {
     done
     answer '[Kim ""]'
     marks Kim unread
+    answer '[""]'
+    marks Kim unread
     answer '3 / 1 2 | 3 4'
     marks "$WORDS" 'unread unread unread'
     says 'steps 1, 2, 3 are unread' out
@@ -241,6 +243,12 @@ test_a_report_is_short_whatever_the_answer() {
     if tr -d '\n -~' <out | grep -q .; then fail 'the report has a raw byte'; fi
 }
 
+test_an_answer_too_long_to_search_for_every_step_needs_review() {
+    { echo '1000.'; yes '[0]' | head -n 100000; } >answer
+    exits 1 bptree -x 4 1..1000 --mark answer
+    says 'needs review: step 1000 is unread; steps 501, 502, ' out
+}
+
 # The table of a class of three whose files are the operands.
 table() {
     cleanly -x 4 --quiz 1 --sheets 3 --mark "$@"
@@ -275,6 +283,21 @@ test_a_name_stays_text_in_a_spreadsheet() {
     mv answer =a
     table '=a'
     says "'=a,\"a;'=1;b\",1,0,5," out
+    for name in 'a; =1' 'a;"=1' 'a;" @b'; do
+        answer "Name: $name" 'Seed: 1'
+        table answer
+        says "answer,\"a;'" out
+    done
+    if on_windows; then return; fi
+    mv answer ＝a
+    table ＝a
+    says "'＝a," out
+}
+
+test_a_name_keeps_its_letters() {
+    answer 'Name: ユーキ' 'Seed: 1'
+    table answer
+    says 'answer,ユーキ,1,' out
 }
 
 test_windows_expands_the_names_of_answers() {

@@ -22,10 +22,10 @@
 #include "bptree/quiz/passage.h"
 
 /*
- * Gives each of the `count` steps its part, which may be empty. False if the answer has no labels,
- * and more lines with a tree than there are steps.
+ * Gives each of the `count` steps its part, as read. `parts` starts zeroed, and the caller releases
+ * each. False if the answer has no labels, and more lines with a tree than there are steps.
  */
 bool parts_find(struct span text, struct passage_reader *reader, const struct action *const *steps,
-                size_t count, struct span *parts);
+                size_t count, struct passage *parts);
 
 #endif

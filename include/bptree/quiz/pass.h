@@ -1,5 +1,4 @@
-/* Small steps through a student's answer. Each moves the start of `text` past what it finds there.
- */
+/* Small steps through a student's answer. To pass a thing is to move `text` to just after it. */
 #ifndef BPTREE_QUIZ_PASS_H
 #define BPTREE_QUIZ_PASS_H
 
@@ -13,6 +12,14 @@
 /* What may stand around a label, as in a list or a table of Markdown. */
 #define ORNAMENTS " \t*_->|`"
 
+static inline bool is_next(struct span text, const char *bytes)
+{
+    return text.begin < text.end && is_one_of(*text.begin, bytes);
+}
+
+/* Passes the next byte, if it is one of these. */
+bool pass_one_of(struct span *text, const char *bytes);
+
 /* Passes any of these bytes. */
 void pass_bytes(struct span *text, const char *bytes);
 
@@ -25,7 +32,7 @@ struct span pass_line(struct span *text);
 /* Passes `word`, in any case, and the spaces after it. */
 bool pass_word(struct span *text, const char *word);
 
-/* Passes any digits. False if there are none, or more than 63 bits hold. */
+/* Passes any digits. False if there are none, or if the number is over 2^63. */
 bool pass_number(struct span *text, uint64_t *number);
 
 /* Passes the start of a line such as "Name: Kim", up to its value. */

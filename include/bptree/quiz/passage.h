@@ -33,7 +33,7 @@ struct passage {
     size_t node_count, node_capacity;
     int64_t *ranks;
     size_t rank_count, rank_capacity;
-    struct span loose_key; /* one that stands outside any node; empty if none does */
+    bool has_loose_key; /* one that stands outside any node */
 };
 
 enum {
@@ -43,8 +43,8 @@ enum {
 
 struct passage_reader {
     struct key_table *keys;
-    char open, close;     /* the brackets that this answer uses */
-    struct passage whole; /* all nodes of the answer, even those in comments */
+    const char *open, *close; /* the brackets that this answer uses */
+    struct passage whole;     /* all nodes of the answer, even those in comments */
 
     struct buffer stray_keys[MOST_STRAY_KEYS]; /* the text of those that the table has gained */
     size_t stray_count;
