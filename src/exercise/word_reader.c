@@ -64,10 +64,12 @@ static bool pass_label(struct word_reader *reader, struct span gap, struct error
         return true;
     const struct quote written = quote_span((struct span){reader->cursor.rest, label.end});
     const bool starts_line = reader->cursor.last_kind == WORD_END || span_has_byte(gap, '\n');
+    /* Each operand is a line. So a label is only sure to start a line if its verb is on it too. */
+    const bool is_beside_verb = !span_has_byte((struct span){label.end, verb_end}, '\n');
     const bool belongs = belongs_to_list(reader, label);
     if (belongs && label.number == reader->last_label.number + 1) {
         /* As in "1. Insert 5, 7, 2. Then delete 5." */
-        if (label.ends_in_stop && !starts_line && span_has_byte(gap, ','))
+        if (label.ends_in_stop && span_has_byte(gap, ',') && !(starts_line && is_beside_verb))
             return WRONG_WORDS(error,
                                "%s could be a key or the number of the next step; for a key, drop "
                                "its full stop, and for a step, drop the comma before it",
@@ -76,9 +78,7 @@ static bool pass_label(struct word_reader *reader, struct span gap, struct error
         reader->cursor.rest = label.end;
         return true;
     }
-    /* Each operand is a line. So outside a list, a label must be on the line of its verb. */
     const bool is_in_list = belongs && reader->last_label.number > 0;
-    const bool is_beside_verb = !span_has_byte((struct span){label.end, verb_end}, '\n');
     if (starts_line && (is_in_list || is_beside_verb))
         return WRONG_WORDS(error,
                            "%s could be a key or the label of a step; for a key, drop the marks "

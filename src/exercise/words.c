@@ -318,9 +318,10 @@ bool name_may_be_verb(const char *name)
     static const char *const verbs[] = {"insert", "delete", "search", "expect"};
     /* Other words of the sentences that exercises are set in. */
     static const char *const others[] = {
-        "add",  "adding", "inserting", "inserted", "remove", "removing", "deleting", "del", "erase",
-        "find", "lookup", "searching", "key",      "keys",   "the",      "into",     "for", "to",
-        "삽입", "삭제",   "검색",      "插入",     "删除",   "查找",     NULL};
+        "add",  "adding", "inserting", "inserted", "remove", "removing",  "deleting",
+        "del",  "erase",  "drop",      "find",     "lookup", "searching", "key",
+        "keys", "the",    "into",      "for",      "to",     "삽입",      "삭제",
+        "검색", "插入",   "删除",      "查找",     NULL};
     for (size_t i = 0; i < COUNT_OF(verbs); i++) {
         if (edit_distance(name, strlen(name), verbs[i]) <= 1)
             return true;

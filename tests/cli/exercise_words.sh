@@ -160,6 +160,8 @@ test_each_item_of_a_list_may_be_an_operand() {
 }
 
 test_a_label_in_doubt_is_refused() {
+    refuses 2 "'2.' could be a key or the number" -x 9 1. insert 5, 7, 2. delete 5
+    gives '[7]' "$(printf '1. Insert 5, 7,\n2. Delete 5')"
     gives '[2 7]' '1. Insert 5, 7, 2 Then delete 5.'
     gives '[7]' '1. Insert 5, 7 2. Then delete 5.'
     doubts '1. Insert 5, 7, 2. Then delete 5.' "'2.' could be a key or the number of the next step"
