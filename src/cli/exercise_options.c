@@ -71,10 +71,15 @@ static bool read_mark(const struct command_line *line, struct request *request, 
     static const enum option for_trees[] = {OPTION_FORMAT, OPTION_TRACE, OPTION_MIDWAY, OPTION_LAST,
                                             OPTION_SOLUTION};
     const char *misfit = first_given(line, for_trees, COUNT_OF(for_trees));
-    request->marks_answers = line->values[OPTION_MARK] != NULL;
-    if (!request->marks_answers)
+    const char *file = line->values[OPTION_MARK];
+    request->marks_answers = file != NULL;
+    if (file == NULL)
         return line->command == OPTION_EXPLAIN || !request->json ||
                USAGE_ERROR(error, "with -x, --json needs --mark FILE");
+    /* An option in its place shows that the name was forgotten. */
+    if (file[0] == '-' && file[1] != '\0')
+        return USAGE_ERROR(error, "--mark takes a file's name, as in --mark answer.txt, not %s",
+                           quote_text(file).text);
     if (misfit != NULL)
         return USAGE_ERROR(error, "%s does not go with --mark, which prints marks and no trees",
                            misfit);

@@ -329,6 +329,7 @@ test_the_marks_as_json() {
 test_wrong_uses_of_mark() {
     answer '[1]'
     refuses 1 'absent: cannot open' -x 4 1 --mark absent
+    refuses 2 "not '-o'" -x 4 --quiz 1 --sheets 3 --mark -o marks.csv answer
     refuses 2 '--json needs --mark' -x 4 1 --json
     refuses 2 'read only once' -x 4 - --mark -
     refuses 2 'read only once' -x 4 --quiz 1 --sheets 2 --mark - -
