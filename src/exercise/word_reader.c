@@ -163,7 +163,7 @@ static bool take_written(struct word_reader *reader, struct word *word, struct s
 
 bool word_take(struct word_reader *reader, struct word *word, struct error *error)
 {
-    struct span written;
+    struct span written = span_of("");
     word->kind = WORD_END;
     word->quoted = false;
     word->text[0] = '\0';
