@@ -2,8 +2,8 @@
 
 #include <inttypes.h>
 
+#include "bptree/base/unicode.h"
 #include "bptree/csv/cells.h"
-#include "bptree/csv/delimiter.h"
 #include "bptree/csv/number.h"
 #include "bptree/csv/wording.h"
 
@@ -24,19 +24,17 @@ static void suggest_rewriting(const struct table *table, struct span line, struc
     const char own = cells_own_delimiter(line);
     const struct cell_counts counts = cells_count(line, own);
     const struct cell_counts as_table = cells_count(line, table->delimiter);
+    if (!utf8_is_valid(line.begin, span_length(line)))
+        error_append(error, ", or if the line looks right, save the file as UTF-8");
     if (span_starts_with(span_trim(line), "#"))
         error_append(error, ", or if this is a comment, put a space after the #");
     if (table->delimiter == ';' && own == ',' && as_table.size.width < as_table.size.fields)
         error_append(error, ", or if the comma separates the columns, remove each semicolon");
-    if (own == table->delimiter || counts.numbers < 2 || !cells_are_numbers(counts))
-        return;
-    if (as_table.size.width > 1 || table->first_row.width == 1)
-        return;
-    error_set(error, ERROR_INPUT, error->where,
-              "%s is split at a %s, but the file at each %s; use one delimiter in all rows",
-              quote_span(line).text, delimiter_name(own), delimiter_name(table->delimiter));
-    if (own == DELIMITER_BLANKS && table->delimiter == '\t' && table->first_row.fields == 2)
-        error_append(error, ", or give --delimiter space");
+    const bool is_unsplit = as_table.size.width <= 1 && table->first_row.width > 1;
+    if (is_unsplit && counts.numbers > 1 && cells_are_numbers(counts))
+        error_set(error, ERROR_INPUT, error->where,
+                  "%s has another delimiter than the file; use one delimiter in all rows",
+                  quote_span(line).text);
 }
 
 static bool suggest_delimiter(struct span line, struct error *error)
@@ -64,14 +62,6 @@ static bool has_row_labels(const struct header *above, struct span line, size_t 
     const bool has_columns = header_names_columns(above) || width == ROLE_COUNT + 1;
     return above->size.width + 1 == width && has_columns &&
            (span_match(line, first_labels) > 0 || has_one_quoted);
-}
-
-/* The size of the line below the row. */
-static struct line_size size_below(const struct table *table, struct top_row row)
-{
-    struct record next;
-    record_find(row.below, true, DELIMITER_NONE, &next);
-    return cells_count(next.text, table->delimiter).size;
 }
 
 /* Offers the first columns that hold numbers. */
@@ -104,9 +94,10 @@ static void suggest_columns(const struct table *table, struct top_row row, struc
         advise_columns(table, (size_t[]){named[ROLE_KEY] + 1, named[ROLE_VALUE] + 1}, error);
         return;
     }
-    /* Numbers on one line, or on ragged ones, are a list, and to take one column would lose some.
-     */
-    const size_t width_below = size_below(table, row).width;
+    /* Numbers on one line or on ragged ones are a list, and one column would lose some. */
+    struct record below;
+    record_find(row.below, true, DELIMITER_NONE, &below);
+    const size_t width_below = cells_count(below.text, table->delimiter).size.width;
     const bool is_table =
         counts.numbers < width || above->size.width >= width || width_below == width;
     if (is_table && table_is_default(table) && !counts.has_spaced_thousands)
@@ -118,6 +109,10 @@ static void suggest_columns(const struct table *table, struct top_row row, struc
 /* A number at the start, even a mistyped or missing one, shows a row. So do digits and marks. */
 static bool may_be_title(const struct table *table, struct span line)
 {
+    /* One number in brackets, such as `(2024)`, is too little for a row of several columns. */
+    struct span inside = span_strip(line, "()[]");
+    if (inside.begin > line.begin && span_take_digits(&inside) > 0 && inside.begin == inside.end)
+        return table->first_row.width > 1;
     if (!text_has_letter(line))
         return text_is_date(line);
     struct splitter splitter = splitter_of(line, table->delimiter);

@@ -2,7 +2,6 @@
 
 #include "bptree/csv/advice.h"
 #include "bptree/csv/cells.h"
-#include "bptree/csv/delimiter.h"
 #include "bptree/csv/line_kind.h"
 #include "bptree/csv/wording.h"
 
@@ -21,10 +20,10 @@ static bool check_alignment(const struct table *table, const struct top_line *li
                          quote_span(line->text).text);
     if (header.naming != NAMES_ALL || table->wanted.choice.count > 0)
         return true;
-    return error_set(error, ERROR_INPUT, line->where,
-                     "the header %s does not line up with the rows, which are split at each %s; "
-                     "write it with the same delimiter",
-                     quote_span(line->text).text, delimiter_name(table->delimiter));
+    return error_set(
+        error, ERROR_INPUT, line->where,
+        "the header %s does not line up with the rows; write it with the same delimiter",
+        quote_span(line->text).text);
 }
 
 /* As `count;key` does above rows with commas, or `old value,key` above any. */
@@ -68,10 +67,14 @@ bool column_order_check(const struct top_lines *lines, const struct table *table
                         const struct top_line *line, struct error *error)
 {
     const bool has_names = header_names_columns(&table->header);
-    if (!has_names && line == lines->last_text && !check_alignment(table, line, error))
+    const bool is_in_doubt = table->wanted.choice.count == 0 && table->first_row.width != 1 &&
+                             may_give_other_order(lines, table, line);
+    /* A header that lined up would end the doubt, so its fault is the one to report. */
+    const bool blames_header =
+        line == lines->last_text || (is_in_doubt && lines->last_text != NULL);
+    if (!has_names && blames_header && !check_alignment(table, lines->last_text, error))
         return false;
-    if (table->wanted.choice.count > 0 || table->first_row.width == 1 ||
-        !may_give_other_order(lines, table, line))
+    if (!is_in_doubt)
         return true;
     error_set(error, ERROR_INPUT, line->where,
               "%s may give the order of the columns, but it is not a header that names them; give",

@@ -1,25 +1,6 @@
 #include "bptree/csv/delimiter.h"
 
-#include "bptree/csv/record.h"
-
-const char *delimiter_name(char delimiter)
-{
-    switch (delimiter) {
-    case ',':
-        return "comma";
-    case ';':
-        return "semicolon";
-    case '\t':
-        return "tab";
-    case DELIMITER_BLANKS:
-        return "space";
-    case DELIMITER_BAR:
-    case DELIMITER_BORDERED:
-        return "bar";
-    default:
-        return "--delimiter";
-    }
-}
+#include "bptree/base/span.h"
 
 bool delimiter_parse(const char *text, char *delimiter)
 {

@@ -8,11 +8,9 @@ struct trial {
     const struct top_lines *above;
     const struct top_line *last_text; /* or NULL */
     struct span line;
-    const struct wanted_columns *wanted;
 };
 
-/* A bar at the start may also follow an empty cell. The header shows which it is, if it has bars.
- */
+/* A bar at the start may also follow an empty cell. A header with bars shows which it is. */
 static char kind_of_bars(const struct trial *trial)
 {
     const struct top_line *last = trial->last_text;
@@ -28,7 +26,7 @@ static struct table table_at(const struct trial *trial, char delimiter)
 {
     if (delimiter == DELIMITER_BAR)
         delimiter = kind_of_bars(trial);
-    return table_of(trial->above, trial->last_text, trial->line, delimiter, trial->wanted);
+    return table_of(trial->above, trial->last_text, trial->line, delimiter);
 }
 
 /* In `1<tab><tab>10` under a header with as many tabs, spaces would hide the empty cell. */
@@ -75,11 +73,16 @@ static bool is_shown_by_header(const struct table *table)
 }
 
 /*
- * Takes a delimiter at which the header names the columns, or else the first that puts numbers in
- * them. They need not be integers: `1,5;10` has a fraction, and must not be split at its comma.
+ * Takes the delimiter that was given, or one at which the header names the columns, or else the
+ * first that puts numbers in them. They need not be integers: `1,5;10` has a fraction, and must not
+ * be split at its comma.
  */
 static bool find_table(const struct trial *trial, struct table *table)
 {
+    if (trial->above->delimiter != DELIMITER_UNKNOWN) {
+        *table = table_at(trial, trial->above->delimiter);
+        return true;
+    }
     bool is_found = false;
     for (const char *delimiter = USUAL_DELIMITERS; *delimiter != '\0'; delimiter++) {
         /* In `1 | 10` the spaces are only padding, whatever words stand above. */
@@ -114,34 +117,22 @@ static bool has_integers(const struct table *table, struct span line)
     return true;
 }
 
-bool first_row_try(const struct top_lines *above, struct span line, char delimiter,
-                   const struct wanted_columns *wanted, struct table *table)
+bool first_row_try(const struct top_lines *above, struct span line, struct table *table)
 {
-    const struct trial trial = {above, above->last_text, line, wanted};
-    struct table found;
-    if (!text_has_digit(line))
+    const struct trial trial = {above, above->last_text, line};
+    if (!text_has_digit(line) || !find_table(&trial, table))
         return false;
-    if (delimiter != DELIMITER_UNKNOWN)
-        found = table_at(&trial, delimiter);
-    else if (!find_table(&trial, &found))
+    if (column_choice_has_name(&above->wanted.choice) && !header_names_columns(&table->header))
         return false;
-    if (column_choice_has_name(&wanted->choice) && !header_names_columns(&found.header))
-        return false;
-    if (!has_integers(&found, line))
-        return false;
-    *table = found;
-    return true;
+    return has_integers(table, line);
 }
 
-struct table first_row_nearest(const struct top_lines *above, const struct top_line *line,
-                               char delimiter, const struct wanted_columns *wanted)
+struct table first_row_nearest(const struct top_lines *above, const struct top_line *line)
 {
     const struct top_line *last_text = line->kind == TOP_TEXT ? line : line->text_above;
-    const struct trial trial = {above, last_text, line->text, wanted};
+    const struct trial trial = {above, last_text, line->text};
     struct table table;
-    if (delimiter != DELIMITER_UNKNOWN)
-        return table_at(&trial, delimiter);
-    if (last_text != NULL) {
+    if (last_text != NULL && above->delimiter == DELIMITER_UNKNOWN) {
         table = table_at(&trial, last_text->own_delimiter);
         if (is_shown_by_header(&table))
             return table;

@@ -2,6 +2,7 @@
 
 #include "bptree/base/decimal.h"
 #include "bptree/csv/record.h"
+#include "bptree/csv/wording.h"
 
 enum {
     BOX_CHARACTER_BYTES = 3
@@ -99,19 +100,7 @@ static enum line_kind kind_of_rule(struct span line)
 /* psql translates the word, so any will do. */
 static bool ends_bracketed_footer(struct span rest)
 {
-    for (const char *at = rest.begin; at < rest.end; at++) {
-        if (is_digit(*at))
-            return false;
-    }
-    return span_length(rest) >= strlen(" x)") && rest.end[-1] == ')';
-}
-
-/* As in "(0.00 sec)". */
-static bool ends_with_timing(struct span rest)
-{
-    const size_t length = strlen(" sec)");
-    return span_length(rest) >= length &&
-           span_starts_with((struct span){rest.end - length, rest.end}, " sec)");
+    return span_length(rest) >= strlen(" x)") && rest.end[-1] == ')' && !text_has_digit(rest);
 }
 
 bool line_read_footer(struct span line, uint64_t *row_count)
@@ -119,7 +108,7 @@ bool line_read_footer(struct span line, uint64_t *row_count)
     line = span_trim(line);
     *row_count = 0;
     if (span_take(&line, "Empty set"))
-        return line.begin == line.end || ends_with_timing(line);
+        return line.begin == line.end || (line.end[-1] == ')' && span_contains(line, " sec)"));
     const bool is_bracketed = span_take(&line, "(");
     const char *digit = line.begin;
     if (span_take_digits(&line) == 0)

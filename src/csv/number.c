@@ -177,7 +177,7 @@ enum number_status number_read(struct field field, char delimiter, int64_t *numb
     char plain[LONGEST_WIDE_NUMBER];
     struct spelling spelling;
     if (span_length(field.text) == 0)
-        return NUMBER_EMPTY;
+        return NUMBER_TEXT;
     if (read_short(field.text, number))
         return NUMBER_OK;
     if (!spell(field.text, plain, &spelling))
@@ -210,7 +210,6 @@ const char *number_complaint(enum number_status status)
 {
     static const char *const complaints[] = {
         [NUMBER_OK] = "is an integer",
-        [NUMBER_EMPTY] = "is empty; write an integer there",
         [NUMBER_TEXT] = "is not a number; write an integer there",
         [NUMBER_SPACED] = "has a space inside the number; write its digits without separators",
         [NUMBER_FRACTION] =

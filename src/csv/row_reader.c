@@ -15,7 +15,7 @@ bool row_reader_open(struct row_reader *reader, const char *name, enum row_kind 
                      struct error *error)
 {
     struct opening *opening = &reader->opening;
-    *reader = (struct row_reader){.remarks = remarks, .skip_bad_rows = options->skip_bad_rows};
+    *reader = (struct row_reader){0};
     if (!source_open(&reader->source, name, error) ||
         !opening_read(opening, &reader->source, kind, options, remarks, error))
         return false;
@@ -89,8 +89,8 @@ static bool take_bad_row(const struct row_reader *reader, const struct record *r
         return refuse_other_format(error->where, record->text, error);
     if (is_other_header(&opening->table, cells))
         return refuse_other_header(reader, record->text, error);
-    if (reader->skip_bad_rows) {
-        skipped_lines_add(&reader->remarks->bad_rows, error);
+    if (reader->opening.skip_bad_rows) {
+        skipped_lines_add(&reader->opening.remarks->bad_rows, error);
         return true;
     }
     const struct top_row top = {record->text, {record->next, reader->source.unread.end}, true};
@@ -165,9 +165,9 @@ static bool take_footer(struct row_reader *reader, struct span line, struct erro
               "the footer says %s, but the table above it has %" PRIu64
               " row%s; save the whole table again, with no empty row",
               quote_span(span_trim(line)).text, rows, plural(rows));
-    if (reader->skip_bad_rows)
-        skipped_lines_add(&reader->remarks->bad_rows, error);
-    return reader->skip_bad_rows;
+    if (reader->opening.skip_bad_rows)
+        skipped_lines_add(&reader->opening.remarks->bad_rows, error);
+    return reader->opening.skip_bad_rows;
 }
 
 static bool take_record(struct row_reader *reader, const struct record *record,

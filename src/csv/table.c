@@ -66,18 +66,18 @@ static void find_header(struct table *table, const struct top_line *text,
 }
 
 struct table table_of(const struct top_lines *lines, const struct top_line *last_text,
-                      struct span first_row, char delimiter, const struct wanted_columns *wanted)
+                      struct span first_row, char delimiter)
 {
     const struct cell_counts counts = cells_count(first_row, delimiter);
-    struct table table = {.wanted = *wanted,
+    struct table table = {.wanted = lines->wanted,
                           .delimiter = delimiter,
                           .positions = {0, 1},
                           .first_row = counts.size,
                           .first_row_numbers = counts.numbers};
     find_header(&table, last_text, lines->last_comment);
     for (size_t role = 0; role < ROLE_COUNT; role++) {
-        if (wanted->choice.positions[role] > 0)
-            table.positions[role] = wanted->choice.positions[role] - 1;
+        if (table.wanted.choice.positions[role] > 0)
+            table.positions[role] = table.wanted.choice.positions[role] - 1;
         else if (header_names_columns(&table.header))
             table.positions[role] = table.header.positions[role];
     }
@@ -168,24 +168,24 @@ static bool is_too_short(const struct table *table, struct line_size row)
 
 enum fit table_fit(const struct table *table, struct line_size row)
 {
-    const bool is_first_size = row.width == table->first_row.width;
-    if (table_is_default(table) && row.width > ROLE_COUNT && is_first_size)
-        return FIT_UNCHOSEN;
-    if (is_too_long(table, row))
+    const bool is_unchosen = table_is_default(table) && row.width > ROLE_COUNT;
+    /* A row that is wider than the first needs mending, and no choice of columns. */
+    if (is_too_long(table, row) && !(is_unchosen && row.width == table->first_row.width))
         return FIT_TOO_LONG;
-    if (table_is_default(table) && row.width > ROLE_COUNT)
+    if (is_unchosen)
         return FIT_UNCHOSEN;
     return row.fields >= reach(table) && is_too_short(table, row) ? FIT_TOO_SHORT : FIT_RIGHT;
 }
 
-static const char *cure_for_long_row(const struct table *table, struct span line)
+static const char *cure_for_size(const struct table *table, enum fit fit)
 {
-    if (table->delimiter == DELIMITER_BLANKS && !header_gives_size(table))
-        return "give all rows the same number of fields, with \"\" for an empty one, and double "
-               "quotes around text that has spaces";
-    if (text_has_letter(line))
-        return "write one row a line, and put double quotes around text that holds the delimiter";
-    return "write one row a line, with no separator inside a number";
+    if (table->delimiter == DELIMITER_BLANKS)
+        return "give all rows the same fields, with \"\" for an empty one, double quotes around "
+               "text that has spaces, no space inside a number, and # before a title";
+    if (fit == FIT_TOO_SHORT)
+        return "give every row all its fields, even the empty ones";
+    return "write one row a line, with no separator inside a number, and put double quotes around "
+           "text that holds the delimiter";
 }
 
 static bool refuse_size(const struct table *table, const struct row_cells *cells, enum fit fit,
@@ -193,7 +193,6 @@ static bool refuse_size(const struct table *table, const struct row_cells *cells
 {
     const struct line_size usual = usual_size(table);
     const size_t expected = cells->size.fields > usual.fields ? usual.fields : usual.width;
-    const char *model = header_gives_size(table) ? "header" : "first row";
     const struct quote line = quote_span(cells->line);
     if (fit == FIT_UNCHOSEN)
         return BAD_ROW(error,
@@ -201,15 +200,10 @@ static bool refuse_size(const struct table *table, const struct row_cells *cells
                        "no separator inside a number",
                        line.text, cells->size.width, wanted_count(&table->wanted),
                        table->wanted.kind == ROW_PAIR ? "row" : "key");
-    if (fit == FIT_TOO_LONG)
-        return BAD_ROW(error, "%s has %zu fields, more than the %zu of the %s; %s", line.text,
-                       cells->size.fields, expected, model, cure_for_long_row(table, cells->line));
-    return BAD_ROW(error,
-                   "%s has %zu field%s, fewer than the %zu of the %s, so some may have moved; %s",
-                   line.text, cells->size.fields, plural(cells->size.fields), usual.width, model,
-                   table->delimiter == DELIMITER_BLANKS
-                       ? "write \"\" for each empty field, and # before a title"
-                       : "give every row all its fields, even the empty ones");
+    return BAD_ROW(error, "%s has %zu field%s, %s than the %zu of the %s; %s", line.text,
+                   cells->size.fields, plural(cells->size.fields),
+                   fit == FIT_TOO_LONG ? "more" : "fewer", expected,
+                   header_gives_size(table) ? "header" : "first row", cure_for_size(table, fit));
 }
 
 /* Where several columns are usual, "1,100" is a whole row in quotes, and no number. */
@@ -228,18 +222,14 @@ static bool read_cell(const struct table *table, const struct row_cells *cells, 
     const enum number_status status = number_read(field, table->delimiter, number);
     if (status == NUMBER_OK)
         return true;
-    if (table->positions[role] >= cells->size.fields)
-        return BAD_ROW(
-            error, "the %s is missing: %s has no column %zu; %s", role_names[role],
-            quote_span(cells->line).text, table->positions[role] + 1,
-            table->wanted.choice.positions[role] > table->first_row.fields
-                ? "check --columns, in which a name that is a number needs quotes, as in '\"2023\"'"
-                : "write an integer there");
-    if (status == NUMBER_EMPTY)
-        return BAD_ROW(error, "the %s in %s %s", role_names[role], quote_span(cells->line).text,
+    if (span_length(field.text) > 0)
+        return BAD_ROW(error, "the %s %s %s", role_names[role], quote_span(field.text).text,
                        number_complaint(status));
-    return BAD_ROW(error, "the %s %s %s", role_names[role], quote_span(field.text).text,
-                   number_complaint(status));
+    const char *cure = "write an integer there";
+    if (table->wanted.choice.positions[role] > table->first_row.fields)
+        cure = "check --columns, in which a name that is a number needs quotes, as in '\"2023\"'";
+    return BAD_ROW(error, "the %s is missing: %s has nothing in column %zu; %s", role_names[role],
+                   quote_span(cells->line).text, table->positions[role] + 1, cure);
 }
 
 bool table_read_row(const struct table *table, const struct row_cells *cells, struct pair *row,

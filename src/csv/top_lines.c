@@ -49,12 +49,12 @@ static struct top_line *keep(struct top_lines *lines, struct span text, struct l
     return line;
 }
 
-void top_lines_add(struct top_lines *lines, struct span text, struct location where, char delimiter,
-                   const struct wanted_columns *wanted)
+void top_lines_add(struct top_lines *lines, struct span text, struct location where)
 {
+    char delimiter = lines->delimiter;
     if (delimiter == DELIMITER_UNKNOWN || delimiter == DELIMITER_BAR)
         delimiter = cells_own_delimiter(text);
-    const struct header header = header_read(text, delimiter, wanted);
+    const struct header header = header_read(text, delimiter, &lines->wanted);
     /* A header may have a number for a name, as `key,value,2024` has. */
     const bool is_text = header_names_columns(&header) || !line_is_spoiled_row(text, delimiter);
     keep(lines, text, where, is_text ? TOP_TEXT : TOP_SPOILED)->own_delimiter = delimiter;
@@ -76,13 +76,12 @@ static bool would_be_row(struct span text, const struct wanted_columns *wanted)
            (delimiter != DELIMITER_BLANKS || cells_are_numbers(counts));
 }
 
-void top_lines_add_comment(struct top_lines *lines, struct span text, struct location where,
-                           const struct wanted_columns *wanted)
+void top_lines_add_comment(struct top_lines *lines, struct span text, struct location where)
 {
     lines->last_comment = NULL;
-    if (header_count_mentions(text, wanted) > 0)
+    if (header_count_mentions(text, &lines->wanted) > 0)
         lines->last_comment = keep(lines, text, where, TOP_COMMENT);
-    if (lines->row_comment == NULL && would_be_row(comment_text(text), wanted))
+    if (lines->row_comment == NULL && would_be_row(comment_text(text), &lines->wanted))
         lines->row_comment = keep(lines, text, where, TOP_COMMENT);
 }
 

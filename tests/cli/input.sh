@@ -196,7 +196,7 @@ test_the_hint_at_another_delimiter() {
 }
 
 test_the_hint_at_skipping_a_title() {
-    for text in 'Stock,2024\n1,10' '2024 stock report\n1 10'; do
+    for text in 'Stock,2024\n1,10' '2024 stock report\n1 10' '(2024)\n1,10'; do
         printf '%b\n' "$text" >rows
         gives -i rows 'refuses line 1'
         takes "-i $(hint '--skip-lines [0-9]*')" rows 1,10
@@ -256,7 +256,7 @@ test_the_cures_that_change_the_file() {
     edited 'key,value,n\n1,10,"a\n2,20,b"' 'close it on this line' '2s/$/"/'
     edited 'key,value,n\n1,10,a, b\n2,20,c' 'put double quotes around text' 's/a, b/"&"/'
     edited 'n,key,value,m\n7,1,10,8\n7,2,20' 'all its fields, even the empty ones' '3s/$/,/'
-    edited 'key value n\n1 10 7\n2 20' 'write "" for each empty field' '3s/$/ ""/'
+    edited 'key value n\n1 10 7\n2 20' 'with "" for an empty one' '3s/$/ ""/'
     edited 'key value n\n1 10\n2 20 7' 'with "" for an empty one' '2s/$/ ""/'
     edited '"key,value"\n"1,10"\n"2,20"' 'remove them from every line' 's/"//g'
     edited 'value;key\n10,1\n20,2' 'write it with the same delimiter' 's/;/,/'
@@ -266,9 +266,13 @@ test_the_cures_that_change_the_file() {
     edited 'n,key,value\na,1,10\n#b,2,20' 'its first field in double quotes' 's/#b/"&"/'
     edited '#1,10\n#2,20' 'remove the #' 's/#//'
     edited 'a,1,10\nn,key,value\nb,2,20' 'put the header first' '1{h;d;};2G'
+    printf '1,\24010\n' >rows
+    refuses 1 'save the file as UTF-8' -i index rows
+    printf '1,\302\24010\n' | takes -i - 1,10
     printf '1\t10\n2 20\n' >rows
     gives -i rows 'refuses line 2'
-    takes "-i $(hint '--delimiter [a-z]*')" rows 1,10 2,20
+    says 'use one delimiter in all rows'
+    takes '-i --delimiter space' rows 1,10 2,20
 }
 
 test_the_hint_after_row_labels() {

@@ -6,12 +6,10 @@
 
 #include "bptree/csv/table.h"
 
-/* `delimiter` is the file's, or DELIMITER_UNKNOWN. `table` is set only if the line is a row. */
-bool first_row_try(const struct top_lines *above, struct span line, char delimiter,
-                   const struct wanted_columns *wanted, struct table *table);
+/* `table` has a meaning only if the line is a row. */
+bool first_row_try(const struct top_lines *above, struct span line, struct table *table);
 
 /* For a file that has no row: the table that `line` comes nearest to starting. */
-struct table first_row_nearest(const struct top_lines *above, const struct top_line *line,
-                               char delimiter, const struct wanted_columns *wanted);
+struct table first_row_nearest(const struct top_lines *above, const struct top_line *line);
 
 #endif

@@ -11,8 +11,7 @@
 /* The names that count are those of --columns if it gives any, and else `key` and `value`. */
 enum naming {
     NAMES_NONE,
-    NAMES_UNCLEAR, /* one name of two columns, but the other cell has such a word: `old value,key`
-                    */
+    NAMES_UNCLEAR, /* one name of two, but the other cell has such a word: `old value,key` */
     NAMES_ONE,     /* enough names, but not both `key` and `value`: `count,key` */
     NAMES_ALL
 };

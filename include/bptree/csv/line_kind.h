@@ -1,5 +1,4 @@
-/* Recognises the lines that are passed over everywhere (rule 2 in row_reader.h), and other formats.
- */
+/* Recognises lines without data (rule 2 in row_reader.h), and files of other formats. */
 #ifndef BPTREE_CSV_LINE_KIND_H
 #define BPTREE_CSV_LINE_KIND_H
 

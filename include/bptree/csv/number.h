@@ -9,7 +9,6 @@
 
 enum number_status {
     NUMBER_OK,
-    NUMBER_EMPTY,
     NUMBER_TEXT,
     NUMBER_SPACED,
     NUMBER_FRACTION,

@@ -17,6 +17,10 @@ struct row_options {
 };
 
 struct opening {
+    struct source *source;
+    struct remarks *remarks;
+    bool skip_bad_rows;
+
     struct top_lines top_lines;
     struct table table;
     uint64_t first_row_line; /* 0 if the file has no row */
@@ -24,8 +28,8 @@ struct opening {
 };
 
 /*
- * Leaves the source at the first row, or at its end if the file rightly has none. `opening` starts
- * zeroed. Release the arena of its top lines whatever the result.
+ * Leaves the source at the first row, or at its end if the file rightly has none. Release the arena
+ * of the top lines whatever the result.
  */
 bool opening_read(struct opening *opening, struct source *source, enum row_kind kind,
                   const struct row_options *options, struct remarks *remarks, struct error *error);

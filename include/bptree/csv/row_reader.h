@@ -11,9 +11,8 @@
  *    footer such as `(3 rows)` must have the right count.
  * 3. The first row (first_row.h) is the first line whose wanted columns hold integers. Its
  *    delimiter is the file's. Quotes are those of RFC 4180.
- * 4. The header (table.h, header.h) is the last line of text above that row, not counting
- * units. If it names no column, the last comment is tried. A name is a whole cell, `key` or
- * `value`.
+ * 4. The header (table.h, header.h) is the last line of text above that row, not counting units.
+ *    If it names no column, the last comment is tried. A name is a whole cell, `key` or `value`.
  * 5. Titles (opening.h) are the other lines above the rows, and are skipped with a note. Two kinds
  *    are refused, unless a header with names comes later: a spoiled row such as `5,x`, and a line
  *    that may give the order of the columns (column_order.h).
@@ -33,8 +32,6 @@
 struct row_reader {
     struct source source;
     struct opening opening;
-    struct remarks *remarks;
-    bool skip_bad_rows;
     bool finished;
 
     bool takes_short_path;      /* clean_rows.h; the rows are the same without it */

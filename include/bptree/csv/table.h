@@ -28,7 +28,7 @@ struct table {
 
 /* Finds the header for this first row (rule 4). `last_text` is the last line of text above it. */
 struct table table_of(const struct top_lines *lines, const struct top_line *last_text,
-                      struct span first_row, char delimiter, const struct wanted_columns *wanted);
+                      struct span first_row, char delimiter);
 
 /* Whether neither the header's names nor --columns chose the columns. */
 static inline bool table_is_default(const struct table *table)

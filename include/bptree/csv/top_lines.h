@@ -28,8 +28,11 @@ struct top_line {
     struct top_line *next;
 };
 
-/* A zeroed one is empty. Comments may come by the million, so only those that matter are kept. */
+/* Comments may come by the million, so only those that matter are kept. */
 struct top_lines {
+    struct wanted_columns wanted;
+    char delimiter; /* from --delimiter or `sep=`, or DELIMITER_UNKNOWN */
+
     struct arena arena;
     size_t bytes;
     size_t count; /* without the comments */
@@ -40,11 +43,8 @@ struct top_lines {
     const struct top_line *row_comment;  /* the first such as `#20,200` */
 };
 
-/* `delimiter` is the file's, or DELIMITER_UNKNOWN. */
-void top_lines_add(struct top_lines *lines, struct span text, struct location where, char delimiter,
-                   const struct wanted_columns *wanted);
-void top_lines_add_comment(struct top_lines *lines, struct span text, struct location where,
-                           const struct wanted_columns *wanted);
+void top_lines_add(struct top_lines *lines, struct span text, struct location where);
+void top_lines_add_comment(struct top_lines *lines, struct span text, struct location where);
 
 /* Whether the text repeats a title or the header, as when files were joined. */
 bool top_lines_include(const struct top_lines *lines, struct span text);

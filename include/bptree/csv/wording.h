@@ -9,8 +9,7 @@
 /* In any case. `keys` and `key_id` do not have the word `key`, but the Korean `key의` does. */
 bool text_has_word(struct span text, const char *word);
 
-/* Whether `value` is the word before `key`. What stands in round brackets between them is passed.
- */
+/* Whether `value` is the word before `key`. Text in round brackets may stand between them. */
 bool text_has_value_before_key(struct span text);
 
 /* As `value = -key` and `sorted by value, key` are. */
