@@ -97,10 +97,12 @@ static enum line_kind kind_of_rule(struct span line)
     return kind;
 }
 
-/* psql translates the word, so any will do. */
+/* psql translates the word, so any will do. But `(1,x)` is a bad row. */
 static bool ends_bracketed_footer(struct span rest)
 {
-    return span_length(rest) >= strlen(" x)") && rest.end[-1] == ')' && !text_has_digit(rest);
+    if (span_length(rest) < strlen(" x)") || is_one_of(*rest.begin, ",;|\t"))
+        return false;
+    return rest.end[-1] == ')' && !text_has_digit(rest);
 }
 
 bool line_read_footer(struct span line, uint64_t *row_count)

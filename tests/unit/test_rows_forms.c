@@ -170,6 +170,7 @@ static const struct form table_forms[] = {
     {BYTES("| 1 | 5 |\n|   | 6 |\n"), "2: the key is missing"},
     {BYTES("|a|b|\n|---|---|\n|1|5|\n|a|b|\n|---|---|\n| - | - |\n"), "6: the key '-'"},
     {BYTES("1,5\n(1，６)\n"), "2: the key '(1' is not a number"},
+    {BYTES("1,5\n(1,x)\n"), "2: the key '(1' is not a number"},
     {BYTES("1,5\n-----\n"), "1,5 "},
 };
 
