@@ -9,16 +9,20 @@ enum {
 };
 
 /* They go from three digits to four or more, with room for two absent keys between neighbours. */
-void builder_start(struct builder *builder, struct shape shape, size_t key_count, int64_t floor)
+void builder_start(struct builder *builder, struct shape shape, size_t key_count,
+                   enum numbers numbers)
 {
-    int64_t key = floor + 100;
+    int64_t key = 100;
     tree_init(&builder->tree, shape);
     builder->keys = memory_bulk(key_count, sizeof *builder->keys);
     builder->key_count = key_count;
+    builder->numbers = numbers;
     for (size_t i = 0; i < key_count; i++) {
         key += 3 + (int64_t)random_below(&builder->random, 2400 / key_count + 2);
         builder->keys[i] = key;
     }
+    for (size_t i = key_count / 2; numbers == GREAT_NUMBERS && i < key_count; i++)
+        builder->keys[i] += INT32_MAX - key;
 }
 
 void builder_end(struct builder *builder)
@@ -27,16 +31,35 @@ void builder_end(struct builder *builder)
     memory_release(builder->keys);
 }
 
-/* A value is two digits and then its key's last five or eight, so no other number is taken for it.
+/*
+ * A value has at least seven digits and is never a key, so no other number in the output is taken
+ * for it. Unless values repeat, it ends with its key's last five or eight digits.
  */
+static int64_t draw_value(struct builder *builder, int64_t key)
+{
+    static const int64_t repeated[] = {1111111, 2222222, INT32_MAX};
+    if (builder->numbers == REPEATED_VALUES)
+        return repeated[random_below(&builder->random, COUNT_OF(repeated))];
+    const bool has_few_keys = builder->key_count <= MOST_SHORT_KEYS;
+    const int64_t unit = has_few_keys ? 100000 : 100000000;
+    const int64_t limit =
+        has_few_keys && builder->numbers == SHORT_NUMBERS ? 100 * unit : INT32_MAX;
+    const int64_t front =
+        10 + (int64_t)random_below(&builder->random, (uint64_t)(limit / unit - 10));
+    return front * unit + key % unit;
+}
+
 static void add_row(struct builder *builder, int64_t key, bool deletes)
 {
-    const bool is_short = builder->key_count <= MOST_SHORT_KEYS;
-    const int64_t unit = is_short ? 100000 : 100000000;
-    const int64_t front = 10 + (int64_t)random_below(&builder->random, is_short ? 90 : 10);
-    const struct pair row = {key, front * unit + key % unit};
+    const struct pair row = {key, draw_value(builder, key)};
     case_add_row(&builder->test, row);
     (void)tree_change(&builder->tree, row, deletes);
+}
+
+void add_least_key(struct builder *builder)
+{
+    case_add_run(&builder->test, RUN_INSERT, 0, 0);
+    add_row(builder, 1, false);
 }
 
 /* Whether the key would split the root. */
@@ -139,9 +162,12 @@ static size_t count_numbers(const struct builder *builder)
 
 static int64_t number_at(const struct builder *builder, size_t at)
 {
-    if (at == count_numbers(builder) - 1)
-        return builder->keys[builder->key_count - 1] + FAR;
-    return at == 0 ? 1 : builder->keys[(at - 1) / 3] + (int64_t)((at - 1) % 3) - 1;
+    if (at == 0)
+        return 1;
+    const int64_t number = at == count_numbers(builder) - 1
+                               ? builder->keys[builder->key_count - 1] + FAR
+                               : builder->keys[(at - 1) / 3] + (int64_t)((at - 1) % 3) - 1;
+    return number < INT32_MAX ? number : INT32_MAX;
 }
 
 /* The position nearest to `target`, and below `limit`, whose number has the place; or SIZE_MAX. */

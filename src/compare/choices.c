@@ -79,14 +79,12 @@ static bool is_possible(struct question question, bool searches, bool after_dele
 }
 
 /*
- * The trees of one and of two levels have a full root. A search within a node goes wrong most often
- * at the ends of a long one. That takes four choices at once, so pairs alone would not get there.
+ * The trees of two levels have a full root. A search within a node goes wrong most often at the
+ * ends of a long one. That takes four choices at once, so pairs alone would not get there.
  */
-static bool is_at_end_of_full_node(struct question question)
+static bool is_at_end_of_full_root(struct question question)
 {
-    const bool is_in_root = question.height == 1
-                                ? question.start == PLACE_PRESENT
-                                : question.height == 2 && question.start == PLACE_SEPARATOR;
+    const bool is_in_root = question.height == 2 && question.start == PLACE_SEPARATOR;
     return is_in_root && question.degree == WIDE_DEGREE && question.end == PLACE_OF_START &&
            !question.is_wide && (question.spot == SPOT_FIRST || question.spot == SPOT_LAST);
 }
@@ -147,7 +145,7 @@ struct questions choices_cover(bool searches, bool after_deletes, uint32_t degre
     }
     for (uint32_t number = 0; searches && !after_deletes && combine(number, &question, &set);
          number++) {
-        if (is_at_end_of_full_node(question))
+        if (is_at_end_of_full_root(question))
             take(&cover, question, set);
     }
     for (bool has_taken = true; has_taken;)

@@ -38,6 +38,7 @@ static void release(struct comparison *comparison)
     struct findings *findings = &comparison->findings;
     for (size_t i = 0; i < COUNT_OF(findings->start.refusals); i++)
         case_release(&findings->start.refusals[i].test);
+    case_release(&findings->start.not_replaced.test);
     for (size_t i = 0; i < findings->contents.fault_count; i++)
         case_release(&findings->contents.faults[i].example.test);
     memory_release(findings->contents.faults);

@@ -47,14 +47,24 @@ static bool is_about_pairs(const struct failure *failure)
     return is_wrong_answer(failure) && failure->symptom != SYMPTOM_SILENCE;
 }
 
+/* END is the greatest number only if a key needs it. Else it may be a value, or cause a fault. */
+static struct case_run range_over_all_keys(const struct test_case *test)
+{
+    struct case_run range = {RUN_RANGE, .key = 1, .end = INT32_MAX - 1};
+    for (size_t i = 0; i < test->row_count; i++) {
+        if (test->rows[i].key == INT32_MAX)
+            range.end = INT32_MAX;
+    }
+    return range;
+}
+
 struct witnesses ask_witnesses(struct program *program, const struct test_case *test,
                                const struct failure *failure)
 {
     if (!is_about_pairs(failure) || failure->last_change == RUN_CREATE)
         return (struct witnesses){0};
     const bool searches = failure->command == RUN_SEARCH;
-    struct example range =
-        ask(program, test, failure, (struct case_run){RUN_RANGE, .key = 1, .end = INT32_MAX});
+    struct example range = ask(program, test, failure, range_over_all_keys(test));
     struct witnesses witnesses = {.is_range_wrong = is_about_pairs(&range.failure)};
     struct suspects suspects = {0};
     struct walk walk;
@@ -126,8 +136,10 @@ struct test_case control_case(const struct test_case *test, const struct failure
         for (size_t i = 0; run->command == RUN_INSERT && i < run->row_count; i++) {
             const struct pair row = test->rows[run->first_row + i];
             int64_t value = 0;
-            if (map_get(&walk.tree, row.key, &value) && value == row.value)
+            if (map_get(&walk.tree, row.key, &value) && value == row.value) {
                 case_add_row(&control, row);
+                (void)tree_change(&walk.tree, row, true); /* the same row may come again */
+            }
         }
     }
     walk_end(&walk);
@@ -135,7 +147,8 @@ struct test_case control_case(const struct test_case *test, const struct failure
     /* The others lie as near to some key as that one lies to its next key. */
     for (size_t i = 0; i < size_min(control.row_count, CONTROL_QUERIES); i++) {
         const int64_t shift = control.rows[i].key - near.key;
-        if (query->key + shift > 0)
+        const int64_t greatest = query->command == RUN_RANGE ? query->end : query->key;
+        if (query->key + shift > 0 && greatest + shift <= INT32_MAX)
             case_add_run(&control, query->command, query->key + shift, query->end + shift);
     }
     return control;

@@ -103,12 +103,13 @@ struct pair_reader {
     struct span rest;
     struct span line;
     size_t line_number;
+    int64_t last_key; /* of the pair before, or just below START */
 };
 
 static struct pair_reader read_pairs(const struct walk *walk)
 {
     const struct span output = span_in(&walk->run->output);
-    return (struct pair_reader){walk, output, {output.begin, output.begin}, 0};
+    return (struct pair_reader){walk, output, {output.begin, output.begin}, 0, walk->run->key - 1};
 }
 
 /* Two bare numbers are a pair even if nobody inserted it, but for the bounds and a time of 0,25. */
@@ -122,14 +123,24 @@ static bool is_bare_pair(const struct walk *walk, struct span line, struct pair 
     return !are_bounds && (pair->key > 0 || pair->value == 0);
 }
 
-/* A value belongs to the key before it, or if there is none to its own. */
+/* For a value that is printed with no key. Several keys may have it, so the next one comes first.
+ */
+static int64_t key_of_value(const struct pair_reader *reader, struct pair known)
+{
+    struct pair next;
+    const bool has_next = map_ceiling(&reader->walk->tree, reader->last_key + 1, &next);
+    return has_next && next.value == known.value ? next.key : known.key;
+}
+
+/* A value belongs to the key before it, if there is one. */
 static bool take_pair_of(struct pair_reader *reader, struct pair *pair)
 {
     do {
         int64_t before = 0;
         for (struct token token; token_take(&reader->line, &token);) {
             if (token.is_number && walk_knows_value(reader->walk, token.number, &pair->key)) {
-                *pair = (struct pair){before != 0 ? before : pair->key, token.number};
+                pair->value = token.number;
+                pair->key = reader->last_key = before != 0 ? before : key_of_value(reader, *pair);
                 return true;
             }
             if (token.is_number)

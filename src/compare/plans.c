@@ -17,24 +17,28 @@ enum {
     SMALL_TRIES = 800
 };
 
-/* The first few are a fair sample, for a low --cases. */
+/*
+ * The first few are a fair sample, for a low --cases. Short numbers come before the others, so that
+ * the example of a common fault has no unusual number to mislead the reader.
+ */
 static const struct {
     enum plan plan;
     uint32_t degree;
+    enum numbers numbers;
 } cases[USUAL_CASES] = {
-    {PLAN_GROWTH, 3},
-    {PLAN_REFILLS, 3},
-    {PLAN_DECLINE, 4},
-    {PLAN_GROWTH, 4},
-    {PLAN_ONE_LEAF, WIDE_DEGREE},
-    {PLAN_SAMPLE, 5},
-    {PLAN_SAMPLE, 8},
-    {PLAN_GROWTH, WIDE_DEGREE},
-    {PLAN_DECLINE, 3},
-    {PLAN_REFILLS, WIDE_DEGREE},
-    {PLAN_DECLINE, WIDE_DEGREE},
-    {PLAN_SAMPLE, 7},
-    {PLAN_SAMPLE, 9},
+    {PLAN_GROWTH, 3, SHORT_NUMBERS},
+    {PLAN_REFILLS, 3, SHORT_NUMBERS},
+    {PLAN_DECLINE, 4, SHORT_NUMBERS},
+    {PLAN_GROWTH, 4, SHORT_NUMBERS},
+    {PLAN_ONE_LEAF, WIDE_DEGREE, SHORT_NUMBERS},
+    {PLAN_SAMPLE, 5, SHORT_NUMBERS},
+    {PLAN_SAMPLE, 8, REPEATED_VALUES},
+    {PLAN_SAMPLE, 7, GREAT_NUMBERS},
+    {PLAN_GROWTH, WIDE_DEGREE, SHORT_NUMBERS},
+    {PLAN_DECLINE, 3, SHORT_NUMBERS},
+    {PLAN_REFILLS, WIDE_DEGREE, SHORT_NUMBERS},
+    {PLAN_DECLINE, WIDE_DEGREE, SHORT_NUMBERS},
+    {PLAN_SAMPLE, 9, SHORT_NUMBERS},
 };
 
 uint32_t degree_of_case(uint64_t number)
@@ -102,13 +106,28 @@ static void ask_some_range(struct builder *builder)
                  (struct question){PLACE_IN_LEAF, PLACE_PRESENT, .is_wide = true});
 }
 
-/* The four degrees take the orders in turn. The last insert brings deleted keys back. */
+/* A search within a leaf may miss just one position, and only if the leaf is long. */
+static void ask_each_key_of_full_leaf(struct builder *builder)
+{
+    add_change(builder, builder->key_count, 1, RANDOM);
+    ask_all_keys(builder);
+    for (struct pair pair = {0}; map_ceiling(&builder->tree, pair.key + 1, &pair);)
+        case_add_run(&builder->test, RUN_SEARCH, pair.key, 0);
+}
+
+/* The four degrees take the orders in turn. Two of them then bring deleted keys back. */
 static void build_sample(struct builder *builder)
 {
     const uint32_t degree = builder->test.degree;
+    if (degree == GREATEST_PLANNED_DEGREE)
+        ask_each_key_of_full_leaf(builder);
     change_and_look(builder, builder->key_count, (enum key_order)(degree % 3));
+    if (builder->numbers == GREAT_NUMBERS)
+        case_add_run(&builder->test, RUN_SEARCH, INT32_MAX, 0);
     ask_some_range(builder);
     change_and_look(builder, builder->key_count / 4, (enum key_order)((degree + 1) % 3));
+    if (builder->numbers != SHORT_NUMBERS)
+        return;
     add_change(builder, builder->key_count / 2, 0, RANDOM);
     ask_all_keys(builder);
 }
@@ -121,6 +140,10 @@ static void build_growth(struct builder *builder, const struct planner *planner)
     for (uint32_t height = 1; height <= 3; height++) {
         add_change(builder, builder->key_count, height, RANDOM);
         ask_table(builder, planner, false, height);
+    }
+    if (builder->test.degree == WIDE_DEGREE) {
+        add_least_key(builder);
+        ask_all_keys(builder);
     }
 }
 
@@ -197,7 +220,6 @@ static void leave_out_deletes(struct test_case *test)
     case_truncate(test, count);
 }
 
-/* At degree 5 the keys are near the limit of 32 bits. */
 struct test_case plan_case(const struct planner *planner, uint64_t number, struct shape expected,
                            kind_set done)
 {
@@ -208,7 +230,7 @@ struct test_case plan_case(const struct planner *planner, uint64_t number, struc
         case_release(&builder.test);
         builder = (struct builder){case_start(degree, planner->error), .random = builder.random};
         builder_start(&builder, expected, (size_t)KEYS_PER_DEGREE * degree,
-                      degree == 5 ? 2000000000 : 0);
+                      cases[number % USUAL_CASES].numbers);
         build(&builder, planner, plan_of_case(number), done);
         builder_end(&builder);
     } while (builder.has_missed && ++tries < BUILD_TRIES);
@@ -223,7 +245,7 @@ struct test_case plan_large_case(const struct compare_options *options, uint64_t
 {
     struct builder builder = {case_start(degree, error),
                               .random = options->seed << 32 | number << 1 | 1};
-    builder_start(&builder, MAP_SHAPE, (size_t)options->large_rows, 0);
+    builder_start(&builder, MAP_SHAPE, (size_t)options->large_rows, SHORT_NUMBERS);
     change_and_look(&builder, builder.key_count, number == 0 ? RANDOM : RISING);
     ask_some_range(&builder);
     if (deletes)
@@ -246,7 +268,7 @@ struct test_case plan_small_case(uint32_t degree, struct shape expected, kind_se
     };
     struct builder builder = {case_start(degree, error), .random = kinds};
     struct moves moves;
-    builder_start(&builder, expected, MOST_SMALL_KEYS, 0);
+    builder_start(&builder, expected, MOST_SMALL_KEYS, SHORT_NUMBERS);
     moves_choose(&wishes, &builder.random, &moves);
     take_moves(&builder, &moves);
     builder_end(&builder);

@@ -93,10 +93,10 @@ static void make_run(struct program *program, struct test_case *test, size_t num
     const bool is_short = hurries && short_ms < program->timeout_ms;
     struct run_words words;
     run_words_make(&words, test, number, program->work.text);
-    if (run->command == RUN_CREATE) {
+    if (number == 0) {
         folder_renew(program->work.text, test->error);
         test->index_number = ++program->index_count;
-    } else if (!is_query(run->command)) {
+    } else if (run->row_count > 0) {
         save_rows(program->work.text, test, number);
     }
     run->output.length = run->errors.length = 0;

@@ -95,14 +95,18 @@ static void add_outputs(const struct report *report, const struct walk *walk)
     const struct failure *failure = &report->example->failure;
     const struct print_style *style =
         is_about_form(failure) ? &report->comparison->style : &our_own;
+    const struct style_options options = style_options(style, walk->run->command);
+    struct buffer title = {0};
     struct buffer ours = {0};
+    buffer_add_text(&title, options.words[0] != NULL ? "bptree's with" : "bptree's");
+    (void)show_shell_words(options.words, COUNT_OF(options.words), &title);
+    buffer_add(&title, "", 1);
     style_add_answer(style, walk, &ours);
     if (walk->run->output.length > 0 || is_wrong_answer(failure)) {
         add_output(report, "Your output", "yours.txt", &walk->run->output, failure->your_line);
-        add_output(report,
-                   is_about_form(failure) ? "bptree's, with the nearest options" : "bptree's",
-                   "ours.txt", &ours, failure->our_line);
+        add_output(report, title.bytes, "ours.txt", &ours, failure->our_line);
     }
+    buffer_release(&title);
     buffer_release(&ours);
 }
 
@@ -132,7 +136,6 @@ static void add_fault(const struct report *report)
 {
     static const char *const remarks[] = {
         [NOT_SHRUNK] = "",
-
         [SHRUNK] = " (shrunk)",
         [OUT_OF_TIME] = " (shrunk until the time ran out)",
     };
@@ -150,7 +153,7 @@ static void add_fault(const struct report *report)
         add_errors(report, walk.run);
     }
     walk_end(&walk);
-    if (example->failure.symptom != SYMPTOM_TEXT)
+    if (example->failure.symptom != SYMPTOM_TEXT && example->failure.stage != STAGE_START)
         last_step_add(match, example, report->text);
 }
 

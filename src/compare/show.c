@@ -41,7 +41,7 @@ void show_excerpt(struct span lines, size_t last, size_t most, size_t marked, st
     if (span_length(lines) > 0)
         buffer_add_text(shown, "  ...\n");
     else if (number <= marked)
-        buffer_add_text(shown, "> <missing>\n");
+        buffer_add_text(shown, "> <end of output>\n");
 }
 
 /* The shells of Windows know only double quotes, and take a backslash as it is. */

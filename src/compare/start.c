@@ -7,15 +7,22 @@ static bool is_wanted(const struct compare_options *options, uint32_t degree)
     return options->rules == NULL || rules_take_degree(options->rules, degree);
 }
 
+static const struct pair only_pair = {100, 1200100};
+
+static struct test_case with_one_pair(struct test_case test)
+{
+    case_add_run(&test, RUN_INSERT, 0, 0);
+    case_add_row(&test, only_pair);
+    return test;
+}
+
 /* An index need not be a file where it was asked for, so long as a search finds a pair. */
 static bool does_nothing(struct program *program, const struct test_case *created)
 {
     if (!folder_is_empty(program->work.text))
         return false;
-    struct test_case test = case_copy(created, 1);
-    case_add_run(&test, RUN_INSERT, 0, 0);
-    case_add_row(&test, (struct pair){100, 1200100});
-    case_add_run(&test, RUN_SEARCH, 100, 0);
+    struct test_case test = with_one_pair(case_copy(created, 1));
+    case_add_run(&test, RUN_SEARCH, only_pair.key, 0);
     const struct failure failure = program_try(program, &test, WAIT_FULLY);
     struct os_facts facts;
     case_release(&test);
@@ -33,6 +40,26 @@ static struct example try_create(struct comparison *comparison, uint32_t degree,
         example.failure = program_try(program, &example.test, WAIT_FULLY);
     if (!is_found(&example.failure) && is_first && does_nothing(program, &example.test))
         example.failure = (struct failure){SYMPTOM_NO_INDEX, .text = "-c makes no index file"};
+    return example;
+}
+
+/* -c must replace an index that has pairs. Other faults of -i and -s are left to their stages. */
+static struct example try_replace(struct comparison *comparison, uint32_t degree)
+{
+    struct test_case test = with_one_pair(case_start(degree, comparison->error));
+    struct example example = {0};
+    case_add_run(&test, RUN_CREATE, 0, 0);
+    case_add_run(&test, RUN_SEARCH, only_pair.key, 0);
+    struct failure failure = program_try(&comparison->program, &test, WAIT_SHORTLY);
+    if (failure.symptom == SYMPTOM_NOT_THERE)
+        failure = (struct failure){SYMPTOM_NOT_THERE, RUN_SEARCH, .run = failure.run,
+                                   .text = "-c keeps the old pairs"};
+    if (failure.symptom == SYMPTOM_NOT_THERE || (failure.run == 2 && has_died(&failure))) {
+        failure.stage = STAGE_START;
+        failure_append(&failure, " when the index already exists");
+        example = example_of(&test, &failure);
+    }
+    case_release(&test);
     return example;
 }
 
@@ -61,5 +88,7 @@ struct start_findings check_start(struct comparison *comparison)
         if (!has_died(&example.failure))
             break; /* that is no way to refuse just one degree */
     }
+    if (found.degrees != 0)
+        found.not_replaced = try_replace(comparison, (uint32_t)__builtin_ctz(found.degrees));
     return found;
 }

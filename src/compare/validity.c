@@ -93,6 +93,35 @@ static void read_subtree(struct reading *reading, struct subtree subtree)
     }
 }
 
+static struct reading read_path(const struct walk *walk)
+{
+    const uint32_t most = walk->test->degree - 1;
+    struct reading reading = {walk, walk->run->path.length / sizeof(int64_t), most / 2, most,
+                              .flaw = "has a node of a wrong size, or a key that is out of place"};
+    read_subtree(&reading, (struct subtree){.least_pairs = 1, .high = INT32_MAX + INT64_C(1)});
+    return reading;
+}
+
+/* Whether the path is valid once its lines are read from the last to the first. */
+static bool is_upside_down(struct walk walk)
+{
+    const struct case_run *search = walk.run;
+    const size_t count = size_min(search->path.length / sizeof(int64_t), 64);
+    struct case_run turned = {.key = search->key};
+    for (size_t end = count, first = count; first-- > 0;) {
+        if (first > 0 && (search->path_line_ends >> (first - 1) & 1) == 0)
+            continue;
+        buffer_add(&turned.path, search->path.bytes + first * sizeof(int64_t),
+                   (end - first) * sizeof(int64_t));
+        turned.path_line_ends |= UINT64_C(1) << (count - first - 1);
+        end = first;
+    }
+    walk.run = &turned;
+    const bool is_valid = read_path(&walk).depths != 0;
+    buffer_release(&turned.path);
+    return is_valid;
+}
+
 /* What the paths since the last change have shown. */
 struct tree_seen {
     int64_t root_key; /* its first; -1 before any path */
@@ -102,12 +131,9 @@ struct tree_seen {
 /* Returns what is wrong with the path of the present run, or NULL. */
 static const char *flaw_of_path(const struct walk *walk, struct tree_seen *seen)
 {
-    const uint32_t most = walk->test->degree - 1;
-    struct reading reading = {walk, walk->run->path.length / sizeof(int64_t), most / 2, most,
-                              .flaw = "has a node of a wrong size, or a key that is out of place"};
-    read_subtree(&reading, (struct subtree){.least_pairs = 1, .high = INT32_MAX});
+    const struct reading reading = read_path(walk);
     if (reading.depths == 0)
-        return reading.flaw;
+        return is_upside_down(*walk) ? "is upside down, with the root last" : reading.flaw;
     if (seen->root_key >= 0 && seen->root_key != path_key(walk->run, 0))
         return "starts at another root than an earlier path in the same tree";
     *seen = (struct tree_seen){path_key(walk->run, 0), seen->depths & reading.depths};

@@ -10,7 +10,6 @@
 #include "bptree/tree/rules_text.h"
 
 #define NOT_REACHED "not judged: no case came that far"
-#define SAME "the same as bptree's"
 #define PARTIAL "but only partly tested, because of other faults"
 #define CONVENTION "This is only another convention than bptree's, and no wrong answer.\n"
 
@@ -78,6 +77,10 @@ static struct stage_verdict judge_start(const struct findings *findings)
                        "WRONG: no index of degree %" PRIu32 " can be created", degree);
         words = "right; it refuses the degrees that its rules do not allow";
     }
+    if (is_found(&start->not_replaced.failure))
+        return say(RESULT_WRONG, &start->not_replaced,
+                   "WRONG: %s\nIt must replace that index with an empty one.",
+                   start->not_replaced.failure.text);
     return start->degrees != 0 ? right(words, false) : say(RESULT_UNSEEN, NULL, NOT_REACHED);
 }
 
@@ -173,10 +176,9 @@ static struct stage_verdict judge_text(const struct text_findings *text, bool is
     const bool differs = is_found(&text->example.failure);
     if (text->style == NULL)
         return say(RESULT_UNSEEN, NULL, NOT_REACHED);
-    const char *same = text->style->ignores_paths ? SAME ", except for the paths" : SAME;
     struct stage_verdict verdict =
         differs ? say(RESULT_WRONG, &text->example, "DIFFERS from bptree's, whatever the options")
-                : right(same, is_partial);
+                : right("the same as bptree's", is_partial);
     const size_t first_line = verdict.lines.length;
     for (enum run_command command = RUN_CREATE; command < RUN_COMMANDS; command++) {
         const struct style_options options = style_options(text->style, command);
@@ -190,6 +192,8 @@ static struct stage_verdict judge_text(const struct text_findings *text, bool is
         buffer_add_text(&verdict.lines, "\n");
     }
     buffer_add_text(&verdict.lines, verdict.lines.length > first_line ? CONVENTION : "");
+    if (text->style->ignores_paths)
+        buffer_add_text(&verdict.lines, "The lines that show a path were not compared.\n");
     return verdict;
 }
 

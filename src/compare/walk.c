@@ -19,6 +19,8 @@ bool walk_next(struct walk *walk)
         return false;
     walk->number = number;
     walk->run = &test->runs[number];
+    if (walk->run->command == RUN_CREATE)
+        tree_clear(&walk->tree, walk->tree.shape);
     for (size_t i = 0; i < walk->run->row_count; i++) {
         const struct pair row = test->rows[walk->run->first_row + i];
         (void)tree_change(&walk->tree, row, walk->run->command == RUN_DELETE);

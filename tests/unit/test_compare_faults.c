@@ -3,7 +3,7 @@
 
 #include "bptree/compare/choices.h"
 #include "bptree/compare/map.h"
-#include "bptree/compare/stage.h"
+#include "bptree/compare/plans.h"
 
 static behaviour *faulty;
 static bool has_deleted;
@@ -16,14 +16,15 @@ static void notes_deletes(struct turn *turn)
 }
 
 /* Every other stage before `large` must be right, unless it is among the `unseen`. */
-static void assert_blame(behaviour *behave, const char *wrong, const char *unseen, uint64_t seeds)
+static void assert_blame(behaviour *behave, const char *wrong, const char *unseen, uint64_t seeds,
+                         int cases)
 {
     /* The sanitizers are slow, and learn nothing from more seeds. */
     const uint64_t trials = trials_or(os_setting("INSTRUMENTED") != NULL ? 2 : seeds);
     for (uint64_t seed = 0; seed < trials; seed += sweep_step()) {
-        char words[64];
-        snprintf(words, sizeof words, "--json --rows 100 --seed %" PRIu64 "%s", seed,
-                 seed == 0 ? "" : " --no-shrink");
+        char words[96];
+        snprintf(words, sizeof words, "--json --rows 100 --cases %d --seed %" PRIu64 "%s", cases,
+                 seed, seed == 0 ? "" : " --no-shrink");
         faulty = behave;
         compare_exits(*wrong != '\0', notes_deletes, words);
         for (enum stage stage = STAGE_START; stage < STAGE_LARGE; stage++) {
@@ -43,11 +44,12 @@ static void assert_blame(behaviour *behave, const char *wrong, const char *unsee
     static void name##_program(struct turn *turn);                                                 \
     TEST(name)                                                                                     \
     {                                                                                              \
-        assert_blame(name##_program, wrong, unseen, SEEDS);                                        \
+        assert_blame(name##_program, wrong, unseen, SEEDS, CASES);                                 \
     }                                                                                              \
     static void name##_program(struct turn *turn)
 
 #define SEEDS 20
+#define CASES USUAL_CASES
 
 static bool asks(const struct turn *turn)
 {
@@ -202,14 +204,127 @@ TEST(a_wrong_path_names_no_command)
     says("No valid tree has such a path.\n");
     lacks("in -d");
     lacks("mine -d");
+    says("\nbptree's, from ");
+    student.style.not_found = "none";
+    compare_exits(1, prints_a_wrong_path_program, "--cases 1");
+    says("\nbptree's with --path inline --not-found none, from ");
     compare_exits(0, has_valid_trees_that_no_rules_give_program, "--json");
     says("\"agrees\": true, \"rules\": null");
     says("valid, by a convention that no rules give");
 }
 
+/* The first eight cases have the greatest numbers and the repeated values, and take less time.
+ */
+#undef CASES
+#define CASES 8
+
+FAULT(keeps_values_in_a_float, "inserts", "")
+{
+    for (size_t i = 0; i < turn->row_count; i++) {
+        const volatile float rounded = (float)turn->rows[i].value;
+        turn->rows[i].value = (int64_t)rounded;
+    }
+    act(turn);
+}
+
+static void act_without_key(struct turn *turn, int64_t key)
+{
+    act(turn);
+    (void)tree_change(&student.tree, (struct pair){key, 0}, true);
+}
+
+FAULT(takes_the_greatest_key_for_a_sentinel, "inserts", "")
+{
+    act_without_key(turn, INT32_MAX);
+}
+
+FAULT(overflows_after_the_greatest_end, "ranges", "")
+{
+    if (turn->end != INT32_MAX)
+        act(turn);
+}
+
+FAULT(keeps_what_the_index_held, "start", "")
+{
+    if (turn->option != 'c' || !file_exists("kept/work/index.dat"))
+        act(turn);
+}
+
+/* The first pair in the leaf of `key` that has the same value. */
+static struct pair first_with_value_of(int64_t key)
+{
+    struct path path;
+    uint32_t at = 0;
+    tree_descend(&student.tree, key, &path);
+    while (node_pair(path.nodes[path.length - 1], at).value != path_pair(&path).value)
+        at++;
+    return node_pair(path.nodes[path.length - 1], at);
+}
+
+FAULT(finds_the_key_of_a_pair_by_its_value, "ranges", "")
+{
+    struct pair pair = {turn->number - 1, 0};
+    if (turn->option != 'r')
+        act(turn);
+    while (map_ceiling(&student.tree, pair.key + 1, &pair) && pair.key <= turn->end)
+        buffer_format(&turn->out, "%" PRId64 ",%" PRId64 "\n", first_with_value_of(pair.key).key,
+                      pair.value);
+}
+
+/* The right key goes, but the values between the two equal ones move to the wrong keys. */
+FAULT(deletes_the_first_equal_value, "deletes", "")
+{
+    if (turn->option != 'd')
+        act(turn);
+    for (size_t i = 0; turn->option == 'd' && i < turn->row_count; i++) {
+        struct pair next;
+        for (struct pair pair = first_with_value_of(turn->rows[i].key);
+             pair.key < turn->rows[i].key; pair = next) {
+            assert_true(map_ceiling(&student.tree, pair.key + 1, &next));
+            map_put(&student.tree, pair.key, next.value);
+        }
+        (void)tree_change(&student.tree, turn->rows[i], true);
+    }
+}
+
+#undef CASES
+#define CASES USUAL_CASES
+
+/* Each check meets another position. */
+FAULT(skips_one_position_of_a_long_leaf, "searches", "")
+{
+    static uint32_t checks;
+    struct path path;
+    checks += student.turns == 1;
+    tree_descend(&student.tree, turn->number, &path);
+    act_or_miss(turn, turn->option == 's' && path.found &&
+                          path.nodes[path.length - 1]->count == 8 &&
+                          path.ranks[path.length - 1] == 1 + checks % 8);
+}
+
 /* Further faults get fewer seeds, unless TEST_TRIALS asks for more. */
 #undef SEEDS
 #define SEEDS 3
+
+FAULT(loses_the_key_1, "inserts", "")
+{
+    act_without_key(turn, 1);
+}
+
+FAULT(refuses_an_index_that_exists, "start", "")
+{
+    act_or_crash(turn, turn->option == 'c' && file_exists("kept/work/index.dat"));
+}
+
+/* Only the stage `text` minds, though several keys have the same value. */
+FAULT(prints_a_range_without_its_keys, "text", "")
+{
+    struct pair pair = {turn->number - 1, 0};
+    if (turn->option != 'r')
+        act(turn);
+    while (map_ceiling(&student.tree, pair.key + 1, &pair) && pair.key <= turn->end)
+        buffer_format(&turn->out, "%" PRId64 "\n", pair.value);
+}
 
 /* For one key in five, the descent goes on to the next leaf. A range over all keys is safe. */
 FAULT(descends_too_far_in_both_queries, "searches ranges", "")
@@ -310,6 +425,16 @@ int main(void)
         STUDENT_TEST(has_valid_trees_that_no_rules_give),
         STUDENT_TEST(prints_a_wrong_path),
         STUDENT_TEST(a_wrong_path_names_no_command),
+        STUDENT_TEST(keeps_values_in_a_float),
+        STUDENT_TEST(takes_the_greatest_key_for_a_sentinel),
+        STUDENT_TEST(overflows_after_the_greatest_end),
+        STUDENT_TEST(keeps_what_the_index_held),
+        STUDENT_TEST(finds_the_key_of_a_pair_by_its_value),
+        STUDENT_TEST(deletes_the_first_equal_value),
+        STUDENT_TEST(skips_one_position_of_a_long_leaf),
+        STUDENT_TEST(loses_the_key_1),
+        STUDENT_TEST(refuses_an_index_that_exists),
+        STUDENT_TEST(prints_a_range_without_its_keys),
         STUDENT_TEST(descends_too_far_in_both_queries),
         STUDENT_TEST(prints_valid_paths_of_other_rules_on_one_line),
         STUDENT_TEST(misses_one_search_in_thirty),

@@ -66,7 +66,7 @@ static void sums_its_rows(struct turn *turn)
 TEST(a_seed_gives_the_same_cases_on_every_system)
 {
     compare_exits(0, sums_its_rows, "--seed 999999999 --cases 17");
-    assert_int_equal(fingerprint, UINT64_C(0x354BFFF7A337B02F));
+    assert_int_equal(fingerprint, UINT64_C(0xF2C2428F8D595EF4));
 }
 
 TEST(a_grader_can_require_rules)
@@ -145,6 +145,7 @@ TEST(each_way_in_which_a_path_can_be_invalid)
         {55, "100\n130,160", NULL, misfit},
         {55, "100\n70", NULL, misfit},
         {55, "200\n40,70,100,130,160", NULL, misfit},
+        {55, "40,70\n100", NULL, "is upside down, with the root last"},
         {55, "100\n30,80", NULL, ""},
         {55, "100\n20,80", NULL, "ends at a leaf with too many keys"},
         {55, "100\n50,60", NULL, "ends at a leaf with too few keys"},
@@ -257,7 +258,7 @@ static void assert_habit(behaviour *behave, const char *rules, const char *habit
         habit);
     says(words);
     says(strncmp(habit, "prints", 6) == 0 ? "The tree is right" : "a fault in the tree");
-    says("\"text\": \"the same as bptree's, except for the paths\"");
+    says("\"text\": \"the same as bptree's\\nThe lines that show a path were not compared.");
 }
 
 TEST(habits_are_named_with_the_rules_behind_them)

@@ -451,10 +451,13 @@ static void forgets_one_range(struct turn *turn)
         act(turn);
 }
 
+/* That one time comes while the fault is shrunk. */
 static void fails_with_one_row_once(struct turn *turn)
 {
+    static bool has_failed;
     act(turn);
-    exit_if(turn->row_count > 1 || only_once(turn->row_count == 1), turn, 5);
+    has_failed |= turn->row_count > 1;
+    exit_if(turn->row_count > 1 || only_once(has_failed && turn->row_count == 1), turn, 5);
 }
 
 static void fails_otherwise_with_one_row(struct turn *turn)

@@ -200,11 +200,11 @@ TEST(a_difference_that_would_not_show_is_spelt_out)
 {
     compare_chatter("", "", "\n");
     says("-s prints an extra blank line");
-    marks("\n", "<missing>\n");
+    marks("\n", "<end of output>\n");
     student.style.path = PATH_LINES;
     compare_exits(1, omits_the_last_line_end, "--cases 1");
     says("-r prints no line end after its last line");
-    lacks("<missing>");
+    lacks("<end of output>");
     compare_exits(1, ends_with_a_space, "--cases 1");
     says("-r prints a space at the start or the end of a line");
 }
@@ -295,7 +295,7 @@ TEST(the_picture_shows_the_subtree_that_matters_and_all_fits_a_screen)
     says(leaf_end);
     says("after it:\n  insert ");
     says(" below)");
-    marks("<missing>", "");
+    marks("<end of output>", "");
     for (const char *at = report(); *at != '\0'; at++)
         lines += *at == '\n';
     assert_between(lines, 30, 60);
@@ -365,7 +365,7 @@ TEST(text_is_escaped_and_cut_between_characters)
     compare_chatter("", "", FIFTY FIVE "\n");
     says("\n> " FIFTY "\xEA\xB0\x80\xEB\x82\x98\xEB\x8B\xA4...\n");
     compare_chatter("", "", "\033]0;a\a\t\xFF\n");
-    marks("\\x1B]0;a\\x07<tab>\\xFF\n", "<missing>");
+    marks("\\x1B]0;a\\x07<tab>\\xFF\n", "<end of output>");
 }
 
 int main(void)

@@ -14,17 +14,26 @@ enum key_order {
     FALLING
 };
 
+/* Most cases have short numbers, which are easy to follow in an example. */
+enum numbers {
+    SHORT_NUMBERS,
+    GREAT_NUMBERS,  /* the keys end with the greatest of 32 bits, and the values go nearly as far */
+    REPEATED_VALUES /* there are only three, and one is the greatest of 32 bits */
+};
+
 struct builder {
     struct test_case test;
     struct tree tree;
     uint64_t random;
+    enum numbers numbers;
     int64_t *keys; /* all that the case may insert, ascending */
     size_t key_count;
     bool has_missed; /* the tree had no number for some question */
 };
 
-/* Set `test` and `random` first. The keys lie above `floor`. */
-void builder_start(struct builder *builder, struct shape shape, size_t key_count, int64_t floor);
+/* Set `test` and `random` first. */
+void builder_start(struct builder *builder, struct shape shape, size_t key_count,
+                   enum numbers numbers);
 
 /* Releases all but the case. */
 void builder_end(struct builder *builder);
@@ -44,5 +53,8 @@ void take_moves(struct builder *builder, const struct moves *moves);
 
 void ask_question(struct builder *builder, enum run_command command, struct question question);
 void ask_all_keys(struct builder *builder);
+
+/* Inserts the key 1. No search may follow, since a label such as "level 1" would join its path. */
+void add_least_key(struct builder *builder);
 
 #endif

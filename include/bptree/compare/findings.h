@@ -11,7 +11,8 @@
 struct start_findings {
     uint32_t degrees; /* a bit for each at which an index was made */
     struct example refusals[GREATEST_PLANNED_DEGREE + 1]; /* for each degree at which -c failed */
-    const char *advice;                                   /* if it has no index */
+    struct example not_replaced; /* -c has failed on an index that had pairs */
+    const char *advice;          /* if it has no index */
 };
 
 struct paths_findings {

@@ -9,7 +9,7 @@ struct walk {
     struct case_run *run;
     size_t number;       /* of `run`, from 0 */
     struct tree tree;    /* as it is after `run` */
-    struct tree numbers; /* maps each key so far to itself, and each value to its key */
+    struct tree numbers; /* maps each key so far to itself, and each value to its latest key */
     enum stage phase;    /* how far the changes have come: start, inserts, deletes or emptied */
     bool has_split;      /* the tree has, or once had, more than one leaf */
     enum run_command last_change;
