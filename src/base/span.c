@@ -87,6 +87,12 @@ bool span_equals_in_any_case(struct span a, struct span b)
     return true;
 }
 
+bool span_starts_with_in_any_case(struct span span, struct span prefix)
+{
+    span.end = span.begin + size_min(span_length(span), span_length(prefix));
+    return span_equals_in_any_case(span, prefix);
+}
+
 bool span_is_among(struct span span, const char *const *choices)
 {
     while (*choices != NULL && !span_equals_in_any_case(span, span_of(*choices)))
@@ -100,8 +106,7 @@ bool span_contains_in_any_case(struct span span, struct span part)
     /* Setting this bit makes an ASCII letter small, which rules out most places at once. */
     const int first = *part.begin | 0x20;
     for (; span_length(span) >= length; span.begin++) {
-        if ((*span.begin | 0x20) == first &&
-            span_equals_in_any_case((struct span){span.begin, span.begin + length}, part))
+        if ((*span.begin | 0x20) == first && span_starts_with_in_any_case(span, part))
             return true;
     }
     return false;

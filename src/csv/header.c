@@ -133,10 +133,8 @@ struct header header_read_comment(struct span comment, char delimiter, struct li
     if (span_contains(comment, " = ") || span_contains(comment, " == "))
         return (struct header){0};
     struct span text = comment_text(comment);
-    const struct span start = {text.begin,
-                               text.begin + size_min(span_length(text), span_length(label))};
-    if (span_equals_in_any_case(start, label))
-        text.begin = start.end;
+    if (span_starts_with_in_any_case(text, label))
+        text.begin += span_length(label);
 
     struct header header = read_cells(splitter_of(text, delimiter), wanted);
     if (names_row(&header, row))

@@ -35,7 +35,7 @@ static const char *find_word(struct span text, const char *word)
         const bool starts = at == text.begin || !is_in_name(at[-1]);
         const bool ends = at + length == text.end || !is_in_name(at[length]);
         if (starts && ends &&
-            span_equals_in_any_case((struct span){at, at + length}, span_of(word)))
+            span_starts_with_in_any_case((struct span){at, text.end}, span_of(word)))
             return at;
     }
     return NULL;

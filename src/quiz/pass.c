@@ -32,11 +32,9 @@ struct span pass_line(struct span *text)
 
 bool pass_word(struct span *text, const char *word)
 {
-    const size_t length = strlen(word);
-    if (span_length(*text) < length ||
-        !span_equals_in_any_case((struct span){text->begin, text->begin + length}, span_of(word)))
+    if (!span_starts_with_in_any_case(*text, span_of(word)))
         return false;
-    text->begin += length;
+    text->begin += strlen(word);
     pass_bytes(text, " ");
     return true;
 }

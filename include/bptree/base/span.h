@@ -101,6 +101,7 @@ bool span_contains(struct span span, const char *part);
 bool span_contains_in_any_case(struct span span, struct span part);
 bool spans_equal(struct span a, struct span b);
 bool span_equals_in_any_case(struct span a, struct span b);
+bool span_starts_with_in_any_case(struct span span, struct span prefix);
 
 /* Whether it equals one of `choices`, in any case. NULL ends the list. */
 bool span_is_among(struct span span, const char *const *choices);
