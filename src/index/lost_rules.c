@@ -4,7 +4,7 @@
 
 #include "bptree/tree/rules_text.h"
 
-bool rules_seem_lost(const struct index_file *index, const struct tally *tally)
+static bool rules_seem_lost(const struct index_file *index, const struct tally *tally)
 {
     const struct rules *unnamed =
         &rules_table[index->layout == LAYOUT_NUMBERED ? RULES_MERGE_SPLIT : RULES_LEFT_FIRST];

@@ -11,10 +11,10 @@
 #include "bptree/format/index_file.h"
 #include "bptree/format/tally.h"
 
-/* Whether this may be such a file, with two or more pairs at stake. `tally` is of all of it. */
-bool rules_seem_lost(const struct index_file *index, const struct tally *tally);
-
-/* Fails if they do, after the words `outcome`. The message gives line 1 for each reading. */
+/*
+ * Fails if the rules seem lost, with two or more pairs at stake. `tally` is of the whole file. The
+ * message starts with `outcome`, and gives line 1 for each reading.
+ */
 bool require_rules(const struct index_file *index, const struct tally *tally, const char *outcome,
                    struct error *error);
 
